@@ -1,0 +1,144 @@
+//! Tokens, rules and productions.
+
+use super::value::{Build, Type, Values};
+use crate::diagnostic::Lint;
+use crate::ids::{IdVec, LevelId, Place, ProductionId, RuleId, TokenId};
+use crate::notation::{Code, Header, Level, Matcher, Mode, Notation, Skip};
+
+/// Not augmented: the LR constructions add a start production for each entry point themselves.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub notation: Notation,
+    pub header: Header,
+    /// [`TokenId::END`], [`TokenId::ERROR`], then the others in the order in which rules first name them.
+    pub tokens: IdVec<TokenId, Token>,
+    /// The user's rules in written order, then instances of rules with parameters, and helpers.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The user's rules' productions come first, in written order.
+    pub productions: IdVec<ProductionId, Production>,
+    pub entries: Vec<RuleId>,
+    pub levels: IdVec<LevelId, Level>,
+    pub skips: Vec<Skip>,
+    pub values: Values,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Token(TokenId),
+    Rule(RuleId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// As written: `"+"`, `NUM`. The end is `end of input` in Rust notation, and `$` in the others.
+    pub name: String,
+    pub display: Option<String>,
+    /// `None` for the end and `error`.
+    pub matcher: Option<Matcher>,
+    pub scanner: Option<Code>,
+    pub mode: Mode,
+    pub level: Option<LevelId>,
+    /// Whether a production has it; the end counts as used. The lexer leaves out the others.
+    pub used: bool,
+    /// Whether a `token` line declares it.
+    pub declared: bool,
+    pub allow: Vec<Lint>,
+    /// What the parser keeps of it. For a literal this is nothing: its text comes from its span.
+    pub ty: Type,
+    pub conversion: Option<Code>,
+    /// Its declaration, or else its first use.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// As written: `Expr`, `<stmt-list>`, `List<Expr>`; for a helper, its EBNF form, as in `["else" Stmt]`.
+    pub name: String,
+    pub display: Option<String>,
+    pub kind: RuleKind,
+    /// The index in `Surface::rules` of the rule that it was written as, or first written in.
+    pub written_in: usize,
+    pub productions: Vec<ProductionId>,
+    pub allow: Vec<Lint>,
+    pub ty: Type,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// Written by the user, with or without parameters.
+    User,
+    Group,
+    /// `ε | X`. A list that may be empty is an optional list.
+    Optional,
+    /// `X | List X`, or `X | List Separator X`; other shapes under other [`Lists`].
+    List,
+    /// `List | List Separator`.
+    TrailingList,
+}
+
+/// How repetitions become BNF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lists {
+    /// `X+` is left-recursive, and `X*` is `ε | X+`. Generated parsers use this shape, except under `lr0`.
+    LeftRecursive,
+    /// `X*` is `ε | X* X`, which needs no lookahead.
+    EmptyFirst,
+    /// `X*` is `X X* | ε`, for LL(1) analysis. It has no values.
+    RightRecursive,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub lhs: RuleId,
+    pub rhs: Vec<Symbol>,
+    /// Where each symbol was written.
+    pub rhs_places: Vec<Place>,
+    /// From `#[prec]`, or else from the last token, as in yacc.
+    pub level: Option<LevelId>,
+    /// Where its `#[prec]` is.
+    pub prec: Option<Place>,
+    /// Where its `#[prefer]` is. On an optional or a repetition, it marks the productions that take more input.
+    pub prefer: Option<Place>,
+    /// The alternative that it came from, or for a helper its EBNF form.
+    pub place: Place,
+    pub build: Build,
+}
+
+impl Grammar {
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[token].name,
+            Symbol::Rule(rule) => &self.rules[rule].name,
+        }
+    }
+
+    /// The names, with spaces between; `ε` for none.
+    pub fn names(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {
+        self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
+    }
+
+    pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {
+        self.tokens.enumerate().filter(|(_, token)| token.used).map(|(id, _)| id)
+    }
+}
+
+impl Rule {
+    pub fn is_helper(&self) -> bool {
+        self.kind != RuleKind::User
+    }
+}
+
+impl Production {
+    /// Whether it has `error`, so that only `recover` can use it.
+    pub fn recovers(&self) -> bool {
+        self.rhs.contains(&Symbol::Token(TokenId::ERROR))
+    }
+}

@@ -1,0 +1,24 @@
+//! Everything in Sentential that knows about grammars.
+
+// The stages are public for the macro and the command line, which pin this crate's exact version.
+
+#[doc(hidden)]
+pub mod algorithm;
+
+#[doc(hidden)]
+pub mod diagnostic;
+
+#[doc(hidden)]
+pub mod grammar;
+
+#[doc(hidden)]
+pub mod ids;
+
+#[doc(hidden)]
+pub mod machine;
+
+#[doc(hidden)]
+pub mod notation;
+
+#[doc(hidden)]
+pub mod set;

@@ -1,0 +1,276 @@
+//! A grammar as its author wrote it: names unresolved, EBNF and parameters in place.
+
+use crate::algorithm::Algorithm;
+use crate::diagnostic::Lint;
+use crate::ids::Place;
+
+/// Groups nest no deeper than this in any notation, so that later stages may recurse.
+pub const MAX_GROUP_NESTING: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct Surface {
+    pub notation: Notation,
+    pub header: Header,
+    pub tokens: Vec<TokenDecl>,
+    pub skips: Vec<Skip>,
+    /// From `contextual` and `verbatim` lines.
+    pub modes: Vec<(TokenRef, Mode)>,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+    pub rules: Vec<Rule>,
+}
+
+impl Surface {
+    pub fn new(notation: Notation, name: Name) -> Self {
+        let header = Header {
+            name,
+            algorithm: Algorithm::Auto,
+            algorithm_place: None,
+            require: Vec::new(),
+            max_depth: 1000,
+            ignore_case: false,
+            bytes: false,
+            allow: Vec::new(),
+            derive: None,
+            external: None,
+            preamble: String::new(),
+        };
+        Surface { notation, header, tokens: vec![], skips: vec![], modes: vec![], levels: vec![], rules: vec![] }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Rust,
+    Yacc,
+    Textbook,
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub name: Name,
+    pub algorithm: Algorithm,
+    pub algorithm_place: Option<Place>,
+    pub require: Vec<(Algorithm, Place)>,
+    pub max_depth: u32,
+    pub ignore_case: bool,
+    pub bytes: bool,
+    pub allow: Vec<Lint>,
+    pub derive: Option<Vec<Code>>,
+    /// The token type of `extern token`.
+    pub external: Option<Code>,
+    /// For printing a grammar back: the text of the attributes, `mod`, `use` items and `type Error`.
+    pub preamble: String,
+}
+
+/// A name without its angle brackets: `Expr`, `stmt-list`, `E'`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub angled: bool,
+    pub place: Place,
+}
+
+impl Name {
+    pub fn new(text: impl Into<String>, place: Place) -> Self {
+        Name { text: text.into(), angled: false, place }
+    }
+
+    pub fn written(&self) -> String {
+        if self.angled { format!("<{}>", self.text) } else { self.text.clone() }
+    }
+}
+
+/// The user's own code. The Rust reader keeps its tokens, under its place.
+#[derive(Clone, Debug)]
+pub struct Code {
+    pub text: String,
+    pub place: Place,
+}
+
+/// The attributes of a rule, a token or a precedence line.
+#[derive(Clone, Debug, Default)]
+pub struct Attributes {
+    pub docs: Vec<String>,
+    pub display: Option<String>,
+    pub allow: Vec<Lint>,
+    pub derive: Option<Vec<Code>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenDecl {
+    pub attributes: Attributes,
+    /// A literal only in `extern token`.
+    pub name: TokenRef,
+    pub matcher: Matcher,
+    pub scanner: Option<Code>,
+    pub ty: Option<Code>,
+    /// The whole closure after `=>`; in `extern token`, the expression.
+    pub conversion: Option<Code>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    Literal(Literal),
+    Pattern(Pattern),
+    /// A Rust pattern over the user's token type.
+    External(Code),
+}
+
+#[derive(Clone, Debug)]
+pub struct Literal {
+    /// UTF-8, unless the grammar is `#[bytes]`.
+    pub bytes: Vec<u8>,
+    /// As messages show it: `"+"` in Rust, `'+'` in yacc, `+` in a textbook.
+    pub written: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub regex: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Skip {
+    pub matcher: Matcher,
+    pub scanner: Option<Code>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mode {
+    Reserved,
+    Contextual,
+    Verbatim,
+}
+
+/// A token, or in a precedence line or `#[prec]` also a name that only stands for its level.
+#[derive(Clone, Debug)]
+pub enum TokenRef {
+    Literal(Literal),
+    Name(Name),
+}
+
+impl TokenRef {
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Literal(literal) => literal.place,
+            Self::Name(name) => name.place,
+        }
+    }
+
+    pub fn written(&self) -> String {
+        match self {
+            Self::Literal(literal) => literal.written.clone(),
+            Self::Name(name) => name.written(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub attributes: Attributes,
+    pub associativity: Associativity,
+    pub members: Vec<TokenRef>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// Bison's `%precedence`: a conflict within the level stays a conflict.
+    Unspecified,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub attributes: Attributes,
+    /// An entry point. With none, the first rule is one.
+    pub public: bool,
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    /// Without one, a rule in Rust notation derives its type; in other notations it has no value.
+    pub ty: Option<Code>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub terms: Vec<Term>,
+    pub prec: Option<TokenRef>,
+    pub prefer: Option<Place>,
+    pub action: Option<Action>,
+    /// The symbols, without the action.
+    pub place: Place,
+}
+
+impl Alternative {
+    pub fn new(terms: Vec<Term>, place: Place) -> Self {
+        Alternative { terms, prec: None, prefer: None, action: None, place }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// With its braces.
+    Block(Code),
+    /// `=> Name`.
+    Variant(Name),
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub binding: Option<Binding>,
+    pub kind: TermKind,
+    pub place: Place,
+}
+
+impl Term {
+    pub fn new(kind: TermKind, place: Place) -> Self {
+        Term { binding: None, kind, place }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Name,
+    pub mutable: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    Literal(Literal),
+    /// A rule, a declared token or a parameter.
+    Name {
+        name: Name,
+        arguments: Vec<Term>,
+    },
+    Error,
+    /// The `_` of `span:_`. It matches nothing.
+    Span,
+    Group(Vec<Alternative>),
+    /// `X?`; `[ X Y ]` is an optional group.
+    Optional {
+        item: Box<Term>,
+        prefer: Option<Place>,
+    },
+    /// `X*`, `X+` and separated lists; `{ X Y }` is a repeated group.
+    Repeat {
+        item: Box<Term>,
+        at_least_one: bool,
+        separator: Option<Separator>,
+        prefer: Option<Place>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Separator {
+    pub term: Box<Term>,
+    /// `%%`.
+    pub trailing: bool,
+}
