@@ -6,6 +6,9 @@
 pub mod algorithm;
 
 #[doc(hidden)]
+pub mod analysis;
+
+#[doc(hidden)]
 pub mod diagnostic;
 
 #[doc(hidden)]
