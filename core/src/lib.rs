@@ -18,6 +18,12 @@ pub mod grammar;
 pub mod ids;
 
 #[doc(hidden)]
+pub mod ll;
+
+#[doc(hidden)]
+pub mod lr;
+
+#[doc(hidden)]
 pub mod machine;
 
 #[doc(hidden)]

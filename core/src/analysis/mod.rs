@@ -7,7 +7,7 @@ mod sets;
 mod useless;
 
 pub use reasons::{Reason, production_text};
-pub use recursion::{Chain, cycles, left_recursion};
+pub use recursion::{Chain, cycles, left_recursion, left_recursion_except};
 pub use sets::Sets;
 pub use useless::Useless;
 
@@ -51,4 +51,23 @@ fn deriving(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> RuleSet 
         }
     }
     rules
+}
+
+/// The rules that the entry points lead to through `usable` productions.
+fn reachable(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> RuleSet {
+    let mut reached = RuleSet::new();
+    let mut pending = grammar.entries.clone();
+    while let Some(rule) = pending.pop() {
+        if !reached.insert(rule) {
+            continue;
+        }
+        for (_, production) in grammar.productions_of(rule).filter(|(_, production)| usable(production)) {
+            for &symbol in &production.rhs {
+                if let Symbol::Rule(next) = symbol {
+                    pending.push(next);
+                }
+            }
+        }
+    }
+    reached
 }

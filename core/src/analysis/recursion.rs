@@ -30,7 +30,7 @@ impl Chain {
 
 /// Shortest chains for `A ⇒+ A`, enough to cover every rule that derives itself.
 pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Chain> {
-    chains(grammar, sets, |rest| sets.is_nullable(rest))
+    chains(grammar, sets, |link| sets.is_nullable(&grammar.productions[link.production].rhs[link.position + 1..]))
 }
 
 /// Shortest chains for `A ⇒+ A α`, enough to cover every left-recursive rule.
@@ -38,12 +38,20 @@ pub fn left_recursion(grammar: &Grammar, sets: &Sets) -> Vec<Chain> {
     chains(grammar, sets, |_| true)
 }
 
-fn chains(grammar: &Grammar, sets: &Sets, admits_rest: impl Fn(&[Symbol]) -> bool) -> Vec<Chain> {
+/// As [`left_recursion`], but the rules in `climbed` may start directly with themselves.
+pub fn left_recursion_except(grammar: &Grammar, sets: &Sets, climbed: &RuleSet) -> Vec<Chain> {
+    chains(grammar, sets, |link| {
+        let production = &grammar.productions[link.production];
+        !(link.position == 0 && climbed.contains(production.lhs) && production.rhs[0] == Symbol::Rule(production.lhs))
+    })
+}
+
+fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -> Vec<Chain> {
     let mut links: IdVec<RuleId, Vec<(RuleId, Occurrence)>> = IdVec::filled(Vec::new(), grammar.rules.len());
     for (id, production) in grammar.productions.enumerate().filter(|(_, production)| sets.counts(production)) {
         for (position, &symbol) in sets.leading(&production.rhs).iter().enumerate() {
             if let Symbol::Rule(rule) = symbol
-                && admits_rest(&production.rhs[position + 1..])
+                && admits(Occurrence { production: id, position })
             {
                 links[production.lhs].push((rule, Occurrence { production: id, position }));
             }

@@ -11,30 +11,32 @@ pub struct Sets {
     /// Tokens only: `nullable` says where a textbook adds ε.
     pub first: IdVec<RuleId, TokenSet>,
     pub follow: IdVec<RuleId, TokenSet>,
-    counts_recovery: bool,
+    /// If productions with `error` do not count, the rules that can be reached without them.
+    ordinary: Option<RuleSet>,
 }
 
 impl Sets {
     /// Every production counts, reachable or not, and `error` is a token like any other.
     pub fn new(grammar: &Grammar) -> Self {
-        Self::compute(grammar, true)
+        Self::compute(grammar, None)
     }
 
-    /// As if the productions with `error` were not there.
+    /// As if the productions with `error` were not there, nor the rules that only they lead to.
     pub fn without_recovery(grammar: &Grammar) -> Self {
-        Self::compute(grammar, false)
+        Self::compute(grammar, Some(super::reachable(grammar, |production| !production.recovers())))
     }
 
-    pub(super) fn counts(&self, production: &Production) -> bool {
-        self.counts_recovery || !production.recovers()
+    /// Whether these sets take `production` into account.
+    pub fn counts(&self, production: &Production) -> bool {
+        self.ordinary.as_ref().is_none_or(|rules| rules.contains(production.lhs) && !production.recovers())
     }
 
-    fn compute(grammar: &Grammar, counts_recovery: bool) -> Self {
+    fn compute(grammar: &Grammar, ordinary: Option<RuleSet>) -> Self {
         let empty = IdVec::filled(TokenSet::new(), grammar.rules.len());
         let nullable = super::deriving(grammar, |production| {
             production.rhs.iter().all(|symbol| matches!(symbol, Symbol::Rule(_)))
         });
-        let mut sets = Sets { nullable, first: empty.clone(), follow: empty, counts_recovery };
+        let mut sets = Sets { nullable, first: empty.clone(), follow: empty, ordinary };
         let productions: Vec<&Production> = grammar.productions.iter().filter(|p| sets.counts(p)).collect();
 
         let mut starts_with: IdVec<RuleId, Vec<u32>> = IdVec::filled(Vec::new(), grammar.rules.len());

@@ -17,20 +17,7 @@ impl Useless {
         let productive = super::deriving(grammar, |_| true);
         let all: RuleSet = grammar.rules.ids().collect();
         let mut useless = Useless { unproductive: all.difference(&productive), unreachable: RuleSet::new() };
-        let mut reached = RuleSet::new();
-        let mut pending = grammar.entries.clone();
-        while let Some(rule) = pending.pop() {
-            if !reached.insert(rule) {
-                continue;
-            }
-            for (_, production) in grammar.productions_of(rule).filter(|(_, production)| useless.keeps(production)) {
-                for &symbol in &production.rhs {
-                    if let Symbol::Rule(next) = symbol {
-                        pending.push(next);
-                    }
-                }
-            }
-        }
+        let reached = super::reachable(grammar, |production| useless.keeps(production));
         useless.unreachable = productive.difference(&reached);
         useless
     }

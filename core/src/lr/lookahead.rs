@@ -1,0 +1,110 @@
+//! The tokens on which each reduction is taken.
+
+use super::State;
+use crate::analysis::Sets;
+use crate::analysis::graph::propagate;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{Id, IdVec, RuleId, StateId, TokenId};
+use crate::set::TokenSet;
+
+/// The same lookahead for a rule in every state: LR(0) and SLR(1).
+pub(super) fn by_rule<'a>(grammar: &Grammar, states: &mut [State], lookahead: impl Fn(RuleId) -> &'a TokenSet) {
+    for reduction in states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead = lookahead(grammar.productions[reduction.production].lhs).clone();
+    }
+}
+
+/// DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets" (1982).
+///
+/// On the LR(0) states this gives LALR(1); on split states, the lookaheads of just the paths that lead to each.
+pub(super) fn by_state(grammar: &Grammar, sets: &Sets, states: &mut IdVec<StateId, State>) {
+    let reads = reads(sets, states);
+    let mut first_goto: IdVec<StateId, usize> = IdVec::new();
+    let mut follows: Vec<TokenSet> = Vec::new();
+    for state in states.iter() {
+        first_goto.push(follows.len());
+        follows.extend(state.gotos.iter().map(|&(_, target)| reads[target].clone()));
+    }
+
+    let nullable_from: IdVec<_, usize> = (grammar.productions.iter())
+        .map(|p| p.rhs.iter().rposition(|&symbol| !sets.is_nullable(&[symbol])).map_or(0, |last| last + 1))
+        .collect();
+    let mut includes: Vec<Vec<u32>> = vec![Vec::new(); follows.len()];
+    // For each goto in turn, the state in which each production of its rule is reduced.
+    let mut lookback: Vec<StateId> = Vec::new();
+    for (origin, state) in states.enumerate() {
+        for (index, &(rule, _)) in state.gotos.iter().enumerate() {
+            for &production in &grammar.rules[rule].productions {
+                let rhs = grammar.productions[production].rhs.as_slice();
+                let (mut at, mut position) = (origin, 0);
+                while position < rhs.len() {
+                    let state = &states[at];
+                    at = match rhs[position] {
+                        Symbol::Token(token) => state.shift(token).expect("a predicted production can be followed"),
+                        Symbol::Rule(inner) => {
+                            let goto = state.goto_index(inner);
+                            if position + 1 >= nullable_from[production] {
+                                includes[first_goto[at] + goto].push((first_goto[origin] + index) as u32);
+                            }
+                            state.gotos[goto].1
+                        }
+                    };
+                    position += 1;
+                }
+                lookback.push(at);
+            }
+        }
+    }
+    propagate(&includes, &mut follows);
+
+    for reduction in states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead = TokenSet::new();
+    }
+    let (lookback, mut next) = (lookback.as_slice(), 0);
+    let mut follows = follows.into_iter();
+    for origin in states.ids() {
+        let own: Vec<TokenSet> = follows.by_ref().take(states[origin].gotos.len()).collect();
+        for (index, follow) in own.iter().enumerate() {
+            for production in &grammar.rules[states[origin].gotos[index].0].productions {
+                let (reductions, mut found) = (states[lookback[next]].reductions.as_mut_slice(), 0);
+                while reductions[found].production.index() != production.index() {
+                    found += 1;
+                }
+                reductions[found].lookahead.union_with(follow);
+                next += 1;
+            }
+        }
+        states[origin].follows = own;
+    }
+}
+
+/// For each state after a goto, the tokens that it can take before any symbol that it has seen is reduced.
+fn reads(sets: &Sets, states: &IdVec<StateId, State>) -> IdVec<StateId, TokenSet> {
+    let mut reads: IdVec<StateId, TokenSet> = IdVec::filled(TokenSet::new(), states.len());
+    for &(_, target) in states.iter().flat_map(|state| &state.gotos) {
+        if reads[target].is_empty() {
+            reads[target] = taken_tokens(&states[target]);
+        }
+    }
+    propagate(&nullable_gotos(sets, states), &mut reads);
+    reads
+}
+
+/// The tokens that `state` shifts or accepts on.
+pub(super) fn taken_tokens(state: &State) -> TokenSet {
+    let mut tokens = TokenSet::new();
+    for &(token, _) in &state.shifts {
+        tokens.insert(token);
+    }
+    if state.accepts {
+        tokens.insert(TokenId::END);
+    }
+    tokens
+}
+
+/// The graph of the transitions that need no input.
+pub(super) fn nullable_gotos(sets: &Sets, states: &[State]) -> Vec<Vec<u32>> {
+    let targets =
+        |state: &State| state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0)).map(|goto| goto.1.0).collect();
+    states.iter().map(targets).collect()
+}

@@ -1,0 +1,75 @@
+//! Finds the cells from which a parser would reduce for ever.
+//!
+//! In a grammar without cycles that takes an ever growing stack of empty rules, as in `S -> N S a` with `N -> ε`.
+//! No such grammar is LR, but precedence and `#[prefer]` can hide its conflicts.
+
+use super::lookahead::nullable_gotos;
+use super::{Action, Automaton, State};
+use crate::analysis::{Sets, graph};
+use crate::grammar::Grammar;
+use crate::ids::{Id, ProductionId, StateId, TokenId};
+use crate::set::IdSet;
+
+/// Bounds one run of reductions, since a few nested rules can make an empty tree of exponential size.
+const MAX_REDUCTIONS: usize = 10_000;
+
+/// A cell whose reduction leads back to its own state, higher on the stack. Its action is an error instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Loop {
+    pub state: StateId,
+    pub token: TokenId,
+    pub production: ProductionId,
+    /// The index in `Automaton::resolved` of a choice on the way. Without one, the token is simply wrong here.
+    pub chosen_by: Option<usize>,
+}
+
+/// The states that transitions on empty rules can lead back to, and those that they lead on to from there.
+fn endangered(sets: &Sets, states: &[State]) -> IdSet<StateId> {
+    let edges = nullable_gotos(sets, states);
+    let component = graph::components(&edges).of;
+    let on_cycle = |&state: &usize| edges[state].iter().any(|&next| component[next as usize] == component[state]);
+    let mut pending: Vec<usize> = (0..states.len()).filter(on_cycle).collect();
+    let mut endangered = IdSet::new();
+    while let Some(state) = pending.pop() {
+        if endangered.insert(StateId::new(state)) {
+            pending.extend(edges[state].iter().map(|&next| next as usize));
+        }
+    }
+    endangered
+}
+
+pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
+    automaton.endangered = endangered(sets, &automaton.states);
+    let mut loops = Vec::new();
+    for state in automaton.endangered.iter() {
+        loops.extend(grammar.used_tokens().filter_map(|token| run(grammar, automaton, state, token)));
+    }
+    for endless in &loops {
+        let decided = &mut automaton.states[endless.state].decided;
+        decided.retain(|&(token, _)| token != endless.token);
+        decided.insert(decided.partition_point(|&(token, _)| token < endless.token), (endless.token, Action::Error));
+    }
+    automaton.loops = loops;
+}
+
+fn run(grammar: &Grammar, automaton: &Automaton, state: StateId, token: TokenId) -> Option<Loop> {
+    let Action::Reduce(production) = automaton.action(state, token) else { return None };
+    let (mut stack, mut top, mut chosen_by) = (vec![state], state, None);
+    for _ in 0..MAX_REDUCTIONS {
+        let Action::Reduce(reduced) = automaton.action(top, token) else { return None };
+        let choice = automaton.resolved.binary_search_by_key(&(top, token), |cell| (cell.state, cell.token));
+        chosen_by = chosen_by.or(choice.ok());
+        let reduced = &grammar.productions[reduced];
+        stack.truncate(stack.len().checked_sub(reduced.rhs.len())?);
+        top = automaton.states[*stack.last()?].goto(reduced.lhs)?;
+        if top == state {
+            return Some(Loop { state, token, production, chosen_by });
+        }
+        if stack.contains(&top) {
+            // That state's own cell is the one to cut.
+            return None;
+        }
+        stack.push(top);
+    }
+    None
+}

@@ -1,0 +1,114 @@
+//! Turns an automaton into the stack machine that parsers run.
+
+use super::{Action, Automaton, ItemId, State};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{IdVec, RuleId, StateId, TokenId};
+use crate::machine::{self, Frame, Goto, Machine, Step};
+use crate::set::{RuleSet, TokenSet};
+use std::cmp::Reverse;
+
+/// For each rule, the rules that its productions start with, and whether one is the whole production.
+type Corners = IdVec<RuleId, Vec<(RuleId, bool)>>;
+
+impl Automaton {
+    /// The machine has the same state IDs.
+    pub fn machine(&self, grammar: &Grammar) -> Machine {
+        let mut corners: Corners = IdVec::filled(Vec::new(), grammar.rules.len());
+        for production in grammar.productions.iter() {
+            if let Some(&Symbol::Rule(first)) = production.rhs.first() {
+                corners[production.lhs].push((first, production.rhs.len() == 1));
+            }
+        }
+        for corners in corners.iter_mut() {
+            corners.sort_unstable();
+            corners.dedup();
+        }
+        let states = self.states.enumerate().map(|(id, state)| {
+            let mut kernel = state.kernel.clone();
+            kernel.sort_by_key(|&item| Reverse(self.items.dot(item)));
+            let (steps, default) = self.steps(id);
+            let gotos = self.gotos(state, &kernel, &corners);
+            machine::State { steps, default, gotos, open: kernel.iter().find_map(|&item| self.frame(item)) }
+        });
+        Machine { states: states.collect(), starts: self.starts.clone() }
+    }
+
+    fn frame(&self, item: ItemId) -> Option<Frame> {
+        Some(Frame { rule: self.items.lhs(item)?, height: self.items.dot(item) as u32 })
+    }
+
+    fn steps(&self, id: StateId) -> (Vec<(TokenId, Step)>, Step) {
+        let state = &self.states[id];
+        let decided: TokenSet = state.decided.iter().map(|&(token, _)| token).collect();
+        let uncontested: Vec<_> =
+            state.reductions.iter().map(|each| (each.production, each.lookahead.difference(&decided))).collect();
+
+        // A state that shifts `error` must see the error itself, or recovery would start too far down the stack.
+        let may_default = !self.endangered.contains(id) && state.shift(TokenId::ERROR).is_none();
+        let counts = uncontested.iter().map(|(production, tokens)| {
+            let won = state.decided.iter().filter(|&&(_, action)| action == Action::Reduce(*production)).count();
+            (tokens.len() + won, Reverse(*production))
+        });
+        let commonest = counts.max().filter(|&(count, _)| may_default && count > 0);
+        let default = commonest.map_or(Step::Error, |(_, Reverse(production))| Step::Reduce(production));
+
+        let mut steps = Vec::with_capacity(state.shifts.len());
+        if state.accepts && !decided.contains(TokenId::END) {
+            steps.push((TokenId::END, Step::Accept));
+        }
+        for &(token, target) in &state.shifts {
+            if !decided.contains(token) {
+                steps.push((token, Step::Shift(target)));
+            }
+        }
+        let in_order = steps.len();
+        for (production, tokens) in uncontested.iter().filter(|&&(production, _)| Step::Reduce(production) != default) {
+            steps.extend(tokens.iter().map(|token| (token, Step::Reduce(*production))));
+        }
+        for &(token, action) in &state.decided {
+            let step = match action {
+                Action::Shift(target) => Step::Shift(target),
+                Action::Reduce(production) => Step::Reduce(production),
+                Action::Accept => Step::Accept,
+                Action::Error => Step::Error,
+            };
+            if step != default {
+                steps.push((token, step));
+            }
+        }
+        if steps.len() > in_order {
+            steps.sort_by_key(|&(token, _)| token.0);
+        }
+        (steps, default)
+    }
+
+    /// `kernel` has the longest item first. An item that a rule can end is its parent before any that it cannot.
+    fn gotos(&self, state: &State, kernel: &[ItemId], corners: &Corners) -> Vec<Goto> {
+        let mut gotos: Vec<Goto> =
+            state.gotos.iter().map(|&(rule, target)| Goto { rule, target, parent: None, nests: false }).collect();
+        let mut assigned = RuleSet::new();
+        for nests in [false, true] {
+            let mut seen = RuleSet::new();
+            for &item in kernel {
+                let (Some(Symbol::Rule(expected)), Some(parent)) = (self.items.next(item), self.frame(item)) else {
+                    continue;
+                };
+                if !nests && self.items.next(item.advanced()).is_some() {
+                    continue;
+                }
+                let mut pending = vec![expected];
+                while let Some(rule) = pending.pop() {
+                    if !seen.insert(rule) {
+                        continue;
+                    }
+                    if assigned.insert(rule) {
+                        let goto = &mut gotos[state.goto_index(rule)];
+                        (goto.parent, goto.nests) = (Some(parent), nests);
+                    }
+                    pending.extend(corners[rule].iter().filter(|&&(_, whole)| whole || nests).map(|&(first, _)| first));
+                }
+            }
+        }
+        gotos
+    }
+}
