@@ -1,0 +1,10 @@
+//! Random grammars, and references to compare parsers with. Nothing here uses the code under test.
+//!
+//! Include it with `#[path = "…/core/tests/support/mod.rs"] mod support;`.
+
+#![allow(dead_code, reason = "each test binary uses a part")]
+
+pub mod bnf;
+pub mod canonical;
+pub mod earley;
+pub mod rng;

@@ -1,0 +1,4 @@
+//! The LL and LR constructions, and what is said about their conflicts.
+
+#[path = "../support/mod.rs"]
+mod support;
