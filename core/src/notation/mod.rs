@@ -1,5 +1,7 @@
 //! The readers. Each turns its notation into one [`Surface`] grammar, as written.
 
+pub mod rust;
+
 mod surface;
 
 pub use surface::*;

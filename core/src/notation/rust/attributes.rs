@@ -1,0 +1,134 @@
+//! `#[…]` and doc comments.
+
+use super::cursor::{self, Cursor};
+use super::{Help, Parsed, Reader};
+use crate::diagnostic::{Diagnostic, Lint, closest};
+use crate::ids::Place;
+use crate::notation::{Attributes, Code};
+use proc_macro2::{Delimiter, TokenTree};
+
+const KNOWN: &[(&str, &str)] = &[
+    ("algorithm", "the `mod` line"),
+    ("require", "the `mod` line"),
+    ("max_depth", "the `mod` line"),
+    ("ignore_case", "the `mod` line"),
+    ("bytes", "the `mod` line"),
+    ("crate", "the `mod` line"),
+    ("allow", "the `mod` line, a rule, a token or a precedence line"),
+    ("derive", "the `mod` line or a rule"),
+    ("display", "a rule or a token"),
+    ("prec", "an alternative, after the `::=` or `|`"),
+    ("prefer", "an alternative, an optional or a repetition, after the `::=`"),
+];
+
+pub struct Attribute {
+    pub name: String,
+    /// What is inside the parentheses, or after the `=`.
+    pub arguments: Vec<TokenTree>,
+    /// All of it, with the `#`.
+    pub tokens: Vec<TokenTree>,
+    pub place: Place,
+}
+
+impl Attribute {
+    /// The arguments, split at commas.
+    pub fn list(&self) -> impl Iterator<Item = &[TokenTree]> {
+        self.arguments.split(|token| cursor::is_punct(token, ',')).filter(|item| !item.is_empty())
+    }
+
+    pub fn malformed(&self, example: &str) -> Box<Diagnostic> {
+        Box::new(Diagnostic::error(self.place, format!("malformed `#[{}]`", self.name)).help(format!("write `{example}`")))
+    }
+
+    fn string(&self) -> Option<String> {
+        match &self.arguments[..] {
+            [TokenTree::Literal(literal)] => match syn::Lit::new(literal.clone()) {
+                syn::Lit::Str(text) => Some(text.value()),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+impl Reader {
+    pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
+        let mut attributes = Vec::new();
+        while cursor.at("#") {
+            let Some(group) = cursor.after(1).group(Delimiter::Bracket) else {
+                let error = self.expected(cursor.after(1), "`[`");
+                return Err(error.with_help("write attributes as `#[…]`, doc comments as `///` and comments as `//`"));
+            };
+            let inner = cursor::flatten(group.stream());
+            let mut inside = Cursor::new(&inner, group.span_close());
+            let Some(name) = inside.ident() else { return Err(self.expected(inside, "an attribute's name")) };
+            inside.take(1);
+            let arguments = match inside.group(Delimiter::Parenthesis) {
+                Some(list) => cursor::flatten(list.stream()),
+                None => inside.after(usize::from(inside.at("="))).rest().to_vec(),
+            };
+            let tokens = cursor.take(2).to_vec();
+            let place = self.places.of(&tokens, group.span());
+            attributes.push(Attribute { name: name.to_string(), arguments, tokens, place });
+        }
+        Ok(attributes)
+    }
+
+    /// Reads the attributes of a rule or a declaration, which takes doc comments and those named in `permitted`.
+    pub(super) fn item_attributes(&mut self, attributes: Vec<Attribute>, permitted: &[&str]) -> Parsed<Attributes> {
+        let mut read = Attributes::default();
+        for attribute in attributes {
+            match attribute.name.as_str() {
+                "doc" => read.docs.extend(attribute.string()),
+                name if !permitted.contains(&name) => self.misplaced(&attribute),
+                "allow" => read.allow.extend(self.lints(&attribute, false)),
+                "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
+                _ => read.display = Some(attribute.string().ok_or_else(|| attribute.malformed("#[display(\"a name\")]"))?),
+            }
+        }
+        Ok(read)
+    }
+
+    pub(super) fn derives(&mut self, attribute: &Attribute) -> Vec<Code> {
+        attribute.list().map(|path| self.places.code(path)).collect()
+    }
+
+    /// Our lints among the arguments. With `others_pass`, the rest are left to rustc.
+    pub(super) fn lints(&mut self, attribute: &Attribute, others_pass: bool) -> Vec<Lint> {
+        let mut lints = Vec::new();
+        for item in attribute.list() {
+            let name = super::places::text(item);
+            let names = || Lint::ALL.iter().map(|lint| lint.name());
+            match Lint::ALL.iter().find(|lint| lint.name() == name) {
+                Some(&lint) => lints.push(lint),
+                None if others_pass => {}
+                None => {
+                    let error = Diagnostic::error(self.places.keep(item), format!("unknown warning `{name}`"));
+                    self.diagnostics.push(error.help(match closest(&name, names()) {
+                        Some(meant) => format!("did you mean `{meant}`?"),
+                        None => format!(
+                            "the grammar's warnings are `{}`; rustc's are allowed on the `mod` line",
+                            names().collect::<Vec<_>>().join("`, `")
+                        ),
+                    }));
+                }
+            }
+        }
+        lints
+    }
+
+    pub(super) fn misplaced(&mut self, attribute: &Attribute) {
+        let name = &attribute.name;
+        self.diagnostics.push(match KNOWN.iter().find(|(known, _)| known == name) {
+            Some((_, home)) => Diagnostic::error(attribute.place, format!("`#[{name}]` cannot stand here"))
+                .help(format!("it goes before {home}")),
+            None => {
+                let error = Diagnostic::error(attribute.place, format!("unknown attribute `#[{name}]`"));
+                match closest(name, KNOWN.iter().map(|&(known, _)| known)) {
+                    Some(meant) => error.help(format!("did you mean `#[{meant}]`?")),
+                    None => error,
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,270 @@
+//! The `mod` line, `use` items and `type Error`.
+
+use super::attributes::Attribute;
+use super::cursor::{self, Cursor};
+use super::{Help, Parsed, Reader, places};
+use crate::algorithm::Algorithm;
+use crate::diagnostic::{Diagnostic, Lint, closest};
+use crate::ids::Place;
+use crate::notation::{Code, Name};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+/// `syn` recurses over a type, so its length is limited.
+const MAX_TYPE_TOKENS: usize = 200;
+
+/// The part of the header that only the expansion needs.
+pub struct Module {
+    /// Doc comments and rustc's own attributes.
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub generics: syn::Generics,
+    pub arguments: Vec<Argument>,
+    pub uses: TokenStream,
+    pub error_type: Option<TokenStream>,
+    pub runtime: Option<TokenStream>,
+    /// Whether the grammar spells out `ε` or `λ`.
+    pub has_greek: bool,
+}
+
+pub struct Argument {
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+pub fn is_header(mut statement: Cursor) -> bool {
+    statement.skip_attributes();
+    statement.take_visibility();
+    statement.at_word("mod") && !super::rules::starts_rule(statement)
+}
+
+impl Reader {
+    pub(super) fn header(
+        &mut self,
+        whole: Cursor,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        is_first: bool,
+    ) -> Parsed<()> {
+        let visibility = cursor.take_visibility().iter().cloned().collect();
+        if self.module.is_some() {
+            return Err(self.error_at(*cursor, "a second header").with_help("each `grammar!` makes one module"));
+        } else if !is_first {
+            let error = self.error_at(*cursor, "the header must come first");
+            self.diagnostics.push(error.help("move this line to the top of the grammar"));
+        }
+        cursor.take(1);
+        let name = self.identifier(cursor, "the module's name")?;
+        self.surface.header.name = Name::new(name.to_string(), self.places.add(name.span(), name.span()));
+        let mut module = Module {
+            attributes: TokenStream::new(),
+            visibility,
+            name,
+            generics: syn::Generics::default(),
+            arguments: Vec::new(),
+            uses: TokenStream::new(),
+            error_type: None,
+            runtime: None,
+            has_greek: false,
+        };
+        for attribute in attributes {
+            if let Err(error) = self.header_attribute(&attribute, &mut module) {
+                self.diagnostics.push(*error);
+            }
+        }
+        let signature = self.signature(cursor, &mut module);
+        self.module = Some(module);
+        signature?;
+        if cursor.group(Delimiter::Brace).is_some() {
+            return Err(self.expected(*cursor, "`;`").with_help("the rules follow the header, with no braces around them"));
+        }
+        let read = whole.rest().len() - cursor.rest().len();
+        self.add_to_preamble(&whole.rest()[..read]);
+        Ok(())
+    }
+
+    fn signature(&mut self, cursor: &mut Cursor, module: &mut Module) -> Parsed<()> {
+        if cursor.at("<") {
+            let start = cursor.rest().len();
+            let tokens = cursor.take_until(|next| next.rest().len() < start);
+            module.generics = self.syntax(tokens, *cursor, "generics")?;
+        }
+        if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+            cursor.take(1);
+            let inner = cursor::flatten(group.stream());
+            let mut list = Cursor::new(&inner, group.span_close());
+            while !list.is_done() {
+                list.eat_word("mut");
+                let name = self.identifier(&mut list, "an argument's name")?;
+                if !list.eat(":") {
+                    return Err(self.expected(list, "`:` and the argument's type"));
+                }
+                let tokens = list.take_until(|next| next.at(","));
+                let ty = self.ty(tokens, list)?;
+                module.arguments.push(Argument { name, ty: self.places.tokens(ty.place) });
+                list.eat(",");
+            }
+        }
+        if cursor.at_word("where") {
+            let tokens = cursor.take_rest();
+            module.generics.where_clause = Some(self.syntax(tokens, *cursor, "a `where` clause")?);
+        }
+        Ok(())
+    }
+
+    fn header_attribute(&mut self, attribute: &Attribute, module: &mut Module) -> Parsed<()> {
+        match attribute.name.as_str() {
+            "algorithm" => {
+                let [name] = attribute.list().collect::<Vec<_>>()[..] else {
+                    return Err(attribute.malformed("#[algorithm(lalr1)]"));
+                };
+                if let Some(first) = self.surface.header.algorithm_place {
+                    let error = Diagnostic::error(attribute.place, "a second `#[algorithm]`");
+                    let error = error.help("to check another class as well, write `#[require(…)]`");
+                    return Err(Box::new(error.related(first, "the first is here")));
+                }
+                self.surface.header.algorithm = self.algorithm(name)?.0;
+                self.surface.header.algorithm_place = Some(attribute.place);
+            }
+            "require" if attribute.arguments.is_empty() => return Err(attribute.malformed("#[require(ll1, lalr1)]")),
+            "require" => {
+                for name in attribute.list() {
+                    let required = self.algorithm(name)?;
+                    self.surface.header.require.push(required);
+                }
+            }
+            "max_depth" => {
+                let number = syn::parse2::<syn::LitInt>(attribute.arguments.iter().cloned().collect());
+                let depth = number.and_then(|number| number.base10_parse::<u64>()).ok().filter(|&depth| depth > 0);
+                let depth = depth.ok_or_else(|| attribute.malformed("#[max_depth(1000)]"))?;
+                self.surface.header.max_depth = u32::try_from(depth).unwrap_or(u32::MAX);
+            }
+            "ignore_case" | "bytes" if !attribute.arguments.is_empty() => {
+                return Err(attribute.malformed(&format!("#[{}]", attribute.name)));
+            }
+            "ignore_case" => self.surface.header.ignore_case = true,
+            "bytes" => self.surface.header.bytes = true,
+            "crate" => {
+                let path = syn::parse::Parser::parse2(syn::Path::parse_mod_style, stream(&attribute.arguments));
+                path.map_err(|_| attribute.malformed("#[crate(path::to::sentential)]"))?;
+                module.runtime = Some(stream(&attribute.arguments));
+            }
+            "derive" => {
+                let derives = self.derives(attribute);
+                self.surface.header.derive.get_or_insert_default().extend(derives);
+            }
+            "allow" => {
+                let lints = self.lints(attribute, true);
+                self.surface.header.allow.extend(lints);
+                let is_only_ours = |name: &str| name != "unused" && Lint::ALL.iter().any(|lint| lint.name() == name);
+                for lint in attribute.list().filter(|lint| !is_only_ours(&places::text(lint))) {
+                    module.attributes.extend(allow(lint, &attribute.tokens));
+                }
+            }
+            "doc" | "cfg" | "cfg_attr" | "warn" | "deny" | "forbid" | "expect" | "deprecated" | "rustfmt" => {
+                module.attributes.extend(attribute.tokens.iter().cloned());
+            }
+            _ => self.misplaced(attribute),
+        }
+        Ok(())
+    }
+
+    fn algorithm(&mut self, tokens: &[TokenTree]) -> Parsed<(Algorithm, Place)> {
+        let (name, place) = (places::text(tokens), self.places.keep(tokens));
+        Algorithm::from_name(&name).map(|algorithm| (algorithm, place)).ok_or_else(|| {
+            let names = || Algorithm::ALL.iter().map(|algorithm| algorithm.name());
+            let error = Diagnostic::error(place, format!("unknown algorithm `{name}`"));
+            Box::new(error.help(match closest(&name, names()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("the algorithms are `{}`", names().collect::<Vec<_>>().join("`, `")),
+            }))
+        })
+    }
+
+    pub(super) fn use_item(&mut self, whole: Cursor, cursor: &mut Cursor) -> Parsed<()> {
+        let at_end = |next: Cursor| next.at("::=") || (next.at("=") && !next.at("=>"));
+        cursor.take_until(at_end);
+        if !cursor.is_done() {
+            return Err(self.error_at(whole, "this `use` item has no `;`"));
+        }
+        self.add_to_preamble(whole.rest());
+        if let Some(module) = &mut self.module {
+            let semicolon = proc_macro2::Punct::new(';', proc_macro2::Spacing::Alone);
+            module.uses.extend(whole.rest().iter().cloned().chain([semicolon.into()]));
+        }
+        Ok(())
+    }
+
+    pub(super) fn error_type(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        self.item_attributes(attributes, &[])?;
+        let start = *cursor;
+        cursor.take(1);
+        if !cursor.eat_word("Error") || !cursor.eat("=") {
+            let error = self.error_at(start, "the only `type` line is `type Error = …;`");
+            return Err(error.with_help("declare other types outside the grammar; it sees the enclosing module's names"));
+        }
+        let tokens = cursor.take_rest();
+        let ty = self.ty(tokens, *cursor)?;
+        self.add_to_preamble(start.rest());
+        let tokens = self.places.tokens(ty.place);
+        match self.module.as_mut().and_then(|module| module.error_type.replace(tokens)) {
+            Some(_) => Err(self.error_at(start, "a second `type Error`")),
+            None => Ok(()),
+        }
+    }
+
+    fn add_to_preamble(&mut self, statement: &[TokenTree]) {
+        let mut rest = Cursor::new(statement, proc_macro2::Span::call_site());
+        while rest.at("#") {
+            self.surface.header.preamble += &format!("{}\n", places::text(rest.take(2)));
+        }
+        self.surface.header.preamble += &format!("{};\n", places::text(rest.rest()));
+    }
+
+    /// A name that Rust takes as one: no keyword.
+    pub(super) fn identifier(&mut self, cursor: &mut Cursor, what: &str) -> Parsed<Ident> {
+        let Some(ident) = cursor.ident() else { return Err(self.expected(*cursor, what)) };
+        if syn::parse2::<Ident>(stream(&cursor.rest()[..1])).is_err() {
+            return Err(self.error_at(*cursor, format!("`{ident}` is reserved in Rust, so it cannot be {what}")));
+        }
+        cursor.take(1);
+        Ok(ident.clone())
+    }
+
+    pub(super) fn ty(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Code> {
+        self.syntax::<syn::Type>(tokens, after, "a type")?;
+        Ok(self.places.code(tokens))
+    }
+
+    fn syntax<T: syn::parse::Parse>(&mut self, tokens: &[TokenTree], after: Cursor, what: &str) -> Parsed<T> {
+        if tokens.is_empty() {
+            return Err(self.expected(after, what));
+        }
+        let place = self.places.of(tokens, after.here());
+        if count(stream(tokens)) > MAX_TYPE_TOKENS {
+            let error = Diagnostic::error(place, format!("expected {what} of at most {MAX_TYPE_TOKENS} tokens"));
+            return Err(Box::new(error.help("name a part of it with a `type` alias outside the grammar")));
+        }
+        syn::parse2(stream(tokens))
+            .map_err(|error| Box::new(Diagnostic::error(place, format!("expected {what}")).note(error.to_string())))
+    }
+}
+
+pub fn is_type(tokens: &[TokenTree]) -> bool {
+    count(stream(tokens)) <= MAX_TYPE_TOKENS && syn::parse2::<syn::Type>(stream(tokens)).is_ok()
+}
+
+fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+fn count(tokens: TokenStream) -> usize {
+    tokens.into_iter().map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 }).sum()
+}
+
+/// `#[allow(lint)]`, with the `#` of `original`.
+fn allow(lint: &[TokenTree], original: &[TokenTree]) -> [TokenTree; 2] {
+    let name = Ident::new("allow", original[1].span());
+    let inner: [TokenTree; 2] = [name.into(), proc_macro2::Group::new(Delimiter::Parenthesis, stream(lint)).into()];
+    [original[0].clone(), proc_macro2::Group::new(Delimiter::Bracket, stream(&inner)).into()]
+}

@@ -1,0 +1,201 @@
+//! Reads the tokens inside `grammar! { … }`.
+
+mod attributes;
+mod cursor;
+mod header;
+mod places;
+mod rules;
+mod terms;
+mod tokens;
+
+pub use header::{Argument, Module};
+pub use places::Places;
+
+use super::{Name, Notation, Surface};
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::ids::Place;
+use cursor::Cursor;
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+/// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
+const MAX_BRACKET_NESTING: usize = 128;
+
+pub struct Read {
+    /// `None` if there are errors.
+    pub surface: Option<Surface>,
+    /// What could be read in spite of errors: enough to declare the entry points.
+    pub partial: Surface,
+    /// `None` if the header is missing or broken.
+    pub module: Option<Module>,
+    pub places: Places,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub fn read(input: TokenStream) -> Read {
+    let mut places = Places::default();
+    let whole = places.add(Span::call_site(), Span::call_site());
+    let mut reader = Reader {
+        surface: Surface::new(Notation::Rust, Name::new("grammar", whole)),
+        module: None,
+        places,
+        diagnostics: Vec::new(),
+        rules_with_parameters: Vec::new(),
+        has_greek: false,
+    };
+    match too_deep(&input) {
+        Some(span) => {
+            let place = reader.places.add(span, span);
+            reader.diagnostics.push(Diagnostic::error(place, format!("brackets nest over {MAX_BRACKET_NESTING} deep")));
+        }
+        None => reader.grammar(&cursor::flatten(input), whole),
+    }
+    let Reader { surface, mut module, places, diagnostics, has_greek, .. } = reader;
+    if let Some(module) = &mut module {
+        module.has_greek = has_greek;
+    }
+    let complete = (!has_errors(&diagnostics)).then(|| surface.clone());
+    Read { surface: complete, partial: surface, module, places, diagnostics }
+}
+
+/// Reads the text that would stand between the macro's braces.
+pub fn read_str(text: &str) -> Read {
+    text.parse().map(read).unwrap_or_else(|error: proc_macro2::LexError| {
+        let mut failed = read(TokenStream::new());
+        let place = failed.places.add(error.span(), error.span());
+        failed.diagnostics = vec![Diagnostic::error(place, "this is not made of Rust tokens")
+            .help("look for a quote or a bracket that is not closed")];
+        failed
+    })
+}
+
+fn too_deep(input: &TokenStream) -> Option<Span> {
+    let mut open = vec![input.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_BRACKET_NESTING => return Some(group.span_open()),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    None
+}
+
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+struct Reader {
+    surface: Surface,
+    module: Option<Module>,
+    places: Places,
+    diagnostics: Vec<Diagnostic>,
+    /// After these names `<` opens arguments; after any other it opens a `<rule-name>`.
+    rules_with_parameters: Vec<String>,
+    has_greek: bool,
+}
+
+impl Reader {
+    fn grammar(&mut self, tokens: &[TokenTree], whole: Place) {
+        let statements = self.statements(tokens);
+        self.rules_with_parameters = statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect();
+        for (index, &statement) in statements.iter().enumerate() {
+            if index == 0 && !statements.iter().any(|&statement| header::is_header(statement)) {
+                let place = self.places.of(&statement.rest()[..statement.rest().len().min(1)], statement.here());
+                let error = Diagnostic::error(place, "the grammar has no header");
+                self.diagnostics.push(error.help("start with the name of the module to generate: `pub mod parser;`"));
+            }
+            let mut cursor = statement;
+            // A declaration ends by itself, so what is left over is the next one, after a missing `;`.
+            while !cursor.is_done() {
+                if let Err(error) = self.statement(&mut cursor, index == 0) {
+                    self.diagnostics.push(*error);
+                    break;
+                }
+            }
+        }
+        if self.diagnostics.is_empty() && self.surface.rules.is_empty() {
+            let place = if self.module.is_some() { self.surface.header.name.place } else { whole };
+            let help = if self.module.is_some() { "" } else { "pub mod parser; " };
+            let error = Diagnostic::error(place, "the grammar has no rules");
+            self.diagnostics.push(error.help(format!("the smallest is `{help}pub Start ::= \"hello\";`")));
+        }
+    }
+
+    fn statements<'t>(&mut self, tokens: &'t [TokenTree]) -> Vec<Cursor<'t>> {
+        let mut statements = Vec::new();
+        let mut start = 0;
+        for (index, token) in tokens.iter().enumerate() {
+            if cursor::is_punct(token, ';') {
+                statements.push(Cursor::new(&tokens[start..index], token.span()));
+                start = index + 1;
+            }
+        }
+        if let [.., last] = &tokens[start..] {
+            let statement = Cursor::new(&tokens[start..], last.span());
+            if !tokens::is_extern_block(statement) {
+                self.missing_semicolon(last);
+            }
+            statements.push(statement);
+        }
+        statements.retain(|statement| !statement.is_done());
+        statements
+    }
+
+    fn statement(&mut self, cursor: &mut Cursor, is_first: bool) -> Parsed<()> {
+        let whole = *cursor;
+        let attributes = self.attributes(cursor)?;
+        if header::is_header(whole) {
+            self.header(whole, cursor, attributes, is_first)?;
+        } else {
+            let keyword = cursor.ident().map(ToString::to_string).filter(|_| !rules::starts_rule(*cursor));
+            match keyword.as_deref() {
+                Some("use") => self.use_item(whole, cursor)?,
+                Some("type") => self.error_type(cursor, attributes)?,
+                Some("token") => self.token(cursor, attributes)?,
+                Some("skip") => self.skip(cursor, attributes)?,
+                Some("contextual" | "verbatim") => self.modes(cursor, attributes)?,
+                Some("left" | "right" | "nonassoc") => self.level(cursor, attributes)?,
+                Some("extern") => return self.extern_block(cursor, attributes),
+                _ => self.rule(cursor, attributes)?,
+            }
+        }
+        if let (false, Some(last)) = (cursor.is_done(), cursor.since(whole).last()) {
+            self.missing_semicolon(last);
+        }
+        Ok(())
+    }
+
+    fn missing_semicolon(&mut self, after: &TokenTree) {
+        let span = match after {
+            TokenTree::Group(group) => group.span_close(),
+            other => other.span(),
+        };
+        let error = Diagnostic::error(self.places.add(span, span), "missing `;` after this");
+        self.diagnostics.push(error.note("every rule and declaration ends with `;`"));
+    }
+
+    /// An error at the cursor's next token.
+    fn error_at(&mut self, cursor: Cursor, title: impl Into<String>) -> Box<Diagnostic> {
+        Box::new(Diagnostic::error(self.places.add(cursor.here(), cursor.here()), title))
+    }
+
+    fn expected(&mut self, cursor: Cursor, what: &str) -> Box<Diagnostic> {
+        match cursor.peek() {
+            Some(token) => self.error_at(cursor, format!("expected {what}, found `{}`", cursor::describe(token))),
+            None => self.error_at(cursor, format!("expected {what}")),
+        }
+    }
+
+    fn place_since(&mut self, start: Cursor, end: Cursor) -> Place {
+        self.places.of(end.since(start), start.here())
+    }
+}
+
+trait Help {
+    fn with_help(self, text: impl Into<String>) -> Self;
+}
+
+impl Help for Box<Diagnostic> {
+    fn with_help(self, text: impl Into<String>) -> Self {
+        Box::new(self.help(text))
+    }
+}

@@ -1,0 +1,131 @@
+//! The head of a rule, and where a rule ends.
+
+use super::attributes::Attribute;
+use super::cursor::Cursor;
+use super::tokens::{KEYWORDS, take_name};
+use super::{Help, Parsed, Reader, header};
+use crate::diagnostic::{Diagnostic, closest};
+use crate::notation::{Name, Rule};
+use proc_macro2::TokenTree;
+
+/// How far before a `::=` to look for the start of its rule.
+const LONGEST_HEAD: usize = 64;
+
+/// Whether a word that could be a keyword is a rule's name instead.
+pub fn starts_rule(cursor: Cursor) -> bool {
+    cursor.after(1).at("::=") || (cursor.after(1).at(":") && !cursor.after(1).at("::"))
+}
+
+/// Whether a rule or a token starts here. This finds the place of a missing `;`.
+pub fn starts_item(mut cursor: Cursor) -> bool {
+    cursor.skip_attributes();
+    let is_pattern = |token: Option<&TokenTree>| matches!(token, Some(TokenTree::Literal(l)) if l.to_string().starts_with('r'));
+    let mut next = cursor.after(1);
+    if cursor.at_word("token") && take_name(&mut next).is_some() && next.find("=").is_some_and(|at| !next.after(at).at("=>")) {
+        return next.at("=") || next.at(":");
+    }
+    if cursor.at_word("skip") && is_pattern(cursor.after(1).peek()) {
+        return true;
+    }
+    cursor.take_visibility();
+    if take_name(&mut cursor).is_none() {
+        return false;
+    }
+    let mut parameters = cursor;
+    if parameters.eat("<") {
+        while parameters.ident().is_some() || parameters.at(",") {
+            parameters.take(1);
+        }
+        // `A <b> ::=` is more likely the end of one rule and the start of `<b>`.
+        if parameters.eat(">") && cursor.after(1).ident().is_some_and(|p| p.to_string().starts_with(char::is_uppercase)) {
+            cursor = parameters;
+        }
+    }
+    let near = Cursor::new(&cursor.rest()[..cursor.rest().len().min(LONGEST_HEAD)], cursor.here());
+    cursor.at("::=") || (cursor.at(":") && near.find("::=").is_some_and(|end| header::is_type(&near.rest()[1..end])))
+}
+
+pub fn name_with_parameters(mut statement: Cursor) -> Option<String> {
+    statement.skip_attributes();
+    statement.take_visibility();
+    let (name, _) = take_name(&mut statement)?;
+    (statement.at("<") && statement.find("::=").is_some()).then_some(name)
+}
+
+impl Reader {
+    pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        let attributes = self.item_attributes(attributes, &["allow", "display", "derive"])?;
+        let public = !cursor.take_visibility().is_empty();
+        if cursor.at("%") {
+            return Err(self.expected(*cursor, "a rule").with_help("write `left`, `right` and `token` without the `%`"));
+        }
+        let name = self.name(cursor, "a rule or a declaration")?;
+        let parameters = self.parameters(cursor)?;
+        let mut ty = None;
+        if cursor.at(":") && !cursor.at("::=") && !cursor.at(":=") {
+            let colon = *cursor;
+            cursor.take(1);
+            let tokens = cursor.take_until(|next| ["::=", ":=", "=", "->"].iter().any(|&marks| next.at(marks)));
+            let end = colon.find("::=").filter(|_| cursor.at("->"));
+            let tokens = end.map_or(tokens, |end| &colon.rest()[1..end]);
+            *cursor = colon.after(1 + tokens.len());
+            if cursor.is_done() {
+                let error = self.error_at(colon, "expected `::=`, found `:`");
+                return Err(error.with_help(format!("write `{0} ::= …`, or with a type `{0}: i64 ::= …`", name.written())));
+            }
+            ty = Some(self.ty(tokens, *cursor)?);
+        }
+        self.arrow(cursor, &name)?;
+
+        let mut body = *cursor;
+        if cursor.find("=").is_some() || cursor.rest().iter().any(|token| token.to_string() == "skip") {
+            let length = (0..cursor.rest().len()).find(|&count| starts_item(cursor.after(count)));
+            body = Cursor::new(&cursor.rest()[..length.unwrap_or(cursor.rest().len())], cursor.after(usize::MAX).here());
+        }
+        cursor.take(body.rest().len());
+        let alternatives = self.alternatives(body, 0).unwrap_or_else(|error| {
+            self.diagnostics.push(*error);
+            Vec::new()
+        });
+        self.surface.rules.push(Rule { attributes, public, name, parameters, ty, alternatives });
+        Ok(())
+    }
+
+    fn parameters(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Name>> {
+        let mut parameters = Vec::new();
+        if cursor.eat("<") {
+            while parameters.is_empty() || !cursor.eat(">") {
+                parameters.push(self.name(cursor, "a parameter's name")?);
+                if !cursor.eat(",") && !cursor.at(">") {
+                    return Err(self.expected(*cursor, "`,` or `>`"));
+                }
+            }
+        }
+        Ok(parameters)
+    }
+
+    /// Takes the `::=`. Another notation's arrow is reported, and then read as one.
+    fn arrow(&mut self, cursor: &mut Cursor, name: &Name) -> Parsed<()> {
+        let start = *cursor;
+        if cursor.eat("::=") {
+            return Ok(());
+        }
+        let Some(found) = [":=", "=>", "=", "->", "<-"].into_iter().find(|marks| cursor.eat(marks)) else {
+            return Err(match closest(&name.text, KEYWORDS.iter().copied()) {
+                Some(meant) if meant != name.text => Box::new(
+                    Diagnostic::error(name.place, format!("unknown declaration `{}`", name.text))
+                        .help(format!("did you mean `{meant}`?")),
+                ),
+                Some(_) => Box::new(Diagnostic::error(name.place, "only a rule or the header can be `pub`")),
+                None => self.expected(start, &format!("`::=` after the rule's name `{}`", name.written())),
+            });
+        };
+        let place = self.place_since(start, *cursor);
+        let error = Diagnostic::error(place, format!("expected `::=`, found `{found}`"));
+        if matches!(cursor.rest(), [TokenTree::Literal(pattern), ..] if pattern.to_string().starts_with('r')) {
+            return Err(Box::new(error.help(format!("to declare a token, write `token {} = …`", name.written()))));
+        }
+        self.diagnostics.push(error.help(format!("a rule is written `{} ::= … ;`", name.written())));
+        Ok(())
+    }
+}

@@ -1,0 +1,234 @@
+//! The body of a rule: alternatives, symbols and EBNF.
+
+use super::attributes::Attribute;
+use super::cursor::{self, Cursor};
+use super::{Help, Parsed, Reader};
+use crate::diagnostic::Diagnostic;
+use crate::ids::Place;
+use crate::notation::{Action, Alternative, Binding, MAX_GROUP_NESTING, Name, Separator, Term, TermKind};
+use proc_macro2::{Delimiter, Group, TokenTree};
+
+impl Reader {
+    pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Parsed<Vec<Alternative>> {
+        let mut alternatives = vec![self.alternative(&mut cursor, nesting)?];
+        while cursor.eat("|") {
+            alternatives.push(self.alternative(&mut cursor, nesting)?);
+        }
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor, nesting: usize) -> Parsed<Alternative> {
+        let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>");
+        let (mut terms, mut prec, mut prefer) = (Vec::new(), None, None);
+        let (mut first, mut last) = (None, *cursor);
+        while !at_end(*cursor) {
+            let mut prefer_next = None;
+            for attribute in self.attributes(cursor)? {
+                match attribute.name.as_str() {
+                    "doc" => {}
+                    "prec" if prec.is_none() => prec = Some(self.prec(&attribute)?),
+                    "prec" => return Err(Box::new(Diagnostic::error(attribute.place, "a second `#[prec]`"))),
+                    "prefer" if first.is_none() && prefer.is_none() => prefer = Some(attribute.place),
+                    "prefer" => prefer_next = Some(attribute.place),
+                    _ => self.misplaced(&attribute),
+                }
+            }
+            if at_end(*cursor) && prefer_next.is_none() {
+                break;
+            }
+            first.get_or_insert(*cursor);
+            if cursor.eat_word("ε") || cursor.eat_word("λ") {
+                self.has_greek = true;
+            } else {
+                terms.push(self.term(cursor, prefer_next, nesting)?);
+            }
+            last = *cursor;
+        }
+        let place = match first {
+            Some(first) => self.place_since(first, last),
+            None => self.places.add(cursor.here(), cursor.here()),
+        };
+        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
+        if !cursor.is_done() && !cursor.at("|") {
+            return Err(self.expected(*cursor, "`|` or `;` after the action"));
+        }
+        Ok(Alternative { terms, prec, prefer, action, place })
+    }
+
+    fn prec(&mut self, attribute: &Attribute) -> Parsed<crate::notation::TokenRef> {
+        let mut inside = Cursor::new(&attribute.arguments, attribute.tokens[1].span());
+        self.token_ref(&mut inside).ok().filter(|_| inside.is_done()).ok_or_else(|| attribute.malformed("#[prec(NAME)]"))
+    }
+
+    fn action(&mut self, cursor: &mut Cursor) -> Parsed<Action> {
+        if cursor.group(Delimiter::Brace).is_some() {
+            return Ok(Action::Block(self.places.code(cursor.take(1))));
+        }
+        if cursor.ident().is_some() && (cursor.after(1).is_done() || cursor.after(1).at("|")) {
+            let token = &cursor.rest()[..1];
+            let name = Name::new(token[0].to_string(), self.places.keep(token));
+            cursor.take(1);
+            return Ok(Action::Variant(name));
+        }
+        let code = cursor.take(cursor.find("|").unwrap_or(usize::MAX));
+        let error = Diagnostic::error(self.places.of(code, cursor.here()), "an action is always a block");
+        Err(Box::new(error.help("put braces around it: `=> { … }`")))
+    }
+
+    fn term(&mut self, cursor: &mut Cursor, mut prefer: Option<Place>, nesting: usize) -> Parsed<Term> {
+        let binding = self.binding(cursor)?;
+        for attribute in self.attributes(cursor)? {
+            match attribute.name.as_str() {
+                "prefer" => prefer = Some(attribute.place),
+                _ => self.misplaced(&attribute),
+            }
+        }
+        let start = *cursor;
+        let mut term = if binding.is_some() && cursor.eat_word("_") {
+            Term::new(TermKind::Span, self.place_since(start, *cursor))
+        } else {
+            self.suffixed(cursor, nesting)?
+        };
+        if let Some(place) = prefer.filter(|_| !mark_preferred(&mut term, prefer)) {
+            let error = Diagnostic::error(place, "this `#[prefer]` stands before neither an optional nor a repetition");
+            return Err(Box::new(error.help("to prefer the whole alternative, move it to the alternative's start")));
+        }
+        term.binding = binding;
+        Ok(term)
+    }
+
+    fn binding(&mut self, cursor: &mut Cursor) -> Parsed<Option<Binding>> {
+        let mutable = cursor.at_word("mut") && cursor.after(2).at(":");
+        let mut name = cursor.after(usize::from(mutable));
+        if name.ident().is_none() || !name.after(1).at(":") || name.after(1).at("::") {
+            return Ok(None);
+        }
+        let token = &name.rest()[..1];
+        *cursor = name.after(2);
+        if name.at_word("_") {
+            return Ok(None);
+        }
+        let ident = self.identifier(&mut name, "a binding's name")?;
+        Ok(Some(Binding { name: Name::new(ident.to_string(), self.places.keep(token)), mutable }))
+    }
+
+    fn suffixed(&mut self, cursor: &mut Cursor, mut nesting: usize) -> Parsed<Term> {
+        let start = *cursor;
+        let mut term = self.atom(cursor, nesting)?;
+        loop {
+            let at_least_one = cursor.at("+");
+            let kind = if cursor.eat("?") {
+                TermKind::Optional { item: Box::new(term), prefer: None }
+            } else if cursor.eat("*") || cursor.eat("+") {
+                TermKind::Repeat { item: Box::new(term), at_least_one, separator: None, prefer: None }
+            } else if cursor.at("%") {
+                let TermKind::Repeat { item, at_least_one, separator: None, prefer } = term.kind else {
+                    let error = self.error_at(*cursor, "a separator needs a repetition before it");
+                    return Err(error.with_help("write `Item* % \",\"` or `Item+ % \",\"`"));
+                };
+                let trailing = cursor.eat("%%") || !cursor.eat("%");
+                let separator = Some(Separator { term: Box::new(self.atom(cursor, nesting + 1)?), trailing });
+                TermKind::Repeat { item, at_least_one, separator, prefer }
+            } else {
+                return Ok(term);
+            };
+            nesting += 1;
+            self.check_nesting(start, nesting + height(&kind))?;
+            term = Term::new(kind, self.place_since(start, *cursor));
+        }
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor, nesting: usize) -> Parsed<Term> {
+        let start = *cursor;
+        self.check_nesting(start, nesting)?;
+        let kind = match cursor.peek() {
+            Some(TokenTree::Literal(_)) => TermKind::Literal(self.literal(cursor)?),
+            Some(TokenTree::Group(group)) => {
+                cursor.take(1);
+                self.bracketed(group, nesting + 1)?
+            }
+            Some(TokenTree::Ident(_)) if cursor.eat_word("error") => TermKind::Error,
+            Some(TokenTree::Punct(mark)) if mark.as_char() != '<' => {
+                let help = match mark.as_char() {
+                    ',' => "symbols follow each other with only spaces between; for the token, write `\",\"`".to_owned(),
+                    '/' => "alternatives are separated by `|`; for the token, write `\"/\"`".to_owned(),
+                    '\'' => "a name cannot have a prime, and only one character fits in `'…'`".to_owned(),
+                    mark => format!("to match this character, write `\"{mark}\"`"),
+                };
+                return Err(self.expected(start, "a symbol").with_help(help));
+            }
+            _ => {
+                let name = self.name(cursor, "a symbol")?;
+                let mut arguments = Vec::new();
+                if self.rules_with_parameters.contains(&name.text) && cursor.eat("<") {
+                    while arguments.is_empty() || !cursor.eat(">") {
+                        arguments.push(self.suffixed(cursor, nesting + 1)?);
+                        if !cursor.eat(",") && !cursor.at(">") {
+                            let error = self.expected(*cursor, "`,` or `>`");
+                            return Err(error.with_help("an argument of several symbols goes in parentheses"));
+                        }
+                    }
+                }
+                TermKind::Name { name, arguments }
+            }
+        };
+        Ok(Term::new(kind, self.place_since(start, *cursor)))
+    }
+
+    fn bracketed(&mut self, group: &Group, nesting: usize) -> Parsed<TermKind> {
+        let inner = cursor::flatten(group.stream());
+        let mut alternatives = self.alternatives(Cursor::new(&inner, group.span_close()), nesting).map_err(|error| {
+            match group.delimiter() == Delimiter::Brace && error.title.starts_with("expected") {
+                true => error.with_help("`{ … }` is a repetition; an action needs `=>` before it"),
+                false => error,
+            }
+        })?;
+        // A lone alternative has no rival, so its `#[prefer]` is for the form that it starts with.
+        if let [only] = &mut alternatives[..]
+            && only.prefer.is_some()
+            && only.terms.first_mut().is_some_and(|first| mark_preferred(first, only.prefer))
+        {
+            only.prefer = None;
+        }
+        let kind = TermKind::Group(alternatives);
+        if group.delimiter() == Delimiter::Parenthesis {
+            return Ok(kind);
+        }
+        let item = Box::new(Term::new(kind, self.places.add(group.span(), group.span())));
+        Ok(match group.delimiter() {
+            Delimiter::Bracket => TermKind::Optional { item, prefer: None },
+            _ => TermKind::Repeat { item, at_least_one: false, separator: None, prefer: None },
+        })
+    }
+
+    fn check_nesting(&mut self, at: Cursor, nesting: usize) -> Parsed<()> {
+        if nesting <= MAX_GROUP_NESTING {
+            return Ok(());
+        }
+        let error = self.error_at(at, format!("groups and repetitions nest over {MAX_GROUP_NESTING} deep"));
+        Err(error.with_help("make a part of this a rule of its own"))
+    }
+}
+
+/// Returns whether the term can take a `#[prefer]`.
+fn mark_preferred(term: &mut Term, place: Option<Place>) -> bool {
+    match &mut term.kind {
+        TermKind::Optional { prefer, .. } | TermKind::Repeat { prefer, .. } => *prefer = place,
+        _ => return false,
+    }
+    true
+}
+
+/// How many groups lie inside one another in a term.
+fn height(kind: &TermKind) -> usize {
+    let highest = |terms: &mut dyn Iterator<Item = &Term>| terms.map(|term| height(&term.kind)).max();
+    match kind {
+        TermKind::Group(alternatives) => 1 + highest(&mut alternatives.iter().flat_map(|a| &a.terms)).unwrap_or(0),
+        TermKind::Name { arguments, .. } => highest(&mut arguments.iter()).map_or(0, |height| height + 1),
+        TermKind::Optional { item, .. } | TermKind::Repeat { item, .. } => match item.kind {
+            TermKind::Group(_) => height(&item.kind),
+            _ => 1 + height(&item.kind),
+        },
+        TermKind::Literal(_) | TermKind::Error | TermKind::Span => 0,
+    }
+}

@@ -1,0 +1,263 @@
+//! `token`, `skip`, `contextual`, `verbatim`, `extern token` and precedence lines.
+
+use super::attributes::Attribute;
+use super::cursor::{self, Cursor};
+use super::{Help, Parsed, Reader, rules};
+use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Name, Pattern, Skip, TokenDecl, TokenRef};
+use proc_macro2::{Delimiter, TokenTree};
+
+pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
+
+/// Whether the statement is `extern token … { … }`, which needs no `;`.
+pub fn is_extern_block(mut statement: Cursor) -> bool {
+    statement.skip_attributes();
+    statement.at_word("extern") && statement.find("::=").is_none()
+}
+
+impl Reader {
+    pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        let attributes = self.item_attributes(attributes, &["allow", "display"])?;
+        let start = *cursor;
+        cursor.take(1);
+        let name = TokenRef::Name(self.name(cursor, "the token's name")?);
+        let ty = self.token_type(cursor)?;
+        let matcher = self.matcher(cursor)?;
+        let place = self.place_since(start, *cursor);
+        let scanner = self.scanner(cursor)?;
+        let arrow = *cursor;
+        let conversion = if cursor.eat("=>") { Some(self.conversion(cursor)?) } else { None };
+        match (&ty, &conversion) {
+            (None, Some(_)) => {
+                let error = self.error_at(arrow, "a converted token needs a type");
+                return Err(error.with_help(format!("write it after the name: `token {}: i64 = …`", name.written())));
+            }
+            (Some(ty), None) if !ty.text.starts_with('&') && ty.text != "()" => {
+                let error = self.error_at(arrow, format!("nothing converts this token's text to `{}`", ty.text));
+                return Err(error.with_help("add a conversion: `=> |text| { text.parse()? }`"));
+            }
+            _ => {}
+        }
+        self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner, ty, conversion, place });
+        Ok(())
+    }
+
+    /// Reads `: Type =`, or just `=`.
+    fn token_type(&mut self, cursor: &mut Cursor) -> Parsed<Option<Code>> {
+        let mut ty = None;
+        if !cursor.at("::=") && cursor.eat(":") {
+            let tokens = cursor.take_until(|next| next.at("=") || next.at("::="));
+            ty = Some(self.ty(tokens, *cursor)?);
+        }
+        if !cursor.eat("=") {
+            return Err(self.expected(*cursor, "`=`").with_help("a token is declared as `token NAME = r\"pattern\";`"));
+        }
+        Ok(ty)
+    }
+
+    fn conversion(&mut self, cursor: &mut Cursor) -> Parsed<Code> {
+        let start = *cursor;
+        let parameter = cursor.eat("|").then(|| cursor.take_until(|next| next.at("|")));
+        if parameter.is_none_or(<[_]>::is_empty) || !cursor.eat("|") || cursor.group(Delimiter::Brace).is_none() {
+            let error = self.error_at(start, "a conversion is a closure with a block");
+            return Err(error.with_help("write `=> |text| { … }`"));
+        }
+        cursor.take(1);
+        Ok(self.places.code(cursor.since(start)))
+    }
+
+    pub(super) fn skip(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        self.item_attributes(attributes, &[])?;
+        let start = *cursor;
+        cursor.take(1);
+        let matcher = self.matcher(cursor)?;
+        let place = self.place_since(start, *cursor);
+        let scanner = self.scanner(cursor)?;
+        if cursor.at(",") || cursor.at("|") || matches!(cursor.peek(), Some(TokenTree::Literal(_))) {
+            return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
+        }
+        self.surface.skips.push(Skip { matcher, scanner, place });
+        Ok(())
+    }
+
+    fn scanner(&mut self, cursor: &mut Cursor) -> Parsed<Option<Code>> {
+        if !cursor.eat_word("then") {
+            return Ok(None);
+        }
+        match cursor.take_until(|next| next.at("=>") || next.at("=")) {
+            [] => Err(self.expected(*cursor, "a function's name")),
+            function => Ok(Some(self.places.code(function))),
+        }
+    }
+
+    /// A raw string is a pattern; any other string or character is a literal.
+    pub(super) fn matcher(&mut self, cursor: &mut Cursor) -> Parsed<Matcher> {
+        let Some(TokenTree::Literal(token)) = cursor.peek() else {
+            return Err(self.expected(*cursor, "a pattern, as in `r\"[a-z]+\"`, or a literal, as in `\"while\"`"));
+        };
+        let written = token.to_string();
+        let literal = syn::Lit::new(token.clone());
+        let bytes = match &literal {
+            syn::Lit::Str(text) => text.value().into_bytes(),
+            syn::Lit::ByteStr(bytes) => bytes.value(),
+            syn::Lit::Char(character) => character.value().to_string().into_bytes(),
+            syn::Lit::Byte(byte) => vec![byte.value()],
+            _ => {
+                let error = self.error_at(*cursor, format!("`{written}` is not a token"));
+                return Err(error.with_help(format!("to match this text, write `\"{written}\"`")));
+            }
+        };
+        if !literal.suffix().is_empty() {
+            let error = self.error_at(*cursor, format!("`{}` is joined to the literal before it", literal.suffix()));
+            return Err(error.with_help("put a space between them"));
+        }
+        let place = self.places.add(token.span(), token.span());
+        let matcher = if written.trim_start_matches('b').starts_with('r') {
+            Matcher::Pattern(Pattern { regex: String::from_utf8_lossy(&bytes).into_owned(), place })
+        } else if bytes.is_empty() {
+            return Err(self.error_at(*cursor, "a token cannot be empty").with_help("for an empty alternative, write `ε`"));
+        } else if !self.surface.header.bytes && std::str::from_utf8(&bytes).is_err() {
+            let error = self.error_at(*cursor, "this literal is not UTF-8, so no `&str` contains it");
+            return Err(error.with_help("to parse bytes, put `#[bytes]` before the `mod` line"));
+        } else {
+            Matcher::Literal(Literal { bytes, written, place })
+        };
+        cursor.take(1);
+        Ok(matcher)
+    }
+
+    pub(super) fn literal(&mut self, cursor: &mut Cursor) -> Parsed<Literal> {
+        let start = *cursor;
+        match self.matcher(cursor)? {
+            Matcher::Literal(literal) => Ok(literal),
+            _ => {
+                let pattern = cursor::describe(&start.rest()[0]);
+                let error = self.error_at(start, "a raw string is a pattern, and a pattern needs a name");
+                Err(error.with_help(format!("declare `token NAME = {pattern};` and write `NAME` here")))
+            }
+        }
+    }
+
+    pub(super) fn token_ref(&mut self, cursor: &mut Cursor) -> Parsed<TokenRef> {
+        match cursor.peek() {
+            Some(TokenTree::Literal(_)) => self.literal(cursor).map(TokenRef::Literal),
+            _ => self.name(cursor, "a token").map(TokenRef::Name),
+        }
+    }
+
+    /// Stops before what can only be the next declaration or rule.
+    fn token_refs(&mut self, cursor: &mut Cursor) -> Parsed<Vec<TokenRef>> {
+        let mut members = vec![self.token_ref(cursor)?];
+        while !cursor.is_done() && !rules::starts_item(*cursor) && !KEYWORDS.iter().any(|word| cursor.at_word(word)) {
+            if cursor.at(",") {
+                return Err(self.expected(*cursor, "a token").with_help("separate them with spaces alone"));
+            }
+            members.push(self.token_ref(cursor)?);
+        }
+        Ok(members)
+    }
+
+    pub(super) fn modes(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        self.item_attributes(attributes, &[])?;
+        let mode = if cursor.at_word("verbatim") { Mode::Verbatim } else { Mode::Contextual };
+        cursor.take(1);
+        let members = self.token_refs(cursor)?;
+        self.surface.modes.extend(members.into_iter().map(|member| (member, mode)));
+        Ok(())
+    }
+
+    pub(super) fn level(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        let attributes = self.item_attributes(attributes, &["allow"])?;
+        let start = *cursor;
+        let associativity = match cursor.take(1)[0].to_string().as_str() {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            _ => Associativity::Nonassoc,
+        };
+        let members = self.token_refs(cursor)?;
+        let place = self.place_since(start, *cursor);
+        self.surface.levels.push(Level { attributes, associativity, members, place });
+        Ok(())
+    }
+
+    pub(super) fn extern_block(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+        self.item_attributes(attributes, &[])?;
+        let start = *cursor;
+        cursor.take(1);
+        let has_keyword = cursor.eat_word("token");
+        let tokens = cursor.take_until(|next| next.group(Delimiter::Brace).is_some());
+        let Some(body) = cursor.group(Delimiter::Brace).filter(|_| has_keyword) else {
+            let error = self.error_at(start, "malformed `extern token`");
+            return Err(error.with_help("write `extern token Tok { \"+\" = Tok::Plus, NUM: i64 = Tok::Num(n) => n }`"));
+        };
+        let ty = self.ty(tokens, *cursor)?;
+        cursor.take(1);
+        if self.surface.header.external.replace(ty).is_some() {
+            return Err(self.error_at(start, "a second `extern token`"));
+        }
+        let inner = cursor::flatten(body.stream());
+        let mut entries = Cursor::new(&inner, body.span_close());
+        while !entries.is_done() {
+            self.extern_token(&mut entries)?;
+            entries.eat(",");
+        }
+        Ok(())
+    }
+
+    fn extern_token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+        let attributes = self.attributes(cursor)?;
+        let attributes = self.item_attributes(attributes, &["allow", "display"])?;
+        let start = *cursor;
+        let name = self.token_ref(cursor)?;
+        let ty = self.token_type(cursor)?;
+        let to_comma = |cursor: Cursor| cursor.find(",").unwrap_or(cursor.rest().len());
+        let pattern = cursor.take(cursor.find("=>").unwrap_or(usize::MAX).min(to_comma(*cursor)));
+        if pattern.is_empty() {
+            return Err(self.expected(*cursor, "a Rust pattern, as in `Tok::Plus`"));
+        }
+        let matcher = Matcher::External(self.places.code(pattern));
+        let place = self.place_since(start, *cursor);
+        let arrow = *cursor;
+        let value = if cursor.eat("=>") { cursor.take(to_comma(*cursor)) } else { &[] };
+        if ty.is_some() == value.is_empty() {
+            let error = self.error_at(arrow, "a token's type and its value go together");
+            return Err(error.with_help("write both, as in `NUM: i64 = Tok::Num(n) => n`, or neither to get its text"));
+        }
+        let conversion = ty.is_some().then(|| self.places.code(value));
+        self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner: None, ty, conversion, place });
+        Ok(())
+    }
+
+    /// `Name` or `<hyphenated-name>`.
+    pub(super) fn name(&mut self, cursor: &mut Cursor, what: &str) -> Parsed<Name> {
+        let start = *cursor;
+        let Some((text, angled)) = take_name(cursor) else {
+            return Err(match start.at("<") {
+                true => self
+                    .error_at(start, "expected a name in angle brackets, as in `<stmt-list>`")
+                    .with_help("join its words with `-`; for the token, write `\"<\"`"),
+                false => self.expected(start, what),
+            });
+        };
+        Ok(Name { text, angled, place: self.place_since(start, *cursor) })
+    }
+}
+
+/// The name's text, and whether it has angle brackets.
+pub fn take_name(cursor: &mut Cursor) -> Option<(String, bool)> {
+    let word = |token: &TokenTree| token.to_string().trim_start_matches("r#").to_owned();
+    if cursor.ident().is_some() {
+        return Some((word(&cursor.take(1)[0]), false));
+    }
+    let mut next = *cursor;
+    next.eat("<").then(|| next.ident())??;
+    let mut text = word(&next.take(1)[0]);
+    while next.eat("-") {
+        let part = word(next.take(1).first()?);
+        part.chars().all(|c| c.is_alphanumeric() || c == '_').then_some(())?;
+        text = format!("{text}-{part}");
+    }
+    next.eat(">").then(|| {
+        *cursor = next;
+        (text, true)
+    })
+}
