@@ -26,6 +26,8 @@ pub enum Lint {
     UnusedPrecedence,
     UnusedPrefer,
     UnusableAlternative,
+    /// Text in textbook or yacc notation that could be read another way. Never in a `grammar!`.
+    DoubtfulNotation,
 }
 
 impl Lint {
@@ -37,6 +39,7 @@ impl Lint {
             Self::UnusedPrecedence => "unused_precedence",
             Self::UnusedPrefer => "unused_prefer",
             Self::UnusableAlternative => "unusable_alternative",
+            Self::DoubtfulNotation => "doubtful_notation",
         }
     }
 

@@ -5,3 +5,14 @@ pub mod rust;
 mod surface;
 
 pub use surface::*;
+
+#[cfg(feature = "tools")]
+mod text;
+#[cfg(feature = "tools")]
+pub use text::{MAX_TEXT_BYTES, MAX_TEXT_SYMBOLS, TextRead};
+
+#[cfg(feature = "tools")]
+pub mod textbook;
+
+#[cfg(feature = "tools")]
+pub mod yacc;

@@ -1,0 +1,208 @@
+//! Habits that only show in the grammar as a whole: end marks, and signs that it was meant another way.
+
+use super::rules::Part;
+use super::spelling::{is_letter, is_space, may_mean_empty};
+use super::words::{Kind, Splitter, Word};
+use crate::notation::TextRead;
+use std::collections::BTreeMap;
+
+fn alternatives<'a>(part: &'a Part) -> impl Iterator<Item = &'a [Word]> {
+    part.words.split(|word| word.kind == Kind::Bar)
+}
+
+fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
+    parts.iter().flat_map(|part| &part.words)
+}
+
+/// Takes away the `;` or `.` with which every rule ends, and the commas of ISO EBNF.
+pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut TextRead) {
+    let ends_all = |mark: &&str| parts.iter().all(|part| part.words.last().is_some_and(|word| word.is_bare(mark)));
+    let Some(mark) = [";", "."].into_iter().find(ends_all) else { return };
+    let follows_nothing = |part: &Part| matches!(&part.words[..], [.., before, _] if before.kind == Kind::Empty);
+    let has_quotes = all_words(parts).any(|word| word.kind == Kind::Quoted);
+    let is_certain = parts.iter().any(follows_nothing) || (splitter.options.ebnf && has_quotes);
+    if !is_certain {
+        if parts.iter().all(|part| part.head.name == parts[0].head.name) {
+            return;
+        }
+        let range = parts[0].words.last().map_or(0..0, |word| word.range.clone());
+        let title = format!("every rule ends with `{mark}`, which is read as the end of the rule");
+        read.doubt(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
+    }
+    let is_iso = splitter.options.ebnf && has_quotes && splitter.arrows.contains("=");
+    for part in parts {
+        part.words.pop();
+        part.words.retain(|word| !(is_iso && word.is_bare(",")));
+    }
+}
+
+/// Takes away the `$` of `S -> A C $`: every grammar has it.
+pub fn drop_end_marker(parts: &mut [Part], start: &str, read: &mut TextRead) {
+    let is_marker = |word: &Word| word.is_bare("$") || word.is_bare("$$");
+    let Some(first) = all_words(parts).find(|word| is_marker(word)) else { return };
+    let help = "leave it out, as the end of input is implied; for a terminal, write '$'";
+    if all_words(parts).any(|word| word.kind == Kind::Rule && word.text == start) {
+        let title = format!("`$` is the end of input, but `{start}` is used inside the grammar, where more may follow");
+        return read.error(first.range.clone(), title, help);
+    }
+    let mut misplaced = None;
+    for part in parts.iter() {
+        for words in alternatives(part) {
+            let is_start = part.head.name == start;
+            let inner = if is_start { &words[..words.len().saturating_sub(1)] } else { words };
+            let is_missing = is_start && !words.last().is_some_and(is_marker);
+            misplaced = misplaced.or(inner.iter().find(|word| is_marker(word))).or(is_missing.then_some(first));
+        }
+    }
+    if let Some(word) = misplaced {
+        let title = format!("`$` is the end of input, so it can only stand last in every alternative of `{start}`");
+        return read.error(word.range.clone(), title, help);
+    }
+    parts.iter_mut().for_each(|part| part.words.retain(|word| !is_marker(word)));
+}
+
+pub fn check(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    if splitter.options.compact {
+        split_words(parts, splitter, read);
+    } else {
+        compact(parts, splitter, read);
+    }
+    slash_for_bar(parts, read);
+    if !read.failed() {
+        letter_for_empty(parts, read);
+        missing_rules(parts, splitter, read);
+        ebnf(parts, splitter, read);
+    }
+}
+
+/// `aSb`, where `S` is a rule.
+fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let stem = |name: &str| name.trim_end_matches(|c: char| c == '\'' || c.is_numeric()).chars().count();
+    if splitter.heads.values().any(|head| head.angled || stem(&head.name) > 1) {
+        return;
+    }
+    let is_rule = |c: char| {
+        let letter = c.to_string();
+        splitter.heads.range(letter.clone()..).next().is_some_and(|(name, _)| name.starts_with(&letter))
+    };
+    for words in parts.iter().flat_map(alternatives) {
+        for (index, word) in words.iter().enumerate().filter(|(_, word)| word.kind == Kind::Bare) {
+            let text = word.text.trim_end_matches('\'');
+            let names_level = index > 0 && words[index - 1].kind == Kind::Prec;
+            let has_rule = text.contains(|c: char| c.is_uppercase() && is_rule(c));
+            // `NUM` is a word, even beside a rule `N`.
+            let is_capitals =
+                !text.contains(char::is_lowercase) && text.contains(|c: char| c.is_uppercase() && !is_rule(c));
+            if names_level || text.chars().count() < 2 || !text.chars().all(is_letter) || !has_rule || is_capitals {
+                continue;
+            }
+            let help = format!(
+                "pass `--compact` to read one letter as one symbol, or put spaces between the symbols; \
+                 if it is one terminal, write '{}'",
+                word.text
+            );
+            let is_spaced = splitter.text[words[0].range.start..words[words.len() - 1].range.end].contains(is_space);
+            if is_spaced && text.split(|c: char| !c.is_lowercase()).any(|letters| letters.len() > 2) {
+                read.doubt(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
+            } else {
+                let title = format!("`{}` looks like several symbols with no spaces between them", word.text);
+                return read.error(word.range.clone(), title, help);
+            }
+        }
+    }
+}
+
+/// `id` under `--compact`.
+fn split_words(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let is_small = |word: &Word| word.kind == Kind::Bare && word.text.chars().all(char::is_lowercase);
+    for part in parts {
+        for letters in part.words.chunk_by(|a, b| is_small(a) && is_small(b) && a.range.end == b.range.start) {
+            let range = letters[0].range.start..letters[letters.len() - 1].range.end;
+            let text = &splitter.text[range.clone()];
+            let words = ["id", "num", "int", "if", "then", "else", "while", "and", "or", "not", "true", "false", "eps"];
+            if letters.len() > 1 && words.contains(&text) {
+                let title = format!("`{text}` is read as {} terminals, one for each letter", letters.len());
+                read.doubt(range, title, format!("if it is one terminal, pass `--terminals {text}`"));
+            }
+        }
+    }
+}
+
+/// `S -> a S / b`.
+fn slash_for_bar(parts: &[Part], read: &mut TextRead) {
+    let has_bar = all_words(parts).any(|word| word.kind == Kind::Bar);
+    let mut part_counts = BTreeMap::new();
+    for part in parts {
+        *part_counts.entry(&part.head.name).or_insert(0) += 1;
+    }
+    let help = "separate alternatives with `|`; if it is a terminal, write '/'";
+    for part in parts {
+        let is_only_part = part_counts[&part.head.name] == 1;
+        let is_only_alternative = is_only_part && alternatives(part).count() == 1;
+        for words in alternatives(part) {
+            let Some(slash) = words.iter().skip(1).find(|word| word.is_bare("/")) else { continue };
+            let never_ends =
+                is_only_alternative && words.iter().any(|word| word.kind == Kind::Rule && word.text == part.head.name);
+            if (never_ends && !has_bar) || words.iter().any(|word| word.kind == Kind::Empty) {
+                return read.error(slash.range.clone(), "`/` seems to mean \"or\" here", help);
+            }
+            if is_only_alternative && !has_bar {
+                read.doubt(slash.range.clone(), "`/` is read as a terminal, not as \"or\"", help);
+            }
+        }
+    }
+}
+
+/// `A -> a A | e`.
+fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
+    if all_words(parts).any(|word| word.kind == Kind::Empty) {
+        return;
+    }
+    for words in parts.iter().flat_map(alternatives) {
+        if let [Word { kind: Kind::Bare, text, range }] = words
+            && may_mean_empty(text)
+        {
+            let help = format!("for the empty string write `ε` or `epsilon`; for the terminal, '{text}'");
+            read.doubt(range.clone(), format!("`{text}` is read as a terminal, not as ε"), help);
+        }
+    }
+}
+
+/// A terminal that is spelt like the rules.
+fn missing_rules(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let capital_rules = splitter.heads.values().all(|head| !head.angled && head.name.starts_with(char::is_uppercase));
+    for part in parts {
+        for (index, word) in part.words.iter().enumerate().filter(|(_, word)| word.kind == Kind::Bare) {
+            let text = &word.text;
+            let is_capitalised = text.starts_with(char::is_uppercase) && !text.chars().skip(1).any(char::is_uppercase);
+            let is_angled = text.starts_with('<') && text.contains(is_letter);
+            let names_level = index > 0 && part.words[index - 1].kind == Kind::Prec;
+            if !names_level && ((capital_rules && is_capitalised) || is_angled || text.ends_with('\'')) {
+                let title = format!("`{text}` has no rule, so it is read as a terminal");
+                read.doubt(word.range.clone(), title, "give it a rule, or put it in quotes");
+            }
+        }
+    }
+}
+
+/// `A -> "a" { "," "a" }` without `--ebnf`.
+fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let is_mark = |word: &&Word| word.kind == Kind::Bare && word.text.chars().all(|c| "()[]{}*+?".contains(c));
+    let count = |kind| all_words(parts).filter(|word| word.kind == kind && !is_mark(word)).count();
+    if splitter.options.ebnf {
+        return;
+    }
+    let mostly_quoted = splitter.options.terminals.is_empty() && count(Kind::Quoted) > count(Kind::Bare);
+    let unbalanced = |words: &[Word]| {
+        let times = |mark| words.iter().filter(|word| word.is_bare(mark)).count();
+        words.len() > 1 && (times("(") != times(")") || times("[") != times("]") || times("{") != times("}"))
+    };
+    let suspect = parts
+        .iter()
+        .flat_map(alternatives)
+        .find(|words| (mostly_quoted || unbalanced(words)) && words.iter().any(|word| is_mark(&word)));
+    if let Some(word) = suspect.and_then(|words| words.iter().find(is_mark)) {
+        let help = format!("pass `--ebnf` if this is EBNF; for a terminal, write '{}'", word.text);
+        read.doubt(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
+    }
+}

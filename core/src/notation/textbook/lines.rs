@@ -1,0 +1,167 @@
+//! The first pass: what kind of line each one is, and the names of the rules.
+
+use super::Options;
+use super::spelling::{angle_name, arrow, is_bar, is_letter, is_line_break, is_prime, is_space, plain_primes};
+use crate::notation::TextRead;
+use crate::notation::text::run;
+use std::ops::Range;
+
+pub struct Line {
+    pub kind: LineKind,
+    /// All of it, without the space around it.
+    pub range: Range<usize>,
+    /// What follows the arrow or the directive; or the rest of the line from its bar.
+    pub body: Range<usize>,
+}
+
+pub enum LineKind {
+    Rule {
+        head: Head,
+        arrow: &'static str,
+    },
+    /// An arrow with nothing before it.
+    Arrow,
+    Bar,
+    Directive(String),
+    /// The rest of an unfinished line, or a mistake.
+    Other {
+        indented: bool,
+    },
+}
+
+#[derive(Clone)]
+pub struct Head {
+    pub name: String,
+    pub angled: bool,
+    pub range: Range<usize>,
+}
+
+/// Replaces `/* … */`, and in EBNF `(* … *)`, by as many spaces.
+pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) -> String {
+    let mut result = String::with_capacity(text.len());
+    let (mut at, mut previous, mut in_line_comment) = (0, '\n', false);
+    while let Some(c) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let free = is_space(previous) && !in_line_comment;
+        let closing = match rest.as_bytes() {
+            [b'/', b'*', ..] if free => Some("*/"),
+            [b'(', b'*', next, ..] if free && options.ebnf && *next != b'|' && rest.contains("*)") => Some("*)"),
+            _ => None,
+        };
+        if let Some(closing) = closing {
+            let Some(len) = rest[2..].find(closing).map(|inside| inside + 4) else {
+                read.error(at..at + 2, "this comment never ends", "if it is a terminal, put it in quotes");
+                return result;
+            };
+            result.extend(rest[..len].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            at += len;
+            continue;
+        }
+        in_line_comment |= is_space(previous) && (rest.starts_with("//") || (c == '#' && is_line_break(previous)));
+        in_line_comment &= !is_line_break(c);
+        result.push(c);
+        (at, previous) = (at + c.len_utf8(), c);
+    }
+    result
+}
+
+pub fn split(text: &str, options: &Options, read: &mut TextRead) -> Vec<Line> {
+    let lines = classify_all(text, false);
+    let has_rule = |lines: &[Line]| lines.iter().any(|line| matches!(line.kind, LineKind::Rule { .. }));
+    if has_rule(&lines) || lines.iter().any(|line| first_arrow(&text[line.range.clone()]).is_some() && !options.ebnf) {
+        return lines;
+    }
+    let weak = classify_all(text, true);
+    if weak.is_empty() && !read.failed() {
+        read.error(0..0, "the grammar has no rules", "a rule looks like `S -> a S b | ε`");
+    }
+    weak
+}
+
+pub fn first_arrow(line: &str) -> Option<usize> {
+    line.char_indices().map(|(at, _)| at).find(|&at| arrow(&line[at..], false).is_some())
+}
+
+fn classify_all(text: &str, weak: bool) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut start = 0;
+    for whole in text.split_inclusive(is_line_break) {
+        let indent = run(whole, is_space);
+        let line = whole.trim_matches(is_space);
+        if !is_comment(line) {
+            let range = start + indent..start + indent + line.len();
+            let (kind, body) =
+                classify(line, range.start, weak).unwrap_or((LineKind::Other { indented: indent > 0 }, 0));
+            lines.push(Line { kind, body: range.start + body..range.end, range });
+        }
+        start += whole.len();
+    }
+    lines
+}
+
+fn is_comment(line: &str) -> bool {
+    ["", "%", "%%", "--"].contains(&line) || ["#", "//", "% ", "-- ", "```"].iter().any(|mark| line.starts_with(mark))
+}
+
+/// The kind of a line, and where in it the body starts.
+fn classify(line: &str, offset: usize, weak: bool) -> Option<(LineKind, usize)> {
+    if let Some(rest) = line.strip_prefix('%').filter(|rest| rest.starts_with(is_letter)) {
+        let len = run(rest, is_letter);
+        return Some((LineKind::Directive(rest[..len].to_owned()), 1 + len));
+    }
+    // `1. S -> a` has a label, but in `a: b` and `1 -> a` what looks like one may be the name.
+    let labelled = label(line).and_then(|len| classify_from(line, len + run(&line[len..], is_space), offset, weak));
+    labelled.or_else(|| classify_from(line, 0, offset, weak))
+}
+
+fn classify_from(line: &str, start: usize, offset: usize, weak: bool) -> Option<(LineKind, usize)> {
+    let rest = &line[start..];
+    if rest.starts_with(is_bar) {
+        return Some((LineKind::Bar, start));
+    }
+    if let Some(arrow) = arrow(rest, weak) {
+        return Some((LineKind::Arrow, start + arrow.len()));
+    }
+    let (len, name, angled) = match angle_name(rest) {
+        Some((len, name)) => (len, name, true),
+        None => bare_name(rest).map(|len| (len, plain_primes(&rest[..len]), false))?,
+    };
+    let head = Head { name, angled, range: offset + start..offset + start + len };
+    let after = start + len + run(&rest[len..], is_space);
+    let arrow = arrow(&line[after..], weak)?;
+    Some((LineKind::Rule { head, arrow }, after + arrow.len()))
+}
+
+/// The length of a name such as `stmt-list` or `E'`.
+pub fn bare_name(text: &str) -> Option<usize> {
+    let mut len = run(text, is_letter);
+    while len > 0 && text[len..].strip_prefix('-').is_some_and(|rest| rest.starts_with(is_letter)) {
+        len += 1 + run(&text[len + 1..], is_letter);
+    }
+    (len > 0).then(|| len + run(&text[len..], is_prime))
+}
+
+/// The length of a bullet, or of a number such as `3`, `3.`, `(3)`, `[3]`, `b)` or `r3:`.
+fn label(line: &str) -> Option<usize> {
+    let first = line.chars().next()?;
+    if "•◦▪▫‣·∙●○■□➢➤-–—*+\u{f0b7}\u{f0a7}".contains(first) && arrow(line, false).is_none()
+    {
+        let len = first.len_utf8() + run(&line[first.len_utf8()..], is_space);
+        return Some(len + number(&line[len..]).unwrap_or(0));
+    }
+    number(line)
+}
+
+fn number(line: &str) -> Option<usize> {
+    let opening = usize::from(line.starts_with(['(', '[']));
+    let word = &line[opening..opening + run(&line[opening..], |c| c.is_ascii_alphanumeric())];
+    let rest = &line[opening + word.len()..];
+    let is_numeric = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+    let ends_label = rest.starts_with([')', ']', '.', ':']) && !rest.starts_with("::=") && !rest.starts_with(":=");
+    if ends_label && (is_numeric || (1..=4).contains(&word.len())) {
+        // A word before `:` may be a rule's name, unless it has a number.
+        let is_label = !rest.starts_with(':') || word.ends_with(|c: char| c.is_ascii_digit());
+        return is_label.then_some(opening + word.len() + 1);
+    }
+    (is_numeric && opening == 0).then_some(word.len())
+}

@@ -1,0 +1,98 @@
+//! The many ways in which people and word processors spell arrows, primes and ε.
+
+use crate::notation::text::run;
+
+/// Longer ones first. The last two are what Word's Symbol and Wingdings arrows paste as.
+const ARROWS: &[&str] =
+    &["::=", "-->", "->", "–>", "—>", "−>", "→", "⟶", "➔", "➝", "➞", "⭢", "⩴", "\u{f0ae}", "\u{f0e0}"];
+/// These are often terminals, so they count as arrows only in a file that has none of the others.
+const WEAK_ARROWS: &[&str] = &["=>", "⇒", "⟹", ":=", "=", ":"];
+
+pub fn arrow(text: &str, weak: bool) -> Option<&'static str> {
+    (if weak { WEAK_ARROWS } else { ARROWS }).iter().copied().find(|arrow| text.starts_with(arrow))
+}
+
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
+}
+
+pub fn is_line_break(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{2028}' | '\u{2029}')
+}
+
+pub fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '∣' | '│' | '｜' | '¦' | '⏐')
+}
+
+pub fn is_letter(c: char) -> bool {
+    (c.is_alphanumeric() && !is_prime(c)) || matches!(c, '_' | '\u{300}'..='\u{36f}')
+}
+
+pub fn is_prime(c: char) -> bool {
+    matches!(c, '\'' | '’' | '′' | '″' | '‴' | 'ʹ' | 'ʼ' | '´')
+}
+
+/// Spells every prime as `'`.
+pub fn plain_primes(name: &str) -> String {
+    name.replace('″', "''").replace('‴', "'''").replace(is_prime, "'")
+}
+
+pub fn is_quote(c: char) -> bool {
+    matches!(c, '\'' | '"' | '‘' | '’' | '“' | '”')
+}
+
+pub fn closes_quote(opening: char, c: char) -> bool {
+    match opening {
+        '‘' | '’' => matches!(c, '’' | '‘' | '\''),
+        '“' | '”' => matches!(c, '”' | '“' | '"'),
+        _ => c == opening,
+    }
+}
+
+/// Punctuation that never joins its neighbours, as `:` and `=` do in `:=`.
+pub fn stands_alone(c: char) -> bool {
+    !c.is_ascii() || "()[]{},;$#".contains(c)
+}
+
+pub fn is_empty_word(word: &str) -> bool {
+    is_epsilon(word) || ["λ", "Λ", "𝜆", "∈", "∊", "€", "Є", "є"].contains(&word) || word.eq_ignore_ascii_case("epsilon")
+}
+
+/// The spellings of the empty string that mean nothing else.
+pub fn is_epsilon(word: &str) -> bool {
+    ["ε", "ϵ", "ɛ", "Ɛ", "𝜀", "𝜖", "ℇ", "\u{f065}"].contains(&word)
+}
+
+/// Terminals that some authors use for ε.
+pub fn may_mean_empty(word: &str) -> bool {
+    ["e", "eps", "lambda", "empty", "^"].contains(&word)
+}
+
+/// The length of `<a name>` at the start of `text`, and the name.
+pub fn angle_name(text: &str) -> Option<(usize, String)> {
+    let inside = text.strip_prefix(['<', '⟨', '〈'])?;
+    let len = run(inside, |c| is_letter(c) || is_prime(c) || is_space(c) || c == '-');
+    let closing = inside[len..].chars().next().filter(|c| matches!(c, '>' | '⟩' | '〉'))?;
+    let name = &inside[..len];
+    (name.starts_with(is_letter) && !name.ends_with(|c| is_space(c) || c == '-')).then(|| {
+        let words: Vec<_> = name.split(is_space).filter(|word| !word.is_empty()).collect();
+        (text.len() - inside.len() + len + closing.len_utf8(), plain_primes(&words.join(" ")))
+    })
+}
+
+/// Whether a terminal needs no quotes, between spaces, as long as no rule has its name.
+pub fn reads_back_bare(text: &str, ebnf: bool) -> bool {
+    if text.is_empty() || is_empty_word(text) {
+        return false;
+    }
+    if text.chars().all(is_letter) {
+        return true;
+    }
+    let special = |c: char| {
+        is_letter(c) || is_space(c) || c.is_control() || is_bar(c) || is_quote(c) || is_prime(c) || "$#".contains(c)
+    };
+    !text.contains(special)
+        && (text.chars().count() == 1 || !text.contains(stands_alone))
+        && !ARROWS.iter().chain(&["//", "/*"]).any(|mark| text.contains(mark))
+        && !(ebnf && text.contains(|c| "()[]{}*+?".contains(c)))
+}

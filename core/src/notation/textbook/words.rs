@@ -1,0 +1,258 @@
+//! Splits the right side of a rule into symbols, knowing the names of the rules.
+
+use super::Options;
+use super::lines::{Head, bare_name};
+use super::spelling::*;
+use crate::notation::TextRead;
+use crate::notation::text::run;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+/// No quoted terminal, and no name that is matched in compact text, is longer, so that splitting stays linear.
+const MAX_WORD_BYTES: usize = 256;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Rule,
+    /// A terminal or a piece of EBNF, without quotes.
+    Bare,
+    /// Surely a terminal: it has quotes, or was declared.
+    Quoted,
+    Empty,
+    Bar,
+    Arrow,
+    Prec,
+    Prefer,
+}
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub kind: Kind,
+    pub text: String,
+    pub range: Range<usize>,
+}
+
+impl Word {
+    pub fn is_bare(&self, text: &str) -> bool {
+        self.kind == Kind::Bare && self.text == text
+    }
+
+    pub fn is_symbol(&self) -> bool {
+        matches!(self.kind, Kind::Rule | Kind::Bare | Kind::Quoted)
+    }
+}
+
+pub struct Splitter<'a> {
+    pub text: &'a str,
+    pub options: &'a Options,
+    pub heads: &'a BTreeMap<String, Head>,
+    pub has_angles: bool,
+    /// The arrows that rules are written with. Any other is a terminal, as in `T ::= T -> T`.
+    pub arrows: BTreeSet<&'static str>,
+}
+
+impl Splitter<'_> {
+    pub fn split(&self, line: Range<usize>, read: &mut TextRead) -> Vec<Word> {
+        let mut words: Vec<Word> = Vec::new();
+        let mut at = line.start;
+        loop {
+            at += run(&self.text[at..line.end], is_space);
+            let rest = &self.text[at..line.end];
+            if rest.is_empty() || self.is_comment(at..line.end, words.last(), read) {
+                return words;
+            }
+            match self.word(rest) {
+                Ok((kind, len, text)) => {
+                    words.push(Word { kind, text, range: at..at + len });
+                    at += len;
+                }
+                Err((title, help)) => {
+                    read.error(at..at + rest.chars().next().map_or(0, char::len_utf8), title, help);
+                    return words;
+                }
+            }
+        }
+    }
+
+    fn word(&self, rest: &str) -> Result<(Kind, usize, String), (String, &'static str)> {
+        let plain = |kind, len: usize| Ok((kind, len, rest[..len].to_owned()));
+        let first = rest.chars().next().unwrap_or(' ');
+        if let Some(len) = self.declared_terminal(rest) {
+            return plain(Kind::Quoted, len);
+        }
+        if let Some(arrow) = arrow(rest, false) {
+            return plain(if self.arrows.contains(arrow) { Kind::Arrow } else { Kind::Bare }, arrow.len());
+        }
+        for (directive, kind) in [("%prefer", Kind::Prefer), ("%prec", Kind::Prec), ("%empty", Kind::Empty)] {
+            if rest.strip_prefix(directive).is_some_and(|after| !after.starts_with(is_letter)) {
+                return plain(kind, directive.len());
+            }
+        }
+        if is_quote(first) {
+            let help = "a prime follows its name without a space; a quote as a terminal is written \"'\"";
+            let (len, text) = quoted(rest).ok_or(("this quote is not closed on its line".to_owned(), help))?;
+            return Ok((if text.is_empty() { Kind::Empty } else { Kind::Quoted }, len, text));
+        }
+        if let Some((len, name)) = angle_name(rest) {
+            match self.heads.contains_key(&name) {
+                true if self.has_angles => return Ok((Kind::Rule, len, name)),
+                // As in `T -> id<T>`.
+                true => {}
+                false if self.has_angles || !self.options.compact => return Ok((Kind::Bare, len, format!("<{name}>"))),
+                false => {}
+            }
+        }
+        if first.is_control() || first == '\u{fffd}' {
+            let title = format!("the character U+{:04X} cannot be part of a grammar", u32::from(first));
+            return Err((title, "the file may be damaged, or not text; save it as UTF-8"));
+        }
+        if rest.starts_with("||") || rest.starts_with("$$") {
+            return plain(Kind::Bare, 2);
+        }
+        if is_bar(first) {
+            return plain(Kind::Bar, first.len_utf8());
+        }
+        let len = match is_letter(first) {
+            true if self.options.compact => self.compact_name(rest),
+            true => self.name(rest),
+            false => self.punctuation(rest),
+        };
+        let text = plain_primes(&rest[..len]);
+        let kind = match () {
+            () if self.is_bare_rule(&text) => Kind::Rule,
+            () if is_empty_word(&text) => Kind::Empty,
+            () => Kind::Bare,
+        };
+        Ok((kind, len, text))
+    }
+
+    fn is_bare_rule(&self, name: &str) -> bool {
+        self.heads.get(&plain_primes(name)).is_some_and(|head| !head.angled)
+    }
+
+    fn declared_terminal(&self, rest: &str) -> Option<usize> {
+        let ends_here = |word: &str| {
+            self.options.compact || !word.ends_with(is_letter) || !rest[word.len()..].starts_with(is_letter)
+        };
+        let terminals = self.options.terminals.iter();
+        terminals.filter(|word| !word.is_empty() && rest.starts_with(*word) && ends_here(word)).map(String::len).max()
+    }
+
+    fn name(&self, rest: &str) -> usize {
+        let first_part = run(rest, is_letter);
+        let near = &rest[..rest.floor_char_boundary(first_part + MAX_WORD_BYTES)];
+        let whole = bare_name(near).unwrap_or(first_part);
+        if self.is_bare_rule(&rest[..whole]) {
+            return whole;
+        }
+        // `string-literal` is one terminal, but `E-T` and `a-b` are three symbols.
+        let joined = rest[..whole].trim_end_matches(is_prime);
+        let is_one = self.is_bare_rule(joined)
+            || joined.split('-').all(|part| part.chars().count() > 1 && !self.is_bare_rule(part));
+        self.with_primes(rest, if is_one { joined.len() } else { first_part })
+    }
+
+    /// The longest name of a rule, or else one letter.
+    fn compact_name(&self, rest: &str) -> usize {
+        if rest.get(..7).is_some_and(is_empty_word) {
+            return 7;
+        }
+        let near = &rest[..rest.floor_char_boundary(32)];
+        let ends = near.char_indices().map(|(at, c)| at + c.len_utf8());
+        let longest = ends.rev().find(|&end| self.is_bare_rule(&rest[..end]));
+        self.with_primes(rest, longest.unwrap_or_else(|| rest.ceil_char_boundary(1)))
+    }
+
+    /// Adds the primes after a name, but not the quote in `E'+'T`.
+    fn with_primes(&self, rest: &str, len: usize) -> usize {
+        let end = len + run(&rest[len..], is_prime);
+        if end == len || self.is_bare_rule(&rest[..end]) {
+            return end;
+        }
+        let last = rest.floor_char_boundary(end - 1);
+        let opens_quote = quoted(&rest[last..]).is_some_and(|(_, text)| !text.is_empty() && !text.contains(is_space));
+        if opens_quote { last } else { end }
+    }
+
+    fn punctuation(&self, rest: &str) -> usize {
+        let alone = |c: char| stands_alone(c) || (self.options.ebnf && "*+?".contains(c));
+        let first = rest.ceil_char_boundary(1);
+        if self.options.compact || rest.starts_with(alone) {
+            return first;
+        }
+        let ends = |at: usize, c: char| {
+            alone(c)
+                || !c.is_ascii_punctuation()
+                || is_letter(c)
+                || is_bar(c)
+                || is_quote(c)
+                || angle_name(&rest[at..]).is_some()
+        };
+        rest.char_indices().skip(1).find(|&(at, c)| ends(at, c)).map_or(rest.len(), |(at, _)| at)
+    }
+
+    /// `#` and `//` are also terminals, as in `S -> A # B`, so what follows them decides.
+    fn is_comment(&self, rest: Range<usize>, previous: Option<&Word>, read: &mut TextRead) -> bool {
+        let (before, text) = (&self.text[..rest.start], &self.text[rest.clone()]);
+        let Some(mark) = ["#", "//"].into_iter().find(|mark| text.starts_with(mark)) else { return false };
+        if self.declared_terminal(text).is_some() {
+            return false;
+        }
+        let after = &text[mark.len()..text.floor_char_boundary(MAX_WORD_BYTES)];
+        let names = || after.split(|c| !is_letter(c) && !is_prime(c)).filter(|name| !name.is_empty());
+        let is_rule = |name: &str| self.heads.contains_key(&plain_primes(name));
+        let is_prose = |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() > 1 && !is_rule(name);
+        let prose = names().filter(is_prose).count();
+        let range = rest.start..rest.start + mark.len();
+        let help = format!("write the terminal as '{mark}', or put the comment on a line of its own");
+        if mark == "//" {
+            if prose == 0 && names().any(is_rule) {
+                read.error(range, "`//` may be a terminal here, or start a comment", help);
+            }
+            return true;
+        }
+        let set_apart = before.ends_with("  ") || before.ends_with('\t');
+        if prose == 0 || !before.ends_with(is_space) || after.trim_start().starts_with(is_bar) {
+            if set_apart && !after.trim().is_empty() {
+                read.doubt(range, "`#` is read as a terminal here", help);
+            }
+            return false;
+        }
+        let after_symbol = previous.is_some_and(|word| word.kind != Kind::Bar);
+        if !set_apart && (!after_symbol || prose == 1 || after.contains(is_bar) || !after.starts_with(is_space)) {
+            read.doubt(range, "`#` is read as the start of a comment here", help);
+        }
+        true
+    }
+}
+
+/// The length of the quoted terminal at the start of `text`, and what it stands for.
+fn quoted(text: &str) -> Option<(usize, String)> {
+    let opening = text.chars().next()?;
+    let near = &text[..text.floor_char_boundary(MAX_WORD_BYTES)];
+    let mut characters = near.char_indices().skip(1).peekable();
+    let mut content = String::new();
+    while let Some((at, c)) = characters.next() {
+        if closes_quote(opening, c) {
+            return Some((at + c.len_utf8(), content));
+        }
+        let escaped = match characters.peek().filter(|_| c == '\\') {
+            Some((_, 'n')) => Some('\n'),
+            Some((_, 't')) => Some('\t'),
+            Some((_, 'r')) => Some('\r'),
+            Some((_, '\\')) => Some('\\'),
+            // In `'\'` the backslash is the terminal.
+            Some(&(at, quote)) if quote == opening => {
+                let after = &near[at + quote.len_utf8()..];
+                let is_backslash = content.is_empty() && (after.is_empty() || after.starts_with(is_space));
+                (!is_backslash).then_some(quote)
+            }
+            _ => None,
+        };
+        if escaped.is_some() {
+            characters.next();
+        }
+        content.push(escaped.unwrap_or(c));
+    }
+    None
+}

@@ -1,0 +1,103 @@
+//! Yacc and Bison files, as they are.
+
+mod declarations;
+mod rules;
+mod scan;
+mod symbols;
+
+use super::TextRead;
+use crate::ids::Place;
+use scan::{Kind, Token};
+
+/// Starts the name of the empty rule that stands for an action in the middle of an alternative, as in Bison.
+pub const MID_RULE_PREFIX: &str = "$@";
+
+/// The places of the alternatives increase in the order in which yacc numbers them, which is the order in which
+/// they win reduce/reduce conflicts. The declarations are kept as the header's preamble.
+#[derive(Debug)]
+pub struct YaccRead {
+    pub read: TextRead,
+    pub expected: Expected,
+    /// What follows the second `%%`.
+    pub epilogue: String,
+}
+
+/// The numbers of conflicts that `%expect` and `%expect-rr` announce.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Expected {
+    pub shift_reduce: Option<(usize, Place)>,
+    pub reduce_reduce: Option<(usize, Place)>,
+}
+
+pub fn read(text: &str) -> YaccRead {
+    let mut read = TextRead::default();
+    let tokens = if read.admits_size(text) { scan::scan(text, &mut read) } else { Vec::new() };
+    let mut reader = Reader {
+        text,
+        tokens: &tokens,
+        read,
+        symbols: symbols::Symbols::default(),
+        productions: Vec::new(),
+        expected: Expected::default(),
+        preamble: String::new(),
+    };
+    let mut surface = None;
+    if !reader.read.failed() && reader.declarations().and_then(|()| reader.rules()).is_some() {
+        surface = Some(reader.symbols.resolve(&reader.productions, reader.preamble, &mut reader.read));
+    }
+    let epilogue = reader.tokens.first().map_or("", |mark| &text[mark.range.end..]).to_owned();
+    YaccRead { read: reader.read.finish(surface), expected: reader.expected, epilogue }
+}
+
+/// Its methods return `None` after an error that they have reported.
+struct Reader<'a> {
+    text: &'a str,
+    /// Those that are left.
+    tokens: &'a [Token<'a>],
+    read: TextRead,
+    symbols: symbols::Symbols<'a>,
+    productions: Vec<rules::Production<'a>>,
+    expected: Expected,
+    preamble: String,
+}
+
+impl<'a> Reader<'a> {
+    fn peek(&self) -> Option<Kind> {
+        self.tokens.first().map(|token| token.kind)
+    }
+
+    fn take(&mut self) -> Option<&'a Token<'a>> {
+        self.tokens.split_off_first()
+    }
+
+    fn take_if(&mut self, kind: Kind) -> Option<&'a Token<'a>> {
+        if self.peek() == Some(kind) { self.take() } else { None }
+    }
+
+    fn expect(&mut self, kind: Kind, what: &str) -> Option<&'a Token<'a>> {
+        self.take_if(kind).or_else(|| self.unexpected(what))
+    }
+
+    fn unexpected<T>(&mut self, expected: &str) -> Option<T> {
+        let end = self.text.trim_end().len();
+        let (range, found) = match self.tokens.first() {
+            Some(token) if token.kind == Kind::Code => (token.range.start..token.range.start + 1, "code".to_owned()),
+            Some(token) => (token.range.clone(), format!("`{}`", token.text.lines().next().unwrap_or(""))),
+            None => (end..end, "the end of the file".to_owned()),
+        };
+        self.read.error(range, format!("expected {expected}, found {found}"), "");
+        None
+    }
+
+    /// Whether `name:` or `name[label]:` is next. It ends what came before, with or without a `;`.
+    fn at_rule(&self) -> bool {
+        let kind = |index: usize| self.tokens.get(index).map(|token| token.kind);
+        let colon = if kind(1) == Some(Kind::Label) { 2 } else { 1 };
+        kind(0) == Some(Kind::Name) && kind(colon) == Some(Kind::Colon)
+    }
+
+    fn take_symbol(&mut self) -> Option<&'a Token<'a>> {
+        let is_symbol = matches!(self.peek(), Some(Kind::Name | Kind::Character | Kind::String));
+        if is_symbol && !self.at_rule() { self.take() } else { None }
+    }
+}

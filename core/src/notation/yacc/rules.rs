@@ -1,0 +1,118 @@
+//! What comes between the two `%%`.
+
+use super::Reader;
+use super::scan::{Kind, Token};
+use std::ops::Range;
+
+pub struct Production<'a> {
+    pub name: &'a Token<'a>,
+    /// The `[label]` on the left side.
+    pub label: Option<&'a Token<'a>>,
+    pub items: Vec<Item<'a>>,
+    pub prec: Option<&'a Token<'a>>,
+    pub action: Option<&'a Token<'a>>,
+    /// The symbols, without the action.
+    pub range: Range<usize>,
+}
+
+/// A symbol, or an action with more after it.
+pub struct Item<'a> {
+    pub token: &'a Token<'a>,
+    pub label: Option<&'a Token<'a>>,
+    /// The `<type>` before an action.
+    pub tag: Option<&'a Token<'a>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn rules(&mut self) -> Option<()> {
+        while !matches!(self.peek(), None | Some(Kind::Section)) {
+            match self.peek() {
+                Some(Kind::Directive) => self.late_declaration()?,
+                Some(Kind::Semicolon | Kind::Prologue) => self.tokens = &self.tokens[1..],
+                _ => self.rule()?,
+            }
+        }
+        if self.productions.is_empty() { self.unexpected("a rule") } else { Some(()) }
+    }
+
+    /// Bison allows declarations between rules.
+    fn late_declaration(&mut self) -> Option<()> {
+        let start = self.tokens[0].range.start;
+        self.declaration()?;
+        let end = self.tokens.first().map_or(self.text.len(), |next| next.range.start);
+        self.preamble += &self.text[start..end];
+        self.preamble.push('\n');
+        Some(())
+    }
+
+    fn rule(&mut self) -> Option<()> {
+        let name = self.expect(Kind::Name, "the name of a rule")?;
+        let label = self.take_if(Kind::Label);
+        let mut separator = self.expect(Kind::Colon, &format!("`:` after `{}`", name.text))?;
+        loop {
+            let production =
+                Production { name, label, items: Vec::new(), prec: None, action: None, range: separator.range.clone() };
+            let production = self.alternative(production)?;
+            self.productions.push(production);
+            while self.take_if(Kind::Semicolon).is_some() {}
+            match self.take_if(Kind::Bar) {
+                Some(bar) => separator = bar,
+                None => return Some(()),
+            }
+        }
+    }
+
+    fn alternative(&mut self, mut production: Production<'a>) -> Option<Production<'a>> {
+        let mut empty = None;
+        while let Some(next) = self.tokens.first().filter(|_| !self.at_rule()) {
+            match (next.kind, next.text) {
+                (Kind::Bar | Kind::Semicolon | Kind::Section, _) => break,
+                (Kind::Name | Kind::Character | Kind::String | Kind::Code, _) => {
+                    self.take();
+                    production.items.push(Item { token: next, label: self.take_if(Kind::Label), tag: None });
+                }
+                (Kind::Tag, _) => {
+                    self.take();
+                    let token = self.expect(Kind::Code, "an action after its type")?;
+                    production.items.push(Item { token, label: self.take_if(Kind::Label), tag: Some(next) });
+                }
+                // The oldest yaccs wrote an action as `= { … }`.
+                (Kind::Equals, _) if self.tokens.get(1).is_some_and(|code| code.kind == Kind::Code) => {
+                    self.take();
+                }
+                (Kind::Predicate, _) => {
+                    let range = self.take()?.range.start..next.range.start + 2;
+                    self.read.doubt(range, "a semantic predicate is ignored", "");
+                }
+                (Kind::Directive, "%empty") => empty = self.take(),
+                (Kind::Directive, "%prec") if production.prec.is_some() => {
+                    return self.unexpected("at most one `%prec`");
+                }
+                (Kind::Directive, "%prec") => {
+                    self.take();
+                    production.prec = Some(self.take_symbol().or_else(|| self.unexpected("a token after `%prec`"))?);
+                }
+                (Kind::Directive, "%dprec" | "%merge") => {
+                    self.take();
+                    self.take_if(Kind::Number).or_else(|| self.expect(Kind::Tag, "a number or a `<function>`"))?;
+                }
+                (Kind::Directive, "%expect" | "%expect-rr") => {
+                    self.take();
+                    self.expectation(next)?;
+                }
+                (Kind::Directive, _) => break,
+                _ => return self.unexpected("a symbol, an action, `|` or `;`"),
+            }
+        }
+        production.action = production.items.pop_if(|item| item.token.kind == Kind::Code).map(|item| item.token);
+        match (production.items.first().zip(production.items.last()), empty) {
+            (Some(_), Some(empty)) => {
+                self.read.error(empty.range.clone(), "`%empty` in an alternative that is not empty", "")
+            }
+            (Some((first, last)), None) => production.range = first.token.range.start..last.token.range.end,
+            (None, Some(empty)) => production.range = empty.range.clone(),
+            (None, None) => {}
+        }
+        Some(production)
+    }
+}

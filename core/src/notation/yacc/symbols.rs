@@ -1,0 +1,229 @@
+//! Works out which token or rule each name, character and alias stands for.
+
+use super::MID_RULE_PREFIX;
+use super::rules::{Item, Production};
+use super::scan::{Kind, Token, unescape};
+use crate::diagnostic::{Lint, closest};
+use crate::ids::Place;
+use crate::notation::*;
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+#[derive(Default)]
+pub struct Symbols<'a> {
+    declared: Vec<&'a Token<'a>>,
+    /// The names given to the end of input, with the number 0.
+    ends: Vec<&'a str>,
+    aliases: HashMap<&'a str, &'a Token<'a>>,
+    alias_of: HashMap<&'a str, &'a str>,
+    pub levels: Vec<(Associativity, Vec<&'a Token<'a>>, Place)>,
+    pub starts: Vec<&'a Token<'a>>,
+    pub no_default_precedence: bool,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn declare(&mut self, token: &'a Token<'a>, is_end: bool) {
+        self.declared.push(token);
+        self.ends.extend(is_end.then_some(token.text));
+    }
+
+    pub fn alias(&mut self, alias: &'a Token<'a>, token: &'a Token<'a>) {
+        self.aliases.entry(alias.text).or_insert(token);
+        self.alias_of.entry(token.text).or_insert(alias.text);
+    }
+
+    fn meaning(&self, token: &'a Token<'a>) -> &'a Token<'a> {
+        if token.kind == Kind::String { self.aliases.get(token.text).unwrap_or(&token) } else { token }
+    }
+
+    pub fn resolve(&self, productions: &[Production<'a>], preamble: String, read: &mut TextRead) -> Surface {
+        let mut surface = Surface::new(Notation::Yacc, Name::new("grammar", read.place(0..0)));
+        surface.header.preamble = preamble;
+        // Real grammars give levels to spare, and Bison says nothing of them.
+        surface.header.allow.push(Lint::UnusedPrecedence);
+        let used = || productions.iter().flat_map(|production| &production.items).map(|item| self.meaning(item.token));
+        let characters = used().filter(|token| token.kind == Kind::Character);
+        let mut resolver = Resolver {
+            symbols: self,
+            read,
+            characters: characters.filter_map(|token| unescape(token.text)).collect(),
+            rules: productions.iter().map(|production| production.name.text).collect(),
+            tokens: self.declared.iter().filter(|token| token.kind == Kind::Name).map(|token| token.text).collect(),
+            ranked: HashSet::new(),
+            undefined: HashSet::new(),
+            mid_rules: 0,
+        };
+        resolver.tokens.extend(["YYEOF", "YYUNDEF"]);
+        resolver.tokens.extend(productions.iter().filter_map(|production| Some(production.prec?.text)));
+        let mut undeclared: HashSet<&str> = used().map(|token| token.text).collect();
+        for token in self.declared.iter().copied().chain(used()) {
+            let is_named = token.kind == Kind::Name && token.text != "error" && resolver.tokens.contains(token.text);
+            if is_named && undeclared.remove(token.text) {
+                surface.tokens.push(resolver.declaration(token));
+            }
+        }
+        surface.levels =
+            self.levels.iter().map(|(side, members, place)| resolver.level(*side, members, *place)).collect();
+        surface.rules = resolver.rules(productions);
+        surface
+    }
+}
+
+struct Resolver<'a, 'r> {
+    symbols: &'r Symbols<'a>,
+    read: &'r mut TextRead,
+    characters: HashSet<String>,
+    rules: BTreeSet<&'a str>,
+    tokens: BTreeSet<&'a str>,
+    /// The tokens that have a level.
+    ranked: HashSet<String>,
+    undefined: HashSet<&'a str>,
+    mid_rules: usize,
+}
+
+impl<'a> Resolver<'a, '_> {
+    fn declaration(&mut self, token: &Token) -> TokenDecl {
+        let place = self.read.place(token.range.clone());
+        if token.text == "YYEOF" || self.symbols.ends.contains(&token.text) {
+            let title = format!("`{}` is the end of input to Bison, but is read as an ordinary token", token.text);
+            self.read.doubt(token.range.clone(), title, "");
+        }
+        // The token `a` is not the character `'a'`.
+        let text =
+            if self.characters.contains(token.text) { format!("<{}>", token.text) } else { token.text.to_owned() };
+        let display = self.symbols.alias_of.get(token.text).and_then(|alias| unescape(alias));
+        TokenDecl {
+            attributes: Attributes { display, allow: vec![Lint::Unused], ..Attributes::default() },
+            name: TokenRef::Name(Name::new(token.text, place)),
+            matcher: Matcher::Literal(Literal { bytes: text.into_bytes(), written: token.text.to_owned(), place }),
+            scanner: None,
+            ty: None,
+            conversion: None,
+            place,
+        }
+    }
+
+    fn reference(&mut self, written: &'a Token<'a>) -> TokenRef {
+        let (token, place) = (self.symbols.meaning(written), self.read.place(written.range.clone()));
+        if token.kind == Kind::Name {
+            return TokenRef::Name(Name::new(token.text, place));
+        }
+        let mut text = unescape(token.text).unwrap_or_default();
+        if text.is_empty() || (token.kind == Kind::Character && text.chars().count() > 1) {
+            let help = "single quotes hold one character, and escapes are those of C";
+            self.read.error(written.range.clone(), format!("{} is not a valid token", token.text), help);
+        }
+        // The string `"+"` is neither the character `'+'` nor a token of that name.
+        if token.kind == Kind::String && (self.characters.contains(&text) || self.tokens.contains(text.as_str())) {
+            text = token.text.to_owned();
+        }
+        TokenRef::Literal(Literal { bytes: text.into_bytes(), written: token.text.to_owned(), place })
+    }
+
+    fn level(&mut self, associativity: Associativity, members: &[&'a Token<'a>], place: Place) -> Level {
+        let members: Vec<_> = members.iter().map(|member| self.reference(member)).collect();
+        self.ranked.extend(members.iter().map(TokenRef::written));
+        Level { attributes: Attributes::default(), associativity, members, place }
+    }
+
+    fn rules(&mut self, productions: &[Production<'a>]) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        let mut index_of = HashMap::new();
+        for production in productions {
+            let name = production.name;
+            let index = *index_of.entry(name.text).or_insert_with(|| {
+                if self.tokens.contains(name.text) || name.text == "error" {
+                    self.read.error(
+                        name.range.clone(),
+                        format!("`{}` is a token, so it cannot have a rule", name.text),
+                        "",
+                    );
+                }
+                rules.push(rule(Name::new(name.text, self.read.place(name.range.clone())), Vec::new()));
+                rules.len() - 1
+            });
+            let terms = production.items.iter().map(|item| self.term(item, &mut rules)).collect();
+            let mut alternative = Alternative::new(terms, self.read.place(production.range.clone()));
+            alternative.prec = production.prec.map(|token| self.reference(token));
+            if self.symbols.no_default_precedence && alternative.prec.is_none() {
+                alternative.prec = Some(TokenRef::Name(Name::new(NO_LEVEL, alternative.place)));
+            }
+            alternative.action = production.action.map(|action| self.action(action, production.label));
+            rules[index].alternatives.push(alternative);
+        }
+        for start in &self.symbols.starts {
+            match index_of.get(start.text) {
+                Some(&index) => rules[index].public = true,
+                None => {
+                    self.read.error(start.range.clone(), format!("the start symbol `{}` has no rule", start.text), "")
+                }
+            }
+        }
+        rules
+    }
+
+    /// A label on the left side has no place in a [`Surface`], so the action gets `$$` for it.
+    fn action(&mut self, action: &Token, result: Option<&Token>) -> Action {
+        let mut text = action.text.to_owned();
+        if let Some(name) = result.map(label) {
+            for sigil in ['$', '@'] {
+                let plain = format!("{sigil}{name}");
+                let whole = text.replace(&format!("{sigil}[{name}]"), &format!("{sigil}$"));
+                let mut pieces = whole.split(&plain);
+                text = pieces.next().unwrap_or("").to_owned();
+                for piece in pieces {
+                    let is_longer_name = piece.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+                    text += &if is_longer_name { format!("{plain}{piece}") } else { format!("{sigil}${piece}") };
+                }
+            }
+        }
+        Action::Block(Code { text, place: self.read.place(action.range.clone()) })
+    }
+
+    fn term(&mut self, item: &Item<'a>, rules: &mut Vec<Rule>) -> Term {
+        let token = item.token;
+        let place = self.read.place(token.range.clone());
+        let named = |name| TermKind::Name { name, arguments: Vec::new() };
+        let kind = if token.kind == Kind::Code {
+            self.mid_rules += 1;
+            let name = Name::new(format!("{MID_RULE_PREFIX}{}", self.mid_rules), place);
+            let alternative =
+                Alternative { action: Some(self.action(token, None)), ..Alternative::new(Vec::new(), place) };
+            let ty = item.tag.map(|tag| Code { text: tag.text.to_owned(), place });
+            rules.push(Rule { ty, ..rule(name.clone(), vec![alternative]) });
+            named(name)
+        } else {
+            match self.reference(token) {
+                TokenRef::Literal(literal) => TermKind::Literal(literal),
+                TokenRef::Name(name) if matches!(name.text.as_str(), "error" | "YYerror") => TermKind::Error,
+                TokenRef::Name(name) => {
+                    self.check_defined(self.symbols.meaning(token));
+                    named(name)
+                }
+            }
+        };
+        let binding = item.label.map(|token| Binding { name: Name::new(label(token), place), mutable: false });
+        Term { binding, kind, place }
+    }
+
+    fn check_defined(&mut self, token: &Token<'a>) {
+        const MOST_REPORTED: usize = 20;
+        let is_defined = self.rules.contains(token.text) || self.tokens.contains(token.text);
+        if !is_defined && self.undefined.len() < MOST_REPORTED && self.undefined.insert(token.text) {
+            let help = match closest(token.text, self.rules.iter().chain(&self.tokens).copied()) {
+                Some(name) => format!("did you mean `{name}`?"),
+                None => format!("give it a rule, or declare it with `%token {}`", token.text),
+            };
+            self.read.error(token.range.clone(), format!("`{}` is neither a token nor a rule", token.text), help);
+        }
+    }
+}
+
+const NO_LEVEL: &str = "NO_PRECEDENCE";
+
+fn label<'a>(token: &Token<'a>) -> &'a str {
+    token.text[1..token.text.len() - 1].trim()
+}
+
+fn rule(name: Name, alternatives: Vec<Alternative>) -> Rule {
+    Rule { attributes: Attributes::default(), public: false, name, parameters: Vec::new(), ty: None, alternatives }
+}
