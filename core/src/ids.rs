@@ -29,7 +29,6 @@ macro_rules! id {
         }
     };
 }
-#[allow(unused_imports)]
 pub(crate) use id;
 
 id! {

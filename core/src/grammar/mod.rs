@@ -1,6 +1,10 @@
 //! The grammar in plain BNF, with names resolved. Each production knows where it was written.
 
 mod bnf;
+mod inline;
+mod lower;
+pub mod names;
 pub mod value;
 
 pub use bnf::*;
+pub use lower::lower;

@@ -1,15 +1,213 @@
 //! The types of symbols, and how each production builds its value.
 
-#[derive(Clone, Debug, Default)]
-pub struct Values {}
+use crate::ids::{ActionId, IdVec, Place, id};
+use crate::notation::{Binding, Code};
+use std::collections::BTreeSet;
+use std::ops::Range;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Type {
-    /// No value.
-    None,
+id!(DerivedId);
+
+#[derive(Clone, Debug, Default)]
+pub struct Values {
+    pub actions: IdVec<ActionId, Action>,
+    pub derived: IdVec<DerivedId, Derived>,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Type {
+    /// No value; `()` where one is needed all the same.
+    None,
+    /// A slice of the input.
+    Text,
+    Span,
+    Error,
+    /// The user's type, and what each of a rule's parameters stands for in it.
+    Written(Written, Vec<(String, Type)>),
+    Derived(DerivedId, Vec<Type>),
+    /// In the fields of a derived type: its rule's parameter.
+    Parameter(usize),
+    Option(Box<Type>),
+    List(Box<Type>),
+    Tuple(Vec<Type>),
+    Boxed(Box<Type>),
+    /// Left to rustc: the type of a group with actions. The number tells groups apart.
+    Inferred(usize),
+}
+
+/// A type's code. It compares by its text.
+#[derive(Clone, Debug)]
+pub struct Written(pub Code);
+
+impl PartialEq for Written {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.text == other.0.text
+    }
+}
+
+impl Eq for Written {}
+
+impl PartialOrd for Written {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Written {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.text.cmp(&other.0.text)
+    }
+}
+
+impl Written {
+    /// Whether it has a `&` or a `'_` that stands for `'input`. In a function's type they keep their usual meaning.
+    pub fn elides_lifetime(&self) -> bool {
+        let has_bare_reference = self.0.text.split('&').skip(1).any(|rest| !rest.starts_with('\''));
+        (has_bare_reference || self.words().any(|word| word == "'_"))
+            && !self.words().any(|word| ["fn", "Fn", "FnMut", "FnOnce"].contains(&word))
+    }
+
+    /// The names and lifetimes in it.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.0.text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').filter(|word| !word.is_empty())
+    }
+}
+
+impl Type {
+    pub fn parts(&self) -> Vec<&Type> {
+        match self {
+            Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect(),
+            Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect(),
+            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => vec![inner],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether `test` holds for it or for any type inside it.
+    pub fn any(&self, test: &impl Fn(&Type) -> bool) -> bool {
+        test(self) || self.parts().into_iter().any(|part| part.any(test))
+    }
+
+    pub fn is_inferred(&self) -> bool {
+        self.any(&|ty| matches!(ty, Type::Inferred(_)))
+    }
+}
+
+/// An expression over a production's symbols, which it names by position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Build {
+    /// `()`.
     Nothing,
+    Symbol(usize),
+    Text(Range<usize>),
+    Span(Range<usize>),
+    None,
+    Some(Box<Build>),
+    Tuple(Vec<Build>),
+    EmptyList,
+    /// The list that is the first symbol, or else a new one, with one more item.
+    Append {
+        to_first: bool,
+        item: Box<Build>,
+    },
+    /// Only ever a production's whole expression. There is an argument for each parameter, with its symbols.
+    Action(ActionId, Vec<(Build, Range<usize>)>),
+    Construct {
+        ty: DerivedId,
+        variant: usize,
+        fields: Vec<Build>,
+    },
+}
+
+impl Build {
+    pub fn parts(&self) -> Vec<&Build> {
+        match self {
+            Build::Some(inner) | Build::Append { item: inner, .. } => vec![inner],
+            Build::Tuple(parts) | Build::Construct { fields: parts, .. } => parts.iter().collect(),
+            Build::Action(_, arguments) => arguments.iter().map(|(argument, _)| argument).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn any(&self, test: &impl Fn(&Build) -> bool) -> bool {
+        test(self) || self.parts().into_iter().any(|part| part.any(test))
+    }
+
+    pub fn uses(&self, position: usize) -> bool {
+        self.any(&|part| match part {
+            Build::Append { to_first, .. } => *to_first && position == 0,
+            other => *other == Build::Symbol(position),
+        })
+    }
+
+    /// The same expression, with `symbol` for each symbol and `boundary` applied to each end of a range.
+    pub(super) fn map(&self, symbol: &impl Fn(usize) -> Build, boundary: &impl Fn(usize) -> usize) -> Build {
+        let moved = |range: &Range<usize>| boundary(range.start)..boundary(range.end);
+        let one = |part: &Build| part.map(symbol, boundary);
+        match self {
+            Build::Symbol(position) => symbol(*position),
+            Build::Text(range) => Build::Text(moved(range)),
+            Build::Span(range) => Build::Span(moved(range)),
+            Build::Some(inner) => Build::Some(Box::new(one(inner))),
+            Build::Tuple(parts) => Build::Tuple(parts.iter().map(one).collect()),
+            Build::Append { to_first, item } => Build::Append { to_first: *to_first, item: Box::new(one(item)) },
+            Build::Action(action, arguments) => {
+                Build::Action(*action, arguments.iter().map(|(value, range)| (one(value), moved(range))).collect())
+            }
+            Build::Construct { ty, variant, fields } => {
+                Build::Construct { ty: *ty, variant: *variant, fields: fields.iter().map(one).collect() }
+            }
+            Build::Nothing | Build::None | Build::EmptyList => self.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub code: Code,
+    pub parameters: Vec<(Binding, Type)>,
+    pub result: Type,
+    /// What the rule's parameters stand for, so that the code can name them as types.
+    pub type_parameters: Vec<(String, Type)>,
+}
+
+/// The type of a rule that has none written.
+#[derive(Clone, Debug)]
+pub struct Derived {
+    pub name: String,
+    pub place: Place,
+    pub docs: Vec<String>,
+    /// `None` for the usual `Debug`, `Clone` and `PartialEq`.
+    pub derives: Option<Vec<Code>>,
+    /// The names of its rule's parameters.
+    pub parameters: Vec<String>,
+    pub is_struct: bool,
+    pub variants: Vec<Variant>,
+    /// The names and lifetimes in its fields' types, however deep; `'input` if it borrows, `Error` if it has `error`.
+    pub words: BTreeSet<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub name: String,
+    /// The alternative, as written.
+    pub source: String,
+    pub fields: Vec<Field>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Option<Binding>,
+    pub ty: Type,
+}
+
+impl Derived {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    /// Rust rejects a type parameter that no field has.
+    pub fn uses_parameter(&self, index: usize) -> bool {
+        self.fields().any(|field| field.ty.any(&|ty| *ty == Type::Parameter(index)))
+    }
 }

@@ -21,6 +21,16 @@ pub struct Surface {
 }
 
 impl Surface {
+    /// The `pub` rules, or with none the first rule.
+    pub fn entries(&self) -> impl Iterator<Item = &Rule> {
+        let has_public = self.rules.iter().any(|rule| rule.public);
+        self.rules
+            .iter()
+            .enumerate()
+            .filter(move |(index, rule)| rule.public || (!has_public && *index == 0))
+            .map(|(_, rule)| rule)
+    }
+
     pub fn new(notation: Notation, name: Name) -> Self {
         let header = Header {
             name,

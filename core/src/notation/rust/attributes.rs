@@ -37,7 +37,9 @@ impl Attribute {
     }
 
     pub fn malformed(&self, example: &str) -> Box<Diagnostic> {
-        Box::new(Diagnostic::error(self.place, format!("malformed `#[{}]`", self.name)).help(format!("write `{example}`")))
+        Box::new(
+            Diagnostic::error(self.place, format!("malformed `#[{}]`", self.name)).help(format!("write `{example}`")),
+        )
     }
 
     fn string(&self) -> Option<String> {
@@ -83,7 +85,10 @@ impl Reader {
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
                 "allow" => read.allow.extend(self.lints(&attribute, false)),
                 "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
-                _ => read.display = Some(attribute.string().ok_or_else(|| attribute.malformed("#[display(\"a name\")]"))?),
+                _ => {
+                    read.display =
+                        Some(attribute.string().ok_or_else(|| attribute.malformed("#[display(\"a name\")]"))?)
+                }
             }
         }
         Ok(read)

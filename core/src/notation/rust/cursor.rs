@@ -107,7 +107,8 @@ impl<'t> Cursor<'t> {
     }
 
     fn at_arrow(self) -> bool {
-        (self.at("->") || self.at("=>")) && matches!(&self.rest[0], TokenTree::Punct(p) if p.spacing() == Spacing::Joint)
+        (self.at("->") || self.at("=>"))
+            && matches!(&self.rest[0], TokenTree::Punct(p) if p.spacing() == Spacing::Joint)
     }
 
     pub fn skip_attributes(&mut self) {

@@ -76,7 +76,9 @@ impl Reader {
         self.module = Some(module);
         signature?;
         if cursor.group(Delimiter::Brace).is_some() {
-            return Err(self.expected(*cursor, "`;`").with_help("the rules follow the header, with no braces around them"));
+            return Err(self
+                .expected(*cursor, "`;`")
+                .with_help("the rules follow the header, with no braces around them"));
         }
         let read = whole.rest().len() - cursor.rest().len();
         self.add_to_preamble(&whole.rest()[..read]);
@@ -201,7 +203,9 @@ impl Reader {
         cursor.take(1);
         if !cursor.eat_word("Error") || !cursor.eat("=") {
             let error = self.error_at(start, "the only `type` line is `type Error = …;`");
-            return Err(error.with_help("declare other types outside the grammar; it sees the enclosing module's names"));
+            return Err(
+                error.with_help("declare other types outside the grammar; it sees the enclosing module's names")
+            );
         }
         let tokens = cursor.take_rest();
         let ty = self.ty(tokens, *cursor)?;
@@ -259,7 +263,10 @@ fn stream(tokens: &[TokenTree]) -> TokenStream {
 }
 
 fn count(tokens: TokenStream) -> usize {
-    tokens.into_iter().map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 }).sum()
+    tokens
+        .into_iter()
+        .map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 })
+        .sum()
 }
 
 /// `#[allow(lint)]`, with the `#` of `original`.

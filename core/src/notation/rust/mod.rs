@@ -62,8 +62,10 @@ pub fn read_str(text: &str) -> Read {
     text.parse().map(read).unwrap_or_else(|error: proc_macro2::LexError| {
         let mut failed = read(TokenStream::new());
         let place = failed.places.add(error.span(), error.span());
-        failed.diagnostics = vec![Diagnostic::error(place, "this is not made of Rust tokens")
-            .help("look for a quote or a bracket that is not closed")];
+        failed.diagnostics = vec![
+            Diagnostic::error(place, "this is not made of Rust tokens")
+                .help("look for a quote or a bracket that is not closed"),
+        ];
         failed
     })
 }

@@ -19,9 +19,13 @@ pub fn starts_rule(cursor: Cursor) -> bool {
 /// Whether a rule or a token starts here. This finds the place of a missing `;`.
 pub fn starts_item(mut cursor: Cursor) -> bool {
     cursor.skip_attributes();
-    let is_pattern = |token: Option<&TokenTree>| matches!(token, Some(TokenTree::Literal(l)) if l.to_string().starts_with('r'));
+    let is_pattern =
+        |token: Option<&TokenTree>| matches!(token, Some(TokenTree::Literal(l)) if l.to_string().starts_with('r'));
     let mut next = cursor.after(1);
-    if cursor.at_word("token") && take_name(&mut next).is_some() && next.find("=").is_some_and(|at| !next.after(at).at("=>")) {
+    if cursor.at_word("token")
+        && take_name(&mut next).is_some()
+        && next.find("=").is_some_and(|at| !next.after(at).at("=>"))
+    {
         return next.at("=") || next.at(":");
     }
     if cursor.at_word("skip") && is_pattern(cursor.after(1).peek()) {
@@ -37,7 +41,8 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
             parameters.take(1);
         }
         // `A <b> ::=` is more likely the end of one rule and the start of `<b>`.
-        if parameters.eat(">") && cursor.after(1).ident().is_some_and(|p| p.to_string().starts_with(char::is_uppercase)) {
+        if parameters.eat(">") && cursor.after(1).ident().is_some_and(|p| p.to_string().starts_with(char::is_uppercase))
+        {
             cursor = parameters;
         }
     }
@@ -57,7 +62,9 @@ impl Reader {
         let attributes = self.item_attributes(attributes, &["allow", "display", "derive"])?;
         let public = !cursor.take_visibility().is_empty();
         if cursor.at("%") {
-            return Err(self.expected(*cursor, "a rule").with_help("write `left`, `right` and `token` without the `%`"));
+            return Err(self
+                .expected(*cursor, "a rule")
+                .with_help("write `left`, `right` and `token` without the `%`"));
         }
         let name = self.name(cursor, "a rule or a declaration")?;
         let parameters = self.parameters(cursor)?;
@@ -71,7 +78,9 @@ impl Reader {
             *cursor = colon.after(1 + tokens.len());
             if cursor.is_done() {
                 let error = self.error_at(colon, "expected `::=`, found `:`");
-                return Err(error.with_help(format!("write `{0} ::= …`, or with a type `{0}: i64 ::= …`", name.written())));
+                return Err(
+                    error.with_help(format!("write `{0} ::= …`, or with a type `{0}: i64 ::= …`", name.written()))
+                );
             }
             ty = Some(self.ty(tokens, *cursor)?);
         }
@@ -80,7 +89,8 @@ impl Reader {
         let mut body = *cursor;
         if cursor.find("=").is_some() || cursor.rest().iter().any(|token| token.to_string() == "skip") {
             let length = (0..cursor.rest().len()).find(|&count| starts_item(cursor.after(count)));
-            body = Cursor::new(&cursor.rest()[..length.unwrap_or(cursor.rest().len())], cursor.after(usize::MAX).here());
+            body =
+                Cursor::new(&cursor.rest()[..length.unwrap_or(cursor.rest().len())], cursor.after(usize::MAX).here());
         }
         cursor.take(body.rest().len());
         let alternatives = self.alternatives(body, 0).unwrap_or_else(|error| {

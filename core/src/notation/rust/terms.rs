@@ -57,7 +57,10 @@ impl Reader {
 
     fn prec(&mut self, attribute: &Attribute) -> Parsed<crate::notation::TokenRef> {
         let mut inside = Cursor::new(&attribute.arguments, attribute.tokens[1].span());
-        self.token_ref(&mut inside).ok().filter(|_| inside.is_done()).ok_or_else(|| attribute.malformed("#[prec(NAME)]"))
+        self.token_ref(&mut inside)
+            .ok()
+            .filter(|_| inside.is_done())
+            .ok_or_else(|| attribute.malformed("#[prec(NAME)]"))
     }
 
     fn action(&mut self, cursor: &mut Cursor) -> Parsed<Action> {
@@ -150,7 +153,9 @@ impl Reader {
             Some(TokenTree::Ident(_)) if cursor.eat_word("error") => TermKind::Error,
             Some(TokenTree::Punct(mark)) if mark.as_char() != '<' => {
                 let help = match mark.as_char() {
-                    ',' => "symbols follow each other with only spaces between; for the token, write `\",\"`".to_owned(),
+                    ',' => {
+                        "symbols follow each other with only spaces between; for the token, write `\",\"`".to_owned()
+                    }
                     '/' => "alternatives are separated by `|`; for the token, write `\"/\"`".to_owned(),
                     '\'' => "a name cannot have a prime, and only one character fits in `'…'`".to_owned(),
                     mark => format!("to match this character, write `\"{mark}\"`"),
@@ -177,12 +182,13 @@ impl Reader {
 
     fn bracketed(&mut self, group: &Group, nesting: usize) -> Parsed<TermKind> {
         let inner = cursor::flatten(group.stream());
-        let mut alternatives = self.alternatives(Cursor::new(&inner, group.span_close()), nesting).map_err(|error| {
-            match group.delimiter() == Delimiter::Brace && error.title.starts_with("expected") {
-                true => error.with_help("`{ … }` is a repetition; an action needs `=>` before it"),
-                false => error,
-            }
-        })?;
+        let mut alternatives =
+            self.alternatives(Cursor::new(&inner, group.span_close()), nesting).map_err(|error| {
+                match group.delimiter() == Delimiter::Brace && error.title.starts_with("expected") {
+                    true => error.with_help("`{ … }` is a repetition; an action needs `=>` before it"),
+                    false => error,
+                }
+            })?;
         // A lone alternative has no rival, so its `#[prefer]` is for the form that it starts with.
         if let [only] = &mut alternatives[..]
             && only.prefer.is_some()

@@ -114,7 +114,9 @@ impl Reader {
         let matcher = if written.trim_start_matches('b').starts_with('r') {
             Matcher::Pattern(Pattern { regex: String::from_utf8_lossy(&bytes).into_owned(), place })
         } else if bytes.is_empty() {
-            return Err(self.error_at(*cursor, "a token cannot be empty").with_help("for an empty alternative, write `ε`"));
+            return Err(self
+                .error_at(*cursor, "a token cannot be empty")
+                .with_help("for an empty alternative, write `ε`"));
         } else if !self.surface.header.bytes && std::str::from_utf8(&bytes).is_err() {
             let error = self.error_at(*cursor, "this literal is not UTF-8, so no `&str` contains it");
             return Err(error.with_help("to parse bytes, put `#[bytes]` before the `mod` line"));

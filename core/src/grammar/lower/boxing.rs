@@ -1,0 +1,116 @@
+//! Finishes the derived types: boxes the fields through which a type would contain itself, and finds what each borrows.
+
+use crate::grammar::value::{Derived, DerivedId, Type};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{IdVec, RuleId};
+use crate::set::{IdSet, RuleSet};
+use std::collections::BTreeSet;
+
+/// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
+const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
+
+pub fn finish(grammar: &mut Grammar) {
+    let derived = &grammar.values.derived;
+    let by_value = closure(derived.iter().map(|ty| contained(ty, false)).collect());
+    let through_lists = closure(derived.iter().map(|ty| contained(ty, true)).collect());
+    let unbounded = types_of_any_height(grammar);
+    for id in grammar.values.derived.ids() {
+        let leads_back = |ty: &Type, reach: &IdVec<DerivedId, IdSet<DerivedId>>, lists| {
+            let mut found = IdSet::new();
+            collect(ty, lists, &mut found);
+            found.iter().any(|other| other == id || reach[other].contains(id))
+        };
+        let needs_box = |ty: &Type| match ty {
+            Type::Derived(..) => leads_back(ty, &by_value, false),
+            Type::List(_) => unbounded.contains(id) && leads_back(ty, &through_lists, true),
+            _ => false,
+        };
+        for field in grammar.values.derived[id].variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+            insert_boxes(&mut field.ty, &needs_box);
+        }
+    }
+    let own_words: IdVec<DerivedId, _> = grammar.values.derived.iter().map(words).collect();
+    for id in own_words.ids() {
+        let all = through_lists[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
+        grammar.values.derived[id].words = all.collect();
+    }
+}
+
+fn contained(derived: &Derived, lists: bool) -> IdSet<DerivedId> {
+    let mut found = IdSet::new();
+    derived.fields().for_each(|field| collect(&field.ty, lists, &mut found));
+    found
+}
+
+/// The derived types that `ty` holds by value, or with `lists` in any way.
+fn collect(ty: &Type, lists: bool, found: &mut IdSet<DerivedId>) {
+    if let Type::Derived(id, _) = ty {
+        found.insert(*id);
+    }
+    if lists || !matches!(ty, Type::List(_) | Type::Written(..)) {
+        ty.parts().into_iter().for_each(|part| collect(part, lists, found));
+    }
+}
+
+/// Warshall's transitive closure.
+fn closure<I: crate::ids::Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
+    for via in reach.ids() {
+        let onward = reach[via].clone();
+        for set in reach.iter_mut().filter(|set| set.contains(via)) {
+            set.union_with(&onward);
+        }
+    }
+    reach
+}
+
+/// The types whose height the depth limit does not keep small: it counts neither first nor last positions.
+fn types_of_any_height(grammar: &Grammar) -> IdSet<DerivedId> {
+    if grammar.header.max_depth > MAX_DEPTH_OF_PLAIN_LISTS || grammar.values.derived.is_empty() {
+        return grammar.values.derived.ids().collect();
+    }
+    let mut found = IdSet::new();
+    for end in [<[Symbol]>::first, <[Symbol]>::last] {
+        let at_end = |rule: RuleId| -> RuleSet {
+            let symbols = grammar.productions_of(rule).filter_map(|(_, production)| end(&production.rhs));
+            symbols.filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None }).collect()
+        };
+        let reach = closure(grammar.rules.ids().map(at_end).collect());
+        for (id, rule) in grammar.rules.enumerate() {
+            let is_list_on_cycle = |other: RuleId| {
+                grammar.rules[other].kind == crate::grammar::RuleKind::List && reach[other].contains(id)
+            };
+            if let Type::Derived(ty, _) = rule.ty
+                && reach[id].iter().any(is_list_on_cycle)
+            {
+                found.insert(ty);
+            }
+        }
+    }
+    found
+}
+
+fn insert_boxes(ty: &mut Type, needs_box: &impl Fn(&Type) -> bool) {
+    match ty {
+        _ if needs_box(ty) => *ty = Type::Boxed(Box::new(ty.clone())),
+        Type::Option(inner) => insert_boxes(inner, needs_box),
+        Type::Tuple(parts) => parts.iter_mut().for_each(|part| insert_boxes(part, needs_box)),
+        _ => {}
+    }
+}
+
+fn words(derived: &Derived) -> BTreeSet<String> {
+    let (mut words, mut pending) = (BTreeSet::new(), Vec::from_iter(derived.fields().map(|field| &field.ty)));
+    while let Some(ty) = pending.pop() {
+        match ty {
+            Type::Text => words.extend(["'input".to_owned()]),
+            Type::Error => words.extend(["Error".to_owned()]),
+            Type::Written(written, _) => {
+                words.extend(written.words().map(str::to_owned));
+                words.extend(written.elides_lifetime().then(|| "'input".to_owned()));
+            }
+            _ => {}
+        }
+        pending.extend(ty.parts());
+    }
+    words
+}

@@ -1,0 +1,223 @@
+//! What each name and literal is declared to be.
+
+use crate::diagnostic::{Diagnostic, closest};
+use crate::grammar::Token;
+use crate::grammar::value::{Type, Written};
+use crate::ids::{Id, LevelId, Place, TokenId};
+use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
+use std::collections::BTreeMap;
+
+/// What identifies a token, or a name that only stands for a level.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TokenKey {
+    Declared(usize),
+    Literal(Vec<u8>),
+    Level(String),
+}
+
+pub struct Declarations<'s> {
+    surface: &'s Surface,
+    /// Indices in `Surface::rules`.
+    pub rules: BTreeMap<&'s str, usize>,
+    /// Indices in `Surface::tokens`.
+    pub tokens: BTreeMap<&'s str, usize>,
+    declared_literals: BTreeMap<Vec<u8>, usize>,
+    levels: BTreeMap<TokenKey, (LevelId, Place)>,
+    modes: BTreeMap<TokenKey, Mode>,
+    pub ids: BTreeMap<TokenKey, TokenId>,
+}
+
+impl<'s> Declarations<'s> {
+    pub fn new(surface: &'s Surface, errors: &mut Vec<Diagnostic>) -> Self {
+        let mut this = Declarations {
+            surface,
+            rules: BTreeMap::new(),
+            tokens: BTreeMap::new(),
+            declared_literals: BTreeMap::new(),
+            levels: BTreeMap::new(),
+            modes: BTreeMap::new(),
+            ids: BTreeMap::new(),
+        };
+        this.declare_tokens(errors);
+        this.declare_rules(errors);
+        for (index, level) in surface.levels.iter().enumerate() {
+            for member in level.members.iter().filter(|member| this.is_not_a_rule(member, errors)).collect::<Vec<_>>() {
+                if let Some((_, first)) = this.levels.insert(this.key(member), (LevelId::new(index), member.place())) {
+                    let error =
+                        Diagnostic::error(member.place(), format!("`{}` has two precedence levels", member.written()));
+                    let help =
+                        "for its other use, add a level with a new name, and give that alternative `#[prec(NAME)]`";
+                    errors.push(error.help(help).related(first, "its first level is here"));
+                }
+            }
+        }
+        for (member, mode) in &surface.modes {
+            match (this.key(member), member) {
+                (TokenKey::Level(_), TokenRef::Name(name)) if this.is_not_a_rule(member, errors) => {
+                    errors.push(suggest(name, "token", this.tokens.keys().copied()));
+                }
+                (key, _) => {
+                    let known = this.modes.entry(key).or_insert(*mode);
+                    *known = (*known).max(*mode);
+                }
+            }
+        }
+        this
+    }
+
+    fn declare_tokens(&mut self, errors: &mut Vec<Diagnostic>) {
+        let declared = &self.surface.tokens;
+        for (index, token) in declared.iter().enumerate() {
+            let mut first = index;
+            if let TokenRef::Name(name) = &token.name {
+                first = *self.tokens.entry(&name.text).or_insert(index);
+                errors.extend(self.reserved(name));
+            }
+            // In yacc, `A` and `'A'` are different tokens.
+            let is_alias = self.surface.notation == Notation::Rust;
+            match (&token.name, &token.matcher) {
+                (TokenRef::Literal(literal), _) | (_, Matcher::Literal(literal)) if is_alias && first == index => {
+                    first = *self.declared_literals.entry(self.folded(literal)).or_insert(index);
+                }
+                _ => {}
+            }
+            if first != index {
+                let error = Diagnostic::error(
+                    token.name.place(),
+                    format!("the token `{}` is declared twice", token.name.written()),
+                );
+                errors.push(error.related(declared[first].place, "it is first declared here"));
+            }
+        }
+    }
+
+    fn declare_rules(&mut self, errors: &mut Vec<Diagnostic>) {
+        for (index, rule) in self.surface.rules.iter().enumerate() {
+            let (first, name) = (*self.rules.entry(&rule.name.text).or_insert(index), rule.name.written());
+            errors.extend(self.reserved(&rule.name));
+            if first != index {
+                let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined twice"));
+                let error = error.help("give it all its alternatives in one place, separated by `|`");
+                errors.push(error.related(self.surface.rules[first].name.place, "it is first defined here"));
+            } else if let Some(&token) = self.tokens.get(rule.name.text.as_str()) {
+                let error = Diagnostic::error(rule.name.place, format!("`{name}` is both a rule and a token"));
+                errors.push(error.related(self.surface.tokens[token].name.place(), "the token is declared here"));
+            }
+        }
+    }
+
+    fn reserved(&self, name: &Name) -> Option<Diagnostic> {
+        let is_reserved =
+            self.surface.notation == Notation::Rust && !name.angled && ["error", "ε", "λ"].contains(&&*name.text);
+        is_reserved.then(|| {
+            Diagnostic::error(name.place, format!("`{}` is part of the notation, so it cannot be a name", name.text))
+        })
+    }
+
+    fn is_not_a_rule(&self, member: &TokenRef, errors: &mut Vec<Diagnostic>) -> bool {
+        let is_rule = matches!(member, TokenRef::Name(name) if self.rules.contains_key(name.text.as_str()));
+        if is_rule {
+            errors.push(Diagnostic::error(
+                member.place(),
+                format!("`{}` is a rule, but this line is for tokens", member.written()),
+            ));
+        }
+        !is_rule
+    }
+
+    fn folded(&self, literal: &Literal) -> Vec<u8> {
+        match std::str::from_utf8(&literal.bytes) {
+            _ if !self.surface.header.ignore_case => literal.bytes.clone(),
+            Ok(text) if !self.surface.header.bytes => text.to_lowercase().into_bytes(),
+            _ => literal.bytes.to_ascii_lowercase(),
+        }
+    }
+
+    pub fn literal_key(&self, literal: &Literal) -> TokenKey {
+        let text = self.folded(literal);
+        self.declared_literals.get(&text).map_or(TokenKey::Literal(text), |&index| TokenKey::Declared(index))
+    }
+
+    fn key(&self, member: &TokenRef) -> TokenKey {
+        match member {
+            TokenRef::Literal(literal) => self.literal_key(literal),
+            TokenRef::Name(name) => match self.tokens.get(name.text.as_str()) {
+                Some(&index) => TokenKey::Declared(index),
+                None => TokenKey::Level(name.text.clone()),
+            },
+        }
+    }
+
+    pub fn level(&self, member: &TokenRef) -> Option<LevelId> {
+        self.levels.get(&self.key(member)).map(|&(level, _)| level)
+    }
+
+    /// The end of input and `error`.
+    pub fn built_in_tokens(&self) -> [Token; 2] {
+        let end = if self.surface.notation == Notation::Rust { "end of input" } else { "$" };
+        let place = self.surface.header.name.place;
+        let error_level = self.levels.get(&TokenKey::Level("error".into())).map(|&(level, _)| level);
+        [
+            Token { used: true, ..plain_token(end.into(), place) },
+            Token { ty: Type::Error, level: error_level, ..plain_token("error".into(), place) },
+        ]
+    }
+
+    pub fn literal_token(&self, key: &TokenKey, literal: &Literal) -> Token {
+        let token = plain_token(literal.written.clone(), literal.place);
+        self.with_lines(key, Token { matcher: Some(Matcher::Literal(literal.clone())), ..token })
+    }
+
+    pub fn declared_token(&self, index: usize) -> Token {
+        let declaration = &self.surface.tokens[index];
+        let ty = match &declaration.ty {
+            _ if self.surface.notation != Notation::Rust => Type::None,
+            Some(ty) if ty.text == "()" => Type::None,
+            Some(ty) => Type::Written(Written(ty.clone()), Vec::new()),
+            None => Type::Text,
+        };
+        let token = Token {
+            display: declaration.attributes.display.clone(),
+            matcher: Some(declaration.matcher.clone()),
+            scanner: declaration.scanner.clone(),
+            declared: true,
+            allow: declaration.attributes.allow.clone(),
+            ty,
+            conversion: declaration.conversion.clone(),
+            ..plain_token(declaration.name.written(), declaration.place)
+        };
+        self.with_lines(&TokenKey::Declared(index), token)
+    }
+
+    fn with_lines(&self, key: &TokenKey, token: Token) -> Token {
+        let mode = self.modes.get(key).copied().unwrap_or(Mode::Reserved);
+        Token { mode, level: self.levels.get(key).map(|&(level, _)| level), ..token }
+    }
+}
+
+fn plain_token(name: String, place: Place) -> Token {
+    Token {
+        name,
+        display: None,
+        matcher: None,
+        scanner: None,
+        mode: Mode::Reserved,
+        level: None,
+        used: false,
+        declared: false,
+        allow: Vec::new(),
+        ty: Type::None,
+        conversion: None,
+        place,
+    }
+}
+
+/// "There is no such `what`", with the closest of the `known` names.
+pub fn suggest<'a>(name: &Name, what: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
+    let error = Diagnostic::error(name.place, format!("there is no {what} named `{}`", name.written()));
+    match closest(&name.text, known) {
+        Some(meant) if meant.contains('-') || name.angled => error.help(format!("did you mean `<{meant}>`?")),
+        Some(meant) => error.help(format!("did you mean `{meant}`?")),
+        None => error,
+    }
+}

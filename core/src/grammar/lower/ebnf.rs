@@ -1,0 +1,186 @@
+//! Turns alternatives into productions, and EBNF forms into helper rules.
+
+use super::Lowering;
+use super::node::{Alt, Item, Node, Repeat};
+use crate::grammar::value::{Build, Type};
+use crate::grammar::{Lists, Production, Rule, RuleKind, Symbol};
+use crate::ids::{Place, RuleId};
+
+/// Symbols, each with the place where it was written.
+type Symbols = Vec<(Symbol, Place)>;
+
+impl Lowering<'_> {
+    pub(super) fn user_rule(&mut self, rule: RuleId) {
+        let alternatives = self.instances[rule].alternatives.clone();
+        let owner = self.grammar.rules[rule].written_in;
+        self.bodies[rule] = alternatives.iter().map(|alternative| self.alternative(rule, alternative, owner)).collect();
+        if self.has_values {
+            let builds = match self.derived.get(&owner) {
+                Some(&derived) => self.derived_builds(rule, derived, &alternatives),
+                None => alternatives.iter().map(|alternative| self.rule_build(rule, alternative)).collect(),
+            };
+            self.set_builds(rule, builds);
+        }
+    }
+
+    pub(super) fn set_builds(&mut self, rule: RuleId, builds: Vec<Build>) {
+        for (production, build) in self.bodies[rule].iter_mut().zip(builds) {
+            production.build = build;
+        }
+    }
+
+    fn alternative(&mut self, lhs: RuleId, alternative: &Alt, owner: usize) -> Production {
+        let symbols = alternative.items.iter().flat_map(|item| self.symbols(item, owner)).collect();
+        let mut production = self.production(lhs, symbols, alternative.prefer, alternative.place);
+        if let Some((level, place)) = alternative.prec {
+            (production.level, production.prec) = (level, Some(place));
+        }
+        production
+    }
+
+    fn production(&self, lhs: RuleId, symbols: Symbols, prefer: Option<Place>, place: Place) -> Production {
+        let (rhs, rhs_places): (Vec<_>, _) = symbols.into_iter().unzip();
+        let level = self.grammar.level_of_last_token(&rhs);
+        Production { lhs, rhs, rhs_places, level, prec: None, prefer, place, build: Build::Nothing }
+    }
+
+    fn symbols(&mut self, item: &Item, owner: usize) -> Symbols {
+        let symbol = match &item.node {
+            Node::Literal(token) | Node::Token(token) => Symbol::Token(*token),
+            Node::Rule(rule, _) => Symbol::Rule(*rule),
+            Node::Parameter(_, argument) => {
+                return self.symbols(argument, owner).into_iter().map(|(symbol, _)| (symbol, item.place)).collect();
+            }
+            Node::Span => return Vec::new(),
+            Node::Sequence(items) => return items.iter().flat_map(|item| self.symbols(item, owner)).collect(),
+            Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => Symbol::Rule(self.helper(item, owner)),
+        };
+        vec![(symbol, item.place)]
+    }
+
+    /// The rule for a form that has already been lowered.
+    pub(super) fn known_helper(&self, item: &Item) -> RuleId {
+        self.by_key[&item.key(&self.grammar)]
+    }
+
+    /// A helper is numbered after the helpers inside it, and rustc infers their types in that order.
+    fn helper(&mut self, item: &Item, owner: usize) -> RuleId {
+        if let Some(&known) = self.by_key.get(&item.key(&self.grammar)) {
+            return known;
+        }
+        match &item.node {
+            Node::Choice(alternatives) => {
+                let mut body: Vec<_> = alternatives.iter().map(|alt| self.alternative(RuleId(0), alt, owner)).collect();
+                let rule = self.add_helper(item, RuleKind::Group, owner);
+                body.iter_mut().for_each(|production| production.lhs = rule);
+                self.bodies[rule] = body;
+                if self.has_values {
+                    // Actions run even where nothing takes the group's value.
+                    let builds = alternatives.iter().map(|alternative| self.group_action(alternative)).collect();
+                    self.set_builds(rule, builds);
+                }
+                rule
+            }
+            Node::Optional(inner, prefer) => {
+                let symbols = self.symbols(inner, owner);
+                self.optional(item, symbols, *prefer, owner)
+            }
+            Node::Repeat(repeat) if self.lists == Lists::RightRecursive => self.right_recursive(item, repeat, owner),
+            Node::Repeat(repeat) => self.left_recursive(item, repeat, owner),
+            _ => unreachable!("only these forms need a helper"),
+        }
+    }
+
+    fn add_helper(&mut self, item: &Item, kind: RuleKind, owner: usize) -> RuleId {
+        let rule = self.grammar.rules.push(Rule {
+            name: item.written(&self.grammar),
+            display: None,
+            kind,
+            written_in: owner,
+            productions: Vec::new(),
+            allow: Vec::new(),
+            ty: Type::None,
+            place: item.place,
+        });
+        self.bodies.push(Vec::new());
+        self.by_key.insert(item.key(&self.grammar), rule);
+        rule
+    }
+
+    fn add(&mut self, rule: RuleId, parts: &[&[(Symbol, Place)]], prefer: Option<Place>) {
+        let production = self.production(rule, parts.concat(), prefer, self.grammar.rules[rule].place);
+        self.bodies[rule].push(production);
+    }
+
+    /// Taking it comes first, which is the order in which `backtrack` tries.
+    fn optional(&mut self, item: &Item, symbols: Symbols, prefer: Option<Place>, owner: usize) -> RuleId {
+        let rule = self.add_helper(item, RuleKind::Optional, owner);
+        self.add(rule, &[&symbols], prefer);
+        self.add(rule, &[], None);
+        rule
+    }
+
+    fn left_recursive(&mut self, item: &Item, repeat: &Repeat, owner: usize) -> RuleId {
+        let separator = repeat.separator.as_ref().map_or(Vec::new(), |separator| self.symbols(separator, owner));
+        let Some(inner) = self.list_inside(item, repeat) else {
+            let element = self.symbols(&repeat.item, owner);
+            let rule = self.add_helper(item, RuleKind::List, owner);
+            self.add(rule, &[&[(Symbol::Rule(rule), item.place)], &separator, &element], repeat.prefer);
+            self.add(rule, &[if repeat.at_least_one { &element } else { &[] }], None);
+            return rule;
+        };
+        let list = self.symbols(&inner, owner);
+        if !repeat.at_least_one {
+            return self.optional(item, list, repeat.prefer, owner);
+        }
+        let rule = self.add_helper(item, RuleKind::TrailingList, owner);
+        self.add(rule, &[&list, &separator], repeat.prefer);
+        self.add(rule, &[&list], None);
+        rule
+    }
+
+    /// The simpler list that this one wraps: `X*` wraps `X+`, and `X+ %% S` wraps `X+ % S`.
+    pub(super) fn list_inside(&self, item: &Item, repeat: &Repeat) -> Option<Item> {
+        let inner = match repeat {
+            Repeat { at_least_one: false, separator: None, .. } if self.lists == Lists::EmptyFirst => return None,
+            Repeat { at_least_one: false, .. } => Repeat { at_least_one: true, ..repeat.clone() },
+            Repeat { trailing: true, .. } => Repeat { trailing: false, ..repeat.clone() },
+            _ => return None,
+        };
+        Some(item.with(Node::Repeat(Box::new(inner))))
+    }
+
+    fn right_recursive(&mut self, item: &Item, repeat: &Repeat, owner: usize) -> RuleId {
+        let element = self.symbols(&repeat.item, owner);
+        let list = |changed: Repeat| item.with(Node::Repeat(Box::new(changed)));
+        let Some(separator) = &repeat.separator else {
+            let more = repeat
+                .at_least_one
+                .then(|| self.symbols(&list(Repeat { at_least_one: false, ..repeat.clone() }), owner));
+            let rule = self.add_helper(item, RuleKind::List, owner);
+            match more {
+                Some(more) => self.add(rule, &[&element, &more], None),
+                None => {
+                    self.add(rule, &[&element, &[(Symbol::Rule(rule), item.place)]], repeat.prefer);
+                    self.add(rule, &[], None);
+                }
+            }
+            return rule;
+        };
+        let any_number = list(Repeat { at_least_one: false, ..repeat.clone() });
+        let after_separator = if repeat.trailing { any_number } else { repeat.item.clone() };
+        let step = item.with(Node::Sequence(vec![separator.clone(), after_separator]));
+        let more = match repeat.trailing {
+            true => item.with(Node::Optional(Box::new(step), repeat.prefer)),
+            false => list(Repeat { item: step, at_least_one: false, separator: None, ..repeat.clone() }),
+        };
+        // With a trailing separator the list is inside its own remainder, so it needs its number first.
+        let rule = self.add_helper(item, RuleKind::List, owner);
+        let more = self.symbols(&more, owner);
+        self.add(rule, &[&element, &more], repeat.prefer.filter(|_| !repeat.at_least_one));
+        if !repeat.at_least_one {
+            self.add(rule, &[], None);
+        }
+        rule
+    }
+}

@@ -1,0 +1,212 @@
+//! The mistakes that show in the surface grammar, all reported together before anything is lowered.
+
+use super::declarations::{Declarations, TokenKey, suggest};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::names::{camel_case, snake_case};
+use crate::notation::{Action, Alternative, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Diagnostic>) {
+    let mut checker = Checker { surface, declarations, errors, undefined: BTreeSet::new() };
+    for rule in &surface.rules {
+        checker.rule(rule);
+    }
+    if surface.notation == Notation::Rust {
+        checker.rust_names();
+        checker.external_lexer();
+    }
+    if surface.rules.is_empty() {
+        errors.push(Diagnostic::error(surface.header.name.place, "the grammar has no rules"));
+    }
+}
+
+struct Checker<'a> {
+    surface: &'a Surface,
+    declarations: &'a Declarations<'a>,
+    errors: &'a mut Vec<Diagnostic>,
+    /// Each is reported at its first use only.
+    undefined: BTreeSet<String>,
+}
+
+impl Checker<'_> {
+    fn rule(&mut self, rule: &Rule) {
+        let name = rule.name.written();
+        if !rule.parameters.is_empty() && self.surface.entries().any(|entry| std::ptr::eq(entry, rule)) {
+            let error =
+                Diagnostic::error(rule.name.place, format!("`{name}` has parameters, so it cannot be an entry point"));
+            self.errors.push(error.help(format!("add a `pub` rule that uses it, as in `pub Start ::= {name}<…>;`")));
+        }
+        if let (Some(ty), Some(_)) = (&rule.ty, &rule.attributes.derive) {
+            self.errors.push(Diagnostic::error(ty.place, format!("`{name}` has `#[derive]`, but a type of its own")));
+        }
+        self.distinct(rule.parameters.iter(), "parameter");
+        self.alternatives(&rule.alternatives, rule, rule.ty.is_none());
+    }
+
+    fn distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>, what: &str) {
+        let mut seen = BTreeMap::new();
+        for name in names {
+            if let Some(first) = seen.insert(&name.text, name.place) {
+                let error = Diagnostic::error(name.place, format!("the {what} `{}` is there twice", name.text));
+                self.errors.push(error.related(first, "the first is here"));
+            }
+        }
+    }
+
+    fn alternatives(&mut self, alternatives: &[Alternative], rule: &Rule, has_variants: bool) {
+        let is_rust = self.surface.notation == Notation::Rust;
+        let mut seen = BTreeMap::new();
+        for alternative in alternatives {
+            if let Some(first) =
+                is_rust.then(|| seen.insert(self.shape(&alternative.terms), alternative.place)).flatten()
+            {
+                let error =
+                    Diagnostic::error(alternative.place, format!("duplicate alternative in `{}`", rule.name.written()));
+                let error = error.help("both match the same input, so remove one of them");
+                self.errors.push(error.related(first, "…it repeats this alternative"));
+            }
+            if let Some(prec) =
+                alternative.prec.as_ref().filter(|prec| is_rust && self.declarations.level(prec).is_none())
+            {
+                self.errors.push(self.no_level(prec));
+            }
+            if let (Some(Action::Variant(name)), false) = (&alternative.action, has_variants) {
+                let error = Diagnostic::error(name.place, "an action is always a block");
+                let error = error.note("`=> Name` names a variant, which only a rule without a type has");
+                self.errors.push(error.help(format!("write `=> {{ {} }}`", name.text)));
+            }
+            if is_rust {
+                self.distinct(
+                    alternative.terms.iter().filter_map(|term| Some(&term.binding.as_ref()?.name)),
+                    "binding",
+                );
+            }
+            alternative.terms.iter().for_each(|term| self.term(term, rule));
+        }
+    }
+
+    fn no_level(&self, prec: &TokenRef) -> Diagnostic {
+        let members = self.surface.levels.iter().flat_map(|level| &level.members);
+        let known: Vec<String> = members.map(TokenRef::written).collect();
+        let name = prec.written();
+        let error = Diagnostic::error(prec.place(), format!("`{name}` has no precedence level"));
+        match crate::diagnostic::closest(&name, known.iter().map(String::as_str)) {
+            Some(meant) if matches!(prec, TokenRef::Name(_)) => error.help(format!("did you mean `{meant}`?")),
+            _ => error.help(format!("add a line such as `right {name};`: later lines bind tighter")),
+        }
+    }
+
+    fn term(&mut self, term: &Term, rule: &Rule) {
+        match &term.kind {
+            TermKind::Literal(literal) => {
+                let is_declared = matches!(self.declarations.literal_key(literal), TokenKey::Declared(_));
+                if self.surface.header.external.is_some()
+                    && !is_declared
+                    && self.undefined.insert(literal.written.clone())
+                {
+                    let error =
+                        Diagnostic::error(literal.place, format!("`extern token` does not list `{}`", literal.written));
+                    self.errors.push(error.help(format!("add it there, as in `{} = Tok::Name,`", literal.written)));
+                }
+            }
+            TermKind::Name { name, arguments } => {
+                self.name(name, arguments.len(), rule);
+                arguments.iter().for_each(|argument| self.term(argument, rule));
+            }
+            TermKind::Group(alternatives) => self.alternatives(alternatives, rule, false),
+            TermKind::Optional { item, .. } => self.term(item, rule),
+            TermKind::Repeat { item, separator, .. } => {
+                self.term(item, rule);
+                separator.iter().for_each(|separator| self.term(&separator.term, rule));
+            }
+            TermKind::Error | TermKind::Span => {}
+        }
+    }
+
+    fn name(&mut self, name: &Name, given: usize, within: &Rule) {
+        let (text, declarations) = (name.text.as_str(), self.declarations);
+        let parameters = || within.parameters.iter().map(|parameter| parameter.text.as_str());
+        let wanted = match declarations.rules.get(text) {
+            _ if parameters().any(|parameter| parameter == text) || declarations.tokens.contains_key(text) => 0,
+            Some(&rule) => self.surface.rules[rule].parameters.len(),
+            None if !self.undefined.insert(text.to_owned()) => return,
+            None => {
+                let known = declarations.rules.keys().chain(declarations.tokens.keys()).copied().chain(parameters());
+                let error = suggest(name, "rule or token", known);
+                return self.errors.push(match text {
+                    "left" | "right" | "nonassoc" | "contextual" | "verbatim" | "skip" => {
+                        error.help(format!("if this starts a `{text}` line, the rule before it needs a `;`"))
+                    }
+                    "epsilon" | "empty" | "ϵ" => error.help("an empty alternative is `ε`, or nothing at all"),
+                    _ if !error.notes.is_empty() || name.angled => error,
+                    _ if text.contains(char::is_lowercase) => error.help(format!(
+                        "define it with `{text} ::= …;`, or write `\"{text}\"` to match the word itself"
+                    )),
+                    _ => error
+                        .help(format!("declare it with `token {text} = r\"…\";`, or define it with `{text} ::= …;`")),
+                });
+            }
+        };
+        if wanted != given {
+            let plural = if wanted == 1 { "" } else { "s" };
+            let title = format!("`{}` takes {wanted} argument{plural}, but has {given} here", name.written());
+            self.errors.push(Diagnostic::error(name.place, title));
+        }
+    }
+
+    /// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
+    fn shape(&self, terms: &[Term]) -> String {
+        let one = |term: &Term| self.shape(std::slice::from_ref(term));
+        let shape = |term: &Term| match &term.kind {
+            TermKind::Literal(literal) => format!("{:?} ", self.declarations.literal_key(literal)),
+            TermKind::Name { name, arguments } => {
+                format!("{}<{}> ", name.text, arguments.iter().map(one).collect::<Vec<_>>().join(","))
+            }
+            TermKind::Error => "error ".to_owned(),
+            TermKind::Span => String::new(),
+            TermKind::Group(alternatives) => match &alternatives[..] {
+                [only] => self.shape(&only.terms),
+                _ => format!("({})", alternatives.iter().map(|a| self.shape(&a.terms)).collect::<Vec<_>>().join("|")),
+            },
+            TermKind::Optional { item, .. } => format!("[{}]", one(item)),
+            TermKind::Repeat { item, at_least_one, separator, .. } => {
+                let separator = separator.as_ref().map(|separator| (one(&separator.term), separator.trailing));
+                let (separator, trailing) = separator.unwrap_or_default();
+                format!("{{{}{at_least_one}{separator}{trailing}}}", one(item))
+            }
+        };
+        terms.iter().map(shape).collect()
+    }
+
+    /// Entry modules and derived types share one namespace.
+    fn rust_names(&mut self) {
+        let modules = self.surface.entries().map(|rule| (snake_case(&rule.name.text), "module", rule));
+        let untyped = self.surface.rules.iter().filter(|rule| rule.ty.is_none());
+        let mut seen = BTreeMap::<String, &Rule>::new();
+        for (name, what, rule) in modules.chain(untyped.map(|rule| (camel_case(&rule.name.text), "type", rule))) {
+            let Some(first) = seen.insert(name.clone(), rule) else { continue };
+            let title = if std::ptr::eq(first, rule) {
+                format!("the module and the type of `{}` would both be `{name}`", rule.name.written())
+            } else if first.name.text != rule.name.text {
+                format!("`{}` and `{}` would both get the {what} `{name}`", first.name.written(), rule.name.written())
+            } else {
+                continue;
+            };
+            let error = Diagnostic::error(rule.name.place, title).help("rename one of them");
+            self.errors.push(error.related(first.name.place, "…the other is here"));
+        }
+    }
+
+    fn external_lexer(&mut self) {
+        let Some(external) = &self.surface.header.external else { return };
+        let own_tokens = self.surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::External(_)));
+        let mut clashes: Vec<_> = own_tokens.map(|token| (token.place, "a `token` line")).collect();
+        clashes.extend(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
+        clashes.extend(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
+        clashes.extend(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));
+        for (place, what) in clashes {
+            let error = Diagnostic::error(place, format!("{what} cannot be combined with `extern token`"));
+            self.errors.push(error.note("your own lexer decides what the tokens are, before the parser sees them"));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! From the surface grammar to BNF, in passes: declarations, names, parameters, EBNF and values, operators, boxing.
+
+mod boxing;
+mod declarations;
+mod derive;
+mod ebnf;
+mod mistakes;
+mod node;
+mod operators;
+mod resolve;
+mod types;
+mod values;
+
+use super::value::{DerivedId, Values};
+use super::{Grammar, Lists, Production};
+use crate::diagnostic::Diagnostic;
+use crate::ids::{IdVec, RuleId};
+use crate::notation::{Notation, Surface};
+use declarations::Declarations;
+use node::{Alt, Item};
+use std::collections::BTreeMap;
+
+/// Resolves names, expands parameters and turns EBNF into helper rules. Useless rules stay.
+pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    let declarations = Declarations::new(surface, &mut errors);
+    mistakes::check(surface, &declarations, &mut errors);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let grammar = Grammar {
+        notation: surface.notation,
+        header: surface.header.clone(),
+        tokens: IdVec::new(),
+        rules: IdVec::new(),
+        productions: IdVec::new(),
+        entries: Vec::new(),
+        levels: surface.levels.clone().into(),
+        skips: surface.skips.clone(),
+        values: Values::default(),
+    };
+    let mut lowering = Lowering {
+        surface,
+        lists,
+        has_values: surface.notation == Notation::Rust && lists != Lists::RightRecursive,
+        declarations,
+        grammar,
+        bodies: IdVec::new(),
+        instances: IdVec::new(),
+        by_key: BTreeMap::new(),
+        derived: BTreeMap::new(),
+        inferred: BTreeMap::new(),
+        demanded: Default::default(),
+        errors,
+    };
+    lowering.resolve().map_err(|error| vec![*error])?;
+    for rule in lowering.instances.ids() {
+        lowering.grammar.rules[rule].ty = lowering.type_of_instance(rule);
+    }
+    for rule in lowering.instances.ids() {
+        lowering.user_rule(rule);
+    }
+    let Lowering { mut grammar, mut bodies, mut errors, .. } = lowering;
+    if !errors.is_empty() {
+        // Each instance of a rule with parameters repeats its mistakes.
+        let mut seen = std::collections::BTreeSet::new();
+        errors.retain(|error| seen.insert(error.place));
+        return Err(errors);
+    }
+    operators::split(&mut grammar, &mut bodies, lists);
+    grammar.set_bodies(bodies);
+    boxing::finish(&mut grammar);
+    Ok(grammar)
+}
+
+struct Lowering<'s> {
+    surface: &'s Surface,
+    lists: Lists,
+    has_values: bool,
+    declarations: Declarations<'s>,
+    /// Its productions wait in `bodies`.
+    grammar: Grammar,
+    bodies: IdVec<RuleId, Vec<Production>>,
+    /// The user's rules. They are all numbered before the first helper.
+    instances: IdVec<RuleId, Instance>,
+    /// Instances and helpers, so that equal forms share a rule.
+    by_key: BTreeMap<String, RuleId>,
+    /// By index in `Surface::rules`.
+    derived: BTreeMap<usize, DerivedId>,
+    inferred: BTreeMap<String, usize>,
+    /// The helpers whose value some production needs.
+    demanded: crate::set::RuleSet,
+    errors: Vec<Diagnostic>,
+}
+
+/// A rule, with an argument for each of its parameters.
+#[derive(Clone)]
+struct Instance {
+    arguments: Vec<Item>,
+    alternatives: std::rc::Rc<[Alt]>,
+}

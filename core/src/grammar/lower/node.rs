@@ -1,0 +1,194 @@
+//! Terms with their names resolved, before EBNF is lowered.
+
+use crate::grammar::Grammar;
+use crate::ids::{LevelId, Place, RuleId, TokenId};
+use crate::notation::{Action, Binding};
+
+#[derive(Clone, Debug)]
+pub struct Alt {
+    pub items: Vec<Item>,
+    /// In yacc, `%prec` may name a token that has no level.
+    pub prec: Option<(Option<LevelId>, Place)>,
+    pub prefer: Option<Place>,
+    pub action: Option<Action>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub node: Node,
+    pub binding: Option<Binding>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// A token by its text. It has a value only when bound.
+    Literal(TokenId),
+    Token(TokenId),
+    Rule(RuleId, Vec<Item>),
+    /// The argument for the enclosing rule's parameter of this index.
+    Parameter(usize, Box<Item>),
+    Span,
+    /// A group of one plain alternative. It needs no helper rule.
+    Sequence(Vec<Item>),
+    Choice(Vec<Alt>),
+    Optional(Box<Item>, Option<Place>),
+    Repeat(Box<Repeat>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Repeat {
+    pub item: Item,
+    pub at_least_one: bool,
+    pub separator: Option<Item>,
+    pub trailing: bool,
+    pub prefer: Option<Place>,
+}
+
+impl Alt {
+    pub fn block(&self) -> Option<&crate::notation::Code> {
+        match &self.action {
+            Some(Action::Block(code)) => Some(code),
+            _ => None,
+        }
+    }
+
+    pub fn written(&self, grammar: &Grammar) -> String {
+        self.print(grammar, Detail::Written)
+    }
+
+    fn print(&self, grammar: &Grammar, detail: Detail) -> String {
+        let symbols = print_all(&self.items, grammar, detail);
+        match detail {
+            Detail::Written => symbols,
+            Detail::Key => {
+                let (prec, action) = (self.prec.map(|(level, _)| level), self.block().map(|code| code.place));
+                format!("{symbols}#{prec:?}{}{action:?}", self.prefer.is_some())
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    Written,
+    Key,
+}
+
+impl Item {
+    pub fn with(&self, node: Node) -> Item {
+        Item { node, binding: None, place: self.place }
+    }
+
+    /// How many symbols it puts in a production.
+    pub fn width(&self) -> usize {
+        match &self.node {
+            Node::Span => 0,
+            Node::Parameter(_, argument) => argument.width(),
+            Node::Sequence(items) => items.iter().map(Item::width).sum(),
+            _ => 1,
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Item> {
+        match &self.node {
+            Node::Literal(_) | Node::Token(_) | Node::Span => Vec::new(),
+            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect(),
+            Node::Parameter(_, item) | Node::Optional(item, _) => vec![item],
+            Node::Choice(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.items).collect(),
+            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect(),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.children().into_iter().map(Item::size).sum::<usize>()
+    }
+
+    pub fn is_only_literals(&self) -> bool {
+        match &self.node {
+            Node::Literal(_) => true,
+            Node::Token(_) | Node::Rule(..) | Node::Span => false,
+            _ => self.children().into_iter().all(Item::is_only_literals),
+        }
+    }
+
+    /// The item as an argument: the parameters of the rule that passes it mean nothing to the rule that takes it.
+    pub fn without_parameters(&self) -> Item {
+        let one = |item: &Item| item.without_parameters();
+        let all = |items: &[Item]| items.iter().map(one).collect();
+        let node = match &self.node {
+            Node::Parameter(_, argument) => argument.node.clone(),
+            Node::Rule(rule, arguments) => Node::Rule(*rule, all(arguments)),
+            Node::Sequence(items) => Node::Sequence(all(items)),
+            Node::Choice(alternatives) => {
+                Node::Choice(alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect())
+            }
+            Node::Optional(item, prefer) => Node::Optional(Box::new(one(item)), *prefer),
+            Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
+                item: one(&repeat.item),
+                separator: repeat.separator.as_ref().map(one),
+                ..**repeat
+            })),
+            leaf => leaf.clone(),
+        };
+        Item { node, binding: self.binding.clone(), place: self.place }
+    }
+
+    pub fn written(&self, grammar: &Grammar) -> String {
+        self.print(grammar, Detail::Written)
+    }
+
+    /// Equal for forms that match the same symbols and build the same values.
+    pub fn key(&self, grammar: &Grammar) -> String {
+        self.print(grammar, Detail::Key)
+    }
+
+    fn print(&self, grammar: &Grammar, detail: Detail) -> String {
+        let is_key = detail == Detail::Key;
+        let preferred = |prefer: Option<Place>| if is_key && prefer.is_some() { "!" } else { "" };
+        match &self.node {
+            Node::Literal(token) if is_key => format!("l{}", token.0),
+            Node::Token(token) if is_key => format!("t{}", token.0),
+            Node::Rule(rule, _) if is_key => format!("r{}", rule.0),
+            Node::Literal(token) | Node::Token(token) => grammar.tokens[*token].name.clone(),
+            Node::Rule(rule, _) => grammar.rules[*rule].name.clone(),
+            Node::Parameter(_, argument) => argument.print(grammar, detail),
+            Node::Span => "_".to_owned(),
+            Node::Sequence(items) => match &items[..] {
+                [only] if only.binding.is_none() => only.print(grammar, detail),
+                _ => format!("({})", print_all(items, grammar, detail)),
+            },
+            Node::Choice(alternatives) => {
+                let each: Vec<_> = alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect();
+                format!("({})", each.join(" | "))
+            }
+            Node::Optional(item, prefer) => match &item.node {
+                Node::Sequence(items) if !is_key && items.len() > 1 => {
+                    format!("[{}]", print_all(items, grammar, detail))
+                }
+                _ => format!("{}?{}", item.print(grammar, detail), preferred(*prefer)),
+            },
+            Node::Repeat(repeat) => {
+                let count = if repeat.at_least_one { "+" } else { "*" };
+                let mut text = format!("{}{count}{}", repeat.item.print(grammar, detail), preferred(repeat.prefer));
+                if let Some(separator) = &repeat.separator {
+                    text +=
+                        &format!(" {} {}", if repeat.trailing { "%%" } else { "%" }, separator.print(grammar, detail));
+                }
+                if is_key { format!("({text})") } else { text }
+            }
+        }
+    }
+}
+
+fn print_all(items: &[Item], grammar: &Grammar, detail: Detail) -> String {
+    let print = |item: &Item| match detail {
+        // A binding gives literals a value.
+        Detail::Key if item.binding.is_some() && item.is_only_literals() => Some(format!(":{}", item.key(grammar))),
+        Detail::Written if matches!(item.node, Node::Span) => None,
+        _ => Some(item.print(grammar, detail)),
+    };
+    let each: Vec<String> = items.iter().filter_map(print).collect();
+    if each.is_empty() { "ε".to_owned() } else { each.join(" ") }
+}
