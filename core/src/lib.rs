@@ -31,3 +31,6 @@ pub mod notation;
 
 #[doc(hidden)]
 pub mod set;
+
+#[doc(hidden)]
+pub mod transform;

@@ -16,3 +16,7 @@ pub mod textbook;
 
 #[cfg(feature = "tools")]
 pub mod yacc;
+
+pub mod print;
+
+mod walk;

@@ -91,8 +91,8 @@ pub fn reads_back_bare(text: &str, ebnf: bool) -> bool {
     let special = |c: char| {
         is_letter(c) || is_space(c) || c.is_control() || is_bar(c) || is_quote(c) || is_prime(c) || "$#".contains(c)
     };
-    !text.contains(special)
-        && (text.chars().count() == 1 || !text.contains(stands_alone))
-        && !ARROWS.iter().chain(&["//", "/*"]).any(|mark| text.contains(mark))
-        && !(ebnf && text.contains(|c| "()[]{}*+?".contains(c)))
+    let splits = text.chars().count() > 1 && text.contains(stands_alone);
+    let has_mark = ARROWS.iter().chain(&["//", "/*"]).any(|mark| text.contains(mark));
+    let is_ebnf = ebnf && text.contains(|c| "()[]{}*+?".contains(c));
+    !(text.contains(special) || splits || has_mark || is_ebnf)
 }

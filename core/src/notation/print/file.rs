@@ -1,0 +1,166 @@
+//! Whole grammars, with their declarations.
+
+use super::{Printer, rust_attributes};
+use crate::notation::*;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Text that reads back as the same grammar. Rust notation comes inside `sentential::grammar! { }`.
+/// In yacc notation the header's preamble is the declarations.
+pub fn grammar(surface: &Surface) -> String {
+    match surface.notation {
+        Notation::Rust => rust(surface),
+        Notation::Yacc => yacc(surface),
+        Notation::Textbook => textbook(surface),
+    }
+}
+
+pub fn uses_ebnf(surface: &Surface) -> bool {
+    surface
+        .rules
+        .iter()
+        .flat_map(Rule::all_terms)
+        .any(|term| matches!(term.kind, TermKind::Group(_) | TermKind::Optional { .. } | TermKind::Repeat { .. }))
+}
+
+impl Associativity {
+    /// As in yacc, without the `%`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Unspecified => "precedence",
+        }
+    }
+}
+
+impl Printer<'_> {
+    fn level(&self, level: &Level) -> String {
+        let members: Vec<_> = level.members.iter().map(|member| self.token(member)).collect();
+        format!("{} {}", level.associativity.keyword(), members.join(" "))
+    }
+}
+
+fn rust(surface: &Surface) -> String {
+    let printer = Printer::new(Notation::Rust, true);
+    let mut lexer: Vec<String> =
+        surface.skips.iter().map(|skip| format!("skip {};", matcher(&skip.matcher, &skip.scanner))).collect();
+    let (external, own): (Vec<_>, Vec<_>) =
+        surface.tokens.iter().partition(|token| matches!(token.matcher, Matcher::External(_)));
+    lexer.extend(own.into_iter().map(|token| declaration(token, "token ", ";")));
+    if let Some(ty) = &surface.header.external {
+        let lines: Vec<_> = external.into_iter().map(|token| declaration(token, "", ",")).collect();
+        lexer.push(format!("extern token {} {{\n{}\n}}", ty.text, indented(&lines.join("\n"))));
+    }
+    for (mode, keyword) in [(Mode::Contextual, "contextual"), (Mode::Verbatim, "verbatim")] {
+        let tokens: Vec<_> = surface.modes.iter().filter(|each| each.1 == mode).map(|each| each.0.written()).collect();
+        lexer.extend((!tokens.is_empty()).then(|| format!("{keyword} {};", tokens.join(" "))));
+    }
+    let levels =
+        surface.levels.iter().map(|level| format!("{}{};", rust_attributes(&level.attributes), printer.level(level)));
+    let mut blocks =
+        vec![surface.header.preamble.trim().to_owned(), lexer.join("\n"), levels.collect::<Vec<_>>().join("\n")];
+    blocks.extend(surface.rules.iter().map(|rule| printer.rule(rule)));
+    blocks.retain(|block| !block.is_empty());
+    let body = blocks.join("\n\n");
+    // Indenting would change a string that spans lines.
+    let has_long_string = body.lines().any(|line| {
+        line.ends_with(['\\']) || line.matches('"').count() % 2 == 1 && !line.contains("\\\"") && !line.contains("'\"'")
+    });
+    format!(
+        "sentential::grammar! {{\n{}\n}}\n",
+        if has_long_string && !body.contains("/*") { body } else { indented(&body) }
+    )
+}
+
+fn indented(text: &str) -> String {
+    let lines = text.lines().map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn declaration(token: &TokenDecl, keyword: &str, end: &str) -> String {
+    let mut text = format!("{}{keyword}{}", rust_attributes(&token.attributes), token.name.written());
+    text.extend(token.ty.iter().map(|ty| format!(": {}", ty.text)));
+    text += &format!(" = {}", matcher(&token.matcher, &token.scanner));
+    text.extend(token.conversion.iter().map(|conversion| format!(" => {}", conversion.text)));
+    text + end
+}
+
+fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
+    let mut text = match matcher {
+        Matcher::Literal(literal) => literal.written.clone(),
+        Matcher::External(code) => code.text.clone(),
+        Matcher::Pattern(Pattern { regex, .. }) => {
+            let mut hashes = String::new();
+            while regex.contains(&format!("\"{hashes}")) {
+                hashes.push('#');
+            }
+            format!("r{hashes}\"{regex}\"{hashes}")
+        }
+    };
+    text.extend(scanner.iter().map(|scanner| format!(" then {}", scanner.text)));
+    text
+}
+
+fn yacc(surface: &Surface) -> String {
+    // An action in the middle of an alternative goes back there.
+    let mut mid_rules = BTreeMap::new();
+    for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(yacc::MID_RULE_PREFIX)) {
+        let code = match rule.alternatives.first().and_then(|alternative| alternative.action.as_ref()) {
+            Some(Action::Block(code)) => code.text.as_str(),
+            _ => "{}",
+        };
+        mid_rules.insert(rule.name.text.clone(), format!("{}{code}", rule.ty.as_ref().map_or("", |ty| &ty.text)));
+    }
+    let printer =
+        Printer { notation: Notation::Yacc, values: true, respell: &|token| mid_rules.get(&token.written()).cloned() };
+    let mut text = format!("{}\n\n%%\n", surface.header.preamble.trim_end());
+    for mut rule in surface.rules.iter().filter(|rule| !mid_rules.contains_key(&rule.name.text)).cloned() {
+        for alternative in &mut rule.alternatives {
+            let last = alternative.terms.last().map(|term| &term.kind);
+            if matches!(last, Some(TermKind::Name { name, .. }) if mid_rules.contains_key(&name.text)) {
+                alternative
+                    .action
+                    .get_or_insert(Action::Block(Code { text: "{}".to_owned(), place: alternative.place }));
+            }
+        }
+        text += &format!("\n{}\n", printer.rule(&rule));
+    }
+    text
+}
+
+/// Quotes only the terminals that need it, and those that the reader would have doubts about.
+fn textbook(surface: &Surface) -> String {
+    const ROUNDS: usize = 4;
+    let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
+    let mut doubted: BTreeSet<String> =
+        surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
+    for _ in 0..ROUNDS {
+        let text =
+            textbook_with(surface, &|word| !textbook::reads_back_bare(word, options.ebnf) || doubted.contains(word));
+        let read = textbook::read(&text, &options);
+        if read.diagnostics.is_empty() {
+            return text;
+        }
+        doubted.extend(read.diagnostics.iter().map(|doubt| text[read.ranges[doubt.place].clone()].to_owned()));
+    }
+    textbook_with(surface, &|_| true)
+}
+
+fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> String {
+    let respell = |token: &TokenRef| {
+        let TokenRef::Literal(literal) = token else { return None };
+        let word = String::from_utf8_lossy(&literal.bytes);
+        let quote = if word.contains('\'') { "\"" } else { "'" };
+        let escaped = word.replace('\\', "\\\\").replace(quote, &format!("\\{quote}"));
+        let escaped = escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t");
+        Some(if needs_quotes(&word) { format!("{quote}{escaped}{quote}") } else { word.into_owned() })
+    };
+    let printer = Printer { notation: Notation::Textbook, values: false, respell: &respell };
+    let mut lines: Vec<String> = surface.levels.iter().map(|level| format!("%{}", printer.level(level))).collect();
+    if let Some(index) = surface.rules.iter().position(|rule| rule.public).filter(|&index| index > 0) {
+        lines.push(format!("%start {}", surface.rules[index].name.written()));
+    }
+    lines.extend(surface.rules.iter().map(|rule| printer.rule(rule)));
+    lines.join("\n") + "\n"
+}

@@ -1,0 +1,168 @@
+//! Writes a grammar back as text, in the notation that it has.
+
+#[cfg(feature = "tools")]
+mod file;
+
+#[cfg(feature = "tools")]
+pub use file::{grammar, uses_ebnf};
+
+use super::*;
+
+/// A rule whose alternatives fit in this many columns takes one line.
+const WIDTH: usize = 100;
+
+/// A whole rule, with its attributes, type, bindings and actions.
+#[cfg(feature = "tools")]
+pub fn rule(rule: &Rule, notation: Notation) -> String {
+    Printer::new(notation, true).rule(rule)
+}
+
+/// A rule without what only builds values.
+pub fn shape(rule: &Rule, notation: Notation) -> String {
+    Printer::new(notation, false).rule(rule)
+}
+
+/// A term, with the bindings and actions in it.
+pub fn term(term: &Term, notation: Notation) -> String {
+    Printer::new(notation, true).term(term)
+}
+
+struct Printer<'a> {
+    notation: Notation,
+    values: bool,
+    /// Text to put in place of a literal or a name.
+    respell: &'a dyn Fn(&TokenRef) -> Option<String>,
+}
+
+impl Printer<'_> {
+    fn new(notation: Notation, values: bool) -> Self {
+        Printer { notation, values, respell: &|_| None }
+    }
+
+    fn token(&self, token: &TokenRef) -> String {
+        (self.respell)(token).unwrap_or_else(|| token.written())
+    }
+
+    fn rule(&self, rule: &Rule) -> String {
+        let mut head = rule.name.written();
+        if !rule.parameters.is_empty() {
+            head += &format!("<{}>", rule.parameters.iter().map(Name::written).collect::<Vec<_>>().join(", "));
+        }
+        let mut attributes = String::new();
+        if self.notation == Notation::Rust && self.values {
+            attributes = rust_attributes(&rule.attributes);
+            head.insert_str(0, if rule.public { "pub " } else { "" });
+            head.extend(rule.ty.iter().map(|ty| format!(": {}", ty.text)));
+        }
+        let (arrow, end) = match self.notation {
+            Notation::Rust => (" ::=", " ;"),
+            Notation::Yacc => (":", " ;"),
+            Notation::Textbook => (" ->", ""),
+        };
+        let alternatives: Vec<_> = rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
+        let line = format!("{head}{arrow} {}{end}", alternatives.join(" | "));
+        if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !line.contains('\n')) {
+            return attributes + &line;
+        }
+        match self.notation {
+            Notation::Yacc => format!("{head}\n    : {}\n    ;", alternatives.join("\n    | ")),
+            _ => {
+                let bar = format!("\n{}| ", " ".repeat(head.chars().count() + arrow.len() - 1));
+                format!("{attributes}{head}{arrow} {}{end}", alternatives.join(&bar))
+            }
+        }
+    }
+
+    fn alternative(&self, alternative: &Alternative) -> String {
+        let is_shown = |term: &&Term| self.values || !matches!(term.kind, TermKind::Span);
+        let mut words: Vec<String> = alternative.terms.iter().filter(is_shown).map(|term| self.term(term)).collect();
+        match words.first_mut() {
+            None => words.push(if self.notation == Notation::Yacc { "%empty" } else { "ε" }.to_owned()),
+            // At the start, it would be the alternative's own.
+            Some(first) if first.starts_with("#[prefer]") => *first = format!("({first})"),
+            Some(_) => {}
+        }
+        let prec = alternative.prec.as_ref().map(|token| self.token(token));
+        if self.notation == Notation::Rust {
+            let marks = alternative.prefer.map(|_| "#[prefer]".to_owned()).into_iter();
+            words.splice(..0, marks.chain(prec.map(|prec| format!("#[prec({prec})]"))));
+        } else {
+            words.extend(prec.map(|prec| format!("%prec {prec}")));
+            words.extend(
+                alternative.prefer.filter(|_| self.notation == Notation::Textbook).map(|_| "%prefer".to_owned()),
+            );
+        }
+        let arrow = if self.notation == Notation::Rust { "=> " } else { "" };
+        words.extend(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
+            Action::Block(code) if code.text.starts_with("/*") => code.text.clone(),
+            Action::Block(code) => format!("{arrow}{}", code.text),
+            Action::Variant(name) => format!("{arrow}{}", name.text),
+        }));
+        words.join(" ")
+    }
+
+    fn group(&self, alternatives: &[Alternative], open: &str, close: &str) -> String {
+        let inside: Vec<_> = alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
+        let space = if self.notation == Notation::Textbook { " " } else { "" };
+        format!("{open}{space}{}{space}{close}", inside.join(" | "))
+    }
+
+    fn term(&self, term: &Term) -> String {
+        let text = match &term.kind {
+            TermKind::Literal(literal) => self.token(&TokenRef::Literal(literal.clone())),
+            TermKind::Name { name, arguments } if arguments.is_empty() => self.token(&TokenRef::Name(name.clone())),
+            TermKind::Name { name, arguments } => {
+                let arguments: Vec<_> = arguments.iter().map(|argument| self.term(argument)).collect();
+                format!("{}<{}>", name.written(), arguments.join(", "))
+            }
+            TermKind::Error => "error".to_owned(),
+            TermKind::Span => "_".to_owned(),
+            TermKind::Group(alternatives) => self.group(alternatives, "(", ")"),
+            TermKind::Optional { item, .. } => match &item.kind {
+                TermKind::Group(alternatives) if item.binding.is_none() => self.group(alternatives, "[", "]"),
+                _ => self.operand(item) + "?",
+            },
+            TermKind::Repeat { item, at_least_one, separator, .. } => match (&item.kind, separator) {
+                (TermKind::Group(alternatives), None) if !at_least_one && self.notation == Notation::Textbook => {
+                    self.group(alternatives, "{", "}")
+                }
+                _ => {
+                    let mut text = self.operand(item) + if *at_least_one { "+" } else { "*" };
+                    if let Some(Separator { term, trailing }) = separator {
+                        text += &format!(" {} {}", if *trailing { "%%" } else { "%" }, self.operand(term));
+                    }
+                    text
+                }
+            },
+        };
+        let text = match term.binding.as_ref().filter(|_| self.values) {
+            Some(Binding { name, .. }) if self.notation == Notation::Yacc => format!("{text}[{}]", name.text),
+            Some(Binding { name, mutable }) => format!("{}{}:{text}", if *mutable { "mut " } else { "" }, name.text),
+            None => text,
+        };
+        match term.kind {
+            TermKind::Optional { prefer: Some(_), .. } | TermKind::Repeat { prefer: Some(_), .. } => {
+                format!("#[prefer] {text}")
+            }
+            _ => text,
+        }
+    }
+
+    /// A term that `?`, `*` or `%` can apply to.
+    fn operand(&self, term: &Term) -> String {
+        let is_compound = matches!(term.kind, TermKind::Optional { .. } | TermKind::Repeat { .. });
+        if is_compound || term.binding.is_some() { format!("({})", self.term(term)) } else { self.term(term) }
+    }
+}
+
+/// One on each line.
+fn rust_attributes(attributes: &Attributes) -> String {
+    let mut lines: Vec<String> =
+        attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect();
+    lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+    lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+    lines.extend(attributes.derive.iter().map(|derive| {
+        format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
+    }));
+    lines.into_iter().map(|line| line + "\n").collect()
+}

@@ -1,0 +1,43 @@
+//! Ways to visit the terms of a [`Surface`](super::Surface).
+
+use super::{Rule, Term, TermKind};
+
+impl Term {
+    /// The terms directly inside this one.
+    pub fn children(&self) -> Vec<&Term> {
+        match &self.kind {
+            TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
+            TermKind::Name { arguments, .. } => arguments.iter().collect(),
+            TermKind::Group(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.terms).collect(),
+            TermKind::Optional { item, .. } => vec![item],
+            TermKind::Repeat { item, separator, .. } => {
+                [&**item].into_iter().chain(separator.iter().map(|separator| &*separator.term)).collect()
+            }
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Term> {
+        match &mut self.kind {
+            TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
+            TermKind::Name { arguments, .. } => arguments.iter_mut().collect(),
+            TermKind::Group(group) => group.iter_mut().flat_map(|alternative| &mut alternative.terms).collect(),
+            TermKind::Optional { item, .. } => vec![item],
+            TermKind::Repeat { item, separator, .. } => {
+                [&mut **item].into_iter().chain(separator.iter_mut().map(|separator| &mut *separator.term)).collect()
+            }
+        }
+    }
+}
+
+impl Rule {
+    /// Its terms at every depth, outer ones first.
+    pub fn all_terms(&self) -> Vec<&Term> {
+        let mut terms: Vec<&Term> = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect();
+        let mut visited = 0;
+        while let Some(term) = terms.get(visited) {
+            terms.extend(term.children());
+            visited += 1;
+        }
+        terms
+    }
+}

@@ -1,0 +1,128 @@
+//! The grammar while it is rewritten: plain BNF that remembers how each part was written.
+
+use super::{MAX_SYMBOLS, Scope};
+use crate::diagnostic::Diagnostic;
+use crate::ids::{Id, IdVec, Place, id};
+use crate::notation::{Alternative, Surface, Term, TokenRef};
+
+id! {
+    /// The user's rules come first, with their indices in `Surface::rules`.
+    Node
+}
+id!(Atom);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    Token(Atom),
+    Rule(Node),
+}
+
+pub struct Work<'a> {
+    pub surface: &'a Surface,
+    pub rules: IdVec<Node, WorkRule>,
+    pub tokens: IdVec<Atom, Term>,
+    pub symbols_written: usize,
+    pub steps: usize,
+}
+
+pub struct WorkRule {
+    /// The user's rule that it is, or is named after.
+    pub owner: usize,
+    /// What its name ends in, if it comes to need one.
+    pub suffix: &'static str,
+    /// The EBNF form, or the use of a rule with parameters, that it stands for.
+    pub form: Option<Term>,
+    pub choices: Vec<Choice>,
+    pub changed: bool,
+}
+
+#[derive(Clone)]
+pub struct Choice {
+    pub symbols: Vec<Symbol>,
+    /// The alternative of a user's rule that it still is.
+    pub original: Option<usize>,
+    pub prec: Option<TokenRef>,
+    pub prefer: Option<Place>,
+    pub place: Place,
+}
+
+impl Choice {
+    pub fn new(symbols: Vec<Symbol>, place: Place) -> Self {
+        Choice { symbols, original: None, prec: None, prefer: None, place }
+    }
+
+    pub fn of(alternative: &Alternative, symbols: Vec<Symbol>) -> Self {
+        Choice { prec: alternative.prec.clone(), prefer: alternative.prefer, ..Self::new(symbols, alternative.place) }
+    }
+
+    /// The same choice with other symbols.
+    pub fn with(&self, pieces: &[&[Symbol]]) -> Self {
+        Choice { prec: self.prec.clone(), prefer: self.prefer, ..Self::new(pieces.concat(), self.place) }
+    }
+
+    pub fn starts_with(&self, rule: Node) -> bool {
+        self.symbols.first() == Some(&Symbol::Rule(rule))
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = Node> {
+        self.symbols.iter().filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None })
+    }
+}
+
+impl Work<'_> {
+    pub fn is_users(&self, rule: Node) -> bool {
+        rule.index() < self.surface.rules.len()
+    }
+
+    pub fn place(&self, rule: Node) -> Place {
+        self.surface.rules[self.rules[rule].owner].name.place
+    }
+
+    pub fn name(&self, rule: Node) -> String {
+        self.surface.rules[self.rules[rule].owner].name.written()
+    }
+
+    pub fn add(&mut self, owner: usize, suffix: &'static str, form: Option<Term>) -> Node {
+        self.rules.push(WorkRule { owner, suffix, form, choices: Vec::new(), changed: false })
+    }
+
+    /// A new rule that is named after `rule`.
+    pub fn add_beside(&mut self, rule: Node, suffix: &'static str) -> Node {
+        self.add(self.rules[rule].owner, suffix, None)
+    }
+
+    /// Leaves out repeated alternatives, which rewriting an ambiguous grammar can bring about.
+    pub fn replace(&mut self, rule: Node, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
+        let mut seen = std::collections::BTreeSet::new();
+        choices.retain(|choice| seen.insert(choice.symbols.clone()));
+        self.spend(rule, choices.iter().map(|choice| choice.symbols.len() + 1).sum())?;
+        self.rules[rule].choices = choices;
+        self.rules[rule].changed = true;
+        Ok(())
+    }
+
+    pub fn spend(&mut self, rule: Node, symbols: usize) -> Result<(), Diagnostic> {
+        self.symbols_written = self.symbols_written.saturating_add(symbols);
+        if self.symbols_written > MAX_SYMBOLS { Err(self.too_large(rule)) } else { Ok(()) }
+    }
+
+    pub fn too_large(&self, rule: Node) -> Diagnostic {
+        Diagnostic::error(self.place(rule), format!("rewriting `{}` makes the grammar too large", self.name(rule)))
+    }
+
+    pub fn derives_nothing(&self, rule: Node) -> Diagnostic {
+        Diagnostic::error(self.place(rule), format!("`{}` derives no sentence", self.name(rule)))
+            .note("each of its alternatives needs a rule that never ends")
+    }
+
+    pub fn in_scope(&self, scope: Scope) -> Vec<Node> {
+        let holds = |rule: &Node| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
+        self.rules.ids().filter(holds).collect()
+    }
+
+    pub fn entries(&self) -> Vec<Node> {
+        let rules = &self.surface.rules;
+        let public: Vec<_> = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect();
+        if public.is_empty() { self.rules.ids().take(1).collect() } else { public }
+    }
+}
