@@ -3,6 +3,8 @@
 
 extern crate alloc;
 
+mod scan;
+
 mod span;
 mod token;
 

@@ -18,6 +18,9 @@ pub mod grammar;
 pub mod ids;
 
 #[doc(hidden)]
+pub mod lexer;
+
+#[doc(hidden)]
 pub mod ll;
 
 #[doc(hidden)]

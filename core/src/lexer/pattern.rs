@@ -1,0 +1,106 @@
+//! Reads a pattern, and rejects what is no set of non-empty texts.
+
+use super::{Entry, rewrite};
+use crate::diagnostic::{Diagnostic, Note};
+use crate::notation::Pattern;
+use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::{Error, ParserBuilder, ast};
+
+/// How deep groups, classes and repetitions may nest.
+const MAX_NESTING: u32 = 128;
+
+pub fn to_hir(regex: &str, bytes: bool) -> Result<Hir, Box<Error>> {
+    ParserBuilder::new().nest_limit(MAX_NESTING).unicode(!bytes).utf8(!bytes).build().parse(regex).map_err(Box::new)
+}
+
+pub(super) fn parse(pattern: &Pattern, entry: &Entry, bytes: bool) -> Result<Hir, Diagnostic> {
+    let regex = pattern.regex.as_str();
+    let hir = to_hir(regex, bytes).map_err(|error| malformed(pattern, &error, bytes))?;
+    let instead = |better: &str| format!("write `{}`", raw_string(better));
+    if has_lazy_quantifier(&hir) {
+        let error = Diagnostic::error(pattern.place, "a pattern cannot have a lazy quantifier").note(
+            "a pattern is a set of texts and the longest match wins, so this would run on to the last possible end",
+        );
+        return Err(match rewrite::without_lazy_quantifier(regex, bytes) {
+            Some(better) => error.help(instead(&better)),
+            None => error.help(
+                "leave what ends the token out of what is repeated, as in `r\"<[^>]*>\"`;\n\
+                 or match only the opening, and find the end with a scanner: `\"<\" then find_end`",
+            ),
+        });
+    }
+    if !hir.properties().look_set().is_empty() {
+        let error = Diagnostic::error(pattern.place, "a pattern cannot have an anchor or a word boundary")
+            .note("a token starts where the last one ended, and the longest match wins, so a word is never cut short");
+        return Err(match rewrite::without_assertions(regex, bytes) {
+            Some(better) => error.help(instead(&better)),
+            None => error.help("leave it out; where lines matter, make `\"\\n\"` a token"),
+        });
+    }
+    if matches_empty(&hir) {
+        let error = Diagnostic::error(entry.place, format!("`{}` can match the empty text", entry.name))
+            .note("the lexer would find it everywhere, and never move on");
+        let optional = if entry.token.is_some() { ", and put `?` after the token where it may be absent" } else { "" };
+        return Err(match rewrite::without_empty_match(regex, bytes) {
+            Some(better) => error.help(format!("{}{optional}", instead(&better))),
+            None => error.help(format!("make it match at least one character{optional}")),
+        });
+    }
+    Ok(hir)
+}
+
+/// `minimum_len` will not do: it is unknown as soon as one part can never match.
+pub fn matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
+        HirKind::Capture(capture) => matches_empty(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(matches_empty),
+        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
+    }
+}
+
+pub fn has_lazy_quantifier(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy && repetition.max != Some(repetition.min))
+        || hir.kind().subs().iter().any(has_lazy_quantifier)
+}
+
+fn malformed(pattern: &Pattern, error: &Error, bytes: bool) -> Diagnostic {
+    use regex_syntax::hir::ErrorKind::{InvalidUtf8, UnicodeNotAllowed};
+    let (cause, span, help) = match error {
+        Error::Parse(error) => {
+            let looks_around = *error.kind() == ast::ErrorKind::UnsupportedLookAround;
+            let needs_scanner = looks_around || *error.kind() == ast::ErrorKind::UnsupportedBackreference;
+            let help = needs_scanner.then_some("match the opening, and let a scanner go on: `r\"…\" then find_end`");
+            (error.kind().to_string(), Some(error.span()), help)
+        }
+        Error::Translate(error) => {
+            let help = match error.kind() {
+                InvalidUtf8 => Some("to parse bytes that are not UTF-8, put `#[bytes]` on the grammar"),
+                UnicodeNotAllowed if bytes => Some("under `#[bytes]`, put `(?u:…)` around what should match UTF-8"),
+                _ => None,
+            };
+            (error.kind().to_string(), Some(error.span()), help)
+        }
+        _ => (error.to_string(), None, None),
+    };
+    let mut diagnostic = Diagnostic::error(pattern.place, format!("invalid pattern: {cause}"));
+    if let Some(span) = span {
+        const CONTEXT: usize = 40;
+        let line = pattern.regex.lines().nth(span.start.line - 1).unwrap_or_default();
+        let hidden = (span.start.column - 1).saturating_sub(CONTEXT);
+        let shown: String = line.chars().skip(hidden).take(2 * CONTEXT).collect();
+        let width = if span.is_one_line() { (span.end.column - span.start.column).clamp(1, CONTEXT) } else { 1 };
+        let carets = " ".repeat(span.start.column - 1 - hidden) + &"^".repeat(width);
+        diagnostic = diagnostic.with(Note::Drawing(format!("{shown}\n{carets}")));
+    }
+    help.into_iter().fold(diagnostic, Diagnostic::help)
+}
+
+/// The pattern as a raw string of Rust.
+pub fn raw_string(regex: &str) -> String {
+    let needed = regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count() + 1).max();
+    let hashes = "#".repeat(needed.unwrap_or(0));
+    format!("r{hashes}\"{regex}\"{hashes}")
+}

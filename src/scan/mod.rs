@@ -1,0 +1,10 @@
+//! The lexer for text: a table form that does everything, and helpers for the generated code that is faster.
+
+mod inline;
+mod longest;
+mod tables;
+mod text;
+
+pub use inline::{At, Keywords, byte_at, has_bytes, skip_run, skip_spaces, skip_while};
+pub use tables::{LexerTables, Scanner};
+pub use text::{Source, TextLexer};

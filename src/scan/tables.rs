@@ -1,0 +1,162 @@
+//! The lexer's automaton, read in place from the bytes that `sentential-core` packs.
+
+use crate::token::Token;
+
+/// The function after `then`.
+#[derive(Clone, Copy, Debug)]
+pub enum Scanner {
+    Text(fn(&str, &str) -> Option<usize>),
+    Bytes(fn(&[u8], &[u8]) -> Option<usize>),
+}
+
+pub(super) type State = usize;
+pub(super) const DEAD: State = 0;
+pub(super) const START: State = 1;
+
+const NONE: u32 = u32::MAX;
+
+type Words = &'static [[u8; 4]];
+
+/// A DFA over classes of characters. Packed, it is little-endian: a header of seven words (flags, `width`, `depth`, and
+/// the lengths of `stretch_starts`, `verbatim`, `candidates` and `rankings`), then each slice in the order below.
+#[derive(Debug)]
+pub struct LexerTables {
+    pub(super) is_text: bool,
+    pub(super) skips_byte_order_mark: bool,
+    /// The number of classes.
+    width: usize,
+    /// How many characters the furthest state is from the start.
+    pub(super) depth: usize,
+    /// The code points beyond ASCII, as stretches of one class.
+    stretch_starts: Words,
+    stretch_classes: Words,
+    verbatim: Words,
+    /// Token, scanner and flags (conditional, verbatim, last of its ranking).
+    candidates: &'static [[[u8; 4]; 3]],
+    /// The first candidate of each state.
+    rankings: Words,
+    byte_classes: &'static [[u8; 2]; 256],
+    targets: &'static [[u8; 2]],
+    pub(super) scanners: &'static [Scanner],
+}
+
+/// The candidates that match one text, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Ranking(u32);
+
+/// A token or a skip that matches.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Candidate {
+    /// `None` for a skip.
+    pub token: Option<Token>,
+    pub scanner: Option<usize>,
+    pub is_conditional: bool,
+    pub is_verbatim: bool,
+}
+
+const fn word(words: Words, index: usize) -> usize {
+    u32::from_le_bytes(words[index]) as usize
+}
+
+impl LexerTables {
+    /// # Panics
+    /// If `packed` does not come from the same version of `sentential-core`.
+    pub const fn new(packed: &'static [u8], scanners: &'static [Scanner]) -> Self {
+        let words = packed.as_chunks::<4>().0;
+        let (header, rest) = words.split_at(7);
+        let (stretch_starts, rest) = rest.split_at(word(header, 3));
+        let (stretch_classes, rest) = rest.split_at(word(header, 3));
+        let (verbatim, rest) = rest.split_at(word(header, 4));
+        let (candidates, rest) = rest.split_at(word(header, 5));
+        let (rankings, rest) = rest.split_at(word(header, 6));
+        let halves = packed.split_at(4 * (words.len() - rest.len())).1.as_chunks::<2>().0;
+        let (byte_classes, targets) = halves.split_first_chunk().expect("the tables give each byte a class");
+        LexerTables {
+            is_text: word(header, 0) & 1 == 0,
+            skips_byte_order_mark: word(header, 0) & 2 != 0,
+            width: word(header, 1),
+            depth: word(header, 2),
+            stretch_starts,
+            stretch_classes,
+            verbatim,
+            candidates: candidates.as_chunks().0,
+            rankings,
+            byte_classes,
+            targets,
+            scanners,
+        }
+    }
+
+    /// Reads the character at `position`, which must be in the input. Returns the next state and position.
+    #[inline(always)]
+    pub(super) fn step(&self, state: State, input: &[u8], position: usize) -> (State, usize) {
+        let byte = input[position];
+        let (class, next) = if byte < 0x80 || !self.is_text {
+            (half(self.byte_classes[byte as usize]), position + 1)
+        } else {
+            self.wide_class(input, position)
+        };
+        (half(self.targets[state * self.width + class]), next)
+    }
+
+    /// The end of the run of one-byte characters from `position` that keep the automaton in `state`.
+    #[inline(always)]
+    pub(super) fn stay(&self, state: State, input: &[u8], mut position: usize) -> usize {
+        let (row, highest) = (state * self.width, if self.is_text { 0x7F } else { 0xFF });
+        while position < input.len()
+            && input[position] <= highest
+            && half(self.targets[row + half(self.byte_classes[input[position] as usize])]) == state
+        {
+            position += 1;
+        }
+        position
+    }
+
+    fn wide_class(&self, input: &[u8], position: usize) -> (usize, usize) {
+        let lead = input[position];
+        let end = input.len().min(position + (lead.leading_ones() as usize).min(4));
+        let first_bits = u32::from(lead) & (0x7F >> (end - position));
+        let c = input[position + 1..end].iter().fold(first_bits, |c, &byte| c << 6 | u32::from(byte & 0x3F));
+        let stretch = self.stretch_starts.partition_point(|&start| u32::from_le_bytes(start) <= c);
+        (word(self.stretch_classes, stretch.saturating_sub(1)), end)
+    }
+
+    #[inline(always)]
+    pub(super) fn ranking(&self, state: State) -> Option<Ranking> {
+        let first = u32::from_le_bytes(self.rankings[state]);
+        if first == NONE { None } else { Some(Ranking(first)) }
+    }
+
+    /// The best candidate that is `eligible`.
+    #[inline]
+    pub(super) fn best(&self, ranking: Ranking, eligible: &mut impl FnMut(Candidate) -> bool) -> Option<Candidate> {
+        let mut index = ranking.0 as usize;
+        loop {
+            let [token, scanner, [flags, ..]] = self.candidates[index];
+            let (token, scanner) = (u32::from_le_bytes(token), u32::from_le_bytes(scanner));
+            let candidate = Candidate {
+                token: if token == NONE { None } else { Some(Token(token)) },
+                scanner: if scanner == NONE { None } else { Some(scanner as usize) },
+                is_conditional: flags & 1 != 0,
+                is_verbatim: flags & 2 != 0,
+            };
+            if eligible(candidate) {
+                return Some(candidate);
+            }
+            if flags & 4 != 0 {
+                return None;
+            }
+            index += 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        !self.verbatim.is_empty() && self.verbatim.iter().any(|&token| acceptable(Token(u32::from_le_bytes(token))))
+    }
+}
+
+#[inline(always)]
+fn half(bytes: [u8; 2]) -> usize {
+    bytes[0] as usize | (bytes[1] as usize) << 8
+}

@@ -1,0 +1,203 @@
+//! The lexer that interprets the tables.
+
+use super::inline::At;
+use super::longest::Matcher;
+use super::tables::{Candidate, LexerTables, Scanner};
+use crate::Span;
+use crate::token::{Lexeme, Lexer, Token};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// What a lexer reads: `str`, or `[u8]` under `#[bytes]`.
+pub trait Source {
+    fn bytes(&self) -> &[u8];
+    fn text(&self) -> Option<&str>;
+}
+
+impl Source for str {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Source for [u8] {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn text(&self) -> Option<&str> {
+        None
+    }
+}
+
+#[derive(Debug)]
+pub struct TextLexer<'input> {
+    tables: &'static LexerTables,
+    input: &'input [u8],
+    text: Option<&'input str>,
+    matcher: Matcher,
+    /// The last opening for which a scanner found no end. It may have read all the rest to find that out.
+    unterminated: Option<Span>,
+    /// The end of the token that a generated `__peek` last had to scan.
+    pub end: usize,
+}
+
+impl<'input> TextLexer<'input> {
+    #[inline]
+    pub fn new<I: Source + ?Sized>(tables: &'static LexerTables, input: &'input I) -> Self {
+        let (text, input) = (input.text(), input.bytes());
+        TextLexer { tables, input, text, matcher: Matcher::default(), unterminated: None, end: 0 }
+    }
+
+    /// Where the first token may start: after a byte-order mark, if the grammar skips one.
+    #[inline]
+    pub fn first_position(&self) -> usize {
+        if self.tables.skips_byte_order_mark && self.input.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        }
+    }
+
+    /// Whether a match has already failed far beyond `position`. Generated code then leaves the text to the tables,
+    /// which remember how it failed.
+    #[inline(always)]
+    pub fn has_overrun(&self, position: usize) -> bool {
+        position < self.matcher.horizon
+    }
+
+    /// [`Lexer::lex`], for generated code that has met something rare.
+    #[cold]
+    #[inline(never)]
+    pub fn lex_slowly(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        self.lex(position, acceptable)
+    }
+
+    /// The end of the token at `start`, where only one token can begin.
+    #[cold]
+    #[inline(never)]
+    pub fn take_slowly(&mut self, start: usize) -> Option<usize> {
+        self.match_once(start).map(|(_, end)| end)
+    }
+
+    /// Scans one token or skip at `start`, and keeps its end. `None` is a skip.
+    #[inline(never)]
+    pub fn peek_slowly(&mut self, start: usize) -> Option<At> {
+        let Some((token, end)) = self.match_once(start) else { return Some(At { start, key: At::NO_TOKEN }) };
+        self.end = end;
+        token.map(|token| At { start, key: At::key_of(token) })
+    }
+
+    fn match_once(&mut self, start: usize) -> Option<(Option<Token>, usize)> {
+        let (candidate, end) = self.matcher.longest(self.tables, self.input, start, |_| true)?;
+        Some((candidate.token, candidate.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?))
+    }
+
+    /// The end of the token that opens with `start..end`. A length that leaves the input or splits a character counts as
+    /// no end.
+    pub fn run_scanner(&mut self, scanner: usize, start: usize, end: usize) -> Option<usize> {
+        if self.unterminated == Some(Span::new(start, end)) {
+            return None;
+        }
+        let length = match self.tables.scanners.get(scanner)? {
+            Scanner::Text(scan) => {
+                let (opening, rest) = (self.text?.get(start..end)?, self.text?.get(end..)?);
+                scan(opening, rest).filter(|&length| rest.is_char_boundary(length))
+            }
+            Scanner::Bytes(scan) => {
+                scan(&self.input[start..end], &self.input[end..]).filter(|&length| length <= self.input.len() - end)
+            }
+        };
+        if length.is_none() {
+            self.unterminated = Some(Span::new(start, end));
+        }
+        Some(end + length?)
+    }
+
+    fn search(
+        &mut self,
+        start: usize,
+        verbatim: bool,
+        acceptable: &mut dyn FnMut(Token) -> bool,
+    ) -> Option<(Candidate, usize)> {
+        let found = self.matcher.longest(self.tables, self.input, start, |candidate| match candidate.token {
+            Some(token) => !(verbatim || candidate.is_conditional) || acceptable(token),
+            None => !verbatim,
+        });
+        // Failing that, a token that is out of place, so that the error can name it. Verbatim text matches nearly
+        // anything, and would make a poor name for a stray character outside it.
+        found.or_else(|| {
+            let mut is_nameable =
+                |candidate: Candidate| candidate.token.is_some() && (verbatim || !candidate.is_verbatim);
+            let passed = self.matcher.passed.iter();
+            let named = passed.filter_map(|&(ranking, end)| Some((self.tables.best(ranking, &mut is_nameable)?, end)));
+            named.max_by_key(|&(_, end)| end)
+        })
+    }
+
+    /// The end of the bad text at `start`, where a search has just failed: the next place where one succeeds.
+    #[cold]
+    fn end_of_invalid(&mut self, start: usize, verbatim: bool, acceptable: &mut dyn FnMut(Token) -> bool) -> usize {
+        let mut end = self.end_of_failure(start);
+        while end < self.input.len() && self.search(end, verbatim, acceptable).is_none() {
+            end = self.end_of_failure(end);
+        }
+        end
+    }
+
+    /// What the failed search from `start` was meant to cover: as much of the line as looked like a token, and all of a
+    /// string with a flaw in it.
+    fn end_of_failure(&self, start: usize) -> usize {
+        let (input, first) = (self.input, self.input[start]);
+        // Text that only ran into tokens that do not apply here was no attempt at one.
+        let reach = if self.matcher.passed.is_empty() { self.matcher.reach } else { start };
+        let is_string = reach > start && matches!(first, b'"' | b'\'' | b'`');
+        let (mut end, limit) = (start + 1, if is_string { input.len() } else { reach });
+        let mut escaped = false;
+        while end < limit && !matches!(input[end], b'\n' | b'\r') {
+            end += 1;
+            if is_string && !escaped && end > reach && input[end - 1] == first {
+                break;
+            }
+            escaped = !escaped && input[end - 1] == b'\\';
+        }
+        while self.tables.is_text && input.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
+            end += 1;
+        }
+        end
+    }
+}
+
+impl Lexer for TextLexer<'_> {
+    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        let length = self.input.len();
+        let lexeme = |token, start, end| Lexeme { token, span: Span { start, end }, next: end };
+        let mut start = if position == 0 { self.first_position() } else { position };
+        let verbatim = self.tables.expects_verbatim(acceptable);
+        while start < length {
+            let Some((candidate, mut end)) = self.search(start, verbatim, acceptable) else {
+                return lexeme(Token::INVALID, start, self.end_of_invalid(start, verbatim, acceptable));
+            };
+            if let Some(scanner) = candidate.scanner {
+                match self.run_scanner(scanner, start, end) {
+                    Some(scanned) => end = scanned,
+                    // The rest is inside it. To go on there would also run the scanner to the end again and again.
+                    None => return Lexeme { next: length, ..lexeme(Token::UNTERMINATED, start, end) },
+                }
+            }
+            match candidate.token {
+                Some(token) => return lexeme(token, start, end),
+                None => start = end,
+            }
+        }
+        lexeme(Token::END, length, length)
+    }
+}
