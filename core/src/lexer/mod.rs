@@ -5,6 +5,7 @@
 mod alphabet;
 mod dfa;
 mod example;
+pub mod fast;
 mod minimise;
 mod nfa;
 mod pack;

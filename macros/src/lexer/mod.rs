@@ -1,0 +1,267 @@
+//! The lexer as code. Its items expect `__rt` to name the runtime's hidden module.
+
+mod flow;
+mod run;
+
+use flow::{Exits, Writer, byte_pattern};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote_spanned};
+use sentential_core::grammar::Grammar;
+use sentential_core::ids::TokenId;
+use sentential_core::lexer::Lexer;
+use sentential_core::lexer::fast::{ByteSet, Plan};
+use sentential_core::notation::Code;
+use sentential_core::set::TokenSet;
+
+/// `quote!`, with locals and labels that the user's code cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+use code;
+
+/// A token's scanner is inlined where it is called if it has no more states than this.
+const MAX_INLINE_STATES: usize = 12;
+/// The runtime's `At::key_of(Token::END)`.
+const FIRST_TOKEN_KEY: u32 = 0x100;
+
+/// Which functions a parser reads its tokens with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Interface {
+    /// Only `__LEXER`.
+    Tables,
+    /// `__peek`, and a function for each token. Not for grammars with contextual or verbatim tokens.
+    Peek,
+    /// `__lex`.
+    Lex,
+}
+
+pub struct LexerCode {
+    plan: Plan,
+    tables: TokenStream,
+    /// `str` or `[u8]`.
+    input: TokenStream,
+    tokens: Vec<TokenId>,
+}
+
+impl LexerCode {
+    pub fn new(grammar: &Grammar, lexer: &Lexer, code: &dyn Fn(&Code) -> TokenStream) -> Self {
+        let (input, kind) = if grammar.header.bytes {
+            (code!([::core::primitive::u8]), code!(Bytes))
+        } else {
+            (code!(::core::primitive::str), code!(Text))
+        };
+        let scanners = lexer.scanners().iter().map(code).map(|scanner| {
+            // So that a function of the wrong type is reported where it is named.
+            let span = scanner.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
+            let argument = quote_spanned!(span=> (#scanner));
+            code!(__rt::Scanner::#kind #argument)
+        });
+        let packed = Literal::byte_string(&lexer.pack());
+        let tables = code!(static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]););
+        let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect();
+        LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens }
+    }
+
+    pub fn items(&self, interface: Interface) -> TokenStream {
+        let mut writer = Writer::default();
+        let functions = match interface {
+            Interface::Tables => return self.tables.clone(),
+            Interface::Lex => self.lex(&mut writer),
+            Interface::Peek => {
+                let mut functions = self.peek(&mut writer);
+                functions.extend(self.tokens.iter().map(|&token| self.take_function(token, &mut writer)));
+                functions
+            }
+        };
+        let (tables, byte_tables, keywords) = (&self.tables, writer.byte_tables(), self.keywords());
+        code!(#tables #byte_tables #keywords #functions)
+    }
+
+    /// The pattern for the keys of these tokens.
+    pub fn key_pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let bytes: ByteSet = tokens.iter().map(|token| self.plan.own_bytes[token]).collect();
+        let scanned = tokens.iter().filter(|&token| token == TokenId::END || self.plan.scanned.contains(token));
+        let keys = scanned.map(|token| Literal::u32_unsuffixed(FIRST_TOKEN_KEY + token.0)).map(|key| code!(#key));
+        let patterns: Vec<_> = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect();
+        // No lexer yields `error`, so its key stands in for an empty set.
+        let never = Literal::u32_unsuffixed(FIRST_TOKEN_KEY + TokenId::ERROR.0);
+        if patterns.is_empty() { code!(#never) } else { code!(#(#patterns)|*) }
+    }
+
+    /// The function that finds the end of this token.
+    pub fn take(&self, token: TokenId) -> Ident {
+        format_ident!("__take_{}", token.0)
+    }
+
+    fn keywords(&self) -> Option<TokenStream> {
+        let table = self.plan.keywords.as_ref()?;
+        let (slots, tails) = (Literal::byte_string(&table.slots), Literal::byte_string(&table.tails));
+        let (multiplier, probes, ignore_case) = (table.multiplier, table.probes, table.ignore_case);
+        Some(code! {
+            #[allow(dead_code)]
+            const __KEYWORDS: __rt::Keywords = __rt::Keywords {
+                slots: #slots, tails: #tails, multiplier: #multiplier, probes: #probes, ignore_case: #ignore_case,
+            };
+        })
+    }
+
+    /// The start of a function, up to its third parameter and what follows.
+    fn function(&self, inline: bool, name: &Ident, parameters: TokenStream, result: TokenStream) -> TokenStream {
+        let input = &self.input;
+        let inline =
+            if inline { code!(#[cfg_attr(not(debug_assertions), inline(always))]) } else { code!(#[inline(never)]) };
+        code! {
+            #inline
+            #[allow(unused, clippy::all, clippy::pedantic)]
+            fn #name(__lexer: &mut __rt::TextLexer<'_>, __input: &#input, #parameters) -> #result
+        }
+    }
+
+    /// A loop that leaves `__i` at the first byte that is not blank, and that byte in `__byte`. `quick` may leave it early.
+    fn skip_blanks(&self, quick: TokenStream) -> TokenStream {
+        let blanks = self.plan.blanks;
+        if blanks.is_empty() {
+            return code!(let __byte = __rt::byte_at(__bytes, __i); #quick);
+        }
+        let mut others = blanks;
+        let mut case = |byte: u8, step: TokenStream| {
+            others = others & !ByteSet::range(byte, byte);
+            let literal = Literal::u8_unsuffixed(byte);
+            blanks.contains(byte).then(|| code!(if __byte == #literal { #step; continue; }))
+        };
+        let space = case(b' ', code!(__i += 1));
+        // Long runs of spaces come after line ends.
+        let newline = space.as_ref().and_then(|_| case(b'\n', code!(__i = __rt::skip_spaces(__bytes, __i + 1))));
+        let others = (!others.is_empty()).then(|| byte_pattern(others)).into_iter();
+        code! {
+            let __byte = loop {
+                let __byte = __rt::byte_at(__bytes, __i);
+                #quick #space #newline
+                #(if let #others = __byte { __i += 1; continue; })*
+                break __byte;
+            };
+        }
+    }
+
+    fn peek(&self, writer: &mut Writer) -> TokenStream {
+        let Plan { blanks, shared, .. } = self.plan;
+        let from = || code!(__from: ::core::primitive::usize);
+        let peek = self.function(true, &format_ident!("__peek"), from(), code!(__rt::At));
+        let prologue = code!(let __bytes = __rt::Source::bytes(__input); let mut __i = __from;);
+        let known = code!(__rt::At { start: __i, key: __byte });
+        let own: ByteSet = self.plan.own_bytes.iter().copied().collect();
+        let is_known = writer.separate(own, blanks | shared);
+        let skip = self.skip_blanks(code!(if #is_known { return #known; }));
+        if shared.is_empty() {
+            return code!(#peek { #prologue #skip #known });
+        }
+
+        let scan = self.function(false, &format_ident!("__scan"), from(), code!(__rt::At));
+        let is_shared = writer.test(shared);
+        let states = writer.root(&self.plan.flow(shared).0, &Exits::Tokens { contextual_keywords: &[] });
+        let quick_skip = self.skip_blanks(self.leave_blanks());
+        code! {
+            #peek { #prologue #skip __scan(__lexer, __input, __i) }
+            #scan {
+                #prologue
+                '__next: loop {
+                    #quick_skip
+                    if !(#is_shared) { return #known; }
+                    let __start = __i;
+                    '__slow: {
+                        let __token = '__found: { #states };
+                        __lexer.end = __i;
+                        return __rt::At { start: __start, key: __rt::At::key_of(__rt::Token(__token)) };
+                    }
+                    if let ::core::option::Option::Some(__at) = __lexer.peek_slowly(__start) { return __at; }
+                    __i = __lexer.end;
+                }
+            }
+        }
+    }
+
+    /// One comparison that most bytes of tokens pass.
+    fn leave_blanks(&self) -> TokenStream {
+        let highest = self.plan.blanks.ranges().pop().map(|(_, last)| Literal::u8_unsuffixed(last)).into_iter();
+        code!(#(if __byte > #highest { break __byte; })*)
+    }
+
+    fn take_function(&self, token: TokenId, writer: &mut Writer) -> TokenStream {
+        let (some, own) = (code!(::core::option::Option::Some), self.plan.own_bytes[token]);
+        let (body, states) = if token == TokenId::END {
+            (code!(#some(__at.start)), 0)
+        } else if own.is_empty() {
+            (code!(#some(__lexer.end)), 0)
+        } else {
+            let (root, states) = self.plan.flow(own);
+            let states_code = writer.root(&root, &Exits::End { first_bytes: own });
+            let scanned = self
+                .plan
+                .scanned
+                .contains(token)
+                .then(|| code!(if __byte >= __rt::At::END { return #some(__lexer.end); }));
+            let body = code! {
+                let (__bytes, __start, __byte) = (__rt::Source::bytes(__input), __at.start, __at.key);
+                let mut __i = __start;
+                #scanned
+                '__slow: { #states_code }
+                __lexer.take_slowly(__start)
+            };
+            (body, states)
+        };
+        let result = code!(::core::option::Option<::core::primitive::usize>);
+        let head = self.function(states <= MAX_INLINE_STATES, &self.take(token), code!(__at: __rt::At), result);
+        code!(#head { #body })
+    }
+
+    fn lex(&self, writer: &mut Writer) -> TokenStream {
+        let plan = &self.plan;
+        let parameters = code! {
+            __from: ::core::primitive::usize,
+            mut __acceptable: impl ::core::ops::FnMut(__rt::Token) -> ::core::primitive::bool
+        };
+        let head = self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme));
+        let by_table = |position: TokenStream| code!(return __rt::Lexer::lex(__lexer, #position, &mut __acceptable););
+        let verbatim = (!plan.verbatim.is_empty()).then(|| {
+            let (tokens, by_table) = (plan.verbatim.iter().map(|token| token.0), by_table(code!(__from)));
+            code!(if #(__acceptable(__rt::Token(#tokens)))||* { #by_table })
+        });
+        let contextual = (!plan.contextual_patterns.is_empty()).then(|| {
+            let any = writer.test(plan.contextual_patterns.iter().map(|&(_, bytes)| bytes).collect());
+            let each = plan.contextual_patterns.iter().map(|&(TokenId(token), bytes)| {
+                let starts = writer.test(bytes);
+                code!((#starts && __acceptable(__rt::Token(#token))))
+            });
+            let by_table = by_table(code!(__start));
+            code!(if #any && (#(#each)||*) { #by_table })
+        });
+        // The table form knows about the byte-order mark.
+        let mark = if plan.skips_byte_order_mark { ByteSet::range(0xEF, 0xEF) } else { ByteSet::EMPTY };
+        let exits = Exits::Tokens { contextual_keywords: &plan.contextual_keywords };
+        let states = writer.root(&plan.flow(!(plan.blanks | mark)).0, &exits);
+        let skip = self.skip_blanks(self.leave_blanks());
+        // A closure that escapes keeps what it borrows out of registers.
+        let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
+        code! {
+            #head {
+                let __bytes = __rt::Source::bytes(__input);
+                let mut __i = __from;
+                #verbatim
+                '__next: loop {
+                    #skip
+                    let __start = __i;
+                    #contextual
+                    '__slow: {
+                        let __token = '__found: { #states };
+                        return __rt::Lexeme { token: __rt::Token(__token), span: __rt::Span::new(__start, __i), next: __i };
+                    }
+                    if __byte == __rt::At::END {
+                        return __rt::Lexeme { token: __rt::Token::END, span: __rt::Span::new(__start, __start), next: __start };
+                    }
+                    let __lexeme = __lexer.lex_slowly(__start, &mut #acceptable);
+                    return __rt::Lexeme { token: __lexeme.token, span: __lexeme.span, next: __lexeme.next };
+                }
+            }
+        }
+    }
+}
