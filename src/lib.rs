@@ -5,10 +5,20 @@ extern crate alloc;
 
 mod scan;
 
-mod span;
-mod token;
+mod error;
+mod event;
+mod interpret;
+mod probe;
+mod repair;
 
+mod span;
+mod tables;
+mod token;
+mod tree;
+
+pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use span::Span;
+pub use tree::{Node, NodeKind, Tree};
 
 #[doc(hidden)]
 #[path = "private.rs"]

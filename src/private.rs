@@ -2,6 +2,13 @@
 
 pub use crate::scan::*;
 
+pub use crate::error::Reporter;
+pub use crate::event::{Event, Events, Outcome};
+pub use crate::interpret::{EventStream, Interpreter, Nesting};
+pub use crate::probe::Probe;
+pub use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step, Symbol};
+pub use crate::tree::TreeBuilder;
+
 pub use crate::span::Span;
 
 pub use crate::token::{Lexeme, Lexer, Token};

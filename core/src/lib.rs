@@ -33,6 +33,9 @@ pub mod machine;
 pub mod notation;
 
 #[doc(hidden)]
+pub mod pack;
+
+#[doc(hidden)]
 pub mod set;
 
 #[doc(hidden)]

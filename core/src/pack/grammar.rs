@@ -1,0 +1,121 @@
+//! A grammar's productions, and what messages and repair need to know of its symbols.
+
+use super::{Writer, words};
+use crate::analysis::Sets;
+use crate::grammar::{Grammar, Symbol, Token};
+use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::notation::Matcher;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The argument of the runtime's `GrammarTables::new`.
+pub fn grammar(grammar: &Grammar) -> Vec<u8> {
+    let Grammar { header, tokens, rules, productions, entries, .. } = grammar;
+    let mut out = Writer::default();
+    out.words([header.max_depth, header.bytes as u32]);
+    out.words(entries.iter().map(|rule| rule.0));
+    out.words(productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]));
+    out.lists(productions.iter().map(|production| words(production.rhs.iter().map(encode))));
+
+    out.lists(tokens.iter().map(|token| token.name.clone().into_bytes()));
+    out.lists(tokens.enumerate().map(|(id, token)| label(id, token).into_bytes()));
+    let mut listed: Vec<TokenId> = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect();
+    listed.sort_by_key(|&token| (token == TokenId::END, &tokens[token].name));
+    out.words(listed.iter().map(|token| token.0));
+
+    let shortest = shortest_productions(grammar);
+    out.words(rules.enumerate().flat_map(|(id, rule)| {
+        let (length, production) = shortest[id].unwrap_or((u32::MAX, ProductionId(0)));
+        [rule.is_helper() as u32, length, production.0]
+    }));
+    out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
+    out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));
+    out.lists(rules.iter().map(|rule| words(rule.productions.iter().map(|production| production.0))));
+    out.lists(displayed_rules(grammar).into_iter().map(words));
+    out.bytes
+}
+
+fn encode(symbol: &Symbol) -> u32 {
+    match *symbol {
+        Symbol::Token(token) => token.0 << 1,
+        Symbol::Rule(rule) => rule.0 << 1 | 1,
+    }
+}
+
+/// What a message calls the token.
+fn label(id: TokenId, token: &Token) -> String {
+    if let Some(display) = &token.display {
+        return display.clone();
+    }
+    if let Some(Matcher::Literal(literal)) = &token.matcher {
+        let mut text = String::new();
+        for chunk in literal.bytes.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                if matches!(c, '"' | '\'' | '\\') { text.push(c) } else { text.extend(c.escape_debug()) }
+            }
+            text.extend(chunk.invalid().escape_ascii().map(char::from));
+        }
+        return format!("`{text}`");
+    }
+    // In `extern token`, a literal is only a name.
+    let unquoted = ['"', '\''].iter().find_map(|&quote| token.name.strip_prefix(quote)?.strip_suffix(quote));
+    match unquoted {
+        Some(text) => format!("`{text}`"),
+        None if id == TokenId::END => "end of input".to_owned(),
+        None => token.name.clone(),
+    }
+}
+
+/// Each rule that has `#[display]`, followed by its FIRST set. Those that stand for more tokens come first.
+fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
+    let displayed: Vec<RuleId> = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect();
+    if displayed.is_empty() {
+        return Vec::new();
+    }
+    let sets = Sets::without_recovery(grammar);
+    let with_first = |rule: RuleId| {
+        let first = sets.first_of(&[Symbol::Rule(rule)]);
+        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect()
+    };
+    let mut lists: Vec<Vec<u32>> = displayed.into_iter().map(with_first).collect();
+    lists.sort_by_key(|list| Reverse(list.len()));
+    lists
+}
+
+/// The length of each rule's shortest sentence without `error`, and the production that derives it
+/// (Knuth, "A Generalization of Dijkstra's Algorithm", 1977).
+fn shortest_productions(grammar: &Grammar) -> IdVec<RuleId, Option<(u32, ProductionId)>> {
+    let mut uses: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
+    // The length so far, and how many rules it still lacks.
+    let mut partial: IdVec<ProductionId, (u32, u32)> = IdVec::filled((0, 0), grammar.productions.len());
+    let mut known = BinaryHeap::new();
+    for (id, production) in grammar.productions.enumerate().filter(|(_, production)| !production.recovers()) {
+        for &symbol in &production.rhs {
+            match symbol {
+                Symbol::Token(_) => partial[id].0 += 1,
+                Symbol::Rule(rule) => {
+                    uses[rule].push(id);
+                    partial[id].1 += 1;
+                }
+            }
+        }
+        if let (length, 0) = partial[id] {
+            known.push(Reverse((length, id)));
+        }
+    }
+    let mut shortest = IdVec::filled(None, grammar.rules.len());
+    while let Some(Reverse((length, production))) = known.pop() {
+        let rule = grammar.productions[production].lhs;
+        if shortest[rule].is_some() {
+            continue;
+        }
+        shortest[rule] = Some((length, production));
+        for &user in &uses[rule] {
+            partial[user] = (partial[user].0.saturating_add(length), partial[user].1 - 1);
+            if let (length, 0) = partial[user] {
+                known.push(Reverse((length, user)));
+            }
+        }
+    }
+    shortest
+}

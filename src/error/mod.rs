@@ -1,0 +1,204 @@
+//! What went wrong, and where.
+
+mod render;
+mod report;
+mod text;
+
+pub(crate) use report::Patch;
+pub use report::Reporter;
+
+use crate::Span;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display};
+use text::Location;
+
+/// Why an input was not parsed. It borrows nothing, and is one pointer wide.
+///
+/// `E` is the grammar's `type Error`, if it has one. The error prints as
+/// ``1:5: expected `)` or `+`, found `*` ``; [`render`](Self::render) adds the line and a caret.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ParseError<E = Infallible>(Box<Inner<E>>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Inner<E> {
+    details: Details,
+    /// If present, this is the message.
+    action: Option<E>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    span: Span,
+    location: Location,
+    expected: Box<[&'static str]>,
+    message: String,
+    repair: Option<Repair>,
+}
+
+/// The sort of a [`ParseError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come here.
+    UnexpectedToken,
+    /// The input ends too soon.
+    UnexpectedEnd,
+    /// Text that is no token, or a token that never ends.
+    InvalidToken,
+    /// Nesting past the grammar's limit.
+    TooDeep,
+    /// An action or a token's conversion failed.
+    Action,
+}
+
+/// What `tree` did to go on after an error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// It parsed the input as if these edits were made. They are in input order, and may start before the error.
+    Edits(Vec<Edit>),
+    /// It found no edits, so it used panic mode: it left rules unfinished, and skipped the tokens in this span.
+    Panic(Span),
+}
+
+/// One step of a [`Repair`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// A token was missing.
+    Insert {
+        /// Its name, as in [`ParseError::expected`].
+        token: &'static str,
+        /// Its offset: the end of the token before it.
+        at: usize,
+    },
+    /// The token or invalid text in this span was left out.
+    Delete(Span),
+}
+
+impl<E> ParseError<E> {
+    /// What sort of error this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.details.kind
+    }
+
+    /// The token that cannot come here, or the text of the action that failed. At the end of input it is empty.
+    pub fn span(&self) -> Span {
+        self.0.details.span
+    }
+
+    /// The line that the span starts on, from 1. A line ends at `\n`.
+    pub fn line(&self) -> usize {
+        self.0.details.location.line
+    }
+
+    /// The column that the span starts in, in characters from 1. A byte-order mark does not count.
+    pub fn column(&self) -> usize {
+        self.0.details.location.column
+    }
+
+    /// Exactly the tokens that could come next, as written in the grammar: `"+"` with its quotes, `NUM`.
+    ///
+    /// They are sorted, with `end of input` last. There are none for [`ErrorKind::TooDeep`] and [`ErrorKind::Action`].
+    pub fn expected(&self) -> &[&'static str] {
+        &self.0.details.expected
+    }
+
+    /// For a syntax error from `tree`, what was done about it.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.details.repair.as_ref()
+    }
+
+    /// The error of the action that failed, in a grammar with `type Error`.
+    pub fn action_error(&self) -> Option<&E> {
+        self.0.action.as_ref()
+    }
+
+    /// As [`action_error`](Self::action_error), by value.
+    pub fn into_action_error(self) -> Option<E> {
+        self.0.action
+    }
+
+    /// An action's error in a grammar without `type Error`.
+    #[doc(hidden)]
+    #[cold]
+    pub fn from_message(source: &[u8], span: Span, message: String) -> Self {
+        Self::new(Details::of_action(source, span, message), None)
+    }
+
+    /// An action's error in a grammar with `type Error`.
+    #[doc(hidden)]
+    #[cold]
+    pub fn from_action(source: &[u8], span: Span, error: E) -> Self {
+        Self::new(Details::of_action(source, span, String::new()), Some(error))
+    }
+
+    /// The same error, for a grammar with any `type Error`.
+    #[doc(hidden)]
+    #[cold]
+    pub fn from_syntax(error: ParseError) -> Self {
+        Self::new(error.0.details, None)
+    }
+
+    fn new(details: Details, action: Option<E>) -> Self {
+        ParseError(Box::new(Inner { details, action }))
+    }
+}
+
+impl<E: Display> ParseError<E> {
+    /// What is wrong, without the line and column.
+    pub fn message(&self) -> String {
+        self.action_error().map_or_else(|| self.0.details.message.clone(), E::to_string)
+    }
+
+    /// The error with its line of `source`, a caret under the place, and `name` as the name of the file.
+    ///
+    /// `source` is the input that was parsed, as text or bytes. A long line is cut to the part around the error,
+    /// and control characters are escaped. No newline ends the result.
+    ///
+    /// ```text
+    /// sum.txt:1:8: expected `)` or `+`, found `*`
+    ///   |
+    /// 1 | (1 + 2 * 3
+    ///   |        ^
+    /// ```
+    pub fn render(&self, name: impl Display, source: impl AsRef<[u8]>) -> String {
+        render::render(&self.0.details, &name.to_string(), &self.message(), source.as_ref())
+    }
+}
+
+impl Details {
+    fn new(kind: ErrorKind, span: Span, location: Location, message: String) -> Self {
+        Details { kind, span, location, expected: Box::new([]), message, repair: None }
+    }
+
+    fn of_action(source: &[u8], span: Span, message: String) -> Self {
+        Details::new(ErrorKind::Action, span, text::Locator::new(source).locate(span.start), message)
+    }
+}
+
+impl<E: Display> Display for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl<E: Debug> Debug for ParseError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = f.debug_struct("ParseError");
+        out.field("kind", &self.kind()).field("span", &self.span().range());
+        out.field("line", &self.line()).field("column", &self.column());
+        match self.action_error() {
+            Some(error) => out.field("error", error),
+            None => out.field("message", &self.0.details.message),
+        };
+        out.finish_non_exhaustive()
+    }
+}
+
+// An action's error is the message, so it is not the source as well: a report would print it twice.
+impl<E: Debug + Display> core::error::Error for ParseError<E> {}

@@ -1,0 +1,173 @@
+//! The machine's stack, with what must be kept in step with it.
+
+use super::Nesting;
+use super::depth::Depth;
+use crate::probe::{Branch, Probe};
+use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step, Symbol};
+use crate::token::Token;
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub(crate) struct Parser {
+    pub grammar: &'static GrammarTables,
+    pub machine: &'static MachineTables,
+    stack: Vec<State>,
+    /// What each state was pushed for. [`take`](Self::take) does not keep it up.
+    symbols: Vec<Option<Symbol>>,
+    probe: Probe,
+    depth: Depth,
+    scratch: Branch,
+}
+
+/// The next thing that happens to a token that is acceptable.
+pub(crate) enum Progress {
+    Reduced(Production),
+    Shifted,
+    Accepted,
+}
+
+impl Parser {
+    pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables, entry: usize) -> Self {
+        Parser {
+            grammar,
+            machine,
+            stack: vec![machine.start(entry)],
+            symbols: vec![None],
+            probe: Probe::new(grammar, machine),
+            depth: Depth::new(grammar, machine),
+            scratch: Branch::default(),
+        }
+    }
+
+    pub fn stack(&self) -> &[State] {
+        &self.stack
+    }
+
+    pub fn symbols(&self) -> &[Option<Symbol>] {
+        &self.symbols
+    }
+
+    pub fn accepts(&mut self, token: Token) -> bool {
+        self.probe.accepts(&self.stack, token)
+    }
+
+    pub fn accepts_on(&mut self, branch: &Branch, token: Token) -> bool {
+        match self.machine.step(branch.state(&self.stack), token) {
+            Step::Shift(_) => true,
+            Step::Error => false,
+            _ => self.probe.accepts_on(&self.stack, branch.base, &branch.top, token),
+        }
+    }
+
+    /// Takes `token` on a branch of the stack. If it is refused, the branch is of no more use.
+    pub fn advance(&mut self, branch: &mut Branch, token: Token) -> bool {
+        self.probe.advance(&self.stack, branch, token)
+    }
+
+    /// `branch` after `token`, in normal form, if the token is acceptable there.
+    pub fn after(&mut self, branch: &Branch, token: Token) -> Option<Branch> {
+        if self.machine.step(branch.state(&self.stack), token) == Step::Error {
+            return None;
+        }
+        self.scratch.reset(branch.base, &branch.top);
+        self.probe.advance(&self.stack, &mut self.scratch, token).then(|| {
+            self.scratch.normalize(&self.stack);
+            self.scratch.clone()
+        })
+    }
+
+    /// Takes `token` with all its reductions at once, if it is acceptable. Do not mix this with `step`.
+    pub fn take(&mut self, token: Token) -> bool {
+        self.scratch.reset(self.stack.len(), &[]);
+        let is_taken = self.probe.advance(&self.stack, &mut self.scratch, token);
+        if is_taken {
+            self.truncate(self.scratch.base);
+            self.stack.extend_from_slice(&self.scratch.top);
+        }
+        is_taken
+    }
+
+    /// Goes one reduction or shift further with `token`, which is acceptable.
+    pub fn step(&mut self, token: Token) -> Progress {
+        loop {
+            match self.machine.step(self.stack[self.stack.len() - 1], token) {
+                Step::Shift(state) => {
+                    self.push(state, Some(Symbol::Token(token)));
+                    return Progress::Shifted;
+                }
+                Step::Reduce(production) => {
+                    self.reduce(self.grammar.len(production), self.grammar.lhs(production));
+                    return Progress::Reduced(production);
+                }
+                Step::Enter(state) => self.push(state, None),
+                Step::Leave(rule) => self.reduce(2, rule),
+                Step::Accept => return Progress::Accepted,
+                Step::Error => unreachable!("each token is tried before it is taken"),
+            }
+        }
+    }
+
+    /// Pops `count` states, and pushes the goto on `rule`.
+    pub fn reduce(&mut self, count: usize, rule: Rule) {
+        let height = self.stack.len() - count;
+        self.truncate(height);
+        self.push(self.machine.goto(self.stack[height - 1], rule), Some(Symbol::Rule(rule)));
+    }
+
+    /// Pops a state, and returns its symbol.
+    pub fn pop(&mut self) -> Option<Symbol> {
+        let symbol = self.symbols[self.stack.len() - 1];
+        self.truncate(self.stack.len() - 1);
+        symbol
+    }
+
+    fn push(&mut self, state: State, symbol: Option<Symbol>) {
+        self.stack.push(state);
+        self.symbols.push(symbol);
+    }
+
+    fn truncate(&mut self, height: usize) {
+        self.stack.truncate(height);
+        self.symbols.truncate(height);
+        self.probe.forget_above(height);
+        self.depth.forget_above(height);
+    }
+
+    /// Ask after each shift.
+    pub fn is_too_deep(&mut self) -> bool {
+        self.depth.is_exceeded(&self.stack)
+    }
+
+    pub fn nesting(&self) -> Nesting {
+        Nesting { depth: self.depth.greatest() }
+    }
+
+    /// The tokens that can come next on `branch`, each with the `#[display]` rule that it would start, if any.
+    pub fn expected(&mut self, branch: &Branch) -> Vec<(Token, Option<Rule>)> {
+        let grammar = self.grammar;
+        let mut expected: Vec<_> =
+            grammar.tokens().filter(|&token| self.accepts_on(branch, token)).map(|token| (token, None)).collect();
+        for (rule, first) in grammar.displayed_rules() {
+            let index_of = |token| expected.iter().position(|&(other, _)| other == token);
+            let Some(indexes) = first.map(index_of).collect::<Option<Vec<usize>>>() else { continue };
+            let adds_a_token = indexes.iter().any(|&index| expected[index].1.is_none());
+            if adds_a_token && indexes.iter().all(|&index| self.can_start(branch, rule, expected[index].0)) {
+                for index in indexes {
+                    expected[index].1.get_or_insert(rule);
+                }
+            }
+        }
+        expected
+    }
+
+    /// Whether `rule` can begin in a state that is on top of the stack while `token` is next.
+    fn can_start(&mut self, branch: &Branch, rule: Rule, token: Token) -> bool {
+        self.scratch.reset(branch.base, &branch.top);
+        self.probe.settle(&self.stack, &mut self.scratch, token);
+        // The states that are left from before do not count, but for the one on top.
+        let is_same_base = self.scratch.base == branch.base;
+        let old = self.scratch.top.iter().zip(&branch.top).take_while(|(new, old)| is_same_base && new == old).count();
+        let top = branch.state(&self.stack);
+        self.scratch.top[old..].iter().chain([&top]).any(|&state| self.machine.has_goto(state, rule))
+    }
+}

@@ -1,0 +1,193 @@
+//! Tries tokens against a stack, and leaves the stack as it is.
+
+use crate::tables::{GrammarTables, MachineTables, Rule, State, Step};
+use crate::token::Token;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// Reductions that go further down the stack than this are remembered.
+const STRIDE: usize = 16;
+
+/// A stack that shares its lower part with a real one: that one's first `base` states, then `top`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Branch {
+    pub base: usize,
+    pub top: Vec<State>,
+}
+
+impl Branch {
+    /// The whole of `stack`.
+    pub fn of(stack: &[State]) -> Self {
+        Branch { base: stack.len(), top: Vec::new() }
+    }
+
+    #[inline]
+    pub fn reset(&mut self, base: usize, top: &[State]) {
+        self.base = base;
+        self.top.clear();
+        self.top.extend_from_slice(top);
+    }
+
+    #[inline]
+    pub fn state(&self, stack: &[State]) -> State {
+        match self.top.as_slice() {
+            [.., state] => *state,
+            [] => stack[self.base - 1],
+        }
+    }
+
+    /// Makes this the one way to write its stack, so that equal stacks compare equal.
+    pub fn normalize(&mut self, stack: &[State]) {
+        let shared = self.top.iter().zip(&stack[self.base..]).take_while(|(ours, theirs)| ours == theirs).count();
+        self.top.drain(..shared);
+        self.base += shared;
+    }
+
+    /// Pops `count` states, and pushes the goto on `rule`.
+    #[inline]
+    pub fn reduce(&mut self, machine: &MachineTables, stack: &[State], count: usize, rule: Rule) -> State {
+        let own = self.top.len();
+        if count <= own {
+            self.top.truncate(own - count);
+        } else {
+            self.base -= count - own;
+            self.top.clear();
+        }
+        let state = machine.goto(self.state(stack), rule);
+        self.top.push(state);
+        state
+    }
+}
+
+/// A branch with one state on top of its base.
+type Point = (usize, State);
+
+/// Answers whether a token can come next on one stack, which may change between questions.
+///
+/// A token can end a right-recursive list, and then trying it reduces the whole list. Shortcuts through such
+/// reductions make that amortised constant time. They hold while the states beneath them do, so call
+/// [`forget_above`](Self::forget_above) whenever the stack has been popped.
+pub struct Probe {
+    grammar: &'static GrammarTables,
+    machine: &'static MachineTables,
+    /// From a point and for a token, a lower point that the reductions pass.
+    shortcuts: BTreeMap<(Point, Token), Point>,
+    /// No shortcut starts from a greater base.
+    highest: usize,
+    scratch: Branch,
+}
+
+impl Probe {
+    /// Allocates nothing.
+    #[inline]
+    pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables) -> Self {
+        Probe { grammar, machine, shortcuts: BTreeMap::new(), highest: 0, scratch: Branch::default() }
+    }
+
+    /// Whether `token` would be shifted or accepted on `stack`, after any reductions.
+    #[inline]
+    pub fn accepts(&mut self, stack: &[State], token: Token) -> bool {
+        match self.machine.step(stack[stack.len() - 1], token) {
+            Step::Shift(_) | Step::Accept => true,
+            Step::Error => false,
+            _ => self.accepts_on(stack, stack.len(), &[], token),
+        }
+    }
+
+    /// Since the last question, only the first `low_water` states of the stack are sure to be unchanged.
+    #[inline]
+    pub fn forget_above(&mut self, low_water: usize) {
+        if low_water < self.highest {
+            self.forget(low_water);
+        }
+    }
+
+    #[cold]
+    fn forget(&mut self, low_water: usize) {
+        while let Some(last) = self.shortcuts.last_entry().filter(|last| last.key().0.0 > low_water) {
+            last.remove();
+        }
+        self.highest = low_water;
+    }
+
+    /// As [`accepts`](Self::accepts), on the first `base` states of `stack` and then `top`.
+    pub(crate) fn accepts_on(&mut self, stack: &[State], base: usize, top: &[State], token: Token) -> bool {
+        let mut branch = core::mem::take(&mut self.scratch);
+        branch.reset(base, top);
+        let is_taken = self.advance(stack, &mut branch, token);
+        self.scratch = branch;
+        is_taken
+    }
+
+    /// Reduces `branch` and shifts `token` on it, or accepts. If neither can be done, it is left part of the way.
+    #[inline]
+    pub(crate) fn advance(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> bool {
+        match self.settle(stack, branch, token) {
+            Step::Shift(state) => {
+                branch.top.push(state);
+                true
+            }
+            step => matches!(step, Step::Accept) && token == Token::END,
+        }
+    }
+
+    /// Takes every step on `branch` before `token` is shifted, accepted or refused, and says which it is.
+    pub(crate) fn settle(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> Step {
+        let (grammar, machine) = (self.grammar, self.machine);
+        let mut state = branch.state(stack);
+        let mut boundary = branch.base.saturating_sub(STRIDE) / STRIDE * STRIDE;
+        let mut trail = Trail::default();
+        // More states than the machine has, with no input taken, mean that it would push for ever.
+        let limit = branch.top.len() + machine.state_count();
+        let last = loop {
+            state = match machine.step(state, token) {
+                _ if branch.top.len() > limit => break Step::Error,
+                Step::Reduce(production) => {
+                    branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production))
+                }
+                Step::Leave(rule) => branch.reduce(machine, stack, 2, rule),
+                Step::Enter(next) => {
+                    branch.top.push(next);
+                    next
+                }
+                step => break step,
+            };
+            if branch.base < boundary {
+                let point = (branch.base, state);
+                trail.pass(point);
+                if let Some(&lower) = self.shortcuts.get(&(point, token)) {
+                    trail.pass(lower);
+                    state = lower.1;
+                    branch.reset(lower.0, &[state]);
+                }
+                boundary = branch.base / STRIDE * STRIDE;
+            }
+        };
+        if let Some(lowest) = trail.last {
+            for point in trail.kept.into_iter().filter(|&point| point != lowest) {
+                self.highest = self.highest.max(point.0);
+                self.shortcuts.insert((point, token), lowest);
+            }
+        }
+        last
+    }
+}
+
+/// The points at which one run of reductions went below a multiple of [`STRIDE`].
+/// It keeps the first, second, fourth, eighth…, so that shortcuts take little memory.
+#[derive(Default)]
+struct Trail {
+    passed: usize,
+    kept: Vec<Point>,
+    last: Option<Point>,
+}
+
+impl Trail {
+    fn pass(&mut self, point: Point) {
+        self.passed += 1;
+        if self.passed.is_power_of_two() {
+            self.kept.push(point);
+        }
+        self.last = Some(point);
+    }
+}

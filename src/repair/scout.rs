@@ -1,0 +1,92 @@
+//! Parses ahead on branches of the stack, and counts the cost.
+
+use crate::interpret::Interpreter;
+use crate::probe::Branch;
+use crate::token::{Lexeme, Token};
+use alloc::vec::Vec;
+
+/// The steps that repair may still take. A step is one token read or tried.
+///
+/// Only tokens that parse add to it, so the work on a whole input is linear, however many errors it has.
+pub(super) struct Budget(isize);
+
+impl Budget {
+    const FULL: isize = 1_000_000;
+    const PER_TOKEN: isize = 16;
+    /// Kept for finding repairs, and not spent on choosing the best one.
+    const RESERVE: isize = Self::FULL / 2;
+
+    pub fn new() -> Self {
+        Budget(Self::FULL)
+    }
+
+    pub fn earn(&mut self) {
+        self.0 = (self.0 + Self::PER_TOKEN).min(Self::FULL);
+    }
+
+    pub fn left(&self) -> isize {
+        self.0
+    }
+
+    pub fn is_ample(&self) -> bool {
+        self.0 > Self::RESERVE
+    }
+}
+
+/// Lexemes read lately that did not depend on the stack, by position. A search reads the same few again and again.
+#[derive(Default)]
+pub(super) struct Lexemes(Vec<Option<(usize, Lexeme)>>);
+
+const LEXEME_SLOTS: usize = 1024;
+const BYTES_PER_STEP: usize = 32;
+
+pub(super) struct Scout<'a, 'input, 'lexer> {
+    pub interpreter: &'a mut Interpreter<'input, 'lexer>,
+    pub budget: &'a mut Budget,
+    lexemes: &'a mut Lexemes,
+}
+
+impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
+    pub fn new(
+        interpreter: &'a mut Interpreter<'input, 'lexer>,
+        budget: &'a mut Budget,
+        lexemes: &'a mut Lexemes,
+    ) -> Self {
+        lexemes.0.resize(LEXEME_SLOTS, None);
+        Scout { interpreter, budget, lexemes }
+    }
+
+    pub fn read(&mut self, branch: &Branch, position: usize) -> Lexeme {
+        let slot = &mut self.lexemes.0[position % LEXEME_SLOTS];
+        if let Some((_, lexeme)) = slot.filter(|&(cached, _)| cached == position) {
+            return lexeme;
+        }
+        let (Interpreter { lexer, parser, .. }, mut questions) = (&mut *self.interpreter, 0);
+        let lexeme = lexer.lex(position, &mut |token| {
+            questions += 1;
+            parser.accepts_on(branch, token)
+        });
+        if questions == 0 {
+            *slot = Some((position, lexeme));
+        }
+        self.budget.0 -= 1 + questions + (lexeme.next.saturating_sub(position) / BYTES_PER_STEP) as isize;
+        lexeme
+    }
+
+    /// Takes `token` on `branch`, which is of no more use if it is refused.
+    pub fn advance(&mut self, branch: &mut Branch, token: Token) -> bool {
+        self.budget.0 -= 1;
+        self.interpreter.parser.advance(branch, token)
+    }
+
+    /// `branch` after `token`, if that is acceptable.
+    pub fn after(&mut self, branch: &Branch, token: Token) -> Option<Branch> {
+        self.budget.0 -= 1;
+        self.interpreter.parser.after(branch, token)
+    }
+
+    /// The tokens that a repair can insert.
+    pub fn insertable(&self) -> impl Iterator<Item = Token> + use<> {
+        self.interpreter.parser.grammar.tokens().filter(|&token| token != Token::END)
+    }
+}

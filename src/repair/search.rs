@@ -1,0 +1,118 @@
+//! CPCT+: the cheapest insertions and deletions, from the error on, after which the parse goes on
+//! (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020).
+
+use super::scout::Scout;
+use super::{CONFIRMING_SHIFTS, Candidate, Move};
+use crate::probe::Branch;
+use crate::token::Token;
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The most that one error may take from the budget.
+const MAX_STEPS: isize = 250_000;
+
+/// Configurations that are equal have the same future, so only the first is kept.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Configuration {
+    position: usize,
+    /// Nothing is inserted after a deletion: the other order gives the same repair.
+    is_after_deletion: bool,
+    branch: Branch,
+}
+
+struct Node {
+    configuration: Configuration,
+    /// The node before, and the move from it.
+    origin: Option<(usize, Move)>,
+}
+
+struct Search {
+    /// In order of cost.
+    nodes: Vec<Node>,
+    seen: BTreeSet<Configuration>,
+    /// The nodes whose edit is confirmed.
+    repairs: Vec<usize>,
+}
+
+/// All the repairs of least cost, insertions first; none if the steps run out. `kept` tokens are pending.
+pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usize, kept: usize) -> Vec<Candidate> {
+    let floor = (scout.budget.left() - MAX_STEPS).max(0);
+    let start = Node { configuration: Configuration { position, is_after_deletion: false, branch }, origin: None };
+    let mut search = Search { nodes: vec![start], seen: BTreeSet::new(), repairs: Vec::new() };
+    let (mut next, mut end_of_cost) = (0, 1);
+    while next < end_of_cost && scout.budget.left() > floor {
+        search.insert_at(scout, next);
+        search.delete_at(scout, next, floor);
+        next += 1;
+        if next == end_of_cost && search.repairs.is_empty() {
+            end_of_cost = search.nodes.len();
+        }
+    }
+    search.repairs.iter().map(|&node| search.candidate(node, kept)).collect()
+}
+
+impl Search {
+    fn insert_at(&mut self, scout: &mut Scout, node: usize) {
+        if self.nodes[node].configuration.is_after_deletion {
+            return;
+        }
+        for token in scout.insertable() {
+            let Configuration { position, ref branch, .. } = self.nodes[node].configuration;
+            if let Some(branch) = scout.after(branch, token) {
+                let configuration = Configuration { position, is_after_deletion: false, branch };
+                self.add_edit(scout, configuration, node, Move::Insert(token));
+            }
+        }
+    }
+
+    /// A run of invalid text costs one deletion.
+    fn delete_at(&mut self, scout: &mut Scout, mut node: usize, floor: isize) {
+        let Configuration { position, branch, .. } = self.nodes[node].configuration.clone();
+        let mut lexeme = scout.read(&branch, position);
+        while lexeme.token != Token::END && scout.budget.left() > floor {
+            let configuration =
+                Configuration { position: lexeme.next, is_after_deletion: true, branch: branch.clone() };
+            let Some(added) = self.add_edit(scout, configuration, node, Move::Delete(lexeme)) else { return };
+            let next = scout.read(&branch, lexeme.next);
+            if lexeme.token.is_valid() || next.token.is_valid() {
+                return;
+            }
+            (node, lexeme) = (added, next);
+        }
+    }
+
+    /// Adds the node after an edit if it is new, and then those after the shifts that follow it, which cost nothing.
+    fn add_edit(&mut self, scout: &mut Scout, configuration: Configuration, from: usize, edit: Move) -> Option<usize> {
+        if !self.seen.insert(configuration.clone()) {
+            return None;
+        }
+        let edited = self.nodes.len();
+        self.nodes.push(Node { configuration, origin: Some((from, edit)) });
+        for shifts in 0..CONFIRMING_SHIFTS {
+            let last = self.nodes.len() - 1;
+            let Configuration { position, ref branch, .. } = self.nodes[last].configuration;
+            let lexeme = scout.read(branch, position);
+            match scout.after(branch, lexeme.token) {
+                Some(_) if lexeme.token == Token::END => break,
+                Some(branch) => {
+                    let configuration = Configuration { position: lexeme.next, is_after_deletion: false, branch };
+                    self.nodes.push(Node { configuration, origin: Some((last, Move::Shift(lexeme))) });
+                }
+                // That the input is cut short as well is another error.
+                None if lexeme.token == Token::END && shifts > 0 => break,
+                None => return Some(edited),
+            }
+        }
+        self.repairs.push(edited);
+        Some(edited)
+    }
+
+    fn candidate(&self, node: usize, kept: usize) -> Candidate {
+        let origins = core::iter::successors(self.nodes[node].origin, |&(from, _)| self.nodes[from].origin);
+        let mut moves: Vec<Move> = origins.map(|(_, step)| step).collect();
+        moves.reverse();
+        let Configuration { position, branch, .. } = self.nodes[node].configuration.clone();
+        Candidate { kept, moves, branch, position }
+    }
+}

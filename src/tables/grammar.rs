@@ -1,0 +1,135 @@
+//! A grammar's productions and names.
+
+use super::{Lists, Production, Rule, Sections, Symbol, Word, word};
+use crate::token::Token;
+
+/// `static GRAMMAR: GrammarTables = GrammarTables::new(b"…");` with the bytes of `pack::grammar`. The names are in them.
+pub struct GrammarTables {
+    /// The depth limit, and whether the input is bytes.
+    header: &'static [Word],
+    entries: &'static [Word],
+    /// The left side, and the length of the right.
+    productions: &'static [[Word; 2]],
+    right_sides: Lists,
+    token_names: Lists,
+    token_labels: Lists,
+    listed_tokens: &'static [Word],
+    /// Whether it is a helper; the length of its shortest sentence, and the production of that.
+    rules: &'static [[Word; 3]],
+    rule_names: Lists,
+    rule_labels: Lists,
+    rule_productions: Lists,
+    displayed_rules: Lists,
+}
+
+impl GrammarTables {
+    pub const fn new(packed: &'static [u8]) -> Self {
+        let mut sections = Sections(packed);
+        GrammarTables {
+            header: sections.words(),
+            entries: sections.words(),
+            productions: sections.records(),
+            right_sides: sections.lists(),
+            token_names: sections.lists(),
+            token_labels: sections.lists(),
+            listed_tokens: sections.words(),
+            rules: sections.records(),
+            rule_names: sections.lists(),
+            rule_labels: sections.lists(),
+            rule_productions: sections.lists(),
+            displayed_rules: sections.lists(),
+        }
+    }
+
+    #[inline]
+    pub const fn max_depth(&self) -> usize {
+        word(self.header[0]) as usize
+    }
+
+    /// Whether the grammar is `#[bytes]`.
+    pub const fn is_bytes(&self) -> bool {
+        word(self.header[1]) != 0
+    }
+
+    /// The rule of an entry point.
+    pub fn entry(&self, entry: usize) -> Rule {
+        Rule(word(self.entries[entry]))
+    }
+
+    #[inline]
+    pub fn lhs(&self, production: Production) -> Rule {
+        Rule(word(self.productions[production.0 as usize][0]))
+    }
+
+    /// How many symbols the production has.
+    #[inline]
+    pub fn len(&self, production: Production) -> usize {
+        word(self.productions[production.0 as usize][1]) as usize
+    }
+
+    pub fn rhs(&self, production: Production) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + use<> {
+        let decode = |code| if code & 1 == 0 { Symbol::Token(Token(code >> 1)) } else { Symbol::Rule(Rule(code >> 1)) };
+        self.right_sides.words(production.0).map(decode)
+    }
+
+    /// In written order.
+    pub fn productions_of(&self, rule: Rule) -> impl DoubleEndedIterator<Item = Production> + use<> {
+        self.rule_productions.words(rule.0).map(Production)
+    }
+
+    pub fn token_count(&self) -> usize {
+        self.token_names.len()
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
+    }
+
+    pub fn production_count(&self) -> usize {
+        self.productions.len()
+    }
+
+    /// The tokens that input can have, the end too, in the order in which errors list them.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> + use<> {
+        self.listed_tokens.iter().map(|&token| Token(word(token)))
+    }
+
+    /// As written in the grammar.
+    pub fn token_name(&self, token: Token) -> &'static str {
+        if token.is_valid() { self.token_names.text(token.0) } else { "invalid text" }
+    }
+
+    /// As written in the grammar.
+    pub fn rule_name(&self, rule: Rule) -> &'static str {
+        self.rule_names.text(rule.0)
+    }
+
+    /// Whether the rule stands for an EBNF form.
+    #[inline]
+    pub fn is_helper(&self, rule: Rule) -> bool {
+        word(self.rules[rule.0 as usize][0]) != 0
+    }
+
+    /// What a message calls a token, or a rule that has `#[display]`.
+    pub(crate) fn label(&self, symbol: Symbol) -> &'static str {
+        match symbol {
+            Symbol::Token(token) if token.is_valid() => self.token_labels.text(token.0),
+            Symbol::Token(token) => self.token_name(token),
+            Symbol::Rule(rule) => self.rule_labels.text(rule.0),
+        }
+    }
+
+    /// The length of the rule's shortest sentence and the production that derives it, if one needs no `error`.
+    pub(crate) fn shortest(&self, rule: Rule) -> Option<(u32, Production)> {
+        let [_, length, production] = self.rules[rule.0 as usize].map(word);
+        (length != u32::MAX).then_some((length, Production(production)))
+    }
+
+    /// The rules that have `#[display]` with their FIRST sets, the largest set first.
+    pub(crate) fn displayed_rules(&self) -> impl Iterator<Item = (Rule, impl Iterator<Item = Token> + Clone)> {
+        (0..self.displayed_rules.len() as u32).filter_map(|index| {
+            let mut words = self.displayed_rules.words(index);
+            Some((Rule(words.next()?), words.map(Token)))
+        })
+    }
+}

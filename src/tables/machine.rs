@@ -1,0 +1,129 @@
+//! The steps and gotos of a stack machine.
+
+use super::{Production, Rule, Sections, State, Word, word};
+use crate::token::Token;
+
+/// `static MACHINE: MachineTables = MachineTables::new(b"…");` with the bytes of `pack::machine`.
+pub struct MachineTables {
+    starts: &'static [Word],
+    /// The base of its row of steps, its default step, the base of its row of gotos, and its open frame.
+    states: &'static [[Word; 4]],
+    steps: &'static [Cell],
+    gotos: &'static [Cell],
+    /// Beside each goto, the parent frame, above a bit for whether it nests.
+    parents: &'static [Word],
+    /// A rule and a height. Frames are numbered from 1, and 0 is none.
+    frames: &'static [[Word; 2]],
+}
+
+/// See `Step` in `sentential-core`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Shift(State),
+    /// Pops a state for each symbol, then takes the goto on the production's rule.
+    Reduce(Production),
+    /// Pushes the state, and takes no input.
+    Enter(State),
+    /// Pops two states, then takes the goto on the rule.
+    Leave(Rule),
+    Accept,
+    Error,
+}
+
+/// An open production of `rule`, which began in the state at index `begin` of the stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Frame {
+    pub rule: Rule,
+    pub begin: usize,
+}
+
+type Cell = [u8; 6];
+
+/// The column and the value.
+#[inline(always)]
+fn unpack(&[a, b, c, d, e, f]: &Cell) -> (u32, u32) {
+    (word([a, b, c, d]) & 0xF_FFFF, word([c, d, e, f]) >> 4)
+}
+
+impl MachineTables {
+    pub const fn new(packed: &'static [u8]) -> Self {
+        let mut sections = Sections(packed);
+        MachineTables {
+            starts: sections.words(),
+            states: sections.records(),
+            steps: sections.bytes().as_chunks().0,
+            gotos: sections.bytes().as_chunks().0,
+            parents: sections.words(),
+            frames: sections.records(),
+        }
+    }
+
+    /// The bottom state of an entry point.
+    #[inline]
+    pub fn start(&self, entry: usize) -> State {
+        State(word(self.starts[entry]))
+    }
+
+    /// Text that is no token gets the state's default step, which is never a shift.
+    #[inline]
+    pub fn step(&self, state: State, token: Token) -> Step {
+        let record = &self.states[state.0 as usize];
+        let index = word(record[0]).wrapping_add(token.0) as usize;
+        let mut code = word(record[1]);
+        if index < self.steps.len() {
+            let (column, value) = unpack(&self.steps[index]);
+            if column == token.0 {
+                code = value;
+            }
+        }
+        match code & 7 {
+            0 => Step::Shift(State(code >> 3)),
+            1 => Step::Reduce(Production(code >> 3)),
+            2 => Step::Enter(State(code >> 3)),
+            3 => Step::Leave(Rule(code >> 3)),
+            4 => Step::Accept,
+            _ => Step::Error,
+        }
+    }
+
+    /// The state must have a goto on the rule, as it does after any reduction.
+    #[inline]
+    pub fn goto(&self, state: State, rule: Rule) -> State {
+        State(unpack(&self.gotos[self.goto_index(state, rule)]).1)
+    }
+
+    pub(crate) fn has_goto(&self, state: State, rule: Rule) -> bool {
+        self.gotos.get(self.goto_index(state, rule)).is_some_and(|cell| unpack(cell).0 == rule.0)
+    }
+
+    #[inline(always)]
+    fn goto_index(&self, state: State, rule: Rule) -> usize {
+        word(self.states[state.0 as usize][2]) as usize + rule.0 as usize
+    }
+
+    #[inline]
+    pub(crate) fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The productions that are open on `stack`, innermost first.
+    pub(crate) fn open_frames(&self, stack: &[State]) -> impl Iterator<Item = Frame> {
+        core::iter::successors(self.innermost(stack), |&frame| Some(self.parent(stack, frame)?.0))
+    }
+
+    pub(crate) fn innermost(&self, stack: &[State]) -> Option<Frame> {
+        let top = stack.len() - 1;
+        self.frame(word(self.states[stack[top].0 as usize][3]), top)
+    }
+
+    /// The frame that waits for `child`, and whether it has more to match after that.
+    pub(crate) fn parent(&self, stack: &[State], child: Frame) -> Option<(Frame, bool)> {
+        let code = word(self.parents[self.goto_index(stack[child.begin], child.rule)]);
+        Some((self.frame(code >> 1, child.begin)?, code & 1 == 1))
+    }
+
+    fn frame(&self, number: u32, index: usize) -> Option<Frame> {
+        let [rule, height] = self.frames[number.checked_sub(1)? as usize];
+        Some(Frame { rule: Rule(word(rule)), begin: index - word(height) as usize })
+    }
+}

@@ -1,0 +1,144 @@
+//! Builds a tree from the bottom up.
+
+use super::{Link, NodeKind, Record, Tree};
+use crate::Span;
+use crate::event::Event;
+use crate::tables::{GrammarTables, Production, Rule};
+use crate::token::Token;
+use alloc::vec::Vec;
+
+/// Takes tokens and reductions in post-order. Whatever text it is not told of becomes skipped text.
+pub struct TreeBuilder<'input> {
+    tree: Tree<'input>,
+    /// The nodes that have no parent yet.
+    orphans: Vec<Link>,
+    /// For each symbol on the parser's stack, where its nodes start in `orphans`. A helper rule may have many, or none.
+    symbols: Vec<usize>,
+    /// These wait for the next token, so that the rules that end before them do not take them in.
+    left_out: Vec<(Token, Span)>,
+    /// The end of the last leaf.
+    end: usize,
+}
+
+impl<'input> TreeBuilder<'input> {
+    pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
+        let tree = Tree { grammar, source, records: Vec::new() };
+        TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0 }
+    }
+
+    /// Takes a shift or a reduction. A tree is never built through `error` alternatives.
+    pub fn event(&mut self, event: &Event) {
+        match *event {
+            Event::Shift { token, span, .. } => self.token(token, span),
+            Event::Reduce(production) => self.reduce(production),
+            Event::Discard(_) | Event::Error(..) => unreachable!("only `recover` has such events"),
+        }
+    }
+
+    /// Pushes a token of the input.
+    pub fn token(&mut self, token: Token, span: Span) {
+        self.place_left_out();
+        self.symbols.push(self.orphans.len());
+        self.leaf(NodeKind::Token, token, span);
+    }
+
+    /// Pushes a token that the input lacks.
+    pub fn missing(&mut self, token: Token) {
+        self.place_left_out();
+        self.symbols.push(self.orphans.len());
+        self.leaf(NodeKind::Missing, token, Span::new(self.end, self.end));
+    }
+
+    /// Records a token, or invalid text, that the parser does not take. It is no symbol.
+    pub fn leave_out(&mut self, token: Token, span: Span) {
+        self.left_out.push((token, span));
+    }
+
+    pub fn reduce(&mut self, production: Production) {
+        self.close(self.tree.grammar.lhs(production), self.tree.grammar.len(production));
+    }
+
+    /// Makes the last `count` symbols into `rule`, whether or not they are all of a production.
+    pub fn close(&mut self, rule: Rule, count: usize) {
+        let kept = self.symbols.len() - count;
+        let first = self.symbols.get(kept).copied().unwrap_or(self.orphans.len());
+        self.symbols.truncate(kept);
+        self.symbols.push(first);
+        if !self.tree.grammar.is_helper(rule) {
+            let mut spans = self.orphans[first..].iter().map(|child| self.tree.records[child.0 as usize].span);
+            let start = spans.find(|span| !span.is_empty()).map_or(self.end, |span| span.start);
+            self.adopt(rule, first, Span::new(start, self.end));
+        }
+    }
+
+    /// The end of the last token in the tree.
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// `root` is the entry point's rule. Whatever symbols are left become its children, unless they are just that rule.
+    pub fn finish(mut self, root: Rule) -> Tree<'input> {
+        let records = &mut self.tree.records;
+        if self.symbols.len() == 1
+            && self.symbols[0] + 1 == self.orphans.len()
+            && let Some(last) = records.pop_if(|last| last.kind == NodeKind::Rule && last.symbol == root.0)
+        {
+            self.orphans.pop();
+            let mut child = last.first_child;
+            while let Some(index) = child.index() {
+                self.orphans.push(child);
+                child = records[index].next_sibling;
+            }
+        }
+        self.place_left_out();
+        self.adopt(root, 0, Span::new(0, self.tree.source.len()));
+
+        // An empty node lies at the end of the previous token. Where that is before its parent, it moves up to it.
+        let records = &mut self.tree.records;
+        for index in (0..records.len() - 1).rev() {
+            let start = records[records[index].parent.0 as usize].span.start;
+            if records[index].span.start < start {
+                records[index].span = Span::new(start, start);
+            }
+        }
+        self.tree
+    }
+
+    fn place_left_out(&mut self) {
+        if !self.left_out.is_empty() {
+            for (token, span) in core::mem::take(&mut self.left_out) {
+                self.leaf(NodeKind::Error, token, span);
+            }
+        }
+    }
+
+    fn leaf(&mut self, kind: NodeKind, token: Token, span: Span) {
+        // An `extern` lexer's spans may overlap, or lie outside the source.
+        let start = span.start.clamp(self.end, self.tree.source.len());
+        self.end = span.end.clamp(start, self.tree.source.len());
+        self.push(kind, token.0, Span::new(start, self.end), Link::NONE);
+    }
+
+    /// Makes the orphans from `first` on the children of a new one.
+    fn adopt(&mut self, rule: Rule, first: usize, span: Span) {
+        let (parent, mut next) = (Link::to(self.tree.records.len()), Link::NONE);
+        for child in self.orphans.drain(first..).rev() {
+            let record = &mut self.tree.records[child.0 as usize];
+            (record.parent, record.next_sibling) = (parent, next);
+            next = child;
+        }
+        self.push(NodeKind::Rule, rule.0, span, next);
+    }
+
+    fn push(&mut self, kind: NodeKind, symbol: u32, span: Span, first_child: Link) {
+        self.orphans.push(Link::to(self.tree.records.len()));
+        self.tree.records.push(Record {
+            span,
+            kind,
+            symbol,
+            parent: Link::NONE,
+            first_child,
+            next_sibling: Link::NONE,
+        });
+    }
+}

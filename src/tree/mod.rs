@@ -1,0 +1,95 @@
+//! The lossless parse tree.
+
+mod builder;
+mod node;
+
+pub use builder::TreeBuilder;
+pub use node::{Node, NodeKind};
+
+use crate::Span;
+use crate::tables::GrammarTables;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// The parse tree of any input, from an entry point's `tree` function.
+///
+/// Its inner nodes are the grammar's own rules: the items of a repetition, an optional or a group are children of
+/// the rule that they are written in. Its leaves cover the input byte for byte, skipped text included, and it prints
+/// as that input. It is stored flat, so a tree of any height is walked, cloned and dropped without recursion.
+#[derive(Clone)]
+pub struct Tree<'input> {
+    grammar: &'static GrammarTables,
+    source: &'input [u8],
+    /// In post-order, so the root is last. Skipped text is not stored: it is what lies between siblings.
+    records: Vec<Record>,
+}
+
+#[derive(Clone, Copy)]
+struct Record {
+    span: Span,
+    kind: NodeKind,
+    /// The number of the rule or token.
+    symbol: u32,
+    parent: Link,
+    first_child: Link,
+    next_sibling: Link,
+}
+
+/// The index of a record, or none.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Link(u32);
+
+impl Link {
+    const NONE: Link = Link(u32::MAX);
+
+    fn to(index: usize) -> Link {
+        assert!(index < Link::NONE.0 as usize, "a tree holds fewer than 2^32 nodes");
+        Link(index as u32)
+    }
+
+    fn index(self) -> Option<usize> {
+        (self != Link::NONE).then_some(self.0 as usize)
+    }
+}
+
+impl Tree<'_> {
+    /// The node of the entry point's rule. It alone spans the whole input, with the skipped text at both ends.
+    pub fn root(&self) -> Node<'_> {
+        Node::stored(self, self.records.len() - 1)
+    }
+
+    /// The input. Unlike `to_string`, this keeps bytes that are not UTF-8.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.source.to_vec()
+    }
+
+    /// One node a line, indented: see [`Node::dump`].
+    pub fn dump(&self) -> String {
+        self.root().dump()
+    }
+}
+
+/// Prints the input.
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.root().text())
+    }
+}
+
+/// Prints the [dump](Tree::dump).
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.dump())
+    }
+}
+
+/// Trees are equal if they have the same text and nodes.
+impl PartialEq for Tree<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let nodes = |tree| Tree::root(tree).walk().map(|(depth, node)| (depth, node.kind(), node.name(), node.span()));
+        self.source == other.source && nodes(self).eq(nodes(other))
+    }
+}
+
+impl Eq for Tree<'_> {}
