@@ -9,7 +9,13 @@ pub mod algorithm;
 pub mod analysis;
 
 #[doc(hidden)]
+pub mod check;
+
+#[doc(hidden)]
 pub mod diagnostic;
+
+#[doc(hidden)]
+pub mod explain;
 
 #[doc(hidden)]
 pub mod grammar;

@@ -12,10 +12,12 @@ mod lr0;
 mod machine;
 mod minimal;
 mod resolve;
+mod witness;
 
 pub use item::{ItemId, Items};
 pub use loops::Loop;
 pub use resolve::{Conflict, Resolved, Verdict};
+pub use witness::{Witness, Witnesses};
 
 use crate::algorithm::Algorithm;
 use crate::analysis::Sets;
@@ -146,6 +148,11 @@ impl State {
         gotos.chain(self.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target)))
     }
 
+    /// What can follow `rule` if it begins here. `None` if it cannot begin here, and under LR(0) and SLR(1).
+    pub fn follow(&self, rule: RuleId) -> Option<&TokenSet> {
+        self.follows.get(search!(self.gotos, rule)?)
+    }
+
     fn goto_index(&self, rule: RuleId) -> usize {
         search!(self.gotos, rule).expect("a state has a goto on each rule that it predicts")
     }
@@ -248,6 +255,12 @@ impl Automaton {
     /// The kernel, and then the items that it predicts.
     pub fn closure(&self, grammar: &Grammar, state: StateId) -> Vec<ItemId> {
         self.items.closure(grammar, &self.states[state].kernel)
+    }
+
+    /// The symbol of every transition to `state`; `None` for a start state.
+    pub fn symbol_before(&self, state: StateId) -> Option<Symbol> {
+        let item = self.states[state].kernel[0];
+        if self.items.dot(item) == 0 { None } else { self.items.next(item.retreated()) }
     }
 
     /// The states with a transition to `state`.

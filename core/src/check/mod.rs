@@ -1,0 +1,109 @@
+//! Decides whether a grammar is in an algorithm's class, and builds its tables.
+//!
+//! There is no wording and no search here, so `explain` can afford to try its fixes with it.
+
+mod multiply;
+
+use crate::algorithm::Algorithm;
+use crate::analysis::{self, Chain, Sets, Useless};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{self, Grammar, Lists};
+use crate::lexer::Lexer;
+use crate::ll;
+use crate::lr::{Automaton, Kind, TooLarge};
+use crate::notation::Surface;
+
+#[derive(Clone, Debug)]
+pub struct Checked {
+    pub algorithm: Algorithm,
+    /// What code is generated from: reduced, and with left-recursive lists.
+    pub grammar: Grammar,
+    pub sets: Sets,
+    /// The algorithm's own. For one that is not LR, the minimal LR(1) automaton if it has no conflict left.
+    pub automaton: Option<Automaton>,
+    /// Under `ll1` and `ll1_table`.
+    pub ll: Option<Predictive>,
+    /// `explain::diagnose` adds it, unless the tokens are `extern`.
+    pub lexer: Option<Lexer>,
+}
+
+/// An LL(1) table, and the reduced grammar with right-recursive lists that its IDs belong to.
+#[derive(Clone, Debug)]
+pub struct Predictive {
+    pub grammar: Grammar,
+    pub table: ll::Table,
+}
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Lowering(Vec<Diagnostic>),
+    /// Some rule derives nothing. The grammar is not reduced.
+    Unproductive(Box<Grammar>, Useless),
+    Cycles(Box<Grammar>, Vec<Chain>),
+    /// The grammar has precedence lines, which the algorithm cannot honour.
+    Precedence,
+    TooLarge(TooLarge),
+    /// The tables are complete, with yacc's choice in each conflict.
+    Conflicts(Box<Checked>),
+}
+
+impl Checked {
+    /// Whether `#[prefer]` decided a cell of the LL(1) table. `automaton` may then accept another language.
+    pub fn ll_needs_prefer(&self) -> bool {
+        self.ll.as_ref().is_some_and(|ll| ll.table.needs_prefer())
+    }
+
+    /// The automaton, if it is what the algorithm is checked by.
+    pub fn own_automaton(&self) -> Option<&Automaton> {
+        self.automaton.as_ref().filter(|_| Kind::of(self.algorithm).is_some())
+    }
+
+    fn has_conflicts(&self) -> bool {
+        let loops = |automaton: &Automaton| automaton.loops.iter().any(|endless| endless.chosen_by.is_some());
+        self.ll.as_ref().is_some_and(|ll| !ll.table.is_ll1())
+            || self.own_automaton().is_some_and(|automaton| !automaton.conflicts.is_empty() || loops(automaton))
+    }
+}
+
+pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
+    let lists = if algorithm == Algorithm::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive };
+    let grammar = reduced(surface, lists)?;
+    let sets = Sets::new(&grammar);
+    let cycles = analysis::cycles(&grammar, &sets);
+    if !cycles.is_empty() {
+        return Err(Failure::Cycles(Box::new(grammar), cycles));
+    }
+    if matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack) && !surface.levels.is_empty() {
+        return Err(Failure::Precedence);
+    }
+
+    let mut checked = Checked { algorithm, grammar, sets, automaton: None, ll: None, lexer: None };
+    if matches!(algorithm, Algorithm::Ll1 | Algorithm::Ll1Table) {
+        let grammar = reduced(surface, Lists::RightRecursive)?;
+        let table =
+            if algorithm == Algorithm::Ll1 { ll::Table::build_climbing(&grammar) } else { ll::Table::build(&grammar) };
+        checked.ll = Some(Predictive { grammar, table });
+    }
+    if let Some(kind) = Kind::of(algorithm) {
+        checked.automaton = Some(Automaton::build(&checked.grammar, &checked.sets, kind).map_err(Failure::TooLarge)?);
+        if kind == Kind::MinimalLr1 {
+            multiply::conflicting_helpers(&mut checked);
+        }
+    } else if !checked.has_conflicts() {
+        // Backtracking tries every alternative, so an automaton that has dropped one cannot speak for it.
+        let agrees = |automaton: &Automaton| {
+            automaton.conflicts.is_empty() && (algorithm != Algorithm::Backtrack || automaton.resolved.is_empty())
+        };
+        checked.automaton = Automaton::build(&checked.grammar, &checked.sets, Kind::MinimalLr1).ok().filter(agrees);
+    }
+    if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }
+}
+
+fn reduced(surface: &Surface, lists: Lists) -> Result<Grammar, Failure> {
+    let grammar = grammar::lower(surface, lists).map_err(Failure::Lowering)?;
+    let useless = Useless::find(&grammar);
+    if !useless.unproductive.is_empty() {
+        return Err(Failure::Unproductive(Box::new(grammar), useless));
+    }
+    Ok(useless.remove(&grammar))
+}

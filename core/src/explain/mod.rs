@@ -1,0 +1,79 @@
+//! Checks a grammar and words all that is wrong with it.
+
+mod conflicts;
+mod decisions;
+mod structure;
+mod tokens;
+mod unused;
+mod words;
+
+use crate::algorithm::Algorithm;
+use crate::analysis::Useless;
+use crate::check::{Checked, Failure, check};
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::grammar::{Lists, lower};
+use crate::ids::Place;
+use crate::notation::Surface;
+
+/// The tables, if there is no error, and the errors and warnings.
+pub fn diagnose(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Vec<Diagnostic>) {
+    let written = match lower(surface, Lists::LeftRecursive) {
+        Ok(written) => written,
+        Err(diagnostics) => return (None, diagnostics),
+    };
+    let useless = Useless::find(&written);
+    let mut diagnostics = Vec::new();
+
+    let lexer = tokens::lexer(&useless.remove(&written), &mut diagnostics);
+    let result = check(surface, algorithm);
+    let mut required = Vec::new();
+    match &result {
+        Err(failure) => diagnostics.extend(failed(surface, Demand { algorithm, required_at: None }, failure)),
+        Ok(_) => {
+            for &(algorithm, place) in &surface.header.require {
+                match check(surface, algorithm) {
+                    Ok(checked) => required.push(checked),
+                    Err(failure) => {
+                        diagnostics.extend(failed(surface, Demand { algorithm, required_at: Some(place) }, &failure))
+                    }
+                }
+            }
+        }
+    }
+
+    let checked = result.ok().filter(|_| !has_errors(&diagnostics)).map(|checked| Checked { lexer, ..checked });
+    // An unproductive rule cuts others off, and a conflict may be what a level was meant for: such warnings would mislead.
+    if useless.unproductive.is_empty() {
+        diagnostics.extend(unused::warnings(surface, &written, &useless));
+    }
+    if let Some(checked) = &checked {
+        diagnostics.extend(decisions::warnings(&written, &useless, checked, &required));
+    }
+    (checked, diagnostics)
+}
+
+/// A class that the grammar must be in.
+#[derive(Clone, Copy)]
+struct Demand {
+    algorithm: Algorithm,
+    /// Its place in `#[require]`; `None` for the algorithm that parses.
+    required_at: Option<Place>,
+}
+
+fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnostic> {
+    let diagnostics = match failure {
+        Failure::Lowering(diagnostics) => diagnostics.clone(),
+        Failure::Unproductive(grammar, useless) => structure::unproductive(grammar, useless),
+        Failure::Cycles(grammar, cycles) => structure::cycles(grammar, cycles),
+        Failure::Precedence => vec![structure::precedence(surface, demand)],
+        Failure::TooLarge(too_large) => vec![structure::too_large(surface, demand, *too_large)],
+        Failure::Conflicts(checked) => conflicts::plain(checked),
+    };
+    match demand.required_at {
+        None => diagnostics,
+        Some(_) => {
+            let reason = format!("`#[require({})]` asks for this check", demand.algorithm);
+            diagnostics.into_iter().map(|diagnostic| diagnostic.note(&reason)).collect()
+        }
+    }
+}

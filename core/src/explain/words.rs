@@ -1,0 +1,49 @@
+//! Phrases that several messages share.
+
+use crate::algorithm::Algorithm;
+use crate::grammar::Grammar;
+use crate::ids::{RuleId, TokenId};
+use crate::notation::Notation;
+
+/// A list in a sentence names at most this many.
+const MAX_LISTED: usize = 6;
+
+/// `a`, `a and b`, `a, b and c`, or `a, b, c, d, e and 7 more`.
+pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    if items.len() > MAX_LISTED {
+        let more = items.split_off(MAX_LISTED - 1).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+pub(super) fn token(grammar: &Grammar, token: TokenId) -> String {
+    if token == TokenId::END { "the end of input".to_owned() } else { format!("`{}`", grammar.tokens[token].name) }
+}
+
+pub(super) fn rule(grammar: &Grammar, rule: RuleId) -> String {
+    format!("`{}`", grammar.rules[rule].name)
+}
+
+/// How to ask for an algorithm.
+pub(super) fn selecting(notation: Notation, algorithm: Algorithm) -> String {
+    match notation {
+        Notation::Rust => format!("`#[algorithm({algorithm})]`"),
+        Notation::Yacc | Notation::Textbook => format!("`--algorithm {algorithm}`"),
+    }
+}
+
+/// Keeps the first of each, in order.
+pub(super) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
+}
