@@ -46,3 +46,11 @@ pub mod set;
 
 #[doc(hidden)]
 pub mod transform;
+
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod generate;
+
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod trace;

@@ -1,0 +1,135 @@
+//! Parses a string of tokens as a textbook does, and keeps every step.
+//!
+//! The input has no end marker. A token that the grammar lacks is simply one that never fits.
+
+mod backtrack;
+mod chart;
+mod predictive;
+mod shift_reduce;
+mod tree;
+
+pub use backtrack::backtrack;
+pub use chart::{Forest, all_trees};
+pub use predictive::{is_synch, predictive};
+pub use shift_reduce::shift_reduce;
+pub use tree::{Form, Node, NodeId, Side, Tree};
+
+use crate::grammar::Symbol;
+use crate::ids::{IdVec, ProductionId, StateId, TokenId, id};
+use crate::set::TokenSet;
+
+/// A parse takes at most this many steps, and [`MAX_STEPS_PER_TOKEN`] more for each token.
+pub const MAX_STEPS: usize = 1_000_000;
+pub const MAX_STEPS_PER_TOKEN: usize = 100;
+
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    /// Empty unless they were asked for.
+    pub steps: Vec<Step>,
+    /// If the input was accepted with no error.
+    pub tree: Option<Tree>,
+    pub errors: Vec<Stuck>,
+    /// The parse reached its limit of steps, and so proves nothing.
+    pub gave_up: bool,
+    cells: IdVec<CellId, (Entry, Stack)>,
+    keeps_steps: bool,
+    steps_left: usize,
+}
+
+/// A configuration, and what the parser does in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub stack: Stack,
+    /// The index of the next token.
+    pub position: usize,
+    pub action: Move,
+    /// The table had several entries here.
+    pub conflict: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Predict(ProductionId),
+    Match(TokenId),
+    /// Precedence climbing: what was parsed becomes the first symbol of this production.
+    Climb(ProductionId),
+    /// Precedence climbing: no operator binds tightly enough.
+    Descend,
+    Shift(StateId),
+    Reduce(ProductionId),
+    Try(ProductionId),
+    /// Backtracking meets a dead end.
+    Fail,
+    /// Backtracking takes this choice back. The step has the configuration in which it was made.
+    Reset(ProductionId),
+    /// Panic mode drops the next token.
+    Skip,
+    /// Panic mode drops the top of the stack.
+    Pop(Symbol),
+    Accept,
+    /// The end of a parse that recovered from errors.
+    Finish,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stuck {
+    pub position: usize,
+    pub expected: TokenSet,
+}
+
+id!(CellId);
+
+/// Stacks share their lower parts, so a trace is no larger than its steps are many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stack(Option<CellId>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Symbol(Symbol),
+    /// An LR state, with the symbol that led to it.
+    State(Option<Symbol>, StateId),
+    /// Precedence climbing may extend the rule here. It is the last symbol of `within`, if that is its own.
+    Operators {
+        rule: crate::ids::RuleId,
+        within: Option<ProductionId>,
+    },
+    /// The end of a predicted production. [`Trace::entries`] leaves it out.
+    End(ProductionId),
+}
+
+impl Trace {
+    fn new(input: &[TokenId], keeps_steps: bool) -> Self {
+        Trace { keeps_steps, steps_left: MAX_STEPS + MAX_STEPS_PER_TOKEN * input.len(), ..Trace::default() }
+    }
+
+    /// From the top down.
+    pub fn entries(&self, mut stack: Stack) -> impl Iterator<Item = Entry> {
+        std::iter::from_fn(move || {
+            let (entry, below) = self.pop(stack)?;
+            stack = below;
+            Some(entry)
+        })
+        .filter(|entry| !matches!(entry, Entry::End(_)))
+    }
+
+    fn push(&mut self, stack: Stack, entry: Entry) -> Stack {
+        Stack(Some(self.cells.push((entry, stack))))
+    }
+
+    fn pop(&self, stack: Stack) -> Option<(Entry, Stack)> {
+        stack.0.map(|cell| self.cells[cell])
+    }
+
+    fn record(&mut self, stack: Stack, position: usize, action: Move, conflict: bool) {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        self.gave_up = self.steps_left == 0;
+        if self.keeps_steps {
+            self.steps.push(Step { stack, position, action, conflict });
+        }
+    }
+}
+
+fn token_at(input: &[TokenId], position: usize) -> TokenId {
+    input.get(position).copied().unwrap_or(TokenId::END)
+}
