@@ -42,6 +42,9 @@ pub mod notation;
 pub mod pack;
 
 #[doc(hidden)]
+pub mod precedence;
+
+#[doc(hidden)]
 pub mod set;
 
 #[doc(hidden)]

@@ -12,6 +12,7 @@ use crate::lexer::Lexer;
 use crate::ll;
 use crate::lr::{Automaton, Kind, TooLarge};
 use crate::notation::Surface;
+use crate::precedence;
 
 #[derive(Clone, Debug)]
 pub struct Checked {
@@ -23,6 +24,8 @@ pub struct Checked {
     pub automaton: Option<Automaton>,
     /// Under `ll1` and `ll1_table`.
     pub ll: Option<Predictive>,
+    /// Under `operator_precedence`.
+    pub operators: Option<precedence::Table>,
     /// `explain::diagnose` adds it, unless the tokens are `extern`.
     pub lexer: Option<Lexer>,
 }
@@ -61,6 +64,7 @@ impl Checked {
     fn has_conflicts(&self) -> bool {
         let loops = |automaton: &Automaton| automaton.loops.iter().any(|endless| endless.chosen_by.is_some());
         self.ll.as_ref().is_some_and(|ll| !ll.table.is_ll1())
+            || self.operators.as_ref().is_some_and(|table| !table.conflicts.is_empty())
             || self.own_automaton().is_some_and(|automaton| !automaton.conflicts.is_empty() || loops(automaton))
     }
 }
@@ -77,12 +81,16 @@ pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure
         return Err(Failure::Precedence);
     }
 
-    let mut checked = Checked { algorithm, grammar, sets, automaton: None, ll: None, lexer: None };
+    let mut checked = Checked { algorithm, grammar, sets, automaton: None, ll: None, operators: None, lexer: None };
     if matches!(algorithm, Algorithm::Ll1 | Algorithm::Ll1Table) {
         let grammar = reduced(surface, Lists::RightRecursive)?;
         let table =
             if algorithm == Algorithm::Ll1 { ll::Table::build_climbing(&grammar) } else { ll::Table::build(&grammar) };
         checked.ll = Some(Predictive { grammar, table });
+    }
+    if algorithm == Algorithm::OperatorPrecedence {
+        let (grammar, table) = precedence::multiplied(&checked.grammar);
+        (checked.sets, checked.grammar, checked.operators) = (Sets::new(&grammar), grammar, Some(table));
     }
     if let Some(kind) = Kind::of(algorithm) {
         checked.automaton = Some(Automaton::build(&checked.grammar, &checked.sets, kind).map_err(Failure::TooLarge)?);
@@ -90,10 +98,11 @@ pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure
             multiply::conflicting_helpers(&mut checked);
         }
     } else if !checked.has_conflicts() {
-        // Backtracking tries every alternative, so an automaton that has dropped one cannot speak for it.
-        let agrees = |automaton: &Automaton| {
-            automaton.conflicts.is_empty() && (algorithm != Algorithm::Backtrack || automaton.resolved.is_empty())
-        };
+        // An automaton that has dropped an alternative cannot speak for a parser that drops none.
+        let drops_none = algorithm == Algorithm::Backtrack
+            || checked.operators.as_ref().is_some_and(|table| table.resolved.is_empty());
+        let agrees =
+            |automaton: &Automaton| automaton.conflicts.is_empty() && (!drops_none || automaton.resolved.is_empty());
         checked.automaton = Automaton::build(&checked.grammar, &checked.sets, Kind::MinimalLr1).ok().filter(agrees);
     }
     if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }

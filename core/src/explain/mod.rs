@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod decisions;
+mod operators;
 mod structure;
 mod tokens;
 mod unused;
@@ -67,6 +68,9 @@ fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnosti
         Failure::Cycles(grammar, cycles) => structure::cycles(grammar, cycles),
         Failure::Precedence => vec![structure::precedence(surface, demand)],
         Failure::TooLarge(too_large) => vec![structure::too_large(surface, demand, *too_large)],
+        Failure::Conflicts(checked) if let Some(table) = &checked.operators => {
+            operators::conflicts(&checked.grammar, table)
+        }
         Failure::Conflicts(checked) => conflicts::plain(checked),
     };
     match demand.required_at {
