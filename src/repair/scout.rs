@@ -39,6 +39,12 @@ pub(super) struct Lexemes(Vec<Option<(usize, Lexeme)>>);
 
 const LEXEME_SLOTS: usize = 1024;
 const BYTES_PER_STEP: usize = 32;
+const STATES_PER_STEP: usize = 64;
+
+/// Trying a token on a branch copies the branch.
+fn cost_of_trying(branch: &Branch) -> isize {
+    (1 + branch.top.len() / STATES_PER_STEP) as isize
+}
 
 pub(super) struct Scout<'a, 'input, 'lexer> {
     pub interpreter: &'a mut Interpreter<'input, 'lexer>,
@@ -69,7 +75,8 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         if questions == 0 {
             *slot = Some((position, lexeme));
         }
-        self.budget.0 -= 1 + questions + (lexeme.next.saturating_sub(position) / BYTES_PER_STEP) as isize;
+        self.budget.0 -=
+            1 + questions * cost_of_trying(branch) + (lexeme.next.saturating_sub(position) / BYTES_PER_STEP) as isize;
         lexeme
     }
 
@@ -81,7 +88,7 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
 
     /// `branch` after `token`, if that is acceptable.
     pub fn after(&mut self, branch: &Branch, token: Token) -> Option<Branch> {
-        self.budget.0 -= 1;
+        self.budget.0 -= cost_of_trying(branch);
         self.interpreter.parser.after(branch, token)
     }
 

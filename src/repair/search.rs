@@ -11,6 +11,8 @@ use alloc::vec::Vec;
 
 /// The most that one error may take from the budget.
 const MAX_STEPS: isize = 250_000;
+/// The most insertions and deletions in a repair.
+const MAX_COST: usize = 16;
 
 /// Configurations that are equal have the same future, so only the first is kept.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,13 +42,13 @@ pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usiz
     let floor = (scout.budget.left() - MAX_STEPS).max(0);
     let start = Node { configuration: Configuration { position, is_after_deletion: false, branch }, origin: None };
     let mut search = Search { nodes: vec![start], seen: BTreeSet::new(), repairs: Vec::new() };
-    let (mut next, mut end_of_cost) = (0, 1);
+    let (mut next, mut cost, mut end_of_cost) = (0, 1, 1);
     while next < end_of_cost && scout.budget.left() > floor {
         search.insert_at(scout, next);
         search.delete_at(scout, next, floor);
         next += 1;
-        if next == end_of_cost && search.repairs.is_empty() {
-            end_of_cost = search.nodes.len();
+        if next == end_of_cost && search.repairs.is_empty() && cost < MAX_COST {
+            (cost, end_of_cost) = (cost + 1, search.nodes.len());
         }
     }
     search.repairs.iter().map(|&node| search.candidate(node, kept)).collect()

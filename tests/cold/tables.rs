@@ -1,0 +1,67 @@
+//! A grammar's text, made into the tables that the macro would emit.
+
+use sentential::__private::{GrammarTables, Interpreter, Lexeme, Lexer, LexerTables, MachineTables, TextLexer, Token};
+use sentential_core::analysis::Sets;
+use sentential_core::grammar::{Grammar, Lists, lower};
+use sentential_core::lr::{Automaton, Kind};
+use sentential_core::machine::Machine;
+use sentential_core::{lexer, notation, pack};
+
+pub struct Tables {
+    pub grammar: &'static GrammarTables,
+    pub machine: &'static MachineTables,
+    lexer: &'static LexerTables,
+    pub unpacked: (Grammar, Machine),
+}
+
+impl Tables {
+    pub fn new(text: &str) -> Tables {
+        Tables::of_kind(text, Kind::MinimalLr1).expect("the grammar has no conflicts")
+    }
+
+    /// `None` if the grammar is not in the class.
+    pub fn of_kind(text: &str, kind: Kind) -> Option<Tables> {
+        let read = notation::rust::read_str(text);
+        let surface = read.surface.unwrap_or_else(|| panic!("{text}\n{:?}", read.diagnostics));
+        let grammar = lower(&surface, Lists::LeftRecursive).unwrap();
+        let automaton = Automaton::build(&grammar, &Sets::new(&grammar), kind).ok()?;
+        let machine = automaton.conflicts.is_empty().then(|| automaton.machine(&grammar))?;
+        Some(Tables {
+            grammar: leak(GrammarTables::new(pack::grammar(&grammar).leak())),
+            machine: leak(MachineTables::new(pack::machine(&grammar, &machine).leak())),
+            lexer: leak(LexerTables::new(lexer::build(&grammar).unwrap().pack().leak(), &[])),
+            unpacked: (grammar, machine),
+        })
+    }
+
+    pub fn run<'input, T>(&self, input: &'input str, work: impl FnOnce(Interpreter<'input, '_>) -> T) -> T {
+        self.run_counting(input, work).0
+    }
+
+    /// Also says how many lexemes were read.
+    pub fn run_counting<'input, T>(
+        &self,
+        input: &'input str,
+        work: impl FnOnce(Interpreter<'input, '_>) -> T,
+    ) -> (T, usize) {
+        let mut lexer = Counting { lexer: TextLexer::new(self.lexer, input), count: 0 };
+        let result = work(Interpreter::new(self.grammar, self.machine, 0, input.as_bytes(), &mut lexer));
+        (result, lexer.count)
+    }
+}
+
+pub fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+struct Counting<'input> {
+    lexer: TextLexer<'input>,
+    count: usize,
+}
+
+impl Lexer for Counting<'_> {
+    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        self.count += 1;
+        self.lexer.lex(position, acceptable)
+    }
+}
