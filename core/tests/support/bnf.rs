@@ -70,9 +70,12 @@ impl Bnf {
     pub fn random_with_contexts(rng: &mut Rng) -> Bnf {
         loop {
             let rules = 3 + rng.below(3);
-            let mut productions: Vec<Production> = Vec::new();
+            let crossed = [('a', 1, 'c'), ('a', 2, 'd'), ('b', 1, 'd'), ('b', 2, 'c')].map(|(before, rule, after)| {
+                Production::new(0, vec![Sym::Token(before), Sym::Rule(rule), Sym::Token(after)])
+            });
+            let mut productions = if rng.one_in(2) { crossed.to_vec() } else { Vec::new() };
             for lhs in 0..rules {
-                for _ in 0..if lhs == 0 { 3 + rng.below(3) } else { 1 + rng.below(2) } {
+                for _ in 0..if lhs == 0 && productions.is_empty() { 3 + rng.below(3) } else { 1 + rng.below(2) } {
                     let inner = Sym::Rule(1 + rng.below(rules - 1));
                     let [before, after] = [&['a', 'b'][..], &['a', 'c', 'd']].map(|set| Sym::Token(*rng.pick(set)));
                     let rhs = match (lhs, rng.below(8)) {
