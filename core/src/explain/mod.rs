@@ -2,11 +2,16 @@
 
 mod conflicts;
 mod decisions;
+mod fix;
 mod operators;
+pub mod search;
 mod structure;
 mod tokens;
 mod unused;
 mod words;
+
+pub use conflicts::{Cell, Listing, MAX_LISTED, MAX_REPORTS, Report, conflicts};
+pub use fix::Fix;
 
 use crate::algorithm::Algorithm;
 use crate::analysis::Useless;
@@ -71,7 +76,10 @@ fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnosti
         Failure::Conflicts(checked) if let Some(table) = &checked.operators => {
             operators::conflicts(&checked.grammar, table)
         }
-        Failure::Conflicts(checked) => conflicts::plain(checked),
+        Failure::Conflicts(checked) => {
+            let reports = conflicts::reports(surface, checked, Listing::ByCause, demand.required_at.is_none());
+            reports.into_iter().map(|report| report.diagnostic).collect()
+        }
     };
     match demand.required_at {
         None => diagnostics,

@@ -27,6 +27,16 @@ pub fn term(term: &Term, notation: Notation) -> String {
     Printer::new(notation, true).term(term)
 }
 
+/// An alternative without what only builds values.
+pub fn alternative_shape(alternative: &Alternative, notation: Notation) -> String {
+    Printer::new(notation, false).alternative(alternative)
+}
+
+/// A term without what only builds values.
+pub fn term_shape(term: &Term, notation: Notation) -> String {
+    Printer::new(notation, false).term(term)
+}
+
 struct Printer<'a> {
     notation: Notation,
     values: bool,

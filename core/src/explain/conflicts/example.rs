@@ -1,0 +1,92 @@
+//! Shows a case: drawn in the grammar's symbols, and as text that its tokens match.
+
+use super::drawing;
+use crate::diagnostic::Note;
+use crate::explain::search::{Case, Cause, Derivation, Reading, Shortest};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{Place, ProductionId, TokenId};
+use crate::lexer::{self, Lexer};
+use crate::lr::Items;
+use crate::notation::Notation;
+
+pub(super) const READINGS: [&str; 2] = ["first reading", "second reading"];
+const MAX_TOKENS: usize = 60;
+
+pub(super) struct Examples<'a> {
+    grammar: &'a Grammar,
+    shortest: Shortest<'a>,
+    lexer: Option<Lexer>,
+}
+
+impl<'a> Examples<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let has_texts = grammar.notation == Notation::Rust && grammar.header.external.is_none();
+        Examples {
+            grammar,
+            shortest: Shortest::new(grammar),
+            lexer: has_texts.then(|| lexer::build(grammar).ok()).flatten(),
+        }
+    }
+
+    /// With the EBNF forms among its leaves written out.
+    pub fn plain(&self, derivation: &Derivation) -> Derivation {
+        self.shortest.expand(derivation, |rule| self.grammar.rules[rule].is_helper())
+    }
+
+    /// The tokens that the symbols before the dot stand for.
+    pub fn tokens_before(&self, reading: &Reading) -> Vec<TokenId> {
+        let full = self.shortest.expand(&reading.fragment, |_| true);
+        let tokens = full.leaves().into_iter().take(full.dot());
+        tokens.filter_map(|symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None }).collect()
+    }
+
+    pub fn notes(&self, case: &Case) -> Vec<Note> {
+        let readings =
+            case.readings.iter().zip(READINGS).filter_map(|(reading, label)| Some((reading.as_ref()?, label)));
+        let readings: Vec<(&Reading, Derivation, &str)> =
+            readings.map(|(reading, label)| (reading, self.plain(&reading.fragment), label)).collect();
+        let (drawing, text) = match &readings[..] {
+            [(_, first, _), (_, second, _)] if case.cause == Cause::Ambiguous => {
+                (drawing::two_trees(self.grammar, [first, second], READINGS), self.text(first))
+            }
+            _ => {
+                let trees: Vec<_> = readings.iter().map(|(_, tree, label)| (tree, *label)).collect();
+                let texts: Option<Vec<_>> = readings
+                    .iter()
+                    .map(|(reading, _, label)| Some((self.text(reading.whole.as_ref()?)?, label)))
+                    .collect();
+                let text = texts.filter(|texts| !texts.is_empty()).map(|texts| {
+                    let width = texts.iter().map(|(text, _)| text.chars().count()).max().unwrap_or(0);
+                    texts
+                        .iter()
+                        .map(|(text, label)| format!("{text:width$}   ({label})"))
+                        .collect::<Vec<_>>()
+                        .join("\n")
+                });
+                (drawing::parting(self.grammar, &trees), text)
+            }
+        };
+        drawing.map(Note::Drawing).into_iter().chain(text.map(Note::Example)).collect()
+    }
+
+    fn text(&self, derivation: &Derivation) -> Option<String> {
+        let tokens = self.shortest.tokens(derivation).filter(|tokens| tokens.len() <= MAX_TOKENS)?;
+        Some(match &self.lexer {
+            _ if tokens.is_empty() => "the empty text".to_owned(),
+            Some(lexer) => lexer.sentence(&tokens).chars().map(visible).collect(),
+            None => self.grammar.names(&tokens.into_iter().map(Symbol::Token).collect::<Vec<_>>()),
+        })
+    }
+}
+
+fn visible(character: char) -> String {
+    if character.is_control() { character.escape_debug().to_string() } else { character.to_string() }
+}
+
+/// The innermost alternative of a user's rule that a reading is in, and the place of the symbol that it is at.
+pub(super) fn owner(grammar: &Grammar, items: &Items, reading: &Reading) -> Option<(ProductionId, Option<Place>)> {
+    reading.spine.iter().find_map(|&item| {
+        let id = items.production(item).filter(|&id| !grammar.rules[grammar.productions[id].lhs].is_helper())?;
+        Some((id, grammar.productions[id].rhs_places.get(items.dot(item)).copied()))
+    })
+}

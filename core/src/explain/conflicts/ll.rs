@@ -1,0 +1,299 @@
+//! Words left recursion and the conflicts of an LL(1) table.
+
+use super::example::{Examples, owner};
+use super::lr::STEPS_PER_CAUSE;
+use super::{Cell, MAX_LISTED, MAX_REPORTS, Report, clashes};
+use crate::algorithm::Algorithm;
+use crate::analysis::{Chain, Reason, Sets, production_text};
+use crate::check::{Checked, Failure, Predictive, check};
+use crate::diagnostic::{Diagnostic, Note};
+use crate::explain::fix::{LlProblem, Trials};
+use crate::explain::search::{Case, Cause, Searcher};
+use crate::explain::{structure, words};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{ProductionId, RuleId, TokenId};
+use crate::ll::{Conflict, ConflictKind, Table};
+use crate::lr::{Automaton, Kind};
+use crate::notation::Surface;
+use crate::set::{RuleSet, TokenSet};
+use std::collections::{BTreeMap, VecDeque};
+
+/// A set in a message shows at most this many tokens, and an argument this many steps.
+const MAX_SHOWN: usize = 8;
+
+/// Left recursion with the conflicts that it causes, or else the conflicts among the same productions.
+struct Problem<'a> {
+    chains: Vec<&'a Chain>,
+    conflicts: Vec<&'a Conflict>,
+}
+
+struct Reporter<'a> {
+    algorithm: Algorithm,
+    grammar: &'a Grammar,
+    table: &'a Table,
+    searcher: Option<Searcher<'a>>,
+    examples: Examples<'a>,
+}
+
+/// With `trials`, a report for each cause; without, one for each conflict. Also counts the conflicts left out.
+pub(super) fn reports(
+    surface: &Surface,
+    algorithm: Algorithm,
+    predictive: &Predictive,
+    mut trials: Option<&mut Trials>,
+) -> (Vec<Report>, usize) {
+    let Predictive { grammar, table } = predictive;
+    let sets = Sets::new(grammar);
+    let automaton = Automaton::build(grammar, &sets, Kind::Lalr1).ok();
+    let searcher = automaton.as_ref().map(|automaton| Searcher::new(grammar, &sets, automaton));
+    let reporter = Reporter { algorithm, grammar, table, searcher, examples: Examples::new(grammar) };
+    let bottom_up = match trials.as_ref().map(|_| check(surface, Algorithm::Auto)) {
+        Some(Err(Failure::Conflicts(checked))) => Some(checked),
+        _ => None,
+    };
+
+    let mut problems = problems(grammar, table, trials.is_some());
+    let mut reports = Vec::new();
+    while reports.len() < if trials.is_some() { MAX_REPORTS } else { MAX_LISTED }
+        && let Some(mut problem) = problems.pop_front()
+    {
+        let (mut diagnostic, case) = match problem.chains.first() {
+            Some(chain) => (reporter.left_recursion(chain), None),
+            None => reporter.conflict(&problem.conflicts),
+        };
+        let mut fixes = Vec::new();
+        if let Some(trials) = trials.as_deref_mut() {
+            let ambiguity = bottom_up.as_deref().and_then(|checked| ambiguity(checked, grammar, &problem));
+            let is_ambiguous = ambiguity.is_some();
+            diagnostic.notes.extend(ambiguity);
+            let spine =
+                case.iter().flat_map(|case: &Case| case.readings.iter().flatten().map(|reading| reading.spine.clone()));
+            let spines = automaton.as_ref().map(|automaton| (&automaton.items, spine.collect()));
+            let Problem { chains, conflicts } = &problem;
+            fixes = trials.ll_fixes(&LlProblem {
+                chains,
+                conflicts,
+                spines,
+                is_ambiguous,
+                bottom_up: bottom_up.as_deref(),
+            });
+            if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == algorithm) {
+                problems.retain(|other| {
+                    let is_mended = trials.mends_ll(fix, &other.chains, &other.conflicts);
+                    problem.conflicts.extend(other.conflicts.iter().filter(|_| is_mended));
+                    !is_mended
+                });
+            }
+        }
+        let cells = problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect();
+        reports.push(Report { diagnostic, cells, case, fixes });
+    }
+    (reports, problems.iter().map(|problem| problem.conflicts.len().max(1)).sum())
+}
+
+fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
+    let mut problems: VecDeque<Problem> = VecDeque::new();
+    let mut by_rule: BTreeMap<RuleId, usize> = BTreeMap::new();
+    for chain in &table.left_recursion {
+        let rules = chain.links.iter().map(|link| grammar.productions[link.production].lhs);
+        let index = rules.clone().find_map(|rule| by_rule.get(&rule).copied()).unwrap_or(problems.len());
+        if index == problems.len() {
+            problems.push_back(Problem { chains: Vec::new(), conflicts: Vec::new() });
+        }
+        problems[index].chains.push(chain);
+        // The empty rules that hide a recursion are followed by their own first tokens because of it.
+        let hiding = chain.links.iter().flat_map(|link| &grammar.productions[link.production].rhs[..link.position]);
+        let hiding = hiding.filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None });
+        by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
+    }
+    let mut by_productions = BTreeMap::new();
+    for conflict in &table.conflicts {
+        let productions = if conflict.kind == ConflictKind::Cell { conflict.productions.as_slice() } else { &[] };
+        let index = match by_rule.get(&conflict.rule) {
+            _ if !by_cause => problems.len(),
+            Some(&index) => index,
+            None => *by_productions.entry((conflict.rule, productions)).or_insert(problems.len()),
+        };
+        if index == problems.len() {
+            problems.push_back(Problem { chains: Vec::new(), conflicts: Vec::new() });
+        }
+        problems[index].conflicts.push(conflict);
+    }
+    problems
+}
+
+/// A note, if LR(1) has a conflict in the same rules that can be proved an ambiguity.
+fn ambiguity(bottom_up: &Checked, grammar: &Grammar, problem: &Problem) -> Option<Note> {
+    let automaton = bottom_up.automaton.as_ref()?;
+    let tokens: TokenSet = problem.conflicts.iter().map(|conflict| conflict.token).collect();
+    let rules = problem
+        .conflicts
+        .iter()
+        .map(|conflict| conflict.rule)
+        .chain(problem.chains.iter().map(|chain| chain.rule(grammar)));
+    let written: Vec<usize> = rules.collect::<RuleSet>().iter().map(|rule| grammar.rules[rule].written_in).collect();
+    let is_ours = |rule: RuleId| written.contains(&bottom_up.grammar.rules[rule].written_in);
+    let mut clashes = clashes(automaton);
+    clashes.sort_by_key(|clash| {
+        (!is_ours(bottom_up.grammar.productions[clash.second].lhs), !tokens.contains(clash.token))
+    });
+
+    let case = Searcher::new(&bottom_up.grammar, &bottom_up.sets, automaton)
+        .lr_case(*clashes.first()?, &mut { STEPS_PER_CAUSE });
+    let examples = Examples::new(&bottom_up.grammar);
+    let trees: Vec<_> = case.readings.iter().flatten().map(|reading| examples.plain(&reading.fragment)).collect();
+    let nodes: Vec<_> = trees.iter().flat_map(|tree| tree.nodes(&bottom_up.grammar)).collect();
+    (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
+        let (symbols, root) =
+            (bottom_up.grammar.names(&trees[0].leaves()), words::rule(&bottom_up.grammar, nodes[0].rule));
+        Note::Note(format!("the grammar is also ambiguous: `{symbols}` can be read as {root} in two ways"))
+    })
+}
+
+impl Reporter<'_> {
+    fn left_recursion(&self, chain: &Chain) -> Diagnostic {
+        let grammar = self.grammar;
+        let rule = words::rule(grammar, chain.rule(grammar));
+        let mut places = chain.links.iter().map(|link| &grammar.productions[link.production]);
+        let first = places.next().expect("a chain has a link");
+        let error = Diagnostic::error(
+            first.place,
+            format!("{rule} is left-recursive, which `{}` cannot parse", self.algorithm),
+        )
+        .note(structure::links(grammar, chain, false))
+        .note(format!("a top-down parser would enter {rule} again and again without taking a token"));
+        let written = places.filter(|production| !grammar.rules[production.lhs].is_helper());
+        written
+            .take(3)
+            .fold(error, |error, production| error.related(production.place, "…the recursion goes through this"))
+    }
+
+    fn conflict(&self, conflicts: &[&Conflict]) -> (Diagnostic, Option<Case>) {
+        let (grammar, conflict) = (self.grammar, conflicts[0]);
+        let tokens = words::distinct(conflicts.iter().map(|conflict| conflict.token));
+        let tokens = words::listed(tokens.into_iter().map(|token| words::token(grammar, token)), "and");
+        let (rule, token) = (words::rule(grammar, conflict.rule), words::token(grammar, conflict.token));
+        let place = |index: usize| grammar.productions[conflict.productions[index]].place;
+        let error = |title: String| Diagnostic::error(place(0), title);
+        let diagnostic = match conflict.kind {
+            ConflictKind::Cell => return self.cell(conflict, &tokens),
+            ConflictKind::Tails => {
+                error(format!("FIRST/FIRST conflict: two alternatives of {rule} go on with {token} after an operand"))
+                    .note(format!("precedence climbing picks the alternative by the one token after the first {rule}"))
+                    .related(place(1), "…it conflicts with this")
+            }
+            ConflictKind::Operand => {
+                error(format!("no precedence says whether {tokens} can extend the last {rule} of this alternative"))
+                    .note("precedence climbing needs a level for both the alternative and the token")
+                    .related(place(1), "…it conflicts with this")
+            }
+            ConflictKind::Follows(occurrence) => {
+                error(format!("FIRST/FOLLOW conflict: {token} can both extend {rule} and come after it"))
+                    .note("precedence climbing takes every operator that it can, so none may follow the rule elsewhere")
+                    .related(
+                        grammar.productions[occurrence.production].place,
+                        format!("…here {token} can come after {rule}"),
+                    )
+            }
+        };
+        (
+            Diagnostic {
+                related: diagnostic.related.iter().filter(|(other, _)| *other != place(0)).cloned().collect(),
+                ..diagnostic
+            },
+            None,
+        )
+    }
+
+    fn cell(&self, conflict: &Conflict, tokens: &str) -> (Diagnostic, Option<Case>) {
+        let (grammar, sets) = (self.grammar, &self.table.sets);
+        let starts = |id: ProductionId| sets.can_start(&grammar.productions[id].rhs, conflict.token);
+        let mut productions = conflict.productions.clone();
+        productions.sort_by_key(|&id| !starts(id));
+        let pair = [productions[0], productions[1]];
+        let rule = words::rule(grammar, conflict.rule);
+        let is_helper = grammar.rules[conflict.rule].is_helper();
+        let title = match pair.map(starts) {
+            [true, true] => format!("FIRST/FIRST conflict: two alternatives of {rule} can start with {tokens}"),
+            [true, false] => format!("FIRST/FOLLOW conflict: {tokens} can both start {rule} and come after it"),
+            [false, _] => format!("two alternatives of {rule} can be empty, so they conflict on {tokens}"),
+        };
+        let case = self.searcher.as_ref().map(|searcher| searcher.ll_case(pair, conflict.token));
+
+        // Equal forms share a helper, so the example knows better which of them is meant.
+        let reading = case.as_ref().and_then(|case| case.readings[1].as_ref()).filter(|_| is_helper);
+        let form = self
+            .searcher
+            .as_ref()
+            .zip(reading)
+            .and_then(|(searcher, reading)| owner(grammar, &searcher.automaton.items, reading)?.1);
+        let places = words::distinct(productions.iter().map(|&id| form.unwrap_or(grammar.productions[id].place)));
+        let mut error = Diagnostic::error(places[0], title);
+        for &place in places.iter().skip(1).take(3) {
+            error = error.related(place, "…it conflicts with this");
+        }
+        error.notes.extend(case.iter().flat_map(|case| self.examples.notes(case)));
+        for claim in words::distinct(pair.map(|production| self.claim(production, conflict.token))) {
+            error = error.note(claim);
+        }
+        if let Some(Case { cause: Cause::Lookahead(count), .. }) = case {
+            error = error.note(format!(
+                "the next {count} tokens tell the readings apart, but `{}` sees only one",
+                self.algorithm
+            ));
+        }
+        (error, case)
+    }
+
+    /// The set by which a production claims `token`, and why the token is in it.
+    fn claim(&self, id: ProductionId, token: TokenId) -> String {
+        let (grammar, sets) = (self.grammar, &self.table.sets);
+        let production = &grammar.productions[id];
+        let (mut text, reasons) = if sets.can_start(&production.rhs, token) {
+            let leader = production.rhs.iter().find(|&&symbol| sets.can_start(&[symbol], token));
+            let reasons =
+                if let Some(&Symbol::Rule(rule)) = leader { sets.why_first(grammar, rule, token) } else { Vec::new() };
+            (format!("FIRST({}) = {}", self.written(id), self.set(&sets.first_of(&production.rhs), token)), reasons)
+        } else {
+            let rule = &grammar.rules[production.lhs];
+            let empty = match (production.rhs.is_empty(), rule.is_helper()) {
+                (false, false) => production_text(grammar, id),
+                _ => rule.name.clone(),
+            };
+            let follow = self.set(&sets.follow[production.lhs], token);
+            (
+                format!("`{empty}` can be empty, and FOLLOW({}) = {follow}", rule.name),
+                sets.why_follow(grammar, production.lhs, token),
+            )
+        };
+        let mut lines = words::distinct(reasons.into_iter().map(|reason: Reason| reason.describe(grammar)));
+        if lines.len() > MAX_SHOWN {
+            lines.splice(MAX_SHOWN / 2..lines.len() - MAX_SHOWN / 2 + 1, ["…".to_owned()]);
+        }
+        for (index, line) in lines.iter().enumerate() {
+            text += &format!("\n{} {line}", if index == 0 { "because" } else { "    and" });
+        }
+        text
+    }
+
+    /// A production's symbols, without the recursion that stands for a repetition.
+    fn written(&self, id: ProductionId) -> String {
+        let production = &self.grammar.productions[id];
+        match production.rhs.split_last() {
+            Some((&last, rest))
+                if last == Symbol::Rule(production.lhs) && self.grammar.rules[production.lhs].is_helper() =>
+            {
+                self.grammar.names(rest)
+            }
+            _ => self.grammar.names(&production.rhs),
+        }
+    }
+
+    /// A long set is cut short, but keeps `token`.
+    fn set(&self, set: &TokenSet, token: TokenId) -> String {
+        let shown = set.iter().enumerate().filter(|&(index, member)| index < MAX_SHOWN || member == token);
+        let mut names: Vec<&str> = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect();
+        names.extend((names.len() < set.len()).then_some("…"));
+        format!("{{ {} }}", names.join(", "))
+    }
+}

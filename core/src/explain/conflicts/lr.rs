@@ -1,0 +1,243 @@
+//! Words the conflicts of an LR automaton.
+
+use super::example::{Examples, owner};
+use super::{Cell, MAX_LISTED, MAX_REPORTS, Report, group};
+use crate::analysis::production_text;
+use crate::check::Checked;
+use crate::diagnostic::Diagnostic;
+use crate::explain::fix::{LrProblem, Trials};
+use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher};
+use crate::explain::words;
+use crate::grammar::Symbol;
+use crate::ids::{ProductionId, TokenId};
+use crate::lr::{Automaton, Kind, Loop};
+use std::collections::{BTreeSet, VecDeque};
+
+/// The steps that the search for an ambiguity may take for one cause.
+pub(super) const STEPS_PER_CAUSE: usize = 100_000;
+/// The same when conflicts are listed one by one, for each and for all of them.
+const STEPS_PER_CONFLICT: usize = 300_000;
+const STEPS_PER_LISTING: usize = 30_000_000;
+const MAX_RELATED: usize = 3;
+/// Symbols that are longer than this stay out of a title.
+const MAX_QUOTED: usize = 40;
+
+struct Reporter<'a> {
+    checked: &'a Checked,
+    automaton: &'a Automaton,
+    searcher: Searcher<'a>,
+    examples: Examples<'a>,
+}
+
+/// With `trials`, a report for each cause; without, one for each conflict. Also counts the conflicts left out.
+pub(super) fn reports(
+    checked: &Checked,
+    automaton: &Automaton,
+    mut trials: Option<&mut Trials>,
+) -> (Vec<Report>, usize) {
+    let Checked { grammar, sets, .. } = checked;
+    // LALR(1) has the same states, and the lookaheads that the search prunes with.
+    let lalr = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1)
+        .then(|| Automaton::build(grammar, sets, Kind::Lalr1).ok())
+        .flatten();
+    let searcher = Searcher::new(grammar, sets, lalr.as_ref().unwrap_or(automaton));
+    let reporter = Reporter { checked, automaton, searcher, examples: Examples::new(grammar) };
+
+    let (mut groups, limit, per_report): (VecDeque<Vec<Clash>>, _, _) = match trials {
+        Some(_) => (group::by_cause(checked, automaton).into(), MAX_REPORTS, STEPS_PER_CAUSE),
+        None => {
+            (group::clashes(automaton).into_iter().map(|clash| vec![clash]).collect(), MAX_LISTED, STEPS_PER_CONFLICT)
+        }
+    };
+    let (mut reports, mut steps_left) = (Vec::new(), STEPS_PER_LISTING);
+    while reports.len() < limit
+        && let Some(mut clashes) = groups.pop_front()
+    {
+        let allowed = per_report.min(steps_left);
+        let mut steps = allowed;
+        let case = reporter.searcher.lr_case(clashes[0], &mut steps);
+        steps_left -= allowed - steps;
+        let mut fixes = Vec::new();
+        if let Some(trials) = trials.as_deref_mut() {
+            let before =
+                case.readings[1].as_ref().map_or(Vec::new(), |reading| reporter.examples.tokens_before(reading));
+            fixes = trials.lr_fixes(&LrProblem { clashes: &clashes, case: &case, before });
+            // What the same change mends has the same cause, unless that change is just a stronger algorithm.
+            if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == checked.algorithm) {
+                groups.retain(|other| {
+                    let is_mended = trials.mends_lr(fix, other);
+                    clashes.extend(other.iter().filter(|_| is_mended));
+                    !is_mended
+                });
+            }
+        }
+        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect();
+        reports.push(Report {
+            diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty()),
+            cells,
+            case: Some(case),
+            fixes,
+        });
+    }
+
+    let mut places = BTreeSet::new();
+    let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
+    let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
+    reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
+    let unexplained: BTreeSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
+    (reports, unexplained.len())
+}
+
+impl Reporter<'_> {
+    fn diagnostic(&self, clashes: &[Clash], case: &Case, lacks_fix: bool) -> Diagnostic {
+        let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
+        let token = words::token(grammar, clash.token);
+        let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
+        let is_operator =
+            case.cause == Cause::Ambiguous && group::operand_rule(self.checked, self.automaton, clash).is_some();
+        let algorithm = self.checked.algorithm;
+        let title = match (case.cause, &case.readings) {
+            (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {
+                let verb = if tokens.len() == 1 { "groups" } else { "group" };
+                let tokens = words::listed(tokens.iter().map(|&token| words::token(grammar, token)), "and");
+                format!("ambiguous grammar: no precedence says how {tokens} {verb}")
+            }
+            (Cause::Ambiguous, [Some(first), Some(second)]) => {
+                format!("ambiguous grammar: {}", self.ambiguity([first, second], clash.first.is_none() && !is_operator))
+            }
+            (Cause::Lookahead(count), _) => {
+                format!("conflict on {token}: the choice needs {count} tokens of lookahead")
+            }
+            (Cause::Artefact, _) => format!("conflict on {token}, only because the algorithm is `{algorithm}`"),
+            _ => format!("conflict on {token}: the parser cannot choose between two readings"),
+        };
+
+        let own = self.searcher.items(clash).map(|side| items.production(side[0]));
+        let owners = [0, 1].map(|side| {
+            case.readings[side].as_ref().and_then(|reading| Some(owner(grammar, items, reading)?.0)).or(own[side])
+        });
+        let others = clashes
+            .iter()
+            .map(|clash| clash.second)
+            .filter(|&id| !grammar.rules[grammar.productions[id].lhs].is_helper());
+        let involved = owners.into_iter().rev().flatten().chain(others.filter(|_| case.cause != Cause::Artefact));
+        let places = words::distinct(involved.take(MAX_LISTED).map(|id| grammar.productions[id].place));
+        let mut error = Diagnostic::error(places[0], title);
+        for (index, &place) in places.iter().enumerate().skip(1).take(MAX_RELATED) {
+            let is_rival = index == 1 && owners[0].is_some_and(|id| grammar.productions[id].place == place);
+            error =
+                error.related(place, if is_rival { "…it conflicts with this" } else { "…this has the same conflict" });
+        }
+
+        error.notes.extend(self.examples.notes(case));
+        if case.cause != Cause::Ambiguous {
+            let first = clash.first.map_or_else(|| self.taking(owners[0]), |production| self.ending(production));
+            let choice =
+                format!("at •, with {token} next, the parser must either {first}\nor {}", self.ending(clash.second));
+            error = error.note(choice).note(self.why(case, &token));
+        }
+        if tokens.len() > 1 && !(is_operator && self.are_written_operators(clashes)) {
+            let others =
+                tokens.iter().filter(|&&other| other != clash.token).map(|&other| words::token(grammar, other));
+            error = error.note(format!("the same goes for {}", words::listed(others, "and")));
+        }
+        if lacks_fix && case.cause == Cause::Ambiguous && clashes.len() > 1 {
+            error = error
+                .note("no precedence or preference settles this: rewrite the rules so that only one reading is left");
+        }
+        error
+    }
+
+    /// Whether the tokens stand between or after operands, rather than starting the next operand.
+    fn are_written_operators(&self, clashes: &[Clash]) -> bool {
+        let rhs = |clash: &Clash| &self.checked.grammar.productions[clash.second].rhs;
+        clashes.iter().all(|clash| !matches!(rhs(clash)[..], [Symbol::Rule(_), Symbol::Rule(_)]))
+    }
+
+    /// `by_token` asks to say where the token can belong, if that differs.
+    fn ambiguity(&self, readings: [&Reading; 2], by_token: bool) -> String {
+        let grammar = &self.checked.grammar;
+        let trees = readings.map(|reading| self.examples.plain(&reading.fragment));
+        let (leaves, dot) = (trees[0].leaves(), trees[0].dot());
+        let holders = trees.each_ref().map(|tree| {
+            tree.nodes(grammar)
+                .into_iter()
+                .rfind(|node| node.leaves.contains(&dot) && !grammar.rules[node.rule].is_helper())
+        });
+        if let ([Some(one), Some(other)], true) = (&holders, by_token) {
+            let (token, rule) = (grammar.name(leaves[dot]), words::rule(grammar, one.rule));
+            if one.rule != other.rule {
+                return format!("`{token}` can belong to {rule} or to {}", words::rule(grammar, other.rule));
+            } else if one.leaves != other.leaves {
+                return format!("`{token}` can belong to either of two {rule}s");
+            }
+        }
+        let (root, symbols) = (words::rule(grammar, trees[0].nodes(grammar)[0].rule), grammar.names(&leaves));
+        let what = match symbols.chars().count() {
+            _ if leaves.is_empty() => "the empty text".to_owned(),
+            ..=MAX_QUOTED => format!("`{symbols}`"),
+            _ => "one text".to_owned(),
+        };
+        format!("{what} can be read as {root} in two ways")
+    }
+
+    fn taking(&self, owner: Option<ProductionId>) -> String {
+        match owner {
+            Some(production) => format!("go on in `{}`", production_text(&self.checked.grammar, production)),
+            None => "accept the input".to_owned(),
+        }
+    }
+
+    fn ending(&self, id: ProductionId) -> String {
+        let grammar = &self.checked.grammar;
+        let production = &grammar.productions[id];
+        let rule = words::rule(grammar, production.lhs);
+        match (production.rhs.is_empty(), grammar.rules[production.lhs].is_helper()) {
+            (true, _) => format!("take {rule} as empty"),
+            (false, true) => format!("count what it has read towards {rule}"),
+            (false, false) => format!("end `{}`", production_text(grammar, id)),
+        }
+    }
+
+    fn why(&self, case: &Case, token: &str) -> String {
+        let algorithm = self.checked.algorithm;
+        let has_both = case.readings.iter().all(Option::is_some);
+        match (case.cause, self.automaton.kind) {
+            (Cause::Lookahead(count), _) => {
+                format!(
+                    "this is no ambiguity: the next {count} tokens tell the readings apart, but the parser sees only one"
+                )
+            }
+            (Cause::Artefact, _) if has_both => {
+                format!(
+                    "what came before • decides which is right, but `{algorithm}` does not keep the two situations apart"
+                )
+            }
+            (Cause::Artefact, Kind::Lr0) => {
+                format!("{token} rules one of them out, but `lr0` ends a rule without looking ahead")
+            }
+            (Cause::Artefact, _) => format!(
+                "{token} rules one of them out here, but `{algorithm}` ends a rule before any token that follows it somewhere"
+            ),
+            _ => format!(
+                "the search found no text with two trees, and could not show that {MAX_LOOKAHEAD} tokens of lookahead are enough;\n\
+                 the grammar may or may not be ambiguous"
+            ),
+        }
+    }
+
+    fn endless(&self, endless: &Loop) -> Report {
+        let grammar = &self.checked.grammar;
+        let production = &grammar.productions[endless.production];
+        let (token, rule) = (words::token(grammar, endless.token), words::rule(grammar, production.lhs));
+        let diagnostic = Diagnostic::error(
+            production.place,
+            format!("before {token}, the parser would match an empty {rule} for ever"),
+        )
+        .note(format!(
+            "a rule can start with {rule} and then itself, and precedence or a preference chooses that every time"
+        ))
+        .help("let the other reading win, or make that rule take a token before it comes back to itself");
+        Report { diagnostic, cells: vec![Cell::Lr(endless.state, endless.token)], case: None, fixes: Vec::new() }
+    }
+}

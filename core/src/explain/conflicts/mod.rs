@@ -1,0 +1,80 @@
+//! Reports on conflicts: one for each cause, with an example and a fix that was tried.
+
+mod drawing;
+mod example;
+mod group;
+mod ll;
+mod lr;
+
+pub(super) use group::{clashes, operand_rule};
+
+use super::fix::{Fix, Trials};
+use super::search::Case;
+use crate::check::Checked;
+use crate::diagnostic::{Diagnostic, Note};
+use crate::ids::{RuleId, StateId, TokenId};
+use crate::notation::Surface;
+
+/// How many causes are explained. The last report counts the rest.
+pub const MAX_REPORTS: usize = 10;
+/// How many conflicts [`Listing::OneByOne`] explains.
+pub const MAX_LISTED: usize = 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Listing {
+    /// One report for each cause, with fixes.
+    ByCause,
+    /// One report for each pair of actions in each cell, with a longer search and no fixes.
+    OneByOne,
+}
+
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub diagnostic: Diagnostic,
+    /// The conflicts that it speaks for.
+    pub cells: Vec<Cell>,
+    /// What its example is drawn from. The IDs are those of the grammar that the table belongs to.
+    pub case: Option<Case>,
+    pub fixes: Vec<Fix>,
+}
+
+/// A cell of the algorithm's own table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cell {
+    Lr(StateId, TokenId),
+    Ll(RuleId, TokenId),
+}
+
+/// Explains the conflicts of `checked`, which is what `check` made of `surface`.
+pub fn conflicts(surface: &Surface, checked: &Checked, listing: Listing) -> Vec<Report> {
+    reports(surface, checked, listing, true)
+}
+
+/// If the algorithm is what a `#[require]` names, changing it is no fix.
+pub(super) fn reports(
+    surface: &Surface,
+    checked: &Checked,
+    listing: Listing,
+    may_change_algorithm: bool,
+) -> Vec<Report> {
+    let mut trials = (listing == Listing::ByCause).then(|| Trials::new(surface, checked, may_change_algorithm));
+    let (mut reports, unexplained) = match (&checked.ll, checked.own_automaton()) {
+        (Some(predictive), _) => ll::reports(surface, checked.algorithm, predictive, trials.as_mut()),
+        (None, Some(automaton)) => lr::reports(checked, automaton, trials.as_mut()),
+        (None, None) => return Vec::new(),
+    };
+    for report in &mut reports {
+        report.diagnostic.notes.extend(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
+        report.cells.sort_unstable();
+        report.cells.dedup();
+    }
+    if let Some(last) = reports.last_mut().filter(|_| unexplained > 0) {
+        let more = if unexplained == 1 {
+            "1 more conflict is".to_owned()
+        } else {
+            format!("{unexplained} more conflicts are")
+        };
+        last.diagnostic.notes.push(Note::Note(format!("{more} not shown; mend these first")));
+    }
+    reports
+}

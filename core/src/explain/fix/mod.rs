@@ -1,0 +1,235 @@
+//! Fixes. Each is applied to a copy of the grammar, and offered only if its conflicts go and no new one comes.
+
+mod precedence;
+mod prefer;
+mod rewrite;
+mod signature;
+
+use super::search::{Case, Cause, Clash};
+use super::{decisions, words};
+use crate::algorithm::Algorithm;
+use crate::analysis::{Chain, production_text};
+use crate::check::{Checked, Failure, check};
+use crate::ids::TokenId;
+use crate::ll::Conflict;
+use crate::lr::{ItemId, Items, Kind};
+use crate::notation::{Notation, Surface};
+use signature::{Signatures, Signer};
+
+/// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
+const BUDGET: usize = 3_000_000;
+const LEAST_COST: usize = 15_000;
+
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub help: String,
+    /// The grammar and the algorithm that were tried.
+    pub surface: Surface,
+    pub algorithm: Algorithm,
+    /// The index of the example's reading that it keeps, if it keeps just one.
+    pub reading: Option<usize>,
+    remaining: Signatures,
+}
+
+pub(super) struct LrProblem<'a> {
+    /// The case is that of the first.
+    pub clashes: &'a [Clash],
+    pub case: &'a Case,
+    /// The tokens of the example, up to the conflict.
+    pub before: Vec<TokenId>,
+}
+
+pub(super) struct LlProblem<'a> {
+    pub chains: &'a [&'a Chain],
+    pub conflicts: &'a [&'a Conflict],
+    /// Those of the example's readings.
+    pub spines: Option<(&'a Items, Vec<Vec<ItemId>>)>,
+    pub is_ambiguous: bool,
+    /// The same grammar under `auto`, if it has conflicts there too.
+    pub bottom_up: Option<&'a Checked>,
+}
+
+pub(super) struct Trials<'a> {
+    surface: &'a Surface,
+    checked: &'a Checked,
+    may_change_algorithm: bool,
+    signer: Signer,
+    existing: Signatures,
+    /// The conflicts that the current fix is for.
+    targets: Signatures,
+    trials_left: usize,
+    /// What other algorithms make of the unchanged grammar.
+    under: Vec<(Algorithm, Option<Signatures>)>,
+}
+
+struct Outcome {
+    checked: Checked,
+    remaining: Signatures,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(surface: &'a Surface, checked: &'a Checked, may_change_algorithm: bool) -> Self {
+        let states = checked.automaton.iter().flat_map(|automaton| automaton.states.iter());
+        let transitions: usize = states.map(|state| 4 + state.shifts.len() + state.gotos.len()).sum();
+        let cost = transitions.max(100 * checked.grammar.productions.len()).max(LEAST_COST);
+        let signer = Signer::new(checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar));
+        let (existing, targets) = (signature::all(checked), Signatures::new());
+        Trials {
+            surface,
+            checked,
+            may_change_algorithm,
+            signer,
+            existing,
+            targets,
+            trials_left: (BUDGET / cost).max(3),
+            under: Vec::new(),
+        }
+    }
+
+    pub fn lr_fixes(&mut self, problem: &LrProblem) -> Vec<Fix> {
+        self.targets = problem.clashes.iter().map(|&clash| self.signer.clash(clash)).collect();
+        let fix = match problem.case.cause {
+            Cause::Ambiguous => {
+                let harmless = |fix: &(Fix, bool)| fix.1;
+                let choice = self.choose_reading(problem);
+                match choice.clone().filter(harmless) {
+                    Some((fix, _)) => Some(fix),
+                    None => self.rewrite().or(choice.map(|(fix, _)| fix)).or_else(|| self.backtrack()),
+                }
+            }
+            Cause::Artefact => self.stronger_algorithm(),
+            Cause::Lookahead(_) => {
+                let fixes: Vec<Fix> = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect();
+                return if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes };
+            }
+            Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
+                .or_else(|| {
+                    let (mut fix, _) = self.choose_reading(problem)?;
+                    fix.help += "\nan input that needs the other reading is then rejected";
+                    Some(fix)
+                }),
+        };
+        Vec::from_iter(fix)
+    }
+
+    /// By precedence or `#[prefer]`, whichever suits the conflict. Also says whether every alternative stays usable.
+    fn choose_reading(&mut self, problem: &LrProblem) -> Option<(Fix, bool)> {
+        let automaton = self.checked.automaton.as_ref()?;
+        let is_operator = super::conflicts::operand_rule(self.checked, automaton, problem.clashes[0]).is_some();
+        if is_operator || self.surface.notation == Notation::Yacc {
+            self.lr_precedence(problem).or_else(|| self.lr_prefer(problem))
+        } else {
+            self.lr_prefer(problem).or_else(|| self.lr_precedence(problem))
+        }
+    }
+
+    pub fn ll_fixes(&mut self, problem: &LlProblem) -> Vec<Fix> {
+        self.targets = self.signer.top_down(problem.chains, problem.conflicts);
+        let within = match problem.is_ambiguous {
+            true => self.ll_precedence(problem).or_else(|| self.rewrite()).or_else(|| self.ll_prefer(problem)),
+            false => self.rewrite(),
+        };
+        let fixes: Vec<Fix> = [within, self.stronger_algorithm()].into_iter().flatten().collect();
+        if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes }
+    }
+
+    pub fn mends_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
+        clashes.iter().all(|&clash| !fix.remaining.contains(&self.signer.clash(clash)))
+    }
+
+    pub fn mends_ll(&self, fix: &Fix, chains: &[&Chain], conflicts: &[&Conflict]) -> bool {
+        fix.remaining.is_disjoint(&self.signer.top_down(chains, conflicts))
+    }
+
+    /// `None` if the budget is spent, or if the grammar has a fault other than conflicts.
+    fn run(&mut self, surface: &Surface, algorithm: Algorithm) -> Option<Outcome> {
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        let checked = match check(surface, algorithm) {
+            Ok(checked) => checked,
+            Err(Failure::Conflicts(checked)) => *checked,
+            Err(_) => return None,
+        };
+        Some(Outcome { remaining: signature::all(&checked), checked })
+    }
+
+    fn is_mended(&self, remaining: &Signatures) -> bool {
+        remaining.is_disjoint(&self.targets) && remaining.is_subset(&self.existing)
+    }
+
+    fn attempt(&mut self, surface: &Surface, algorithm: Algorithm) -> Option<Outcome> {
+        self.run(surface, algorithm).filter(|outcome| self.is_mended(&outcome.remaining))
+    }
+
+    /// Makes a fix of a choice between readings, and says whether every alternative stays usable.
+    fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> (Fix, bool) {
+        let texts = |checked: &Checked| {
+            let (grammar, unusable) = decisions::unusable(checked);
+            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect::<Vec<_>>()
+        };
+        let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
+        lost.retain(|text| !before.contains(text));
+        let is_harmless = lost.is_empty();
+        if !is_harmless {
+            help += &format!("\n{} can then never be matched", words::listed(lost, "and"));
+        }
+        (
+            Fix { help, surface, algorithm: outcome.checked.algorithm, reading, remaining: outcome.remaining },
+            is_harmless,
+        )
+    }
+
+    fn with_algorithm(&mut self, algorithm: Algorithm) -> Option<Fix> {
+        if !self.may_change_algorithm {
+            return None;
+        }
+        if self.under.iter().all(|(tried, _)| *tried != algorithm) {
+            let remaining = self.run(self.surface, algorithm).map(|outcome| outcome.remaining);
+            self.under.push((algorithm, remaining));
+        }
+        let remaining =
+            self.under.iter().find(|(tried, _)| *tried == algorithm)?.1.as_ref().filter(|left| self.is_mended(left))?;
+        let help = format!("use {}", words::selecting(self.surface.notation, algorithm));
+        Some(Fix { help, surface: self.surface.clone(), algorithm, reading: None, remaining: remaining.clone() })
+    }
+
+    /// The weakest that accepts the grammar, or failing that the weakest without these conflicts.
+    fn stronger_algorithm(&mut self) -> Option<Fix> {
+        let ladder = [Algorithm::Lr0, Algorithm::Slr1, Algorithm::Lalr1, Algorithm::MinimalLr1];
+        let stronger = match Kind::of(self.checked.algorithm) {
+            None => &ladder[..],
+            Some(Kind::Lr0) => &ladder[1..],
+            Some(Kind::Slr1) => &ladder[2..],
+            Some(Kind::Lalr1 | Kind::Lr1) => &ladder[3..],
+            Some(Kind::MinimalLr1) => return None,
+        };
+        let mut best: Option<Fix> = None;
+        for &algorithm in stronger {
+            let Some(fix) = self.with_algorithm(algorithm) else { continue };
+            if fix.remaining.is_empty() {
+                let help =
+                    fix.help + ", the weakest LR algorithm that accepts this grammar; the default, `auto`, does too";
+                let is_auto_too = algorithm == Algorithm::MinimalLr1 || self.with_algorithm(Algorithm::Auto).is_some();
+                let help = if is_auto_too { help } else { help.split(';').next().unwrap_or_default().to_owned() };
+                return Some(Fix { help, ..fix });
+            }
+            best = best.or(Some(Fix { help: fix.help + ", the weakest LR algorithm without this conflict", ..fix }));
+        }
+        best
+    }
+
+    fn backtrack(&mut self) -> Option<Fix> {
+        let fix = self.with_algorithm(Algorithm::Backtrack)?;
+        let help =
+            fix.help + ", which is slower but tries each reading, and takes the first that fits in written order";
+        Some(Fix { help, ..fix })
+    }
+}
+
+/// Sets lines of grammar off from the sentence that they belong to.
+fn indented(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect::<Vec<_>>()).collect()
+}
+
+fn ordinal(reading: usize) -> &'static str {
+    if reading == 0 { "first" } else { "second" }
+}

@@ -1,0 +1,311 @@
+//! Proposes precedence lines, in the order that most languages give their operators.
+
+use super::prefer::each_alternative;
+use super::rewrite::{differences, inlinable};
+use super::{Fix, LlProblem, LrProblem, Outcome, Trials, indented, ordinal};
+use crate::algorithm::Algorithm;
+use crate::check::Checked;
+use crate::explain::conflicts::{clashes, operand_rule};
+use crate::explain::decisions::last_token;
+use crate::explain::search::Clash;
+use crate::explain::words;
+use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::ids::{Place, RuleId, TokenId};
+use crate::lr::Verdict;
+use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Notation, Surface, TokenRef, print};
+use crate::transform::{self, Scope};
+use Associativity::{Left, Nonassoc, Right};
+use std::collections::BTreeMap;
+
+/// With more lines than this, only the changed ones are shown.
+const MAX_LINES: usize = 16;
+
+/// A line's position among those that could be proposed: an index into [`CUSTOM`].
+type Rank = usize;
+
+/// Loosest first. The rows without spellings are for the roles below.
+const CUSTOM: &[(Associativity, &[&str])] = &[
+    (Nonassoc, &[]),
+    (Left, &[";"]),
+    (Left, &[","]),
+    (Right, &["=", ":=", "+=", "-=", "*=", "/=", "%=", "<-"]),
+    (Right, &["?", "->", "=>"]),
+    (Left, &["||", "or"]),
+    (Left, &["&&", "and"]),
+    (Right, &["not"]),
+    (Left, &["==", "!=", "<>", "~=", "eq", "ne"]),
+    (Left, &["<", ">", "<=", ">=", "lt", "gt", "le", "ge"]),
+    (Left, &[]),
+    (Left, &["|"]),
+    (Left, &["&"]),
+    (Left, &["<<", ">>"]),
+    (Left, &["+", "-", "plus", "minus"]),
+    (Left, &["*", "/", "%", "//", "times", "star", "slash", "div", "mod"]),
+    (Right, &[]),
+    (Right, &["^", "**"]),
+    (Left, &[]),
+    (Left, &[".", "(", "["]),
+    (Nonassoc, &[]),
+];
+/// An alternative that reaches as far to the right as it can: `"if" E "then" E`.
+const OPEN_ENDED: Rank = 0;
+const UNKNOWN_INFIX: Rank = 10;
+const PREFIX: Rank = 16;
+const JUXTAPOSED: Rank = 18;
+const POSTFIX: Rank = 19;
+/// A token that goes to the innermost alternative that can take it: `"else"`.
+const DANGLING: Rank = 20;
+
+fn customary(written: &str) -> Option<Rank> {
+    let spelling = written.trim_matches(['"', '\'']).to_lowercase();
+    CUSTOM.iter().position(|(_, spellings)| spellings.contains(&spelling.as_str()))
+}
+
+/// The levels that some conflicts lack.
+#[derive(Default)]
+struct Plan {
+    tokens: BTreeMap<TokenId, Rank>,
+    /// The alternatives that cannot take their level from a token of their own.
+    alternatives: BTreeMap<Place, Rank>,
+}
+
+impl Plan {
+    fn new(checked: &Checked, clashes: &[Clash]) -> Option<Plan> {
+        let (grammar, automaton) = (&checked.grammar, checked.automaton.as_ref()?);
+        let mut plan = Plan::default();
+        let rank_of = |token: TokenId| customary(&grammar.tokens[token].name);
+        let clashes: Vec<(Clash, bool)> = clashes
+            .iter()
+            .filter(|clash| clash.first.is_none())
+            .map(|&clash| (clash, operand_rule(checked, automaton, clash).is_some()))
+            .collect();
+        for &(clash, is_operator) in clashes.iter().filter(|(clash, _)| grammar.tokens[clash.token].level.is_none()) {
+            let rests = automaton.states[clash.state].kernel.iter().map(|&item| automaton.items.rest(grammar, item));
+            let role = rests.filter(|rest| checked.sets.can_start(rest, clash.token)).map(|rest| match rest {
+                [.., Symbol::Token(_)] => POSTFIX,
+                [Symbol::Rule(_)] => JUXTAPOSED,
+                _ => rank_of(clash.token).unwrap_or(UNKNOWN_INFIX),
+            });
+            plan.tokens.entry(clash.token).or_insert(if is_operator { role.min()? } else { DANGLING });
+        }
+        for (clash, is_operator) in clashes {
+            let production = &grammar.productions[clash.second];
+            let is_group =
+                |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if grammar.rules[rule].kind == RuleKind::Group);
+            if production.level.is_some() {
+                continue;
+            }
+            let rank = match production.rhs[..] {
+                _ if !is_operator => OPEN_ENDED,
+                [Symbol::Token(token), _] if rank_of(token).is_some_and(|rank| CUSTOM[rank].1 == ["not"]) => {
+                    rank_of(token)?
+                }
+                [Symbol::Token(token), _] if grammar.tokens[token].name.contains(char::is_lowercase) => OPEN_ENDED,
+                [Symbol::Token(_), _] => PREFIX,
+                [Symbol::Token(_), ..] => OPEN_ENDED,
+                [_, Symbol::Token(token), ..] => {
+                    plan.tokens.get(&token).copied().or(rank_of(token)).unwrap_or(UNKNOWN_INFIX)
+                }
+                // Once its tokens have levels, a group of infix operators is multiplied out.
+                [_, ref operator, _] if is_group(operator) => continue,
+                [ref operator, _] if is_group(operator) => PREFIX,
+                [_, _] => JUXTAPOSED,
+                _ => UNKNOWN_INFIX,
+            };
+            let own = last_token(production).filter(|_| production.prec.is_none());
+            if own.is_none_or(|token| token == TokenId::ERROR || *plan.tokens.entry(token).or_insert(rank) != rank) {
+                plan.alternatives.insert(production.place, rank);
+            }
+        }
+        Some(plan)
+    }
+
+    /// The grammar with the levels, and what the user would write.
+    fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<(Surface, String)> {
+        let (mut copy, place) = (surface.clone(), surface.header.name.place);
+        let mut members: BTreeMap<Rank, Vec<TokenRef>> = BTreeMap::new();
+        for (&token, &rank) in &self.tokens {
+            members.entry(rank).or_default().push(reference(surface, grammar, token)?);
+        }
+        let (mut names, mut marked) = (BTreeMap::new(), Vec::new());
+        each_alternative(&mut copy, &mut |alternative| {
+            let Some(&rank) = self.alternatives.get(&alternative.place) else { return };
+            let name = names.entry(rank).or_insert_with(|| TokenRef::Name(Name::new(fresh_name(surface, rank), place)));
+            alternative.prec = Some(name.clone());
+            marked.push(format!("`{}`", print::alternative_shape(alternative, surface.notation)));
+        });
+        names.into_iter().for_each(|(rank, name)| members.entry(rank).or_default().push(name));
+
+        // Each line with its rank, if it has a customary one, and whether it is new or changed.
+        let rank_of = |level: &Level| level.members.iter().find_map(|member| customary(&member.written()));
+        let mut lines: Vec<(Option<Rank>, bool, Level)> =
+            copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect();
+        for (rank, members) in members {
+            if let Some((_, changed, level)) = lines.iter_mut().find(|line| line.0 == Some(rank)) {
+                *changed = true;
+                level.members.extend(members);
+                continue;
+            }
+            let index = if rank == OPEN_ENDED {
+                0
+            } else {
+                lines.iter().position(|line| line.0 > Some(rank)).unwrap_or(lines.len())
+            };
+            let level = Level { attributes: Attributes::default(), associativity: CUSTOM[rank].0, members, place };
+            lines.insert(index, (Some(rank), true, level));
+        }
+
+        let shown = lines.iter().enumerate().filter(|(_, line)| line.1 || lines.len() <= MAX_LINES).map(
+            |(index, (_, _, level))| {
+                let text = level_line(level, surface.notation);
+                match index.checked_sub(1) {
+                    _ if lines.len() <= MAX_LINES => text,
+                    None => format!("{text}   (first)"),
+                    Some(before) => format!(
+                        "{text}   (after the line of `{}`)",
+                        lines[before].2.members.first().map(TokenRef::written).unwrap_or_default()
+                    ),
+                }
+            },
+        );
+        let verb =
+            if surface.levels.is_empty() { "add these precedence lines" } else { "make the precedence lines read" };
+        let mut text = format!("{verb}, loosest first:{}", indented(shown));
+        if !marked.is_empty() {
+            text += &format!("\nand write {}", words::distinct(marked).join(",\n          "));
+        }
+        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect();
+        Some((copy, text))
+    }
+}
+
+fn level_line(level: &Level, notation: Notation) -> String {
+    let keyword = match level.associativity {
+        Left => "left",
+        Right => "right",
+        Nonassoc => "nonassoc",
+        Associativity::Unspecified => "precedence",
+    };
+    let members = level.members.iter().map(TokenRef::written).collect::<Vec<_>>().join(" ");
+    if notation == Notation::Rust { format!("{keyword} {members};") } else { format!("%{keyword} {members}") }
+}
+
+/// How a precedence line names a token. It cannot name the end.
+fn reference(surface: &Surface, grammar: &Grammar, token: TokenId) -> Option<TokenRef> {
+    let token = &grammar.tokens[token];
+    match &token.matcher {
+        Some(Matcher::Literal(literal)) if !token.declared => Some(TokenRef::Literal(literal.clone())),
+        _ => surface.tokens.iter().map(|declared| &declared.name).find(|name| name.written() == token.name).cloned(),
+    }
+}
+
+fn fresh_name(surface: &Surface, rank: Rank) -> String {
+    let mut name = match rank {
+        OPEN_ENDED => "LOWEST".to_owned(),
+        PREFIX => "PREFIX".to_owned(),
+        JUXTAPOSED => "APPLY".to_owned(),
+        _ => format!("LEVEL{rank}"),
+    };
+    let members =
+        surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
+    let taken: Vec<String> =
+        members.map(TokenRef::written).chain(surface.rules.iter().map(|rule| rule.name.text.clone())).collect();
+    while taken.contains(&name) {
+        name.push('_');
+    }
+    name
+}
+
+/// The conflicts between operators of `operand`, or of any rule.
+fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec<Clash> {
+    let Some(automaton) = &checked.automaton else { return Vec::new() };
+    clashes(automaton)
+        .into_iter()
+        .filter(|&clash| operand_rule(checked, automaton, clash).is_some_and(&is_meant))
+        .collect()
+}
+
+impl Trials<'_> {
+    pub(super) fn lr_precedence(&mut self, problem: &LrProblem) -> Option<(Fix, bool)> {
+        problem.clashes[0].first.is_none().then_some(())?;
+        let (surface, text) = self
+            .with_operators_inlined(problem)
+            .or_else(|| Plan::new(self.checked, problem.clashes)?.apply(self.surface, &self.checked.grammar))?;
+        let outcome = self.attempt(&surface, self.checked.algorithm)?;
+        let reading = self.reading_taken(problem, &outcome);
+        let help = match reading {
+            Some(reading) => format!("to take the {} reading, {text}", ordinal(reading)),
+            None => text,
+        };
+        Some(self.choice(surface, outcome, reading, help))
+    }
+
+    /// In `E Op E` the operators are behind a rule, where their levels cannot reach the alternative.
+    fn with_operators_inlined(&mut self, problem: &LrProblem) -> Option<(Surface, String)> {
+        let grammar = &self.checked.grammar;
+        let operand = operand_rule(self.checked, self.checked.automaton.as_ref()?, problem.clashes[0])?;
+        let (user, operator) =
+            problem.clashes.iter().map(|clash| &grammar.productions[clash.second]).find_map(|production| {
+                match production.rhs[..] {
+                    [_, Symbol::Rule(operator), _] if production.level.is_none() => {
+                        Some((production.lhs, inlinable(grammar, self.surface, operator)?))
+                    }
+                    _ => None,
+                }
+            })?;
+        let inlined =
+            transform::inline(self.surface, operator, Scope::Rule(grammar.rules[user].written_in)).ok()?.surface;
+        let name = self.surface.rules[operator].name.written();
+        let first = format!(
+            "inline `{name}`, so that each operator brings its own level:{}",
+            differences(self.surface, &inlined)?
+        );
+        let checked = self.run(&inlined, self.checked.algorithm)?.checked;
+        let clashes =
+            operator_clashes(&checked, |rule| checked.grammar.rules[rule].name == grammar.rules[operand].name);
+        if clashes.is_empty() {
+            return Some((inlined, first));
+        }
+        let (surface, text) = Plan::new(&checked, &clashes)?.apply(&inlined, &checked.grammar)?;
+        Some((surface, format!("{first}\nthen {text}")))
+    }
+
+    fn reading_taken(&self, problem: &LrProblem, outcome: &Outcome) -> Option<usize> {
+        let (old, new, clash) = (&self.checked.grammar, &outcome.checked.grammar, problem.clashes[0]);
+        let token = new.tokens.ids().find(|&id| new.tokens[id].name == old.tokens[clash.token].name)?;
+        let reduced = &old.productions[clash.second];
+        // The alternative may have been multiplied out; then the example's own operator tells which part is meant.
+        let recency = |id| {
+            let name = &new.tokens[last_token(&new.productions[id])?].name;
+            problem.before.iter().rposition(|&token| old.tokens[token].name == *name)
+        };
+        let parts = new.productions.ids().filter(|&id| new.productions[id].place == reduced.place);
+        let part =
+            parts.max_by_key(|&id| (new.names(&new.productions[id].rhs) == old.names(&reduced.rhs), recency(id)))?;
+        match Verdict::of(new, part, token)? {
+            Verdict::Shift => Some(0),
+            Verdict::Reduce => Some(1),
+            Verdict::Neither => None,
+        }
+    }
+
+    /// Levels that make `ll1` climb a left-recursive rule. `ll1_table` has to give way to it for that.
+    pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Fix> {
+        let (grammar, bottom_up) = (&self.checked.ll.as_ref()?.grammar, problem.bottom_up?);
+        let names: Vec<&String> = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect();
+        let clashes = operator_clashes(bottom_up, |rule| names.contains(&&bottom_up.grammar.rules[rule].name));
+        if clashes.is_empty() || (self.checked.algorithm != Algorithm::Ll1 && !self.may_change_algorithm) {
+            return None;
+        }
+        let (surface, mut help) = Plan::new(bottom_up, &clashes)?.apply(self.surface, &bottom_up.grammar)?;
+        let outcome = self.attempt(&surface, Algorithm::Ll1)?;
+        help += &match self.checked.algorithm {
+            Algorithm::Ll1 => "\n`ll1` then parses the rule by precedence climbing".to_owned(),
+            _ => format!(
+                "\nand use {}, which parses the rule by precedence climbing",
+                words::selecting(surface.notation, Algorithm::Ll1)
+            ),
+        };
+        Some(self.choice(surface, outcome, None, help).0)
+    }
+}

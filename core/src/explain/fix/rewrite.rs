@@ -1,0 +1,133 @@
+//! Rewrites rules without changing the language: inlining, left factoring and removing left recursion.
+
+use super::signature::Signer;
+use super::{Fix, Outcome, Signatures, Trials, indented};
+use crate::check::{Checked, Predictive};
+use crate::explain::conflicts::clashes;
+use crate::explain::words;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::RuleId;
+use crate::notation::{Surface, print};
+use crate::transform::{self, Rewritten, Scope};
+
+/// One rewrite may bring the next conflict to light; this many are made in a row.
+const MAX_REWRITES: usize = 6;
+/// A longer result is no help to a reader.
+const MAX_LINES: usize = 16;
+const MAX_CHARACTERS: usize = 1_200;
+
+/// The indices are those of `Surface::rules`.
+enum Rewrite {
+    RemoveLeftRecursion(usize),
+    LeftFactor(usize),
+    Inline(usize, Scope),
+}
+
+impl Trials<'_> {
+    pub(super) fn rewrite(&mut self) -> Option<Fix> {
+        let (mut surface, mut latest) = (self.surface.clone(), None::<Outcome>);
+        let (mut inlined, mut steps, mut drops_actions) = (Vec::new(), Vec::new(), false);
+        for _ in 0..MAX_REWRITES {
+            let rewrite =
+                self.next_rewrite(latest.as_ref().map_or(self.checked, |outcome| &outcome.checked), &surface)?;
+            let Rewritten { surface: rewritten, dropped, changed } = match rewrite {
+                Rewrite::RemoveLeftRecursion(rule) => {
+                    steps.push("remove the left recursion".to_owned());
+                    transform::remove_left_recursion(&surface, Scope::Rule(rule))
+                }
+                Rewrite::LeftFactor(rule) => {
+                    steps.push("factor out the common start".to_owned());
+                    transform::left_factor(&surface, Scope::Rule(rule))
+                }
+                Rewrite::Inline(rule, users) => {
+                    inlined.push(format!("`{}`", surface.rules[rule].name.written()));
+                    transform::inline(&surface, rule, users)
+                }
+            }
+            .ok()?;
+            if changed.is_empty() {
+                return None;
+            }
+            (surface, drops_actions) = (rewritten, drops_actions || !dropped.is_empty());
+            let outcome = self.run(&surface, self.checked.algorithm)?;
+            if !self.is_mended(&outcome.remaining) {
+                latest = Some(outcome);
+                continue;
+            }
+            steps.splice(
+                ..0,
+                (!inlined.is_empty()).then(|| format!("inline {}", words::listed(words::distinct(inlined), "and"))),
+            );
+            let mut help =
+                format!("{}:{}", words::distinct(steps).join(", then "), differences(self.surface, &surface)?);
+            if drops_actions {
+                help += "\nand move the actions to match";
+            }
+            return Some(Fix {
+                help,
+                surface,
+                algorithm: self.checked.algorithm,
+                reading: None,
+                remaining: outcome.remaining,
+            });
+        }
+        None
+    }
+
+    /// What to do about the first conflict that is to be mended, or that an earlier rewrite brought.
+    fn next_rewrite(&self, checked: &Checked, surface: &Surface) -> Option<Rewrite> {
+        let is_unwanted = |signatures: Signatures| !self.is_mended(&signatures);
+        let Some(Predictive { grammar, table }) = &checked.ll else {
+            let (grammar, signer) = (&checked.grammar, Signer::new(&checked.grammar));
+            let clash = clashes(checked.automaton.as_ref()?)
+                .into_iter()
+                .find(|&clash| is_unwanted([signer.clash(clash)].into()))?;
+            let rules = clash.first.into_iter().chain([clash.second]).map(|id| grammar.productions[id].lhs);
+            return rules
+                .filter_map(|rule| inlinable(grammar, surface, rule))
+                .next()
+                .map(|rule| Rewrite::Inline(rule, Scope::All));
+        };
+
+        let signer = Signer::new(grammar);
+        if let Some(chain) = table.left_recursion.iter().find(|&chain| is_unwanted(signer.top_down(&[chain], &[]))) {
+            return Some(Rewrite::RemoveLeftRecursion(grammar.rules[chain.rule(grammar)].written_in));
+        }
+        let conflict = table.conflicts.iter().find(|&conflict| is_unwanted(signer.top_down(&[], &[conflict])))?;
+        let written_in = grammar.rules[conflict.rule].written_in;
+        let sides: Vec<&[Symbol]> =
+            conflict.productions.iter().map(|&id| grammar.productions[id].rhs.as_slice()).collect();
+        if words::distinct(sides.iter().map(|side| side.first())).len() < sides.len() {
+            return Some(Rewrite::LeftFactor(written_in));
+        }
+        if !sides.iter().all(|side| table.sets.can_start(side, conflict.token)) {
+            return inlinable(grammar, surface, conflict.rule).map(|rule| Rewrite::Inline(rule, Scope::All));
+        }
+        // The rule with the longest way to the token goes first, as the others may lie on that way.
+        let leaders = sides
+            .iter()
+            .filter_map(|side| if let Some(&Symbol::Rule(rule)) = side.first() { Some(rule) } else { None });
+        let leaders = leaders.filter_map(|rule| {
+            Some((table.sets.why_first(grammar, rule, conflict.token).len(), inlinable(grammar, surface, rule)?))
+        });
+        leaders.max().map(|(_, rule)| Rewrite::Inline(rule, Scope::Rule(written_in)))
+    }
+}
+
+/// The index of the written rule, if it is a user's rule without parameters that does not name itself.
+pub(super) fn inlinable(grammar: &Grammar, surface: &Surface, rule: RuleId) -> Option<usize> {
+    let written_in = grammar.rules[rule].written_in;
+    let is_recursive = grammar.productions_of(rule).any(|(_, production)| production.rhs.contains(&Symbol::Rule(rule)));
+    (!grammar.rules[rule].is_helper() && !is_recursive && surface.rules[written_in].parameters.is_empty())
+        .then_some(written_in)
+}
+
+/// The rules that are new or different, a line each; `None` if they are too long to show.
+pub(super) fn differences(old: &Surface, new: &Surface) -> Option<String> {
+    let shapes = |surface: &Surface| -> Vec<String> {
+        surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect()
+    };
+    let known: std::collections::BTreeSet<String> = shapes(old).into_iter().collect();
+    let text = indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)));
+    (text.lines().count() <= MAX_LINES + 1 && text.len() <= MAX_CHARACTERS).then_some(text)
+}

@@ -1,0 +1,76 @@
+//! Readings that share a prefix but go on differently: the nonunifying counterexamples of Isradisaikul and Myers.
+
+use super::derivation::Builder;
+use super::{Reading, Searcher};
+use crate::ids::{StateId, TokenId};
+use crate::lr::ItemId;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+impl Searcher<'_> {
+    /// `item`, and the items around it out to the start, such that the stack is `path` and `token` can come next.
+    /// Of those, it takes the ones that expect the least.
+    pub(super) fn spine(&self, path: &[StateId], item: ItemId, token: TokenId) -> Option<Vec<ItemId>> {
+        let (items, states) = (&self.automaton.items, &self.automaton.states);
+        // An item, where in the path it is, whether the token has yet to come after it, and the entry that it contains.
+        let lacks_token = !self.sets.can_start(items.rest(self.grammar, item), token);
+        let mut entries = vec![(item, path.len() - 1, lacks_token, None)];
+        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
+        let mut seen = BTreeSet::new();
+        while let Some(Reverse((cost, index))) = queue.pop() {
+            let (item, position, lacks_token, _) = entries[index];
+            let Some(rule) = items.lhs(item) else {
+                if lacks_token && token != TokenId::END {
+                    continue;
+                }
+                let inwards = std::iter::successors(Some(index), |&index| entries[index].3);
+                let mut spine: Vec<ItemId> = inwards.map(|index| entries[index].0).collect();
+                spine.reverse();
+                return Some(spine);
+            };
+            let start = position - items.dot(item);
+            if !seen.insert((start, rule, lacks_token)) {
+                continue;
+            }
+            for &after in &states[states[path[start]].goto(rule)?].kernel {
+                let rest = items.rest(self.grammar, after);
+                let still_lacks = lacks_token && !self.sets.can_start(rest, token);
+                if !still_lacks || self.sets.is_nullable(rest) {
+                    queue.push(Reverse((cost + 1 + 4 * rest.len(), entries.len())));
+                    entries.push((after.retreated(), start, still_lacks, Some(index)));
+                }
+            }
+        }
+        None
+    }
+
+    /// The fragments leave out the outer items that the spines share.
+    pub(super) fn readings(&self, spines: [Vec<ItemId>; 2], token: TokenId) -> [Reading; 2] {
+        let shared = spines[0].iter().rev().zip(spines[1].iter().rev()).take_while(|(one, other)| one == other).count();
+        let beyond_token = |spine: &Vec<ItemId>| {
+            let rests = spine
+                .iter()
+                .enumerate()
+                .map(|(index, &item)| &self.automaton.items.rest(self.grammar, item)[index.min(1)..]);
+            rests.skip_while(|rest| !self.sets.can_start(rest, token)).skip(1).count()
+        };
+        let left_out = match token {
+            TokenId::END => shared,
+            _ => spines.iter().map(beyond_token).fold(shared, usize::min),
+        };
+        spines.map(|spine| self.reading(spine, left_out, token))
+    }
+
+    pub(super) fn reading(&self, spine: Vec<ItemId>, left_out: usize, token: TokenId) -> Reading {
+        let derive = |spine: &[ItemId]| {
+            let mut builder = Builder::new(self.grammar, &self.automaton.items, spine[0]);
+            let mut has_token = builder.lead_with(self.sets, token);
+            for &item in &spine[1..] {
+                builder.nest_in(item);
+                has_token = has_token || builder.lead_with(self.sets, token);
+            }
+            builder.finish()
+        };
+        Reading { fragment: derive(&spine[..(spine.len() - left_out).max(1)]), whole: Some(derive(&spine)), spine }
+    }
+}
