@@ -3,6 +3,9 @@
 
 extern crate alloc;
 
+mod boxed;
+mod drive;
+
 mod scan;
 
 mod error;
@@ -16,6 +19,7 @@ mod tables;
 mod token;
 mod tree;
 
+pub use boxed::Boxed;
 pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use span::Span;
 pub use tree::{Node, NodeKind, Tree};

@@ -1,5 +1,14 @@
 //! What generated code names. None of it is public interface: the macro's version is pinned exactly.
 
+pub use crate::boxed::{Boxed, Detach, Pending};
+pub use crate::drive::*;
+pub use crate::{ParseError, Tree};
+pub use alloc::vec::Vec;
+pub use core::convert::Infallible;
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+
 pub use crate::scan::*;
 
 pub use crate::error::Reporter;

@@ -12,6 +12,12 @@ pub mod analysis;
 pub mod check;
 
 #[doc(hidden)]
+pub mod compile;
+
+#[doc(hidden)]
+pub mod descent;
+
+#[doc(hidden)]
 pub mod diagnostic;
 
 #[doc(hidden)]

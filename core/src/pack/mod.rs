@@ -3,10 +3,12 @@
 //! A byte string is a series of sections, each after its length. A word is a little-endian `u32`.
 //! A list of lists takes two sections: the offset of each list and of the end, then all their bytes.
 
+mod dense;
 mod displace;
 mod grammar;
 mod machine;
 
+pub use dense::dense;
 pub use grammar::grammar;
 pub use machine::machine;
 

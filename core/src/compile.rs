@@ -1,0 +1,55 @@
+//! Chooses the parser for a checked grammar. The macro only prints what is chosen here.
+
+use crate::algorithm::Algorithm;
+use crate::analysis::Sets;
+use crate::check::Checked;
+use crate::descent::{Calls, Plan, Predictive};
+use crate::machine::Machine;
+
+pub struct Parser {
+    /// What `parse` runs.
+    pub hot: Hot,
+    /// What gives errors, depth, `recover`, `parse_prefix` and `tree`.
+    pub cold: Machine,
+    /// Which parser it is and why, for the module's documentation.
+    pub summary: String,
+}
+
+pub enum Hot {
+    Descent(Box<Descent>),
+    /// The table driver, on this machine or else on the cold one.
+    Table(Option<Machine>),
+}
+
+pub struct Descent {
+    pub plan: Plan,
+    pub calls: Calls,
+    /// Takes over a guarded call when the real stack runs low.
+    pub fallback: Predictive,
+}
+
+pub fn parser(checked: &Checked) -> Parser {
+    let grammar = &checked.grammar;
+    let descent = |plan: Plan| {
+        let calls = Calls::new(grammar, &plan);
+        let fallback = plan.machine(grammar, calls.guarded_goals.iter().copied());
+        Hot::Descent(Box::new(Descent { plan, calls, fallback }))
+    };
+    let ll1 = || Plan::ll1(grammar, &Sets::without_recovery(grammar));
+    let (hot, summary) = match (checked.algorithm, &checked.automaton) {
+        (Algorithm::Auto, Some(automaton)) => match Plan::matching(grammar, automaton) {
+            Ok(plan) => (descent(plan), "recursive descent, because the next token decides every choice".to_owned()),
+            Err(unfit) => (Hot::Table(None), format!("minimal LR(1) tables, because {}", unfit.reason(grammar))),
+        },
+        (Algorithm::Ll1, _) => (descent(ll1()), "recursive descent".to_owned()),
+        (Algorithm::Ll1Table, _) => {
+            (Hot::Table(Some(ll1().machine(grammar, []).machine)), "a predictive table and an explicit stack".to_owned())
+        }
+        _ => (Hot::Table(None), "shift-reduce tables".to_owned()),
+    };
+    let cold = match &checked.automaton {
+        Some(automaton) if !checked.ll_needs_prefer() => automaton.machine(grammar),
+        _ => Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine,
+    };
+    Parser { hot, cold, summary }
+}

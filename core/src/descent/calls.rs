@@ -1,0 +1,146 @@
+//! The calls between the functions of a recursive-descent parser: which to guard, and which to inline.
+//!
+//! Each user rule is a function; helpers are written out where they are used.
+
+use super::{Edge, Goal, NodeId, Plan};
+use crate::analysis::graph;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::RuleId;
+use crate::set::{IdSet, RuleSet, TokenSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
+const MAX_INLINED_NODES: usize = 150;
+
+pub struct Calls {
+    /// The calls, each named by the node after it, that check the depth. Every cycle of calls has one.
+    pub guarded: IdSet<NodeId>,
+    pub guarded_goals: BTreeSet<Goal>,
+    /// The calls with which a rule ends in itself. They go round a loop, and use no stack.
+    pub tails: IdSet<NodeId>,
+    pub inlined: RuleSet,
+    recursive: RuleSet,
+}
+
+#[derive(Clone, Copy)]
+struct Call {
+    goal: Goal,
+    after: NodeId,
+    /// Whether it starts an alternative or is in the rule's loop: such calls are the most frequent.
+    is_hot: bool,
+}
+
+struct Function {
+    calls: Vec<Call>,
+    nodes: usize,
+}
+
+impl Calls {
+    pub fn new(grammar: &Grammar, plan: &Plan) -> Calls {
+        let mut this = Calls {
+            guarded: IdSet::new(),
+            guarded_goals: BTreeSet::new(),
+            tails: IdSet::new(),
+            inlined: RuleSet::new(),
+            recursive: RuleSet::new(),
+        };
+        let user_rules = || plan.rules.iter().filter(|(rule, _)| !grammar.rules[**rule].is_helper());
+        let goals = user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
+        let goals: Vec<Goal> = goals.collect();
+        let index: BTreeMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
+        let functions: Vec<Function> = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect();
+
+        // First guard the cold calls on cycles, then whatever hot ones still close a cycle.
+        for guards_hot_calls in [false, true] {
+            let component = graph::components(&this.unguarded(&functions, &index)).of;
+            for (caller, function) in functions.iter().enumerate() {
+                for call in function.calls.iter().filter(|call| component[index[&call.goal]] == component[caller]) {
+                    if !guards_hot_calls {
+                        this.recursive.insert(call.goal.rule);
+                    }
+                    if guards_hot_calls || !call.is_hot {
+                        this.guarded.insert(call.after);
+                        this.guarded_goals.insert(call.goal);
+                    }
+                }
+            }
+        }
+
+        let edges = this.unguarded(&functions, &index);
+        let mut weights = vec![0; goals.len()];
+        let mut too_heavy = RuleSet::new();
+        for caller in graph::components(&edges).order.into_iter().map(|caller| caller as usize) {
+            let callees = edges[caller].iter().map(|&callee| weights[callee as usize]);
+            weights[caller] = functions[caller].nodes + callees.filter(|&weight| weight <= MAX_INLINED_NODES).sum::<usize>();
+            if weights[caller] > MAX_INLINED_NODES {
+                too_heavy.insert(goals[caller].rule);
+            }
+        }
+        this.inlined = user_rules().map(|(&rule, _)| rule).filter(|&rule| !too_heavy.contains(rule)).collect();
+        this
+    }
+
+    fn unguarded(&self, functions: &[Function], index: &BTreeMap<Goal, usize>) -> Vec<Vec<u32>> {
+        let callees = |function: &Function| {
+            let calls = function.calls.iter().filter(|call| !self.guarded.contains(call.after));
+            calls.map(|call| index[&call.goal] as u32).collect()
+        };
+        functions.iter().map(callees).collect()
+    }
+
+    fn function(&mut self, grammar: &Grammar, plan: &Plan, goal: Goal) -> Function {
+        let own = &plan.rules[&goal.rule];
+        let context = &own.contexts[goal.context];
+        let mut function = Function { calls: Vec::new(), nodes: 0 };
+        let mut pending: Vec<(Edge, bool)> = plan.nodes[own.start].edges().map(|edge| (edge, false)).collect();
+        if let Some(again) = own.again {
+            let is_open = |tokens: &TokenSet| !tokens.difference(&context.stop).is_subset(&context.reject);
+            let operators = plan.nodes[again.node].branches.iter().filter(|(tokens, _)| is_open(tokens));
+            pending.extend(operators.map(|&(_, edge)| (edge, true)));
+        }
+        let mut seen = RuleSet::new();
+        while let Some((edge, is_hot)) = pending.pop() {
+            function.nodes += 1;
+            let Some(after) = edge.next() else { continue };
+            let next = &plan.nodes[after];
+            pending.extend(next.edges().map(|edge| (edge, is_hot)));
+            let Edge::Call(called, _) = edge else { continue };
+            let lhs = grammar.productions[next.productions[0]].lhs;
+            if grammar.rules[called.rule].is_helper() {
+                if seen.insert(called.rule) {
+                    let helper = &plan.rules[&called.rule];
+                    let roots = [helper.start].into_iter().chain(helper.again.map(|again| again.node));
+                    pending.extend(roots.flat_map(|root| plan.nodes[root].edges()).map(|edge| (edge, false)));
+                }
+            } else if own.again.is_none() && called.rule == lhs && is_only_the_end(plan, after) {
+                self.tails.insert(after);
+            } else {
+                let starts_rule = next.matched == 1 && lhs == goal.rule;
+                function.calls.push(Call { goal: called, after, is_hot: is_hot || starts_rule });
+            }
+        }
+        function
+    }
+
+    /// The branches of a rule that call nothing recursive, if it has some. They need no guard.
+    pub fn leaves(&self, grammar: &Grammar, plan: &Plan, rule: RuleId) -> Vec<(TokenSet, Edge)> {
+        let is_plain = |symbol: &Symbol| match *symbol {
+            Symbol::Token(_) => true,
+            Symbol::Rule(called) => {
+                !self.recursive.contains(called)
+                    && grammar.productions_of(called).all(|(_, each)| each.rhs.iter().all(|s| matches!(s, Symbol::Token(_))))
+            }
+        };
+        let is_leaf = |edge: Edge| {
+            let productions = edge.next().map_or(&[][..], |next| &plan.nodes[next].productions);
+            !productions.is_empty() && productions.iter().all(|&id| grammar.productions[id].rhs.iter().all(is_plain))
+        };
+        let own = &plan.rules[&rule];
+        let branches = plan.nodes[own.start].branches.iter();
+        branches.filter(|(_, edge)| own.again.is_none() && is_leaf(*edge)).cloned().collect()
+    }
+}
+
+fn is_only_the_end(plan: &Plan, node: NodeId) -> bool {
+    plan.nodes[node].branches.is_empty() && matches!(plan.nodes[node].otherwise, Some(Edge::Reduce(_)))
+}

@@ -1,0 +1,70 @@
+//! The cold path of one grammar, as its entry points call it.
+
+use super::Replay;
+use crate::interpret::{Interpreter, Nesting};
+use crate::tables::{GrammarTables, MachineTables};
+use crate::token::Lexer;
+use crate::{ErrorKind, ParseError, Span, Tree};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+/// One entry point on one input.
+#[derive(Clone, Copy)]
+pub struct Language<'input> {
+    pub grammar: &'static GrammarTables,
+    pub machine: &'static MachineTables,
+    pub entry: usize,
+    pub source: &'input [u8],
+}
+
+#[derive(Clone, Copy)]
+pub enum Goal {
+    Whole,
+    Prefix,
+    Recover,
+}
+
+impl<'input> Language<'input> {
+    pub(super) fn interpreter<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
+        Interpreter::new(self.grammar, self.machine, self.entry, self.source, lexer)
+    }
+
+    /// The first syntax error or `TooDeep`, if the input has one.
+    pub fn check(self, lexer: &mut dyn Lexer) -> Result<Nesting, ParseError> {
+        self.interpreter(lexer).check()
+    }
+
+    pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
+    where
+        'input: 'a,
+    {
+        let interpreter = self.interpreter(lexer);
+        Replay::new(Box::new(match goal {
+            Goal::Whole => interpreter.parse(),
+            Goal::Prefix => interpreter.parse_prefix(),
+            Goal::Recover => interpreter.recover(),
+        }))
+    }
+
+    pub fn tree<E>(self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {
+        let (tree, errors) = self.interpreter(lexer).tree();
+        (tree, errors.into_iter().map(ParseError::from_syntax).collect())
+    }
+
+    /// Why the hot path stopped. A syntax error comes before an action's, wherever it is.
+    #[cold]
+    pub fn explain<E>(self, failure: Option<ParseError<E>>, lexer: &mut dyn Lexer) -> ParseError<E> {
+        match failure {
+            Some(error) if error.kind() != ErrorKind::Action => error,
+            _ => match self.check(lexer) {
+                Err(error) => ParseError::from_syntax(error),
+                Ok(_) => failure.unwrap_or_else(disagreement),
+            },
+        }
+    }
+}
+
+/// The hot path refused an input that the cold path accepts. Only a scanner that changes its answer can cause that.
+pub(super) fn disagreement<E>() -> ParseError<E> {
+    ParseError::from_message(&[], Span::default(), "the lexer read the same input in two ways".into())
+}
