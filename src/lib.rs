@@ -21,6 +21,7 @@ mod tree;
 
 pub use boxed::Boxed;
 pub use error::{Edit, ErrorKind, ParseError, Repair};
+pub use sentential_macros::grammar;
 pub use span::Span;
 pub use tree::{Node, NodeKind, Tree};
 

@@ -1,1 +1,54 @@
 //! The `grammar!` macro. Use it through the `sentential` crate.
+//!
+//! It turns the results of `sentential-core` into tokens and compiler errors, and decides nothing itself.
+
+/// `quote!`, with locals and labels that the user's code cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod actions;
+mod build;
+mod derived;
+mod descent;
+mod diagnostics;
+mod docs;
+mod entries;
+mod lexer;
+mod module;
+mod parser;
+mod scope;
+mod stacks;
+mod stub;
+mod user_code;
+
+use proc_macro2::TokenStream;
+use sentential_core::notation::rust::{self, Read};
+use sentential_core::{compile, explain};
+
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    diagnostics::emit(|| expand(input.into()))
+}
+
+fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
+    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input);
+    let checked = surface.as_ref().and_then(|surface| {
+        let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
+        diagnostics.extend(found);
+        checked
+    });
+    let mut tokens = diagnostics::warnings(&diagnostics, &places);
+    if let Some(header) = &module {
+        let scope = scope::Scope::new(header, &partial, &places);
+        tokens.extend(match &checked {
+            Some(checked) => {
+                let parser = compile::parser(checked);
+                let docs = docs::module(&partial, checked, &parser);
+                module::wrap(&scope, docs, parser::items(&scope, checked, &parser))
+            }
+            None => module::wrap(&scope, TokenStream::new(), stub::items(&scope, surface.is_some())),
+        });
+    }
+    (tokens, diagnostics::errors(&diagnostics, &places))
+}

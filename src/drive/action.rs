@@ -1,5 +1,6 @@
 //! What the code around a user's action needs.
 
+use crate::{ParseError, Span};
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
@@ -15,15 +16,22 @@ impl<E: Display> From<E> for Message {
     }
 }
 
-impl Message {
-    pub fn into_string(self) -> String {
-        *self.0
-    }
+/// Keeps an action's error, and stops the parse.
+#[cold]
+pub fn fail<T, E>(failure: &mut Option<ParseError<E>>, source: &[u8], span: Span, error: E) -> Option<T> {
+    *failure = Some(ParseError::from_action(source, span, error));
+    None
+}
+
+#[cold]
+pub fn fail_with_message<T>(failure: &mut Option<ParseError>, source: &[u8], span: Span, error: Message) -> Option<T> {
+    *failure = Some(ParseError::from_message(source, span, *error.0));
+    None
 }
 
 /// Calls a closure whose parameters have no written types: passing the values first lets rustc infer them.
 #[inline(always)]
-pub fn apply<A, T, E>(arguments: A, action: impl FnOnce(A) -> Result<T, E>) -> Result<T, E> {
+pub fn apply<A, T>(arguments: A, action: impl FnOnce(A) -> T) -> T {
     action(arguments)
 }
 

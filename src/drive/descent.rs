@@ -3,6 +3,7 @@
 use super::Language;
 use crate::error::Reporter;
 use crate::interpret::{Interpreter, Nesting};
+use crate::scan::At;
 use crate::token::{Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
 
@@ -75,6 +76,12 @@ impl NextToken {
     #[inline]
     pub fn read(lexer: &mut dyn Lexer, position: usize) -> Self {
         NextToken { lexeme: lexer.lex(position, &mut |_| true), position }
+    }
+
+    /// Here the key is the token's own number.
+    #[inline]
+    pub fn at(self) -> At {
+        At { start: self.lexeme.span.start, key: self.lexeme.token.0 }
     }
 }
 

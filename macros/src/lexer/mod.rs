@@ -13,12 +13,6 @@ use sentential_core::lexer::fast::{ByteSet, Plan};
 use sentential_core::notation::Code;
 use sentential_core::set::TokenSet;
 
-/// `quote!`, with locals and labels that the user's code cannot see.
-macro_rules! code {
-    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
-}
-use code;
-
 /// A token's scanner is inlined where it is called if it has no more states than this.
 const MAX_INLINE_STATES: usize = 12;
 /// The runtime's `At::key_of(Token::END)`.

@@ -1,0 +1,164 @@
+//! The expressions for the values of productions and tokens, whichever driver holds their parts.
+
+use crate::actions::{Actions, Callable};
+use crate::derived;
+use crate::scope::{Scope, local};
+use crate::user_code::Request;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+use sentential_core::grammar::value::{Build, Type};
+use sentential_core::grammar::{Grammar, Production};
+use sentential_core::ids::TokenId;
+use std::ops::Range;
+
+/// The variable for the value of the symbol at this position.
+pub fn value_of(position: usize) -> Ident {
+    local(format!("v{position}"))
+}
+
+/// What differs from driver to driver. All have `input`, and `arguments` if the grammar takes any.
+pub struct Site<'a> {
+    /// The span of some of the production's symbols.
+    pub span: &'a dyn Fn(Range<usize>) -> TokenStream,
+    /// A `&mut Option<ParseError>`.
+    pub failure: TokenStream,
+}
+
+pub struct Builder<'a> {
+    pub scope: &'a Scope<'a>,
+    pub grammar: &'a Grammar,
+    pub actions: Actions,
+    pub uses_spans: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(scope: &'a Scope, grammar: &'a Grammar) -> Self {
+        let actions = Actions::new(scope, grammar);
+        let uses_spans = grammar.productions.iter().any(|production| actions.needs_spans(&production.build));
+        Builder { scope, grammar, actions, uses_spans }
+    }
+
+    pub fn ty(&self, ty: &Type) -> TokenStream {
+        self.scope.ty(ty, &self.grammar.values, &[])
+    }
+
+    /// The production's value, of its rule's type.
+    pub fn production(&self, production: &Production, site: &Site) -> TokenStream {
+        let value = self.expression(&production.build, production, site);
+        match (&self.grammar.rules[production.lhs].ty, &production.build) {
+            (Type::None, Build::Nothing) => value,
+            (Type::None, _) => code!({ let _ = #value; }),
+            (ty, _) => {
+                let ty = self.ty(ty);
+                code!({ let value: #ty = #value; value })
+            }
+        }
+    }
+
+    pub fn expression(&self, build: &Build, production: &Production, site: &Site) -> TokenStream {
+        let part = |build: &Build| self.expression(build, production, site);
+        match build {
+            Build::Nothing => code!(()),
+            Build::Symbol(position) => {
+                let mut value = value_of(*position);
+                value.set_span(self.scope.blame(production.rhs_places[*position]));
+                code!(#value)
+            }
+            Build::Text(range) => text(&(site.span)(range.clone())),
+            Build::Span(range) => (site.span)(range.clone()),
+            Build::None => code!(__rt::None),
+            Build::Some(inner) => {
+                let inner = part(inner);
+                code!(__rt::Some(#inner))
+            }
+            Build::Tuple(parts) => {
+                let parts = parts.iter().map(part);
+                quote_spanned!(self.scope.blame(production.place)=> (#(#parts),*))
+            }
+            Build::EmptyList => code!(__rt::Vec::new()),
+            Build::Append { .. } => unreachable!("each driver gathers lists in its own way"),
+            Build::Action(id, arguments) => {
+                let span = |binding: Option<usize>| {
+                    (site.span)(binding.map_or(0..production.rhs.len(), |index| arguments[index].1.clone()))
+                };
+                let values = arguments.iter().map(|(argument, _)| part(argument)).collect();
+                self.call(&self.actions.of_productions[*id], values, &site.failure, &span)
+            }
+            Build::Construct { ty, variant, fields } => {
+                let derived = &self.grammar.values.derived[*ty];
+                let (variant, name) = (&derived.variants[*variant], self.scope.derived_name(&self.grammar.values, *ty));
+                let fields = fields.iter().zip(&variant.fields).enumerate().map(|(index, (build, field))| {
+                    let (member, value) = (derived::member(self.scope, variant, index), boxed(part(build), &field.ty));
+                    code!(#member: #value)
+                });
+                let path = derived::path(self.scope, derived, variant, code!(#name));
+                code!(#path { #(#fields),* })
+            }
+        }
+    }
+
+    /// The ranges of symbols whose spans the production needs.
+    pub fn ranges(&self, production: &Production) -> Vec<Range<usize>> {
+        let (mut ranges, mut pending) = (Vec::new(), vec![&production.build]);
+        while let Some(build) = pending.pop() {
+            match build {
+                Build::Text(range) | Build::Span(range) => ranges.push(range.clone()),
+                Build::Action(id, arguments) => {
+                    let action = &self.actions.of_productions[*id];
+                    let asked = action.requests.iter().map(|&(_, binding)| binding).chain(action.may_fail.then_some(None));
+                    ranges.extend(asked.map(|binding| binding.map_or(0..production.rhs.len(), |i| arguments[i].1.clone())));
+                }
+                _ => {}
+            }
+            pending.extend(build.parts());
+        }
+        ranges
+    }
+
+    /// Whether taking the token runs the user's code, even where nothing uses its value.
+    pub fn converts(&self, token: TokenId) -> bool {
+        self.actions.of_tokens.contains_key(&token)
+    }
+
+    /// The value of the token at `span`. `position` is where an external lexer has it.
+    pub fn token(&self, token: TokenId, span: &TokenStream, position: &TokenStream, failure: &TokenStream) -> TokenStream {
+        let Some(conversion) = self.actions.of_tokens.get(&token) else { return text(span) };
+        let source = if self.scope.external().is_some() { code!(tokens.take(#position)?) } else { text(span) };
+        self.call(conversion, vec![source], failure, &|_| span.clone())
+    }
+
+    fn call(
+        &self,
+        callable: &Callable,
+        mut values: Vec<TokenStream>,
+        failure: &TokenStream,
+        span: &dyn Fn(Option<usize>) -> TokenStream,
+    ) -> TokenStream {
+        values.extend(callable.requests.iter().map(|&(request, binding)| match request {
+            Request::Span => span(binding),
+            Request::Text => text(&span(binding)),
+        }));
+        callable.call(self.scope, &values, failure, &|| span(None))
+    }
+}
+
+fn text(span: &TokenStream) -> TokenStream {
+    code!(&input[#span.range()])
+}
+
+/// Boxes the parts of a value that its field keeps boxed.
+fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
+    match ty {
+        _ if !ty.any(&|part| matches!(part, Type::Boxed(_))) => value,
+        Type::Option(inner) => {
+            let inner = boxed(code!(inner), inner);
+            code!(__rt::Option::map(#value, |inner| #inner))
+        }
+        Type::Tuple(parts) => {
+            let names: Vec<_> = (0..parts.len()).map(|index| local(format!("part_{index}"))).collect();
+            let parts = names.iter().zip(parts).map(|(name, part)| boxed(code!(#name), part));
+            code!({ let (#(#names),*) = #value; (#(#parts),*) })
+        }
+        _ => code!(__rt::Boxed::new(#value)),
+    }
+}

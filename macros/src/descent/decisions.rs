@@ -1,0 +1,154 @@
+//! The code for a tree of decisions.
+
+use super::Functions;
+use crate::build::{Site, value_of};
+use crate::scope::local;
+use proc_macro2::{Ident, TokenStream};
+use sentential_core::descent::{Edge, Goal, NodeId};
+use sentential_core::grammar::Production;
+use sentential_core::grammar::value::Build;
+use sentential_core::set::TokenSet;
+use std::ops::Range;
+
+/// The way from the root of a tree to one of its nodes.
+#[derive(Clone)]
+pub struct Path<'a> {
+    /// Whether anything takes the value. Actions run either way.
+    pub is_wanted: bool,
+    /// The variables declared on the way.
+    pub live: Vec<Ident>,
+    /// Gives the code for an edge, if this tree has its own for it.
+    pub special: &'a dyn Fn(NodeId, Edge, &Path) -> Option<TokenStream>,
+}
+
+impl Path<'_> {
+    pub fn plain(is_wanted: bool) -> Self {
+        Path { is_wanted, live: Vec::new(), special: &|_, _, _| None }
+    }
+}
+
+/// Where the symbol at this position starts.
+fn start_of(position: usize) -> Ident {
+    local(format!("start_{position}"))
+}
+
+/// Where the last token before this position ends.
+fn end_before(position: usize) -> Ident {
+    local(format!("end_{position}"))
+}
+
+impl Functions<'_> {
+    pub(super) fn site(&self) -> Site<'static> {
+        fn span(range: Range<usize>) -> TokenStream {
+            let (start, end) = (start_of(range.start), end_before(range.end));
+            code!(__rt::between(#start, #end))
+        }
+        Site { span: &span, failure: code!(&mut self.failure) }
+    }
+
+    /// The productions that go through a node, less those that have nothing to do here.
+    fn productions(&self, node: NodeId, is_wanted: bool) -> impl Iterator<Item = &Production> {
+        let productions = self.plan.nodes[node].productions.iter().map(|&id| &self.grammar.productions[id]);
+        productions.filter(move |production| is_wanted || production.has_action())
+    }
+
+    /// Notes the offsets at `position` that the productions through `node` need for their spans.
+    pub(super) fn marks(&self, node: NodeId, position: usize, path: &mut Path) -> TokenStream {
+        let mut marks = TokenStream::new();
+        if self.builder.uses_spans {
+            let ranges: Vec<_> = self.productions(node, path.is_wanted).flat_map(|each| self.builder.ranges(each)).collect();
+            let starts = ranges.iter().any(|range| range.start == position).then(|| (start_of(position), code!(at.start)));
+            let ends = ranges.iter().any(|range| range.end == position).then(|| (end_before(position), code!(self.previous_end)));
+            for (name, offset) in starts.into_iter().chain(ends) {
+                marks.extend(code!(let #name = #offset;));
+                path.live.push(name);
+            }
+        }
+        marks
+    }
+
+    /// Statements, then the value.
+    pub(super) fn tree(&self, node: NodeId, path: &Path) -> TokenStream {
+        let (mut out, mut node, mut path) = (TokenStream::new(), node, path.clone());
+        // A long alternative is a long run of statements, not a deep recursion.
+        loop {
+            let current = &self.plan.nodes[node];
+            out.extend(self.marks(node, current.matched, &mut path));
+            let (check, edge) = match (&current.branches[..], current.otherwise) {
+                ([], Some(edge)) | (&[(_, edge @ Edge::Call(..))], None) => (code!(), edge),
+                ([(tokens, edge)], None) => {
+                    let pattern = self.pattern(tokens);
+                    (code!(let (#pattern) = at.key else { return __rt::None };), *edge)
+                }
+                (branches, otherwise) => {
+                    let arms = branches.iter().map(|(tokens, edge)| self.arm(node, tokens, *edge, &path, code!()));
+                    let otherwise = otherwise.map_or_else(|| code!(return __rt::None), |edge| self.branch(node, edge, &path));
+                    return code!(#out match at.key { #(#arms)* _ => { #otherwise } });
+                }
+            };
+            out.extend(check);
+            match self.step(node, edge, &mut path) {
+                (step, Some(next)) => {
+                    out.extend(step);
+                    node = next;
+                }
+                (last, None) => return code!(#out #last),
+            }
+        }
+    }
+
+    pub(super) fn arm(&self, node: NodeId, tokens: &TokenSet, edge: Edge, path: &Path, first: TokenStream) -> TokenStream {
+        let (pattern, branch) = (self.pattern(tokens), self.branch(node, edge, path));
+        code!(#pattern => { #first #branch })
+    }
+
+    fn branch(&self, node: NodeId, edge: Edge, path: &Path) -> TokenStream {
+        let mut path = path.clone();
+        let (mut step, next) = self.step(node, edge, &mut path);
+        step.extend(next.map(|next| self.tree(next, &path)));
+        step
+    }
+
+    /// The code of one edge, and the node to go on from.
+    fn step(&self, node: NodeId, edge: Edge, path: &mut Path) -> (TokenStream, Option<NodeId>) {
+        if let Some(special) = (path.special)(node, edge, path) {
+            return (special, None);
+        }
+        let position = self.plan.nodes[node].matched;
+        let is_used = edge.next().is_some_and(|next| self.productions(next, path.is_wanted).any(|each| each.build.uses(position)));
+        let name = value_of(position);
+        path.live.extend(is_used.then(|| name.clone()));
+        let step = match edge {
+            Edge::Token(token, _) => self.take(token, is_used.then_some(position)),
+            Edge::Call(goal, next) => {
+                let (name, value) = (if is_used { code!(#name) } else { code!(_) }, self.symbol(goal, next, is_used));
+                code!(let #name = #value;)
+            }
+            Edge::Reduce(id) => match &self.grammar.productions[id] {
+                production if path.is_wanted => self.builder.production(production, &self.site()),
+                production if matches!(production.build, Build::Action(..)) => {
+                    let value = self.builder.expression(&production.build, production, &self.site());
+                    code!(let _ = #value;)
+                }
+                _ => code!(),
+            },
+            Edge::Exit => code!(break),
+        };
+        (step, edge.next())
+    }
+
+    /// The value of a rule. A helper is written out in place.
+    fn symbol(&self, goal: Goal, after: NodeId, is_wanted: bool) -> TokenStream {
+        let own = &self.plan.rules[&goal.rule];
+        let body = match own.again {
+            _ if !self.grammar.rules[goal.rule].is_helper() => {
+                let call = if self.calls.guarded.contains(after) { self.guarded_call(goal) } else { self.call(goal, &code!(self)) };
+                code!(let (value, next) = #call?; at = next; value)
+            }
+            Some(again) => self.list(own.start, again, is_wanted),
+            None if self.plan.nodes[own.start].productions.is_empty() => code!(return __rt::None),
+            None => self.tree(own.start, &Path::plain(is_wanted)),
+        };
+        code!({ #body })
+    }
+}

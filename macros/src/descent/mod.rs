@@ -1,0 +1,129 @@
+//! Recursive descent: one function for each rule.
+//!
+//! A function takes the next token as `at`, and gives back its value and the token after it. `None` means only that
+//! the parse has stopped: the cold path finds out why.
+
+mod decisions;
+mod guards;
+mod lists;
+mod rules;
+mod tokens;
+
+use crate::build::Builder;
+use crate::lexer::LexerCode;
+use crate::scope::local;
+use crate::stacks::Stacks;
+use proc_macro2::{Ident, TokenStream};
+use sentential_core::algorithm::Algorithm;
+use sentential_core::compile::Descent;
+use sentential_core::descent::{Calls, Plan};
+use sentential_core::grammar::names::snake_case;
+use sentential_core::grammar::value::Type;
+use sentential_core::grammar::{Grammar, RuleKind};
+use sentential_core::ids::RuleId;
+use sentential_core::notation::Mode;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Functions<'a> {
+    builder: &'a Builder<'a>,
+    grammar: &'a Grammar,
+    stacks: &'a Stacks<'a>,
+    descent: &'a Descent,
+    plan: &'a Plan,
+    calls: &'a Calls,
+    /// `None` where tokens come from a `dyn Lexer`: external ones, and contextual ones.
+    lexer: Option<&'a LexerCode>,
+    /// Each user rule's name in snake case, made unique.
+    names: BTreeMap<RuleId, String>,
+    /// The item types of the stacks on which lists are gathered.
+    scratch: Vec<&'a Type>,
+}
+
+impl<'a> Functions<'a> {
+    pub fn new(builder: &'a Builder, stacks: &'a Stacks, descent: &'a Descent, lexer: Option<&'a LexerCode>) -> Self {
+        let (grammar, Descent { plan, calls, .. }) = (builder.grammar, descent);
+        let (mut names, mut taken) = (BTreeMap::new(), BTreeSet::new());
+        for &rule in plan.rules.keys().filter(|&&rule| !grammar.rules[rule].is_helper()) {
+            let mut name = snake_case(&builder.scope.surface.rules[grammar.rules[rule].written_in].name.text);
+            while !taken.insert(name.clone()) {
+                name = format!("{name}_{}", rule.0);
+            }
+            names.insert(rule, name);
+        }
+        let lists = grammar.rules.iter().filter(|rule| rule.kind == RuleKind::List);
+        let items = lists.filter_map(|rule| if let Type::List(item) = &rule.ty { Some(&**item) } else { None });
+        let scratch = items.filter(|item| !item.is_inferred()).collect::<BTreeSet<_>>().into_iter().collect();
+        let lexer = lexer.filter(|_| grammar.tokens.iter().all(|token| !token.used || token.mode == Mode::Reserved));
+        Functions { builder, grammar, stacks, descent, plan, calls, lexer, names, scratch }
+    }
+
+    /// The fields of `__Parser`.
+    pub fn fields(&self) -> TokenStream {
+        let scope = self.builder.scope;
+        let (input, error, (lexer, _)) = (scope.input_type(), scope.parse_error(), self.lexer_field());
+        let scratch = self.scratch.iter().map(|item| self.builder.ty(item));
+        code! {
+            input: #input,
+            #lexer,
+            previous_end: ::core::primitive::usize,
+            guard: __rt::Guard<'input>,
+            failure: __rt::Option<#error>,
+            scratch: (#(__rt::Vec<#scratch>,)*),
+        }
+    }
+
+    pub fn all(&self) -> TokenStream {
+        let mut functions: TokenStream = self.names.keys().map(|&rule| self.rule_function(rule)).collect();
+        functions.extend(self.guard_functions());
+        functions
+    }
+
+    /// The `Option` of an entry point's value, in the body of its `parse`.
+    pub fn parse(&self, rule: RuleId) -> TokenStream {
+        let (names, (_, lexer), setup) = (&self.builder.scope.generic_names, self.lexer_field(), self.lexer_setup());
+        let scratch = self.scratch.iter().map(|_| code!(__rt::Vec::new()));
+        let may_use_heap = self.grammar.header.algorithm == Algorithm::Auto;
+        let (first, end) = (self.first_token(&code!(parser)), self.end_pattern());
+        let call = self.call(sentential_core::descent::Goal::of(rule), &code!(parser));
+        code! {
+            ({
+                #setup
+                let (guard, nested) = __rt::Guard::new(language, #may_use_heap);
+                let mut parser = __Parser::#names {
+                    input, #lexer, previous_end: 0, guard, failure: __rt::None, scratch: (#(#scratch,)*), marker: __rt::PhantomData,
+                };
+                let at = #first;
+                let parsed = #call;
+                *failure = parser.failure;
+                match parsed {
+                    __rt::Some((value, __rt::At { key: #end, .. })) => __rt::Some(value),
+                    _ => __rt::None,
+                }
+            })
+        }
+    }
+
+    fn name(&self, prefix: &str, rule: RuleId) -> Ident {
+        local(format!("{prefix}_{}", self.names[&rule]))
+    }
+
+    /// What every function takes between `self` and `at`, and arguments of the same names. Both end in a comma.
+    fn parameters(&self) -> (TokenStream, TokenStream) {
+        let (mut parameters, mut arguments) = self.builder.scope.arguments();
+        if self.lexer.is_none() {
+            parameters.extend(code!(lexer: &mut dyn __rt::Lexer,));
+            arguments.extend(code!(lexer,));
+        }
+        if let Some(ty) = self.builder.scope.external() {
+            parameters.extend(code!(tokens: &__rt::External<'_, #ty>,));
+            arguments.extend(code!(tokens,));
+        }
+        (code!(#parameters nested: __rt::Nested,), code!(#arguments nested,))
+    }
+
+    /// What follows a function's name and generics.
+    fn signature(&self, rule: RuleId, extra: &TokenStream) -> TokenStream {
+        let ((parameters, _), ty) = (self.parameters(), self.builder.ty(&self.grammar.rules[rule].ty));
+        code!((&mut self, #parameters #extra mut at: __rt::At) -> __rt::Option<(#ty, __rt::At)>)
+    }
+}

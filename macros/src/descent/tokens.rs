@@ -1,0 +1,76 @@
+//! How recursive descent reads tokens: by the generated scanners, or from a `dyn Lexer`.
+
+use super::Functions;
+use crate::build::value_of;
+use crate::lexer::Interface;
+use crate::parser::new_lexer;
+use proc_macro2::{Literal, TokenStream};
+use sentential_core::ids::TokenId;
+use sentential_core::set::TokenSet;
+
+impl Functions<'_> {
+    pub fn interface(&self) -> Interface {
+        if self.lexer.is_some() { Interface::Peek } else { Interface::Tables }
+    }
+
+    /// The field's declaration, and its first value.
+    pub(super) fn lexer_field(&self) -> (TokenStream, TokenStream) {
+        let lexer = new_lexer(self.builder.scope);
+        match self.lexer {
+            Some(_) => (code!(lexer: __rt::TextLexer<'input>), code!(lexer: #lexer)),
+            None => (code!(next: __rt::NextToken), code!(next: __rt::NextToken::read(lexer, 0))),
+        }
+    }
+
+    pub(super) fn lexer_setup(&self) -> TokenStream {
+        let lexer = new_lexer(self.builder.scope);
+        match self.lexer {
+            Some(_) => code!(),
+            None if self.builder.scope.external().is_some() => code!(let lexer = &mut #lexer;),
+            None => code!(let mut lexer = #lexer; let lexer = &mut __rt::Guided::new(language, &mut lexer);),
+        }
+    }
+
+    pub(super) fn first_token(&self, parser: &TokenStream) -> TokenStream {
+        match self.lexer {
+            Some(_) => code!({ let start = #parser.lexer.first_position(); __peek(&mut #parser.lexer, input, start) }),
+            None => code!(#parser.next.at()),
+        }
+    }
+
+    /// The `At` of the token that is read from `position`.
+    pub(super) fn peek(&self, position: &TokenStream) -> TokenStream {
+        match self.lexer {
+            Some(_) => code!(__peek(&mut self.lexer, input, #position)),
+            None => code!({ self.next = __rt::NextToken::read(lexer, #position); self.next.at() }),
+        }
+    }
+
+    pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let keys = tokens.iter().map(|token| Literal::u32_unsuffixed(token.0));
+        self.lexer.map_or_else(|| code!(#(#keys)|*), |lexer| lexer.key_pattern(tokens))
+    }
+
+    pub(super) fn end_pattern(&self) -> TokenStream {
+        self.pattern(&[TokenId::END].into_iter().collect())
+    }
+
+    /// Takes the token at `at`, which is known to be this one. With `position`, its value gets that variable.
+    pub(super) fn take(&self, token: TokenId, position: Option<usize>) -> TokenStream {
+        let (end, next) = match self.lexer {
+            Some(lexer) => {
+                let take = lexer.take(token);
+                (code!(#take(&mut self.lexer, input, at)?), code!(end))
+            }
+            None => (code!(self.next.lexeme.span.end), code!(self.next.lexeme.next)),
+        };
+        let value = (position.is_some() || self.builder.converts(token)).then(|| {
+            let span = code!(__rt::Span::new(at.start, end));
+            let value = self.builder.token(token, &span, &code!(self.next.position), &code!(&mut self.failure));
+            let name = position.map(value_of).map_or_else(|| code!(_), |name| code!(#name));
+            code!(let #name = #value;)
+        });
+        let (track, peek) = (self.builder.uses_spans.then(|| code!(self.previous_end = end;)), self.peek(&next));
+        code!(let end = #end; #value #track at = #peek;)
+    }
+}

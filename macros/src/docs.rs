@@ -1,0 +1,64 @@
+//! The documentation of a generated module.
+
+use proc_macro2::TokenStream;
+use sentential_core::check::Checked;
+use sentential_core::compile::Parser;
+use sentential_core::notation::{Matcher, Notation, Surface, print};
+use sentential_core::set::TokenSet;
+
+/// Past this many rules, FIRST and FOLLOW would be too long to read.
+const MAX_RULES_WITH_SETS: usize = 60;
+
+pub fn module(surface: &Surface, checked: &Checked, parser: &Parser) -> TokenStream {
+    let mut text = format!("\nThe parser is {} (algorithm `{}`).\n\n# Grammar\n\n", parser.summary, checked.algorithm);
+    text += &block(&grammar(surface));
+    if surface.rules.len() <= MAX_RULES_WITH_SETS {
+        text += &format!("\n# FIRST and FOLLOW\n\n{}", block(&sets(checked)));
+    }
+    code!(#[doc = ""] #[doc = #text])
+}
+
+/// The fence is longer than any run of backticks in the text.
+fn block(text: &str) -> String {
+    let fence = "`".repeat(3 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
+    format!("{fence}text\n{text}{fence}\n")
+}
+
+fn grammar(surface: &Surface) -> String {
+    let matcher = |matcher: &Matcher| match matcher {
+        Matcher::Literal(literal) => literal.written.clone(),
+        Matcher::Pattern(pattern) if pattern.regex.contains('"') => format!("r#\"{}\"#", pattern.regex),
+        Matcher::Pattern(pattern) => format!("r\"{}\"", pattern.regex),
+        Matcher::External(pattern) => pattern.text.clone(),
+    };
+    let comments = |docs: &[String]| docs.iter().map(|line| format!("///{line}\n")).collect::<String>();
+    let mut text = String::new();
+    for skip in &surface.skips {
+        text += &format!("skip {};\n", matcher(&skip.matcher));
+    }
+    for token in &surface.tokens {
+        text += &format!("{}token {} = {};\n", comments(&token.attributes.docs), token.name.written(), matcher(&token.matcher));
+    }
+    for level in &surface.levels {
+        let members: Vec<_> = level.members.iter().map(|member| member.written()).collect();
+        text += &format!("{} {};\n", format!("{:?}", level.associativity).to_lowercase(), members.join(" "));
+    }
+    for rule in &surface.rules {
+        text += &format!("\n{}{}\n", comments(&rule.attributes.docs), print::shape(rule, Notation::Rust).trim_end());
+    }
+    text.trim_start().to_owned()
+}
+
+fn sets(Checked { grammar, sets, .. }: &Checked) -> String {
+    let names = |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ");
+    let mut text = String::new();
+    for (id, rule) in grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper()) {
+        let empty = match (sets.nullable.contains(id), sets.first[id].is_empty()) {
+            (false, _) => "",
+            (true, true) => "ε",
+            (true, false) => ", ε",
+        };
+        text += &format!("{}\n    FIRST   {}{empty}\n    FOLLOW  {}\n", rule.name, names(&sets.first[id]), names(&sets.follow[id]));
+    }
+    text
+}

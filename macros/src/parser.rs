@@ -1,0 +1,203 @@
+//! The items of a sound grammar: its tables, its hot parser, and the bodies of its entry points.
+
+use crate::build::Builder;
+use crate::descent::Functions;
+use crate::lexer::{Interface, LexerCode};
+use crate::module::Items;
+use crate::scope::{Scope, number};
+use crate::stacks::Stacks;
+use crate::{derived, entries};
+use proc_macro2::{Literal, TokenStream};
+use sentential_core::check::Checked;
+use sentential_core::compile::{Hot, Parser};
+use sentential_core::grammar::Grammar;
+use sentential_core::ids::{RuleId, TokenId};
+use sentential_core::machine::Machine;
+use sentential_core::notation::Matcher;
+use sentential_core::pack;
+
+pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
+    let grammar = &checked.grammar;
+    let builder = Builder::new(scope, grammar);
+    let lexer = checked.lexer.as_ref().map(|lexer| LexerCode::new(grammar, lexer, &|code| scope.code(code)));
+    let resumed = match &parser.hot {
+        Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect(),
+        Hot::Table(_) => Vec::new(),
+    };
+    let stacks = Stacks::new(&builder, grammar.entries.iter().copied().chain(resumed));
+    let generator = Generator { scope, grammar, builder: &builder, stacks: &stacks };
+
+    let (packed_grammar, cold) = (Literal::byte_string(&pack::grammar(grammar)), machine(grammar, &parser.cold));
+    let hot = match &parser.hot {
+        Hot::Descent(descent) => generator.descent(&Functions::new(&builder, &stacks, descent, lexer.as_ref())),
+        Hot::Table(own) => generator.table(own.as_ref(), &parser.cold),
+    };
+    let HotPath { interface, items, fields, functions, parse } = hot;
+    let lexer = lexer.map_or_else(|| generator.classify(), |lexer| lexer.items(interface));
+    let entries = grammar.entries.iter().zip(parse).enumerate().map(|(index, (&rule, parse))| generator.entry(index, rule, parse));
+
+    let Scope { generics, generic_names, where_clause, .. } = scope;
+    let (marker, input) = (scope.marker_type(), scope.input_type());
+    let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(), stacks.result_type());
+    let (parameters, arguments) = stacks.parameters();
+    let types = derived::definitions(scope, &grammar.values);
+    let tokens = code! {
+        #types
+        #(#entries)*
+
+        struct __Parser #generics #where_clause { #fields marker: #marker }
+
+        impl #generics __Parser #generic_names #where_clause {
+            #functions
+            #actions
+            #run
+
+            #[inline]
+            fn replay(replay: &mut __rt::Replay<'_>, #parameters) -> #result_type {
+                Self::run(replay, 0, #arguments)
+            }
+        }
+
+        #[inline]
+        fn __language<'input>(entry: ::core::primitive::usize, input: #input) -> __rt::Language<'input> {
+            __rt::Language { grammar: &__GRAMMAR, machine: &__COLD, entry, source: __rt::Source::bytes(input) }
+        }
+
+        static __GRAMMAR: __rt::GrammarTables = __rt::GrammarTables::new(#packed_grammar);
+        static __COLD: __rt::MachineTables = #cold;
+        #items
+        #lexer
+    };
+    Items { tokens, types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect() }
+}
+
+/// A new lexer, at the start of the input.
+pub fn new_lexer(scope: &Scope) -> TokenStream {
+    if scope.external().is_some() { code!({ tokens }) } else { code!(__rt::TextLexer::new(&__LEXER, input)) }
+}
+
+fn machine(grammar: &Grammar, machine: &Machine) -> TokenStream {
+    let packed = Literal::byte_string(&pack::machine(grammar, machine));
+    code!(__rt::MachineTables::new(#packed))
+}
+
+struct HotPath {
+    interface: Interface,
+    items: TokenStream,
+    /// Of `__Parser`.
+    fields: TokenStream,
+    functions: TokenStream,
+    /// For each entry point, the `Option` of its value. It leaves an action's error in `failure`.
+    parse: Vec<TokenStream>,
+}
+
+struct Generator<'a> {
+    scope: &'a Scope<'a>,
+    grammar: &'a Grammar,
+    builder: &'a Builder<'a>,
+    stacks: &'a Stacks<'a>,
+}
+
+impl Generator<'_> {
+    /// `__TABLE`, for a machine of the hot path's own or else for the cold one.
+    fn hot_table(&self, own: Option<&Machine>, dense: &[u8]) -> TokenStream {
+        let (tokens, rules, dense) = (number(self.grammar.tokens.len()), number(self.grammar.rules.len()), Literal::byte_string(dense));
+        let name = if own.is_some() { code!(__HOT) } else { code!(__COLD) };
+        let own = own.map(|own| machine(self.grammar, own)).into_iter();
+        code! {
+            #(static __HOT: __rt::MachineTables = #own;)*
+            const __TABLE: __rt::Table =
+                __rt::Table { grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, rules: #rules };
+        }
+    }
+
+    fn table(&self, own: Option<&Machine>, cold: &Machine) -> HotPath {
+        let ((parameters, arguments), result_type) = (self.stacks.parameters(), self.stacks.result_type());
+        let (lexer, names) = (new_lexer(self.scope), &self.scope.generic_names);
+        let lex = match self.scope.external() {
+            Some(_) => code!(__rt::Lexer::lex(&mut lexer, position, acceptable)),
+            None => code!(__lex(&mut lexer, input, position, acceptable)),
+        };
+        let functions = code! {
+            #[inline(never)]
+            fn parse(language: __rt::Language<'input>, #parameters) -> #result_type {
+                let (mut lexer, mut position) = (#lexer, 0);
+                let driver = __rt::TableDriver::new(
+                    __TABLE,
+                    __TABLE.machine.start(language.entry),
+                    &mut position,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |position, acceptable| #lex,
+                    || language.check(&mut #lexer).is_ok(),
+                );
+                Self::run(driver, 0, #arguments)
+            }
+        };
+        let parse = self.grammar.entries.iter().map(|&rule| self.stacks.result(rule));
+        let parse = parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
+        let items = self.hot_table(own, &pack::dense(self.grammar, own.unwrap_or(cold)));
+        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect() }
+    }
+
+    fn descent(&self, functions: &Functions) -> HotPath {
+        HotPath {
+            interface: functions.interface(),
+            items: functions.fallback().map(|machine| self.hot_table(Some(machine), &[])).unwrap_or_default(),
+            functions: functions.all(),
+            fields: functions.fields(),
+            parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect(),
+        }
+    }
+
+    fn entry(&self, index: usize, rule: RuleId, parse: TokenStream) -> TokenStream {
+        let (scope, position) = (self.scope, number(index));
+        let is_text = !scope.surface.header.bytes;
+        let generics = &scope.module.generics;
+        let type_parameters = generics.type_params().map(|ty| &ty.ident).chain(generics.const_params().map(|n| &n.ident));
+        let external = scope.external().map(|_| {
+            code! {
+                let mut tokens = ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __rt::Item::split);
+                let tokens = &__rt::External::new(language.source, #is_text, &mut tokens, __classify::<#(#type_parameters),*>);
+            }
+        });
+        let start = code!(let language = __language(#position, input); #external);
+        let (names, lexer, result) = (&scope.generic_names, new_lexer(scope), self.stacks.result(rule));
+        let (_, arguments) = self.stacks.parameters();
+        let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
+        let typed = code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::None););
+        let replay = |goal: TokenStream| {
+            code! {
+                #typed
+                let mut lexer = #lexer;
+                let mut replay = language.replay(__rt::Goal::#goal, &mut lexer);
+                let value = __Parser::#names::replay(&mut replay, #arguments).and_then(|results| #result);
+            }
+        };
+        let (prefix, recover) = (replay(code!(Prefix)), replay(code!(Recover)));
+        let bodies = [
+            code!(#typed #parse.ok_or_else(|| language.explain(failure.take(), &mut #lexer))),
+            code!(#prefix replay.conclude(value, failure.take())),
+            code!(#recover (value, replay.errors(failure.take()))),
+            code!(#start language.tree(&mut #lexer)),
+        ];
+        entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), bodies)
+    }
+
+    /// Tells which terminal one of the user's own tokens is. The first pattern in written order wins.
+    fn classify(&self) -> TokenStream {
+        let Scope { generics, where_clause, .. } = self.scope;
+        let mut patterns: Vec<_> = (self.grammar.tokens.enumerate())
+            .filter_map(|(id, token)| if let Some(Matcher::External(pattern)) = &token.matcher { Some((pattern, id)) } else { None })
+            .collect();
+        patterns.sort_by_key(|(pattern, _)| pattern.place);
+        let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
+        let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));
+        let ty = self.scope.external();
+        code! {
+            #[allow(unused_variables)]
+            fn __classify #generics(token: &#ty) -> __rt::Token #where_clause {
+                match token { #(#arms)* _ => __rt::Token::INVALID }
+            }
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! `run`: builds values from a driver's shifts and reductions, on one stack for each type.
+//!
+//! A list's items wait on the stack of their own type, with their number on a stack of counts.
+//! They move to a `Vec` of the exact size when something takes the list.
+
+use crate::build::{Builder, Site, value_of};
+use crate::scope::number;
+use proc_macro2::{Literal, TokenStream};
+use sentential_core::grammar::value::{Build, Type};
+use sentential_core::grammar::{Production, RuleKind, Symbol};
+use sentential_core::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
+use sentential_core::set::TokenSet;
+use std::collections::BTreeMap;
+
+/// Up to this many productions, even those with nothing to do get an arm: their lengths are then constants.
+const MAX_IDLE_ARMS: usize = 400;
+/// `values` starts with the arguments, the failure, the spans and the counts.
+const FIRST_STACK: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Storage {
+    Nowhere,
+    Value(usize),
+    /// The stack of its items.
+    List(usize),
+}
+
+pub struct Stacks<'a> {
+    builder: &'a Builder<'a>,
+    types: Vec<&'a Type>,
+    tokens: IdVec<TokenId, Storage>,
+    rules: IdVec<RuleId, Storage>,
+    /// The stacks whose tops `run` returns, after the end of the last token.
+    results: Vec<usize>,
+}
+
+fn stack(index: usize) -> TokenStream {
+    let field = number(FIRST_STACK + index);
+    code!(values.#field)
+}
+
+impl<'a> Stacks<'a> {
+    /// `goals` are the rules that a driver may be asked to parse.
+    pub fn new(builder: &'a Builder, goals: impl IntoIterator<Item = RuleId>) -> Self {
+        let grammar = builder.grammar;
+        let (mut types, mut indices) = (Vec::new(), BTreeMap::new());
+        let mut index = |ty: &'a Type| {
+            *indices.entry(ty).or_insert_with(|| {
+                types.push(ty);
+                types.len() - 1
+            })
+        };
+        let rules: IdVec<RuleId, _> = (grammar.rules.iter())
+            .map(|rule| match (&rule.ty, rule.kind) {
+                (Type::None, _) => Storage::Nowhere,
+                (Type::List(item), RuleKind::List | RuleKind::TrailingList | RuleKind::Optional) => Storage::List(index(item)),
+                (ty, _) => Storage::Value(index(ty)),
+            })
+            .collect();
+        let mut wanted = TokenSet::new();
+        for production in grammar.productions.iter().filter(|production| production.build != Build::Nothing) {
+            for (position, &symbol) in production.rhs.iter().enumerate() {
+                if let (Symbol::Token(token), true) = (symbol, production.build.uses(position)) {
+                    wanted.insert(token);
+                }
+            }
+        }
+        let tokens = grammar.tokens.enumerate();
+        let tokens = tokens.map(|(id, token)| if wanted.contains(id) { Storage::Value(index(&token.ty)) } else { Storage::Nowhere });
+        let tokens = tokens.collect();
+        let mut results: Vec<usize> =
+            goals.into_iter().filter_map(|goal| if let Storage::Value(index) = rules[goal] { Some(index) } else { None }).collect();
+        results.sort_unstable();
+        results.dedup();
+        Stacks { builder, types, tokens, rules, results }
+    }
+
+    /// What `run` returns.
+    pub fn result_type(&self) -> TokenStream {
+        let types = self.results.iter().map(|&index| self.builder.ty(self.types[index]));
+        code!(__rt::Option<(::core::primitive::usize, #(__rt::Option<#types>,)*)>)
+    }
+
+    /// The `Option` of a goal's value, out of the tuple `results`.
+    pub fn result(&self, goal: RuleId) -> TokenStream {
+        match self.results.iter().position(|&index| self.rules[goal] == Storage::Value(index)) {
+            Some(position) => {
+                let field = number(position + 1);
+                code!(results.#field)
+            }
+            None => code!(__rt::Some(())),
+        }
+    }
+
+    /// The parameters that `run` has after its driver, and arguments of the same names.
+    pub fn parameters(&self) -> (TokenStream, TokenStream) {
+        let scope = self.builder.scope;
+        let (input, error, (arguments, passed)) = (scope.input_type(), scope.parse_error(), scope.arguments());
+        let external = scope.external().into_iter();
+        let tokens = scope.external().map(|_| code!(tokens,));
+        (
+            code!(input: #input, #(tokens: &__rt::External<'_, #external>,)* #arguments failure: &mut __rt::Option<#error>),
+            code!(input, #tokens #passed failure),
+        )
+    }
+
+    pub fn run(&self) -> TokenStream {
+        let Builder { scope, grammar, uses_spans, .. } = self.builder;
+        let (parameters, result_type) = (self.parameters().0, self.result_type());
+        let types = self.types.iter().map(|ty| self.builder.ty(ty));
+        let (arguments, reborrow) = match scope.module.arguments.is_empty() {
+            true => (code!(()), code!()),
+            false => (code!(arguments), code!(let arguments = &mut *values.0;)),
+        };
+        let with_spans = |tokens: TokenStream| uses_spans.then_some(tokens);
+        let spans = with_spans(code!(__rt::Spans::new(previous_end))).unwrap_or_else(|| code!(()));
+        let end = with_spans(code!(values.2.of(1, 0, 1).end)).unwrap_or_else(|| code!(previous_end));
+        let (push_span, push_error_span, pop_span) =
+            (with_spans(code!(values.2.push(shifted.span);)), with_spans(code!(values.2.push(span);)), with_spans(code!(values.2.pop();)));
+        let merge_spans = with_spans(code!(values.2.merge(length);));
+
+        let shifts = grammar.used_tokens().filter_map(|token| self.shift(token));
+        // Helpers come first, inner before outer, which is the order that rustc can infer their types in.
+        let mut productions: Vec<_> = grammar.productions.enumerate().collect();
+        productions.sort_by_key(|(_, production)| !grammar.rules[production.lhs].is_helper());
+        let reductions = productions.into_iter().filter_map(|(id, production)| self.reduce(id, production));
+        let discards = self.discards();
+        let push_error = match self.tokens[TokenId::ERROR] {
+            Storage::Value(index) => Some(stack(index)).map(|stack| code!(#stack.push(__rt::ParseError::from_syntax(error));)),
+            _ => None,
+        };
+        let results = self.results.iter().map(|&index| stack(index));
+        let inline = code!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        code! {
+            #inline
+            fn run(driver: impl __rt::Driver, previous_end: ::core::primitive::usize, #parameters) -> #result_type {
+                let counts = __rt::Vec::<::core::primitive::usize>::new();
+                let mut values = (#arguments, failure, #spans, counts, #(__rt::Vec::<#types>::new(),)*);
+                driver.drive(
+                    &mut values,
+                    #inline
+                    |values, shifted| {
+                        #reborrow
+                        #push_span
+                        match shifted.token.0 { #(#shifts)* _ => {} }
+                        __rt::Some(())
+                    },
+                    #inline
+                    |values, production| {
+                        #reborrow
+                        let (length, rule) = match production.0 {
+                            #(#reductions)*
+                            _ => (__GRAMMAR.len(production), __GRAMMAR.lhs(production).0),
+                        };
+                        #merge_spans
+                        __rt::Some((length, __rt::Rule(rule)))
+                    },
+                    |values, recovery| match recovery {
+                        __rt::Recovery::Discard(symbol) => { #pop_span match symbol { #discards _ => {} } }
+                        __rt::Recovery::Error(error, span) => { #push_error_span #push_error }
+                    },
+                )?;
+                __rt::Some((#end, #(#results.pop(),)*))
+            }
+        }
+    }
+
+    fn storage(&self, symbol: Symbol) -> Storage {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token],
+            Symbol::Rule(rule) => self.rules[rule],
+        }
+    }
+
+    fn shift(&self, token: TokenId) -> Option<TokenStream> {
+        let value = || self.builder.token(token, &code!(shifted.span), &code!(shifted.position), &code!(values.1));
+        let step = match self.tokens[token] {
+            _ if token == TokenId::ERROR => return None,
+            Storage::Value(index) => {
+                let (stack, value) = (stack(index), value());
+                code!(let value = #value; #stack.push(value);)
+            }
+            _ => self.builder.converts(token).then(value).map(|value| code!(let _ = #value;))?,
+        };
+        let token = Literal::u32_unsuffixed(token.0);
+        Some(code!(#token => { #step }))
+    }
+
+    fn reduce(&self, id: ProductionId, production: &Production) -> Option<TokenStream> {
+        let steps = self.steps(production);
+        let (id, length, rule) = (number(id.index()), number(production.rhs.len()), number(production.lhs.index()));
+        let has_arm = !steps.is_empty() || self.builder.grammar.productions.len() <= MAX_IDLE_ARMS;
+        has_arm.then(|| code!(#id => { #steps (#length, #rule) }))
+    }
+
+    fn steps(&self, production: &Production) -> TokenStream {
+        let length = number(production.rhs.len());
+        let span = |range: std::ops::Range<usize>| {
+            let (from, to) = (number(range.start), number(range.end));
+            code!(values.2.of(#length, #from, #to))
+        };
+        let site = Site { span: &span, failure: code!(values.1) };
+        let target = self.rules[production.lhs];
+        // An appended-to list stays where it is. So does the lowest value above it, if it is already the result.
+        let (result, wanted, first) = match (&production.build, target) {
+            (Build::Append { to_first, item }, Storage::List(items)) => (&**item, Storage::Value(items), usize::from(*to_first)),
+            (build, _) => (build, target, 0),
+        };
+        let mut stored = (first..production.rhs.len()).filter(|&at| self.storage(production.rhs[at]) != Storage::Nowhere);
+        let stays = stored.clone().next().is_some_and(|at| *result == Build::Symbol(at) && self.storage(production.rhs[at]) == wanted);
+        if stays {
+            stored.next();
+        }
+        let mut steps: TokenStream = stored.rev().map(|position| self.pop(production, position)).collect();
+        steps.extend(match wanted {
+            _ if stays => code!(),
+            Storage::List(_) => code!(values.3.push(0);),
+            Storage::Nowhere if production.build == Build::Nothing => code!(),
+            Storage::Nowhere => Some(self.builder.production(production, &site)).map(|value| code!(#value;)).unwrap_or_default(),
+            Storage::Value(index) => {
+                let value = match &production.build {
+                    Build::Append { item, .. } => self.builder.expression(item, production, &site),
+                    _ => self.builder.production(production, &site),
+                };
+                let stack = stack(index);
+                code!(let value = #value; #stack.push(value);)
+            }
+        });
+        steps.extend(match production.build {
+            Build::Append { to_first: true, .. } => code!(*values.3.last_mut()? += 1;),
+            Build::Append { to_first: false, .. } => code!(values.3.push(1);),
+            _ => code!(),
+        });
+        steps
+    }
+
+    fn pop(&self, production: &Production, position: usize) -> TokenStream {
+        let (name, storage) = (value_of(position), self.storage(production.rhs[position]));
+        match storage {
+            Storage::Value(index) if production.build.uses(position) => {
+                let stack = stack(index);
+                code!(let #name = #stack.pop()?;)
+            }
+            Storage::List(index) if production.build.uses(position) => {
+                let stack = stack(index);
+                code!(let #name = __rt::take_last(&mut #stack, values.3.pop()?);)
+            }
+            _ => discard(storage),
+        }
+    }
+
+    /// Only a grammar with `error` ever discards.
+    fn discards(&self) -> TokenStream {
+        let grammar = self.builder.grammar;
+        let tokens = self.tokens.enumerate().map(|(TokenId(id), &storage)| (code!(Token(__rt::Token(#id))), storage));
+        let rules = self.rules.enumerate().map(|(RuleId(id), &storage)| (code!(Rule(__rt::Rule(#id))), storage));
+        let stored = tokens.chain(rules).take_while(|_| grammar.tokens[TokenId::ERROR].used);
+        let arms = stored.filter(|&(_, storage)| storage != Storage::Nowhere).map(|(symbol, storage)| (symbol, discard(storage)));
+        arms.map(|(symbol, step)| code!(__rt::Symbol::#symbol => { #step })).collect()
+    }
+}
+
+fn discard(storage: Storage) -> TokenStream {
+    let (stack, count) = match storage {
+        Storage::Nowhere => return code!(),
+        Storage::Value(index) => (stack(index), code!(1)),
+        Storage::List(index) => (stack(index), code!(values.3.pop().unwrap_or(0))),
+    };
+    code!(__rt::drop_last(&mut #stack, #count);)
+}
