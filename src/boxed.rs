@@ -108,7 +108,9 @@ pub struct Pending<'a> {
 }
 
 /// A part of a derived tree.
-#[diagnostic::on_unimplemented(message = "`Boxed` holds only the types that `grammar!` derives, and `{Self}` is not one")]
+#[diagnostic::on_unimplemented(
+    message = "`Boxed` holds only the types that `grammar!` derives, and `{Self}` is not one"
+)]
 pub trait Detach {
     /// Empties every box in it, so that dropping it goes no deeper.
     fn detach<'a>(&mut self, pending: &mut Pending<'a>)

@@ -42,9 +42,10 @@ pub fn parser(checked: &Checked) -> Parser {
             Err(unfit) => (Hot::Table(None), format!("minimal LR(1) tables, because {}", unfit.reason(grammar))),
         },
         (Algorithm::Ll1, _) => (descent(ll1()), "recursive descent".to_owned()),
-        (Algorithm::Ll1Table, _) => {
-            (Hot::Table(Some(ll1().machine(grammar, []).machine)), "a predictive table and an explicit stack".to_owned())
-        }
+        (Algorithm::Ll1Table, _) => (
+            Hot::Table(Some(ll1().machine(grammar, []).machine)),
+            "a predictive table and an explicit stack".to_owned(),
+        ),
         _ => (Hot::Table(None), "shift-reduce tables".to_owned()),
     };
     let cold = match &checked.automaton {

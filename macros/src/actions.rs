@@ -40,13 +40,15 @@ struct Source<'a> {
 
 impl Actions {
     pub fn new(scope: &Scope, grammar: &Grammar) -> Self {
-        let of_productions = grammar.values.actions.enumerate().map(|(id, action)| of_action(scope, grammar, id, action));
+        let of_productions =
+            grammar.values.actions.enumerate().map(|(id, action)| of_action(scope, grammar, id, action));
         let of_tokens = grammar.used_tokens().filter_map(|token| Some((token, of_token(scope, grammar, token)?)));
         Actions { of_productions: of_productions.collect(), of_tokens: of_tokens.collect() }
     }
 
     pub fn functions(&self, scope: &Scope) -> TokenStream {
-        let functions = self.of_productions.iter().chain(self.of_tokens.values()).filter(|callable| !callable.is_closure);
+        let functions =
+            self.of_productions.iter().chain(self.of_tokens.values()).filter(|callable| !callable.is_closure);
         functions.map(|callable| callable.function(scope)).collect()
     }
 
@@ -62,7 +64,10 @@ impl Actions {
 fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) -> Callable {
     let ty = |ty: &Type| scope.ty(ty, &grammar.values, &[]);
     let parameters = action.parameters.iter().map(|(binding, of)| {
-        let (mutable, name) = (binding.mutable.then(|| quote_spanned!(scope.places.range(binding.name.place).0=> mut)), scope.places.tokens(binding.name.place));
+        let (mutable, name) = (
+            binding.mutable.then(|| quote_spanned!(scope.places.range(binding.name.place).0=> mut)),
+            scope.places.tokens(binding.name.place),
+        );
         (code!(#mutable #name), ty(of))
     });
     let types: Vec<_> = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect();
@@ -85,7 +90,10 @@ fn of_token(scope: &Scope, grammar: &Grammar, id: TokenId) -> Option<Callable> {
     let (block, ty) = match (&token.matcher, scope.external()) {
         (Some(Matcher::External(pattern)), Some(ty)) => {
             let (pattern, value) = (user_code::without_guard(scope.code(pattern)), scope.code(code));
-            (code!(match token { #pattern => #value, _ => ::core::unreachable!("the token has matched this pattern") }), ty)
+            (
+                code!(match token { #pattern => #value, _ => ::core::unreachable!("the token has matched this pattern") }),
+                ty,
+            )
         }
         _ => {
             let (pattern, block) = user_code::split_closure(scope.code(code));
@@ -103,7 +111,8 @@ impl Callable {
         let (mut requests, mut body) = (Vec::new(), TokenStream::new());
         if code.text.contains('!') || code.text.contains('$') {
             block = user_code::replace_requests(block, &mut |request, named| {
-                let binding = named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
+                let binding =
+                    named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
                 if let (Some(named), Some(None)) = (&named, binding) {
                     let message = format!("this alternative has no binding named `{named}`");
                     let error = quote_spanned!(named.span()=> ::core::compile_error!(#message));
@@ -113,7 +122,10 @@ impl Callable {
                 body.extend(named.map(|named| code!(let _ = &#named;)));
                 let name = local(format!("request_{}", requests.len()));
                 requests.push((request, binding.flatten()));
-                parameters.push((code!(#name), if request == Request::Span { code!(__rt::Span) } else { scope.input_type() }));
+                parameters.push((
+                    code!(#name),
+                    if request == Request::Span { code!(__rt::Span) } else { scope.input_type() },
+                ));
                 code!(#name)
             });
         }
@@ -143,7 +155,13 @@ impl Callable {
     }
 
     /// The value, or else a return from the enclosing function, with the error at `span` put in `failure`.
-    pub fn call(&self, scope: &Scope, values: &[TokenStream], failure: &TokenStream, span: &dyn Fn() -> TokenStream) -> TokenStream {
+    pub fn call(
+        &self,
+        scope: &Scope,
+        values: &[TokenStream],
+        failure: &TokenStream,
+        span: &dyn Fn() -> TokenStream,
+    ) -> TokenStream {
         let Callable { name, result, body, .. } = self;
         let (_, arguments) = scope.arguments();
         let patterns = self.parameters.iter().map(|(pattern, _)| pattern);
@@ -154,7 +172,8 @@ impl Callable {
         if !self.may_fail {
             return call;
         }
-        let (span, fail) = (span(), if scope.module.error_type.is_some() { code!(fail) } else { code!(fail_with_message) });
+        let (span, fail) =
+            (span(), if scope.module.error_type.is_some() { code!(fail) } else { code!(fail_with_message) });
         code! {
             match #call {
                 __rt::Ok(value) => value,

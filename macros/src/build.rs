@@ -105,8 +105,11 @@ impl<'a> Builder<'a> {
                 Build::Text(range) | Build::Span(range) => ranges.push(range.clone()),
                 Build::Action(id, arguments) => {
                     let action = &self.actions.of_productions[*id];
-                    let asked = action.requests.iter().map(|&(_, binding)| binding).chain(action.may_fail.then_some(None));
-                    ranges.extend(asked.map(|binding| binding.map_or(0..production.rhs.len(), |i| arguments[i].1.clone())));
+                    let asked =
+                        action.requests.iter().map(|&(_, binding)| binding).chain(action.may_fail.then_some(None));
+                    ranges.extend(
+                        asked.map(|binding| binding.map_or(0..production.rhs.len(), |i| arguments[i].1.clone())),
+                    );
                 }
                 _ => {}
             }
@@ -121,7 +124,13 @@ impl<'a> Builder<'a> {
     }
 
     /// The value of the token at `span`. `position` is where an external lexer has it.
-    pub fn token(&self, token: TokenId, span: &TokenStream, position: &TokenStream, failure: &TokenStream) -> TokenStream {
+    pub fn token(
+        &self,
+        token: TokenId,
+        span: &TokenStream,
+        position: &TokenStream,
+        failure: &TokenStream,
+    ) -> TokenStream {
         let Some(conversion) = self.actions.of_tokens.get(&token) else { return text(span) };
         let source = if self.scope.external().is_some() { code!(tokens.take(#position)?) } else { text(span) };
         self.call(conversion, vec![source], failure, &|_| span.clone())

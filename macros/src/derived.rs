@@ -37,7 +37,8 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId, boxing: &IdSet<Deri
     let derived = &values.derived[id];
     let name = scope.derived_name(values, id);
     let parameters: Vec<Ident> = derived.parameters.iter().map(|name| local(name.replace('-', "_"))).collect();
-    let own: Vec<_> = (0..parameters.len()).filter(|&index| derived.uses_parameter(index)).map(|i| &parameters[i]).collect();
+    let own: Vec<_> =
+        (0..parameters.len()).filter(|&index| derived.uses_parameter(index)).map(|i| &parameters[i]).collect();
     let (names, declarations): (Vec<_>, Vec<_>) = scope.generics_of(values, id).into_iter().unzip();
     let (names, generics) = (code!(<#(#names,)* #(#own),*>), code!(<#(#declarations,)* #(#own),*>));
 
@@ -46,7 +47,8 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId, boxing: &IdSet<Deri
         let each = variant.fields.iter().map(|field| {
             let ty = scope.ty(&field.ty, values, &parameters);
             let Some(binding) = &field.name else { return code!(#visibility #ty) };
-            let (name, doc) = (scope.places.tokens(binding.name.place), format!("What `{}:` matched.", binding.name.text));
+            let (name, doc) =
+                (scope.places.tokens(binding.name.place), format!("What `{}:` matched.", binding.name.text));
             code!(#[doc = #doc] #visibility #name: #ty)
         });
         match variant.fields.first() {
@@ -100,10 +102,16 @@ pub fn member(scope: &Scope, variant: &Variant, index: usize) -> TokenStream {
     variant.fields[index].name.as_ref().map_or_else(|| code!(#position), |name| scope.places.tokens(name.name.place))
 }
 
-fn detach_variant(scope: &Scope, derived: &Derived, variant: &Variant, boxing: &IdSet<DerivedId>) -> Option<TokenStream> {
+fn detach_variant(
+    scope: &Scope,
+    derived: &Derived,
+    variant: &Variant,
+    boxing: &IdSet<DerivedId>,
+) -> Option<TokenStream> {
     let (mut patterns, mut steps) = (Vec::new(), Vec::new());
     for (index, field) in variant.fields.iter().enumerate().filter(|(_, field)| has_box(&field.ty, boxing)) {
-        let (member, value, step) = (member(scope, variant, index), local(format!("field_{index}")), detach(&field.ty, boxing));
+        let (member, value, step) =
+            (member(scope, variant, index), local(format!("field_{index}")), detach(&field.ty, boxing));
         patterns.push(code!(#member: #value));
         steps.push(code!({ let part = #value; #step }));
     }

@@ -16,7 +16,8 @@ pub struct Error {
 pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
     let mut errors = Vec::new();
     for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
-        for (place, message) in [(diagnostic.place, diagnostic.message())].into_iter().chain(diagnostic.related.clone()) {
+        for (place, message) in [(diagnostic.place, diagnostic.message())].into_iter().chain(diagnostic.related.clone())
+        {
             let (first, last) = places.range(place);
             errors.push(Error { first, last, message });
         }
@@ -26,7 +27,7 @@ pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
 
 #[cfg(feature = "proc-macro-error2")]
 pub fn emit(expand: impl FnOnce() -> (TokenStream, Vec<Error>)) -> proc_macro::TokenStream {
-    use proc_macro_error2::{Diagnostic, Level, SpanRange, entry_point, set_dummy};
+    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
 
     let run = || {
         let (tokens, errors) = expand();

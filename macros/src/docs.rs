@@ -37,7 +37,12 @@ fn grammar(surface: &Surface) -> String {
         text += &format!("skip {};\n", matcher(&skip.matcher));
     }
     for token in &surface.tokens {
-        text += &format!("{}token {} = {};\n", comments(&token.attributes.docs), token.name.written(), matcher(&token.matcher));
+        text += &format!(
+            "{}token {} = {};\n",
+            comments(&token.attributes.docs),
+            token.name.written(),
+            matcher(&token.matcher)
+        );
     }
     for level in &surface.levels {
         let members: Vec<_> = level.members.iter().map(|member| member.written()).collect();
@@ -50,7 +55,8 @@ fn grammar(surface: &Surface) -> String {
 }
 
 fn sets(Checked { grammar, sets, .. }: &Checked) -> String {
-    let names = |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ");
+    let names =
+        |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ");
     let mut text = String::new();
     for (id, rule) in grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper()) {
         let empty = match (sets.nullable.contains(id), sets.first[id].is_empty()) {
@@ -58,7 +64,12 @@ fn sets(Checked { grammar, sets, .. }: &Checked) -> String {
             (true, true) => "ε",
             (true, false) => ", ε",
         };
-        text += &format!("{}\n    FIRST   {}{empty}\n    FOLLOW  {}\n", rule.name, names(&sets.first[id]), names(&sets.follow[id]));
+        text += &format!(
+            "{}\n    FIRST   {}{empty}\n    FOLLOW  {}\n",
+            rule.name,
+            names(&sets.first[id]),
+            names(&sets.follow[id])
+        );
     }
     text
 }

@@ -34,7 +34,12 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     };
     let HotPath { interface, items, fields, functions, parse } = hot;
     let lexer = lexer.map_or_else(|| generator.classify(), |lexer| lexer.items(interface));
-    let entries = grammar.entries.iter().zip(parse).enumerate().map(|(index, (&rule, parse))| generator.entry(index, rule, parse));
+    let entries = grammar
+        .entries
+        .iter()
+        .zip(parse)
+        .enumerate()
+        .map(|(index, (&rule, parse))| generator.entry(index, rule, parse));
 
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (marker, input) = (scope.marker_type(), scope.input_type());
@@ -101,7 +106,8 @@ struct Generator<'a> {
 impl Generator<'_> {
     /// `__TABLE`, for a machine of the hot path's own or else for the cold one.
     fn hot_table(&self, own: Option<&Machine>, dense: &[u8]) -> TokenStream {
-        let (tokens, rules, dense) = (number(self.grammar.tokens.len()), number(self.grammar.rules.len()), Literal::byte_string(dense));
+        let (tokens, rules, dense) =
+            (number(self.grammar.tokens.len()), number(self.grammar.rules.len()), Literal::byte_string(dense));
         let name = if own.is_some() { code!(__HOT) } else { code!(__COLD) };
         let own = own.map(|own| machine(self.grammar, own)).into_iter();
         code! {
@@ -134,7 +140,8 @@ impl Generator<'_> {
             }
         };
         let parse = self.grammar.entries.iter().map(|&rule| self.stacks.result(rule));
-        let parse = parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
+        let parse =
+            parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
         let items = self.hot_table(own, &pack::dense(self.grammar, own.unwrap_or(cold)));
         HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect() }
     }
@@ -153,7 +160,8 @@ impl Generator<'_> {
         let (scope, position) = (self.scope, number(index));
         let is_text = !scope.surface.header.bytes;
         let generics = &scope.module.generics;
-        let type_parameters = generics.type_params().map(|ty| &ty.ident).chain(generics.const_params().map(|n| &n.ident));
+        let type_parameters =
+            generics.type_params().map(|ty| &ty.ident).chain(generics.const_params().map(|n| &n.ident));
         let external = scope.external().map(|_| {
             code! {
                 let mut tokens = ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __rt::Item::split);
@@ -186,9 +194,12 @@ impl Generator<'_> {
     /// Tells which terminal one of the user's own tokens is. The first pattern in written order wins.
     fn classify(&self) -> TokenStream {
         let Scope { generics, where_clause, .. } = self.scope;
-        let mut patterns: Vec<_> = (self.grammar.tokens.enumerate())
-            .filter_map(|(id, token)| if let Some(Matcher::External(pattern)) = &token.matcher { Some((pattern, id)) } else { None })
-            .collect();
+        let mut patterns: Vec<_> =
+            (self.grammar.tokens.enumerate())
+                .filter_map(|(id, token)| {
+                    if let Some(Matcher::External(pattern)) = &token.matcher { Some((pattern, id)) } else { None }
+                })
+                .collect();
         patterns.sort_by_key(|(pattern, _)| pattern.place);
         let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
         let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));

@@ -40,7 +40,8 @@ fn name_of(parameter: &GenericParam) -> TokenStream {
 impl<'a> Scope<'a> {
     pub fn new(module: &'a Module, surface: &'a Surface, places: &'a Places) -> Self {
         let parameters = &module.generics.params;
-        let input = parameters.iter().all(|parameter| name_of(parameter).to_string() != "'input").then(|| code!('input,));
+        let input =
+            parameters.iter().all(|parameter| name_of(parameter).to_string() != "'input").then(|| code!('input,));
         let names = parameters.iter().map(name_of);
         // `&'a Node<'input>` is a type only if the input outlives `'a`.
         let types = || surface.rules.iter().filter_map(|rule| rule.ty.as_ref());
@@ -80,7 +81,11 @@ impl<'a> Scope<'a> {
 
     /// `&'input str` or `&'input [u8]`.
     pub fn input_type(&self) -> TokenStream {
-        if self.surface.header.bytes { code!(&'input [::core::primitive::u8]) } else { code!(&'input ::core::primitive::str) }
+        if self.surface.header.bytes {
+            code!(&'input [::core::primitive::u8])
+        } else {
+            code!(&'input ::core::primitive::str)
+        }
     }
 
     /// What `?` in an action converts to.
@@ -167,7 +172,8 @@ impl<'a> Scope<'a> {
         let error = self.module.error_type.as_ref().filter(|_| words.contains("Error")).map(ToString::to_string);
         let is_used = |name: &str| {
             let is_separator = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
-            words.contains(name) || error.as_ref().is_some_and(|error| error.split(is_separator).any(|word| word == name))
+            words.contains(name)
+                || error.as_ref().is_some_and(|error| error.split(is_separator).any(|word| word == name))
         };
         let mut generics = Vec::from_iter(is_used("'input").then(|| (code!('input), code!('input))));
         for parameter in &self.module.generics.params {

@@ -53,7 +53,9 @@ impl<'a> Stacks<'a> {
         let rules: IdVec<RuleId, _> = (grammar.rules.iter())
             .map(|rule| match (&rule.ty, rule.kind) {
                 (Type::None, _) => Storage::Nowhere,
-                (Type::List(item), RuleKind::List | RuleKind::TrailingList | RuleKind::Optional) => Storage::List(index(item)),
+                (Type::List(item), RuleKind::List | RuleKind::TrailingList | RuleKind::Optional) => {
+                    Storage::List(index(item))
+                }
                 (ty, _) => Storage::Value(index(ty)),
             })
             .collect();
@@ -66,10 +68,13 @@ impl<'a> Stacks<'a> {
             }
         }
         let tokens = grammar.tokens.enumerate();
-        let tokens = tokens.map(|(id, token)| if wanted.contains(id) { Storage::Value(index(&token.ty)) } else { Storage::Nowhere });
+        let tokens = tokens
+            .map(|(id, token)| if wanted.contains(id) { Storage::Value(index(&token.ty)) } else { Storage::Nowhere });
         let tokens = tokens.collect();
-        let mut results: Vec<usize> =
-            goals.into_iter().filter_map(|goal| if let Storage::Value(index) = rules[goal] { Some(index) } else { None }).collect();
+        let mut results: Vec<usize> = goals
+            .into_iter()
+            .filter_map(|goal| if let Storage::Value(index) = rules[goal] { Some(index) } else { None })
+            .collect();
         results.sort_unstable();
         results.dedup();
         Stacks { builder, types, tokens, rules, results }
@@ -115,8 +120,11 @@ impl<'a> Stacks<'a> {
         let with_spans = |tokens: TokenStream| uses_spans.then_some(tokens);
         let spans = with_spans(code!(__rt::Spans::new(previous_end))).unwrap_or_else(|| code!(()));
         let end = with_spans(code!(values.2.of(1, 0, 1).end)).unwrap_or_else(|| code!(previous_end));
-        let (push_span, push_error_span, pop_span) =
-            (with_spans(code!(values.2.push(shifted.span);)), with_spans(code!(values.2.push(span);)), with_spans(code!(values.2.pop();)));
+        let (push_span, push_error_span, pop_span) = (
+            with_spans(code!(values.2.push(shifted.span);)),
+            with_spans(code!(values.2.push(span);)),
+            with_spans(code!(values.2.pop();)),
+        );
         let merge_spans = with_spans(code!(values.2.merge(length);));
 
         let shifts = grammar.used_tokens().filter_map(|token| self.shift(token));
@@ -126,7 +134,9 @@ impl<'a> Stacks<'a> {
         let reductions = productions.into_iter().filter_map(|(id, production)| self.reduce(id, production));
         let discards = self.discards();
         let push_error = match self.tokens[TokenId::ERROR] {
-            Storage::Value(index) => Some(stack(index)).map(|stack| code!(#stack.push(__rt::ParseError::from_syntax(error));)),
+            Storage::Value(index) => {
+                Some(stack(index)).map(|stack| code!(#stack.push(__rt::ParseError::from_syntax(error));))
+            }
             _ => None,
         };
         let results = self.results.iter().map(|&index| stack(index));
@@ -203,11 +213,17 @@ impl<'a> Stacks<'a> {
         let target = self.rules[production.lhs];
         // An appended-to list stays where it is. So does the lowest value above it, if it is already the result.
         let (result, wanted, first) = match (&production.build, target) {
-            (Build::Append { to_first, item }, Storage::List(items)) => (&**item, Storage::Value(items), usize::from(*to_first)),
+            (Build::Append { to_first, item }, Storage::List(items)) => {
+                (&**item, Storage::Value(items), usize::from(*to_first))
+            }
             (build, _) => (build, target, 0),
         };
-        let mut stored = (first..production.rhs.len()).filter(|&at| self.storage(production.rhs[at]) != Storage::Nowhere);
-        let stays = stored.clone().next().is_some_and(|at| *result == Build::Symbol(at) && self.storage(production.rhs[at]) == wanted);
+        let mut stored =
+            (first..production.rhs.len()).filter(|&at| self.storage(production.rhs[at]) != Storage::Nowhere);
+        let stays = stored
+            .clone()
+            .next()
+            .is_some_and(|at| *result == Build::Symbol(at) && self.storage(production.rhs[at]) == wanted);
         if stays {
             stored.next();
         }
@@ -216,7 +232,9 @@ impl<'a> Stacks<'a> {
             _ if stays => code!(),
             Storage::List(_) => code!(values.3.push(0);),
             Storage::Nowhere if production.build == Build::Nothing => code!(),
-            Storage::Nowhere => Some(self.builder.production(production, &site)).map(|value| code!(#value;)).unwrap_or_default(),
+            Storage::Nowhere => {
+                Some(self.builder.production(production, &site)).map(|value| code!(#value;)).unwrap_or_default()
+            }
             Storage::Value(index) => {
                 let value = match &production.build {
                     Build::Append { item, .. } => self.builder.expression(item, production, &site),
@@ -255,7 +273,9 @@ impl<'a> Stacks<'a> {
         let tokens = self.tokens.enumerate().map(|(TokenId(id), &storage)| (code!(Token(__rt::Token(#id))), storage));
         let rules = self.rules.enumerate().map(|(RuleId(id), &storage)| (code!(Rule(__rt::Rule(#id))), storage));
         let stored = tokens.chain(rules).take_while(|_| grammar.tokens[TokenId::ERROR].used);
-        let arms = stored.filter(|&(_, storage)| storage != Storage::Nowhere).map(|(symbol, storage)| (symbol, discard(storage)));
+        let arms = stored
+            .filter(|&(_, storage)| storage != Storage::Nowhere)
+            .map(|(symbol, storage)| (symbol, discard(storage)));
         arms.map(|(symbol, step)| code!(__rt::Symbol::#symbol => { #step })).collect()
     }
 }

@@ -13,9 +13,17 @@ pub fn items(scope: &Scope, is_complete: bool) -> Items {
     if let Some(grammar) = is_complete.then(|| lower(scope.surface, Lists::LeftRecursive).ok()).flatten() {
         let mut tokens = derived::definitions(scope, &grammar.values);
         for (index, &rule) in grammar.entries.iter().enumerate() {
-            tokens.extend(entries::functions(scope, index, &scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]), bodies()));
+            tokens.extend(entries::functions(
+                scope,
+                index,
+                &scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]),
+                bodies(),
+            ));
         }
-        return Items { tokens, types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect() };
+        return Items {
+            tokens,
+            types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect(),
+        };
     }
 
     // The derived types are not known. After the failure of a macro in it, rustc says nothing of a module's missing names.

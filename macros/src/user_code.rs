@@ -83,7 +83,10 @@ pub enum Request {
 }
 
 /// Replaces `span!()`, `text!()` and their forms with a name. With a path or other arguments, they are other macros.
-pub fn replace_requests(tokens: TokenStream, answer: &mut dyn FnMut(Request, Option<Ident>) -> TokenStream) -> TokenStream {
+pub fn replace_requests(
+    tokens: TokenStream,
+    answer: &mut dyn FnMut(Request, Option<Ident>) -> TokenStream,
+) -> TokenStream {
     rewrite(tokens, &mut |before, rest| {
         let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
         let request = match name.to_string().as_str() {

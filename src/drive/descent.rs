@@ -53,10 +53,17 @@ impl<'input> Guard<'input> {
 
     /// Whether the refused call at `offset` may go on with an explicit stack.
     #[cold]
-    pub fn may_resume<E>(&mut self, offset: usize, lexer: &mut dyn Lexer, failure: &mut Option<ParseError<E>>) -> Option<()> {
+    pub fn may_resume<E>(
+        &mut self,
+        offset: usize,
+        lexer: &mut dyn Lexer,
+        failure: &mut Option<ParseError<E>>,
+    ) -> Option<()> {
         let nesting = self.nesting.map_or_else(|| self.language.check(lexer), Ok).and_then(|nesting| {
             if self.stack_size == LL1_STACK && nesting.depth > Nesting::SHALLOW && self.is_stack_low() {
-                return Err(Reporter::new(self.language.grammar, self.language.source).too_deep(Span::new(offset, offset)));
+                return Err(
+                    Reporter::new(self.language.grammar, self.language.source).too_deep(Span::new(offset, offset))
+                );
             }
             Ok(nesting)
         });

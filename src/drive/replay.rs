@@ -1,9 +1,9 @@
 //! The driver for engines that yield events.
 
 use super::{Driver, Recovery, Shifted};
+use crate::ParseError;
 use crate::event::{Event, Events, Outcome};
 use crate::tables::{Production, Rule};
-use crate::ParseError;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 

@@ -34,7 +34,11 @@ impl Table {
 
     #[inline(always)]
     fn goto(&self, state: State, rule: Rule) -> u32 {
-        if self.dense.is_empty() { self.machine.goto(state, rule).0 << 2 } else { self.cell(state, self.tokens + rule.0) }
+        if self.dense.is_empty() {
+            self.machine.goto(state, rule).0 << 2
+        } else {
+            self.cell(state, self.tokens + rule.0)
+        }
     }
 }
 

@@ -98,8 +98,9 @@ impl Builder<'_> {
             .partition(|&production| grammar.productions[production].rhs.first() == Some(&Symbol::Rule(looped)));
 
         let start = self.plan.nodes.push(Node { productions: heads, ..Node::default() });
-        let again = (!tails.is_empty()).then(|| {
-            Again { rule: looped, node: self.plan.nodes.push(Node { matched: 1, productions: tails, ..Node::default() }) }
+        let again = (!tails.is_empty()).then(|| Again {
+            rule: looped,
+            node: self.plan.nodes.push(Node { matched: 1, productions: tails, ..Node::default() }),
         });
         self.plan.rules.insert(rule, RulePlan { start, again, contexts: vec![Context::default()] });
         // The loop's node comes first, because contexts are made of its tokens.
@@ -158,7 +159,12 @@ impl Builder<'_> {
             let may_share = |way: &Way| {
                 let other = &grammar.productions[way.productions[0]];
                 let is_list = grammar.rules[production.lhs].is_helper() && other.lhs != production.lhs;
-                self.shares_prefixes || !is_root || is_list || other.place == production.place || production.recovers() || other.recovers()
+                self.shares_prefixes
+                    || !is_root
+                    || is_list
+                    || other.place == production.place
+                    || production.recovers()
+                    || other.recovers()
             };
             let symbol = rest.first().copied();
             let index = ways.iter().position(|way| symbol.is_some() && way.symbol == symbol && may_share(way));

@@ -45,7 +45,8 @@ impl Calls {
             recursive: RuleSet::new(),
         };
         let user_rules = || plan.rules.iter().filter(|(rule, _)| !grammar.rules[**rule].is_helper());
-        let goals = user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
+        let goals =
+            user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
         let goals: Vec<Goal> = goals.collect();
         let index: BTreeMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
         let functions: Vec<Function> = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect();
@@ -71,7 +72,8 @@ impl Calls {
         let mut too_heavy = RuleSet::new();
         for caller in graph::components(&edges).order.into_iter().map(|caller| caller as usize) {
             let callees = edges[caller].iter().map(|&callee| weights[callee as usize]);
-            weights[caller] = functions[caller].nodes + callees.filter(|&weight| weight <= MAX_INLINED_NODES).sum::<usize>();
+            weights[caller] =
+                functions[caller].nodes + callees.filter(|&weight| weight <= MAX_INLINED_NODES).sum::<usize>();
             if weights[caller] > MAX_INLINED_NODES {
                 too_heavy.insert(goals[caller].rule);
             }
@@ -128,7 +130,9 @@ impl Calls {
             Symbol::Token(_) => true,
             Symbol::Rule(called) => {
                 !self.recursive.contains(called)
-                    && grammar.productions_of(called).all(|(_, each)| each.rhs.iter().all(|s| matches!(s, Symbol::Token(_))))
+                    && grammar
+                        .productions_of(called)
+                        .all(|(_, each)| each.rhs.iter().all(|s| matches!(s, Symbol::Token(_))))
             }
         };
         let is_leaf = |edge: Edge| {

@@ -55,7 +55,9 @@ impl Plan {
         }
         let contested: TokenSet = clashes.iter().map(|clash| clash.token).collect();
         let agrees = |resolved: &&Resolved| match (&resolved.reductions[..], resolved.action) {
-            (&[production], action) if resolved.shift && plan.ends_with_operand(grammar, production, resolved.token) => {
+            (&[production], action)
+                if resolved.shift && plan.ends_with_operand(grammar, production, resolved.token) =>
+            {
                 let by_level = !resolved.by_precedence.is_empty();
                 let is_shift = matches!(action, Action::Shift(_));
                 let climbs_alike = by_level || is_shift == grammar.productions[production].prefer.is_none();
@@ -74,13 +76,15 @@ impl Plan {
         let production = &grammar.productions[production];
         let again = self.rules.get(&production.lhs).and_then(|plan| plan.again);
         production.rhs.last() == Some(&Symbol::Rule(production.lhs))
-            && again.is_some_and(|again| self.nodes[again.node].branches.iter().any(|(tokens, _)| tokens.contains(token)))
+            && again
+                .is_some_and(|again| self.nodes[again.node].branches.iter().any(|(tokens, _)| tokens.contains(token)))
     }
 }
 
 /// A list becomes one loop around one copy of its item's code, so it must still have its two productions.
 fn is_regular(grammar: &Grammar, rule: RuleId) -> bool {
-    !matches!(grammar.rules[rule].kind, RuleKind::List | RuleKind::TrailingList) || grammar.rules[rule].productions.len() == 2
+    !matches!(grammar.rules[rule].kind, RuleKind::List | RuleKind::TrailingList)
+        || grammar.rules[rule].productions.len() == 2
 }
 
 impl Unfit {
@@ -92,8 +96,12 @@ impl Unfit {
             Unfit::ExternalLexer => "its tokens come from another lexer".to_owned(),
             Unfit::TooLarge => "tables are quicker to compile for a grammar of this size".to_owned(),
             Unfit::LeftRecursion(id) => format!("`{}` is left-recursive through another rule", rule(id)),
-            Unfit::Undecided(id, at) => format!("in `{}`, seeing `{}` does not tell which way to go", rule(id), token(at)),
-            Unfit::Settled(at) => format!("precedence climbing cannot settle the conflict on `{}` as declared", token(at)),
+            Unfit::Undecided(id, at) => {
+                format!("in `{}`, seeing `{}` does not tell which way to go", rule(id), token(at))
+            }
+            Unfit::Settled(at) => {
+                format!("precedence climbing cannot settle the conflict on `{}` as declared", token(at))
+            }
             Unfit::IrregularList(id) => format!("the optional parts of `{}` had to be multiplied out", rule(id)),
         }
     }

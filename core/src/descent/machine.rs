@@ -66,7 +66,8 @@ impl Builder<'_> {
                 let own = &self.plan.rules[&goal.rule];
                 let mut state = self.decision(goal.rule, own.start);
                 let looped = own.again.map(|again| (again.rule, Key::Again(goal)));
-                let finished = looped.is_none_or(|(rule, _)| rule != goal.rule).then_some((goal.rule, Key::Leave(goal.rule)));
+                let finished =
+                    looped.is_none_or(|(rule, _)| rule != goal.rule).then_some((goal.rule, Key::Leave(goal.rule)));
                 for (rule, key) in looped.into_iter().chain(finished) {
                     state.gotos.push(Goto { rule, target: self.id(key), parent: state.open, nests: false });
                 }

@@ -56,9 +56,14 @@ impl Functions<'_> {
     pub(super) fn marks(&self, node: NodeId, position: usize, path: &mut Path) -> TokenStream {
         let mut marks = TokenStream::new();
         if self.builder.uses_spans {
-            let ranges: Vec<_> = self.productions(node, path.is_wanted).flat_map(|each| self.builder.ranges(each)).collect();
-            let starts = ranges.iter().any(|range| range.start == position).then(|| (start_of(position), code!(at.start)));
-            let ends = ranges.iter().any(|range| range.end == position).then(|| (end_before(position), code!(self.previous_end)));
+            let ranges: Vec<_> =
+                self.productions(node, path.is_wanted).flat_map(|each| self.builder.ranges(each)).collect();
+            let starts =
+                ranges.iter().any(|range| range.start == position).then(|| (start_of(position), code!(at.start)));
+            let ends = ranges
+                .iter()
+                .any(|range| range.end == position)
+                .then(|| (end_before(position), code!(self.previous_end)));
             for (name, offset) in starts.into_iter().chain(ends) {
                 marks.extend(code!(let #name = #offset;));
                 path.live.push(name);
@@ -82,7 +87,8 @@ impl Functions<'_> {
                 }
                 (branches, otherwise) => {
                     let arms = branches.iter().map(|(tokens, edge)| self.arm(node, tokens, *edge, &path, code!()));
-                    let otherwise = otherwise.map_or_else(|| code!(return __rt::None), |edge| self.branch(node, edge, &path));
+                    let otherwise =
+                        otherwise.map_or_else(|| code!(return __rt::None), |edge| self.branch(node, edge, &path));
                     return code!(#out match at.key { #(#arms)* _ => { #otherwise } });
                 }
             };
@@ -97,7 +103,14 @@ impl Functions<'_> {
         }
     }
 
-    pub(super) fn arm(&self, node: NodeId, tokens: &TokenSet, edge: Edge, path: &Path, first: TokenStream) -> TokenStream {
+    pub(super) fn arm(
+        &self,
+        node: NodeId,
+        tokens: &TokenSet,
+        edge: Edge,
+        path: &Path,
+        first: TokenStream,
+    ) -> TokenStream {
         let (pattern, branch) = (self.pattern(tokens), self.branch(node, edge, path));
         code!(#pattern => { #first #branch })
     }
@@ -115,7 +128,9 @@ impl Functions<'_> {
             return (special, None);
         }
         let position = self.plan.nodes[node].matched;
-        let is_used = edge.next().is_some_and(|next| self.productions(next, path.is_wanted).any(|each| each.build.uses(position)));
+        let is_used = edge
+            .next()
+            .is_some_and(|next| self.productions(next, path.is_wanted).any(|each| each.build.uses(position)));
         let name = value_of(position);
         path.live.extend(is_used.then(|| name.clone()));
         let step = match edge {
@@ -142,7 +157,11 @@ impl Functions<'_> {
         let own = &self.plan.rules[&goal.rule];
         let body = match own.again {
             _ if !self.grammar.rules[goal.rule].is_helper() => {
-                let call = if self.calls.guarded.contains(after) { self.guarded_call(goal) } else { self.call(goal, &code!(self)) };
+                let call = if self.calls.guarded.contains(after) {
+                    self.guarded_call(goal)
+                } else {
+                    self.call(goal, &code!(self))
+                };
                 code!(let (value, next) = #call?; at = next; value)
             }
             Some(again) => self.list(own.start, again, is_wanted),

@@ -38,7 +38,8 @@ impl Functions<'_> {
         let (_, arguments) = self.parameters();
         for (&goal, &StateId(start)) in &self.descent.fallback.resumes {
             let (nested, signature) = (self.goal_name("nested", goal), self.signature(goal.rule, &code!()));
-            let (resume, call, result) = (self.goal_name("resume", goal), self.call(goal, &code!(self)), self.stacks.result(goal.rule));
+            let (resume, call, result) =
+                (self.goal_name("resume", goal), self.call(goal, &code!(self)), self.stacks.result(goal.rule));
             functions.extend(code! {
                 #[inline(never)]
                 fn #nested #signature {
@@ -58,7 +59,8 @@ impl Functions<'_> {
             });
             let leaves = self.leaves(goal);
             if !leaves.is_empty() {
-                let (name, start, mut path) = (self.goal_name("leaf_or_nested", goal), self.plan.rules[&goal.rule].start, Path::plain(true));
+                let (name, start, mut path) =
+                    (self.goal_name("leaf_or_nested", goal), self.plan.rules[&goal.rule].start, Path::plain(true));
                 let marks = self.marks(start, 0, &mut path);
                 let arms = leaves.iter().map(|(tokens, edge)| self.arm(start, tokens, *edge, &path, code!()));
                 functions.extend(code! {
@@ -76,7 +78,8 @@ impl Functions<'_> {
     }
 
     fn resume(&self) -> TokenStream {
-        let ((parameters, _), (_, arguments), result_type) = (self.parameters(), self.stacks.parameters(), self.stacks.result_type());
+        let ((parameters, _), (_, arguments), result_type) =
+            (self.parameters(), self.stacks.parameters(), self.stacks.result_type());
         let (new_lexer, peek) = (new_lexer(self.builder.scope), self.peek(&code!(position)));
         let (position, lexer) = match self.lexer {
             Some(_) => (code!(at.start), code!(&mut self.lexer)),

@@ -12,14 +12,16 @@ impl Functions<'_> {
     pub(super) fn list(&self, start: NodeId, again: Again, is_wanted: bool) -> TokenStream {
         let list = &self.grammar.rules[again.rule];
         let (begin, gathered, finish) = match &list.ty {
-            Type::List(item) if is_wanted => match self.scratch.iter().position(|known| *known == &**item).map(number) {
-                Some(index) => (
-                    code!(let base = self.scratch.#index.len();),
-                    code!(self.scratch.#index),
-                    code!(self.scratch.#index.split_off(base)),
-                ),
-                None => (code!(let mut items = __rt::Vec::new();), code!(items), code!(items)),
-            },
+            Type::List(item) if is_wanted => {
+                match self.scratch.iter().position(|known| *known == &**item).map(number) {
+                    Some(index) => (
+                        code!(let base = self.scratch.#index.len();),
+                        code!(self.scratch.#index),
+                        code!(self.scratch.#index.split_off(base)),
+                    ),
+                    None => (code!(let mut items = __rt::Vec::new();), code!(items), code!(items)),
+                }
+            }
             _ => Default::default(),
         };
 
@@ -33,7 +35,8 @@ impl Functions<'_> {
         let item = self.tree(start, &Path { special: &push, ..Path::plain(is_wanted) });
 
         // After the separator comes the same item as the first, so the loop goes round instead.
-        let lengths: Vec<usize> = self.grammar.productions_of(again.rule).map(|(_, production)| production.rhs.len()).collect();
+        let lengths: Vec<usize> =
+            self.grammar.productions_of(again.rule).map(|(_, production)| production.rhs.len()).collect();
         let item_position = lengths[0] - lengths[1];
         let go_round = |node, edge: Edge, _: &Path| match edge {
             Edge::Reduce(_) | Edge::Exit => Some(code!(break)),

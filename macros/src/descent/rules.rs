@@ -43,11 +43,13 @@ impl Functions<'_> {
     pub(super) fn rule_function(&self, rule: RuleId) -> TokenStream {
         let (own, passing) = (&self.plan.rules[&rule], self.passing(rule));
         let generics = (passing == Passing::AsConstant).then(|| code!(<const __CONTEXT: ::core::primitive::u32>));
-        let context = (passing == Passing::AsArgument).then(|| code!(context: ::core::primitive::u32,)).unwrap_or_default();
+        let context =
+            (passing == Passing::AsArgument).then(|| code!(context: ::core::primitive::u32,)).unwrap_or_default();
         let is_inlined = self.calls.inlined.contains(rule) && passing != Passing::AsArgument;
         let inline = is_inlined.then(|| code!(#[cfg_attr(not(debug_assertions), inline(always))]));
         let (name, signature) = (self.name("parse", rule), self.signature(rule, &context));
-        let body = own.again.map_or_else(|| self.with_tail_loop(own.start), |again| self.with_left_loop(own, again, passing));
+        let body =
+            own.again.map_or_else(|| self.with_tail_loop(own.start), |again| self.with_left_loop(own, again, passing));
         let productions = self.grammar.productions_of(rule).map(|(_, production)| self.grammar.names(&production.rhs));
         let doc = format!(" {} ::= {}", self.grammar.rules[rule].name, productions.collect::<Vec<_>>().join(" | "));
         code! {
@@ -65,7 +67,8 @@ impl Functions<'_> {
         let (first, mut path, left) = (self.tree(own.start, &Path::plain(true)), Path::plain(true), value_of(0));
         let (outer_marks, marks) = (self.marks(again.node, 0, &mut path), self.marks(again.node, 1, &mut path));
         let context = if passing == Passing::AsConstant { code!(__CONTEXT) } else { code!(context) };
-        let is_closed = |context: &Context, tokens: &TokenSet| tokens.difference(&context.stop).is_subset(&context.reject);
+        let is_closed =
+            |context: &Context, tokens: &TokenSet| tokens.difference(&context.stop).is_subset(&context.reject);
         let branches = &self.plan.nodes[again.node].branches;
         let arms = branches.iter().map(|(tokens, edge)| {
             let closed = own.contexts.iter().enumerate().filter(|(_, each)| is_closed(each, tokens));
@@ -74,16 +77,27 @@ impl Functions<'_> {
             if passing == Passing::AsConstant {
                 test = code!(const { #test });
             }
-            self.arm(again.node, tokens, *edge, &path, (!closed.is_empty()).then(|| code!(if #test { break; })).unwrap_or_default())
+            self.arm(
+                again.node,
+                tokens,
+                *edge,
+                &path,
+                (!closed.is_empty()).then(|| code!(if #test { break; })).unwrap_or_default(),
+            )
         });
         // What the arms leave: `nonassoc`, and branches whose tokens have different levels.
         let mut exceptions = Vec::new();
         for (index, each) in own.contexts.iter().enumerate() {
             let open = branches.iter().filter(|(tokens, _)| !is_closed(each, tokens));
-            let stop: TokenSet = open.flat_map(|(tokens, _)| tokens.iter()).filter(|&token| each.stop.contains(token)).collect();
+            let stop: TokenSet =
+                open.flat_map(|(tokens, _)| tokens.iter()).filter(|&token| each.stop.contains(token)).collect();
             for (tokens, action) in [(&each.reject, code!(return __rt::None)), (&stop, code!(break))] {
                 let index = number(index);
-                exceptions.extend((!tokens.is_empty()).then(|| self.pattern(tokens)).map(|pattern| code!((#index, #pattern) => #action,)));
+                exceptions.extend(
+                    (!tokens.is_empty())
+                        .then(|| self.pattern(tokens))
+                        .map(|pattern| code!((#index, #pattern) => #action,)),
+                );
             }
         }
         let exceptions = (!exceptions.is_empty()).then(|| code!(match (#context, at.key) { #(#exceptions)* _ => {} }));
@@ -112,7 +126,9 @@ impl Functions<'_> {
             }
             let (variant, live) = (local(format!("Tail{}", frames.borrow().len())), &path.live);
             let (last, finish) = (value_of(node.matched - 1), self.tree(after, &Path::plain(true)));
-            frames.borrow_mut().push((variant.clone(), code!(__Open::#variant((#(#live,)*)) => { let #last = value; #finish })));
+            frames
+                .borrow_mut()
+                .push((variant.clone(), code!(__Open::#variant((#(#live,)*)) => { let #last = value; #finish })));
             Some(code!(open.push(__Open::#variant((#(#live,)*))); continue))
         };
         let tree = self.tree(start, &Path { special: &go_round, ..Path::plain(true) });

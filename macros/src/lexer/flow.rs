@@ -3,7 +3,7 @@
 //! The code reads `__bytes` at `__i`, for a token that began at `__start` with `__byte`. It never falls through:
 //! besides its [`Exits`], it may `break '__slow`.
 
-use super::{code, run};
+use super::run;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::format_ident;
 use sentential_core::ids::TokenId;

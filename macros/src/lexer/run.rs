@@ -3,7 +3,6 @@
 //! Each test leaves its answer for a byte in that byte's top bit. A carry or a borrow can spoil the bytes above, but
 //! comes only from a byte that ends the run, so the first such byte is always found.
 
-use super::code;
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::lexer::fast::Span;
 
