@@ -1,0 +1,144 @@
+//! Lua 5.4, after section 9 of its reference manual. The types of the tree are derived from the rules.
+
+#[path = "literals.rs"]
+mod literals;
+
+pub use literals::{Attribute, Number};
+use std::borrow::Cow;
+
+sentential::grammar! {
+    #[bytes]
+    pub mod lua;
+
+    skip r"\s+";
+    skip "--" then literals::rest_of_comment;
+
+    #[display("a name")]
+    token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
+
+    // As in Lua, a numeral takes all that touches it, so `3x` and `1..2` are malformed and not two tokens.
+    #[display("a number")]
+    token NUMBER: Number = r"(\.?[0-9]([0-9a-fA-F.]|[eE][+-])*|0[xX]([0-9a-fA-F.]|[pP][+-]?)*)[A-Za-z_]?"
+        => |text| { literals::number(text)? };
+
+    #[display("a string")]
+    token STRING: Cow<'input, [u8]> = r#"(?sx) " ( [^"\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )* "
+                                             | ' ( [^'\\\r\n] | \\ (. | \r\n | \n\r | z\s*) )* ' "#
+        => |text| { literals::short_string(text)? };
+
+    #[display("a string")]
+    token LONG_STRING: Cow<'input, [u8]> = r"\[=*\[" then literals::rest_of_long_bracket
+        => |text| { literals::long_string(text) };
+
+    left "or";
+    left "and";
+    left "<" ">" "<=" ">=" "~=" "==";
+    left "|";
+    left "~";
+    left "&";
+    left "<<" ">>";
+    right "..";
+    left "+" "-";
+    left "*" "/" "//" "%";
+    right UNARY;
+    right "^";
+
+    pub Block ::= statements:Statement* returns:["return" Expr* % "," ";"?] ;
+
+    #[display("a statement")]
+    Statement ::= ";"                                                            => Empty
+                | targets:Variable+ % "," "=" values:Expr+ % ","                 => Assign
+                | Call
+                | "::" NAME "::"                                                 => Label
+                | "break"                                                        => Break
+                | "goto" NAME                                                    => Goto
+                | "do" Block "end"                                               => Do
+                | "while" condition:Expr "do" body:Block "end"                   => While
+                | "repeat" body:Block "until" condition:Expr                     => Repeat
+                | "if" branches:Branch+ % "elseif" otherwise:["else" Block] "end" => If
+                | "for" name:NAME "=" range:Range "do" body:Block "end"          => NumericFor
+                | "for" names:NAME+ % "," "in" values:Expr+ % "," "do" body:Block "end" => GenericFor
+                | "function" path:NAME+ % "." method:[":" NAME] function:Function => Function
+                | "local" "function" name:NAME function:Function                 => LocalFunction
+                | "local" names:Local+ % "," values:["=" Expr+ % ","]            => Local ;
+
+    Branch ::= condition:Expr "then" body:Block ;
+    Range  ::= start:Expr "," limit:Expr step:["," Expr] ;
+    Local  ::= name:NAME attribute:LocalAttribute? ;
+
+    LocalAttribute: Attribute ::= "<" name:NAME ">" => { literals::attribute(name)? } ;
+
+    Function ::= "(" parameters:Parameters ")" body:Block "end" ;
+
+    Parameters ::= NAME* % ","             => Fixed
+                 | NAME+ % "," "," "..."   => Variadic
+                 | "..."                   => OnlyVariadic ;
+
+    #[display("an expression")]
+    Expr ::= "nil"                   => Nil
+           | "false"                 => False
+           | "true"                  => True
+           | "..."                   => Varargs
+           | NUMBER                  => Number
+           | (STRING | LONG_STRING)  => String
+           | "function" Function     => Function
+           | Table                   => Table
+           | Prefix
+           | Expr "or" Expr          => Or
+           | Expr "and" Expr         => And
+           | Expr "<" Expr           => Less
+           | Expr ">" Expr           => Greater
+           | Expr "<=" Expr          => LessOrEqual
+           | Expr ">=" Expr          => GreaterOrEqual
+           | Expr "~=" Expr          => NotEqual
+           | Expr "==" Expr          => Equal
+           | Expr "|" Expr           => BitOr
+           | Expr "~" Expr           => BitXor
+           | Expr "&" Expr           => BitAnd
+           | Expr "<<" Expr          => ShiftLeft
+           | Expr ">>" Expr          => ShiftRight
+           | Expr ".." Expr          => Concat
+           | Expr "+" Expr           => Add
+           | Expr "-" Expr           => Subtract
+           | Expr "*" Expr           => Multiply
+           | Expr "/" Expr           => Divide
+           | Expr "//" Expr          => FloorDivide
+           | Expr "%" Expr           => Modulo
+           | Expr "^" Expr           => Power
+           | #[prec(UNARY)] "not" Expr => Not
+           | #[prec(UNARY)] "#" Expr => Length
+           | #[prec(UNARY)] "-" Expr => Negate
+           | #[prec(UNARY)] "~" Expr => BitNot ;
+
+    // A `(` after a prefix could start the next statement, but Lua reads a call, even on a new line: hence the two
+    // `#[prefer]`s. Parentheses stay in the tree, because `(f())` keeps only the first result.
+    Prefix ::= Variable
+             | #[prefer] Call
+             | "(" Expr ")" => Parenthesized ;
+
+    Variable ::= NAME                          => Name
+               | table:Prefix "[" key:Expr "]" => Index
+               | table:Prefix "." name:NAME    => Field ;
+
+    Call ::= callee:Prefix method:[":" NAME] arguments:Arguments ;
+
+    Arguments ::= #[prefer] "(" Expr* % "," ")" => List
+                | Table                         => Table
+                | (STRING | LONG_STRING)        => String ;
+
+    Table: Vec<Field<'input>> ::= "{" Field* %% ("," | ";") "}" ;
+
+    Field ::= "[" key:Expr "]" "=" value:Expr => Keyed
+            | name:NAME "=" value:Expr        => Named
+            | Expr                            => Positional ;
+}
+
+/// The code in a file. Lua's loader drops a byte-order mark, and a first line that starts with `#`.
+/// That line's end stays, so that lines keep their numbers.
+pub fn code(file: &[u8]) -> &[u8] {
+    let file = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file);
+    match file {
+        [b'#', ..] => &file[file.iter().position(|&byte| byte == b'\n').unwrap_or(file.len())..],
+        _ => file,
+    }
+}
