@@ -23,6 +23,15 @@ use crate::notation::Surface;
 
 /// The tables, if there is no error, and the errors and warnings.
 pub fn diagnose(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Vec<Diagnostic>) {
+    diagnose_with(surface, algorithm, &mut |_| None)
+}
+
+/// As [`diagnose`], but `word_conflicts` may say what there is to say about the algorithm's conflicts.
+pub fn diagnose_with(
+    surface: &Surface,
+    algorithm: Algorithm,
+    word_conflicts: &mut dyn FnMut(&Checked) -> Option<Vec<Diagnostic>>,
+) -> (Option<Checked>, Vec<Diagnostic>) {
     let written = match lower(surface, Lists::LeftRecursive) {
         Ok(written) => written,
         Err(diagnostics) => return (None, diagnostics),
@@ -34,6 +43,7 @@ pub fn diagnose(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Ve
     let result = check(surface, algorithm);
     let mut required = Vec::new();
     match &result {
+        Err(Failure::Conflicts(checked)) if let Some(worded) = word_conflicts(checked) => diagnostics.extend(worded),
         Err(failure) => diagnostics.extend(failed(surface, Demand { algorithm, required_at: None }, failure)),
         Ok(_) => {
             for &(algorithm, place) in &surface.header.require {

@@ -17,10 +17,22 @@ const FREE_CHOICES: usize = 24;
 /// Says which productions a parser uses for a sentence, given those that derived it; `None` if it rejects it.
 pub type Judge<'a> = dyn FnMut(&[TokenId], Vec<ProductionId>) -> Option<Vec<ProductionId>> + 'a;
 
+/// SplitMix64, by Steele, Lea and Flood (2014). It holds the seed.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
+    }
+}
+
 pub struct Generator<'a> {
     grammar: &'a Grammar,
     start: RuleId,
-    random: u64,
+    random: Random,
     /// The size of each production's smallest tree; `None` if it has none, or needs `error`.
     sizes: IdVec<ProductionId, Option<usize>>,
     smallest: IdVec<RuleId, Option<ProductionId>>,
@@ -37,7 +49,7 @@ impl<'a> Generator<'a> {
         let mut generator = Generator {
             grammar,
             start,
-            random: seed,
+            random: Random(seed),
             sizes: IdVec::filled(None, grammar.productions.len()),
             smallest: IdVec::filled(None, grammar.rules.len()),
             uses: IdVec::filled(Vec::new(), grammar.rules.len()),
@@ -60,8 +72,8 @@ impl<'a> Generator<'a> {
         })
     }
 
-    /// A sentence with a production that no earlier one has; `None` once no more can be found.
-    pub fn next_covering(&mut self, judge: &mut Judge) -> Option<Vec<TokenId>> {
+    /// Finds a sentence with a production that no earlier one has. It is the last that `judge` accepted.
+    pub fn next_covering(&mut self, judge: &mut Judge) -> bool {
         while let Some(target) = self.targets.pop() {
             for attempt in 0..MAX_ATTEMPTS {
                 if self.covered.contains(target) {
@@ -69,46 +81,34 @@ impl<'a> Generator<'a> {
                 }
                 let path = self.path_to(target, attempt / 8);
                 let Some((sentence, derived)) = self.derive(path, attempt) else { break };
-                let Some(used) = judge(&sentence, derived.clone()) else { continue };
+                let Some(used) = judge(&sentence, derived).filter(|used| used.contains(&target)) else { continue };
+                self.covered.extend(used);
                 // An ambiguous grammar can derive one sentence in two ways.
-                let is_repeat = self.seen.contains(&sentence);
-                if used.contains(&target) {
-                    self.covered.extend(used);
-                    if !is_repeat {
-                        self.seen.insert(sentence.clone());
-                        return Some(sentence);
-                    }
+                if self.seen.insert(sentence) {
+                    return true;
                 }
             }
         }
-        None
+        false
     }
 
-    /// A random sentence, and a new one if that is soon found.
-    pub fn next_random(&mut self, judge: &mut Judge) -> Option<Vec<TokenId>> {
+    /// Finds a random sentence, and a new one if that is soon done. It is the last that `judge` accepted.
+    pub fn next_random(&mut self, judge: &mut Judge) -> bool {
         const ATTEMPTS_FOR_NOVELTY: usize = 16;
-        let mut fallback = None;
+        let mut has_repeat = false;
         for attempt in 0..MAX_ATTEMPTS {
-            if attempt >= ATTEMPTS_FOR_NOVELTY && fallback.is_some() {
+            if attempt >= ATTEMPTS_FOR_NOVELTY && has_repeat {
                 break;
             }
             let Some((sentence, derived)) = self.derive(Vec::new(), 2 + 8 * FREE_CHOICES) else { continue };
             let Some(used) = judge(&sentence, derived) else { continue };
             self.covered.extend(used);
-            if self.seen.insert(sentence.clone()) {
-                return Some(sentence);
+            if self.seen.insert(sentence) {
+                return true;
             }
-            fallback = Some(sentence);
+            has_repeat = true;
         }
-        fallback
-    }
-
-    /// SplitMix64, by Steele, Lea and Flood (2014).
-    fn below(&mut self, bound: usize) -> usize {
-        self.random = self.random.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.random ^ (self.random >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
+        has_repeat
     }
 
     /// Knuth, "A generalization of Dijkstra's algorithm" (1977).
@@ -157,14 +157,14 @@ impl<'a> Generator<'a> {
     /// The way from `target` up to the start, with up to `detours` random turns.
     fn path_to(&mut self, target: ProductionId, mut detours: usize) -> Vec<Occurrence> {
         let mut path = vec![Occurrence { production: target, position: usize::MAX }];
-        detours = self.below(detours.min(6) + 1);
+        detours = self.random.below(detours.min(6) + 1);
         loop {
             let rule = self.grammar.productions[path[path.len() - 1].production].lhs;
             let count = self.uses[rule].len();
             if count == 0 || (rule == self.start && detours == 0) {
                 return path;
             }
-            let turn = if detours > 0 { self.below(count) } else { 0 };
+            let turn = if detours > 0 { self.random.below(count) } else { 0 };
             detours = detours.saturating_sub(usize::from(count > 1 || rule == self.start));
             path.push(self.uses[rule][turn]);
         }
@@ -176,7 +176,7 @@ impl<'a> Generator<'a> {
         let grammar = self.grammar;
         let mut free = match attempt {
             0 => FREE_CHOICES,
-            _ => self.below(attempt / 8 + 1) + usize::from(attempt > 1),
+            _ => self.random.below(attempt / 8 + 1) + usize::from(attempt > 1),
         };
         let (mut sentence, mut used) = (Vec::new(), Vec::new());
         let mut pending = vec![(Symbol::Rule(self.start), true)];
@@ -197,7 +197,7 @@ impl<'a> Generator<'a> {
                 };
                 let candidates: Vec<_> = grammar.rules[rule].productions.iter().copied().filter(fits).collect();
                 if !candidates.is_empty() {
-                    (production, free) = (candidates[self.below(candidates.len())], free - 1);
+                    (production, free) = (candidates[self.random.below(candidates.len())], free - 1);
                 }
             }
             used.push(production);

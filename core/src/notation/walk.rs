@@ -1,6 +1,6 @@
 //! Ways to visit the terms of a [`Surface`](super::Surface).
 
-use super::{Rule, Term, TermKind};
+use super::{Alternative, Rule, Term, TermKind};
 
 impl Term {
     /// The terms directly inside this one.
@@ -30,6 +30,14 @@ impl Term {
 }
 
 impl Rule {
+    /// Its own alternatives, and then those of its groups.
+    pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.alternatives.iter().chain(self.all_terms().into_iter().flat_map(|term| match &term.kind {
+            TermKind::Group(alternatives) => alternatives.as_slice(),
+            _ => &[],
+        }))
+    }
+
     /// Its terms at every depth, outer ones first.
     pub fn all_terms(&self) -> Vec<&Term> {
         let mut terms: Vec<&Term> = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect();

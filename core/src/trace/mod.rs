@@ -4,12 +4,14 @@
 
 mod backtrack;
 mod chart;
+mod operators;
 mod predictive;
 mod shift_reduce;
 mod tree;
 
 pub use backtrack::backtrack;
 pub use chart::{Forest, all_trees};
+pub use operators::{operator_precedence, relation};
 pub use predictive::{is_synch, predictive};
 pub use shift_reduce::shift_reduce;
 pub use tree::{Form, Node, NodeId, Side, Tree};
@@ -56,6 +58,8 @@ pub enum Move {
     /// Precedence climbing: no operator binds tightly enough.
     Descend,
     Shift(StateId),
+    /// A shift under operator precedence.
+    Take,
     Reduce(ProductionId),
     Try(ProductionId),
     /// Backtracking meets a dead end.

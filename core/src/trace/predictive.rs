@@ -103,7 +103,7 @@ impl Parser<'_> {
         let continues =
             |rhs: &[Symbol]| rhs.first() == Some(&Symbol::Rule(rule)) && self.table.sets.can_start(&rhs[1..], token);
         let tail = self.grammar.productions_of(rule).find(|(_, production)| continues(&production.rhs));
-        match (tail, within.and_then(|within| Verdict::of(self.grammar, within, token))) {
+        match (tail, tail.and(within).and_then(|within| Verdict::of(self.grammar, within, token))) {
             (None, _) | (_, Some(Verdict::Reduce)) => Move::Descend,
             (_, Some(Verdict::Neither)) => Move::Error,
             (Some((production, _)), _) => Move::Climb(production),

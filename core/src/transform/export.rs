@@ -192,19 +192,12 @@ fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
     found
 }
 
-fn actions(surface: &Surface) -> BTreeSet<Place> {
-    let mut places = BTreeSet::new();
-    for rule in &surface.rules {
-        let groups = rule.all_terms().into_iter().flat_map(|term| match &term.kind {
-            TermKind::Group(alternatives) => alternatives.as_slice(),
-            _ => &[],
-        });
-        for alternative in rule.alternatives.iter().chain(groups) {
-            places.extend(alternative.action.as_ref().map(|action| match action {
-                Action::Block(code) => code.place,
-                Action::Variant(name) => name.place,
-            }));
-        }
-    }
-    places
+/// Where the actions are, in groups too.
+pub fn actions(surface: &Surface) -> BTreeSet<Place> {
+    let actions = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.action.as_ref());
+    let place = |action: &Action| match action {
+        Action::Block(code) => code.place,
+        Action::Variant(name) => name.place,
+    };
+    actions.map(place).collect()
 }

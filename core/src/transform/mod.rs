@@ -1,5 +1,7 @@
 //! Rewrites a grammar into another with the same language. What a rewrite does not need stays as it was written.
 
+#[cfg(feature = "tools")]
+mod convert;
 mod export;
 mod factor;
 mod facts;
@@ -7,6 +9,11 @@ mod import;
 mod inline;
 mod left_recursion;
 mod work;
+
+#[cfg(feature = "tools")]
+pub use convert::{Converted, convert};
+#[cfg(feature = "tools")]
+pub use export::actions;
 
 use crate::diagnostic::Diagnostic;
 use crate::ids::Place;

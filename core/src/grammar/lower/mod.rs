@@ -70,7 +70,21 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     operators::split(&mut grammar, &mut bodies, lists);
     grammar.set_bodies(bodies);
     boxing::finish(&mut grammar);
+    if surface.notation != Notation::Rust {
+        restore_written_order(&mut grammar);
+    }
     Ok(grammar)
+}
+
+/// Outside Rust notation a rule may be given in parts, with other rules between them. Productions keep the numbers
+/// that their author sees, which in yacc also settle reduce/reduce conflicts.
+fn restore_written_order(grammar: &mut Grammar) {
+    let rules = &mut grammar.rules;
+    grammar.productions.sort_by_key(|each| if rules[each.lhs].is_helper() { u32::MAX } else { each.place.0 });
+    rules.iter_mut().for_each(|rule| rule.productions.clear());
+    for (id, production) in grammar.productions.enumerate() {
+        rules[production.lhs].productions.push(id);
+    }
 }
 
 struct Lowering<'s> {

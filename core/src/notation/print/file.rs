@@ -1,6 +1,6 @@
 //! Whole grammars, with their declarations.
 
-use super::{Printer, rust_attributes};
+use super::Printer;
 use crate::notation::*;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -35,6 +35,14 @@ impl Associativity {
 }
 
 impl Printer<'_> {
+    fn declaration(&self, token: &TokenDecl, keyword: &str) -> String {
+        let mut text = format!("{}{keyword}{}", self.attributes(&token.attributes), token.name.written());
+        text.extend(token.ty.iter().map(|ty| format!(": {}", ty.text)));
+        text += &format!(" = {}", matcher(&token.matcher, &token.scanner));
+        text.extend(token.conversion.iter().map(|conversion| format!(" => {}", conversion.text)));
+        text
+    }
+
     fn level(&self, level: &Level) -> String {
         let members: Vec<_> = level.members.iter().map(|member| self.token(member)).collect();
         format!("{} {}", level.associativity.keyword(), members.join(" "))
@@ -42,48 +50,28 @@ impl Printer<'_> {
 }
 
 fn rust(surface: &Surface) -> String {
-    let printer = Printer::new(Notation::Rust, true);
+    let printer = Printer { indent: "    ", ..Printer::new(Notation::Rust, true) };
     let mut lexer: Vec<String> =
         surface.skips.iter().map(|skip| format!("skip {};", matcher(&skip.matcher, &skip.scanner))).collect();
     let (external, own): (Vec<_>, Vec<_>) =
         surface.tokens.iter().partition(|token| matches!(token.matcher, Matcher::External(_)));
-    lexer.extend(own.into_iter().map(|token| declaration(token, "token ", ";")));
+    lexer.extend(own.into_iter().map(|token| printer.declaration(token, "token ") + ";"));
     if let Some(ty) = &surface.header.external {
-        let lines: Vec<_> = external.into_iter().map(|token| declaration(token, "", ",")).collect();
-        lexer.push(format!("extern token {} {{\n{}\n}}", ty.text, indented(&lines.join("\n"))));
+        let inner = Printer { indent: "        ", ..Printer::new(Notation::Rust, true) };
+        lexer.push(format!("extern token {} {{", ty.text));
+        lexer.extend(external.into_iter().map(|token| format!("    {},", inner.declaration(token, ""))));
+        lexer.push("}".to_owned());
     }
     for (mode, keyword) in [(Mode::Contextual, "contextual"), (Mode::Verbatim, "verbatim")] {
         let tokens: Vec<_> = surface.modes.iter().filter(|each| each.1 == mode).map(|each| each.0.written()).collect();
         lexer.extend((!tokens.is_empty()).then(|| format!("{keyword} {};", tokens.join(" "))));
     }
-    let levels =
-        surface.levels.iter().map(|level| format!("{}{};", rust_attributes(&level.attributes), printer.level(level)));
-    let mut blocks =
-        vec![surface.header.preamble.trim().to_owned(), lexer.join("\n"), levels.collect::<Vec<_>>().join("\n")];
-    blocks.extend(surface.rules.iter().map(|rule| printer.rule(rule)));
-    blocks.retain(|block| !block.is_empty());
-    let body = blocks.join("\n\n");
-    // Indenting would change a string that spans lines.
-    let has_long_string = body.lines().any(|line| {
-        line.ends_with(['\\']) || line.matches('"').count() % 2 == 1 && !line.contains("\\\"") && !line.contains("'\"'")
-    });
-    format!(
-        "sentential::grammar! {{\n{}\n}}\n",
-        if has_long_string && !body.contains("/*") { body } else { indented(&body) }
-    )
-}
-
-fn indented(text: &str) -> String {
-    let lines = text.lines().map(|line| if line.is_empty() { String::new() } else { format!("    {line}") });
-    lines.collect::<Vec<_>>().join("\n")
-}
-
-fn declaration(token: &TokenDecl, keyword: &str, end: &str) -> String {
-    let mut text = format!("{}{keyword}{}", rust_attributes(&token.attributes), token.name.written());
-    text.extend(token.ty.iter().map(|ty| format!(": {}", ty.text)));
-    text += &format!(" = {}", matcher(&token.matcher, &token.scanner));
-    text.extend(token.conversion.iter().map(|conversion| format!(" => {}", conversion.text)));
-    text + end
+    let level = |level: &Level| format!("{}{};", printer.attributes(&level.attributes), printer.level(level));
+    let header = surface.header.preamble.lines().map(str::to_owned).collect();
+    let mut blocks: Vec<Vec<String>> = vec![header, lexer, surface.levels.iter().map(level).collect()];
+    blocks.extend(surface.rules.iter().map(|rule| vec![printer.rule(rule)]));
+    let blocks: Vec<_> = blocks.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n    ")).collect();
+    format!("sentential::grammar! {{\n    {}\n}}\n", blocks.join("\n\n    "))
 }
 
 fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
@@ -112,8 +100,12 @@ fn yacc(surface: &Surface) -> String {
         };
         mid_rules.insert(rule.name.text.clone(), format!("{}{code}", rule.ty.as_ref().map_or("", |ty| &ty.text)));
     }
-    let printer =
-        Printer { notation: Notation::Yacc, values: true, respell: &|token| mid_rules.get(&token.written()).cloned() };
+    let printer = Printer {
+        notation: Notation::Yacc,
+        values: true,
+        indent: "",
+        respell: &|token| mid_rules.get(&token.written()).cloned(),
+    };
     let mut text = format!("{}\n\n%%\n", surface.header.preamble.trim_end());
     for mut rule in surface.rules.iter().filter(|rule| !mid_rules.contains_key(&rule.name.text)).cloned() {
         for alternative in &mut rule.alternatives {
@@ -156,7 +148,7 @@ fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> Stri
         let escaped = escaped.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t");
         Some(if needs_quotes(&word) { format!("{quote}{escaped}{quote}") } else { word.into_owned() })
     };
-    let printer = Printer { notation: Notation::Textbook, values: false, respell: &respell };
+    let printer = Printer { notation: Notation::Textbook, values: false, indent: "", respell: &respell };
     let mut lines: Vec<String> = surface.levels.iter().map(|level| format!("%{}", printer.level(level))).collect();
     if let Some(index) = surface.rules.iter().position(|rule| rule.public).filter(|&index| index > 0) {
         lines.push(format!("%start {}", surface.rules[index].name.written()));

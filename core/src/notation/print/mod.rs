@@ -40,13 +40,15 @@ pub fn term_shape(term: &Term, notation: Notation) -> String {
 struct Printer<'a> {
     notation: Notation,
     values: bool,
+    /// Starts each line but the first. Lines inside the user's code are left alone: they may be inside a string.
+    indent: &'a str,
     /// Text to put in place of a literal or a name.
     respell: &'a dyn Fn(&TokenRef) -> Option<String>,
 }
 
 impl Printer<'_> {
     fn new(notation: Notation, values: bool) -> Self {
-        Printer { notation, values, respell: &|_| None }
+        Printer { notation, values, indent: "", respell: &|_| None }
     }
 
     fn token(&self, token: &TokenRef) -> String {
@@ -60,7 +62,7 @@ impl Printer<'_> {
         }
         let mut attributes = String::new();
         if self.notation == Notation::Rust && self.values {
-            attributes = rust_attributes(&rule.attributes);
+            attributes = self.attributes(&rule.attributes);
             head.insert_str(0, if rule.public { "pub " } else { "" });
             head.extend(rule.ty.iter().map(|ty| format!(": {}", ty.text)));
         }
@@ -77,7 +79,7 @@ impl Printer<'_> {
         match self.notation {
             Notation::Yacc => format!("{head}\n    : {}\n    ;", alternatives.join("\n    | ")),
             _ => {
-                let bar = format!("\n{}| ", " ".repeat(head.chars().count() + arrow.len() - 1));
+                let bar = format!("\n{}{}| ", self.indent, " ".repeat(head.chars().count() + arrow.len() - 1));
                 format!("{attributes}{head}{arrow} {}{end}", alternatives.join(&bar))
             }
         }
@@ -163,16 +165,16 @@ impl Printer<'_> {
         let is_compound = matches!(term.kind, TermKind::Optional { .. } | TermKind::Repeat { .. });
         if is_compound || term.binding.is_some() { format!("({})", self.term(term)) } else { self.term(term) }
     }
-}
 
-/// One on each line.
-fn rust_attributes(attributes: &Attributes) -> String {
-    let mut lines: Vec<String> =
-        attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect();
-    lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
-    lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
-    lines.extend(attributes.derive.iter().map(|derive| {
-        format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
-    }));
-    lines.into_iter().map(|line| line + "\n").collect()
+    /// One on each line.
+    fn attributes(&self, attributes: &Attributes) -> String {
+        let mut lines: Vec<String> =
+            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect();
+        lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+        lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+        lines.extend(attributes.derive.iter().map(|derive| {
+            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
+        }));
+        lines.into_iter().map(|line| line + "\n" + self.indent).collect()
+    }
 }

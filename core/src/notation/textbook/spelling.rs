@@ -63,9 +63,9 @@ pub fn is_epsilon(word: &str) -> bool {
     ["ε", "ϵ", "ɛ", "Ɛ", "𝜀", "𝜖", "ℇ", "\u{f065}"].contains(&word)
 }
 
-/// Terminals that some authors use for ε.
+/// Terminals that some authors use for ε, and what a legacy encoding makes of it.
 pub fn may_mean_empty(word: &str) -> bool {
-    ["e", "eps", "lambda", "empty", "^"].contains(&word)
+    ["e", "eps", "lambda", "empty", "^", "?"].contains(&word)
 }
 
 /// The length of `<a name>` at the start of `text`, and the name.

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::scan::{Kind, Token};
+use crate::algorithm::Algorithm;
 use crate::diagnostic::closest;
 use crate::notation::Associativity;
 
@@ -46,6 +47,19 @@ impl<'a> Reader<'a> {
             "expect" => self.expected.shift_reduce = Some(self.expectation(directive)?),
             "expect-rr" => self.expected.reduce_reduce = Some(self.expectation(directive)?),
             "no-default-prec" => self.symbols.no_default_precedence = true,
+            "define" if self.tokens.first().is_some_and(|variable| variable.text == "lr.type") => {
+                self.take();
+                self.symbols.algorithm = match self
+                    .take_symbol()
+                    .or_else(|| self.take_if(Kind::Code))
+                    .map_or("", |value| value.text)
+                    .trim_matches(['"', '{', '}'])
+                {
+                    "ielr" => Some(Algorithm::MinimalLr1),
+                    "canonical-lr" => Some(Algorithm::Lr1),
+                    _ => None,
+                };
+            }
             name => {
                 if !IGNORED.split(' ').any(|known| known == name) {
                     let title = format!("unknown directive `{}`", directive.text);

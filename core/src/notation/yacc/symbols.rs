@@ -3,6 +3,7 @@
 use super::MID_RULE_PREFIX;
 use super::rules::{Item, Production};
 use super::scan::{Kind, Token, unescape};
+use crate::algorithm::Algorithm;
 use crate::diagnostic::{Lint, closest};
 use crate::ids::Place;
 use crate::notation::*;
@@ -18,6 +19,8 @@ pub struct Symbols<'a> {
     pub levels: Vec<(Associativity, Vec<&'a Token<'a>>, Place)>,
     pub starts: Vec<&'a Token<'a>>,
     pub no_default_precedence: bool,
+    /// From `%define lr.type`.
+    pub algorithm: Option<Algorithm>,
 }
 
 impl<'a> Symbols<'a> {
@@ -38,6 +41,7 @@ impl<'a> Symbols<'a> {
     pub fn resolve(&self, productions: &[Production<'a>], preamble: String, read: &mut TextRead) -> Surface {
         let mut surface = Surface::new(Notation::Yacc, Name::new("grammar", read.place(0..0)));
         surface.header.preamble = preamble;
+        surface.header.algorithm = self.algorithm.unwrap_or(Algorithm::Lalr1);
         // Real grammars give levels to spare, and Bison says nothing of them.
         surface.header.allow.push(Lint::UnusedPrecedence);
         let used = || productions.iter().flat_map(|production| &production.items).map(|item| self.meaning(item.token));

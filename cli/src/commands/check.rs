@@ -1,0 +1,77 @@
+//! `check`: the macro's diagnostics, without compiling.
+
+use crate::arguments::Check;
+use crate::load::{self, Loaded};
+use crate::model::tables::{is_expected, summary};
+use crate::model::words;
+use crate::{Failure, Result, terminal};
+use sentential_core::check::Checked;
+use sentential_core::diagnostic::{Diagnostic, Lint, Severity, has_errors};
+use sentential_core::explain::{self, Listing};
+use sentential_core::lr::Automaton;
+use sentential_core::notation::yacc::Expected;
+use std::io::Write;
+
+pub fn run(arguments: &Check, out: &mut dyn Write) -> Result {
+    let mut result = Ok(());
+    for found in load::find(&arguments.file)? {
+        match found.load().and_then(|loaded| check(arguments, &loaded, out)) {
+            Err(Failure::Reported) => result = Err(Failure::Reported),
+            other => other?,
+        }
+    }
+    result
+}
+
+fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
+    let (surface, algorithm) = (&loaded.surface, loaded.algorithm(&arguments.choice));
+    let mut size = None;
+    let mut word_conflicts = |checked: &Checked| {
+        size = checked.own_automaton().map(summary);
+        conflicts(arguments, loaded, checked)
+    };
+    let diagnose = || explain::diagnose_with(surface, algorithm, &mut word_conflicts);
+    let (checked, mut diagnostics) = terminal::with_progress("checking", diagnose);
+    if let Some(automaton) = checked.as_ref().and_then(Checked::own_automaton) {
+        size = Some(summary(automaton));
+        diagnostics.extend(miscount(automaton, &loaded.expected));
+    }
+    let result = loaded.origin.report(&diagnostics);
+    let verdict = if has_errors(&diagnostics) { "has errors" } else { "ok" };
+    let size = size.map_or(String::new(), |size| format!(", {size}"));
+    let written = writeln!(out, "{}: {verdict} ({}{size})", surface.header.name.text, words::class(algorithm))
+        .and_then(|()| out.flush());
+    result.and(Ok(written?))
+}
+
+/// `None` leaves the wording to `explain`.
+fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Vec<Diagnostic>> {
+    let automaton = checked.own_automaton().filter(|automaton| !automaton.conflicts.is_empty())?;
+    let is_announced = is_expected(automaton, &loaded.expected);
+    if is_announced && !arguments.all {
+        return Some(Vec::new());
+    }
+    let listing = if arguments.all { Listing::OneByOne } else { Listing::ByCause };
+    let reports = explain::conflicts(&loaded.surface, checked, listing);
+    let mut diagnostics: Vec<Diagnostic> = reports.into_iter().map(|report| report.diagnostic).collect();
+    if is_announced {
+        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning(Lint::DoubtfulNotation));
+    }
+    diagnostics.extend(miscount(automaton, &loaded.expected));
+    Some(diagnostics)
+}
+
+/// As in Bison, either directive says that there are no conflicts of the other kind.
+fn miscount(automaton: &Automaton, expected: &Expected) -> Vec<Diagnostic> {
+    let Some((_, any_place)) = expected.shift_reduce.or(expected.reduce_reduce) else { return Vec::new() };
+    let kinds = [
+        ("shift/reduce conflict", automaton.shift_reduce_count(), expected.shift_reduce),
+        ("reduce/reduce conflict", automaton.reduce_reduce_count(), expected.reduce_reduce),
+    ];
+    let error = |(noun, found, line): (&str, usize, Option<_>)| {
+        let (announced, place) = line.unwrap_or((0, any_place));
+        (found != announced)
+            .then(|| Diagnostic::error(place, format!("expected {}, found {found}", words::count(announced, noun))))
+    };
+    kinds.into_iter().filter_map(error).collect()
+}

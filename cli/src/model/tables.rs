@@ -1,0 +1,148 @@
+//! An algorithm's table for a grammar, conflicts and all.
+
+use super::words;
+use crate::load::{Loaded, unknown};
+use crate::{Result, terminal};
+use sentential_core::algorithm::Algorithm;
+use sentential_core::analysis::{Sets, Useless};
+use sentential_core::check::{self, check};
+use sentential_core::diagnostic::Diagnostic;
+use sentential_core::grammar::{Grammar, Lists};
+use sentential_core::ids::{IdVec, StateId};
+use sentential_core::lr::{Automaton, Kind, TooLarge};
+use sentential_core::notation::print::uses_ebnf;
+use sentential_core::notation::yacc::Expected;
+use sentential_core::{ll, precedence};
+
+pub struct Tables {
+    pub algorithm: Algorithm,
+    /// Its lists have the shape that suits the algorithm.
+    pub grammar: Grammar,
+    pub sets: Sets,
+    pub table: Table,
+}
+
+pub enum Table {
+    Ll(ll::Table),
+    Lr(Automaton),
+    Operators(precedence::Table),
+    TooLarge(TooLarge),
+    /// Backtracking needs none.
+    None,
+}
+
+/// The grammar without its useless rules. It is an error if that leaves an entry point out.
+pub fn reduced(loaded: &Loaded, grammar: &Grammar) -> Result<Grammar> {
+    let useless = Useless::find(grammar);
+    match grammar.entries.iter().find(|&&entry| useless.contains(entry)).map(|&entry| &grammar.rules[entry]) {
+        None => Ok(useless.remove(grammar)),
+        Some(rule) => {
+            let error =
+                Diagnostic::error(rule.place, format!("`{}` derives no sentence, so the language is empty", rule.name));
+            Err(loaded.origin.fail(&[error.note("each of its alternatives needs a rule that never ends")]))
+        }
+    }
+}
+
+impl Tables {
+    pub fn build(loaded: &Loaded, algorithm: Algorithm, keep_useless: bool) -> Result<Tables> {
+        let lists = match algorithm {
+            Algorithm::Ll1 | Algorithm::Ll1Table | Algorithm::Backtrack => Lists::RightRecursive,
+            Algorithm::Lr0 => Lists::EmptyFirst,
+            _ => Lists::LeftRecursive,
+        };
+        let written = loaded.lower(lists)?;
+        let grammar = if keep_useless { written } else { reduced(loaded, &written)? };
+        let may_multiply = Kind::of(algorithm) == Some(Kind::MinimalLr1) && !keep_useless && uses_ebnf(&loaded.surface);
+        Ok(terminal::with_progress(format!("building the {} table", words::class(algorithm)), || {
+            let checked = may_multiply.then(|| match check(&loaded.surface, algorithm) {
+                Ok(checked) => Some(checked),
+                Err(check::Failure::Conflicts(checked)) => Some(*checked),
+                Err(_) => None,
+            });
+            match checked.flatten() {
+                Some(check::Checked { grammar, sets, automaton: Some(automaton), .. }) => {
+                    Tables { algorithm, grammar, sets, table: Table::Lr(automaton) }
+                }
+                _ => Tables::of(grammar, algorithm),
+            }
+        }))
+    }
+
+    pub fn of(grammar: Grammar, algorithm: Algorithm) -> Tables {
+        if algorithm == Algorithm::OperatorPrecedence {
+            let (grammar, table) = precedence::multiplied(&grammar);
+            return Tables { algorithm, sets: Sets::new(&grammar), grammar, table: Table::Operators(table) };
+        }
+        let sets = Sets::new(&grammar);
+        let table = match (algorithm, Kind::of(algorithm)) {
+            (_, Some(kind)) => Automaton::build(&grammar, &sets, kind).map_or_else(Table::TooLarge, Table::Lr),
+            (Algorithm::Ll1, _) => Table::Ll(ll::Table::build_climbing(&grammar)),
+            (Algorithm::Ll1Table, _) => Table::Ll(ll::Table::build(&grammar)),
+            _ => Table::None,
+        };
+        Tables { algorithm, grammar, sets, table }
+    }
+
+    pub fn automaton(&self) -> Option<&Automaton> {
+        if let Table::Lr(automaton) = &self.table { Some(automaton) } else { None }
+    }
+
+    pub fn has_conflicts(&self) -> bool {
+        match &self.table {
+            Table::Ll(table) => !table.is_ll1(),
+            Table::Lr(automaton) => !automaton.conflicts.is_empty(),
+            Table::Operators(table) => !table.conflicts.is_empty(),
+            Table::TooLarge(_) | Table::None => false,
+        }
+    }
+
+    /// For each LALR(1) state, the canonical LR(1) states that it merges; `None` if those are too many.
+    pub fn merged_states(&self) -> Option<IdVec<StateId, Vec<StateId>>> {
+        let automaton = self.automaton().filter(|automaton| automaton.kind == Kind::Lalr1)?;
+        let build = || Automaton::build(&self.grammar, &self.sets, Kind::Lr1);
+        let canonical = terminal::with_progress("building the canonical LR(1) states", build).ok()?;
+        let mut merged: IdVec<StateId, Vec<StateId>> = IdVec::filled(Vec::new(), automaton.states.len());
+        canonical.states.enumerate().for_each(|(id, state)| merged[state.core].push(id));
+        Some(merged)
+    }
+
+    /// The index of the entry point that `--start` names.
+    pub fn entry(&self, name: Option<&str>) -> Result<usize> {
+        let Some(name) = name else { return Ok(0) };
+        let names = || self.grammar.entries.iter().map(|&entry| self.grammar.rules[entry].name.as_str());
+        let bare = |name: &str| name.trim_matches(['<', '>']).to_owned();
+        names().position(|entry| bare(entry) == bare(name)).ok_or_else(|| unknown("entry point", name, names()))
+    }
+
+    /// Fails if the construction gave up.
+    pub fn require_table(&self) -> Result {
+        let Table::TooLarge(TooLarge { states }) = self.table else { return Ok(()) };
+        let advice =
+            if self.algorithm == Algorithm::Lr1 { "; `minimal_lr1` is as strong, and far smaller" } else { "" };
+        terminal::error(&format!(
+            "the grammar is too large for `{}`, which stopped at {states} states{advice}",
+            self.algorithm
+        ));
+        Err(crate::Failure::Reported)
+    }
+}
+
+/// Whether the conflicts are exactly those that `%expect` and `%expect-rr` announce. None are, by default.
+pub fn is_expected(automaton: &Automaton, expected: &Expected) -> bool {
+    let number = |line: Option<(usize, _)>| line.map_or(0, |(number, _)| number);
+    (automaton.shift_reduce_count(), automaton.reduce_reduce_count())
+        == (number(expected.shift_reduce), number(expected.reduce_reduce))
+}
+
+/// `12 states, 1 shift/reduce conflict`.
+pub fn summary(automaton: &Automaton) -> String {
+    let counts = [
+        (automaton.shift_reduce_count(), "shift/reduce conflict"),
+        (automaton.reduce_reduce_count(), "reduce/reduce conflict"),
+    ];
+    let conflicts: Vec<_> =
+        counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| words::count(number, noun)).collect();
+    let conflicts = if conflicts.is_empty() { "no conflicts".to_owned() } else { conflicts.join(", ") };
+    format!("{}, {conflicts}", words::count(automaton.states.len(), "state"))
+}
