@@ -6,6 +6,7 @@ extern crate alloc;
 mod boxed;
 mod drive;
 
+mod general;
 mod scan;
 
 mod error;

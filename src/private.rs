@@ -9,7 +9,9 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use crate::general::{Cold, Engine, General};
 pub use crate::scan::*;
+pub use crate::tables::{ChartTables, OperatorTables};
 
 pub use crate::error::Reporter;
 pub use crate::event::{Event, Events, Outcome};

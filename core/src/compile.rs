@@ -4,13 +4,15 @@ use crate::algorithm::Algorithm;
 use crate::analysis::Sets;
 use crate::check::Checked;
 use crate::descent::{Calls, Plan, Predictive};
+use crate::grammar::Grammar;
 use crate::machine::Machine;
+use crate::notation::Mode;
 
 pub struct Parser {
     /// What `parse` runs.
     pub hot: Hot,
-    /// What gives errors, depth, `recover`, `parse_prefix` and `tree`.
-    pub cold: Machine,
+    /// What gives errors, depth, `recover`, `parse_prefix` and `tree`. Only [`Hot::General`] can do without it.
+    pub cold: Option<Machine>,
     /// Which parser it is and why, for the module's documentation.
     pub summary: String,
 }
@@ -19,6 +21,14 @@ pub enum Hot {
     Descent(Box<Descent>),
     /// The table driver, on this machine or else on the cold one.
     Table(Option<Machine>),
+    /// An engine of the runtime that finds the whole derivation before any action runs.
+    General(Engine),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Engine {
+    Backtrack,
+    Operators,
 }
 
 pub struct Descent {
@@ -46,11 +56,25 @@ pub fn parser(checked: &Checked) -> Parser {
             Hot::Table(Some(ll1().machine(grammar, []).machine)),
             "a predictive table and an explicit stack".to_owned(),
         ),
+        (Algorithm::Backtrack, _) => (Hot::General(Engine::Backtrack), "a memoised top-down search".to_owned()),
+        (Algorithm::OperatorPrecedence, automaton) => operator_precedence(grammar, automaton.is_some()),
         _ => (Hot::Table(None), "shift-reduce tables".to_owned()),
     };
     let cold = match &checked.automaton {
-        Some(automaton) if !checked.ll_needs_prefer() => automaton.machine(grammar),
-        _ => Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine,
+        Some(automaton) if !checked.ll_needs_prefer() => Some(automaton.machine(grammar)),
+        _ if matches!(hot, Hot::General(_)) => None,
+        _ => Some(Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine),
     };
     Parser { hot, cold, summary }
+}
+
+fn operator_precedence(grammar: &Grammar, is_lr1: bool) -> (Hot, String) {
+    if grammar.used_tokens().all(|token| grammar.tokens[token].mode == Mode::Reserved) {
+        return (Hot::General(Engine::Operators), "a table of operator-precedence relations".to_owned());
+    }
+    let (hot, name) = match is_lr1 {
+        true => (Hot::Table(None), "shift-reduce tables"),
+        false => (Hot::General(Engine::Backtrack), "a memoised top-down search"),
+    };
+    (hot, format!("{name}, because relations cannot tell where a contextual token is acceptable"))
 }

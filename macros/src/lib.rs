@@ -14,6 +14,7 @@ mod descent;
 mod diagnostics;
 mod docs;
 mod entries;
+mod general;
 mod lexer;
 mod module;
 mod parser;

@@ -6,7 +6,7 @@ use crate::lexer::{Interface, LexerCode};
 use crate::module::Items;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
-use crate::{derived, entries};
+use crate::{derived, entries, general};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
 use sentential_core::compile::{Hot, Parser};
@@ -22,24 +22,32 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let lexer = checked.lexer.as_ref().map(|lexer| LexerCode::new(grammar, lexer, &|code| scope.code(code)));
     let resumed = match &parser.hot {
         Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect(),
-        Hot::Table(_) => Vec::new(),
+        Hot::Table(_) | Hot::General(_) => Vec::new(),
     };
     let stacks = Stacks::new(&builder, grammar.entries.iter().copied().chain(resumed));
     let generator = Generator { scope, grammar, builder: &builder, stacks: &stacks };
 
-    let (packed_grammar, cold) = (Literal::byte_string(&pack::grammar(grammar)), machine(grammar, &parser.cold));
+    let packed_grammar = Literal::byte_string(&pack::grammar(grammar));
+    let cold = parser.cold.iter().map(|cold| machine(grammar, cold));
+    let (language, tables) = match parser.hot {
+        Hot::General(_) => (code!(General), code!(engine: __ENGINE, cold: __COLD_PATH)),
+        _ => (code!(Language), code!(machine: &__COLD)),
+    };
     let hot = match &parser.hot {
         Hot::Descent(descent) => generator.descent(&Functions::new(&builder, &stacks, descent, lexer.as_ref())),
-        Hot::Table(own) => generator.table(own.as_ref(), &parser.cold),
+        Hot::Table(own) => generator.table(own.as_ref(), parser.cold.as_ref().expect("tables have a machine")),
+        Hot::General(engine) => HotPath {
+            interface: Interface::Tables,
+            items: general::items(checked, *engine, parser.cold.is_some()),
+            fields: code!(),
+            functions: code!(),
+            parse: Vec::new(),
+        },
     };
     let HotPath { interface, items, fields, functions, parse } = hot;
     let lexer = lexer.map_or_else(|| generator.classify(), |lexer| lexer.items(interface));
-    let entries = grammar
-        .entries
-        .iter()
-        .zip(parse)
-        .enumerate()
-        .map(|(index, (&rule, parse))| generator.entry(index, rule, parse));
+    let entries =
+        grammar.entries.iter().enumerate().map(|(index, &rule)| generator.entry(index, rule, parse.get(index)));
 
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (marker, input) = (scope.marker_type(), scope.input_type());
@@ -64,12 +72,12 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         }
 
         #[inline]
-        fn __language<'input>(entry: ::core::primitive::usize, input: #input) -> __rt::Language<'input> {
-            __rt::Language { grammar: &__GRAMMAR, machine: &__COLD, entry, source: __rt::Source::bytes(input) }
+        fn __language<'input>(entry: ::core::primitive::usize, input: #input) -> __rt::#language<'input> {
+            __rt::#language { grammar: &__GRAMMAR, #tables, entry, source: __rt::Source::bytes(input) }
         }
 
         static __GRAMMAR: __rt::GrammarTables = __rt::GrammarTables::new(#packed_grammar);
-        static __COLD: __rt::MachineTables = #cold;
+        #(static __COLD: __rt::MachineTables = #cold;)*
         #items
         #lexer
     };
@@ -93,6 +101,7 @@ struct HotPath {
     fields: TokenStream,
     functions: TokenStream,
     /// For each entry point, the `Option` of its value. It leaves an action's error in `failure`.
+    /// Without these, `parse` replays events as the other functions do.
     parse: Vec<TokenStream>,
 }
 
@@ -156,7 +165,7 @@ impl Generator<'_> {
         }
     }
 
-    fn entry(&self, index: usize, rule: RuleId, parse: TokenStream) -> TokenStream {
+    fn entry(&self, index: usize, rule: RuleId, parse: Option<&TokenStream>) -> TokenStream {
         let (scope, position) = (self.scope, number(index));
         let is_text = !scope.surface.header.bytes;
         let generics = &scope.module.generics;
@@ -181,9 +190,12 @@ impl Generator<'_> {
                 let value = __Parser::#names::replay(&mut replay, #arguments).and_then(|results| #result);
             }
         };
-        let (prefix, recover) = (replay(code!(Prefix)), replay(code!(Recover)));
+        let (whole, prefix, recover) = (replay(code!(Whole)), replay(code!(Prefix)), replay(code!(Recover)));
         let bodies = [
-            code!(#typed #parse.ok_or_else(|| language.explain(failure.take(), &mut #lexer))),
+            match parse {
+                Some(parse) => code!(#typed #parse.ok_or_else(|| language.explain(failure.take(), &mut #lexer))),
+                None => code!(#whole replay.conclude(value, failure.take()).map(|(value, _)| value)),
+            },
             code!(#prefix replay.conclude(value, failure.take())),
             code!(#recover (value, replay.errors(failure.take()))),
             code!(#start language.tree(&mut #lexer)),

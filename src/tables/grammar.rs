@@ -68,8 +68,7 @@ impl GrammarTables {
     }
 
     pub fn rhs(&self, production: Production) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + use<> {
-        let decode = |code| if code & 1 == 0 { Symbol::Token(Token(code >> 1)) } else { Symbol::Rule(Rule(code >> 1)) };
-        self.right_sides.words(production.0).map(decode)
+        self.right_sides.words(production.0).map(Symbol::decode)
     }
 
     /// In written order.

@@ -1,8 +1,11 @@
 //! Reads the byte strings that `sentential-core`'s `pack` module writes, and describes.
 
+mod general;
 mod grammar;
 mod machine;
 
+pub use general::{ChartTables, OperatorTables};
+pub(crate) use general::{Relation, Slot};
 pub use grammar::GrammarTables;
 pub(crate) use machine::Frame;
 pub use machine::{MachineTables, Step};
@@ -25,6 +28,13 @@ pub struct Production(pub u32);
 pub enum Symbol {
     Token(Token),
     Rule(Rule),
+}
+
+impl Symbol {
+    #[inline(always)]
+    fn decode(code: u32) -> Self {
+        if code & 1 == 0 { Symbol::Token(Token(code >> 1)) } else { Symbol::Rule(Rule(code >> 1)) }
+    }
 }
 
 type Word = [u8; 4];

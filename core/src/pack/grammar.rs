@@ -35,7 +35,7 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     out.bytes
 }
 
-fn encode(symbol: &Symbol) -> u32 {
+pub(super) fn encode(symbol: &Symbol) -> u32 {
     match *symbol {
         Symbol::Token(token) => token.0 << 1,
         Symbol::Rule(rule) => rule.0 << 1 | 1,

@@ -5,10 +5,12 @@
 
 mod dense;
 mod displace;
+mod general;
 mod grammar;
 mod machine;
 
 pub use dense::dense;
+pub use general::{chart, operators};
 pub use grammar::grammar;
 pub use machine::machine;
 

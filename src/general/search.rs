@@ -1,0 +1,147 @@
+//! One run of the chart over one input: its errors, and its derivation.
+
+use super::chart::{Chart, has};
+use super::choose::first_derivation;
+use super::depth::{self, Depth};
+use super::derivation::{Derivation, Move, Taken};
+use crate::drive::Goal;
+use crate::error::Reporter;
+use crate::tables::{ChartTables, GrammarTables};
+use crate::token::{Lexeme, Lexer, Token};
+use crate::{ParseError, Span};
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub(super) struct Search<'input, 'lexer> {
+    pub grammar: &'static GrammarTables,
+    pub chart: Chart,
+    pub reporter: Reporter<'input>,
+    pub source: &'input [u8],
+    pub lexer: &'lexer mut dyn Lexer,
+    /// Where the next lexeme is read from.
+    pub position: usize,
+    /// The tokens that could come next at the last [`peek`](Self::peek).
+    pub acceptable: Vec<u32>,
+    pub errors: Vec<ParseError>,
+    /// For each `error` among the tokens, its column and its index in `errors`.
+    pub recovered: Vec<(usize, usize)>,
+    pub limits_depth: bool,
+}
+
+impl<'input, 'lexer> Search<'input, 'lexer> {
+    pub fn new(
+        grammar: &'static GrammarTables,
+        tables: &'static ChartTables,
+        entry: usize,
+        source: &'input [u8],
+        lexer: &'lexer mut dyn Lexer,
+    ) -> Self {
+        Search {
+            grammar,
+            chart: Chart::new(tables, grammar.rule_count(), entry),
+            reporter: Reporter::new(grammar, source),
+            source,
+            lexer,
+            position: 0,
+            acceptable: vec![0; tables.width],
+            errors: Vec::new(),
+            recovered: Vec::new(),
+            limits_depth: true,
+        }
+    }
+
+    pub fn run(mut self, goal: Goal) -> Derivation {
+        // Measuring takes a walk down the open calls, so it is done each time the input has doubled.
+        let mut next_measure = self.grammar.max_depth();
+        loop {
+            let lexeme = self.peek();
+            let is_wrong = !self.accepts(lexeme.token);
+            if (if is_wrong { matches!(goal, Goal::Prefix) } else { lexeme.token == Token::END })
+                && self.accepts(Token::END)
+            {
+                break;
+            }
+            let taken = self.chart.tokens.len();
+            if self.limits_depth && (taken > next_measure || (is_wrong && self.errors.is_empty())) {
+                next_measure = 2 * taken;
+                if let Some(column) = depth::exceeded(self.grammar, &self.chart) {
+                    self.report_too_deep(column);
+                    return Derivation::failed(self.errors);
+                }
+            }
+            if !is_wrong {
+                self.take(lexeme);
+                continue;
+            }
+            self.report_unexpected(lexeme);
+            if !matches!(goal, Goal::Recover) || self.recover().is_none() {
+                return Derivation::failed(self.errors);
+            }
+        }
+        let (moves, is_too_deep) = self.conclude();
+        if is_too_deep {
+            return Derivation::failed(self.errors);
+        }
+        let recovered = self.recovered.iter().map(|&(_, error)| self.errors[error].clone()).collect();
+        Derivation::new(moves, self.chart.tokens, recovered, self.errors)
+    }
+
+    pub fn peek(&mut self) -> Lexeme {
+        self.chart.acceptable(&mut self.acceptable);
+        self.lexer.lex(self.position, &mut |token| has(&self.acceptable, token))
+    }
+
+    pub fn accepts(&self, token: Token) -> bool {
+        has(&self.acceptable, token)
+    }
+
+    pub fn take(&mut self, lexeme: Lexeme) {
+        self.chart.close(lexeme.token);
+        self.chart.shift(Taken::new(lexeme, self.position));
+        self.position = lexeme.next;
+    }
+
+    /// Passes over `lexeme`. Returns the text that goes with it: a token that never ends takes the rest of the input.
+    pub fn skip(&mut self, lexeme: Lexeme) -> Span {
+        self.position = lexeme.next;
+        Span::new(
+            lexeme.span.start,
+            if lexeme.token == Token::UNTERMINATED { self.source.len() } else { lexeme.span.end },
+        )
+    }
+
+    /// Ends the input, which must be able to end here. Returns the derivation, and whether it is too deep.
+    pub fn conclude(&mut self) -> (Vec<Move>, bool) {
+        self.chart.close(Token::END);
+        let accepting = self.chart.accepting_item().expect("the end of input was acceptable");
+        let mut depth = Depth::new(self.grammar);
+        let moves = first_derivation(&self.chart, accepting, &mut depth);
+        let too_deep = depth.exceeded_at.filter(|_| self.limits_depth);
+        too_deep.into_iter().for_each(|column| self.report_too_deep(column));
+        (moves, too_deep.is_some())
+    }
+
+    fn report_too_deep(&mut self, column: u32) {
+        let end = Span::new(self.source.len(), self.source.len());
+        let span = self.chart.tokens.get(column as usize).map_or(end, |taken| taken.span);
+        let index = self.errors.partition_point(|error| error.span().start <= span.start);
+        self.errors.insert(index, self.reporter.too_deep(span));
+    }
+
+    pub fn report_unexpected(&mut self, found: Lexeme) {
+        let tokens = self.grammar.tokens().filter(|&token| self.accepts(token));
+        let mut expected: Vec<_> = tokens.map(|token| (token, None)).collect();
+        for (rule, first) in self.grammar.displayed_rules() {
+            let Some(sample) = first.clone().next().filter(|_| first.clone().all(|token| self.accepts(token))) else {
+                continue;
+            };
+            self.chart.close(sample);
+            if self.chart.call_here(rule).is_some() {
+                let stood_for = expected.iter_mut().filter(|(token, _)| first.clone().any(|other| other == *token));
+                stood_for.for_each(|(_, name)| _ = name.get_or_insert(rule));
+            }
+            self.chart.rewind(self.chart.tokens.len());
+        }
+        self.errors.push(self.reporter.unexpected_with_rules(found, &expected));
+    }
+}
