@@ -164,9 +164,9 @@ impl Callable {
     ) -> TokenStream {
         let Callable { name, result, body, .. } = self;
         let (_, arguments) = scope.arguments();
-        let patterns = self.parameters.iter().map(|(pattern, _)| pattern);
+        let (patterns, types): (Vec<_>, Vec<_>) = self.parameters.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
         let call = match self.is_closure {
-            true => code!(__rt::apply((#(#values,)*), |(#(#patterns,)*)| -> #result { #body })),
+            true => code!(__rt::apply((#(#values,)*), |(#(#patterns,)*): (#(#types,)*)| -> #result { #body })),
             false => code!(Self::#name(#arguments #(#values),*)),
         };
         if !self.may_fail {

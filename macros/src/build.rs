@@ -22,6 +22,8 @@ pub struct Site<'a> {
     pub span: &'a dyn Fn(Range<usize>) -> TokenStream,
     /// A `&mut Option<ParseError>`.
     pub failure: TokenStream,
+    /// A `PhantomData` of an inferred type, where the driver can make one.
+    pub witness: &'a dyn Fn(&Type) -> Option<TokenStream>,
 }
 
 pub struct Builder<'a> {
@@ -81,7 +83,16 @@ impl<'a> Builder<'a> {
                 let span = |binding: Option<usize>| {
                     (site.span)(binding.map_or(0..production.rhs.len(), |index| arguments[index].1.clone()))
                 };
-                let values = arguments.iter().map(|(argument, _)| part(argument)).collect();
+                let parameters = &self.grammar.values.actions[*id].parameters;
+                let value = |(argument, ty): (&Build, &Type)| {
+                    let value = part(argument);
+                    match argument.hides(ty).then(|| (site.witness)(ty)).flatten() {
+                        Some(witness) => code!(__rt::typed(#value, #witness)),
+                        None => value,
+                    }
+                };
+                let values =
+                    arguments.iter().zip(parameters).map(|((argument, _), (_, ty))| value((argument, ty))).collect();
                 self.call(&self.actions.of_productions[*id], values, &site.failure, &span)
             }
             Build::Construct { ty, variant, fields } => {

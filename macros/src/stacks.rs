@@ -209,7 +209,7 @@ impl<'a> Stacks<'a> {
             let (from, to) = (number(range.start), number(range.end));
             code!(values.2.of(#length, #from, #to))
         };
-        let site = Site { span: &span, failure: code!(values.1) };
+        let site = Site { span: &span, failure: code!(values.1), witness: &|ty| Some(self.witness(ty)) };
         let target = self.rules[production.lhs];
         // An appended-to list stays where it is. So does the lowest value above it, if it is already the result.
         let (result, wanted, first) = match (&production.build, target) {
@@ -250,6 +250,24 @@ impl<'a> Stacks<'a> {
             _ => code!(),
         });
         steps
+    }
+
+    /// A `PhantomData` of the type. An inferred one is known only as what its stack holds.
+    fn witness(&self, ty: &Type) -> TokenStream {
+        let (name, parts) = (self.builder.ty(ty), ty.parts());
+        let known = self.types.iter().position(|&known| known == ty).filter(|_| matches!(ty, Type::Inferred(_)));
+        if let Some(stack) = known.map(stack) {
+            return code!(__rt::items_of(&#stack));
+        }
+        let witnesses = parts.iter().map(|part| self.witness(part));
+        let names: Vec<_> = (0..parts.len()).map(value_of).collect();
+        let whole = match ty {
+            Type::Option(_) => code!(__rt::Some(v0)),
+            Type::List(_) => code!(__rt::Vec::from([v0])),
+            Type::Tuple(_) => code!((#(#names),*)),
+            _ => return code!(__rt::PhantomData::<#name>),
+        };
+        code!(__rt::result_of(|(#(#names,)*)| { #(let #names = __rt::typed(#names, #witnesses);)* #whole }))
     }
 
     fn pop(&self, production: &Production, position: usize) -> TokenStream {

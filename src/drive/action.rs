@@ -4,6 +4,7 @@ use crate::{ParseError, Span};
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use core::marker::PhantomData;
 
 /// What `?` makes of any error, in a grammar without `type Error`. It is one word, to keep results small.
 #[expect(clippy::box_collection, reason = "a `String` is three words")]
@@ -33,6 +34,22 @@ pub fn fail_with_message<T>(failure: &mut Option<ParseError>, source: &[u8], spa
 #[inline(always)]
 pub fn apply<A, T>(arguments: A, action: impl FnOnce(A) -> T) -> T {
     action(arguments)
+}
+
+/// Tells rustc the type of a value. The next two make the witness, for a type that has no name.
+#[inline(always)]
+pub fn typed<T>(value: T, _: PhantomData<T>) -> T {
+    value
+}
+
+#[inline(always)]
+pub fn items_of<T>(_: &[T]) -> PhantomData<T> {
+    PhantomData
+}
+
+#[inline(always)]
+pub fn result_of<A, T>(_: impl FnOnce(A) -> T) -> PhantomData<T> {
+    PhantomData
 }
 
 /// An argument that the grammar takes by value. `get` copies it if it can, and else lends it.

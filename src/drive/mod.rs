@@ -8,7 +8,7 @@ mod replay;
 mod spans;
 mod table;
 
-pub use action::{Argument, Borrowed, Message, apply, fail, fail_with_message};
+pub use action::{Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed};
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
 pub use language::{Goal, Language};

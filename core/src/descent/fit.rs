@@ -2,6 +2,7 @@
 
 use super::{Plan, build};
 use crate::analysis::{self, Sets};
+use crate::grammar::value::Build;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{ProductionId, RuleId, TokenId};
 use crate::lr::{Action, Automaton, Resolved};
@@ -22,8 +23,7 @@ pub enum Unfit {
     Undecided(RuleId, TokenId),
     /// A conflict is settled in a way that climbing cannot follow.
     Settled(TokenId),
-    /// An optional part of the list's item has been multiplied out.
-    IrregularList(RuleId),
+    MultipliedOut(RuleId),
 }
 
 impl Plan {
@@ -42,8 +42,9 @@ impl Plan {
         if let Some(chain) = analysis::left_recursion_except(grammar, &sets, &looped).first() {
             return Err(Unfit::LeftRecursion(chain.rule(grammar)));
         }
-        if let Some(list) = grammar.rules.ids().find(|&rule| !is_regular(grammar, rule)) {
-            return Err(Unfit::IrregularList(list));
+        if let Some(rule) = grammar.rules.ids().find(|&rule| !is_regular(grammar, rule) || hides_a_type(grammar, rule))
+        {
+            return Err(Unfit::MultipliedOut(rule));
         }
 
         // The plan always takes a token if it can. So must the automaton, except where an operand ends.
@@ -87,6 +88,17 @@ fn is_regular(grammar: &Grammar, rule: RuleId) -> bool {
         || grammar.rules[rule].productions.len() == 2
 }
 
+/// Only typed stacks can tell rustc the type of a group that an alternative has lost.
+fn hides_a_type(grammar: &Grammar, rule: RuleId) -> bool {
+    grammar.productions_of(rule).any(|(_, production)| {
+        let Build::Action(action, arguments) = &production.build else { return false };
+        arguments
+            .iter()
+            .zip(&grammar.values.actions[*action].parameters)
+            .any(|((argument, _), (_, ty))| argument.hides(ty))
+    })
+}
+
 impl Unfit {
     pub fn reason(self, grammar: &Grammar) -> String {
         let rule = |rule: RuleId| &grammar.rules[rule].name;
@@ -102,7 +114,7 @@ impl Unfit {
             Unfit::Settled(at) => {
                 format!("precedence climbing cannot settle the conflict on `{}` as declared", token(at))
             }
-            Unfit::IrregularList(id) => format!("the optional parts of `{}` had to be multiplied out", rule(id)),
+            Unfit::MultipliedOut(id) => format!("the optional parts of `{}` had to be multiplied out", rule(id)),
         }
     }
 }

@@ -132,6 +132,11 @@ impl Build {
         test(self) || self.parts().into_iter().any(|part| part.any(test))
     }
 
+    /// Whether rustc could not infer its type from it: an optional that was multiplied out leaves a bare `None`.
+    pub fn hides(&self, ty: &Type) -> bool {
+        ty.is_inferred() && self.any(&|part| matches!(part, Build::None | Build::EmptyList))
+    }
+
     pub fn uses(&self, position: usize) -> bool {
         self.any(&|part| match part {
             Build::Append { to_first, .. } => *to_first && position == 0,

@@ -43,7 +43,7 @@ impl Functions<'_> {
             let (start, end) = (start_of(range.start), end_before(range.end));
             code!(__rt::between(#start, #end))
         }
-        Site { span: &span, failure: code!(&mut self.failure) }
+        Site { span: &span, failure: code!(&mut self.failure), witness: &|_| None }
     }
 
     /// The productions that go through a node, less those that have nothing to do here.

@@ -1,0 +1,62 @@
+//! Writes seeded random grammars for the real macro, each under every algorithm that admits it.
+//!
+//! `SENTENTIAL_SEED` starts from another seed, to explore.
+
+#[allow(dead_code)]
+mod draw;
+#[allow(dead_code)]
+#[path = "../../core/tests/support/rng.rs"]
+mod rng;
+
+use sentential_core::algorithm::Algorithm;
+use sentential_core::check::Checked;
+use sentential_core::explain::diagnose;
+use sentential_core::notation::rust::read_str;
+use std::fmt::Write;
+
+const GRAMMARS: usize = 60;
+const HEADER: &str = "#[allow(unused, unusable_alternative)] pub mod parser(log: &mut Log);";
+
+fn main() {
+    println!("cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED");
+    let first = std::env::var("SENTENTIAL_SEED").map_or(0, |seed| seed.parse().expect("the seed is a number"));
+    let (mut modules, mut cases) = (String::new(), String::new());
+    for (seed, text, admitted) in (first..).filter_map(admitted).take(GRAMMARS) {
+        let is_unambiguous = admitted[0].automaton.as_ref().is_some_and(|automaton| automaton.resolved.is_empty());
+        writeln!(cases, "Case {{ seed: {seed}, is_unambiguous: {is_unambiguous}, parsers: &[").unwrap();
+        for checked in &admitted {
+            let (algorithm, like) = (checked.algorithm, must_agree_with(checked, is_unambiguous));
+            let module = format!("g{seed}_{algorithm}");
+            let grammar = format!("sentential::grammar! {{ #[algorithm({algorithm})] {HEADER}\n{text} }}");
+            writeln!(modules, "mod {module} {{ use super::*; {grammar} }}").unwrap();
+            writeln!(cases, "parser!({module}, \"{algorithm}\", \"{like}\"),").unwrap();
+        }
+        cases += "] },\n";
+    }
+    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("cases.rs");
+    std::fs::write(path, format!("{modules}\nconst CASES: &[Case] = &[\n{cases}];\n")).unwrap();
+}
+
+/// The grammar of this seed and its algorithms, `auto` first, if it is LR(1) and uses all its rules.
+fn admitted(seed: u64) -> Option<(u64, String, Vec<Checked>)> {
+    let text = draw::Grammar::draw(seed).text();
+    let surface = read_str(&format!("{HEADER} {text}")).surface.expect("a drawn grammar is well formed");
+    let auto = sentential_core::check::check(&surface, Algorithm::Auto).ok()?;
+    let user_rules = auto.grammar.rules.iter().filter(|rule| !rule.is_helper()).count();
+    (user_rules == surface.rules.len() && auto.grammar.productions.len() > 3).then_some(())?;
+    let admits = |&algorithm: &Algorithm| sentential_core::check::check(&surface, algorithm).is_ok();
+    let admitted =
+        Algorithm::ALL.iter().copied().filter(admits).filter_map(|algorithm| diagnose(&surface, algorithm).0);
+    Some((seed, text, admitted.collect()))
+}
+
+/// Where a conflict is settled, a weaker algorithm may see more conflicts, and so settle on another language.
+fn must_agree_with(checked: &Checked, is_unambiguous: bool) -> Algorithm {
+    let settles = checked.own_automaton().is_some_and(|automaton| !automaton.resolved.is_empty());
+    match checked.algorithm {
+        Algorithm::Ll1 | Algorithm::Ll1Table if checked.ll_needs_prefer() => Algorithm::Ll1,
+        Algorithm::Lr0 | Algorithm::Slr1 | Algorithm::Lalr1 if settles => checked.algorithm,
+        Algorithm::Backtrack if !is_unambiguous => checked.algorithm,
+        _ => Algorithm::Auto,
+    }
+}
