@@ -130,7 +130,7 @@ pub struct Table {
     /// Show the item sets of an LR automaton
     #[arg(long)]
     pub items: bool,
-    /// Show the `synch` entries of panic mode in an LL(1) table
+    /// Show the `synch` entries of panic mode under ll1, as ll1_table always does
     #[arg(long)]
     pub recover: bool,
     /// Build the table without removing useless rules first

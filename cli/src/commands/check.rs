@@ -5,10 +5,14 @@ use crate::load::{self, Loaded};
 use crate::model::tables::{is_expected, summary};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
+use sentential_core::algorithm::Algorithm;
+use sentential_core::analysis::{Sets, Useless};
 use sentential_core::check::Checked;
-use sentential_core::diagnostic::{Diagnostic, Lint, Severity, has_errors};
+use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
 use sentential_core::explain::{self, Listing};
-use sentential_core::lr::Automaton;
+use sentential_core::grammar::{Lists, lower};
+use sentential_core::lr::{Automaton, Kind};
+use sentential_core::notation::Notation;
 use sentential_core::notation::yacc::Expected;
 use std::io::Write;
 
@@ -36,12 +40,39 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
         size = Some(summary(automaton));
         diagnostics.extend(miscount(automaton, &loaded.expected));
     }
+    if size.is_none()
+        && let Some(checked) = as_yacc_would(loaded, algorithm)
+        && let Some(automaton) = &checked.automaton
+    {
+        size = Some(summary(automaton));
+        if is_expected(automaton, &loaded.expected) {
+            downgrade(&mut diagnostics);
+        }
+        if arguments.all {
+            diagnostics.extend(conflicts(arguments, loaded, &checked).into_iter().flatten());
+        }
+    }
     let result = loaded.origin.report(&diagnostics);
     let verdict = if has_errors(&diagnostics) { "has errors" } else { "ok" };
     let size = size.map_or(String::new(), |size| format!(", {size}"));
     let written = writeln!(out, "{}: {verdict} ({}{size})", surface.header.name.text, words::class(algorithm))
         .and_then(|()| out.flush());
     result.and(Ok(written?))
+}
+
+/// Yacc goes on where `grammar!` stops: at rules that derive nothing, or derive themselves.
+fn as_yacc_would(loaded: &Loaded, algorithm: Algorithm) -> Option<Checked> {
+    let kind = Kind::of(algorithm).filter(|_| loaded.surface.notation == Notation::Yacc)?;
+    let written = lower(&loaded.surface, Lists::LeftRecursive).ok()?;
+    let grammar = Useless::find(&written).remove(&written);
+    let sets = Sets::new(&grammar);
+    let automaton =
+        Automaton::build(&grammar, &sets, kind).ok().filter(|_| grammar.entries.len() == written.entries.len());
+    Some(Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
+}
+
+fn downgrade(diagnostics: &mut [Diagnostic]) {
+    diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning(Lint::DoubtfulNotation));
 }
 
 /// `None` leaves the wording to `explain`.
@@ -55,7 +86,16 @@ fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Ve
     let reports = explain::conflicts(&loaded.surface, checked, listing);
     let mut diagnostics: Vec<Diagnostic> = reports.into_iter().map(|report| report.diagnostic).collect();
     if is_announced {
-        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning(Lint::DoubtfulNotation));
+        downgrade(&mut diagnostics);
+    } else if let Some(last) = diagnostics.last_mut()
+        && loaded.surface.notation == Notation::Yacc
+        && automaton.reduce_reduce_count() == 0
+    {
+        let help = format!(
+            "yacc shifts in such conflicts; `%expect {}` says that this is meant",
+            automaton.shift_reduce_count()
+        );
+        last.notes.push(Note::Help(help));
     }
     diagnostics.extend(miscount(automaton, &loaded.expected));
     Some(diagnostics)

@@ -13,6 +13,8 @@ use sentential_core::notation::Notation;
 use std::cell::Cell;
 use std::io::Write;
 
+const MAX_GREED: usize = 500;
+
 pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let tables = Tables::build(&loaded, loaded.algorithm(&arguments.choice), false)?;
@@ -37,6 +39,10 @@ pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     };
 
     let mut generator = Generator::new(grammar, grammar.entries[entry], arguments.seed);
+    if let Some(count) = arguments.count {
+        // The fewer the sentences, the more each must cover.
+        generator.greed = generator.greed.max(4 * grammar.productions.len() / count.max(1)).min(MAX_GREED);
+    }
     let (mut printed, mut has_line_breaks, mut is_covering) = (0, false, true);
     while arguments.count.is_none_or(|count| printed < count) {
         is_covering = is_covering && generator.next_covering(&mut judge);

@@ -73,7 +73,8 @@ fn check_grammar(loaded: &Loaded, tables: &Tables) -> Result<bool> {
         );
     }
     let place = |chain: &analysis::Chain| grammar.productions[chain.links[0].production].place;
-    if let Some(chain) = analysis::cycles(grammar, &tables.sets).first() {
+    let is_yacc = grammar.notation == Notation::Yacc && tables.automaton().is_some();
+    if let Some(chain) = analysis::cycles(grammar, &tables.sets).first().filter(|_| !is_yacc) {
         return refuse(
             place(chain),
             chain_text(grammar, chain, "derives itself"),
@@ -102,7 +103,7 @@ fn check_grammar(loaded: &Loaded, tables: &Tables) -> Result<bool> {
     terminal::warning(&format!("the {} table has {}", words::class(algorithm), verdict.summary));
     verdict.reasons.iter().for_each(|reason| terminal::note(reason));
     terminal::note(choice);
-    Ok(grammar.notation == Notation::Yacc && tables.automaton().is_some())
+    Ok(is_yacc)
 }
 
 impl Session<'_> {
@@ -237,7 +238,9 @@ impl Session<'_> {
             _ => Some(Tables::build(self.loaded, Algorithm::Auto, false)?),
         };
         let tables = own.as_ref().unwrap_or(self.tables);
-        let Some(automaton) = tables.automaton().filter(|_| own.is_none() || !tables.has_conflicts()) else {
+        let can_repair =
+            (own.is_none() || !tables.has_conflicts()) && analysis::cycles(&tables.grammar, &tables.sets).is_empty();
+        let Some(automaton) = tables.automaton().filter(|_| can_repair) else {
             terminal::note("repair needs an LR(1) grammar, so only the first error is reported");
             return self.reject(first_error, out);
         };

@@ -7,6 +7,7 @@ use crate::model::tables::{Table, Tables, is_expected};
 use crate::model::words;
 use crate::terminal::{self, Grid};
 use crate::{Failure, Result};
+use sentential_core::algorithm::Algorithm;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::{IdVec, StateId, TokenId};
 use sentential_core::lr::{Automaton, Kind};
@@ -33,7 +34,12 @@ pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
     match &tables.table {
         Table::Ll(table) => {
             write_productions(&tables, out)?;
-            write_predictive(&tables.grammar, table, arguments.recover, out)?;
+            write_predictive(
+                &tables.grammar,
+                table,
+                arguments.recover || tables.algorithm == Algorithm::Ll1Table,
+                out,
+            )?;
         }
         Table::Lr(automaton) => {
             write_productions(&tables, out)?;

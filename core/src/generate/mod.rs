@@ -11,7 +11,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 pub const MAX_TREE_SIZE: usize = 100_000;
 /// For each sentence. Precedence can make the parser reject what the grammar derives, or read it another way.
 const MAX_ATTEMPTS: usize = 200;
-/// How many rules a sentence expands freely, before it takes the shortest way out.
+/// How many rules a random sentence expands freely, before it takes the shortest way out.
 const FREE_CHOICES: usize = 24;
 
 /// Says which productions a parser uses for a sentence, given those that derived it; `None` if it rejects it.
@@ -33,6 +33,8 @@ pub struct Generator<'a> {
     grammar: &'a Grammar,
     start: RuleId,
     random: Random,
+    /// How many unused productions a sentence takes on besides the one that it is made for.
+    pub greed: usize,
     /// The size of each production's smallest tree; `None` if it has none, or needs `error`.
     sizes: IdVec<ProductionId, Option<usize>>,
     smallest: IdVec<RuleId, Option<ProductionId>>,
@@ -50,6 +52,7 @@ impl<'a> Generator<'a> {
             grammar,
             start,
             random: Random(seed),
+            greed: 2,
             sizes: IdVec::filled(None, grammar.productions.len()),
             smallest: IdVec::filled(None, grammar.rules.len()),
             uses: IdVec::filled(Vec::new(), grammar.rules.len()),
@@ -59,7 +62,8 @@ impl<'a> Generator<'a> {
         };
         generator.measure();
         generator.find_uses();
-        generator.targets = generator.uncovered().filter(|&production| generator.sizes[production].is_some()).collect();
+        generator.targets =
+            generator.uncovered().filter(|&production| generator.sizes[production] <= Some(MAX_TREE_SIZE)).collect();
         generator.targets.reverse();
         generator
     }
@@ -175,7 +179,7 @@ impl<'a> Generator<'a> {
     fn derive(&mut self, mut path: Vec<Occurrence>, attempt: usize) -> Option<(Vec<TokenId>, Vec<ProductionId>)> {
         let grammar = self.grammar;
         let mut free = match attempt {
-            0 => FREE_CHOICES,
+            0 => self.greed,
             _ => self.random.below(attempt / 8 + 1) + usize::from(attempt > 1),
         };
         let (mut sentence, mut used) = (Vec::new(), Vec::new());

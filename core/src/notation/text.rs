@@ -62,7 +62,10 @@ impl TextRead {
     }
 
     pub(super) fn finish(mut self, surface: Option<Surface>) -> Self {
-        self.surface = surface.filter(|_| !self.failed());
+        let failed = self.failed();
+        self.surface = surface.filter(|_| !failed);
+        // A doubt may only be a result of the error.
+        self.diagnostics.retain(|diagnostic| diagnostic.is_error() == failed);
         let ranges = &self.ranges;
         self.diagnostics.sort_by_key(|diagnostic| ranges[diagnostic.place].start);
         self

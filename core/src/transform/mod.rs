@@ -46,7 +46,9 @@ pub enum Scope {
 pub fn to_bnf(surface: &Surface, scope: Scope) -> Result<Rewritten, Diagnostic> {
     let mut work = Work::import(surface)?;
     for rule in work.in_scope(scope) {
-        work.rules[rule].changed |= work.rules[rule].form.is_some();
+        if !work.is_users(rule) {
+            work.replace(rule, work.rules[rule].choices.clone())?;
+        }
     }
     Ok(work.export(scope == Scope::All))
 }

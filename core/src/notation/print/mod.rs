@@ -73,7 +73,8 @@ impl Printer<'_> {
         };
         let alternatives: Vec<_> = rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
         let line = format!("{head}{arrow} {}{end}", alternatives.join(" | "));
-        if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !line.contains('\n')) {
+        let has_actions = self.values && rule.alternatives.iter().any(|alternative| alternative.action.is_some());
+        if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !has_actions) {
             return attributes + &line;
         }
         match self.notation {
@@ -163,7 +164,9 @@ impl Printer<'_> {
     /// A term that `?`, `*` or `%` can apply to.
     fn operand(&self, term: &Term) -> String {
         let is_compound = matches!(term.kind, TermKind::Optional { .. } | TermKind::Repeat { .. });
-        if is_compound || term.binding.is_some() { format!("({})", self.term(term)) } else { self.term(term) }
+        let text = self.term(term);
+        let is_bracketed = self.notation == Notation::Textbook && text.ends_with([']', '}']);
+        if (is_compound && !is_bracketed) || term.binding.is_some() { format!("({text})") } else { text }
     }
 
     /// One on each line.

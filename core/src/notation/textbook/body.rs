@@ -1,7 +1,7 @@
 //! Turns the symbols of a right side into alternatives.
 
 use super::rules::Part;
-use super::spelling::{is_empty_word, is_epsilon, is_space};
+use super::spelling::{is_empty_word, is_epsilon, is_letter, is_space};
 use super::words::{Kind, Splitter, Word};
 use crate::notation::{Alternative, Literal, MAX_GROUP_NESTING, Name, Term, TermKind, TextRead, TokenRef};
 use std::collections::BTreeSet;
@@ -60,7 +60,8 @@ impl<'a> Bodies<'a> {
             self.read.error(word.range.clone(), title, format!("if you mean a terminal, write '{}'", word.text));
             return None;
         }
-        Some(match self.terminals.contains(word.text.as_str()) {
+        let is_name = word.kind == Kind::Bare && word.text.chars().all(is_letter);
+        Some(match self.terminals.contains(word.text.as_str()) || !is_name {
             true => TokenRef::Literal(self.literal(word)),
             false => TokenRef::Name(Name::new(&word.text, self.read.place(word.range.clone()))),
         })

@@ -40,12 +40,13 @@ pub struct Head {
 pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) -> String {
     let mut result = String::with_capacity(text.len());
     let (mut at, mut previous, mut in_line_comment) = (0, '\n', false);
+    let last_closing = text.rfind("*)");
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
         let free = is_space(previous) && !in_line_comment;
         let closing = match rest.as_bytes() {
             [b'/', b'*', ..] if free => Some("*/"),
-            [b'(', b'*', next, ..] if free && options.ebnf && *next != b'|' && rest.contains("*)") => Some("*)"),
+            [b'(', b'*', next, ..] if free && options.ebnf && *next != b'|' && last_closing > Some(at) => Some("*)"),
             _ => None,
         };
         if let Some(closing) = closing {

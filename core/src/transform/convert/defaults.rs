@@ -46,7 +46,7 @@ impl Converter<'_> {
         let lowest = TokenRef::Name(self.spelling.fresh("SHIFT_INSTEAD", place));
         for alternative in self.result.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
             if yielding.contains(&alternative.place) {
-                alternative.prec = Some(lowest.clone());
+                alternative.prec = Some(lowest.at(alternative.place));
             }
             alternative.prefer = preferred.get(&alternative.place).copied();
         }

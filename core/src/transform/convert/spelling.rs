@@ -149,7 +149,22 @@ impl Spelling {
         }
         let Some(level) = production.level else { return self.no_level.clone() };
         let token = || grammar.used_tokens().find(|&token| grammar.tokens[token].level == Some(level));
-        self.levels[level].clone().or_else(|| Some(self.tokens[token()?].clone()))
+        Some(
+            self.levels[level]
+                .as_ref()
+                .or_else(|| Some(&self.tokens[token()?]))?
+                .at(production.prec.unwrap_or(production.place)),
+        )
+    }
+}
+
+impl TokenRef {
+    /// The same, as if it were written at `place`.
+    pub(super) fn at(&self, place: Place) -> TokenRef {
+        match self {
+            Self::Literal(literal) => Self::Literal(Literal { place, ..literal.clone() }),
+            Self::Name(name) => Self::Name(Name { place, ..name.clone() }),
+        }
     }
 }
 

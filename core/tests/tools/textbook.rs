@@ -1,0 +1,146 @@
+use crate::support::rng::Rng;
+use sentential_core::grammar::{Lists, lower};
+use sentential_core::notation::textbook::{Options, read};
+use sentential_core::notation::{MAX_TEXT_SYMBOLS, print};
+
+fn options(flags: &str) -> Options {
+    let terminals = flags.split_whitespace().filter(|word| !word.starts_with("--")).map(str::to_owned).collect();
+    Options { ebnf: flags.contains("--ebnf"), compact: flags.contains("--compact"), terminals }
+}
+
+/// The grammar in its plainest spelling, with `; ` between rules. Reading it must bring no message.
+fn plain(flags: &str, text: &str) -> String {
+    let read = read(text, &options(flags));
+    assert_eq!(read.diagnostics, [], "{text}");
+    print::grammar(&read.surface.unwrap()).trim_end().replace('\n', "; ")
+}
+
+#[test]
+fn all_spellings_give_one_grammar() {
+    let spellings = [
+        "E → T E’\nE′ ⟶ + T E' | ϵ\nT ::= (E) | id",
+        "E->T E'\nE'->+T E'|λ\nT->(E)|id",
+        "E -> T E'\nE' -> + T E'\n   -> ∈\nT -> ( E )\n  | id",
+        "E -> T E'\nE' -> '+' T E' |\n  €\nT -> \"(\" E “)” | ‘id’",
+        "1 E → T E'\n2 E' → + T E'\n3 | epsilon\n4. T → ( E )\n5) → id",
+        "(1) E -> T E'\n[2] E' -> + T E'\n• T -> ( E )\n- E' -> \nb) T -> id",
+        "\u{feff}E\u{a0}->\u{a0}T E'\r\n\r\nE' -> + T E' | ε\rT -> ( E ) | id\r\n",
+        "# Sums\nE -> T E'  # the start\n// it's a list\nE' -> + T E' | /* nothing\n */\nT -> ( E ) | id // a name",
+        "E = T E'\nE' = + T E' | ''\nT = ( E ) | id",
+        "E : T E' ;\nE' : + T E' | %empty ;\nT : ( E )\n  | id\n  ;",
+    ];
+    for text in spellings {
+        assert_eq!(plain("", text), "E -> T E'; E' -> + T E' | ε; T -> ( E ) | id", "{text}");
+    }
+    assert_eq!(plain("--compact id", "E->TE'\nE'->+TE'|ε\nT->(E)|id"), "E -> T E'; E' -> + T E' | ε; T -> ( E ) | id");
+}
+
+#[test]
+fn symbols_are_split_where_a_reader_would_split_them() {
+    let cases = [
+        ("", "L → L,S | S\nS -> a", "L -> L , S | S; S -> a"),
+        ("", "E -> Prefix (E) | E-E | E'+'E\nPrefix -> f", "E -> Prefix ( E ) | E - E | E + E; Prefix -> f"),
+        (
+            "",
+            "<stmt list> ::= <if>;<stmt  list> | ε\n<if> ::= if a < b",
+            "<stmt list> -> <if> ; <stmt list> | ε; <if> -> if a < b",
+        ),
+        ("", "stmt-list -> id := id stmt-list | a<=b", "stmt-list -> id := id stmt-list | a <= b"),
+        ("", "T -> id<T> | id", "T -> id < T > | id"),
+        ("", "T ::= T -> T | T || T | int", "T -> T '->' T | T '||' T | int"),
+        ("", "S → A C $\nA -> a\nC -> c", "S -> A C; A -> a; C -> c"),
+        ("", "S -> A # A | #\nA -> '$' | 'A'", "S -> A '#' A | '#'; A -> '$' | 'A'"),
+        ("", "E -> E / T | T\nT -> NUM", "E -> E / T | T; T -> NUM"),
+        (
+            "",
+            "%left + -\n%right NEG\nE -> E + E | E - E | - E %prec NEG | a %prefer",
+            "%left + -; %right NEG; E -> E + E | E - E | - E %prec NEG | a %prefer",
+        ),
+        ("--compact", "S->aSb|A1S'|01\nS'->epsilon\nA1->a", "S -> a S b | A1 S' | 0 1; S' -> ε; A1 -> a"),
+        (
+            "--ebnf",
+            "E -> T { (+|-) T } [ ! ]\nT -> a* b+ | T * a | '(' E? ')'",
+            "E -> T { ( '+' | - ) T } [ ! ]; T -> a* b+ | T '*' a | '(' E? ')'",
+        ),
+        (
+            "--ebnf",
+            "list = \"[\", [ item ],\n   \"]\"; (* a list *)\nitem = \"x\";",
+            "list -> '[' [ item ] ']'; item -> x",
+        ),
+    ];
+    for (flags, text, expected) in cases {
+        assert_eq!(plain(flags, text), expected);
+    }
+}
+
+#[test]
+fn productions_keep_their_written_order() {
+    let surface = read("1 S -> A\n2 A -> a\n3 S -> b", &Options::default()).surface.unwrap();
+    let grammar = lower(&surface, Lists::RightRecursive).unwrap();
+    assert_eq!(Vec::from_iter(grammar.productions.iter().map(|each| grammar.names(&each.rhs))), ["A", "a", "b"]);
+}
+
+#[test]
+fn what_is_doubtful_gets_a_message_at_its_place() {
+    // The flags, the text, whether it is an error, what is underlined, and a part of the message.
+    let cases = [
+        ("", "S->aSb|ε", true, "aSb", "--compact"),
+        ("", "S -> AB\nA -> a\nB -> b", true, "AB", "--compact"),
+        ("", "E -> TE'\nE' -> x\nT -> y", true, "TE'", "--compact"),
+        ("", "S -> a S b / ε", true, "/", "\"or\""),
+        ("", "S -> a S / b", true, "/", "\"or\""),
+        ("", "S -> a / b", false, "/", "\"or\""),
+        ("", "S -> a S | e", false, "e", "not as ε"),
+        ("", "E -> λ x . E | x", true, "λ", "'λ'"),
+        ("", "S -> A b", false, "A", "has no rule"),
+        ("", "S -> a\nb c", true, "b c", "no arrow"),
+        ("", "S -> a\na S -> b", true, "a S", "one name"),
+        ("", "S -> A, A -> b", true, "->", "second arrow"),
+        ("", "S ->\n | a", true, "| a", "empty alternative"),
+        ("", "S -> a $ b", true, "$", "end of input"),
+        ("", "S -> a S $ | $", true, "$", "used inside"),
+        ("", "S -> 'a", true, "'", "not closed"),
+        ("", "S -> A ;\nA -> a ;", false, ";", "end of the rule"),
+        ("", "S -> \"a\" { \",\" \"a\" }", false, "{", "--ebnf"),
+        ("", "%lefty +\nS -> a", true, "%lefty +", "unknown directive"),
+        ("", "# nothing", true, "", "no rules"),
+        ("--compact", "F->(F)|id", false, "id", "--terminals id"),
+        ("--ebnf", "S -> ( a", true, "(", "has no `)`"),
+        ("--ebnf", "E -> E+E | a", true, "+", "EBNF operator"),
+    ];
+    for (flags, text, is_error, underlined, message) in cases {
+        let read = read(text, &options(flags));
+        let first = read.diagnostics.first().unwrap_or_else(|| panic!("{text} gets no message"));
+        assert_eq!((first.is_error(), &text[read.ranges[first.place].clone()]), (is_error, underlined), "{text}");
+        assert!(first.message().contains(message) && read.surface.is_none() == is_error, "{text}: {}", first.message());
+    }
+}
+
+#[test]
+fn size_and_nesting_are_limited() {
+    let title = |flags, text: String| read(&text, &options(flags)).diagnostics[0].title.clone();
+    assert!(title("--ebnf", format!("S -> {}", "(".repeat(100_000))).contains("nest"));
+    assert!(title("--compact", format!("S -> {}", "|".repeat(2 * MAX_TEXT_SYMBOLS))).contains("more than"));
+    assert!(title("", " ".repeat(17 << 20)).contains("larger than"));
+}
+
+#[test]
+fn any_text_is_read_or_refused_and_what_is_read_prints_back() {
+    let pieces = [
+        "S", "A", "a", "id", " ", " ", " ", "\n", "\nS -> ", "\nA → ", "->", "|", "'", "’", "\"", "ε", "<", ">", "(",
+        ")", "[", "]", "{", "}", "*", "+", "-", "$", "#", "//", "/*", "*/", ";", "%prec ", "\n%left ", "\\", "é", "1",
+        ".", "\0", "=", ":",
+    ];
+    let (mut rng, mut read_back) = (Rng::new(1), 0);
+    for _ in 0..20_000 {
+        let text: String = ["S -> "].into_iter().chain((0..rng.below(12)).map(|_| *rng.pick(&pieces))).collect();
+        let first = read(&text, &options(rng.pick::<&str>(&["", "--ebnf", "--compact", "--compact --ebnf id"])));
+        assert!(first.ranges.iter().all(|range| text.get(range.clone()).is_some()), "{text:?}");
+        let Some(surface) = first.surface else { continue };
+        let printed = print::grammar(&surface);
+        let again = read(&printed, &options(if print::uses_ebnf(&surface) { "--ebnf" } else { "" })).surface;
+        assert_eq!(again.as_ref().map(print::grammar).as_ref(), Some(&printed), "{text:?}");
+        read_back += 1;
+    }
+    assert!(read_back > 5_000, "{read_back}");
+}

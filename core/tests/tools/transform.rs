@@ -1,0 +1,127 @@
+use crate::language::{language, random_grammar};
+use crate::support::rng::Rng;
+use crate::{lowered, read};
+use sentential_core::analysis::{Sets, Useless, left_recursion};
+use sentential_core::diagnostic::Diagnostic;
+use sentential_core::grammar::{Lists, lower};
+use sentential_core::notation::{Notation, Surface, print};
+use sentential_core::transform::{Rewritten, Scope, inline, left_factor, reduce, remove_left_recursion, to_bnf};
+
+type Rewrite = fn(&Surface, Scope) -> Result<Rewritten, Diagnostic>;
+
+/// Rewrites random grammars, reads the printed results back, compares languages, and hands them to `check`.
+fn keeps_the_language(seed: u64, rewrite: Rewrite, check: impl Fn(&Surface) -> bool) {
+    let (mut rng, mut changed) = (Rng::new(seed), 0);
+    for _ in 0..250 {
+        let notation = *rng.pick(&[Notation::Rust, Notation::Textbook]);
+        let text = random_grammar(&mut rng, notation == Notation::Rust);
+        let before = read(notation, &text);
+        let Ok(grammar) = lower(&before, Lists::LeftRecursive) else { continue };
+        let scope = if rng.one_in(4) { Scope::Rule(rng.below(before.rules.len())) } else { Scope::All };
+        let rewritten = match rewrite(&before, scope) {
+            Ok(rewritten) => rewritten,
+            Err(error) if error.title.contains("derives no sentence") => {
+                assert!(!Useless::find(&grammar).unproductive.is_empty(), "{text}");
+                continue;
+            }
+            Err(error) if error.title.contains("too large") || error.title.contains("uses itself") => continue,
+            Err(error) => panic!("{text}{error:?}"),
+        };
+        let printed = print::grammar(&rewritten.surface);
+        if printed.len() > 10_000 {
+            continue;
+        }
+        let after = read(notation, &printed);
+        lowered(&after);
+        assert_eq!(language(&before), language(&after), "{text}became\n{printed}");
+        assert!(scope != Scope::All || check(&after), "{text}became\n{printed}");
+        changed += usize::from(!rewritten.changed.is_empty() || after.rules.len() != before.rules.len());
+    }
+    assert!(changed > 30, "only {changed} grammars were changed");
+}
+
+#[test]
+fn to_bnf_keeps_the_language_and_leaves_no_ebnf() {
+    keeps_the_language(1, to_bnf, |after| !print::uses_ebnf(after));
+}
+
+#[test]
+fn reducing_keeps_the_language_and_leaves_nothing_useless() {
+    keeps_the_language(2, reduce, |after| Useless::find(&lowered(after)).is_empty());
+}
+
+#[test]
+fn removing_left_recursion_keeps_the_language_and_leaves_none() {
+    keeps_the_language(3, remove_left_recursion, |after| {
+        let grammar = lower(after, Lists::RightRecursive).unwrap();
+        left_recursion(&grammar, &Sets::new(&grammar)).is_empty()
+    });
+}
+
+#[test]
+fn factoring_keeps_the_language_and_leaves_no_common_start() {
+    keeps_the_language(4, left_factor, |after| {
+        after.rules.iter().all(|rule| {
+            let first =
+                |index: usize| rule.alternatives[index].terms.first().map(|term| print::term(term, Notation::Rust));
+            (0..rule.alternatives.len()).all(|a| (0..a).all(|b| first(a) != first(b)))
+        })
+    });
+}
+
+#[test]
+fn inlining_keeps_the_language() {
+    keeps_the_language(5, |surface, users| inline(surface, surface.rules.len() - 1, users), |_| true);
+}
+
+fn rewritten(rewrite: Rewrite, notation: Notation, text: &str) -> String {
+    print::grammar(&rewrite(&read(notation, text), Scope::All).unwrap().surface)
+}
+
+#[test]
+fn results_are_those_of_the_dragon_book() {
+    let cases: [(Rewrite, _, _); 4] = [
+        (remove_left_recursion, "E -> E + T | T\nT -> id", "E -> T E'\nE' -> + T E' | ε\nT -> id\n"),
+        (
+            remove_left_recursion,
+            "S -> A a | b\nA -> A c | S d | ε",
+            "S -> A a | b\nA -> b d A' | A'\nA' -> c A' | a d A' | ε\n",
+        ),
+        (left_factor, "S -> i E t S | i E t S e S | a\nE -> b", "S -> i E t S S' | a\nS' -> e S | ε\nE -> b\n"),
+        (remove_left_recursion, "S -> S a | S'\nS' -> b", "S -> S' S''\nS'' -> a S'' | ε\nS' -> b\n"),
+    ];
+    for (rewrite, before, after) in cases {
+        assert_eq!(rewritten(rewrite, Notation::Textbook, before), after);
+    }
+}
+
+#[test]
+fn an_action_is_kept_or_reported() {
+    let text = r#"mod g; E: i64 ::= a:E "+" b:T => { a + b } | T; T: i64 ::= "1" => { 1 };"#;
+    let rewritten = remove_left_recursion(&read(Notation::Rust, text), Scope::All).unwrap();
+    let printed = print::grammar(&rewritten.surface);
+    assert_eq!(rewritten.dropped.len(), 1);
+    assert!(
+        printed.contains("E: i64 ::= T ETail => { todo!() } ;") && printed.contains(r#"T: i64 ::= "1" => { 1 } ;"#),
+        "{printed}"
+    );
+}
+
+#[test]
+fn rules_with_parameters_become_plain_ones() {
+    let text = r#"mod g; S: () ::= L<"a"> L<S>; L<T>: () ::= "[" T "]" | ε;"#;
+    let printed = rewritten(to_bnf, Notation::Rust, text);
+    for rule in ["S: () ::= LOf LOf2 ;", r#"LOf: () ::= "[" "a" "]" | ε ;"#, r#"LOf2: () ::= "[" S "]" | ε ;"#] {
+        assert!(printed.contains(rule) && !printed.contains('<'), "{printed}");
+    }
+}
+
+#[test]
+fn a_rewrite_that_explodes_is_refused() {
+    let mut text = "A0 -> A40 a | A40 b | c\n".to_owned();
+    text.extend((1..=40).map(|n| format!("A{n} -> A{0} a | A{0} b\n", n - 1)));
+    let error = remove_left_recursion(&read(Notation::Textbook, &text), Scope::All).unwrap_err();
+    assert!(error.title.contains("too large"), "{error:?}");
+    let endless = read(Notation::Rust, r#"mod g; S: () ::= L<"a">; L<X>: () ::= X | L<(X X)>;"#);
+    assert!(to_bnf(&endless, Scope::All).unwrap_err().title.contains("too large"));
+}
