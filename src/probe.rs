@@ -122,7 +122,7 @@ impl Probe {
     /// Reduces `branch` and shifts `token` on it, or accepts. If neither can be done, it is left part of the way.
     #[inline]
     pub(crate) fn advance(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> bool {
-        match self.settle(stack, branch, token) {
+        match self.settle(stack, branch, token).0 {
             Step::Shift(state) => {
                 branch.top.push(state);
                 true
@@ -132,13 +132,15 @@ impl Probe {
     }
 
     /// Takes every step on `branch` before `token` is shifted, accepted or refused, and says which it is.
-    pub(crate) fn settle(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> Step {
+    /// Also says how many states of the branch's own were left alone.
+    pub(crate) fn settle(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> (Step, usize) {
         let (grammar, machine) = (self.grammar, self.machine);
         let mut state = branch.state(stack);
         let mut boundary = branch.base.saturating_sub(STRIDE) / STRIDE * STRIDE;
         let mut trail = Trail::default();
         // More states than the machine has, with no input taken, mean that it would push for ever.
         let limit = branch.top.len() + machine.state_count();
+        let mut untouched = branch.top.len();
         let last = loop {
             state = match machine.step(state, token) {
                 _ if branch.top.len() > limit => break Step::Error,
@@ -152,6 +154,7 @@ impl Probe {
                 }
                 step => break step,
             };
+            untouched = untouched.min(branch.top.len() - 1);
             if branch.base < boundary {
                 let point = (branch.base, state);
                 trail.pass(point);
@@ -169,7 +172,7 @@ impl Probe {
                 self.shortcuts.insert((point, token), lowest);
             }
         }
-        last
+        (last, untouched)
     }
 }
 

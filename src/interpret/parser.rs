@@ -151,7 +151,7 @@ impl Parser {
             let index_of = |token| expected.iter().position(|&(other, _)| other == token);
             let Some(indexes) = first.map(index_of).collect::<Option<Vec<usize>>>() else { continue };
             let adds_a_token = indexes.iter().any(|&index| expected[index].1.is_none());
-            if adds_a_token && indexes.iter().all(|&index| self.can_start(branch, rule, expected[index].0)) {
+            if adds_a_token && indexes.iter().any(|&index| self.can_start(branch, rule, expected[index].0)) {
                 for index in indexes {
                     expected[index].1.get_or_insert(rule);
                 }
@@ -163,11 +163,8 @@ impl Parser {
     /// Whether `rule` can begin in a state that is on top of the stack while `token` is next.
     fn can_start(&mut self, branch: &Branch, rule: Rule, token: Token) -> bool {
         self.scratch.reset(branch.base, &branch.top);
-        self.probe.settle(&self.stack, &mut self.scratch, token);
-        // The states that are left from before do not count, but for the one on top.
-        let is_same_base = self.scratch.base == branch.base;
-        let old = self.scratch.top.iter().zip(&branch.top).take_while(|(new, old)| is_same_base && new == old).count();
+        let (_, untouched) = self.probe.settle(&self.stack, &mut self.scratch, token);
         let top = branch.state(&self.stack);
-        self.scratch.top[old..].iter().chain([&top]).any(|&state| self.machine.has_goto(state, rule))
+        self.scratch.top[untouched..].iter().chain([&top]).any(|&state| self.machine.has_goto(state, rule))
     }
 }

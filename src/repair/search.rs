@@ -8,6 +8,7 @@ use crate::token::Token;
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 /// The most that one error may take from the budget.
 const MAX_STEPS: isize = 250_000;
@@ -37,7 +38,7 @@ struct Search {
     repairs: Vec<usize>,
 }
 
-/// All the repairs of least cost, insertions first; none if the steps run out. `kept` tokens are pending.
+/// All the repairs of least cost, the likeliest first; none if the steps run out. `kept` tokens are pending.
 pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usize, kept: usize) -> Vec<Candidate> {
     let floor = (scout.budget.left() - MAX_STEPS).max(0);
     let start = Node { configuration: Configuration { position, is_after_deletion: false, branch }, origin: None };
@@ -51,7 +52,9 @@ pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usiz
             (cost, end_of_cost) = (cost + 1, search.nodes.len());
         }
     }
-    search.repairs.iter().map(|&node| search.candidate(node, kept)).collect()
+    let mut repairs = core::mem::take(&mut search.repairs);
+    repairs.sort_by_cached_key(|&node| search.inventions(scout, node));
+    repairs.into_iter().map(|node| search.candidate(node, kept)).collect()
 }
 
 impl Search {
@@ -110,8 +113,18 @@ impl Search {
         Some(edited)
     }
 
+    /// How many inserted tokens start something new. A stray `end` is likelier than a lost `do` just before it,
+    /// though a lost `,` is likelier than a stray item.
+    fn inventions(&self, scout: &Scout, node: usize) -> usize {
+        let parser = &scout.interpreter.parser;
+        let path = successors(Some(&self.nodes[node]), |node| Some(&self.nodes[node.origin?.0]));
+        let insertions = path.filter(|node| matches!(node.origin, Some((_, Move::Insert(_)))));
+        let states = insertions.map(|node| node.configuration.branch.state(parser.stack()));
+        states.filter(|&state| parser.machine.opens_a_production(state)).count()
+    }
+
     fn candidate(&self, node: usize, kept: usize) -> Candidate {
-        let origins = core::iter::successors(self.nodes[node].origin, |&(from, _)| self.nodes[from].origin);
+        let origins = successors(self.nodes[node].origin, |&(from, _)| self.nodes[from].origin);
         let mut moves: Vec<Move> = origins.map(|(_, step)| step).collect();
         moves.reverse();
         let Configuration { position, branch, .. } = self.nodes[node].configuration.clone();

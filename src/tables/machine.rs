@@ -116,6 +116,12 @@ impl MachineTables {
         self.frame(word(self.states[stack[top].0 as usize][3]), top)
     }
 
+    /// Whether the symbol that `state` is pushed for is the first of its production.
+    pub(crate) fn opens_a_production(&self, state: State) -> bool {
+        let number = word(self.states[state.0 as usize][3]) as usize;
+        number > 0 && word(self.frames[number - 1][1]) == 1
+    }
+
     /// The frame that waits for `child`, and whether it has more to match after that.
     pub(crate) fn parent(&self, stack: &[State], child: Frame) -> Option<(Frame, bool)> {
         let code = word(self.parents[self.goto_index(stack[child.begin], child.rule)]);

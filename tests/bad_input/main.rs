@@ -1,0 +1,19 @@
+//! What generated parsers do with input that is wrong, or very large.
+
+/// A module for each algorithm, with the items of `$tests!(algorithm)`.
+macro_rules! under {
+    ($tests:ident: $($algorithm:ident)*) => {
+        $(mod $algorithm {
+            $tests!($algorithm);
+        })*
+    };
+}
+
+mod errors;
+mod limits;
+mod recover;
+mod render;
+mod tree;
+
+#[path = "../support/trees.rs"]
+mod trees;

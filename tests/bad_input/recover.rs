@@ -1,0 +1,79 @@
+//! `recover`, and `error` alternatives.
+
+macro_rules! recovery {
+    ($algorithm:ident) => {
+        use sentential::ErrorKind;
+
+        sentential::grammar! {
+            #[algorithm($algorithm)]
+            mod script;
+
+            skip r"\s+";
+            token ID = r"[a-z]+";
+            token DIGIT = r"[0-9]";
+
+            pub Script: String ::= all:Statement* => { all.join(" ") } ;
+            Statement: String ::= name:ID "=" value:Value ";" => { format!("{name}={value}") }
+                                | "{" all:Statement* "}"      => { format!("{{{}}}", all.join(" ")) }
+                                | error ";"                   => { format!("<{}>", text!()) } ;
+            Value: String ::= digit:DIGIT          => { digit.to_owned() }
+                            | "(" inner:Inner ")"  => { format!("({inner})") } ;
+            Inner: String ::= Value | error => { format!("<{}>", text!()) } ;
+
+            pub Digits: Vec<Result<&'input str, ErrorKind>> ::= (d:DIGIT => { Ok(d) } | e:error => { Err(e.kind()) })* ;
+
+            pub Pairs: Vec<&'input str> ::= (ID "=" DIGIT => { text!() } | error => { text!() })* ;
+        }
+
+        /// The value, and where each error starts.
+        fn recover(input: &str) -> (Option<String>, Vec<usize>) {
+            let (value, errors) = script::script::recover(input);
+            assert_eq!(errors.first(), script::script::parse(input).err().as_ref());
+            (value, errors.iter().map(|error| error.span().start).collect())
+        }
+
+        #[test]
+        fn it_unwinds_to_the_nearest_error_alternative() {
+            assert_eq!(recover("a=1; b=(2);"), (Some("a=1 b=(2)".into()), vec![]));
+            assert_eq!(recover("a=1; b = = 2 ; c=3;"), (Some("a=1 <b = = 2 ;> c=3".into()), vec![9]));
+            assert_eq!(recover("a=((1 2 3)); b=();"), (Some("a=((<1 2 3>)) b=(<>)".into()), vec![6, 16]));
+            assert_eq!(recover("{ a=; b=; } ;"), (Some("{<a=;> <b=;>} <;>".into()), vec![4, 8, 12]));
+        }
+
+        #[test]
+        fn a_finished_rule_is_kept() {
+            assert_eq!(recover("{ a=1; } = ; b=2;"), (Some("{a=1} <= ;> b=2".into()), vec![9]));
+        }
+
+        #[test]
+        fn there_is_no_value_if_nothing_can_follow() {
+            assert_eq!(recover("a=; b=1"), (None, vec![2, 7]));
+            assert_eq!(recover("a=(1 1; b=2;"), (None, vec![5]));
+        }
+
+        #[test]
+        fn invalid_text_is_recoverable() {
+            let bad = Err(ErrorKind::InvalidToken);
+            let (digits, errors) = script::digits::recover("1?2");
+            assert_eq!((digits, errors.len()), (Some(vec![Ok("1"), bad, Ok("2")]), 1));
+            let (digits, errors) = script::digits::recover("?1? ?a2?");
+            assert_eq!((digits, errors.len()), (Some(vec![bad, Ok("1"), bad, Ok("2"), bad]), 3));
+            assert_eq!(errors[0].expected(), ["DIGIT", "end of input"]);
+        }
+
+        #[test]
+        fn one_mistake_is_reported_once() {
+            let (pairs, errors) = script::pairs::recover("a=1 b = not a digit c=2 d");
+            assert_eq!((pairs, errors.len()), (Some(vec!["a=1", "b = not a digit", "c=2", "d"]), 2));
+        }
+
+        #[test]
+        fn each_of_many_errors_on_one_line_has_its_column() {
+            let input = "a=;".repeat(20_000);
+            let (value, errors) = script::script::recover(&input);
+            assert!(value.is_some() && errors.iter().map(|error| error.column()).eq((3..=60_000).step_by(3)));
+        }
+    };
+}
+
+under!(recovery: auto ll1 ll1_table slr1 lalr1 lr1 minimal_lr1);
