@@ -48,6 +48,8 @@ const fn word(bytes: Word) -> u32 {
 struct Sections(&'static [u8]);
 
 impl Sections {
+    // Inlined twenty times into one function, these length checks keep LLVM's constraint solver busy for many minutes.
+    #[inline(never)]
     const fn bytes(&mut self) -> &'static [u8] {
         let Some((length, rest)) = self.0.split_first_chunk() else { panic!("a table is cut short") };
         let (section, rest) = rest.split_at(word(*length) as usize);
