@@ -70,11 +70,21 @@ impl Checked {
 }
 
 pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
+    let checked = build(surface, algorithm, false)?;
+    if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }
+}
+
+/// The tables in spite of conflicts and cycles, to look at. With a cycle they are not safe to run.
+pub fn tables(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
+    build(surface, algorithm, true)
+}
+
+fn build(surface: &Surface, algorithm: Algorithm, admits_cycles: bool) -> Result<Checked, Failure> {
     let lists = if algorithm == Algorithm::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive };
     let grammar = reduced(surface, lists)?;
     let sets = Sets::new(&grammar);
     let cycles = analysis::cycles(&grammar, &sets);
-    if !cycles.is_empty() {
+    if !cycles.is_empty() && !admits_cycles {
         return Err(Failure::Cycles(Box::new(grammar), cycles));
     }
     if matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack) && !surface.levels.is_empty() {
@@ -105,7 +115,7 @@ pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure
             |automaton: &Automaton| automaton.conflicts.is_empty() && (!drops_none || automaton.resolved.is_empty());
         checked.automaton = Automaton::build(&checked.grammar, &checked.sets, Kind::MinimalLr1).ok().filter(agrees);
     }
-    if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }
+    Ok(checked)
 }
 
 fn reduced(surface: &Surface, lists: Lists) -> Result<Grammar, Failure> {

@@ -1,7 +1,7 @@
 //! Phrases that several messages share.
 
 use crate::algorithm::Algorithm;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Rule, RuleKind};
 use crate::ids::{RuleId, TokenId};
 use crate::notation::Notation;
 
@@ -26,7 +26,15 @@ pub(super) fn token(grammar: &Grammar, token: TokenId) -> String {
 }
 
 pub(super) fn rule(grammar: &Grammar, rule: RuleId) -> String {
-    format!("`{}`", grammar.rules[rule].name)
+    format!("`{}`", written_name(grammar, rule))
+}
+
+/// `X*` is lowered to a helper for `X+` and a later one around it, which has the name that the user wrote.
+pub(super) fn written_name(grammar: &Grammar, rule: RuleId) -> &str {
+    let rule = &grammar.rules[rule];
+    let is_alike = |other: &&Rule| rule.kind == RuleKind::List && other.is_helper() && other.place == rule.place;
+    let mut wrappers = grammar.rules.iter().rev().filter(is_alike);
+    &wrappers.find(|other| other.kind != RuleKind::List && other.kind != RuleKind::Group).unwrap_or(rule).name
 }
 
 /// How to ask for an algorithm.

@@ -105,9 +105,7 @@ impl Contest {
         if contested.is_empty() {
             return Vec::new();
         }
-        let preference = |item: ItemId| {
-            items.production(item).filter(|&id| grammar.productions[id].prefer.is_some()).map(|id| (item, id))
-        };
+        let preference = |item: ItemId| Some((item, preferred(grammar, items, item)?));
         let mut closure = items.closure(grammar, &state.kernel);
         if closure.iter().all(|&item| preference(item).is_none()) {
             closure.clear();
@@ -168,6 +166,20 @@ impl Contest {
         let unresolved = if left.len() > 1 { left.iter().map(|side| side.action).collect() } else { Vec::new() };
         Some(Decision { action, unresolved, by_precedence, by_prefer })
     }
+}
+
+/// The production of `item`, if a `#[prefer]` speaks for the item.
+fn preferred(grammar: &Grammar, items: &Items, item: ItemId) -> Option<ProductionId> {
+    let id = items.production(item)?;
+    let production = &grammar.productions[id];
+    production.prefer?;
+    // Before a form, the mark is on just some of the productions from one place. It then speaks for taking more:
+    // not for ending the form, nor for starting a list.
+    let mut siblings = grammar.productions_of(production.lhs).filter(|(_, other)| other.place == production.place);
+    let is_on_form = siblings.any(|(_, other)| other.prefer.is_none());
+    let starts_list = items.dot(item) == 0 && production.rhs.first() == Some(&Symbol::Rule(production.lhs));
+    let is_finished = items.next(item).is_none() && !production.rhs.is_empty();
+    (!is_on_form || !(is_finished || starts_list)).then_some(id)
 }
 
 impl Items {

@@ -5,6 +5,8 @@ mod support;
 
 mod cells;
 mod classes;
+mod explanations;
+mod messages;
 mod random;
 mod real;
 mod textbook;

@@ -7,7 +7,9 @@
 //! ```
 
 use crate::explain::search::{Derivation, Node, Step};
+use crate::explain::words;
 use crate::grammar::Grammar;
+use crate::ids::ProductionId;
 use std::ops::Range;
 
 /// A reading with more symbols than this would not fit on any screen.
@@ -21,24 +23,32 @@ struct Figure<'a> {
     label: &'a str,
 }
 
+pub(super) struct Side {
+    pub tree: Derivation,
+    /// The production that ends at the dot by the parser's choice.
+    pub reduced: Option<ProductionId>,
+    pub label: &'static str,
+}
+
 /// Two trees over the same symbols. Only what differs gets a bracket.
 pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&str; 2]) -> Option<String> {
     let nodes = trees.map(|tree| tree.nodes(grammar));
-    let differing = |with_helpers: bool| {
+    let differing = |with_empty: bool, with_helpers: bool| {
         [0, 1].map(|side| {
             let is_shared = |node: &Node| {
                 nodes[1 - side].iter().any(|other| (other.rule, &other.leaves) == (node.rule, &node.leaves))
             };
-            let own = nodes[side]
-                .iter()
-                .filter(|node| is_shown(grammar, trees[side], node, with_helpers) && !is_shared(node));
-            own.collect::<Vec<&Node>>()
+            let is_shown = |node: &Node| {
+                (with_helpers || !grammar.rules[node.rule].is_helper()) && (with_empty || !node.leaves.is_empty())
+            };
+            nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect::<Vec<&Node>>()
         })
     };
-    let mut chosen = differing(false);
-    if chosen.iter().all(Vec::is_empty) {
-        chosen = differing(true);
-    }
+    // Empty rules and EBNF forms are drawn only if a reading would otherwise have nothing of its own.
+    let levels = [differing(false, false), differing(true, false), differing(true, true)];
+    let is_complete = |level: &&[Vec<&Node>; 2]| !level.iter().any(Vec::is_empty);
+    let is_telling = |level: &&[Vec<&Node>; 2]| !level.iter().all(Vec::is_empty);
+    let mut chosen = levels.iter().find(is_complete).or(levels.iter().find(is_telling)).unwrap_or(&levels[0]).clone();
     if chosen.iter().any(Vec::is_empty) {
         (0..2).for_each(|side| chosen[side].insert(0, &nodes[side][0]));
     }
@@ -46,31 +56,19 @@ pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&st
 }
 
 /// Trees that part ways at the dot. What meets the dot, or the token after it, gets a bracket.
-pub(super) fn parting(grammar: &Grammar, trees: &[(&Derivation, &str)]) -> Option<String> {
-    let figure = |&(tree, label): &(&Derivation, &'_ str)| {
+pub(super) fn parting(grammar: &Grammar, sides: &[Side]) -> Option<String> {
+    let figures = sides.iter().map(|Side { tree, reduced, label }| {
         let (nodes, dot) = (tree.nodes(grammar), tree.dot());
         let position = tree.steps.iter().position(|&step| step == Step::Dot).unwrap_or(0);
-        let is_near = |node: &Node| {
-            (node.steps.start < position && position <= node.steps.end)
-                || (node.steps.start > position && node.leaves.start == dot)
+        let is_shown = |node: &&Node| {
+            let is_near =
+                if node.steps.start < position { position <= node.steps.end } else { node.leaves.start == dot };
+            let is_decided = node.steps.end == position && reduced.is_some() && node.production == *reduced;
+            is_near && (is_decided || !grammar.rules[node.rule].is_helper())
         };
-        // A form that ends at the dot is what the parser has to decide on there.
-        let is_decided = |node: &Node| node.steps.end == position && node.steps.start < position;
-        let last_decided = nodes.iter().rposition(is_decided);
-        let shown = nodes
-            .iter()
-            .enumerate()
-            .filter(|&(index, node)| is_near(node) && is_shown(grammar, tree, node, Some(index) == last_decided));
-        (figure(grammar, tree, &shown.map(|(_, node)| node).collect::<Vec<_>>(), true, ""), label.to_owned())
-    };
-    let (figures, labels): (Vec<Figure>, Vec<String>) = trees.iter().map(figure).unzip();
-    render(&figures.into_iter().zip(&labels).map(|(figure, label)| Figure { label, ..figure }).collect::<Vec<_>>())
-}
-
-/// An empty rule matters only where the conflict is.
-fn is_shown(grammar: &Grammar, tree: &Derivation, node: &Node, with_helpers: bool) -> bool {
-    (with_helpers || !grammar.rules[node.rule].is_helper())
-        && (!node.leaves.is_empty() || node.leaves.start == tree.dot())
+        figure(grammar, tree, &nodes.iter().filter(is_shown).collect::<Vec<_>>(), true, label)
+    });
+    render(&figures.collect::<Vec<_>>())
 }
 
 /// `nodes` are in preorder.
@@ -101,7 +99,10 @@ fn figure<'a>(grammar: &'a Grammar, tree: &Derivation, nodes: &[&Node], with_dot
         if brackets.iter().rev().take_while(|(_, other)| *other == span).count() == 2 {
             brackets.pop();
         }
-        brackets.extend((!span.is_empty()).then_some((grammar.rules[node.rule].name.as_str(), span)));
+        let bracket = (words::written_name(grammar, node.rule), span);
+        if !bracket.1.is_empty() && brackets.last() != Some(&bracket) {
+            brackets.push(bracket);
+        }
     }
     Figure { cells, brackets, label }
 }

@@ -12,7 +12,7 @@ use crate::notation::Notation;
 pub(super) const READINGS: [&str; 2] = ["first reading", "second reading"];
 const MAX_TOKENS: usize = 60;
 
-pub(super) struct Examples<'a> {
+pub(in crate::explain) struct Examples<'a> {
     grammar: &'a Grammar,
     shortest: Shortest<'a>,
     lexer: Option<Lexer>,
@@ -40,21 +40,21 @@ impl<'a> Examples<'a> {
         tokens.filter_map(|symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None }).collect()
     }
 
-    pub fn notes(&self, case: &Case) -> Vec<Note> {
+    pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {
         let readings =
             case.readings.iter().zip(READINGS).filter_map(|(reading, label)| Some((reading.as_ref()?, label)));
-        let readings: Vec<(&Reading, Derivation, &str)> =
-            readings.map(|(reading, label)| (reading, self.plain(&reading.fragment), label)).collect();
-        let (drawing, text) = match &readings[..] {
-            [(_, first, _), (_, second, _)] if case.cause == Cause::Ambiguous => {
-                (drawing::two_trees(self.grammar, [first, second], READINGS), self.text(first))
+        let side = |(reading, label): (&Reading, &'static str)| {
+            let reduced = items.production(reading.spine[0]).filter(|_| items.next(reading.spine[0]).is_none());
+            drawing::Side { tree: self.plain(&reading.fragment), reduced, label }
+        };
+        let sides: Vec<drawing::Side> = readings.clone().map(side).collect();
+        let (drawing, text) = match &sides[..] {
+            [first, second] if case.cause == Cause::Ambiguous => {
+                (drawing::two_trees(self.grammar, [&first.tree, &second.tree], READINGS), self.text(&first.tree))
             }
             _ => {
-                let trees: Vec<_> = readings.iter().map(|(_, tree, label)| (tree, *label)).collect();
-                let texts: Option<Vec<_>> = readings
-                    .iter()
-                    .map(|(reading, _, label)| Some((self.text(reading.whole.as_ref()?)?, label)))
-                    .collect();
+                let texts: Option<Vec<_>> =
+                    readings.map(|(reading, label)| Some((self.text(reading.whole.as_ref()?)?, label))).collect();
                 let text = texts.filter(|texts| !texts.is_empty()).map(|texts| {
                     let width = texts.iter().map(|(text, _)| text.chars().count()).max().unwrap_or(0);
                     texts
@@ -63,19 +63,22 @@ impl<'a> Examples<'a> {
                         .collect::<Vec<_>>()
                         .join("\n")
                 });
-                (drawing::parting(self.grammar, &trees), text)
+                (drawing::parting(self.grammar, &sides), text)
             }
         };
         drawing.map(Note::Drawing).into_iter().chain(text.map(Note::Example)).collect()
     }
 
     fn text(&self, derivation: &Derivation) -> Option<String> {
-        let tokens = self.shortest.tokens(derivation).filter(|tokens| tokens.len() <= MAX_TOKENS)?;
-        Some(match &self.lexer {
-            _ if tokens.is_empty() => "the empty text".to_owned(),
-            Some(lexer) => lexer.sentence(&tokens).chars().map(visible).collect(),
-            None => self.grammar.names(&tokens.into_iter().map(Symbol::Token).collect::<Vec<_>>()),
-        })
+        self.shortest.tokens(derivation).filter(|tokens| tokens.len() <= MAX_TOKENS).map(|tokens| self.spell(&tokens))
+    }
+
+    pub fn spell(&self, tokens: &[TokenId]) -> String {
+        match &self.lexer {
+            _ if tokens.is_empty() => "(no input)".to_owned(),
+            Some(lexer) => lexer.sentence(tokens).chars().map(visible).collect(),
+            None => self.grammar.names(&tokens.iter().copied().map(Symbol::Token).collect::<Vec<_>>()),
+        }
     }
 }
 

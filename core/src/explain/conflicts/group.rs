@@ -2,8 +2,8 @@
 
 use crate::check::Checked;
 use crate::explain::search::Clash;
-use crate::grammar::{Grammar, Symbol};
-use crate::ids::{Place, RuleId};
+use crate::grammar::Symbol;
+use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -31,10 +31,14 @@ pub(in crate::explain) fn clashes(automaton: &Automaton) -> Vec<Clash> {
     clashes
 }
 
-/// A kernel item from which the token is shifted, directly or through the rule after its dot.
-fn shifter(checked: &Checked, automaton: &Automaton, clash: Clash) -> Option<ItemId> {
-    let mut kernel = automaton.states[clash.state].kernel.iter().copied();
-    kernel.find(|&item| checked.sets.can_start(automaton.items.rest(&checked.grammar, item), clash.token))
+/// The rule of a kernel item from which the token is shifted, directly or through the rule after its dot.
+fn shifting_rule(checked: &Checked, automaton: &Automaton, clash: Clash) -> Option<RuleId> {
+    let (mut kernel, items) = (automaton.states[clash.state].kernel.iter().copied(), &automaton.items);
+    let item = kernel.find(|&item| checked.sets.can_start(items.rest(&checked.grammar, item), clash.token))?;
+    match items.next(item) {
+        Some(Symbol::Rule(entry)) if items.lhs(item).is_none() => Some(entry),
+        _ => items.lhs(item),
+    }
 }
 
 /// If the clash is about which of two operators gets the operand between them, that operand's rule.
@@ -63,28 +67,38 @@ enum Key {
 /// In the order of the grammar, and each with its best example first.
 pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clash>> {
     let grammar = &checked.grammar;
-    let by_core = |automaton: &Automaton, clash: Clash| {
-        (automaton.states[clash.state].core, clash.token, clash.first, clash.second)
+    // For each dispute that LR(1) has too, the cores of the states that have it there.
+    let dispute = |clash: Clash| (clash.token, clash.first, clash.second);
+    let is_weak = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1 | Kind::Lalr1);
+    let real =
+        is_weak.then(|| Automaton::build(grammar, &checked.sets, Kind::MinimalLr1).ok()).flatten().map(|minimal| {
+            let mut real: BTreeMap<_, BTreeSet<StateId>> = BTreeMap::new();
+            for clash in clashes(&minimal) {
+                real.entry(dispute(clash)).or_default().insert(minimal.states[clash.state].core);
+            }
+            real
+        });
+    let is_real_here = |clash: Clash| {
+        real.as_ref().is_none_or(|real| real.get(&dispute(clash)).is_some_and(|cores| cores.contains(&clash.state)))
     };
-    let real: Option<BTreeSet<_>> = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1 | Kind::Lalr1)
-        .then(|| Automaton::build(grammar, &checked.sets, Kind::MinimalLr1).ok())
-        .flatten()
-        .map(|minimal| clashes(&minimal).into_iter().map(|clash| by_core(&minimal, clash)).collect());
+    let (mut all, artefacts): (Vec<Clash>, Vec<Clash>) =
+        clashes(automaton).into_iter().partition(|&clash| is_real_here(clash));
+    all.extend(artefacts);
 
     let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
-    for clash in clashes(automaton) {
-        let place = |production| place_of(grammar, production);
+    let mut keys = BTreeMap::new();
+    for clash in all {
+        let place = |production: ProductionId| grammar.productions[production].place;
         let key = match (clash.first, &real) {
-            (_, Some(real)) if !real.contains(&by_core(automaton, clash)) => Key::Artefacts,
+            (_, Some(real)) if !real.contains_key(&dispute(clash)) => Key::Artefacts,
             (Some(first), _) => Key::ReduceReduce(place(first), place(clash.second)),
-            (None, _) => operand_rule(checked, automaton, clash).map(Key::Operators).unwrap_or_else(|| {
-                Key::ShiftReduce(
-                    place(clash.second),
-                    shifter(checked, automaton, clash).and_then(|item| automaton.items.lhs(item)),
-                )
-            }),
+            (None, _) => operand_rule(checked, automaton, clash)
+                .map(Key::Operators)
+                .unwrap_or_else(|| Key::ShiftReduce(place(clash.second), shifting_rule(checked, automaton, clash))),
         };
-        groups.entry(key).or_default().push(clash);
+        // No fix can tell these from the same dispute where it is real, so they go with that.
+        let first_key = *keys.entry(dispute(clash)).or_insert(key);
+        groups.entry(if is_real_here(clash) { key } else { first_key }).or_default().push(clash);
     }
     for (_, clashes) in groups.iter_mut().filter(|(key, _)| matches!(key, Key::Operators(_))) {
         // Two different infix operators show the problem best.
@@ -99,10 +113,6 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         });
     }
     let mut groups: Vec<(Key, Vec<Clash>)> = groups.into_iter().collect();
-    groups.sort_by_key(|(key, clashes)| (*key == Key::Artefacts, place_of(grammar, clashes[0].second)));
+    groups.sort_by_key(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
     groups.into_iter().map(|(_, clashes)| clashes).collect()
-}
-
-fn place_of(grammar: &Grammar, production: crate::ids::ProductionId) -> Place {
-    grammar.productions[production].place
 }

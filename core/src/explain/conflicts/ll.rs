@@ -1,14 +1,14 @@
 //! Words left recursion and the conflicts of an LL(1) table.
 
 use super::example::{Examples, owner};
-use super::lr::STEPS_PER_CAUSE;
+use super::lr::{MAX_EXAMINED, STEPS_PER_CAUSE};
 use super::{Cell, MAX_LISTED, MAX_REPORTS, Report, clashes};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, Reason, Sets, production_text};
 use crate::check::{Checked, Failure, Predictive, check};
 use crate::diagnostic::{Diagnostic, Note};
 use crate::explain::fix::{LlProblem, Trials};
-use crate::explain::search::{Case, Cause, Searcher};
+use crate::explain::search::{Case, Cause, Clash, Searcher};
 use crate::explain::{structure, words};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, RuleId, TokenId};
@@ -52,6 +52,8 @@ pub(super) fn reports(
         _ => None,
     };
 
+    let mut ambiguities = bottom_up.as_deref().and_then(Ambiguities::new);
+
     let mut problems = problems(grammar, table, trials.is_some());
     let mut reports = Vec::new();
     while reports.len() < if trials.is_some() { MAX_REPORTS } else { MAX_LISTED }
@@ -63,7 +65,7 @@ pub(super) fn reports(
         };
         let mut fixes = Vec::new();
         if let Some(trials) = trials.as_deref_mut() {
-            let ambiguity = bottom_up.as_deref().and_then(|checked| ambiguity(checked, grammar, &problem));
+            let ambiguity = ambiguities.as_mut().and_then(|ambiguities| ambiguities.note(grammar, &problem));
             let is_ambiguous = ambiguity.is_some();
             diagnostic.notes.extend(ambiguity);
             let spine =
@@ -122,32 +124,49 @@ fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque
     problems
 }
 
-/// A note, if LR(1) has a conflict in the same rules that can be proved an ambiguity.
-fn ambiguity(bottom_up: &Checked, grammar: &Grammar, problem: &Problem) -> Option<Note> {
-    let automaton = bottom_up.automaton.as_ref()?;
-    let tokens: TokenSet = problem.conflicts.iter().map(|conflict| conflict.token).collect();
-    let rules = problem
-        .conflicts
-        .iter()
-        .map(|conflict| conflict.rule)
-        .chain(problem.chains.iter().map(|chain| chain.rule(grammar)));
-    let written: Vec<usize> = rules.collect::<RuleSet>().iter().map(|rule| grammar.rules[rule].written_in).collect();
-    let is_ours = |rule: RuleId| written.contains(&bottom_up.grammar.rules[rule].written_in);
-    let mut clashes = clashes(automaton);
-    clashes.sort_by_key(|clash| {
-        (!is_ours(bottom_up.grammar.productions[clash.second].lhs), !tokens.contains(clash.token))
-    });
+/// The conflicts that LR(1) has too, and what the search made of those that were asked about.
+struct Ambiguities<'a> {
+    searcher: Searcher<'a>,
+    examples: Examples<'a>,
+    clashes: Vec<(Clash, Option<Case>)>,
+    steps: usize,
+}
 
-    let case = Searcher::new(&bottom_up.grammar, &bottom_up.sets, automaton)
-        .lr_case(*clashes.first()?, &mut { STEPS_PER_CAUSE });
-    let examples = Examples::new(&bottom_up.grammar);
-    let trees: Vec<_> = case.readings.iter().flatten().map(|reading| examples.plain(&reading.fragment)).collect();
-    let nodes: Vec<_> = trees.iter().flat_map(|tree| tree.nodes(&bottom_up.grammar)).collect();
-    (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
-        let (symbols, root) =
-            (bottom_up.grammar.names(&trees[0].leaves()), words::rule(&bottom_up.grammar, nodes[0].rule));
-        Note::Note(format!("the grammar is also ambiguous: `{symbols}` can be read as {root} in two ways"))
-    })
+impl<'a> Ambiguities<'a> {
+    fn new(bottom_up: &'a Checked) -> Option<Self> {
+        let (Checked { grammar, sets, .. }, automaton) = (bottom_up, bottom_up.automaton.as_ref()?);
+        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect();
+        let searcher = Searcher::new(grammar, sets, automaton);
+        Some(Ambiguities { searcher, examples: Examples::new(grammar), clashes, steps: STEPS_PER_CAUSE })
+    }
+
+    /// A note, if there is a proof of ambiguity in the rules of `problem`. Its IDs are those of `top_down`.
+    fn note(&mut self, top_down: &Grammar, problem: &Problem) -> Option<Note> {
+        let grammar = self.searcher.grammar;
+        let tokens: TokenSet = problem.conflicts.iter().map(|conflict| conflict.token).collect();
+        let chained = problem.chains.iter().map(|chain| chain.rule(top_down));
+        let rules: RuleSet = problem.conflicts.iter().map(|conflict| conflict.rule).chain(chained).collect();
+        let is_ours =
+            |rule: RuleId| rules.iter().any(|ours| top_down.rules[ours].written_in == grammar.rules[rule].written_in);
+        self.clashes
+            .sort_by_key(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
+        self.clashes.iter_mut().take(MAX_EXAMINED).find_map(|(clash, case)| {
+            let case = case.get_or_insert_with(|| {
+                let mut share = self.steps / 4;
+                self.steps -= share;
+                let case = self.searcher.lr_case(*clash, &mut share);
+                self.steps += share;
+                case
+            });
+            let trees: Vec<_> =
+                case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect();
+            let nodes: Vec<_> = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect();
+            (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
+                let (symbols, root) = (grammar.names(&trees[0].leaves()), words::rule(grammar, nodes[0].rule));
+                Note::Note(format!("the grammar is also ambiguous: `{symbols}` can be read as {root} in two ways"))
+            })
+        })
+    }
 }
 
 impl Reporter<'_> {
@@ -232,7 +251,9 @@ impl Reporter<'_> {
         for &place in places.iter().skip(1).take(3) {
             error = error.related(place, "…it conflicts with this");
         }
-        error.notes.extend(case.iter().flat_map(|case| self.examples.notes(case)));
+        if let Some((case, searcher)) = case.as_ref().zip(self.searcher.as_ref()) {
+            error.notes.extend(self.examples.notes(case, &searcher.automaton.items));
+        }
         for claim in words::distinct(pair.map(|production| self.claim(production, conflict.token))) {
             error = error.note(claim);
         }

@@ -18,6 +18,8 @@ pub(super) const STEPS_PER_CAUSE: usize = 100_000;
 /// The same when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
 const STEPS_PER_LISTING: usize = 30_000_000;
+/// How many conflicts of one cause are looked at, to find the gravest and its shortest example.
+pub(super) const MAX_EXAMINED: usize = 6;
 const MAX_RELATED: usize = 3;
 /// Symbols that are longer than this stay out of a title.
 const MAX_QUOTED: usize = 40;
@@ -55,7 +57,7 @@ pub(super) fn reports(
     {
         let allowed = per_report.min(steps_left);
         let mut steps = allowed;
-        let case = reporter.searcher.lr_case(clashes[0], &mut steps);
+        let case = reporter.most_telling(&mut clashes, &mut steps);
         steps_left -= allowed - steps;
         let mut fixes = Vec::new();
         if let Some(trials) = trials.as_deref_mut() {
@@ -73,7 +75,7 @@ pub(super) fn reports(
         }
         let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect();
         reports.push(Report {
-            diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty()),
+            diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty() && trials.is_some()),
             cells,
             case: Some(case),
             fixes,
@@ -89,6 +91,36 @@ pub(super) fn reports(
 }
 
 impl Reporter<'_> {
+    /// Moves the clash that it explains to the front.
+    fn most_telling(&self, clashes: &mut [Clash], steps: &mut usize) -> Case {
+        let mut tokens = BTreeSet::new();
+        let (mut order, repeats): (Vec<usize>, Vec<usize>) =
+            (0..clashes.len()).partition(|&index| tokens.insert(clashes[index].token));
+        order.extend(repeats);
+        order.truncate(MAX_EXAMINED);
+        let mut share = *steps / order.len().min(2);
+        let cases = order.into_iter().map(|index| {
+            let allowed = share.min(*steps);
+            let mut left = allowed;
+            let case = self.searcher.lr_case(clashes[index], &mut left);
+            *steps -= allowed - left;
+            if case.cause == Cause::Ambiguous {
+                // A shorter proof, if there is one, comes quicker.
+                share = 2 * (allowed - left);
+            }
+            (index, case)
+        });
+        let merit = |(_, case): &(usize, Case)| match (case.cause, &case.readings[0]) {
+            (Cause::Ambiguous, Some(reading)) => (0, reading.fragment.leaves().len()),
+            (Cause::Lookahead(count), _) => (2, MAX_LOOKAHEAD - count),
+            (Cause::Artefact, _) => (3, 0),
+            _ => (1, 0),
+        };
+        let (index, case) = cases.min_by_key(merit).expect("a group has a clash");
+        clashes.swap(0, index);
+        case
+    }
+
     fn diagnostic(&self, clashes: &[Clash], case: &Case, lacks_fix: bool) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
@@ -98,9 +130,8 @@ impl Reporter<'_> {
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {
-                let verb = if tokens.len() == 1 { "groups" } else { "group" };
                 let tokens = words::listed(tokens.iter().map(|&token| words::token(grammar, token)), "and");
-                format!("ambiguous grammar: no precedence says how {tokens} {verb}")
+                format!("ambiguous grammar: nothing says how to group {tokens}")
             }
             (Cause::Ambiguous, [Some(first), Some(second)]) => {
                 format!("ambiguous grammar: {}", self.ambiguity([first, second], clash.first.is_none() && !is_operator))
@@ -129,9 +160,9 @@ impl Reporter<'_> {
                 error.related(place, if is_rival { "…it conflicts with this" } else { "…this has the same conflict" });
         }
 
-        error.notes.extend(self.examples.notes(case));
+        error.notes.extend(self.examples.notes(case, items));
         if case.cause != Cause::Ambiguous {
-            let first = clash.first.map_or_else(|| self.taking(owners[0]), |production| self.ending(production));
+            let first = clash.first.map_or_else(|| self.taking(own[0]), |production| self.ending(production));
             let choice =
                 format!("at •, with {token} next, the parser must either {first}\nor {}", self.ending(clash.second));
             error = error.note(choice).note(self.why(case, &token));
@@ -139,11 +170,13 @@ impl Reporter<'_> {
         if tokens.len() > 1 && !(is_operator && self.are_written_operators(clashes)) {
             let others =
                 tokens.iter().filter(|&&other| other != clash.token).map(|&other| words::token(grammar, other));
-            error = error.note(format!("the same goes for {}", words::listed(others, "and")));
+            error = error.note(format!("the same choice comes up before {}", words::listed(others, "and")));
         }
-        if lacks_fix && case.cause == Cause::Ambiguous && clashes.len() > 1 {
-            error = error
-                .note("no precedence or preference settles this: rewrite the rules so that only one reading is left");
+        if lacks_fix {
+            error = error.help(match case.cause {
+                Cause::Ambiguous => "rewrite these rules so that only one reading is left; no simple change that was tried did that",
+                _ => "let the two readings differ by the time of •, with a keyword or a separator; no simple change that was tried did",
+            });
         }
         error
     }
@@ -151,7 +184,8 @@ impl Reporter<'_> {
     /// Whether the tokens stand between or after operands, rather than starting the next operand.
     fn are_written_operators(&self, clashes: &[Clash]) -> bool {
         let rhs = |clash: &Clash| &self.checked.grammar.productions[clash.second].rhs;
-        clashes.iter().all(|clash| !matches!(rhs(clash)[..], [Symbol::Rule(_), Symbol::Rule(_)]))
+        let has_token = |rhs: &[Symbol]| rhs.iter().any(|symbol| matches!(symbol, Symbol::Token(_)));
+        clashes.iter().all(|clash| rhs(clash).len() == 3 || has_token(rhs(clash)))
     }
 
     /// `by_token` asks to say where the token can belong, if that differs.
@@ -181,9 +215,11 @@ impl Reporter<'_> {
         format!("{what} can be read as {root} in two ways")
     }
 
-    fn taking(&self, owner: Option<ProductionId>) -> String {
-        match owner {
-            Some(production) => format!("go on in `{}`", production_text(&self.checked.grammar, production)),
+    fn taking(&self, production: Option<ProductionId>) -> String {
+        let grammar = &self.checked.grammar;
+        match production.map(|id| (id, grammar.productions[id].lhs)) {
+            Some((_, rule)) if grammar.rules[rule].is_helper() => format!("go on in {}", words::rule(grammar, rule)),
+            Some((id, _)) => format!("go on in `{}`", production_text(grammar, id)),
             None => "accept the input".to_owned(),
         }
     }

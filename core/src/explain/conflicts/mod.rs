@@ -6,6 +6,7 @@ mod group;
 mod ll;
 mod lr;
 
+pub(super) use example::Examples;
 pub(super) use group::{clashes, operand_rule};
 
 use super::fix::{Fix, Trials};

@@ -1,10 +1,12 @@
 //! Fixes. Each is applied to a copy of the grammar, and offered only if its conflicts go and no new one comes.
 
+mod losses;
 mod precedence;
 mod prefer;
 mod rewrite;
 mod signature;
 
+use super::conflicts::Examples;
 use super::search::{Case, Cause, Clash};
 use super::{decisions, words};
 use crate::algorithm::Algorithm;
@@ -62,6 +64,13 @@ pub(super) struct Trials<'a> {
     under: Vec<(Algorithm, Option<Signatures>)>,
 }
 
+/// A fix that picks one reading.
+struct Choice {
+    fix: Fix,
+    /// Whether every alternative stays usable, and no sentence is known to be lost.
+    is_harmless: bool,
+}
+
 struct Outcome {
     checked: Checked,
     remaining: Signatures,
@@ -90,12 +99,8 @@ impl<'a> Trials<'a> {
         self.targets = problem.clashes.iter().map(|&clash| self.signer.clash(clash)).collect();
         let fix = match problem.case.cause {
             Cause::Ambiguous => {
-                let harmless = |fix: &(Fix, bool)| fix.1;
                 let choice = self.choose_reading(problem);
-                match choice.clone().filter(harmless) {
-                    Some((fix, _)) => Some(fix),
-                    None => self.rewrite().or(choice.map(|(fix, _)| fix)).or_else(|| self.backtrack()),
-                }
+                return self.or_better(choice);
             }
             Cause::Artefact => self.stronger_algorithm(),
             Cause::Lookahead(_) => {
@@ -104,7 +109,7 @@ impl<'a> Trials<'a> {
             }
             Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
                 .or_else(|| {
-                    let (mut fix, _) = self.choose_reading(problem)?;
+                    let mut fix = self.choose_reading(problem)?.fix;
                     fix.help += "\nan input that needs the other reading is then rejected";
                     Some(fix)
                 }),
@@ -112,8 +117,19 @@ impl<'a> Trials<'a> {
         Vec::from_iter(fix)
     }
 
-    /// By precedence or `#[prefer]`, whichever suits the conflict. Also says whether every alternative stays usable.
-    fn choose_reading(&mut self, problem: &LrProblem) -> Option<(Fix, bool)> {
+    /// A choice that costs sentences or alternatives comes after a rewrite, or else with a way to keep them.
+    fn or_better(&mut self, choice: Option<Choice>) -> Vec<Fix> {
+        match choice {
+            Some(Choice { fix, is_harmless: true }) => vec![fix],
+            _ => match self.rewrite() {
+                Some(rewrite) => vec![rewrite],
+                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect(),
+            },
+        }
+    }
+
+    /// By precedence or `#[prefer]`, whichever suits the conflict.
+    fn choose_reading(&mut self, problem: &LrProblem) -> Option<Choice> {
         let automaton = self.checked.automaton.as_ref()?;
         let is_operator = super::conflicts::operand_rule(self.checked, automaton, problem.clashes[0]).is_some();
         if is_operator || self.surface.notation == Notation::Yacc {
@@ -125,11 +141,11 @@ impl<'a> Trials<'a> {
 
     pub fn ll_fixes(&mut self, problem: &LlProblem) -> Vec<Fix> {
         self.targets = self.signer.top_down(problem.chains, problem.conflicts);
-        let within = match problem.is_ambiguous {
-            true => self.ll_precedence(problem).or_else(|| self.rewrite()).or_else(|| self.ll_prefer(problem)),
-            false => self.rewrite(),
-        };
-        let fixes: Vec<Fix> = [within, self.stronger_algorithm()].into_iter().flatten().collect();
+        if problem.is_ambiguous {
+            let choice = self.ll_precedence(problem).or_else(|| self.ll_prefer(problem));
+            return self.or_better(choice);
+        }
+        let fixes: Vec<Fix> = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect();
         if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes }
     }
 
@@ -160,22 +176,26 @@ impl<'a> Trials<'a> {
         self.run(surface, algorithm).filter(|outcome| self.is_mended(&outcome.remaining))
     }
 
-    /// Makes a fix of a choice between readings, and says whether every alternative stays usable.
-    fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> (Fix, bool) {
+    /// Adds to `help` what the choice costs.
+    fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> Choice {
         let texts = |checked: &Checked| {
             let (grammar, unusable) = decisions::unusable(checked);
             unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect::<Vec<_>>()
         };
         let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
         lost.retain(|text| !before.contains(text));
-        let is_harmless = lost.is_empty();
-        if !is_harmless {
-            help += &format!("\n{} can then never be matched", words::listed(lost, "and"));
+        let sentence = losses::rejected_sentence(self.checked, &outcome.checked);
+        let is_harmless = lost.is_empty() && sentence.is_none();
+        if !lost.is_empty() {
+            help += &format!("\nbut {} can then never be matched", words::listed(lost, "and"));
+        } else if let Some(tokens) = sentence {
+            help += &format!(
+                "\nbut some input is then rejected, such as: {}",
+                Examples::new(&self.checked.grammar).spell(&tokens)
+            );
         }
-        (
-            Fix { help, surface, algorithm: outcome.checked.algorithm, reading, remaining: outcome.remaining },
-            is_harmless,
-        )
+        let fix = Fix { help, surface, algorithm: outcome.checked.algorithm, reading, remaining: outcome.remaining };
+        Choice { fix, is_harmless }
     }
 
     fn with_algorithm(&mut self, algorithm: Algorithm) -> Option<Fix> {
@@ -206,10 +226,10 @@ impl<'a> Trials<'a> {
         for &algorithm in stronger {
             let Some(fix) = self.with_algorithm(algorithm) else { continue };
             if fix.remaining.is_empty() {
-                let help =
-                    fix.help + ", the weakest LR algorithm that accepts this grammar; the default, `auto`, does too";
-                let is_auto_too = algorithm == Algorithm::MinimalLr1 || self.with_algorithm(Algorithm::Auto).is_some();
-                let help = if is_auto_too { help } else { help.split(';').next().unwrap_or_default().to_owned() };
+                let mut help = fix.help + ", the weakest LR algorithm that accepts this grammar";
+                if algorithm == Algorithm::MinimalLr1 || self.with_algorithm(Algorithm::Auto).is_some() {
+                    help += "; the default, `auto`, does too";
+                }
                 return Some(Fix { help, ..fix });
             }
             best = best.or(Some(Fix { help: fix.help + ", the weakest LR algorithm without this conflict", ..fix }));

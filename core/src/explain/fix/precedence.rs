@@ -2,7 +2,7 @@
 
 use super::prefer::each_alternative;
 use super::rewrite::{differences, inlinable};
-use super::{Fix, LlProblem, LrProblem, Outcome, Trials, indented, ordinal};
+use super::{Choice, LlProblem, LrProblem, Outcome, Trials, indented, ordinal};
 use crate::algorithm::Algorithm;
 use crate::check::Checked;
 use crate::explain::conflicts::{clashes, operand_rule};
@@ -204,7 +204,8 @@ fn fresh_name(surface: &Surface, rank: Rank) -> String {
         OPEN_ENDED => "LOWEST".to_owned(),
         PREFIX => "PREFIX".to_owned(),
         JUXTAPOSED => "APPLY".to_owned(),
-        _ => format!("LEVEL{rank}"),
+        UNKNOWN_INFIX => "INFIX".to_owned(),
+        _ => format!("INFIX{rank}"),
     };
     let members =
         surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
@@ -226,7 +227,7 @@ fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec
 }
 
 impl Trials<'_> {
-    pub(super) fn lr_precedence(&mut self, problem: &LrProblem) -> Option<(Fix, bool)> {
+    pub(super) fn lr_precedence(&mut self, problem: &LrProblem) -> Option<Choice> {
         problem.clashes[0].first.is_none().then_some(())?;
         let (surface, text) = self
             .with_operators_inlined(problem)
@@ -290,7 +291,7 @@ impl Trials<'_> {
     }
 
     /// Levels that make `ll1` climb a left-recursive rule. `ll1_table` has to give way to it for that.
-    pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Fix> {
+    pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, bottom_up) = (&self.checked.ll.as_ref()?.grammar, problem.bottom_up?);
         let names: Vec<&String> = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect();
         let clashes = operator_clashes(bottom_up, |rule| names.contains(&&bottom_up.grammar.rules[rule].name));
@@ -306,6 +307,6 @@ impl Trials<'_> {
                 words::selecting(surface.notation, Algorithm::Ll1)
             ),
         };
-        Some(self.choice(surface, outcome, None, help).0)
+        Some(self.choice(surface, outcome, None, help))
     }
 }

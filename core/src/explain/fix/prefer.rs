@@ -1,11 +1,11 @@
 //! Marks an alternative, an optional or a repetition as preferred.
 
-use super::{Fix, LlProblem, LrProblem, Outcome, Trials, ordinal};
+use super::{Choice, LlProblem, LrProblem, Outcome, Trials, ordinal};
 use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::{Place, ProductionId};
 use crate::lr::{Action, ItemId, Items};
-use crate::notation::{Alternative, Notation, Surface, Term, TermKind, print};
+use crate::notation::{Alternative, Notation, Rule, Surface, Term, TermKind, print};
 
 /// How far out from a conflict a mark is tried.
 const MAX_CANDIDATES: usize = 4;
@@ -55,6 +55,15 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
                     written = Some(format!("`{}`", print::alternative_shape(alternative, notation)));
                 }
             });
+            let has_it = |rule: &Rule| {
+                let is_here =
+                    |alternatives: &[Alternative]| alternatives.iter().any(|alternative| alternative.place == place);
+                let mut terms = rule.all_terms().into_iter();
+                is_here(&rule.alternatives)
+                    || terms.any(|term| matches!(&term.kind, TermKind::Group(group) if is_here(group)))
+            };
+            let rule = surface.rules.iter().find(|rule| has_it(rule))?;
+            written = written.map(|text| format!("{text} in `{}`", rule.name.written()));
             place
         }
         // The other notations cannot mark a form.
@@ -86,7 +95,8 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
             let text = if is_leading { format!("`(#[prefer] {shape})`") } else { format!("`#[prefer] {shape}`") };
             written = match (target, count) {
                 (Target::Form(_), 1..) => Some(text),
-                (_, 2..) => Some(format!("{text} in all {count} places")),
+                (_, 2) => Some(format!("{text} in both places")),
+                (_, 3..) => Some(format!("{text} in all {count} places")),
                 _ => None,
             };
             place
@@ -116,7 +126,7 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
 }
 
 impl Trials<'_> {
-    pub(super) fn lr_prefer(&mut self, problem: &LrProblem) -> Option<(Fix, bool)> {
+    pub(super) fn lr_prefer(&mut self, problem: &LrProblem) -> Option<Choice> {
         let (grammar, items) = (&self.checked.grammar, &self.checked.automaton.as_ref()?.items);
         let readings = problem.case.readings.iter().flatten();
         let candidates = readings.flat_map(|reading| targets(grammar, items, &reading.spine)).collect();
@@ -142,12 +152,12 @@ impl Trials<'_> {
         })
     }
 
-    pub(super) fn ll_prefer(&mut self, problem: &LlProblem) -> Option<Fix> {
+    pub(super) fn ll_prefer(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, (items, spines)) = (&self.checked.ll.as_ref()?.grammar, problem.spines.as_ref()?);
         let candidates =
             spines.iter().flat_map(|spine| targets(grammar, items, &spine[..spine.len().min(2)])).collect();
         let token = problem.conflicts.first()?.token;
-        let (fix, _) = self.first_preference(candidates, &|outcome, mark| {
+        self.first_preference(candidates, &|outcome, mark| {
             let fixed = outcome.checked.ll.as_ref()?;
             let winners = fixed
                 .table
@@ -159,16 +169,15 @@ impl Trials<'_> {
             spines
                 .iter()
                 .position(|spine| grammar.names(items.rhs(grammar, spine[0])) == fixed.grammar.names(&winner.rhs))
-        })?;
-        Some(fix)
+        })
     }
 
-    /// The first mark that works and leaves every alternative usable, or else the first that works.
+    /// The first mark that works and is harmless, or else the first that works.
     fn first_preference(
         &mut self,
         targets: Vec<Target>,
         reading: &dyn Fn(&Outcome, Place) -> Option<usize>,
-    ) -> Option<(Fix, bool)> {
+    ) -> Option<Choice> {
         if self.surface.notation == Notation::Yacc {
             return None;
         }
@@ -182,7 +191,7 @@ impl Trials<'_> {
             let Some(reading) = reading(&outcome, mark) else { continue };
             let help = format!("to take the {} reading, write {written}", ordinal(reading));
             match self.choice(surface, outcome, Some(reading), help) {
-                (fix, true) => return Some((fix, true)),
+                choice if choice.is_harmless => return Some(choice),
                 harmful => fallback = fallback.or(Some(harmful)),
             }
         }

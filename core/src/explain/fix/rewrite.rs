@@ -11,7 +11,7 @@ use crate::notation::{Surface, print};
 use crate::transform::{self, Rewritten, Scope};
 
 /// One rewrite may bring the next conflict to light; this many are made in a row.
-const MAX_REWRITES: usize = 6;
+const MAX_REWRITES: usize = 10;
 /// A longer result is no help to a reader.
 const MAX_LINES: usize = 16;
 const MAX_CHARACTERS: usize = 1_200;
@@ -83,7 +83,10 @@ impl Trials<'_> {
                 .into_iter()
                 .find(|&clash| is_unwanted([signer.clash(clash)].into()))?;
             let rules = clash.first.into_iter().chain([clash.second]).map(|id| grammar.productions[id].lhs);
+            let is_used =
+                |&rule: &RuleId| grammar.productions.iter().any(|each| each.rhs.contains(&Symbol::Rule(rule)));
             return rules
+                .filter(is_used)
                 .filter_map(|rule| inlinable(grammar, surface, rule))
                 .next()
                 .map(|rule| Rewrite::Inline(rule, Scope::All));
@@ -91,7 +94,15 @@ impl Trials<'_> {
 
         let signer = Signer::new(grammar);
         if let Some(chain) = table.left_recursion.iter().find(|&chain| is_unwanted(signer.top_down(&[chain], &[]))) {
-            return Some(Rewrite::RemoveLeftRecursion(grammar.rules[chain.rule(grammar)].written_in));
+            // Made direct first, the recursion comes out with no common prefixes.
+            let written_in = grammar.rules[chain.rule(grammar)].written_in;
+            let next = chain
+                .links
+                .get(1)
+                .and_then(|link| inlinable(grammar, surface, grammar.productions[link.production].lhs));
+            return Some(next.map_or(Rewrite::RemoveLeftRecursion(written_in), |next| {
+                Rewrite::Inline(next, Scope::Rule(written_in))
+            }));
         }
         let conflict = table.conflicts.iter().find(|&conflict| is_unwanted(signer.top_down(&[], &[conflict])))?;
         let written_in = grammar.rules[conflict.rule].written_in;

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 pub(super) enum Signature {
     ShiftReduce { token: u64, reduced: u64 },
     ReduceReduce { token: u64, pair: [u64; 2] },
-    Endless { reduced: u64 },
+    Endless { token: u64, reduced: u64 },
     Prediction { token: u64, pair: [u64; 2] },
     LeftRecursion { link: u64 },
 }
@@ -84,6 +84,9 @@ pub(super) fn all(checked: &Checked) -> Signatures {
     let Some(automaton) = checked.own_automaton() else { return Signatures::new() };
     let signer = Signer::new(&checked.grammar);
     let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
-    let loops = loops.map(|endless| Signature::Endless { reduced: signer.productions[endless.production] });
+    let loops = loops.map(|endless| Signature::Endless {
+        token: signer.tokens[endless.token],
+        reduced: signer.productions[endless.production],
+    });
     clashes(automaton).into_iter().map(|clash| signer.clash(clash)).chain(loops).collect()
 }

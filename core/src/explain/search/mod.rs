@@ -11,9 +11,11 @@ pub use lookahead::MAX_LOOKAHEAD;
 
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{ProductionId, StateId, TokenId};
+use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::lr::{Automaton, ItemId, Witness, Witnesses};
+use crate::set::RuleSet;
 use stacks::Stacks;
+use std::cell::OnceCell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -62,11 +64,29 @@ pub struct Searcher<'a> {
     /// It has lookaheads by state: LALR(1) or finer.
     pub automaton: &'a Automaton,
     witnesses: Witnesses<'a>,
+    starters: IdVec<RuleId, OnceCell<RuleSet>>,
 }
 
 impl<'a> Searcher<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, automaton: &'a Automaton) -> Self {
-        Searcher { grammar, sets, automaton, witnesses: Witnesses::new(grammar, sets, automaton) }
+        let starters = IdVec::filled(OnceCell::new(), grammar.rules.len());
+        Searcher { grammar, sets, automaton, witnesses: Witnesses::new(grammar, sets, automaton), starters }
+    }
+
+    /// `rule`, and the rules that it can start with.
+    fn starters(&self, rule: RuleId) -> &RuleSet {
+        self.starters[rule].get_or_init(|| {
+            let (mut starters, mut pending) = (RuleSet::new(), vec![Symbol::Rule(rule)]);
+            while let Some(symbol) = pending.pop() {
+                if let Symbol::Rule(rule) = symbol
+                    && starters.insert(rule)
+                {
+                    pending
+                        .extend(self.grammar.productions_of(rule).flat_map(|(_, each)| self.sets.leading(&each.rhs)));
+                }
+            }
+            starters
+        })
     }
 
     /// The items that take the first and the second action.

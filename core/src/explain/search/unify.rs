@@ -3,7 +3,7 @@
 //! After Isradisaikul and Myers, "Finding counterexamples from parsing conflicts" (2015). Two parsers start at the
 //! conflict, one with each action. Each has symbols that it still expects; they are expanded until both expect the
 //! same one, which is then taken. A parser that expects nothing more has finished a rule, and goes on in an item that
-//! uses it. That reveals more of the stack, on which both must agree. The shortest examples are tried first.
+//! uses it. That reveals more of the stack, on which both must agree. Short examples are tried first.
 
 use super::derivation::Builder;
 use super::stacks::{Floor, Stacks};
@@ -14,8 +14,12 @@ use crate::lr::ItemId;
 use crate::set::TokenSet;
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
-/// The cost of a symbol of the example. Entering or leaving a rule costs 1.
+/// The cost of a symbol on the stack, or of one that is still expected. Entering or leaving a rule costs 1.
 const SYMBOL_COST: usize = 4;
+/// A symbol costs less once both sides have taken it, so that the search keeps to what is going well.
+const TAKEN_COST: usize = 1;
+/// The cost of each symbol that an expansion adds.
+const GROWTH_COST: usize = 2;
 /// The extra cost of expanding a symbol that both sides expect, or of using `error`: rarely what is needed.
 const DETOUR_COST: usize = 8;
 /// Looking at this many states of the automaton counts as a step.
@@ -140,7 +144,7 @@ impl Search<'_, '_> {
         None
     }
 
-    fn is_unified(&mut self, Pair { sides: [one, other], .. }: Pair) -> bool {
+    fn is_unified(&self, Pair { sides: [one, other], .. }: Pair) -> bool {
         // `offer` has seen to it that the rule can begin on this floor, and that the token can follow if it is missing.
         one == other && one.expected == NOTHING
     }
@@ -154,9 +158,14 @@ impl Search<'_, '_> {
             detour = DETOUR_COST;
             if !pair.before_token || sets.can_start(heads[0].as_slice(), self.token) {
                 let sides = pair.sides.map(|side| Side { expected: self.lists[side.expected].tail, ..side });
-                self.offer(Pair { sides, before_token: false }, cost + SYMBOL_COST, Move::Take, from);
+                self.offer(Pair { sides, before_token: false }, cost + TAKEN_COST, Move::Take, from);
             }
         }
+        // A rule that the other side's can never start with has to be expanded, so the other side can wait.
+        let must_expand = (0..2).find(|&index| match (heads[index], heads[1 - index]) {
+            (Some(Symbol::Rule(ours)), Some(Symbol::Rule(theirs))) => !self.searcher.starters(theirs).contains(ours),
+            _ => false,
+        });
         for (index, side) in pair.sides.into_iter().enumerate() {
             let with = |expected| {
                 let mut changed = pair;
@@ -171,7 +180,7 @@ impl Search<'_, '_> {
                         self.offer(with(tail), cost + 1, Move::Erase(index), from);
                     }
                     // Until the other side goes on, there is nothing to expand towards.
-                    if other_is_finished {
+                    if other_is_finished || must_expand == Some(1 - index) {
                         continue;
                     }
                     let wanted = match pair.before_token {
@@ -185,7 +194,11 @@ impl Search<'_, '_> {
                         };
                         if sets.leading(&production.rhs).iter().any(fits) {
                             let expected = self.list(&production.rhs, tail);
-                            let cost = cost + 1 + detour + if production.recovers() { DETOUR_COST } else { 0 };
+                            let cost = cost
+                                + 1
+                                + GROWTH_COST * production.rhs.len().saturating_sub(1)
+                                + detour
+                                + if production.recovers() { DETOUR_COST } else { 0 };
                             self.offer(with(expected), cost, Move::Expand(index, id), from);
                         }
                     }
@@ -241,7 +254,8 @@ impl Search<'_, '_> {
             }
         };
         if viable {
-            let estimate = cost + SYMBOL_COST * self.lists[one.expected].solid.max(self.lists[other.expected].solid);
+            let lengths = pair.sides.map(|side| self.lists[side.expected].solid);
+            let estimate = cost + SYMBOL_COST * lengths[0].max(lengths[1]) + lengths[0].abs_diff(lengths[1]);
             self.queue.entry(estimate).or_default().push_back(self.visits.len());
             self.visits.push(Visit { pair, cost, by, from });
         }

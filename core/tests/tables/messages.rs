@@ -1,0 +1,136 @@
+//! What `diagnose` reports, and what it keeps quiet about. `ui-tests` has the wording.
+
+use crate::{from_rust, from_textbook};
+use sentential_core::algorithm::Algorithm::{self, *};
+use sentential_core::diagnostic::{Diagnostic, Lint, Severity};
+use sentential_core::explain::{MAX_REPORTS, diagnose};
+
+fn diagnostics(body: &str, algorithm: Algorithm) -> Vec<Diagnostic> {
+    let (checked, diagnostics) = diagnose(&from_rust(body), algorithm);
+    assert_eq!(checked.is_none(), diagnostics.iter().any(Diagnostic::is_error), "{body}");
+    diagnostics
+}
+
+fn lints(body: &str, algorithm: Algorithm) -> Vec<Lint> {
+    let lint = |diagnostic: Diagnostic| match diagnostic.severity {
+        Severity::Warning(lint) => lint,
+        Severity::Error => panic!("{body}: {}", diagnostic.message()),
+    };
+    diagnostics(body, algorithm).into_iter().map(lint).collect()
+}
+
+fn only_message(body: &str, algorithm: Algorithm) -> String {
+    match &diagnostics(body, algorithm)[..] {
+        [only] => only.message(),
+        several => panic!("{body}: {several:#?}"),
+    }
+}
+
+#[test]
+fn ten_operators_are_one_report_whose_lines_work_as_printed() {
+    let operators =
+        ["+", "-", "*", "/", "%", "==", "<", "&&", "||", "**"].map(|operator| format!("E {operator:?} E | "));
+    let rule = format!(r#"E: () ::= {} "n";"#, operators.concat());
+    for algorithm in [Auto, Slr1, Ll1] {
+        let message = only_message(&rule, algorithm);
+        let lines: Vec<&str> = message.lines().map(str::trim).filter(|line| line.ends_with(';')).collect();
+        assert_eq!(lines[4..], [r#"left "+" "-";"#, r#"left "*" "/" "%";"#, r#"right "**";"#]);
+        assert_eq!(lints(&(lines.concat() + &rule), algorithm), []);
+    }
+}
+
+#[test]
+fn needing_two_tokens_is_not_called_an_ambiguity() {
+    let message = only_message(r#"S: () ::= Sec+; Sec: () ::= "id" ":" Item+; Item: () ::= "id" "=" "1";"#, Auto);
+    assert!(message.contains("needs 2 tokens of lookahead") && !message.contains("ambiguous"), "{message}");
+    let message = only_message(r#"S: () ::= A "x" "x" "y" | B "x" "x" "z"; A: () ::= "a"; B: () ::= "a";"#, Auto);
+    assert!(message.contains("needs 3 tokens of lookahead"), "{message}");
+}
+
+#[test]
+fn reports_are_bounded() {
+    let alternatives: Vec<String> = (0..30).map(|n| format!(r#""k{n}" R{n}"#)).collect();
+    let rules: String = (0..30).map(|n| format!(r#"R{n}: () ::= "if" R{n} ["else" R{n}] | "go";"#)).collect();
+    let reports = diagnostics(&format!("S: () ::= {}; {rules}", alternatives.join(" | ")), Auto);
+    assert_eq!(reports.len(), MAX_REPORTS);
+    assert!(reports[MAX_REPORTS - 1].message().contains("20 more conflicts are not shown"));
+}
+
+#[test]
+fn a_fix_that_loses_sentences_says_so() {
+    let (_, reports) = diagnose(&from_textbook(include_str!("../textbook/nullable-chain.bnf")), Auto);
+    assert!(reports[0].message().contains("some input is then rejected, such as: g a"), "{}", reports[0].message());
+}
+
+#[test]
+fn a_preferred_repetition_takes_all_it_can() {
+    for algorithm in [Auto, Lalr1, Ll1] {
+        for list in ["Line*", "Line+", r#"Line+ % ",""#, r#"Line* % ",""#, r#"Line+ %% ",""#, r#"Line* %% ",""#] {
+            let body = format!(r#"Line: () ::= "x" | "do" #[prefer] {list};"#);
+            assert_eq!(lints(&body, algorithm), [], "{list} under {algorithm}");
+        }
+    }
+}
+
+#[test]
+fn tokens_that_tie_are_an_error_only_where_both_can_come() {
+    let tokens = r#"token A = r"[a-m]+"; token B = r"[h-z]+"; contextual A B;"#;
+    // LALR(1) would have both after `X`, as it merges the two contexts.
+    assert_eq!(lints(&format!(r#"{tokens} S: () ::= "1" X A | "2" X B; X: () ::= "0";"#), Auto), []);
+    let message = only_message(&format!(r#"{tokens} S: () ::= X A | Y B; X: () ::= "0"; Y: () ::= "0";"#), Auto);
+    assert!(message.contains(r#"both can come after `"0"`"#), "{message}");
+}
+
+#[test]
+fn lexer_errors_come_together_with_conflicts() {
+    assert_eq!(diagnostics(r#"token A = r"x*"; E: () ::= E "+" E | A;"#, Auto).len(), 2);
+}
+
+#[test]
+fn each_warning_has_its_lint_and_can_be_allowed() {
+    for (lint, before, after) in [
+        (Lint::Unused, r#"S: () ::= "a";"#, r#"U: () ::= "text";"#),
+        (Lint::Unused, r#"S: () ::= "a";"#, "U<T>: () ::= T T;"),
+        (Lint::Unused, r#"S: () ::= "a";"#, r#"token B = r"b";"#),
+        (Lint::UnusedPrecedence, r#"S: () ::= "a" "+";"#, r#"left "+";"#),
+        (Lint::UnusedPrecedence, r#"S: () ::= S "+" S | "a" "-";"#, r#"left "+" "-";"#),
+        (Lint::UnusedPrecedence, r#"left "+";"#, r#"S: () ::= S "+" S | #[prec("+")] "a";"#),
+        (Lint::UnusedPrefer, "", r#"S: () ::= #[prefer] "a" | "b";"#),
+        (Lint::UnusedPrefer, "", r#"S: () ::= "a" #[prefer] "b"*;"#),
+        (Lint::UnusableAlternative, r#"S: () ::= #[prefer] "a" | A;"#, r#"A: () ::= "a" | "b";"#),
+    ] {
+        assert_eq!(lints(&format!("{before} {after}"), Auto), [lint], "{after}");
+        assert_eq!(lints(&format!("{before} #[allow({})] {after}", lint.name()), Auto), [], "{after}");
+        let mut surface = from_rust(&format!("{before} {after}"));
+        surface.header.allow.push(lint);
+        assert_eq!(diagnose(&surface, Auto).1, [], "{after}");
+    }
+}
+
+#[test]
+fn what_decides_something_is_not_warned_about() {
+    for algorithm in [Auto, Lalr1, Ll1] {
+        for body in [
+            r#"left "+" "-"; right NEG; E: () ::= E ("+" | "-") E | #[prec(NEG)] "-" E | "n";"#,
+            r#"S: () ::= "if" S #[prefer] ["else" S] | "while" S #[prefer] ["else" S] | "go";"#,
+            r#"right "?" ":"; E: () ::= E "?" E ":" E | "n";"#,
+        ] {
+            assert_eq!(lints(body, algorithm), [], "{body} under {algorithm}");
+        }
+    }
+    assert_eq!(lints(r#"left "!"; E: () ::= E "!" | "n";"#, Ll1), []);
+}
+
+#[test]
+fn only_the_root_of_an_unproductive_rule_is_reported() {
+    let message = only_message(r#"S: () ::= "a" L | L L; L: () ::= "x" L; T: () ::= S;"#, Auto);
+    assert!(message.starts_with("rule `L`"), "{message}");
+}
+
+#[test]
+fn a_long_chain_of_rules_overflows_no_stack() {
+    let rules: String = (0..3000).map(|n| format!("R{n} -> R{} a\n", n + 1)).collect();
+    let surface = from_textbook(&format!("{rules}R3000 -> R0 b | c\n"));
+    assert!(diagnose(&surface, Auto).0.is_some());
+    assert!(diagnose(&surface, Ll1).1[0].message().contains("2989 more steps"));
+}
