@@ -21,7 +21,8 @@ pub fn run(arguments: &Check, out: &mut dyn Write) -> Result {
     for found in load::find(&arguments.file)? {
         match found.load().and_then(|loaded| check(arguments, &loaded, out)) {
             Err(Failure::Reported) => result = Err(Failure::Reported),
-            other => other?,
+            // Even with nobody reading, the status must speak for every grammar.
+            other => result = result.and(other),
         }
     }
     result
@@ -57,7 +58,7 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     let size = size.map_or(String::new(), |size| format!(", {size}"));
     let written = writeln!(out, "{}: {verdict} ({}{size})", surface.header.name.text, words::class(algorithm))
         .and_then(|()| out.flush());
-    result.and(Ok(written?))
+    result.and(written.map_err(Failure::Output))
 }
 
 /// Yacc goes on where `grammar!` stops: at rules that derive nothing, or derive themselves.

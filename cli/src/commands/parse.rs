@@ -11,7 +11,7 @@ use crate::model::{steps, words};
 use crate::terminal::{self, Grid};
 use crate::{Failure, Result};
 use sentential::__private::Events;
-use sentential::{Edit, ParseError, Repair};
+use sentential::ParseError;
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis;
 use sentential_core::diagnostic::Diagnostic;
@@ -264,28 +264,9 @@ impl Session<'_> {
     }
 
     fn reject_with(&self, errors: &[ParseError], out: &mut dyn Write) -> Result {
-        let error = |error: &ParseError| {
-            let mut diagnostic = Diagnostic::error(Place(0), error.message());
-            if let Some(repair) = error.repair() {
-                diagnostic = diagnostic.note(self.repair_text(repair));
-            }
-            (diagnostic, error.span().start..error.span().end)
-        };
+        let error =
+            |error: &ParseError| (Diagnostic::error(Place(0), error.message()), error.span().start..error.span().end);
         self.report(errors.iter().map(error), out)
-    }
-
-    fn repair_text(&self, repair: &Repair) -> String {
-        let text =
-            |span: &sentential::Span| String::from_utf8_lossy(&self.input.bytes[span.start..span.end]).into_owned();
-        let edit = |edit: &Edit| match edit {
-            Edit::Insert { token, .. } => format!("inserting `{token}`"),
-            Edit::Delete(span) => format!("deleting `{}`", text(span)),
-            _ => "an edit".to_owned(),
-        };
-        match repair {
-            Repair::Edits(edits) => format!("repaired by {}", words::listed(edits.iter().map(edit).collect(), "and")),
-            _ => "no small repair was found, so the parser skipped ahead".to_owned(),
-        }
     }
 
     fn report(

@@ -39,13 +39,20 @@ fn token_label(name: &str, text: &str) -> String {
     if name == text || name.trim_matches(['"', '\'']) == text { name.to_owned() } else { format!("{name} {text:?}") }
 }
 
+/// What an EBNF form matched belongs to the rule that it was written in.
 pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn Write) -> Result {
     let mut nodes = Vec::new();
+    // For each depth in the tree, the depth in the drawing.
+    let mut depths = vec![0];
     for (id, depth) in tree.walk() {
         let (node, name) = (tree.node(id), grammar.name(tree.node(id).symbol));
+        depths.truncate(depth + 1);
+        let depth = depths[depth];
         match node.symbol {
             Symbol::Token(_) => nodes.push((depth, token_label(name, input.text(node.position)))),
+            Symbol::Rule(rule) if grammar.rules[rule].is_helper() => depths.push(depth),
             Symbol::Rule(_) => {
+                depths.push(depth + 1);
                 nodes.push((depth, name.to_owned()));
                 nodes.extend((tree.children(id).len() == 0).then(|| (depth + 1, "ε".to_owned())));
             }

@@ -187,8 +187,13 @@ fn rust_grammars(mut source: Source) -> Result<Vec<Found>> {
         Failure::Reported
     })?;
     let found = |invocation: rust::Invocation| {
-        let read = notation::rust::read(invocation.body);
+        let mut read = notation::rust::read(invocation.body);
         let origin = Origin { source: source.clone(), ranges: Ranges::Rust(read.places, invocation.span.byte_range()) };
+        // So that they are printed as they were written, and not token by token.
+        let tokens = read.surface.iter_mut().flat_map(|surface| &mut surface.tokens);
+        for code in tokens.flat_map(|token| token.conversion.iter_mut().chain(&mut token.scanner)) {
+            code.text = source.text[origin.range(code.place)].to_owned();
+        }
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
         Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, epilogue }
     };

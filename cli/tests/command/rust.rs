@@ -1,0 +1,77 @@
+//! Files with `grammar!` in them.
+
+use crate::{Folder, generates_what_parses, run};
+
+const GRAMMARS: &str = r#"
+// é grammar! { in a comment }
+macro_rules! template { ($name:ident) => { grammar! { mod $name; } } }
+fn function() {
+    grammar! {
+        pub mod calc;
+        skip r"\s+";
+        skip "/*" then comment;
+        token NUM: i64 = r"[0-9]+" => |text| { text.parse()? };
+        left "+";
+        left "*";
+        pub Expr: i64 ::= a:Expr "+" b:Expr => { a + b } | a:Expr "*" b:Expr => { a * b } | "(" Expr ")" | NUM ;
+        pub List: Vec<i64> ::= "[" Expr* %% "," "]" ;
+    }
+}
+mod inner {
+    ::sentential::grammar!(mod types; skip " "; token ID = r"[a-z]+"; contextual ">>";
+        Start ::= "type" Type | ID ">>" ID;
+        Type ::= ID ["<" Type ">"];);
+}
+sentential::grammar![mod outside; extern token Tok { "+" = Tok::Plus, NUM = Tok::Num, } S: () ::= NUM+ % "+";];
+"#;
+
+#[test]
+fn check_finds_every_grammar_and_points_into_the_file() {
+    let folder = Folder::new();
+    let output = run("check", &folder.file("all.rs", GRAMMARS), &[]).has(0, &["calc: ok", "types: ok", "outside: ok"]);
+    assert_eq!((output.out.lines().count(), &*output.err), (3, ""));
+    let broken = folder.file("broken.rs", GRAMMARS.replace("\"(\" Expr", "\"(\" Exrp"));
+    run("check", &broken, &[]).has(1, &["broken.rs:12:97", "did you mean `Expr`", "types: ok"]);
+    run("check --grammar types", &broken, &[]).has(0, &[]);
+    run("check --algorithm ll1_table", &folder.file("all.rs", GRAMMARS), &[]).has(1, &["cannot use precedence"]);
+}
+
+#[test]
+fn the_other_commands_need_one_grammar() {
+    let folder = Folder::new();
+    let file = folder.file("all.rs", GRAMMARS);
+    run("analyze", &file, &[]).has(2, &["`calc` (line 5)", "--grammar"]);
+    run("analyze --grammar clac", &file, &[]).has(2, &["did you mean `calc`"]);
+    run("analyze --grammar calc", &file, &[]).has(0, &["Start:        Expr, List"]);
+}
+
+#[test]
+fn input_goes_through_the_grammars_own_lexer() {
+    let folder = Folder::new();
+    let file = folder.file("all.rs", GRAMMARS);
+    let parse = |flags: &str, input: &str| run(&format!("parse --grammar {flags} --input"), &file, &[input]);
+    let tree = "List\n├─ \"[\"\n├─ Expr\n│  └─ NUM \"12\"\n├─ \",\"\n└─ \"]\"\n";
+    parse("calc --start List --tree", "[12,]").has(0, &[tree]);
+    parse("calc", "(1 2").has(1, &["<input>:1:4", "expected `)`, `*` or `+`, found `2`"]);
+    parse("calc --recover --tree", "(1 + 2").has(1, &["\")\" (inserted)"]);
+    parse("calc", &format!("{}1{}", "(".repeat(2000), ")".repeat(2000))).has(1, &["rejected"]);
+    for algorithm in ["auto", "ll1", "backtrack"] {
+        parse(&format!("types --algorithm {algorithm}"), "type a<b<c>>").has(0, &["accepted"]);
+        parse(&format!("types --algorithm {algorithm}"), "a > > b").has(1, &["rejected"]);
+    }
+    parse("calc", "1 /* one */").has(2, &["scanner", "--tokens"]);
+    parse("calc --tokens", "NUM + (NUM)").has(0, &["accepted"]);
+    parse("outside", "NUM + NUM").has(0, &["accepted"]);
+    parse("outside", "1 + 2").has(1, &["names of tokens"]);
+    for name in ["calc", "calc --start List", "types", "outside"] {
+        assert!(!generates_what_parses(&file, &format!("--grammar {name}"), "").is_empty());
+    }
+}
+
+#[test]
+fn transform_names_each_action_that_it_leaves_out() {
+    let folder = Folder::new();
+    let output = run("transform --grammar calc --remove-left-recursion", &folder.file("all.rs", GRAMMARS), &[]);
+    let output = output.has(0, &["2 actions are left out", "{ a + b }", "{ a * b }", "=> |text| { text.parse()? };"]);
+    run("analyze", &folder.file("again.rs", output.out), &[]).has(0, &["ExprTail"]);
+}
