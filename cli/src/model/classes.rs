@@ -38,6 +38,7 @@ impl Verdict {
                 } else {
                     words::count(table.conflicts.len(), "conflict")
                 };
+                summary += if table.left_recursion.is_empty() { "" } else { ", left recursion" };
                 summary += if table.climbed.is_empty() { "" } else { ", with precedence climbing" };
                 summary += &settled(table.resolved.len());
                 verdict(summary, table.left_recursion.len() + table.conflicts.len(), &mut reasons)

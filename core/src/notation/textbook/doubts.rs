@@ -1,10 +1,11 @@
 //! Habits that only show in the grammar as a whole: end marks, and signs that it was meant another way.
 
+use super::lines::Head;
 use super::rules::Part;
-use super::spelling::{is_letter, is_space, may_mean_empty};
+use super::spelling::{is_letter, is_space, may_mean_empty, reads_back_bare};
 use super::words::{Kind, Splitter, Word};
 use crate::notation::TextRead;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 fn alternatives<'a>(part: &'a Part) -> impl Iterator<Item = &'a [Word]> {
     part.words.split(|word| word.kind == Kind::Bar)
@@ -64,23 +65,26 @@ pub fn drop_end_marker(parts: &mut [Part], start: &str, read: &mut TextRead) {
 pub fn check(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     if splitter.options.compact {
         split_words(parts, splitter, read);
-    } else {
+    } else if splitter.heads.values().all(is_one_letter) {
         compact(parts, splitter, read);
+        joined_terminals(parts, splitter, read);
     }
     slash_for_bar(parts, read);
     if !read.failed() {
         letter_for_empty(parts, read);
+        ellipsis(parts, read);
         missing_rules(parts, splitter, read);
         ebnf(parts, splitter, read);
     }
 }
 
+/// `S`, `E'` or `A1`.
+fn is_one_letter(head: &Head) -> bool {
+    !head.angled && head.name.trim_end_matches(|c: char| c == '\'' || c.is_numeric()).chars().count() <= 1
+}
+
 /// `aSb`, where `S` is a rule.
 fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
-    let stem = |name: &str| name.trim_end_matches(|c: char| c == '\'' || c.is_numeric()).chars().count();
-    if splitter.heads.values().any(|head| head.angled || stem(&head.name) > 1) {
-        return;
-    }
     let is_rule = |c: char| {
         let letter = c.to_string();
         splitter.heads.range(letter.clone()..).next().is_some_and(|(name, _)| name.starts_with(&letter))
@@ -112,6 +116,29 @@ fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     }
 }
 
+fn is_common_word(text: &str) -> bool {
+    "id num int if then else while and or not true false eps".split(' ').any(|word| word == text)
+}
+
+/// `S -> a S b | ab`, where the word has no rule in it to give it away.
+fn joined_terminals(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let bare = || all_words(parts).filter(|word| word.kind == Kind::Bare && word.text.chars().all(is_letter));
+    let letters: BTreeSet<char> = bare().filter_map(|word| word.text.parse().ok()).chain("abc01".chars()).collect();
+    let is_tight = |part: &Part| part.words.windows(2).all(|pair| pair[0].range.end == pair[1].range.start);
+    let has_no_spaces =
+        parts.iter().all(is_tight) && !splitter.text[parts[0].head.range.end..parts[0].start].contains(is_space);
+    let is_joined = |text: &str| {
+        (has_no_spaces && !text.contains(char::is_uppercase)) || text.chars().all(|c| letters.contains(&c))
+    };
+    if let Some(word) =
+        bare().find(|word| word.text.chars().count() > 1 && !is_common_word(&word.text) && is_joined(&word.text))
+    {
+        let help =
+            format!("pass `--compact` to read one letter as one symbol; if it is one terminal, write '{}'", word.text);
+        read.doubt(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
+    }
+}
+
 /// `id` under `--compact`.
 fn split_words(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let is_small = |word: &Word| word.kind == Kind::Bare && word.text.chars().all(char::is_lowercase);
@@ -119,8 +146,7 @@ fn split_words(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
         for letters in part.words.chunk_by(|a, b| is_small(a) && is_small(b) && a.range.end == b.range.start) {
             let range = letters[0].range.start..letters[letters.len() - 1].range.end;
             let text = &splitter.text[range.clone()];
-            let words = ["id", "num", "int", "if", "then", "else", "while", "and", "or", "not", "true", "false", "eps"];
-            if letters.len() > 1 && words.contains(&text) {
+            if letters.len() > 1 && is_common_word(text) {
                 let title = format!("`{text}` is read as {} terminals, one for each letter", letters.len());
                 read.doubt(range, title, format!("if it is one terminal, pass `--terminals {text}`"));
             }
@@ -143,7 +169,7 @@ fn slash_for_bar(parts: &[Part], read: &mut TextRead) {
             let Some(slash) = words.iter().skip(1).find(|word| word.is_bare("/")) else { continue };
             let never_ends =
                 is_only_alternative && words.iter().any(|word| word.kind == Kind::Rule && word.text == part.head.name);
-            if (never_ends && !has_bar) || words.iter().any(|word| word.kind == Kind::Empty) {
+            if never_ends || words.iter().any(|word| word.kind == Kind::Empty) {
                 return read.error(slash.range.clone(), "`/` seems to mean \"or\" here", help);
             }
             if is_only_alternative && !has_bar {
@@ -168,6 +194,18 @@ fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
     }
 }
 
+/// `D -> 0 | 1 | ... | 9`.
+fn ellipsis(parts: &[Part], read: &mut TextRead) {
+    for words in parts.iter().flat_map(alternatives) {
+        if let [dots] = words
+            && ["...", "..", "…"].iter().any(|text| dots.is_bare(text))
+        {
+            let title = format!("`{}` is read as a terminal, not as a range", dots.text);
+            read.doubt(dots.range.clone(), title, "write out each alternative");
+        }
+    }
+}
+
 /// A terminal that is spelt like the rules.
 fn missing_rules(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let capital_rules = splitter.heads.values().all(|head| !head.angled && head.name.starts_with(char::is_uppercase));
@@ -187,12 +225,17 @@ fn missing_rules(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
 
 /// `A -> "a" { "," "a" }` without `--ebnf`.
 fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
-    let is_mark = |word: &&Word| word.kind == Kind::Bare && word.text.chars().all(|c| "()[]{}*+?".contains(c));
-    let count = |kind| all_words(parts).filter(|word| word.kind == kind && !is_mark(word)).count();
+    let is_mark_text = |text: &str| text.chars().all(|c| "()[]{}*+?".contains(c));
+    let is_mark = |word: &&Word| word.kind == Kind::Bare && is_mark_text(&word.text);
+    // A terminal that has to be quoted says nothing about the author's habit.
+    let has_choice = |word: &&Word| !is_mark(word) && reads_back_bare(&word.text, false);
+    let count = |kind| all_words(parts).filter(|word| word.kind == kind).filter(has_choice).count();
     if splitter.options.ebnf {
         return;
     }
-    let mostly_quoted = splitter.options.terminals.is_empty() && count(Kind::Quoted) > count(Kind::Bare);
+    let mostly_quoted = splitter.options.terminals.is_empty()
+        && (count(Kind::Quoted) > count(Kind::Bare)
+            || all_words(parts).filter(|word| word.kind == Kind::Quoted && is_mark_text(&word.text)).count() > 1);
     let unbalanced = |words: &[Word]| {
         let times = |mark| words.iter().filter(|word| word.is_bare(mark)).count();
         words.len() > 1 && (times("(") != times(")") || times("[") != times("]") || times("{") != times("}"))

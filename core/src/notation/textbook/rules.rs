@@ -5,8 +5,8 @@ use super::lines::{Head, Line, LineKind, first_arrow};
 use super::words::{Kind, Splitter, Word};
 use super::{Options, doubts};
 use crate::notation::text::MAX_TEXT_SYMBOLS;
-use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead};
-use std::collections::BTreeMap;
+use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead, TokenRef};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// One arrow and all that follows it. A rule may be given in several.
 pub struct Part<'a> {
@@ -65,6 +65,14 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
         surface.rules[index].alternatives.extend(bodies.right_side(part));
     }
     surface.levels = directives.iter().filter_map(|directive| level(directive, &mut bodies)).collect();
+    let ranked: BTreeSet<String> =
+        surface.levels.iter().flat_map(|level| &level.members).map(TokenRef::written).collect();
+    let asked =
+        surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|alternative| alternative.prec.as_ref());
+    for prec in asked.filter(|prec| !ranked.contains(&prec.written())) {
+        let title = format!("`{}` has no level, so this alternative gets none", prec.written());
+        read.doubt(read.ranges[prec.place()].clone(), title, "give it one with `%left`, `%right` or `%nonassoc`");
+    }
     Some(surface)
 }
 

@@ -58,7 +58,12 @@ impl Splitter<'_> {
         loop {
             at += run(&self.text[at..line.end], is_space);
             let rest = &self.text[at..line.end];
-            if rest.is_empty() || self.is_comment(at..line.end, words.last(), read) {
+            let is_number = words
+                .last()
+                .filter(|last| last.kind != Kind::Bar)
+                .is_some_and(|last| at > last.range.end + 1 || self.text[..at].ends_with('\t'))
+                && is_number_in_margin(rest);
+            if rest.is_empty() || is_number || self.is_comment(at..line.end, words.last(), read) {
                 return words;
             }
             match self.word(rest) {
@@ -224,6 +229,12 @@ impl Splitter<'_> {
         }
         true
     }
+}
+
+/// `(1)` at the end of a line, as equations are numbered.
+fn is_number_in_margin(rest: &str) -> bool {
+    let inside = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.is_some_and(|number| !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// The length of the quoted terminal at the start of `text`, and what it stands for.
