@@ -3,11 +3,14 @@
 //! A rule is *called* at most once at each place, and every *item* that waits for it is resumed with each of its ends. So
 //! left recursion ends, and the time is at most cubic. All alternatives advance together, a token at a time, as in
 //! Earley's algorithm (1970); so the tokens that can come next are always known exactly. A call knows which tokens can
-//! follow it, and ends only before one of those: that keeps the time linear on LR(1) grammars, right recursion included.
+//! follow it, and ends only before one of those: that keeps the time linear on LR(1) grammars. Where a long chain of
+//! calls in last position would end again and again, it ends in one step (Leo, "A general context-free parsing algorithm
+//! running in linear time on every LR(k) grammar without using lookahead", 1991).
 
 use super::derivation::Taken;
 use crate::tables::{ChartTables, Rule, Slot, Symbol};
 use crate::token::Token;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -18,6 +21,9 @@ pub(super) type CallId = u32;
 pub(super) const NONE: u32 = u32::MAX;
 /// The call of the entry point's own production.
 pub(super) const ROOT: CallId = 0;
+
+/// A shorter chain of calls in last position is cheaper to walk than to jump.
+const MIN_JUMP: u8 = 4;
 
 /// A production of a call, matched up to a slot.
 #[derive(Clone, Copy)]
@@ -35,6 +41,8 @@ pub(super) struct Item {
     sibling: ItemId,
     /// It was also reached in other ways.
     pub is_ambiguous: bool,
+    /// It was reached by a jump, whose items have not been filled in.
+    pub has_jump: bool,
     /// Panic mode has declared it finished.
     pub is_cut: bool,
 }
@@ -46,6 +54,16 @@ pub(super) struct Call {
     pub caller: ItemId,
     pub last_waiter: ItemId,
     last_item: ItemId,
+    /// A call is in last position if one item waits for it, and ends with it. This is the outermost call of the chain
+    /// of such calls that it is in, and how many lead there, up to [`MIN_JUMP`].
+    chain_top: CallId,
+    chain_length: u8,
+}
+
+impl Call {
+    fn new(rule: Rule, column: u32, caller: ItemId) -> Self {
+        Call { rule, column, caller, last_waiter: NONE, last_item: NONE, chain_top: NONE, chain_length: 0 }
+    }
 }
 
 /// Where the items and calls at one place of the input begin. Its *kernel* is the items that took the last token.
@@ -70,6 +88,12 @@ pub(super) struct Chart {
     /// The items of the last column that the lookahead advances.
     shifting: Vec<ItemId>,
     lookahead: Token,
+    /// Each item that a jump reached, with the finished item that it came from.
+    jumps: BTreeSet<(ItemId, ItemId)>,
+    /// Where the items that were filled in begin.
+    searched: ItemId,
+    /// The items of each column that were filled in afterwards.
+    filled_in: BTreeMap<u32, Vec<ItemId>>,
 }
 
 #[inline(always)]
@@ -82,17 +106,19 @@ impl Chart {
     pub fn new(tables: &'static ChartTables, rules: usize, entry: usize) -> Self {
         let mut follows = vec![0; tables.width];
         follows[0] = 1 << Token::END.0;
-        let root = Call { rule: Rule(NONE), column: 0, caller: NONE, last_waiter: NONE, last_item: NONE };
         let mut chart = Chart {
             tables,
             items: Vec::new(),
-            calls: vec![root],
+            calls: vec![Call::new(Rule(NONE), 0, NONE)],
             columns: vec![Column { first_item: 0, kernel_end: 1, first_call: 1 }],
             tokens: Vec::new(),
             follows,
             latest: vec![NONE; rules],
             shifting: Vec::new(),
             lookahead: Token::END,
+            jumps: BTreeSet::new(),
+            searched: NONE,
+            filled_in: BTreeMap::new(),
         };
         chart.push(Slot::of_entry(entry), ROOT, NONE, NONE);
         chart
@@ -119,7 +145,8 @@ impl Chart {
 
     pub fn items_of(&self, column: u32) -> core::ops::Range<ItemId> {
         let next = self.columns.get(column as usize + 1);
-        self.columns[column as usize].first_item..next.map_or(self.items.len() as u32, |next| next.first_item)
+        self.columns[column as usize].first_item
+            ..next.map_or(self.searched.min(self.items.len() as u32), |next| next.first_item)
     }
 
     #[inline(always)]
@@ -127,7 +154,7 @@ impl Chart {
         &self.follows.as_slice()[call as usize * self.tables.width..][..self.tables.width]
     }
 
-    pub fn is_finished(&self, item: &Item) -> bool {
+    fn is_finished(&self, item: &Item) -> bool {
         item.is_cut || self.tables.symbol(item.slot).is_none()
     }
 
@@ -158,8 +185,19 @@ impl Chart {
         assert!(self.items.len() < NONE as usize, "a chart of this size does not fit in memory");
         let (id, column, sibling) = (self.items.len() as u32, self.tokens.len() as u32, self.last_item(call));
         self.calls.as_mut_slice()[call as usize].last_item = id;
-        let (is_ambiguous, is_cut) = (false, false);
-        self.items.push(Item { slot, call, column, before, child, next_waiter: NONE, sibling, is_ambiguous, is_cut });
+        let (is_ambiguous, has_jump, is_cut) = (false, false, false);
+        self.items.push(Item {
+            slot,
+            call,
+            column,
+            before,
+            child,
+            next_waiter: NONE,
+            sibling,
+            is_ambiguous,
+            has_jump,
+            is_cut,
+        });
         id
     }
 
@@ -189,6 +227,24 @@ impl Chart {
             id += 1;
         }
 
+        self.find_follows(first_call);
+        self.find_chains(first_call);
+    }
+
+    fn find_chains(&mut self, first_call: CallId) {
+        for id in first_call..self.calls.len() as u32 {
+            let (call, caller) = (self.call(id), self.item(self.call(id).caller));
+            if call.last_waiter == call.caller && self.tables.symbol(caller.slot.next()).is_none() {
+                let outer = self.call(caller.call);
+                let chain =
+                    (if outer.chain_length == 0 { id } else { outer.chain_top }, MIN_JUMP.min(outer.chain_length + 1));
+                let call = &mut self.calls.as_mut_slice()[id as usize];
+                (call.chain_top, call.chain_length) = chain;
+            }
+        }
+    }
+
+    fn find_follows(&mut self, first_call: CallId) {
         let width = self.tables.width;
         self.follows.resize(self.calls.len() * width, 0);
         let mut is_stale = true;
@@ -224,7 +280,7 @@ impl Chart {
         let call = self.call_here(rule).unwrap_or_else(|| {
             let (call, column) = (self.calls.len() as u32, self.tokens.len() as u32);
             self.latest[rule.0 as usize] = call;
-            self.calls.push(Call { rule, column, caller: waiter, last_waiter: NONE, last_item: NONE });
+            self.calls.push(Call::new(rule, column, waiter));
             for slot in self.tables.starts(rule) {
                 if self.is_viable(slot, call) {
                     self.push(slot, call, NONE, NONE);
@@ -244,25 +300,67 @@ impl Chart {
         }
     }
 
-    pub fn finish(&mut self, finished: ItemId) {
-        let mut waiter = self.call(self.item(finished).call).last_waiter;
+    fn finish(&mut self, finished: ItemId) {
+        let call = self.call(self.item(finished).call);
+        if call.chain_length == MIN_JUMP {
+            if let Some(reached) = self.resume(self.call(call.chain_top).caller, finished) {
+                self.items[reached as usize].has_jump = true;
+                self.jumps.insert((reached, finished));
+            }
+            return;
+        }
+        let mut waiter = call.last_waiter;
         while waiter != NONE {
             self.resume(waiter, finished);
             waiter = self.item(waiter).next_waiter;
         }
     }
 
-    fn resume(&mut self, waiter: ItemId, finished: ItemId) {
+    /// Returns the advanced item, if it is viable.
+    #[inline]
+    fn resume(&mut self, waiter: ItemId, finished: ItemId) -> Option<ItemId> {
         let (slot, call) = (self.item(waiter).slot.next(), self.item(waiter).call);
         let mut same = self.last_item(call);
         while same != NONE && (self.item(same).slot.0 != slot.0 || self.item(same).is_cut) {
             same = self.item(same).sibling;
         }
-        if same != NONE {
-            self.items.as_mut_slice()[same as usize].is_ambiguous = true;
-        } else if self.is_viable(slot, call) {
-            self.push(slot, call, waiter, finished);
+        if same == NONE {
+            return self.is_viable(slot, call).then(|| self.push(slot, call, waiter, finished));
         }
+        self.items.as_mut_slice()[same as usize].is_ambiguous = true;
+        Some(same)
+    }
+
+    /// Makes the items that the jumps to `reached` passed over. The input must have ended.
+    pub fn fill_in(&mut self, reached: ItemId) {
+        let target = *self.item(reached);
+        self.searched = self.searched.min(self.items.len() as u32);
+        for &(_, mut child) in self.jumps.range((reached, 0)..(reached, NONE)) {
+            let top = self.call(self.item(child).call).chain_top;
+            while self.item(child).call != top {
+                let before = self.call(self.item(child).call).caller;
+                let Item { slot, call, .. } = *self.item(before);
+                self.items.push(Item {
+                    slot: slot.next(),
+                    call,
+                    before,
+                    child,
+                    is_ambiguous: false,
+                    has_jump: false,
+                    ..target
+                });
+                child = self.items.len() as u32 - 1;
+                self.filled_in.entry(target.column).or_default().push(child);
+            }
+            self.items[reached as usize] = Item { before: self.call(top).caller, child, has_jump: false, ..target };
+        }
+    }
+
+    /// The items of `rule` that end at `column`.
+    pub fn finished(&self, column: u32, rule: Rule) -> impl Iterator<Item = ItemId> {
+        let is_end = move |item: &Item| self.is_finished(item) && self.call(item.call).rule == rule;
+        let filled_in = self.filled_in.get(&column).into_iter().flatten().copied();
+        self.items_of(column).chain(filled_in).filter(move |&id| is_end(self.item(id)))
     }
 
     /// Takes the lookahead of the last [`close`](Self::close).
@@ -283,6 +381,7 @@ impl Chart {
         self.tokens.truncate(column);
         let Column { kernel_end, first_call, .. } = self.last_column();
         self.items.truncate(kernel_end as usize);
+        self.jumps.split_off(&(kernel_end, 0));
         self.calls.truncate(first_call as usize);
         self.follows.truncate(first_call as usize * self.tables.width);
     }

@@ -22,7 +22,7 @@ struct Frame {
 }
 
 struct Chooser<'a> {
-    chart: &'a Chart,
+    chart: &'a mut Chart,
     /// For each frame, sorted: a slot or an item, and an item that can come after it on the way to a usable end.
     steps: Vec<(u32, ItemId)>,
     /// For each item, the last backward pass that met it.
@@ -34,13 +34,14 @@ struct Chooser<'a> {
     pending: Vec<ItemId>,
 }
 
-pub(super) fn first_derivation(chart: &Chart, accepting: ItemId, depth: &mut Depth) -> Vec<Move> {
+pub(super) fn first_derivation(chart: &mut Chart, accepting: ItemId, depth: &mut Depth) -> Vec<Move> {
     let (visited, found_waiters) = (vec![0; chart.items.len()], Vec::new());
     let mut chooser = Chooser { chart, steps: Vec::new(), visited, passes: 0, found_waiters, pending: vec![accepting] };
     let (mut frames, mut moves) = (vec![chooser.enter()], Vec::new());
     // Where the call that the top frame waited for has ended.
     let mut returned: Option<u32> = None;
     while let Some(frame) = frames.last_mut() {
+        let chart = &*chooser.chart;
         let item = chart.item(frame.item);
         let key = if frame.is_list { frame.item } else { item.slot.0 };
         let steps = &chooser.steps[frame.first_step..];
@@ -89,23 +90,17 @@ fn children(chart: &Chart, from: ItemId, rule: Rule, to: ItemId, found: &mut Vec
     let (start, to) = (chart.item(from).column, chart.item(to));
     if to.is_ambiguous {
         found.extend(
-            finished(chart, to.column, rule).filter(|&child| chart.call(chart.item(child).call).column == start),
+            chart.finished(to.column, rule).filter(|&child| chart.call(chart.item(child).call).column == start),
         );
     } else if to.before == from {
         found.push(to.child);
     }
 }
 
-/// The items of `rule` that end at `column`.
-fn finished(chart: &Chart, column: u32, rule: Rule) -> impl Iterator<Item = ItemId> {
-    let is_end = move |item: &Item| chart.is_finished(item) && chart.call(item.call).rule == rule;
-    chart.items_of(column).filter(move |&id| is_end(chart.item(id)))
-}
-
 impl Chooser<'_> {
     /// Starts on the call whose usable ends are pending.
     fn enter(&mut self) -> Frame {
-        let (chart, first_step) = (self.chart, self.steps.len());
+        let (chart, first_step) = (&*self.chart, self.steps.len());
         let tables = chart.tables;
         let slot = |id: ItemId| chart.item(id).slot;
         let earliest = self.pending.iter().map(|&end| slot(end)).min().expect("a usable item has a usable child");
@@ -121,7 +116,11 @@ impl Chooser<'_> {
 
         let mut first = NONE;
         while let Some(id) = self.pending.pop() {
-            let item = chart.item(id);
+            if self.chart.item(id).has_jump {
+                self.chart.fill_in(id);
+                self.visited.resize(self.chart.items.len(), 0);
+            }
+            let item = *self.chart.item(id);
             if !is_list && item.before != NONE {
                 self.steps.push((item.slot.0 - 1, id));
             }
@@ -130,8 +129,9 @@ impl Chooser<'_> {
             } else if !item.is_ambiguous {
                 self.link(item.before, item.child, id, is_list);
             } else {
-                for child in finished(chart, item.column, chart.call(chart.item(item.child).call).rule) {
-                    if let Some(before) = self.waiter(chart.item(child).call, item) {
+                let rule = self.chart.call(self.chart.item(item.child).call).rule;
+                for child in Vec::from_iter(self.chart.finished(item.column, rule)) {
+                    if let Some(before) = self.waiter(self.chart.item(child).call, &item) {
                         self.link(before, child, id, is_list);
                     }
                 }
@@ -156,7 +156,7 @@ impl Chooser<'_> {
 
     /// The item that waits for `call` and would become `advanced`.
     fn waiter(&mut self, call: CallId, advanced: &Item) -> Option<ItemId> {
-        let (chart, wanted) = (self.chart, (advanced.slot, advanced.call));
+        let (chart, wanted) = (&*self.chart, (advanced.slot, advanced.call));
         // Only an ambiguous input pays for this table.
         self.found_waiters.resize(chart.calls.len(), ((Slot(NONE), NONE), NONE));
         let (sought, waiter) = &mut self.found_waiters[call as usize];

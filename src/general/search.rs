@@ -115,7 +115,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         self.chart.close(Token::END);
         let accepting = self.chart.accepting_item().expect("the end of input was acceptable");
         let mut depth = Depth::new(self.grammar);
-        let moves = first_derivation(&self.chart, accepting, &mut depth);
+        let moves = first_derivation(&mut self.chart, accepting, &mut depth);
         let too_deep = depth.exceeded_at.filter(|_| self.limits_depth);
         too_deep.into_iter().for_each(|column| self.report_too_deep(column));
         (moves, too_deep.is_some())

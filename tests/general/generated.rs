@@ -3,6 +3,8 @@
 use sentential::{ErrorKind, Span, grammar};
 
 const MILLION: usize = 1_000_000;
+/// Enough items that quadratic time would never end.
+const COUNT: usize = 50_000;
 
 grammar! {
     #[algorithm(backtrack)]
@@ -71,17 +73,20 @@ grammar! {
     pub Left: usize ::= n:Left Item => { n + 1 } | => { 0 };
     pub Right: usize ::= Item n:Right => { n + 1 } | => { 0 };
     pub Many: usize ::= items:Item* => { items.len() };
+    // No one token shows where this list ends.
+    pub AllButLast: usize ::= Right "x" "y" "y";
     // Ambiguous, so that no LR(1) machine helps.
     Item: u8 ::= "x" => { 0 } | "y" "y"? => { 1 };
 }
 
 #[test]
 fn long_lists_take_linear_time_and_add_no_depth() {
-    let input = "x".repeat(MILLION / 10) + "yy";
-    assert_eq!(lists::right::parse(&input), Ok(MILLION / 10 + 1));
-    assert_eq!(lists::many::parse(&input), Ok(MILLION / 10 + 1));
+    let input = "x".repeat(COUNT) + "yy";
+    assert_eq!(lists::right::parse(&input), Ok(COUNT + 1));
+    assert_eq!(lists::many::parse(&input), Ok(COUNT + 1));
+    assert_eq!(lists::all_but_last::parse(&input), Ok(COUNT - 1));
     // `Left Item` is written first, so it is taken as often as it can be.
-    assert_eq!(lists::left::parse(&input), Ok(MILLION / 10 + 2));
+    assert_eq!(lists::left::parse(&input), Ok(COUNT + 2));
 }
 
 grammar! {
