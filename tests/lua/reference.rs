@@ -10,7 +10,7 @@ use std::process::{Command, Output, Stdio};
 /// How `luac` words the checks that are not syntax. It stops at the first, so its verdict on the syntax is unknown.
 const NOT_SYNTAX: [&str; 7] = [
     "no visible label",
-    "break outside a loop",
+    "break outside",
     "already defined",
     "jumps into the scope",
     "outside a vararg function",
