@@ -7,6 +7,7 @@ use crate::model::tables::Tables;
 use crate::{Result, terminal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::Useless;
+use sentential_core::check::check;
 use sentential_core::diagnostic::{Diagnostic, Lint};
 use sentential_core::grammar::{Lists, lower};
 use sentential_core::ids::Place;
@@ -49,6 +50,14 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
         terminal::warning("the precedence levels may not settle the rewritten rules as they did the old ones");
     }
     say_whether_ll1(&surface);
+    let passes =
+        |surface: &Surface| terminal::with_progress("checking", || check(surface, surface.header.algorithm).is_ok());
+    if has_changed && surface.notation != Notation::Textbook && !passes(&surface) && passes(&loaded.surface) {
+        terminal::warning(&format!(
+            "unlike the original, the result has conflicts under `{}`; `check` explains them",
+            surface.header.algorithm
+        ));
+    }
     Ok(())
 }
 

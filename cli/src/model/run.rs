@@ -6,8 +6,12 @@ use super::words;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{Place, TokenId};
+use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
 use sentential_core::trace::{self, Stuck, Trace};
+
+/// In tokens. For no more than this, the general parser is quicker than building an automaton.
+const SHORT_INPUT: usize = 200;
 
 #[derive(Clone, Copy, Default)]
 pub struct Wanted {
@@ -32,6 +36,16 @@ pub fn run(tables: &Tables, entry: usize, tokens: &[TokenId], wanted: Wanted) ->
                 trace.errors = vec![exact];
             }
             trace
+        }
+        // An LR(1) grammar has one tree at most, and this finds it in linear time.
+        Table::None
+            if !wanted.steps
+                && tokens.len() > SHORT_INPUT
+                && let Ok(automaton) = Automaton::build(grammar, &tables.sets, Kind::MinimalLr1)
+                && automaton.conflicts.is_empty()
+                && automaton.resolved.is_empty() =>
+        {
+            trace::shift_reduce(grammar, &automaton, entry, tokens, false)
         }
         Table::None | Table::TooLarge(_) => {
             // The plain search is only for show: it may give up where the chart does not.

@@ -43,6 +43,22 @@ fn errors_in_the_grammar_or_the_input_are_status_1() {
 }
 
 #[test]
+fn a_long_input_is_parsed_under_every_algorithm() {
+    let folder = Folder::new();
+    let input = folder.file("input", "id + ".repeat(5_000) + "id");
+    for (algorithm, grammar) in
+        [("ll1", "expr-ll1"), ("backtrack", "expr-ll1"), ("lr1", "expr-flat"), ("operator_precedence", "expr-flat")]
+    {
+        run(
+            &format!("parse --tree --algorithm {algorithm} --input-file"),
+            &textbook(grammar),
+            &[input.to_str().unwrap()],
+        )
+        .has(0, &["accepted"]);
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     for words in [
         "generate --count 100000000",

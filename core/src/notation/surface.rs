@@ -7,6 +7,9 @@ use crate::ids::Place;
 /// Groups nest no deeper than this in any notation, so that later stages may recurse.
 pub const MAX_GROUP_NESTING: usize = 64;
 
+/// Starts the name of the empty rule that stands for an action in the middle of a yacc alternative.
+pub const MID_RULE_PREFIX: &str = "$@";
+
 #[derive(Clone, Debug)]
 pub struct Surface {
     pub notation: Notation,

@@ -10,7 +10,7 @@ use crate::ids::{ProductionId, RuleId, TokenId};
 use crate::set::TokenSet;
 use std::collections::{HashMap, HashSet};
 
-const MAX_CHART_STEPS: usize = 20_000_000;
+const MAX_CHART_STEPS: usize = 10_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Forest {

@@ -17,7 +17,7 @@ pub use shift_reduce::shift_reduce;
 pub use tree::{Form, Node, NodeId, Side, Tree};
 
 use crate::grammar::Symbol;
-use crate::ids::{IdVec, ProductionId, StateId, TokenId, id};
+use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId, id};
 use crate::set::TokenSet;
 
 /// A parse takes at most this many steps, and [`MAX_STEPS_PER_TOKEN`] more for each token.
@@ -33,7 +33,7 @@ pub struct Trace {
     pub errors: Vec<Stuck>,
     /// The parse reached its limit of steps, and so proves nothing.
     pub gave_up: bool,
-    cells: IdVec<CellId, (Entry, Stack)>,
+    cells: IdVec<CellId, Cell>,
     keeps_steps: bool,
     steps_left: usize,
 }
@@ -84,6 +84,14 @@ pub struct Stuck {
 
 id!(CellId);
 
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    entry: Entry,
+    below: Stack,
+    /// The stack from the first entry that is no [`Entry::End`]. Right recursion piles those up.
+    shown: Stack,
+}
+
 /// Stacks share their lower parts, so a trace is no larger than its steps are many.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stack(Option<CellId>);
@@ -95,7 +103,7 @@ pub enum Entry {
     State(Option<Symbol>, StateId),
     /// Precedence climbing may extend the rule here. It is the last symbol of `within`, if that is its own.
     Operators {
-        rule: crate::ids::RuleId,
+        rule: RuleId,
         within: Option<ProductionId>,
     },
     /// The end of a predicted production. [`Trace::entries`] leaves it out.
@@ -110,19 +118,24 @@ impl Trace {
     /// From the top down.
     pub fn entries(&self, mut stack: Stack) -> impl Iterator<Item = Entry> {
         std::iter::from_fn(move || {
-            let (entry, below) = self.pop(stack)?;
+            let (entry, below) = self.pop(self.cells[stack.0?].shown)?;
             stack = below;
             Some(entry)
         })
-        .filter(|entry| !matches!(entry, Entry::End(_)))
     }
 
     fn push(&mut self, stack: Stack, entry: Entry) -> Stack {
-        Stack(Some(self.cells.push((entry, stack))))
+        let top = Stack(Some(CellId::new(self.cells.len())));
+        let shown = match entry {
+            Entry::End(_) => stack.0.map_or(stack, |cell| self.cells[cell].shown),
+            _ => top,
+        };
+        self.cells.push(Cell { entry, below: stack, shown });
+        top
     }
 
     fn pop(&self, stack: Stack) -> Option<(Entry, Stack)> {
-        stack.0.map(|cell| self.cells[cell])
+        stack.0.map(|cell| (self.cells[cell].entry, self.cells[cell].below))
     }
 
     fn record(&mut self, stack: Stack, position: usize, action: Move, conflict: bool) {

@@ -18,7 +18,15 @@ impl Work<'_> {
         nodes.retain(|&rule| self.is_users(rule) || used.contains(rule));
         nodes.sort_by_key(|&rule| self.rules[rule].owner);
         let names = self.names(&nodes);
-        let rules: Vec<Rule> = nodes.iter().map(|&rule| self.rule(rule, &names)).collect();
+        let mut rules: Vec<Rule> = nodes.iter().map(|&rule| self.rule(rule, &names)).collect();
+        // An action in the middle of a yacc alternative counts the symbols before it, so it cannot move.
+        let rewritten = self.rules.iter().flat_map(|rule| &rule.choices).filter(|choice| choice.original.is_none());
+        let moved: IdSet<Node> = rewritten.flat_map(Choice::rules).collect();
+        for (_, rule) in nodes.iter().zip(&mut rules).filter(|(node, _)| moved.contains(**node)) {
+            if rule.name.text.starts_with(MID_RULE_PREFIX) {
+                rule.alternatives.iter_mut().for_each(|alternative| alternative.action = None);
+            }
+        }
 
         let mut roots: Vec<&str> = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect();
         if !prune {
@@ -172,7 +180,7 @@ fn derived_name(base: &Name, suffix: &str, attempt: usize, notation: Notation) -
         Notation::Textbook => format!("{}_{attempt}", text.trim_end_matches('\'')),
         Notation::Rust if base.angled => format!("{text}-{lower}{number}"),
         Notation::Rust if text.starts_with(char::is_uppercase) => format!("{text}{suffix}{number}"),
-        _ => format!("{}_{lower}{number}", text.replace("$@", "action")),
+        _ => format!("{}_{lower}{number}", text.replace(MID_RULE_PREFIX, "action")),
     }
 }
 

@@ -17,13 +17,25 @@ struct Importer<'a> {
     known: BTreeMap<String, Symbol>,
     /// Nameless rules whose choices are still to be made.
     pending: Vec<Node>,
+    left_recursive_lists: bool,
 }
 
 impl<'a> Work<'a> {
     pub fn import(surface: &'a Surface) -> Result<Self, Diagnostic> {
+        Self::import_with(surface, false)
+    }
+
+    pub fn import_with(surface: &'a Surface, left_recursive_lists: bool) -> Result<Self, Diagnostic> {
         let work = Work { surface, rules: IdVec::new(), tokens: IdVec::new(), symbols_written: 0, steps: 0 };
         let named = surface.rules.iter().enumerate().map(|(index, rule)| (rule.name.text.as_str(), index)).collect();
-        let mut importer = Importer { work, named, literals: BTreeMap::new(), known: BTreeMap::new(), pending: vec![] };
+        let mut importer = Importer {
+            work,
+            named,
+            literals: BTreeMap::new(),
+            known: BTreeMap::new(),
+            pending: vec![],
+            left_recursive_lists,
+        };
         for index in 0..surface.rules.len() {
             importer.work.add(index, "", None);
         }
@@ -110,6 +122,23 @@ impl Importer<'_> {
             }
             TermKind::Optional { item, prefer } => {
                 [taken(&self.spread(item, owner), prefer, &[], &[]), vec![empty]].concat()
+            }
+            TermKind::Repeat { item, at_least_one, separator, prefer } if self.left_recursive_lists => {
+                let between: Vec<_> = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect();
+                let has_trailing = separator.as_ref().is_some_and(|separator| separator.trailing);
+                let list = if *at_least_one && !has_trailing { rule } else { self.work.add(owner, "List", None) };
+                let (items, whole) = (self.spread(item, owner), [Symbol::Rule(list)]);
+                let rounds =
+                    [taken(&items, prefer, &[], &[]), taken(&items, prefer, &[&whole[..], &between].concat(), &[])]
+                        .concat();
+                if list == rule {
+                    return Ok(rounds);
+                }
+                self.work.rules[list].choices = rounds;
+                let mut choices = vec![empty.with(&[&whole])];
+                choices.extend(has_trailing.then(|| Choice { prefer: *prefer, ..empty.with(&[&whole, &between]) }));
+                choices.extend((!at_least_one).then_some(empty));
+                choices
             }
             TermKind::Repeat { item, at_least_one: false, separator: None, prefer } => {
                 [taken(&self.spread(item, owner), prefer, &[], &[Symbol::Rule(rule)]), vec![empty]].concat()

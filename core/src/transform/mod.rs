@@ -41,10 +41,11 @@ pub enum Scope {
 }
 
 /// Gives every group, optional, repetition and use of a rule with parameters a rule of its own.
-/// Repetitions become right-recursive.
+/// Repetitions become left-recursive in a `grammar!` with an LR algorithm, and else right-recursive.
 #[cfg(feature = "tools")]
 pub fn to_bnf(surface: &Surface, scope: Scope) -> Result<Rewritten, Diagnostic> {
-    let mut work = Work::import(surface)?;
+    let is_rust = surface.notation == crate::notation::Notation::Rust;
+    let mut work = Work::import_with(surface, is_rust && crate::lr::Kind::of(surface.header.algorithm).is_some())?;
     for rule in work.in_scope(scope) {
         if !work.is_users(rule) {
             work.replace(rule, work.rules[rule].choices.clone())?;

@@ -108,6 +108,21 @@ fn an_action_is_kept_or_reported() {
 }
 
 #[test]
+fn an_action_in_the_middle_is_reported_when_the_symbols_before_it_change() {
+    let text = "%%\ns: s 'a' { f($2); } 'b' | t; t: 'c' { g($1); } 'd';";
+    let rewritten = remove_left_recursion(&read(Notation::Yacc, text), Scope::All).unwrap();
+    let printed = print::grammar(&rewritten.surface);
+    assert!(rewritten.dropped.len() == 1 && !printed.contains("f($2)") && printed.contains("g($1)"), "{printed}");
+}
+
+#[test]
+fn lists_recurse_on_the_side_that_suits_the_algorithm() {
+    let plain = |header: &str| rewritten(to_bnf, Notation::Rust, &format!(r#"{header} mod g; S: () ::= "a"+ % ",";"#));
+    assert!(plain("").contains(r#"SList: () ::= "a" | SList "," "a" ;"#));
+    assert!(plain("#[algorithm(ll1)]").contains(r#"STail: () ::= "," "a" STail | ε ;"#));
+}
+
+#[test]
 fn rules_with_parameters_become_plain_ones() {
     let text = r#"mod g; S: () ::= L<"a"> L<S>; L<T>: () ::= "[" T "]" | ε;"#;
     let printed = rewritten(to_bnf, Notation::Rust, text);

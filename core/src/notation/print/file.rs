@@ -93,7 +93,7 @@ fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
 fn yacc(surface: &Surface) -> String {
     // An action in the middle of an alternative goes back there.
     let mut mid_rules = BTreeMap::new();
-    for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(yacc::MID_RULE_PREFIX)) {
+    for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)) {
         let code = match rule.alternatives.first().and_then(|alternative| alternative.action.as_ref()) {
             Some(Action::Block(code)) => code.text.as_str(),
             _ => "{}",

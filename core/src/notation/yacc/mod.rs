@@ -9,9 +9,6 @@ use super::TextRead;
 use crate::ids::Place;
 use scan::{Kind, Token};
 
-/// Starts the name of the empty rule that stands for an action in the middle of an alternative, as in Bison.
-pub const MID_RULE_PREFIX: &str = "$@";
-
 /// The places of the alternatives increase in the order in which yacc numbers them, which is the order in which
 /// they win reduce/reduce conflicts. The declarations are kept as the header's preamble.
 #[derive(Debug)]

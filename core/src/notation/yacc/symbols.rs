@@ -1,6 +1,5 @@
 //! Works out which token or rule each name, character and alias stands for.
 
-use super::MID_RULE_PREFIX;
 use super::rules::{Item, Production};
 use super::scan::{Kind, Token, unescape};
 use crate::algorithm::Algorithm;

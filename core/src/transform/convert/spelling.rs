@@ -43,7 +43,7 @@ impl Spelling {
             let written = &source.rules[rule.written_in];
             let wanted = match rule.kind {
                 RuleKind::User if written.parameters.is_empty() => {
-                    written.name.text.replace(yacc::MID_RULE_PREFIX, "action_")
+                    written.name.text.replace(MID_RULE_PREFIX, "action_")
                 }
                 RuleKind::User => rule
                     .name
