@@ -11,6 +11,8 @@ sentential::grammar! {
     pub mod lua;
 
     skip r"\s+";
+    skip r"--[^\[\r\n][^\r\n]*";
+    // A comment that starts with `--[` may be a long one.
     skip "--" then literals::rest_of_comment;
 
     #[display("a name")]
@@ -46,22 +48,26 @@ sentential::grammar! {
     pub Block ::= statements:Statement* returns:["return" Expr* % "," ";"?] ;
 
     #[display("a statement")]
-    Statement ::= ";"                                                            => Empty
-                | targets:Variable+ % "," "=" values:Expr+ % ","                 => Assign
-                | Call
-                | "::" NAME "::"                                                 => Label
-                | "break"                                                        => Break
-                | "goto" NAME                                                    => Goto
-                | "do" Block "end"                                               => Do
-                | "while" condition:Expr "do" body:Block "end"                   => While
-                | "repeat" body:Block "until" condition:Expr                     => Repeat
-                | "if" branches:Branch+ % "elseif" otherwise:["else" Block] "end" => If
-                | "for" name:NAME "=" range:Range "do" body:Block "end"          => NumericFor
+    Statement ::= ";"                                                                   => Empty
+                | targets:Target+ % "," "=" values:Expr+ % ","                          => Assign
+                | head:Head path:Suffix* call:Call                                      => Call
+                | "::" NAME "::"                                                        => Label
+                | "break"                                                               => Break
+                | "goto" NAME                                                           => Goto
+                | "do" Block "end"                                                      => Do
+                | "while" condition:Expr "do" body:Block "end"                          => While
+                | "repeat" body:Block "until" condition:Expr                            => Repeat
+                | "if" branches:Branch+ % "elseif" otherwise:["else" Block] "end"       => If
+                | "for" name:NAME "=" range:Heap<Range> "do" body:Block "end"           => NumericFor
                 | "for" names:NAME+ % "," "in" values:Expr+ % "," "do" body:Block "end" => GenericFor
-                | "function" path:NAME+ % "." method:[":" NAME] function:Function => Function
-                | "local" "function" name:NAME function:Function                 => LocalFunction
-                | "local" names:Local+ % "," values:["=" Expr+ % ","]            => Local ;
+                | "function" path:NAME+ % "." method:[":" NAME] function:Heap<Function> => Function
+                | "local" "function" name:NAME function:Heap<Function>                  => LocalFunction
+                | "local" names:Local+ % "," values:["=" Expr+ % ","]                   => Local ;
 
+    Target ::= NAME                               => Name
+             | head:Head path:Suffix* index:Index => Indexed ;
+
+    Head   ::= NAME => Name | "(" Expr ")" => Parenthesized ;
     Branch ::= condition:Expr "then" body:Block ;
     Range  ::= start:Expr "," limit:Expr step:["," Expr] ;
     Local  ::= name:NAME attribute:LocalAttribute? ;
@@ -70,61 +76,59 @@ sentential::grammar! {
 
     Function ::= "(" parameters:Parameters ")" body:Block "end" ;
 
-    Parameters ::= NAME* % ","             => Fixed
-                 | NAME+ % "," "," "..."   => Variadic
-                 | "..."                   => OnlyVariadic ;
+    Parameters ::= NAME* % ","           => Fixed
+                 | NAME+ % "," "," "..." => Variadic
+                 | "..."                 => OnlyVariadic ;
 
+    // Boxing the parts that are large and rare keeps every statement and expression small.
+    Heap<T>: Box<T> ::= value:T => { Box::new(value) } ;
+
+    // Parentheses stay in the tree, because `(f())` keeps only the first result.
     #[display("an expression")]
-    Expr ::= "nil"                   => Nil
-           | "false"                 => False
-           | "true"                  => True
-           | "..."                   => Varargs
-           | NUMBER                  => Number
-           | (STRING | LONG_STRING)  => String
-           | "function" Function     => Function
-           | Table                   => Table
-           | Prefix
-           | Expr "or" Expr          => Or
-           | Expr "and" Expr         => And
-           | Expr "<" Expr           => Less
-           | Expr ">" Expr           => Greater
-           | Expr "<=" Expr          => LessOrEqual
-           | Expr ">=" Expr          => GreaterOrEqual
-           | Expr "~=" Expr          => NotEqual
-           | Expr "==" Expr          => Equal
-           | Expr "|" Expr           => BitOr
-           | Expr "~" Expr           => BitXor
-           | Expr "&" Expr           => BitAnd
-           | Expr "<<" Expr          => ShiftLeft
-           | Expr ">>" Expr          => ShiftRight
-           | Expr ".." Expr          => Concat
-           | Expr "+" Expr           => Add
-           | Expr "-" Expr           => Subtract
-           | Expr "*" Expr           => Multiply
-           | Expr "/" Expr           => Divide
-           | Expr "//" Expr          => FloorDivide
-           | Expr "%" Expr           => Modulo
-           | Expr "^" Expr           => Power
-           | #[prec(UNARY)] "not" Expr => Not
-           | #[prec(UNARY)] "#" Expr => Length
-           | #[prec(UNARY)] "-" Expr => Negate
-           | #[prec(UNARY)] "~" Expr => BitNot ;
+    Expr ::= "nil"                          => Nil
+           | "false"                        => False
+           | "true"                         => True
+           | "..."                          => Varargs
+           | NUMBER                         => Number
+           | (STRING | LONG_STRING)         => String
+           | "function" Heap<Function>      => Function
+           | Table                          => Table
+           | NAME #[prefer] Suffix*         => Name
+           | "(" Expr ")" #[prefer] Suffix* => Parenthesized
+           | Expr "or" Expr                 => Or
+           | Expr "and" Expr                => And
+           | Expr "<" Expr                  => Less
+           | Expr ">" Expr                  => Greater
+           | Expr "<=" Expr                 => LessOrEqual
+           | Expr ">=" Expr                 => GreaterOrEqual
+           | Expr "~=" Expr                 => NotEqual
+           | Expr "==" Expr                 => Equal
+           | Expr "|" Expr                  => BitOr
+           | Expr "~" Expr                  => BitXor
+           | Expr "&" Expr                  => BitAnd
+           | Expr "<<" Expr                 => ShiftLeft
+           | Expr ">>" Expr                 => ShiftRight
+           | Expr ".." Expr                 => Concat
+           | Expr "+" Expr                  => Add
+           | Expr "-" Expr                  => Subtract
+           | Expr "*" Expr                  => Multiply
+           | Expr "/" Expr                  => Divide
+           | Expr "//" Expr                 => FloorDivide
+           | Expr "%" Expr                  => Modulo
+           | Expr "^" Expr                  => Power
+           | #[prec(UNARY)] "not" Expr      => Not
+           | #[prec(UNARY)] "#" Expr        => Length
+           | #[prec(UNARY)] "-" Expr        => Negate
+           | #[prec(UNARY)] "~" Expr        => BitNot ;
 
-    // A `(` after a prefix could start the next statement, but Lua reads a call, even on a new line: hence the two
-    // `#[prefer]`s. Parentheses stay in the tree, because `(f())` keeps only the first result.
-    Prefix ::= Variable
-             | #[prefer] Call
-             | "(" Expr ")" => Parenthesized ;
+    // A `(` could also start the next statement. Each `#[prefer]` says to read a call, as Lua does even on a new line.
+    Suffix ::= Index | #[prefer] Call ;
+    Index  ::= "[" Expr "]" => Key | "." NAME => Field ;
+    Call   ::= method:[":" NAME] arguments:Arguments ;
 
-    Variable ::= NAME                          => Name
-               | table:Prefix "[" key:Expr "]" => Index
-               | table:Prefix "." name:NAME    => Field ;
-
-    Call ::= callee:Prefix method:[":" NAME] arguments:Arguments ;
-
-    Arguments ::= #[prefer] "(" Expr* % "," ")" => List
-                | Table                         => Table
-                | (STRING | LONG_STRING)        => String ;
+    Arguments ::= "(" Expr* % "," ")"    => List
+                | Table                  => Table
+                | (STRING | LONG_STRING) => String ;
 
     Table: Vec<Field<'input>> ::= "{" Field* %% ("," | ";") "}" ;
 

@@ -40,7 +40,8 @@ struct Search {
 
 /// All the repairs of least cost, the likeliest first; none if the steps run out. `kept` tokens are pending.
 pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usize, kept: usize) -> Vec<Candidate> {
-    let floor = (scout.budget.left() - MAX_STEPS).max(0);
+    // A search that fails leaves half, so the errors after it are still repaired.
+    let floor = scout.budget.left() - MAX_STEPS.min(scout.budget.left() / 2).max(0);
     let start = Node { configuration: Configuration { position, is_after_deletion: false, branch }, origin: None };
     let mut search = Search { nodes: vec![start], seen: BTreeSet::new(), repairs: Vec::new() };
     let (mut next, mut cost, mut end_of_cost) = (0, 1, 1);

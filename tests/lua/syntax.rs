@@ -1,7 +1,7 @@
 //! The shape of trees.
 
 use crate::grammar::Attribute;
-use crate::grammar::lua::{self, Statement};
+use crate::grammar::lua::{self, Expr, Statement, Suffix};
 
 /// Section 3.4.8 of the manual, loosest first. The unary operators come before the last level.
 const LEVELS: [&[(&str, &str)]; 11] = [
@@ -74,12 +74,14 @@ fn only_a_power_binds_tighter_than_a_unary_operator() {
 fn a_parenthesis_continues_a_call() {
     let (tree, _) = lua::block::tree(b"a = b (c)(d)");
     let calls = tree.root().descendants().filter(|node| node.name() == "Call");
-    assert_eq!(calls.map(|node| node.to_string()).collect::<Vec<_>>(), ["b (c)(d)", "b (c)"]);
-    assert!(matches!(statements("a = b (c)(d)")[..], [Statement::Assign { .. }]));
+    assert_eq!(calls.map(|node| node.to_string()).collect::<Vec<_>>(), ["(c)", "(d)"]);
+    let [Statement::Assign { values, .. }] = &statements("a = b (c)(d)")[..] else { panic!() };
+    let [Expr::Name(b"b", suffixes)] = &values[..] else { panic!() };
+    assert!(matches!(suffixes[..], [Suffix::Call(_), Suffix::Call(_)]));
     assert_eq!(statements("a = b\n(c)(d)"), statements("a = b(c)(d)"));
-    assert!(matches!(statements("f()\n(g)()")[..], [Statement::Call(_)]));
-    assert!(matches!(statements("a = 1 (c)(d)")[..], [Statement::Assign { .. }, Statement::Call(_)]));
-    assert!(matches!(statements("a = b; (c)(d)")[..], [_, Statement::Empty, Statement::Call(_)]));
+    assert!(matches!(statements("f()\n(g)()")[..], [Statement::Call { .. }]));
+    assert!(matches!(statements("a = 1 (c)(d)")[..], [Statement::Assign { .. }, Statement::Call { .. }]));
+    assert!(matches!(statements("a = b; (c)(d)")[..], [_, Statement::Empty, Statement::Call { .. }]));
 }
 
 #[test]
