@@ -3,7 +3,7 @@
 //! A search that ran far past its match leaves a *trail*. A later search that is in the same state at the same place
 //! knows what lies ahead, and stops. A trail is a fact about the input alone, so searches may come in any order.
 
-use super::tables::{Candidate, DEAD, LexerTables, Ranking, START, State};
+use super::tables::{Candidate, DEAD, LexerTables, Ranking, State};
 use alloc::vec::Vec;
 
 /// A state of the automaton at a position of the input.
@@ -37,20 +37,20 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
-    /// The longest match from `start` that is `eligible`, and its end.
+    /// The longest match from a state and position that is `eligible`, and its end.
     #[inline]
     pub fn longest(
         &mut self,
         tables: &LexerTables,
         input: &[u8],
-        start: usize,
+        (first_state, start): (State, usize),
         mut eligible: impl FnMut(Candidate) -> bool,
     ) -> Option<(Candidate, usize)> {
         if !self.trails.is_empty() {
             self.catch_up(tables, input, start);
         }
         self.passed.clear();
-        let mut here = Point { position: start, state: START };
+        let mut here = Point { position: start, state: first_state };
         let (mut best, mut matched) = (None, here);
         let (mut judged, mut verdict, mut known_end) = (None, None, None);
         while here.position < input.len() {

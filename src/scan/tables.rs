@@ -17,8 +17,9 @@ const NONE: u32 = u32::MAX;
 
 type Words = &'static [[u8; 4]];
 
-/// A DFA over classes of characters. Packed, it is little-endian: a header of seven words (flags, `width`, `depth`, and
-/// the lengths of `stretch_starts`, `verbatim`, `candidates` and `rankings`), then each slice in the order below.
+/// A DFA over classes of characters. Packed, it is little-endian: a header of nine words (flags, `width`, `depth`,
+/// `plain_start`, and the lengths of `stretch_starts`, `verbatim`, `candidates`, `starters` and `rankings`), then each
+/// slice in the order below.
 #[derive(Debug)]
 pub struct LexerTables {
     pub(super) is_text: bool,
@@ -27,12 +28,16 @@ pub struct LexerTables {
     width: usize,
     /// How many characters the furthest state is from the start.
     pub(super) depth: usize,
+    /// The start for where no verbatim token can come.
+    pub(super) plain_start: State,
     /// The code points beyond ASCII, as stretches of one class.
     stretch_starts: Words,
     stretch_classes: Words,
     verbatim: Words,
     /// Token, scanner and flags (conditional, verbatim, last of its ranking).
     candidates: &'static [[[u8; 4]; 3]],
+    /// For each byte, the first of the candidates that can start with it. Empty unless some are conditional.
+    starters: Words,
     /// The first candidate of each state.
     rankings: Words,
     byte_classes: &'static [[u8; 2]; 256],
@@ -54,6 +59,18 @@ pub(super) struct Candidate {
     pub is_verbatim: bool,
 }
 
+impl Candidate {
+    /// `verbatim` is whether a verbatim token is acceptable here.
+    #[inline(always)]
+    pub fn applies(self, verbatim: bool, acceptable: &mut (impl FnMut(Token) -> bool + ?Sized)) -> bool {
+        match self.token {
+            Some(token) if verbatim => acceptable(token),
+            Some(token) => !self.is_conditional || (!self.is_verbatim && acceptable(token)),
+            None => !verbatim,
+        }
+    }
+}
+
 const fn word(words: Words, index: usize) -> usize {
     u32::from_le_bytes(words[index]) as usize
 }
@@ -63,12 +80,13 @@ impl LexerTables {
     /// If `packed` does not come from the same version of `sentential-core`.
     pub const fn new(packed: &'static [u8], scanners: &'static [Scanner]) -> Self {
         let words = packed.as_chunks::<4>().0;
-        let (header, rest) = words.split_at(7);
-        let (stretch_starts, rest) = rest.split_at(word(header, 3));
-        let (stretch_classes, rest) = rest.split_at(word(header, 3));
-        let (verbatim, rest) = rest.split_at(word(header, 4));
-        let (candidates, rest) = rest.split_at(word(header, 5));
-        let (rankings, rest) = rest.split_at(word(header, 6));
+        let (header, rest) = words.split_at(9);
+        let (stretch_starts, rest) = rest.split_at(word(header, 4));
+        let (stretch_classes, rest) = rest.split_at(word(header, 4));
+        let (verbatim, rest) = rest.split_at(word(header, 5));
+        let (candidates, rest) = rest.split_at(word(header, 6));
+        let (starters, rest) = rest.split_at(word(header, 7));
+        let (rankings, rest) = rest.split_at(word(header, 8));
         let halves = packed.split_at(4 * (words.len() - rest.len())).1.as_chunks::<2>().0;
         let (byte_classes, targets) = halves.split_first_chunk().expect("the tables give each byte a class");
         LexerTables {
@@ -76,10 +94,12 @@ impl LexerTables {
             skips_byte_order_mark: word(header, 0) & 2 != 0,
             width: word(header, 1),
             depth: word(header, 2),
+            plain_start: word(header, 3),
             stretch_starts,
             stretch_classes,
             verbatim,
             candidates: candidates.as_chunks().0,
+            starters,
             rankings,
             byte_classes,
             targets,
@@ -125,6 +145,13 @@ impl LexerTables {
     pub(super) fn ranking(&self, state: State) -> Option<Ranking> {
         let first = u32::from_le_bytes(self.rankings[state]);
         if first == NONE { None } else { Some(Ranking(first)) }
+    }
+
+    /// Whether an `eligible` candidate can start with `byte`. Only a grammar with conditional tokens may ask.
+    #[inline]
+    pub(super) fn can_start(&self, byte: u8, mut eligible: impl FnMut(Candidate) -> bool) -> bool {
+        let first = u32::from_le_bytes(self.starters[byte as usize]);
+        first != NONE && self.best(Ranking(first), &mut eligible).is_some()
     }
 
     /// The best candidate that is `eligible`.

@@ -2,7 +2,7 @@
 
 use super::inline::At;
 use super::longest::Matcher;
-use super::tables::{Candidate, LexerTables, Scanner};
+use super::tables::{Candidate, LexerTables, START, Scanner};
 use crate::Span;
 use crate::token::{Lexeme, Lexer, Token};
 
@@ -81,6 +81,20 @@ impl<'input> TextLexer<'input> {
         self.lex(position, acceptable)
     }
 
+    /// Whether something other than `token` applies at `start`, and can begin with the byte there.
+    #[inline]
+    pub fn has_rival(
+        &self,
+        token: Token,
+        start: usize,
+        verbatim: bool,
+        mut acceptable: impl FnMut(Token) -> bool,
+    ) -> bool {
+        let is_rival =
+            |candidate: Candidate| candidate.token != Some(token) && candidate.applies(verbatim, &mut acceptable);
+        self.tables.can_start(self.input[start], is_rival)
+    }
+
     /// The end of the token at `start`, where only one token can begin.
     #[cold]
     #[inline(never)]
@@ -97,7 +111,7 @@ impl<'input> TextLexer<'input> {
     }
 
     fn match_once(&mut self, start: usize) -> Option<(Option<Token>, usize)> {
-        let (candidate, end) = self.matcher.longest(self.tables, self.input, start, |_| true)?;
+        let (candidate, end) = self.matcher.longest(self.tables, self.input, (START, start), |_| true)?;
         Some((candidate.token, candidate.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?))
     }
 
@@ -128,15 +142,14 @@ impl<'input> TextLexer<'input> {
         verbatim: bool,
         acceptable: &mut dyn FnMut(Token) -> bool,
     ) -> Option<(Candidate, usize)> {
-        let found = self.matcher.longest(self.tables, self.input, start, |candidate| match candidate.token {
-            Some(token) => !(verbatim || candidate.is_conditional) || acceptable(token),
-            None => !verbatim,
-        });
-        // Failing that, a token that is out of place, so that the error can name it. Verbatim text matches nearly
-        // anything, and would make a poor name for a stray character outside it.
+        let is_verbatim = |candidate: Candidate| candidate.is_verbatim && candidate.applies(true, acceptable);
+        let may_be_verbatim = verbatim && self.tables.can_start(self.input[start], is_verbatim);
+        let from = (if may_be_verbatim { START } else { self.tables.plain_start }, start);
+        let found =
+            self.matcher.longest(self.tables, self.input, from, |candidate| candidate.applies(verbatim, acceptable));
+        // Failing that, a token that is out of place, so that the error can name it.
         found.or_else(|| {
-            let mut is_nameable =
-                |candidate: Candidate| candidate.token.is_some() && (verbatim || !candidate.is_verbatim);
+            let mut is_nameable = |candidate: Candidate| candidate.token.is_some();
             let passed = self.matcher.passed.iter();
             let named = passed.filter_map(|&(ranking, end)| Some((self.tables.best(ranking, &mut is_nameable)?, end)));
             named.max_by_key(|&(_, end)| end)
@@ -174,14 +187,17 @@ impl<'input> TextLexer<'input> {
         }
         end
     }
-}
 
-impl Lexer for TextLexer<'_> {
-    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+    /// [`Lexer::lex`], where it is known whether a `verbatim` token is acceptable.
+    pub fn lex_knowing(
+        &mut self,
+        position: usize,
+        verbatim: bool,
+        acceptable: &mut dyn FnMut(Token) -> bool,
+    ) -> Lexeme {
         let length = self.input.len();
         let lexeme = |token, start, end| Lexeme { token, span: Span { start, end }, next: end };
         let mut start = if position == 0 { self.first_position() } else { position };
-        let verbatim = self.tables.expects_verbatim(acceptable);
         while start < length {
             let Some((candidate, mut end)) = self.search(start, verbatim, acceptable) else {
                 return lexeme(Token::INVALID, start, self.end_of_invalid(start, verbatim, acceptable));
@@ -199,5 +215,11 @@ impl Lexer for TextLexer<'_> {
             }
         }
         lexeme(Token::END, length, length)
+    }
+}
+
+impl Lexer for TextLexer<'_> {
+    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        self.lex_knowing(position, self.tables.expects_verbatim(acceptable), acceptable)
     }
 }

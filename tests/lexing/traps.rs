@@ -123,6 +123,23 @@ macro_rules! under {
                 pub S: &'input str ::= "do" ID | name:ID "=" NUM => { name };
             }
 
+            grammar! {
+                #[algorithm($algorithm)]
+                mod fields;
+
+                token TEXT = r"[^;]+";
+                token NOTE = r"[^!]+";
+                verbatim TEXT;
+                contextual NOTE;
+                pub Text: &'input str ::= TEXT ";";
+                pub Note: &'input str ::= NOTE;
+            }
+
+            #[test]
+            fn a_byte_order_mark_is_no_part_of_a_verbatim_or_contextual_token() {
+                assert_eq!((fields::text::parse("\u{feff}a ;"), fields::note::parse("\u{feff}a;")), (Ok("a "), Ok("a;")));
+            }
+
             #[test]
             fn a_contextual_keyword_is_no_prefix_of_a_name() {
                 assert_eq!((keywords::s::parse("dox = 1"), keywords::s::parse("do do")), (Ok("dox"), Ok("do")));

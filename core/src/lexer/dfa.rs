@@ -5,7 +5,7 @@ use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The most states before minimisation.
+/// The most states before minimisation. The table form may hold two automata, and numbers their states in 16 bits.
 pub const MAX_STATES: usize = 30_000;
 /// The most states times classes.
 const MAX_CELLS: usize = 3_000_000;

@@ -1,5 +1,6 @@
 //! The lexer as code. Its items expect `__rt` to name the runtime's hidden module.
 
+mod apart;
 mod flow;
 mod run;
 
@@ -152,7 +153,7 @@ impl LexerCode {
 
         let scan = self.function(false, &format_ident!("__scan"), from(), code!(__rt::At));
         let is_shared = writer.test(shared);
-        let states = writer.root(&self.plan.flow(shared).0, &Exits::Tokens { contextual_keywords: &[] });
+        let states = writer.root(&self.plan.main.flow(shared).0, &Exits::Tokens { contextual_keywords: &[] });
         let quick_skip = self.skip_blanks(self.leave_blanks());
         code! {
             #peek { #prologue #skip __scan(__lexer, __input, __i) }
@@ -187,7 +188,7 @@ impl LexerCode {
         } else if own.is_empty() {
             (code!(#some(__lexer.end)), 0)
         } else {
-            let (root, states) = self.plan.flow(own);
+            let (root, states) = self.plan.main.flow(own);
             let states_code = writer.root(&root, &Exits::End { first_bytes: own });
             let scanned = self
                 .plan
@@ -215,28 +216,17 @@ impl LexerCode {
             mut __acceptable: impl ::core::ops::FnMut(__rt::Token) -> ::core::primitive::bool
         };
         let head = self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme));
-        let by_table = |position: TokenStream| code!(return __rt::Lexer::lex(__lexer, #position, &mut __acceptable););
-        let verbatim = (!plan.verbatim.is_empty()).then(|| {
-            let (tokens, by_table) = (plan.verbatim.iter().map(|token| token.0), by_table(code!(__from)));
-            code!(if #(__acceptable(__rt::Token(#tokens)))||* { #by_table })
-        });
-        let contextual = (!plan.contextual_patterns.is_empty()).then(|| {
-            let any = writer.test(plan.contextual_patterns.iter().map(|&(_, bytes)| bytes).collect());
-            let each = plan.contextual_patterns.iter().map(|&(TokenId(token), bytes)| {
-                let starts = writer.test(bytes);
-                code!((#starts && __acceptable(__rt::Token(#token))))
-            });
-            let by_table = by_table(code!(__start));
-            code!(if #any && (#(#each)||*) { #by_table })
-        });
+        let (verbatim, contextual, functions) =
+            (self.verbatim(writer), self.contextual(writer), self.functions_apart(writer));
         // The table form knows about the byte-order mark.
         let mark = if plan.skips_byte_order_mark { ByteSet::range(0xEF, 0xEF) } else { ByteSet::EMPTY };
         let exits = Exits::Tokens { contextual_keywords: &plan.contextual_keywords };
-        let states = writer.root(&plan.flow(!(plan.blanks | mark)).0, &exits);
+        let states = writer.root(&plan.main.flow(!(plan.blanks | mark)).0, &exits);
         let skip = self.skip_blanks(self.leave_blanks());
         // A closure that escapes keeps what it borrows out of registers.
         let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
         code! {
+            #functions
             #head {
                 let __bytes = __rt::Source::bytes(__input);
                 let mut __i = __from;

@@ -3,7 +3,7 @@
 //! A state is written where it is entered, unless an enclosing loop or block already stands for it. That is right for
 //! any choice of blocks, and splits the nodes of a cycle with two entries; a good choice only keeps the code small.
 
-use super::{ByteSet, Choice, Plan, Run, SLOW};
+use super::{Automaton, ByteSet, Choice, Run, SLOW};
 use crate::lexer::dfa::{DEAD, START, State};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -54,7 +54,7 @@ type Edges = Vec<(ByteSet, State)>;
 const ROOT: State = DEAD;
 
 struct Builder<'a> {
-    plan: &'a Plan,
+    automaton: &'a Automaton,
     edges: BTreeMap<State, Edges>,
     overrunning: BTreeSet<State>,
     /// The states that enclosing loops and blocks stand for, each with the way to get there.
@@ -63,7 +63,7 @@ struct Builder<'a> {
     nodes: usize,
 }
 
-impl Plan {
+impl Automaton {
     /// The code for a token that starts with one of `first_bytes`, and how many states it has.
     pub fn flow(&self, first_bytes: ByteSet) -> (Node, usize) {
         let mut starts: Vec<_> =
@@ -80,7 +80,7 @@ impl Plan {
         edges.insert(ROOT, root);
         let overrunning = self.overrunning(&edges);
         let mut builder =
-            Builder { plan: self, edges, overrunning, scope: Vec::new(), repeated: BTreeSet::new(), nodes: 0 };
+            Builder { automaton: self, edges, overrunning, scope: Vec::new(), repeated: BTreeSet::new(), nodes: 0 };
         (builder.node(ROOT), builder.nodes)
     }
 
@@ -117,9 +117,9 @@ impl Builder<'_> {
     }
 
     fn stop_in(&self, state: State) -> Flow {
-        match self.plan.dfa.label(state) {
+        match self.automaton.dfa.label(state) {
             0 | SLOW => Flow::Slow,
-            label => Flow::Accept(self.plan.outcomes[label].clone()),
+            label => Flow::Accept(self.automaton.outcomes[label].clone()),
         }
     }
 
@@ -166,7 +166,7 @@ impl Builder<'_> {
         while let &[(bytes, next)] = exits.as_slice()
             && state != ROOT
             && bytes.len() == 1
-            && self.plan.dfa.label(state) == 0
+            && self.automaton.dfa.label(state) == 0
             && (chain.is_empty() || self.in_scope(state).is_none())
             && chain.len() < MAX_CHAIN
         {
