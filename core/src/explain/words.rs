@@ -37,6 +37,14 @@ pub(super) fn written_name(grammar: &Grammar, rule: RuleId) -> &str {
     &wrappers.find(|other| other.kind != RuleKind::List && other.kind != RuleKind::Group).unwrap_or(rule).name
 }
 
+/// Says that `what` has two trees under `root`.
+pub(super) fn two_ways(grammar: &Grammar, what: &str, root: RuleId) -> String {
+    match grammar.rules[root].is_helper() {
+        true => format!("{what} can be read in two ways"),
+        false => format!("{what} can be read as {} in two ways", rule(grammar, root)),
+    }
+}
+
 /// How to ask for an algorithm.
 pub(super) fn selecting(notation: Notation, algorithm: Algorithm) -> String {
     match notation {

@@ -150,7 +150,7 @@ fn assert_fix_works(before: &Checked, report: &Report, is_only_report: bool, fix
     else {
         return;
     };
-    if old.states.len() == new.states.len() && after.grammar.productions.len() == before.grammar.productions.len() {
+    if after.grammar.productions.len() == before.grammar.productions.len() {
         let is_left = |side: usize, state| {
             let item = case.readings[side].as_ref().unwrap().spine[0];
             let ending = old.items.production(item).map_or(Action::Accept, Action::Reduce);
@@ -159,8 +159,11 @@ fn assert_fix_works(before: &Checked, report: &Report, is_only_report: bool, fix
                 None => action == ending,
             })
         };
-        let takes_it =
-            |cell: &Cell| matches!(*cell, Cell::Lr(state, _) if is_left(side, state) && !is_left(1 - side, state));
+        let takes_it = |cell: &Cell| {
+            let &Cell::Lr(state, _) = cell else { return false };
+            let mut copies = new.states.ids().filter(|&copy| new.states[copy].core == old.states[state].core);
+            copies.any(|copy| is_left(side, copy) && !is_left(1 - side, copy))
+        };
         assert!(report.cells.iter().any(takes_it), "the other reading is taken");
     }
 }

@@ -41,8 +41,8 @@ impl<'a> Examples<'a> {
     }
 
     pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {
-        let readings =
-            case.readings.iter().zip(READINGS).filter_map(|(reading, label)| Some((reading.as_ref()?, label)));
+        let labels = if case.readings.iter().all(Option::is_some) { READINGS } else { ["the only reading"; 2] };
+        let readings = case.readings.iter().zip(labels).filter_map(|(reading, label)| Some((reading.as_ref()?, label)));
         let side = |(reading, label): (&Reading, &'static str)| {
             let reduced = items.production(reading.spine[0]).filter(|_| items.next(reading.spine[0]).is_none());
             drawing::Side { tree: self.plain(&reading.fragment), reduced, label }

@@ -162,8 +162,11 @@ impl<'a> Ambiguities<'a> {
                 case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect();
             let nodes: Vec<_> = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect();
             (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
-                let (symbols, root) = (grammar.names(&trees[0].leaves()), words::rule(grammar, nodes[0].rule));
-                Note::Note(format!("the grammar is also ambiguous: `{symbols}` can be read as {root} in two ways"))
+                let symbols = format!("`{}`", grammar.names(&trees[0].leaves()));
+                Note::Note(format!(
+                    "the grammar is also ambiguous: {}",
+                    words::two_ways(grammar, &symbols, nodes[0].rule)
+                ))
             })
         })
     }

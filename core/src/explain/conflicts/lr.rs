@@ -130,7 +130,9 @@ impl Reporter<'_> {
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {
-                let tokens = words::listed(tokens.iter().map(|&token| words::token(grammar, token)), "and");
+                let has_gap = tokens.iter().any(|&token| grammar.tokens[token].level.is_none());
+                let named = tokens.iter().filter(|&&token| !has_gap || grammar.tokens[token].level.is_none());
+                let tokens = words::listed(named.map(|&token| words::token(grammar, token)), "and");
                 format!("ambiguous grammar: nothing says how to group {tokens}")
             }
             (Cause::Ambiguous, [Some(first), Some(second)]) => {
@@ -172,6 +174,9 @@ impl Reporter<'_> {
                 tokens.iter().filter(|&&other| other != clash.token).map(|&other| words::token(grammar, other));
             error = error.note(format!("the same choice comes up before {}", words::listed(others, "and")));
         }
+        if owners.iter().all(|owner| owner.is_some_and(|id| grammar.productions[id].prefer.is_some())) {
+            error = error.note("both readings are preferred, so neither wins");
+        }
         if lacks_fix {
             error = error.help(match case.cause {
                 Cause::Ambiguous => "rewrite these rules so that only one reading is left; no simple change that was tried did that",
@@ -206,13 +211,13 @@ impl Reporter<'_> {
                 return format!("`{token}` can belong to either of two {rule}s");
             }
         }
-        let (root, symbols) = (words::rule(grammar, trees[0].nodes(grammar)[0].rule), grammar.names(&leaves));
+        let symbols = grammar.names(&leaves);
         let what = match symbols.chars().count() {
             _ if leaves.is_empty() => "the empty text".to_owned(),
             ..=MAX_QUOTED => format!("`{symbols}`"),
             _ => "one text".to_owned(),
         };
-        format!("{what} can be read as {root} in two ways")
+        words::two_ways(grammar, &what, trees[0].nodes(grammar)[0].rule)
     }
 
     fn taking(&self, production: Option<ProductionId>) -> String {
@@ -238,6 +243,10 @@ impl Reporter<'_> {
     fn why(&self, case: &Case, token: &str) -> String {
         let algorithm = self.checked.algorithm;
         let has_both = case.readings.iter().all(Option::is_some);
+        let only = match case.readings.iter().any(Option::is_some) {
+            true => format!("only the reading shown can have {token} here"),
+            false => format!("neither can have {token} here"),
+        };
         match (case.cause, self.automaton.kind) {
             (Cause::Lookahead(count), _) => {
                 format!(
@@ -250,11 +259,11 @@ impl Reporter<'_> {
                 )
             }
             (Cause::Artefact, Kind::Lr0) => {
-                format!("{token} rules one of them out, but `lr0` ends a rule without looking ahead")
+                format!("{only}, but `lr0` ends a rule without looking ahead")
             }
-            (Cause::Artefact, _) => format!(
-                "{token} rules one of them out here, but `{algorithm}` ends a rule before any token that follows it somewhere"
-            ),
+            (Cause::Artefact, _) => {
+                format!("{only}, but `{algorithm}` ends a rule before any token that follows it somewhere")
+            }
             _ => format!(
                 "the search found no text with two trees, and could not show that {MAX_LOOKAHEAD} tokens of lookahead are enough;\n\
                  the grammar may or may not be ambiguous"

@@ -3,8 +3,8 @@
 use super::{Choice, LlProblem, LrProblem, Outcome, Trials, ordinal};
 use crate::explain::words;
 use crate::grammar::Grammar;
-use crate::ids::{Place, ProductionId};
-use crate::lr::{Action, ItemId, Items};
+use crate::ids::{Place, ProductionId, StateId};
+use crate::lr::{Action, Automaton, ItemId, Items, Resolved};
 use crate::notation::{Alternative, Notation, Rule, Surface, Term, TermKind, print};
 
 /// How far out from a conflict a mark is tried.
@@ -125,21 +125,34 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
     words::distinct(forms.chain(alternatives))
 }
 
+/// The items of a state, in terms that hold across copies of the grammar.
+fn kernel(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Vec<(Option<Place>, usize)> {
+    let items = &automaton.items;
+    let item = |&item: &ItemId| (items.production(item).map(|id| grammar.productions[id].place), items.dot(item));
+    automaton.states[state].kernel.iter().map(item).collect()
+}
+
 impl Trials<'_> {
     pub(super) fn lr_prefer(&mut self, problem: &LrProblem) -> Option<Choice> {
-        let (grammar, items) = (&self.checked.grammar, &self.checked.automaton.as_ref()?.items);
+        let (grammar, automaton) = (&self.checked.grammar, self.checked.automaton.as_ref()?);
         let readings = problem.case.readings.iter().flatten();
-        let candidates = readings.flat_map(|reading| targets(grammar, items, &reading.spine)).collect();
+        let candidates = readings.flat_map(|reading| targets(grammar, &automaton.items, &reading.spine)).collect();
         let clash = problem.clashes[0];
+        let own_kernel = kernel(grammar, automaton, clash.state);
         self.first_preference(candidates, &|outcome, mark| {
             let (fixed, automaton) = (&outcome.checked.grammar, outcome.checked.automaton.as_ref()?);
             let is_same = |ours: ProductionId, theirs: ProductionId| {
                 grammar.productions[ours].place == fixed.productions[theirs].place
             };
-            let mut cells = automaton.resolved.iter().filter(|cell| {
+            let cells = automaton.resolved.iter().filter(|cell| {
                 cell.token == clash.token && cell.by_prefer.iter().any(|&id| fixed.productions[id].prefer == Some(mark))
             });
-            cells.find_map(|cell| match (cell.action, clash.first) {
+            // One mark can favour the shift in one state and the reduction in another.
+            let likeness = |cell: &&Resolved| {
+                let has_reduction = cell.reductions.iter().any(|&id| is_same(clash.second, id));
+                (kernel(fixed, automaton, cell.state) == own_kernel, has_reduction)
+            };
+            match (cells.max_by_key(likeness)?.action, clash.first) {
                 (Action::Shift(_) | Action::Accept, None) => Some(0),
                 (Action::Reduce(won), Some(first)) if is_same(first, won) && !is_same(clash.second, won) => Some(0),
                 (Action::Reduce(won), _)
@@ -148,7 +161,7 @@ impl Trials<'_> {
                     Some(1)
                 }
                 _ => None,
-            })
+            }
         })
     }
 

@@ -1,0 +1,12 @@
+sentential::grammar! {
+    mod lang;
+
+    skip r"\s+";
+    token ID = r"[a-z]+";
+
+    Stmt ::= "if" Expr "then" Stmt ["else" Stmt]
+           | "go" ;
+    Expr ::= ID ;
+}
+
+fn main() {}

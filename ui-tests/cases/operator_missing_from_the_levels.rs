@@ -1,0 +1,16 @@
+sentential::grammar! {
+    mod lang;
+
+    skip r"\s+";
+    token NUM = r"[0-9]+";
+
+    left "+" "-";
+    left "*";
+
+    Expr ::= Expr ("+" | "-") Expr
+           | Expr "*" Expr
+           | Expr "/" Expr
+           | NUM ;
+}
+
+fn main() {}

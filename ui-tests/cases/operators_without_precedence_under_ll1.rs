@@ -1,0 +1,11 @@
+sentential::grammar! {
+    #[algorithm(ll1)]
+    mod lang;
+
+    skip r"\s+";
+    token NUM = r"[0-9]+";
+
+    Expr ::= Expr "+" Expr | Expr "*" Expr | NUM ;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang;
+
+    Word ::= "a" Word "a" | "b" Word "b" | ε ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    mod lang;
+
+    List   ::= Prefix List "," | "x" ;
+    Prefix ::= #[prefer] ε ;
+}
+
+fn main() {}

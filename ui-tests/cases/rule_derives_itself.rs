@@ -1,0 +1,9 @@
+sentential::grammar! {
+    mod lang;
+
+    left "a";
+
+    S: () ::= "a" | S #[prefer] S* ;
+}
+
+fn main() {}
