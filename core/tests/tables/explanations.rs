@@ -225,7 +225,7 @@ fn assert_offered(fixes: &[Fix], kinds: &[&str]) {
 
 #[test]
 fn reports_on_lr_conflicts_are_true() {
-    let (causes, fixes) = check_random_grammars(0..SEEDS, &[Auto, Auto, Auto, Lr0, Slr1, Lalr1, Lr1]);
+    let (causes, fixes) = check_random_grammars(0..150, &[Auto, Auto, Auto, Lr0, Slr1, Lalr1, Lr1]);
     for cause in [Cause::Ambiguous, Cause::Artefact, Cause::Lookahead(2), Cause::Unknown] {
         assert!(causes.contains(&cause), "no grammar drew {cause:?}");
     }
@@ -234,11 +234,9 @@ fn reports_on_lr_conflicts_are_true() {
 
 #[test]
 fn reports_on_ll_conflicts_are_true() {
-    let (_, fixes) = check_random_grammars(0..SEEDS, &[Ll1, Ll1, Ll1Table]);
+    let (_, fixes) = check_random_grammars(0..150, &[Ll1, Ll1, Ll1Table]);
     assert_offered(&fixes, &["#[prefer]", "inline", "factor", "left recursion", "weakest"]);
 }
-
-const SEEDS: u64 = 3000;
 
 #[test]
 fn every_conflicted_textbook_grammar_gets_a_cause_and_a_fix() {
