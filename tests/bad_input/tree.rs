@@ -73,6 +73,28 @@ fn edits_show_in_the_error_and_in_the_tree() {
     assert_eq!(nodes[0].parent().unwrap().text(), "print 1 ? 2;");
 }
 
+sentential::grammar! {
+    #[algorithm(ll1)]
+    mod dangling;
+    skip " ";
+    pub Program: () ::= Statement* ;
+    Statement: () ::= "if" Statement #[prefer] ["else" Statement] | "{" Statement* "}" | "x" ";" ;
+}
+
+#[test]
+fn a_predictive_parser_is_repaired_too() {
+    for (input, done, statements) in [
+        ("if x else x; x;".to_owned(), "missing `;`", 4),
+        ("{".repeat(9) + "if x", "missing `;` `}` `}` `}` `}` `}` `}` `}` `}` `}`", 11),
+        ("{ if x ".to_owned() + &"else ? ".repeat(30) + "} x;", "skipped", 4),
+    ] {
+        let (tree, errors) = dangling::program::tree(&input);
+        assert_sound(&tree, &errors, input.as_bytes());
+        assert!(errors.len() == 1 && errors[0].message().contains(done), "{errors:?}");
+        assert_eq!(tree.root().descendants().filter(|node| node.name() == "Statement").count(), statements, "{tree:?}");
+    }
+}
+
 #[test]
 fn panic_mode_goes_on_in_an_open_rule() {
     for (before, after) in [("begin print 1,", "end boom"), ("print 1,", "boom")] {

@@ -4,7 +4,7 @@ use crate::tables::Tables;
 use sentential::__private::{Events, Nesting};
 use sentential::{ErrorKind, Span};
 
-const NESTS: &str = r#"S ::= "x" | "(" S ")" | "[" T* "]"; T ::= S ";";"#;
+const NESTS: &str = r#"S ::= "x" | "(" S ")" | "[" L "]"; L ::= T L | ; T ::= S ";";"#;
 
 fn nested(open: &str, depth: usize, close: &str) -> String {
     open.repeat(depth) + "x" + &close.repeat(depth)
@@ -17,10 +17,12 @@ fn depth(tables: &Tables, input: &str) -> Result<usize, ErrorKind> {
 #[test]
 fn the_limit_is_exact() {
     for limit in [1, 7, 1000] {
-        let tables = Tables::new(&format!("#[max_depth({limit})] mod g; {NESTS}"));
-        for (open, close) in [("(", ")"), ("[", ";]"), ("[x;", ";x;]")] {
-            assert_eq!(depth(&tables, &nested(open, limit, close)), Ok(limit), "{open}");
-            assert_eq!(depth(&tables, &nested(open, limit + 1, close)), Err(ErrorKind::TooDeep), "{open}");
+        let text = format!("#[max_depth({limit})] mod g; {NESTS}");
+        for tables in [Tables::new(&text), Tables::predictive(&text).unwrap()] {
+            for (open, close) in [("(", ")"), ("[", ";]"), ("[x;", ";x;]")] {
+                assert_eq!(depth(&tables, &nested(open, limit, close)), Ok(limit), "{open}");
+                assert_eq!(depth(&tables, &nested(open, limit + 1, close)), Err(ErrorKind::TooDeep), "{open}");
+            }
         }
     }
 }

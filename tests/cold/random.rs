@@ -20,7 +20,9 @@ fn for_grammars(
     while done < count {
         let mut bnf = if rng.one_in(4) { Bnf::random_with_contexts(&mut rng) } else { Bnf::random(&mut rng) };
         let kind = *rng.pick(&[Kind::Lr0, Kind::Slr1, Kind::Lalr1, Kind::Lr1, Kind::MinimalLr1]);
-        if let Some(tables) = Tables::of_kind(&format!("mod g; skip \" \"; {}", change(&mut bnf, &mut rng)), kind) {
+        let text = format!("mod g; skip \" \"; {}", change(&mut bnf, &mut rng));
+        let tables = if rng.one_in(2) { Tables::predictive(&text) } else { Tables::of_kind(&text, kind) };
+        if let Some(tables) = tables {
             test(&bnf, &tables, &mut rng);
             done += 1;
         }

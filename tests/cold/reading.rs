@@ -54,3 +54,10 @@ fn input_that_is_all_errors_is_read_a_bounded_number_of_times() {
     let (short, long) = (count_for(2_000), count_for(20_000));
     assert!(long < short + 20 * 20_000, "{short} lexemes, then {long}");
 }
+
+#[test]
+fn two_predicted_alternatives_may_start_with_one_empty_rule() {
+    let tables = Tables::predictive(r#"mod g; S ::= Mark | Mark "a" | Mark "b" "c"; Mark ::= ;"#).unwrap();
+    let verdicts = ["", "a", "bc", "b", "ac"].map(|input| tables.run(input, |each| each.check()).is_ok());
+    assert_eq!(verdicts, [true, true, true, false, false]);
+}

@@ -1,11 +1,12 @@
 //! A grammar's text, made into the tables that the macro would emit.
 
 use sentential::__private::{GrammarTables, Interpreter, Lexeme, Lexer, LexerTables, MachineTables, TextLexer, Token};
-use sentential_core::analysis::Sets;
+use sentential_core::analysis::{Sets, left_recursion};
+use sentential_core::descent::Plan;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::machine::Machine;
-use sentential_core::{lexer, notation, pack};
+use sentential_core::{lexer, ll, notation, pack};
 
 pub struct Tables {
     pub grammar: &'static GrammarTables,
@@ -21,11 +22,26 @@ impl Tables {
 
     /// `None` if the grammar is not in the class.
     pub fn of_kind(text: &str, kind: Kind) -> Option<Tables> {
+        Tables::with_machine(text, |grammar| {
+            let automaton = Automaton::build(grammar, &Sets::new(grammar), kind).ok()?;
+            automaton.conflicts.is_empty().then(|| automaton.machine(grammar))
+        })
+    }
+
+    /// `None` if the grammar is not LL(1).
+    pub fn predictive(text: &str) -> Option<Tables> {
+        Tables::with_machine(text, |grammar| {
+            let sets = Sets::new(grammar);
+            let is_ll1 = left_recursion(grammar, &sets).is_empty() && ll::Table::build(grammar).is_ll1();
+            is_ll1.then(|| Plan::ll1(grammar, &sets).machine(grammar, []).machine)
+        })
+    }
+
+    fn with_machine(text: &str, build: impl Fn(&Grammar) -> Option<Machine>) -> Option<Tables> {
         let read = notation::rust::read_str(text);
         let surface = read.surface.unwrap_or_else(|| panic!("{text}\n{:?}", read.diagnostics));
         let grammar = lower(&surface, Lists::LeftRecursive).unwrap();
-        let automaton = Automaton::build(&grammar, &Sets::new(&grammar), kind).ok()?;
-        let machine = automaton.conflicts.is_empty().then(|| automaton.machine(&grammar))?;
+        let machine = build(&grammar)?;
         Some(Tables {
             grammar: leak(GrammarTables::new(pack::grammar(&grammar).leak())),
             machine: leak(MachineTables::new(pack::machine(&grammar, &machine).leak())),

@@ -162,6 +162,8 @@ impl Builder<'_> {
                 self.shares_prefixes
                     || !is_root
                     || is_list
+                    // LL(1) lets two alternatives start with one empty rule, and a state has one goto on it.
+                    || self.sets.is_nullable(&rest[..1])
                     || other.place == production.place
                     || production.recovers()
                     || other.recovers()
