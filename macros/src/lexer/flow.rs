@@ -75,9 +75,14 @@ impl Writer {
             let pattern = byte_pattern(bytes);
             code!(::core::matches!(__byte, #pattern))
         } else {
-            let table = self.table(&[bytes]);
-            code!(#table[__byte as ::core::primitive::usize] != 0)
+            self.look_up(bytes)
         }
+    }
+
+    /// Whether `__byte` is one of `bytes`, by a table.
+    pub fn look_up(&mut self, bytes: ByteSet) -> TokenStream {
+        let table = self.table(&[bytes]);
+        code!(#table[__byte as ::core::primitive::usize] != 0)
     }
 
     /// The cheapest test that the printable bytes of `wanted` pass, and no byte of `unwanted` does.

@@ -113,7 +113,7 @@ impl LexerCode {
     }
 
     /// A loop that leaves `__i` at the first byte that is not blank, and that byte in `__byte`. `quick` may leave it early.
-    fn skip_blanks(&self, quick: TokenStream) -> TokenStream {
+    fn skip_blanks(&self, quick: TokenStream, writer: &mut Writer) -> TokenStream {
         let blanks = self.plan.blanks;
         if blanks.is_empty() {
             return code!(let __byte = __rt::byte_at(__bytes, __i); #quick);
@@ -127,12 +127,13 @@ impl LexerCode {
         let space = case(b' ', code!(__i += 1));
         // Long runs of spaces come after line ends.
         let newline = space.as_ref().and_then(|_| case(b'\n', code!(__i = __rt::skip_spaces(__bytes, __i + 1))));
-        let others = (!others.is_empty()).then(|| byte_pattern(others)).into_iter();
+        // As comparisons, the three cases would be compiled to an indirect jump, which is slower for the first two.
+        let others = (!others.is_empty()).then(|| writer.look_up(others)).into_iter();
         code! {
             let __byte = loop {
                 let __byte = __rt::byte_at(__bytes, __i);
                 #quick #space #newline
-                #(if let #others = __byte { __i += 1; continue; })*
+                #(if #others { __i += 1; continue; })*
                 break __byte;
             };
         }
@@ -146,7 +147,7 @@ impl LexerCode {
         let known = code!(__rt::At { start: __i, key: __byte });
         let own: ByteSet = self.plan.own_bytes.iter().copied().collect();
         let is_known = writer.separate(own, blanks | shared);
-        let skip = self.skip_blanks(code!(if #is_known { return #known; }));
+        let skip = self.skip_blanks(code!(if #is_known { return #known; }), writer);
         if shared.is_empty() {
             return code!(#peek { #prologue #skip #known });
         }
@@ -154,7 +155,7 @@ impl LexerCode {
         let scan = self.function(false, &format_ident!("__scan"), from(), code!(__rt::At));
         let is_shared = writer.test(shared);
         let states = writer.root(&self.plan.main.flow(shared).0, &Exits::Tokens { contextual_keywords: &[] });
-        let quick_skip = self.skip_blanks(self.leave_blanks());
+        let quick_skip = self.skip_blanks(self.leave_blanks(), writer);
         code! {
             #peek { #prologue #skip __scan(__lexer, __input, __i) }
             #scan {
@@ -222,7 +223,7 @@ impl LexerCode {
         let mark = if plan.skips_byte_order_mark { ByteSet::range(0xEF, 0xEF) } else { ByteSet::EMPTY };
         let exits = Exits::Tokens { contextual_keywords: &plan.contextual_keywords };
         let states = writer.root(&plan.main.flow(!(plan.blanks | mark)).0, &exits);
-        let skip = self.skip_blanks(self.leave_blanks());
+        let skip = self.skip_blanks(self.leave_blanks(), writer);
         // A closure that escapes keeps what it borrows out of registers.
         let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
         code! {
