@@ -33,6 +33,8 @@ pub enum Command {
     Convert(Convert),
     /// Print sentences that together use every production
     Generate(Generate),
+    /// Write one self-contained web page with the grammar, its sets, tables and automaton, drawn
+    Report(Report),
 }
 
 #[derive(Args)]
@@ -242,6 +244,21 @@ pub struct Generate {
     pub seed: u64,
     #[command(flatten)]
     pub choice: AlgorithmChoice,
+    #[command(flatten)]
+    pub sentences: Sentences,
+    #[command(flatten)]
+    pub file: GrammarFile,
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// The page to write; `-` is standard output
+    #[arg(short, long, value_name = "FILE.html")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub choice: AlgorithmChoice,
+    #[command(flatten)]
+    pub input: InputText,
     #[command(flatten)]
     pub sentences: Sentences,
     #[command(flatten)]

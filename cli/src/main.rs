@@ -1,11 +1,13 @@
 //! The `sentential` command.
 //!
 //! `load` reads files into grammars, `model` computes what there is to show, `commands` word it, and `terminal` prints.
+//! `report` draws the same things on a web page.
 
 mod arguments;
 mod commands;
 mod load;
 mod model;
+mod report;
 mod terminal;
 
 use clap::Parser;

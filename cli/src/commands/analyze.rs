@@ -16,7 +16,8 @@ use sentential_core::ids::{RuleId, TokenId};
 use sentential_core::set::RuleSet;
 use std::io::Write;
 
-const CLASSICAL: [Algorithm; 5] = [Algorithm::Ll1, Algorithm::Lr0, Algorithm::Slr1, Algorithm::Lalr1, Algorithm::Lr1];
+pub const CLASSICAL: [Algorithm; 5] =
+    [Algorithm::Ll1, Algorithm::Lr0, Algorithm::Slr1, Algorithm::Lalr1, Algorithm::Lr1];
 const REASONS_SHOWN: usize = 3;
 
 pub struct Analysis {

@@ -9,6 +9,10 @@ mod rewrite;
 mod table;
 mod trees;
 
+pub use analyze::CLASSICAL;
+pub use parse::check_grammar;
+pub use trees::token_label;
+
 use crate::Result;
 use crate::arguments::Command;
 use std::io::Write;
@@ -22,5 +26,6 @@ pub fn run(command: &Command, out: &mut dyn Write) -> Result {
         Command::Transform(arguments) => rewrite::transform(arguments, out),
         Command::Convert(arguments) => rewrite::convert(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
+        Command::Report(arguments) => crate::report::run(arguments, out),
     }
 }

@@ -59,7 +59,7 @@ pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result {
 }
 
 /// Fails if the parser cannot run. Returns whether its conflicts, if any, have a meaning.
-fn check_grammar(loaded: &Loaded, tables: &Tables) -> Result<bool> {
+pub fn check_grammar(loaded: &Loaded, tables: &Tables) -> Result<bool> {
     let (grammar, algorithm) = (&tables.grammar, tables.algorithm);
     let refuse =
         |place, title: String, help: &str| Err(loaded.origin.fail(&[Diagnostic::error(place, title).help(help)]));

@@ -35,7 +35,7 @@ fn draw(nodes: Vec<(usize, String)>, out: &mut dyn Write) -> Result {
     Ok(())
 }
 
-fn token_label(name: &str, text: &str) -> String {
+pub fn token_label(name: &str, text: &str) -> String {
     if name == text || name.trim_matches(['"', '\'']) == text { name.to_owned() } else { format!("{name} {text:?}") }
 }
 

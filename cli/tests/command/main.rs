@@ -4,6 +4,7 @@ mod calls;
 mod classroom;
 mod files;
 mod real;
+mod report;
 mod rust;
 mod yacc;
 

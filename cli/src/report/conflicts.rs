@@ -1,0 +1,213 @@
+//! The explanations of conflicts, and which cell of a table leads to which.
+
+use super::store::Store;
+use super::text;
+use crate::load::Loaded;
+use crate::model::classes::{self, Verdict};
+use crate::model::tables::{Table, Tables, is_expected};
+use crate::model::words;
+use maud::{Markup, html};
+use sentential_core::check::{Checked, Failure, check};
+use sentential_core::diagnostic::Diagnostic;
+use sentential_core::explain::{self, Cell, Listing, Report};
+use sentential_core::ids::{Id, RuleId, TokenId};
+use sentential_core::precedence;
+use std::collections::BTreeMap;
+
+/// With more explanations, one is shown at a time.
+const MAX_AT_ONCE: usize = 40;
+const MAX_CELLS_NAMED: usize = 12;
+
+/// The index of a row's state, rule or token, and the token of a column.
+type Position = (usize, TokenId);
+
+enum Wording {
+    Full(Diagnostic),
+    Line(String),
+}
+
+struct Explanation {
+    wording: Wording,
+    cells: Vec<Position>,
+}
+
+pub struct Explained<'a> {
+    pub tables: &'a Tables,
+    explanations: Vec<Explanation>,
+    by_cell: BTreeMap<Position, usize>,
+}
+
+impl<'a> Explained<'a> {
+    /// Also the other messages about the grammar, under the algorithm of the first table.
+    pub fn all(loaded: &Loaded, all: &'a [Tables], is_large: bool) -> (Vec<Self>, Vec<Diagnostic>) {
+        let surface = &loaded.surface;
+        let mut own = Vec::new();
+        let mut keep = |checked: &Checked| {
+            own = explain::conflicts(surface, checked, Listing::ByCause);
+            (!own.is_empty()).then(Vec::new)
+        };
+        let (_, messages) = explain::diagnose_with(surface, all[0].algorithm, &mut keep);
+        let other = |tables: &'a Tables| {
+            // Searching a large grammar for examples is slow, and nobody asked about this class.
+            let reports = match (tables.has_conflicts() && !is_large).then(|| check(surface, tables.algorithm)) {
+                Some(Err(Failure::Conflicts(checked))) => explain::conflicts(surface, &checked, Listing::ByCause),
+                _ => Vec::new(),
+            };
+            Explained::new(tables, reports)
+        };
+        ([Explained::new(&all[0], own)].into_iter().chain(all[1..].iter().map(other)).collect(), messages)
+    }
+
+    /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
+    fn new(tables: &'a Tables, reports: Vec<Report>) -> Self {
+        let mut this = Explained { tables, explanations: Vec::new(), by_cell: BTreeMap::new() };
+        for Report { diagnostic, cells, .. } in reports {
+            let position = |cell| match cell {
+                Cell::Lr(state, token) => (state.index(), token),
+                Cell::Ll(rule, token) => (rule.index(), token),
+            };
+            this.add(Wording::Full(diagnostic), cells.into_iter().map(position).collect());
+        }
+        let grammar = &tables.grammar;
+        match &tables.table {
+            Table::Lr(automaton) => this.add_lines(
+                &automaton.conflicts,
+                |each| ((each.state.index(), each.token), (each.shift, &each.reductions)),
+                |each| classes::lr_conflict(grammar, automaton, each),
+            ),
+            Table::Ll(table) => {
+                if this.explanations.is_empty() {
+                    for chain in &table.left_recursion {
+                        this.add(Wording::Line(classes::chain_text(grammar, chain, "is left-recursive")), Vec::new());
+                    }
+                }
+                this.add_lines(
+                    &table.conflicts,
+                    |each| ((each.rule.index(), each.token), &each.productions),
+                    |each| classes::ll_conflict(grammar, table, each),
+                );
+            }
+            Table::Operators(table) => {
+                for conflict in &table.conflicts {
+                    let cells = match *conflict {
+                        precedence::Conflict::Cell { top, next, .. } => vec![(top.index(), next)],
+                        _ => Vec::new(),
+                    };
+                    this.add(Wording::Line(classes::operator_conflict(grammar, table, conflict)), cells);
+                }
+            }
+            Table::None | Table::TooLarge(_) => {}
+        }
+        this
+    }
+
+    fn add(&mut self, wording: Wording, cells: Vec<Position>) {
+        for &cell in &cells {
+            self.by_cell.entry(cell).or_insert(self.explanations.len());
+        }
+        self.explanations.push(Explanation { wording, cells });
+    }
+
+    /// `place` gives a conflict's cell, and what is in dispute there.
+    fn add_lines<'c, C, K: Ord>(
+        &mut self,
+        conflicts: &'c [C],
+        place: impl Fn(&'c C) -> (Position, K),
+        line: impl Fn(&C) -> String,
+    ) {
+        let mut alike = BTreeMap::new();
+        for conflict in conflicts {
+            let (cell, dispute) = place(conflict);
+            if !self.by_cell.contains_key(&cell) {
+                alike.entry((cell.0, dispute)).or_insert((conflict, Vec::new())).1.push(cell);
+            }
+        }
+        alike.into_values().for_each(|(first, cells)| self.add(Wording::Line(line(first)), cells));
+    }
+
+    /// What the IDs of this table's rows and explanations start with.
+    pub fn prefix(&self) -> &'static str {
+        match self.tables.table {
+            Table::Ll(_) => "ll",
+            Table::Operators(_) => "operator",
+            _ => "lr",
+        }
+    }
+
+    /// The number of the cell's explanation, if it is a conflict.
+    pub fn of_cell(&self, row: usize, token: TokenId) -> Option<usize> {
+        self.by_cell.get(&(row, token)).copied()
+    }
+
+    pub fn link(&self, explanation: usize) -> String {
+        format!("#{}-conflict-{explanation}", self.prefix())
+    }
+
+    fn link_to_cell(&self, (row, token): Position) -> Markup {
+        let grammar = &self.tables.grammar;
+        let token = words::token(grammar, token);
+        html! {
+            @match self.tables.table {
+                Table::Ll(_) => a href={ "#ll-row-" (row) } { "M[" (grammar.rules[RuleId::new(row)].name) ", " (token) "]" },
+                Table::Operators(_) => a href="#operator-table" { (words::token(grammar, TokenId::new(row))) " before " (token) },
+                _ => a href={ "#state-" (row) } { "state " (row) " on " (token) },
+            }
+        }
+    }
+
+    fn card(&self, loaded: &Loaded, index: usize, is_error: bool) -> Markup {
+        let (Explanation { wording, cells }, origin) = (&self.explanations[index], &loaded.origin);
+        html! {
+            article.message.error[is_error] id=(self.link(index)[1..]) {
+                @match wording {
+                    Wording::Full(diagnostic) => (text::message(&origin.source, diagnostic, &|place| origin.range(place))),
+                    Wording::Line(line) => h4 { code { (line) } },
+                }
+                @if !cells.is_empty() {
+                    p.cells {
+                        @for &cell in cells.iter().take(MAX_CELLS_NAMED) { (self.link_to_cell(cell)) " " }
+                        @if cells.len() > MAX_CELLS_NAMED { span.muted { "and " (cells.len() - MAX_CELLS_NAMED) " more" } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Option<Markup> {
+    let part = |explained: &Explained, is_own: bool| {
+        let tables = explained.tables;
+        let is_announced = tables.automaton().is_some_and(|automaton| is_expected(automaton, &loaded.expected));
+        let titles = explained.explanations.iter().map(|each| match &each.wording {
+            Wording::Full(diagnostic) => diagnostic.title.as_str(),
+            Wording::Line(line) => line,
+        });
+        let titles: Vec<&str> = titles.collect();
+        let cards = |range: std::ops::Range<usize>| {
+            html! { @for index in range { (explained.card(loaded, index, is_own && !is_announced)) } }
+        };
+        let (class, kind) = (words::class(tables.algorithm), format!("{}-conflict", explained.prefix()));
+        html! {
+            details open[is_own] {
+                summary {
+                    strong { "Why it is not " (class) } " "
+                    span.muted {
+                        (Verdict::of(tables, 0).summary)
+                        @if is_announced && tables.has_conflicts() { ", as " code { "%expect" } " announces" }
+                    }
+                }
+                (store.parts(&kind, &titles, titles.len() > MAX_AT_ONCE, cards))
+            }
+        }
+    };
+    all.iter().any(|each| !each.explanations.is_empty()).then(|| {
+        html! {
+            @if all[0].explanations.is_empty() {
+                p.muted { "There are none under " code { (all[0].tables.algorithm) } ", the algorithm of this report." }
+            }
+            @for (index, explained) in all.iter().enumerate() {
+                @if !explained.explanations.is_empty() { (part(explained, index == 0)) }
+            }
+        }
+    })
+}

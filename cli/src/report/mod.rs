@@ -1,0 +1,88 @@
+//! `report`: one web page with the grammar, its sets, tables and automaton, and a parse.
+//!
+//! Each section is a module that gives [`maud::Markup`], which escapes all text. The script only moves about in
+//! what is written here, and the page's content security policy lets it load nothing.
+
+mod automaton;
+mod conflicts;
+mod graph;
+mod overview;
+mod page;
+mod rails;
+mod sets;
+mod store;
+mod tables;
+mod text;
+mod trace;
+mod transitions;
+mod tree;
+
+use crate::arguments::Report;
+use crate::load::{Loaded, is_standard_input};
+use crate::model::tables::{Table, Tables};
+use crate::{Failure, Result, terminal};
+use conflicts::Explained;
+use page::Section;
+use sentential_core::algorithm::Algorithm;
+use std::io::Write;
+use store::Store;
+
+/// With more productions, the page shows one rule at a time.
+const MAX_PRODUCTIONS_AT_ONCE: usize = 250;
+
+pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
+    refuse_to_overwrite(arguments)?;
+    let loaded = Loaded::one(&arguments.file)?;
+    let own = Tables::build(&loaded, loaded.algorithm(&arguments.choice), false)?;
+    own.require_table()?;
+    let parse = trace::Parse::of(arguments, &loaded, &own)?;
+
+    // Whatever the algorithm, the page has an LL(1) table and an LR automaton.
+    let mut all = vec![own];
+    if !matches!(all[0].table, Table::Ll(_)) {
+        all.push(Tables::build(&loaded, Algorithm::Ll1, false)?);
+    }
+    if all[0].automaton().is_none() {
+        all.push(Tables::build(&loaded, Algorithm::Auto, false)?);
+    }
+    let classes = overview::classes(&loaded, &all)?;
+    let html = terminal::with_progress("drawing", || draw(&loaded, &all, &classes, parse.as_ref()));
+
+    if is_standard_input(&arguments.output) {
+        out.write_all(html.as_bytes())?;
+    } else {
+        let failed = |error| Failure::Call(format!("cannot write {}: {error}", arguments.output.display()));
+        std::fs::write(&arguments.output, html).map_err(failed)?;
+    }
+    parse.map_or(Ok(()), |parse| parse.verdict(&all[0]))
+}
+
+fn refuse_to_overwrite(arguments: &Report) -> Result {
+    let Ok(output) = arguments.output.canonicalize() else { return Ok(()) };
+    let mut read = [Some(&arguments.file.file), arguments.input.input_file.as_ref()].into_iter().flatten();
+    match read.find(|path| path.canonicalize().is_ok_and(|path| path == output)) {
+        Some(path) => {
+            Err(Failure::Call(format!("the page would overwrite {}; give `-o` another name", path.display())))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The first of `all` is of the algorithm that was asked for.
+fn draw(loaded: &Loaded, all: &[Tables], classes: &[overview::Class], parse: Option<&trace::Parse>) -> String {
+    let own = &all[0];
+    let store = Store::new(&own.grammar, own.grammar.productions.len() > MAX_PRODUCTIONS_AT_ONCE);
+    let (explained, messages) = Explained::all(loaded, all, store.is_large);
+    let predictive = all.iter().find(|tables| matches!(tables.table, Table::Ll(_))).unwrap_or(own);
+
+    let mut sections = vec![Section::new("overview", "Overview", overview::section(loaded, own, classes, &messages))];
+    let mut add = |id, title, body: Option<_>| sections.extend(body.map(|body| Section::new(id, title, body)));
+    add("parse", "Parse", parse.map(|parse| parse.section(own)));
+    add("grammar", "Grammar", Some(rails::section(&loaded.surface, &store)));
+    add("transitions", "Transition diagrams", Some(transitions::section(predictive, &store)));
+    add("sets", "Sets", Some(sets::section(predictive, &store)));
+    add("tables", "Tables", Some(tables::section(&explained, &store)));
+    add("conflicts", "Conflicts", conflicts::section(loaded, &explained, &store));
+    add("automaton", "LR automaton", explained.iter().find_map(|each| automaton::section(each, &store)));
+    page::page(&loaded.surface.header.name.text, &sections, store).into_string()
+}
