@@ -29,6 +29,10 @@ fn check(path: &Path, prints_tree: bool) -> bool {
             return false;
         }
     };
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = file[..] {
+        eprintln!("{} is UTF-16, which Lua does not read; save it as UTF-8", path.display());
+        return false;
+    }
     let code = grammar::code(&file);
     let errors = match lua::block::parse(code) {
         Ok(block) if prints_tree => {

@@ -113,7 +113,11 @@ pub(super) fn quote(source: &[u8], span: Span) -> Option<String> {
     let mut units = units(&text[..text.len().min(4 * (MAX_QUOTED + 1))]);
     let mut out = String::from("`");
     for unit in units.by_ref().take(MAX_QUOTED) {
-        unit.show(&mut out);
+        match unit {
+            // Between backticks, a no-break space would pass for a plain one.
+            Unit::Char(c) if c.is_whitespace() => out.extend(c.escape_default()),
+            _ => _ = unit.show(&mut out),
+        }
     }
     out.push_str(if units.next().is_some() { "…`" } else { "`" });
     Some(out)

@@ -56,3 +56,9 @@ fn any_source_can_be_given() {
         assert!(error.render("other", other).starts_with("other:1:4: expected"));
     }
 }
+
+#[test]
+fn a_message_spells_out_unusual_spaces() {
+    let message = sums::sum::parse("1 \"a b\u{a0}c\u{3000}\"").unwrap_err().message();
+    assert_eq!(message, r#"expected `+` or end of input, found `"a b\u{a0}c\u{3000}"`"#);
+}
