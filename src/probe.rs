@@ -75,22 +75,32 @@ pub struct Probe {
     /// No shortcut starts from a greater base.
     highest: usize,
     scratch: Branch,
+    /// Whether a token is acceptable even if only `error` can finish the parse after it.
+    pub(crate) recovers: bool,
 }
 
 impl Probe {
     /// Allocates nothing.
     #[inline]
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables) -> Self {
-        Probe { grammar, machine, shortcuts: BTreeMap::new(), highest: 0, scratch: Branch::default() }
+        Probe { grammar, machine, shortcuts: BTreeMap::new(), highest: 0, scratch: Branch::default(), recovers: false }
     }
 
     /// Whether `token` would be shifted or accepted on `stack`, after any reductions.
     #[inline]
     pub fn accepts(&mut self, stack: &[State], token: Token) -> bool {
-        match self.machine.step(stack[stack.len() - 1], token) {
+        match self.step(stack[stack.len() - 1], token) {
             Step::Shift(_) | Step::Accept => true,
             Step::Error => false,
             _ => self.accepts_on(stack, stack.len(), &[], token),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, state: State, token: Token) -> Step {
+        match self.machine.step(state, token) {
+            Step::Shift(_) if self.machine.is_dead_end(state, token) && !self.recovers => Step::Error,
+            step => step,
         }
     }
 
@@ -142,7 +152,7 @@ impl Probe {
         let limit = branch.top.len() + machine.state_count();
         let mut untouched = branch.top.len();
         let last = loop {
-            state = match machine.step(state, token) {
+            state = match self.step(state, token) {
                 _ if branch.top.len() > limit => break Step::Error,
                 Step::Reduce(production) => {
                     branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production))

@@ -81,7 +81,8 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     }
 
     /// The events of the whole input, resuming at `error` alternatives.
-    pub fn recover(self) -> EventStream<'input, 'lexer> {
+    pub fn recover(mut self) -> EventStream<'input, 'lexer> {
+        self.parser.allow_recovery();
         EventStream::new(self, Goal::Recover)
     }
 

@@ -39,6 +39,11 @@ impl Parser {
         }
     }
 
+    /// From now on, takes also the tokens that lead only to an `error` alternative.
+    pub fn allow_recovery(&mut self) {
+        self.probe.recovers = true;
+    }
+
     pub fn stack(&self) -> &[State] {
         &self.stack
     }
@@ -52,7 +57,7 @@ impl Parser {
     }
 
     pub fn accepts_on(&mut self, branch: &Branch, token: Token) -> bool {
-        match self.machine.step(branch.state(&self.stack), token) {
+        match self.probe.step(branch.state(&self.stack), token) {
             Step::Shift(_) => true,
             Step::Error => false,
             _ => self.probe.accepts_on(&self.stack, branch.base, &branch.top, token),
@@ -144,7 +149,7 @@ impl Parser {
 
     /// The tokens that can come next on `branch`, each with the `#[display]` rule that it would start, if any.
     pub fn expected(&mut self, branch: &Branch) -> Vec<(Token, Option<Rule>)> {
-        let grammar = self.grammar;
+        let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
         let mut expected: Vec<_> =
             grammar.tokens().filter(|&token| self.accepts_on(branch, token)).map(|token| (token, None)).collect();
         for (rule, first) in grammar.displayed_rules() {
@@ -157,6 +162,7 @@ impl Parser {
                 }
             }
         }
+        self.probe.recovers = recovers;
         expected
     }
 

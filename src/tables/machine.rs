@@ -14,6 +14,8 @@ pub struct MachineTables {
     parents: &'static [Word],
     /// A rule and a height. Frames are numbered from 1, and 0 is none.
     frames: &'static [[Word; 2]],
+    /// A state and a token, in order. Most grammars have none.
+    dead_ends: &'static [[Word; 2]],
 }
 
 /// See `Step` in `sentential-core`.
@@ -55,6 +57,7 @@ impl MachineTables {
             gotos: sections.bytes().as_chunks().0,
             parents: sections.words(),
             frames: sections.records(),
+            dead_ends: sections.records(),
         }
     }
 
@@ -90,6 +93,13 @@ impl MachineTables {
     #[inline]
     pub fn goto(&self, state: State, rule: Rule) -> State {
         State(unpack(&self.gotos[self.goto_index(state, rule)]).1)
+    }
+
+    /// Whether only `error` can finish the parse once `state` has shifted `token`.
+    #[inline]
+    pub(crate) fn is_dead_end(&self, state: State, token: Token) -> bool {
+        !self.dead_ends.is_empty()
+            && self.dead_ends.binary_search_by_key(&[state.0, token.0], |pair| pair.map(word)).is_ok()
     }
 
     pub(crate) fn has_goto(&self, state: State, rule: Rule) -> bool {

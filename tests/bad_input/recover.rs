@@ -22,6 +22,8 @@ macro_rules! recovery {
 
             pub Digits: Vec<Result<&'input str, ErrorKind>> ::= (d:DIGIT => { Ok(d) } | e:error => { Err(e.kind()) })* ;
 
+            pub Marked: Vec<&'input str> ::= (DIGIT | "#" error ";" => { text!() })* ;
+
             pub Pairs: Vec<&'input str> ::= (ID "=" DIGIT => { text!() } | error => { text!() })* ;
         }
 
@@ -59,6 +61,14 @@ macro_rules! recovery {
             let (digits, errors) = script::digits::recover("?1? ?a2?");
             assert_eq!((digits, errors.len()), (Some(vec![bad, Ok("1"), bad, Ok("2"), bad]), 3));
             assert_eq!(errors[0].expected(), ["DIGIT", "end of input"]);
+        }
+
+        #[test]
+        fn only_recover_takes_a_token_that_leads_only_to_error() {
+            let error = script::marked::parse("1 # a;").unwrap_err();
+            assert_eq!((error.span().start, error.expected()), (2, &["DIGIT", "end of input"][..]));
+            assert_eq!(script::marked::parse_prefix("1 # a;"), Ok((vec!["1"], 1)));
+            assert_eq!(script::marked::recover("1 # a; 2").0, Some(vec!["1", "# a;", "2"]));
         }
 
         #[test]

@@ -45,23 +45,26 @@ fn rough_input(bnf: &Bnf, rng: &mut Rng) -> String {
     text
 }
 
+fn assert_is_earleys(bnf: &Bnf, tables: &Tables, input: &str) {
+    let reference = earley::recognise(bnf, input).map_err(|rejection| {
+        let tokens = rejection.expected.iter().flatten().map(|token| format!("\"{token}\""));
+        let end = rejection.expected.contains(&None).then(|| "end of input".to_owned());
+        let at_end = rejection.position == input.len();
+        let kind = if at_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+        (kind, rejection.position, tokens.chain(end).collect::<Vec<_>>().join(" "))
+    });
+    let checked = tables.run(input, |interpreter| interpreter.check()).map(drop);
+    let found = checked.clone().map_err(|error| (error.kind(), error.span().start, error.expected().join(" ")));
+    assert_eq!(found, reference, "{input:?} in\n{}", bnf.to_rust());
+    let outcome = tables.run(input, |interpreter| interpreter.parse().finish());
+    assert_eq!((outcome.accepted, outcome.errors), (checked.is_ok(), Vec::from_iter(checked.err())));
+}
+
 #[test]
 fn place_and_expected_tokens_are_earleys() {
     for_grammars(1, 600, unchanged, |bnf, tables, rng| {
         for _ in 0..12 {
-            let input = bnf.input(rng);
-            let reference = earley::recognise(bnf, &input).map_err(|rejection| {
-                let tokens = rejection.expected.iter().flatten().map(|token| format!("\"{token}\""));
-                let end = rejection.expected.contains(&None).then(|| "end of input".to_owned());
-                let at_end = rejection.position == input.len();
-                let kind = if at_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
-                (kind, rejection.position, tokens.chain(end).collect::<Vec<_>>().join(" "))
-            });
-            let checked = tables.run(&input, |interpreter| interpreter.check()).map(drop);
-            let found = checked.clone().map_err(|error| (error.kind(), error.span().start, error.expected().join(" ")));
-            assert_eq!(found, reference, "{input:?} in\n{}", bnf.to_rust());
-            let outcome = tables.run(&input, |interpreter| interpreter.parse().finish());
-            assert_eq!((outcome.accepted, outcome.errors), (checked.is_ok(), Vec::from_iter(checked.err())));
+            assert_is_earleys(bnf, tables, &bnf.input(rng));
         }
     });
 }
@@ -191,6 +194,9 @@ fn recovery_keeps_the_stack_in_order_and_moves_on() {
         let start = rng.below(production.rhs.len() + 1);
         let end = start + rng.below(production.rhs.len() + 1 - start);
         production.rhs.splice(start..end, [Sym::Token('z')]);
+        if rng.one_in(2) {
+            production.rhs.insert(rng.below(start + 1), Sym::Token(*rng.pick(&bnf.tokens())));
+        }
         changed.productions.push(production);
         changed.to_rust().replace("\"z\"", "error")
     };
@@ -200,7 +206,10 @@ fn recovery_keeps_the_stack_in_order_and_moves_on() {
             let input = rough_input(bnf, rng);
             let outcome = tables.run(&input, |interpreter| play(tables, interpreter.recover()));
             let first = tables.run(&input, |interpreter| interpreter.check()).err();
-            assert_eq!(outcome.errors.first(), first.as_ref());
+            // `recover` also takes a token that leads only to `error`, so its first error may come later.
+            assert!(outcome.errors.first().map(|error| error.span()) >= first.as_ref().map(|error| error.span()));
+            assert_eq!(outcome.errors.is_empty(), first.is_none());
+            assert_is_earleys(bnf, tables, &bnf.input(rng));
             assert!(outcome.errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{:?}", outcome.errors);
             assert!(outcome.errors.iter().all(|error| !error.expected().contains(&"error")));
             recovered += usize::from(outcome.accepted && first.is_some());

@@ -84,7 +84,7 @@ fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
 
 /// The length of each rule's shortest sentence without `error`, and the production that derives it
 /// (Knuth, "A Generalization of Dijkstra's Algorithm", 1977).
-fn shortest_productions(grammar: &Grammar) -> IdVec<RuleId, Option<(u32, ProductionId)>> {
+pub(super) fn shortest_productions(grammar: &Grammar) -> IdVec<RuleId, Option<(u32, ProductionId)>> {
     let mut uses: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
     // The length so far, and how many rules it still lacks.
     let mut partial: IdVec<ProductionId, (u32, u32)> = IdVec::filled((0, 0), grammar.productions.len());
