@@ -63,6 +63,11 @@ impl Items {
         ItemId::new(2 * entry)
     }
 
+    /// The index of the entry point that an item of a start production is for.
+    pub fn entry(&self, item: ItemId) -> usize {
+        item.index() / 2
+    }
+
     /// The item with the dot at the start.
     #[inline(always)]
     pub fn first(&self, production: ProductionId) -> ItemId {
@@ -101,7 +106,7 @@ impl Items {
     pub fn rhs<'a>(&'a self, grammar: &'a Grammar, item: ItemId) -> &'a [Symbol] {
         match self.production(item) {
             Some(production) => &grammar.productions[production].rhs,
-            None => std::slice::from_ref(&self.entries[item.index() / 2]),
+            None => std::slice::from_ref(&self.entries[self.entry(item)]),
         }
     }
 

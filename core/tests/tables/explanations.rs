@@ -7,8 +7,9 @@ use crate::support::rng::Rng;
 use sentential_core::algorithm::Algorithm::{self, *};
 use sentential_core::analysis::{Sets, production_text};
 use sentential_core::check::{Checked, Failure, check, tables};
+use sentential_core::diagnostic::has_errors;
 use sentential_core::explain::search::{Case, Cause, Derivation, Shortest, Step};
-use sentential_core::explain::{Cell, Fix, Listing, Report, conflicts};
+use sentential_core::explain::{Cell, Fix, Listing, Report, conflicts, diagnose};
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::{Id, RuleId, TokenId};
 use sentential_core::lr::Action;
@@ -236,6 +237,59 @@ fn reports_on_lr_conflicts_are_true() {
 fn reports_on_ll_conflicts_are_true() {
     let (_, fixes) = check_random_grammars(0..150, &[Ll1, Ll1, Ll1Table]);
     assert_offered(&fixes, &["#[prefer]", "inline", "factor", "left recursion", "weakest"]);
+}
+
+fn random_alternatives(rng: &mut Rng, depth: usize) -> String {
+    let alternative = |rng: &mut Rng| {
+        let mark = if rng.one_in(12) { "#[prefer] " } else { "" };
+        mark.to_owned()
+            + &(0..*rng.pick(&[0, 1, 2, 2, 2, 3, 3])).map(|_| random_term(rng, depth) + " ").collect::<String>()
+    };
+    (0..1 + rng.below(3)).map(|_| alternative(rng)).collect::<Vec<_>>().join("| ")
+}
+
+fn random_term(rng: &mut Rng, depth: usize) -> String {
+    let token = format!("{:?}", rng.pick(&["a", "b", "c", "d"]));
+    let item = match rng.below(24) {
+        0..5 => format!("R{}", rng.below(2)),
+        5..7 if depth > 0 => format!("({})", random_alternatives(rng, depth - 1)),
+        7 => format!("Pair<{token}>"),
+        8 => "error".to_owned(),
+        _ => token,
+    };
+    match *rng.pick(&["", "", "", "", "", "", "?", "*", "+", "* % \"a\"", "+ %% \"b\""]) {
+        suffix if !suffix.is_empty() && rng.one_in(6) => format!("(#[prefer] {item}{suffix})"),
+        suffix => item + suffix,
+    }
+}
+
+#[test]
+fn reports_hold_through_ebnf_parameters_and_recovery() {
+    let mut explained = 0;
+    for seed in 0..200 {
+        let rng = &mut Rng::new(seed);
+        let levels = *rng.pick(&["", "", r#"left "a"; right "b";"#]);
+        let [first, second] = [(); 2].map(|()| random_alternatives(rng, 1));
+        let body = format!(r#"{levels} pub R0: () ::= {first}; pub R1: () ::= {second}; Pair<T>: () ::= T "d" | T;"#);
+        let algorithm = *rng.pick(&[Auto, Auto, Auto, Ll1, Ll1Table, Lr0, Lalr1]);
+        let _context = Context(format!("{algorithm}: {body}"));
+        let surface = from_rust(&body);
+        let Some((checked, reports)) = reports(&surface, algorithm) else {
+            let (checked, diagnostics) = diagnose(&surface, algorithm);
+            assert_eq!(checked.is_none(), has_errors(&diagnostics));
+            continue;
+        };
+        assert!(!reports.is_empty());
+        for report in &reports {
+            let grammar = checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar);
+            report.case.iter().for_each(|case| assert_well_formed(grammar, case));
+            for fix in report.fixes.iter().filter(|_| reports.len() == 1) {
+                assert!(check(&fix.surface, fix.algorithm).is_ok(), "{}", report.diagnostic.message());
+            }
+            explained += 1;
+        }
+    }
+    assert!(explained >= 50, "{explained}");
 }
 
 #[test]

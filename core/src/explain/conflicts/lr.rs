@@ -179,8 +179,8 @@ impl Reporter<'_> {
         }
         if lacks_fix {
             error = error.help(match case.cause {
-                Cause::Ambiguous => "rewrite these rules so that only one reading is left; no simple change that was tried did that",
-                _ => "let the two readings differ by the time of •, with a keyword or a separator; no simple change that was tried did",
+                Cause::Ambiguous => "rewrite these rules so that only one reading is left",
+                _ => "let the two readings differ by the time of •, with a keyword or a separator",
             });
         }
         error

@@ -1,6 +1,6 @@
 //! Proposes precedence lines, in the order that most languages give their operators.
 
-use super::prefer::each_alternative;
+use super::prefer::{each_alternative, in_rule};
 use super::rewrite::{differences, inlinable};
 use super::{Choice, LlProblem, LrProblem, Outcome, Trials, indented, ordinal};
 use crate::algorithm::Algorithm;
@@ -132,7 +132,8 @@ impl Plan {
             let Some(&rank) = self.alternatives.get(&alternative.place) else { return };
             let name = names.entry(rank).or_insert_with(|| TokenRef::Name(Name::new(fresh_name(surface, rank), place)));
             alternative.prec = Some(name.clone());
-            marked.push(format!("`{}`", print::alternative_shape(alternative, surface.notation)));
+            let shape = print::alternative_shape(alternative, surface.notation);
+            marked.push(format!("`{shape}`{}", in_rule(surface, alternative.place)));
         });
         names.into_iter().for_each(|(rank, name)| members.entry(rank).or_default().push(name));
 

@@ -39,6 +39,16 @@ fn each_term(surface: &mut Surface, visit: &mut dyn FnMut(&mut Term)) {
     }
 }
 
+/// Says which rule has the alternative at `place`, as its symbols alone may be in several.
+pub(super) fn in_rule(surface: &Surface, place: Place) -> String {
+    let is_here = |alternatives: &[Alternative]| alternatives.iter().any(|alternative| alternative.place == place);
+    let has_it = |rule: &&Rule| {
+        is_here(&rule.alternatives)
+            || rule.all_terms().into_iter().any(|term| matches!(&term.kind, TermKind::Group(group) if is_here(group)))
+    };
+    surface.rules.iter().find(has_it).map_or(String::new(), |rule| format!(" in `{}`", rule.name.written()))
+}
+
 fn holds(term: &Term, place: Place) -> bool {
     term.place == place || term.children().into_iter().any(|child| holds(child, place))
 }
@@ -55,15 +65,7 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
                     written = Some(format!("`{}`", print::alternative_shape(alternative, notation)));
                 }
             });
-            let has_it = |rule: &Rule| {
-                let is_here =
-                    |alternatives: &[Alternative]| alternatives.iter().any(|alternative| alternative.place == place);
-                let mut terms = rule.all_terms().into_iter();
-                is_here(&rule.alternatives)
-                    || terms.any(|term| matches!(&term.kind, TermKind::Group(group) if is_here(group)))
-            };
-            let rule = surface.rules.iter().find(|rule| has_it(rule))?;
-            written = written.map(|text| format!("{text} in `{}`", rule.name.written()));
+            written = written.map(|text| text + &in_rule(surface, place));
             place
         }
         // The other notations cannot mark a form.

@@ -48,7 +48,7 @@ impl<'a> Stacks<'a> {
         stacks
     }
 
-    fn floor(&mut self, states: Vec<StateId>) -> Floor {
+    pub fn floor(&mut self, states: Vec<StateId>) -> Floor {
         *self.by_states.entry(states).or_insert_with_key(|states| {
             self.floors.push(FloorData { states: states.clone(), below: BTreeMap::new(), uses: BTreeMap::new() })
         })

@@ -227,8 +227,12 @@ impl Search<'_, '_> {
             }
             (lag, revealed) = (self.lists[lag].tail, rest);
         }
-        let floor = self.stacks.below(pair.sides[index].floor, before)?;
         let rule = items.lhs(item);
+        let floor = match rule {
+            Some(_) => self.stacks.below(pair.sides[index].floor, before)?,
+            // A text that two entry points both accept is no ambiguity, so the sides must end up at the same one.
+            None => self.stacks.floor(vec![self.searcher.automaton.starts[items.entry(item)]]),
+        };
         let expected =
             self.list(if rule.is_some() { &after[taken..] } else { &[Symbol::Token(TokenId::END)] }, NOTHING);
         pair.sides[index] = Side { expected, rule, floor, lag };
