@@ -65,7 +65,8 @@ pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> M
         });
         graph.set_node(index.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
-    for (&(from, to), lines) in labels.iter().filter(|((from, to), _)| from != to) {
+    // The layout puts the edge that it got last on top, which is where a first alternative belongs.
+    for (&(from, to), lines) in labels.iter().rev().filter(|((from, to), _)| from != to) {
         let (width, height) = label_size(lines);
         let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
         graph.set_edge(from.to_string(), to.to_string(), Some(label), None);

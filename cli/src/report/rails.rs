@@ -67,13 +67,13 @@ fn declarations(surface: &Surface) -> Markup {
     html! {
         div.cards {
             @if !patterns.is_empty() {
-                div.card.scroll { table.plain {
+                div.card.scroll.declarations { table.plain {
                     caption { "Patterns" }
                     @for (name, pattern) in patterns { tr { th { (name) } td { (pattern.regex) } } }
                 } }
             }
             @if !surface.levels.is_empty() {
-                div.card.scroll { table.plain {
+                div.card.scroll.declarations { table.plain {
                     caption { "Precedence, loosest first" }
                     @for level in &surface.levels {
                         tr {

@@ -138,7 +138,7 @@ fn predictive(explained: &Explained, table: &ll::Table, store: &Store) -> Markup
         @if !table.climbed.is_empty() {
             p.muted {
                 "Precedence climbing parses the left-recursive alternatives of"
-                @for rule in table.climbed.iter() { " " code { (text::symbol(grammar, Symbol::Rule(rule))) } } "."
+                @for (index, rule) in table.climbed.iter().enumerate() { (if index == 0 { " " } else { ", " }) code { (text::symbol(grammar, Symbol::Rule(rule))) } } "."
             }
         }
     }

@@ -42,7 +42,7 @@ pub fn symbol(grammar: &Grammar, symbol: Symbol) -> Markup {
     html! {
         @match symbol {
             Symbol::Token(token) => span.token { (grammar.tokens[token].name) },
-            Symbol::Rule(rule) => a.rule href={ "#rule-" (grammar.rules[rule].written_in) } { (grammar.rules[rule].name) },
+            Symbol::Rule(rule) => a.rule.helper[grammar.rules[rule].is_helper()] href={ "#rule-" (grammar.rules[rule].written_in) } { (grammar.rules[rule].name) },
         }
     }
 }

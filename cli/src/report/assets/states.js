@@ -20,7 +20,7 @@ function exploreStates({ states, rules, shifts, items, productions }) {
     const box = id => {
       const kernel = states[id].kernel.map(([item]) => items[item]);
       const name = element("strong", {}, `I${id} `);
-      const node = link(id, isAfter ? [symbol(id), " "] : [], name, element("span", { className: "muted" }, kernel[0]));
+      const node = link(id, isAfter ? [symbol(id), " ⇒ "] : [], name, element("span", { className: "muted" }, kernel[0]));
       return Object.assign(node, { className: isDisputed(id) ? "neighbour conflict" : "neighbour", title: kernel.join("\n") });
     };
     return some(ids, MOST_NEIGHBOURS, shown => shown.map(box), element("div", { className: "side" }));
@@ -43,7 +43,8 @@ function exploreStates({ states, rules, shifts, items, productions }) {
     const at = (x, y) => `${x - origin.left + view.scrollLeft} ${y - origin.top}`;
     const arrows = (column, isAfter) => [...column.querySelectorAll("a")].map((node, index, all) => {
       const other = node.getBoundingClientRect();
-      const inner = [isAfter ? box.right : box.left, box.top + box.height * (index + 1) / (all.length + 1)];
+      // The arrows that come in are all on the same symbol, and so they join.
+      const inner = isAfter ? [box.right, box.top + box.height * (index + 1) / (all.length + 1)] : [box.left, box.top + box.height / 2];
       const outer = [isAfter ? other.left : other.right, other.top + other.height / 2];
       const [[x1, y1], [x2, y2]] = isAfter ? [inner, outer] : [outer, inner];
       return `<path class="edge" d="M${at(x1, y1)}C${at(x1 + 26, y1)} ${at(x2 - 34, y2)} ${at(x2 - 8, y2)}h8"/>`;
@@ -73,7 +74,7 @@ function exploreStates({ states, rules, shifts, items, productions }) {
       if (tokens.length) rows.push(row("", `reduce ${productions[production]}`, some(tokens, MOST_TOKENS, chips)));
     }
     const moves = (name, targets) => {
-      const draw = shown => shown.flatMap(target => [link(target, symbol(target), `\u00a0${target}`), "\u2003 "]);
+      const draw = shown => shown.flatMap(target => [link(target, symbol(target), `\u00a0⇒\u00a0${target}`), "\u2003 "]);
       if (targets.length) rows.push(row("", name, some(targets, 2 * MOST_TOKENS, draw)));
     };
     moves("shift", shifted[state.shifts].filter(target => isPlain(states[target].token)));

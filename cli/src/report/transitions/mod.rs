@@ -18,8 +18,7 @@ pub fn section(tables: &Tables, store: &Store) -> Markup {
     let grammar = &tables.grammar;
     let simplifier = Simplifier::new(grammar);
     let figure = |rule: RuleId| {
-        let (plain, simplified) = (Diagram::plain(grammar, rule), simplifier.diagram(rule));
-        let host = simplifier.host(rule);
+        let plain = Diagram::plain(grammar, rule);
         html! {
             figure.card id={ "diagram-" (rule.0) } {
                 figcaption { (text::symbol(grammar, Symbol::Rule(rule))) }
@@ -27,11 +26,12 @@ pub fn section(tables: &Tables, store: &Store) -> Markup {
                     div.scroll.plain-diagram { h4 { "Plain" } (draw(grammar, &plain)) }
                     div.scroll.simplified-diagram {
                         h4 { "Simplified" }
-                        @if let Some(host) = host {
+                        @if let Some(host) = simplifier.host(rule) {
                             p.muted { "Part of " a.rule href={ "#diagram-" (host.0) } { (grammar.rules[host].name) } }
-                        } @else if simplified == plain {
-                            p.muted { "The same" }
-                        } @else { (draw(grammar, &simplified)) }
+                        } @else {
+                            @let simplified = simplifier.diagram(rule);
+                            @if simplified == plain { p.muted { "The same" } } @else { (draw(grammar, &simplified)) }
+                        }
                     }
                 }
             }

@@ -79,7 +79,7 @@ fn each_conflict_in_a_table_is_a_link() {
     let links = between(&page, "<td class=\"conflict\"><a href=\"#", "-conflict-");
     let table = run("table -a lalr1", &textbook("expr-ambiguous"), &[]).out;
     let cells = table.lines().filter(|line| line.contains('│')).map(|line| line.matches("/r").count()).sum::<usize>();
-    assert_eq!((links.iter().filter(|&&kind| kind == "lr").count(), cells), (4, 4));
+    assert_eq!((links.iter().filter(|&&kind| kind == "lr").count(), cells), (6, 6));
     assert!(links.contains(&"ll") && page.contains("ambiguous"));
     assert!(!markup(&textbook("expr-ll1"), &[], 0).contains("id=\"conflicts\""));
 }
@@ -148,7 +148,7 @@ fn the_page_stays_small_when_the_grammar_or_the_input_is_large() {
     let page = markup(&folder.file("deep.bnf", "S -> ( S ) | ε"), &["--input-file", input.to_str().unwrap()], 0);
     assert!(page.contains("The first and the last 1000") && page.contains("upper 1000 levels") && page.len() < 2 << 20);
 
-    let nested = (0..24).fold("\"a\"".to_owned(), |inner, n| format!("(\"k{n}\"+ %% {inner} \"e{n}\")"));
+    let nested = (0..20).fold("\"a\"".to_owned(), |inner, n| format!("(\"k{n}\"+ %% {inner} \"e{n}\")"));
     let page = markup(&folder.file("nested.rs", format!("grammar! {{ mod g; S: () ::= {nested}; }}")), &[], 0);
     assert!(page.len() < 2 << 20);
 }

@@ -43,7 +43,9 @@ fn a_conflict_leads_to_its_explanation_and_on_to_its_state() {
     for table in ["ll", "lr"] {
         let explanation = format!("#{table}-conflict-0:target");
         browser.click(&format!("td.conflict a[href^='#{table}']"));
-        assert!(browser.is_in_view(&explanation) && browser.texts(&explanation)[0].contains("else"));
+        assert!(browser.is_in_view(&explanation));
+        let text = browser.texts(&explanation).concat();
+        assert!(text.contains("S' -> e S | ε") && text.contains("help"), "{text}");
     }
     browser.click(":target .cells a");
     assert!(browser.is_in_view("#neighbours .centre.conflict"));
