@@ -1,9 +1,8 @@
-//! JSON, as RFC 8259 defines it.
-
 use crate::value::{Json, unescape};
 use std::borrow::Cow;
 
 sentential::grammar! {
+    /// JSON, as RFC 8259 defines it.
     pub mod json;
 
     skip r"[ \t\r\n]+";

@@ -1,0 +1,124 @@
+//! Actions: their order, spans and errors.
+
+use sentential::{ErrorKind, Span};
+
+under! { all: spans {
+    mod g;
+    skip r"\s+";
+    token ID = r"[a-z]+";
+    token AT: Span = r"@+" => |_| { span!() };
+    pub Outer: Span ::= "(" P ")" ;
+    P: Span ::= "0" "1"? => { span!() } ;
+    pub Parts: (Span, Span, Span, &'input str) ::= "<" a:ID? b:Empty c:(ID "!")* ">" => { (span!(a), b, span!(c), text!()) } ;
+    Empty: Span ::= "," => { span!() } | ";" Nothing ;
+    Nothing: Span ::= => { span!() } ;
+    pub Leading: Span ::= "1"? "0" => { span!() } ;
+    pub Marked: (Span, Span) ::= whole:_ "0" at:AT => { (whole, at) } ;
+    pub Right: Vec<Span> ::= "0" mut rest:Right => { rest.push(span!()); rest } | => { vec![span!()] } ;
+} {
+    fn span(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    // Known trap 16.
+    #[test]
+    fn leave_out_skipped_text() {
+        assert_eq!(g::outer::parse("( 0 )"), Ok(span(2, 3)));
+        assert_eq!(g::leading::parse("  0 "), Ok(span(2, 3)));
+        assert_eq!(g::marked::parse(" 0 @@ "), Ok((span(1, 5), span(3, 5))));
+        assert_eq!(g::parts::parse(" < a , b ! c ! > "), Ok((span(3, 4), span(5, 6), span(7, 14), "< a , b ! c ! >")));
+    }
+
+    #[test]
+    fn an_empty_one_lies_at_the_end_of_the_previous_token() {
+        assert_eq!(g::parts::parse("<  ;  >"), Ok((span(1, 1), span(4, 4), span(4, 4), "<  ;  >")));
+        assert_eq!(g::right::parse(" 0 0 "), Ok(vec![span(4, 4), span(3, 4), span(1, 4)]));
+    }
+}}
+
+under! { all: order {
+    mod g(log: &mut String);
+    token N: () = r"[0-9]" => |text| { *log += text };
+    pub S: () ::= (A | "x" => { log.push('x') })* N ("y" N => { log.push('y') })? L => { log.push('S') } ;
+    A: () ::= "a" N => { log.push('A') } ;
+    L: () ::= "l" N L => { log.push('L') } | ;
+} {
+    #[test]
+    fn children_run_first_from_left_to_right_even_if_their_values_are_unused() {
+        let mut log = String::new();
+        assert_eq!(g::s::parse("a1xa23y4l5l6", &mut log), Ok(()));
+        assert_eq!(log, "1Ax2A34y56LLS");
+    }
+}}
+
+under! { all: groups {
+    mod g;
+    token N: i32 = r"[0-9]+" => |text| { text.parse()? };
+    pub Sum: i32 ::= first:N rest:("+" n:N => { n } | "-" n:(N | "~" m:N => { !m }) => { n.wrapping_neg() })*
+        => { first + rest.iter().sum::<i32>() } ;
+} {
+    #[test]
+    fn have_inferred_types() {
+        assert_eq!(g::sum::parse("10+5-3-~0"), Ok(13));
+    }
+}}
+
+under! { all: any_error {
+    mod g;
+    skip " ";
+    token N: u8 = r"[0-9]+" => |text| { text.parse()? };
+    pub List: Vec<u8> ::= Half* ";" ;
+    Half: u8 ::= "half" n:N => { if n % 2 == 1 { Err(format!("{n} is odd"))? } n / 2 } ;
+} {
+    #[test]
+    fn a_question_mark_fails_the_parse_at_the_alternative() {
+        let error = g::list::parse("half 4 half 3;").unwrap_err();
+        assert_eq!((error.kind(), error.span().range(), error.to_string()), (ErrorKind::Action, 7..13, "1:8: 3 is odd".to_owned()));
+        assert_eq!(g::list::parse("half 300;").unwrap_err().span().range(), 5..8);
+    }
+
+    #[test]
+    fn a_later_syntax_error_comes_first() {
+        assert_eq!(g::list::parse("half 3 half").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+        assert_eq!(g::list::parse_prefix("half 3 half").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+        let kinds: Vec<_> = g::list::recover("half 3 half").1.iter().map(|error| error.kind()).collect();
+        assert_eq!(kinds, [ErrorKind::Action, ErrorKind::UnexpectedEnd]);
+    }
+
+    // Known trap 20.
+    #[test]
+    fn the_error_borrows_nothing() {
+        fn first(text: String) -> Result<u8, Box<dyn std::error::Error + Send + Sync>> {
+            Ok(g::list::parse(&text)?[0])
+        }
+        assert_eq!(first("half 8;".into()).unwrap(), 4);
+        assert_eq!(first("half".into()).unwrap_err().to_string(), "1:5: expected N, found end of input");
+    }
+}}
+
+/// It has none of the usual traits, so none may be required.
+pub enum Own {
+    Number(std::num::ParseIntError),
+    Zero,
+}
+
+impl From<std::num::ParseIntError> for Own {
+    fn from(error: std::num::ParseIntError) -> Self {
+        Own::Number(error)
+    }
+}
+
+under! { all: own_error {
+    mod g;
+    type Error = Own;
+    token N: u8 = r"[0-9]+" => |text| { text.parse()? };
+    pub Ratio: u8 ::= a:N "/" b:N => { a.checked_div(b).ok_or(Own::Zero)? } ;
+} {
+    #[test]
+    fn comes_back_as_it_is() {
+        let error = |text| g::ratio::parse(text).err().unwrap();
+        assert!(matches!(error("1/0").action_error(), Some(Own::Zero)));
+        assert!(matches!(error("1/999").into_action_error(), Some(Own::Number(inner)) if inner.to_string().contains("large")));
+        assert!(error("1/").action_error().is_none());
+    }
+}}

@@ -1,0 +1,78 @@
+//! The types of rules that have none written.
+
+use sentential::{Boxed, Span};
+
+under! { [auto ll1 lalr1]: expressions {
+    mod g;
+    skip " ";
+    token NUM: i64 = r"[0-9]+" => |text| { text.parse()? };
+    left "+";
+    pub Expr ::= left:Expr "+" right:Expr => Add | NUM => Num | "(" Expr ")" | "zero" => { Expr::Num(0) } ;
+} {
+    use g::Expr;
+
+    #[test]
+    fn contain_themselves_through_a_box() {
+        let add = |left, right| Expr::Add { left: Boxed::new(left), right: right };
+        assert_eq!(g::expr::parse("(1) + zero"), Ok(add(Expr::Num(1), Expr::Num(0).into())));
+        let Ok(Expr::Add { left, right }) = g::expr::parse("1 + 2 + 3") else { panic!() };
+        assert_eq!(*right, Expr::Num(3));
+        assert_eq!(format!("{:?}", left.into_inner()), "Add { left: Num(1), right: Num(2) }");
+    }
+}}
+
+under! { all: shapes {
+    mod g;
+    skip " ";
+    token LONG_NAME = r"[A-Z]+";
+    token NUM: u8 = r"[0-9]+" => |text| { text.parse()? };
+    pub Item ::= Pair | LONG_NAME | "true" | "-" NUM NUM | "[" items:Item* "]" => List | "?" NUM kept:NUM span:_ => Dropped
+        | "a" n:NUM => Same | "b" n:NUM => Same | Unit ;
+    Pair ::= "(" key:NUM r#type:[":" Item] ")" ;
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    Unit ::= "!" ;
+    pub <plain-tuple> ::= NUM NUM? ;
+    pub Generic ::= Both<NUM> Both<Unit> ;
+    Both<T> ::= first:T "&" second:T ;
+} {
+    use g::{Both, Generic, Item, Pair, PlainTuple, Unit};
+
+    #[test]
+    fn variants_and_fields_are_named_as_documented() {
+        let pair = Item::Pair(Boxed::new(Pair { key: 1, r#type: Some(Boxed::new(Item::True)) }));
+        let items = vec![pair, Item::LongName("AB"), Item::Alt4(1, 2), Item::Same { n: 1 }, Item::Same { n: 2 }, Item::Unit(Unit)];
+        assert_eq!(g::item::parse("[(1: true) AB - 1 2 a 1 b 2 !]"), Ok(Item::List { items }));
+        assert_eq!(g::item::parse(" ? 1 2"), Ok(Item::Dropped { kept: 2, span: Span { start: 1, end: 6 } }));
+    }
+
+    #[test]
+    fn a_type_has_a_lifetime_only_if_it_borrows() {
+        let owned: PlainTuple = g::plain_tuple::parse(&String::from("1")).unwrap();
+        assert_eq!(owned, PlainTuple(1, None));
+        assert_eq!(std::collections::HashSet::from([Unit, Unit]).len(), 1);
+    }
+
+    #[test]
+    fn parameters_become_type_parameters() {
+        let expected = Generic(Both { first: 1, second: 2 }, Both { first: Unit, second: Unit });
+        assert_eq!(g::generic::parse("1 & 2 ! & !"), Ok(expected));
+    }
+}}
+
+under! { [auto lalr1]: tall {
+    #[max_depth(1_000_000)]
+    #[derive(Debug)]
+    mod g;
+    pub Lists ::= "[" Lists* "]" ;
+    pub Ping ::= "i" (Pong "."?)? ;
+    Pong ::= "o" Ping "!" ;
+} {
+    #[test]
+    fn trees_drop_without_recursion_whatever_they_recurse_through() {
+        let test = || {
+            assert!(g::lists::parse(&("[".repeat(100_000) + &"]".repeat(100_000))).is_ok());
+            assert!(g::ping::parse(&("io".repeat(100_000) + "i" + &"!".repeat(100_000))).is_ok());
+        };
+        std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+    }
+}}

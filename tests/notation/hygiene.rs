@@ -1,0 +1,99 @@
+//! Generated code neither disturbs the user's names nor is disturbed by them.
+
+// Known traps 19 and 21.
+#[deny(warnings, missing_docs, unreachable_pub, clippy::pedantic, clippy::nursery)]
+#[allow(dead_code, non_camel_case_types, non_snake_case)]
+mod shadowed {
+    struct Result;
+    struct Option;
+    struct Box;
+    struct Vec;
+    struct Some;
+    struct None;
+    struct Ok;
+    struct Err;
+    struct u32;
+    struct usize;
+    trait Iterator {}
+    mod core {}
+    mod std {}
+
+    const fn input() -> u8 {
+        1
+    }
+
+    const fn value() -> u8 {
+        2
+    }
+
+    macro_rules! with_algorithm {
+        ($($name:ident)*) => {$(
+            sentential::grammar! {
+                #[algorithm($name)]
+                mod $name;
+                skip " ";
+                token N: u8 = r"[0-9]+" => |text| { text.parse()? };
+                pub S ::= "a" N? ";" S | "[" N* %% "," "]" | Sum | error | ε => Empty ;
+                Sum: u8 ::= "=" at:("+" => { input() } | "-" => { value() }) v0:N => { at + v0 + input() + value() } ;
+            }
+        )*};
+    }
+    with_algorithm!(auto ll1 lalr1 backtrack);
+
+    #[test]
+    fn the_prelude_may_be_shadowed() {
+        assert_eq!(auto::s::parse("= - 3").unwrap(), auto::S::Sum(8));
+        assert_eq!(ll1::s::parse("= + 3").unwrap(), ll1::S::Sum(7));
+        assert_eq!(lalr1::s::parse("").unwrap(), lalr1::S::Empty);
+        assert_eq!(backtrack::s::parse("[1,]").unwrap(), backtrack::S::Alt2([1].into()));
+    }
+}
+
+mod url {
+    #[derive(Debug, PartialEq)]
+    pub struct Url(pub u8);
+}
+
+const OUTER: u8 = 3;
+
+mod reexported {
+    pub use sentential as runtime;
+}
+
+sentential::grammar! {
+    #[crate(reexported::runtime)]
+    mod links;
+    use super::OUTER as RENAMED;
+    pub Url: url::Url ::= "u" => { url::Url(RENAMED + super::OUTER) } ;
+}
+
+#[test]
+fn types_and_actions_see_the_enclosing_module_and_never_the_entry_modules() {
+    assert_eq!(links::url::parse("u"), Ok(url::Url(6)));
+}
+
+#[test]
+fn a_grammar_works_inside_a_function() {
+    sentential::grammar! {
+        mod local;
+        pub S: u8 ::= "s" => { OUTER } ;
+    }
+    assert_eq!(local::s::parse("s"), Ok(3));
+}
+
+macro_rules! keyword_parser {
+    ($visibility:vis $name:ident, $ty:ty, $block:block, $($word:literal => $value:expr),*) => {
+        sentential::grammar! {
+            #[crate($crate::hygiene::reexported::runtime)]
+            $visibility mod $name;
+            pub Word: $ty ::= $($word => { $value } |)* "(" w:Word ")" => { w * text!().len() as $ty } | "?" => $block ;
+        }
+    };
+}
+
+keyword_parser!(pub(crate) words, i8, { -1 }, "one" => 1, "two" => 1 + 1);
+
+#[test]
+fn a_grammar_takes_fragments_from_macro_rules() {
+    assert_eq!(["one", "(two)", "?"].map(words::word::parse), [Ok(1), Ok(10), Ok(-1)]);
+}
