@@ -16,6 +16,8 @@ use std::collections::{BTreeMap, BTreeSet};
 const MAX_STATES_DRAWN: usize = 48;
 const MAX_EDGES_DRAWN: usize = 120;
 const MAX_ITEMS_DRAWN: usize = 10;
+/// In pixels. In a graph that would be wider, a state is only its number.
+const MAX_WIDTH_WITH_ITEMS: f64 = 2100.0;
 
 pub fn section(explained: &Explained, store: &Store) -> Option<Markup> {
     let (grammar, automaton) = (&explained.tables.grammar, explained.tables.automaton()?);
@@ -78,7 +80,21 @@ fn whole(grammar: &Grammar, automaton: &Automaton, disputed: &BTreeSet<StateId>)
         };
         Node { width, height, drawing, is_round: false }
     };
-    graph::draw(grammar, &Vec::from_iter(automaton.states.ids().map(node)), &edges, 70.0)
+    let with_items = graph::draw(grammar, &Vec::from_iter(automaton.states.ids().map(node)), &edges, 70.0);
+    if with_items.width <= MAX_WIDTH_WITH_ITEMS {
+        return with_items.svg;
+    }
+    let numbered = automaton.states.enumerate().map(|(id, state)| {
+        let node = Node::round(id.index(), state.accepts);
+        let drawing = html! {
+            a.state.conflict[disputed.contains(&id)] href={ "#state-" (id.0) } {
+                title { @for &item in &state.kernel { (words::item(grammar, automaton, item)) "\n" } }
+                (node.drawing)
+            }
+        };
+        Node { drawing, ..node }
+    });
+    graph::draw(grammar, &Vec::from_iter(numbered), &edges, 60.0).svg
 }
 
 /// What `assets/states.js` draws from. A transition is only its target, as that tells its symbol.

@@ -44,7 +44,7 @@ impl<'a> Explained<'a> {
         let mut own = Vec::new();
         let mut keep = |checked: &Checked| {
             own = explain::conflicts(surface, checked, Listing::ByCause);
-            (!own.is_empty()).then(Vec::new)
+            (!own.is_empty() || checked.operators.is_some()).then(Vec::new)
         };
         let (_, messages) = explain::diagnose_with(surface, all[0].algorithm, &mut keep);
         let other = |tables: &'a Tables| {
@@ -93,7 +93,7 @@ impl<'a> Explained<'a> {
                         precedence::Conflict::Cell { top, next, .. } => vec![(top.index(), next)],
                         _ => Vec::new(),
                     };
-                    this.add(Wording::Line(classes::operator_conflict(grammar, table, conflict)), cells);
+                    this.add(Wording::Full(explain::operator_conflict(grammar, table, conflict)), cells);
                 }
             }
             Table::None | Table::TooLarge(_) => {}

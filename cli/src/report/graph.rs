@@ -51,8 +51,23 @@ fn draw_label(lines: &[(&str, String)], centre: &Point) -> Markup {
     }
 }
 
-/// Node 0 is where the graph starts.
-pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> Markup {
+impl Node {
+    pub fn round(number: usize, is_final: bool) -> Node {
+        let drawing = html! {
+            circle.start[number == 0] r="14" {}
+            @if is_final { circle r="11" {} }
+            text.number { (number) }
+        };
+        Node { width: 28.0, height: 28.0, drawing, is_round: true }
+    }
+}
+
+pub struct Drawn {
+    pub svg: Markup,
+    pub width: f64,
+}
+
+pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> Drawn {
     const LOOP_HEIGHT: f64 = 22.0;
     let labels: BTreeMap<_, _> = edges.iter().map(|(&ends, symbols)| (ends, label(grammar, symbols))).collect();
     let options = GraphOptions { directed: true, multigraph: true, compound: true };
@@ -111,15 +126,16 @@ pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> M
         paths.push(curve(&points));
         texts.push(draw_label(lines, &middle));
     }
-    html! {
+    let svg = html! {
         svg.graph width=(width.ceil()) viewBox={ "0 0 " (width.ceil()) " " (height.ceil()) } {
-            @for path in paths { path.edge d=(path) {} }
+            @for ((from, to), path) in edges.keys().zip(paths) { path.edge data-ends={ (from) " " (to) } d=(path) {} }
             @for label in texts { (label) }
             @for (index, node) in nodes.iter().enumerate() {
                 g transform={ "translate(" (centre(index).x.round()) " " (centre(index).y.round()) ")" } { (node.drawing) }
             }
         }
-    }
+    };
+    Drawn { svg, width }
 }
 
 /// Where an edge towards `other` leaves the node: a box by its left or right side.

@@ -10,7 +10,7 @@ use maud::{Markup, html};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::{Id, RuleId, TokenId};
-use sentential_core::lr::{Action, Automaton};
+use sentential_core::lr::{Action, Automaton, Conflict};
 use sentential_core::set::TokenSet;
 use sentential_core::trace::is_synch;
 use sentential_core::{ll, precedence};
@@ -22,6 +22,7 @@ const MAX_CELLS: usize = 12_000;
 /// And so is an LL(1) table with more columns, as its cells are wide.
 const MAX_PREDICTIVE_COLUMNS: usize = 32;
 const MAX_PRODUCTIONS_IN_CELL: usize = 6;
+const MAX_CONFLICTS_LISTED: usize = 200;
 
 pub fn section(all: &[Explained], store: &Store) -> Markup {
     let table = |explained: &Explained| match &explained.tables.table {
@@ -179,7 +180,7 @@ fn action_and_goto(explained: &Explained, automaton: &Automaton) -> Markup {
     let grammar = &explained.tables.grammar;
     let tokens = words::in_order(grammar.used_tokens());
     if automaton.states.len() * (tokens.len() + grammar.rules.len()) > MAX_CELLS {
-        return html! { p { "The table is large, so each row is shown " a href="#states" { "with its state" } "." } };
+        return only_conflicts(explained, automaton);
     }
     let settled: BTreeSet<_> = automaton.resolved.iter().map(|cell| (cell.state, cell.token)).collect();
     let merged = explained.tables.merged_states();
@@ -226,6 +227,29 @@ fn action_and_goto(explained: &Explained, automaton: &Automaton) -> Markup {
                 }
             } }
             (productions(grammar))
+        }
+    }
+}
+
+fn only_conflicts(explained: &Explained, automaton: &Automaton) -> Markup {
+    let listed = &automaton.conflicts[..automaton.conflicts.len().min(MAX_CONFLICTS_LISTED)];
+    html! {
+        p {
+            "The table is large, so each row is shown " a href="#states" { "with its state" } "."
+            @if listed.len() < automaton.conflicts.len() { " These are its first " (listed.len()) " conflicts." }
+            @else if !listed.is_empty() { " These are its conflicts." }
+        }
+        @if !listed.is_empty() {
+            div.card.sheet { table.plain {
+                thead { tr { th { "State" } th { "Token" } th { "ACTION" } } }
+                @for &Conflict { state, token, .. } in listed {
+                    tr {
+                        th { a href={ "#state-" (state.0) } { (state.0) } }
+                        td { kbd { (words::token(&explained.tables.grammar, token)) } }
+                        (Mark::of(explained, state.index(), token, false).cell(explained, html! { (words::actions(automaton, state, token)) }))
+                    }
+                }
+            } }
         }
     }
 }

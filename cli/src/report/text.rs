@@ -70,12 +70,13 @@ fn excerpt(source: &Source, range: Range<usize>, label: &str) -> Markup {
     let text = &source.text;
     let start = text.floor_char_boundary(range.start);
     let end = text.ceil_char_boundary(range.end.clamp(start, start + MAX_EXCERPT));
+    let end = text[start..end].find('\n').map_or(end, |length| start + length);
     let before = text[text.floor_char_boundary(start.saturating_sub(MAX_EXCERPT))..start].rsplit('\n').next();
     let after = text[end..text.ceil_char_boundary(end + MAX_EXCERPT)].lines().next();
     html! {
         div.excerpt {
             span.line title=(source.name) { "line " (source.line(start)) }
-            pre { (before.unwrap_or("").trim_start()) mark { (text[start..end]) } (after.unwrap_or("")) }
+            pre { (before.unwrap_or("").trim_start()) mark { (text[start..end]) @if end < range.end { " …" } } (after.unwrap_or("")) }
             @if !label.is_empty() { span.muted { (prose(label)) } }
         }
     }
@@ -83,8 +84,10 @@ fn excerpt(source: &Source, range: Range<usize>, label: &str) -> Markup {
 
 pub fn message(source: &Source, diagnostic: &Diagnostic, range_of: &dyn Fn(Place) -> Range<usize>) -> Markup {
     let note = |label: &str, text: &str| {
-        let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
-        html! { dt { (label) } dd { (prose(first)) @if !rest.is_empty() { pre { (rest) } } } }
+        html! {
+            dt { (label) }
+            dd { @for line in text.lines() { @if line.starts_with(' ') { pre { (line) } } @else { div { (prose(line)) } } } }
+        }
     };
     html! {
         h4 { (prose(&diagnostic.title)) }

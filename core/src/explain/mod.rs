@@ -12,6 +12,7 @@ mod words;
 
 pub use conflicts::{Cell, Listing, MAX_LISTED, MAX_REPORTS, Report, conflicts};
 pub use fix::Fix;
+pub use operators::describe as operator_conflict;
 
 use crate::algorithm::Algorithm;
 use crate::analysis::Useless;

@@ -44,7 +44,8 @@ fn at_both(grammar: &Grammar, [first, second]: [ProductionId; 2], title: String)
     }
 }
 
-fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagnostic {
+/// One conflict, whatever others there are at its place.
+pub fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagnostic {
     match *conflict {
         Conflict::Empty(id) => {
             let (production, title) = (&grammar.productions[id], "operator precedence allows no empty alternative");

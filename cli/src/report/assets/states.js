@@ -115,6 +115,13 @@ function exploreStates({ states, rules, shifts, items, productions }) {
 
 if (store.automaton) exploreStates(store.automaton);
 
+// Pointing at a state of the whole graph picks its edges out.
+document.querySelectorAll("#whole-graph .state").forEach((node, id) => {
+  const edges = document.querySelectorAll(`#whole-graph [data-ends~="${id}"]`);
+  node.onpointerenter = () => edges.forEach(edge => edge.classList.add("picked"));
+  node.onpointerleave = () => edges.forEach(edge => edge.classList.remove("picked"));
+});
+
 // The whole graph starts out as wide as the page, unless that would make it too small to read.
 const whole = byId("whole-graph");
 const shrunk = whole ? whole.clientWidth / whole.firstChild.width.baseVal.value : 1;

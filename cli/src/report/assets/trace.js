@@ -54,6 +54,8 @@ function stepThrough(stepper) {
   };
   byId("step-slider").oninput = ({ target }) => show(target.valueAsNumber);
   rows.forEach((row, index) => (row.onclick = () => show(index)));
+  // Where the tree does not fit beside the table, both are lower, so that a screen holds them and the buttons.
+  stepper.classList.toggle("stacked", byId("tree")?.offsetTop > byId("steps").offsetTop);
   if (rows.length) show(0);
 }
 

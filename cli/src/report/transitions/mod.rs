@@ -58,14 +58,6 @@ fn draw(grammar: &Grammar, diagram: &Diagram) -> Markup {
     if edges.len() > MAX_EDGES {
         return html! { p.muted { "With " (edges.len()) " edges, it is too large to draw." } };
     }
-    let node = |state: usize| {
-        let is_final = state + 1 == diagram.states;
-        let drawing = html! {
-            circle.start[state == 0] r="14" {}
-            @if is_final { circle r="11" {} }
-            text.number { (state) }
-        };
-        Node { width: 28.0, height: 28.0, drawing, is_round: true }
-    };
-    graph::draw(grammar, &Vec::from_iter((0..diagram.states).map(node)), &edges, 44.0)
+    let nodes = (0..diagram.states).map(|state| Node::round(state, state + 1 == diagram.states));
+    graph::draw(grammar, &Vec::from_iter(nodes), &edges, 44.0).svg
 }

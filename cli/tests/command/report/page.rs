@@ -107,6 +107,9 @@ fn a_large_grammar_is_shown_a_part_at_a_time() {
     browser.click("#neighbours .centre + .side a");
     assert_eq!(browser.texts("#neighbours .centre td"), ["R77 → k77 x •", "$"]);
 
+    browser.click("#tables td.conflict a[href^='#lr']");
+    assert!(browser.is_in_view("#lr-conflict-0"));
+
     browser.evaluate("location.hash = '#rule-130'");
     browser.until("document.querySelector('#rule-130')");
     assert!(browser.texts(".railroad text").iter().any(|text| text.contains(HOSTILE)) && browser.texts("b").is_empty());
