@@ -12,6 +12,13 @@ pub struct Error {
     message: String,
 }
 
+impl Error {
+    pub fn to_compile_error(&self) -> TokenStream {
+        let ends = [self.first, self.last].map(|span| Ident::new("_", span));
+        syn::Error::new_spanned(code!(#(#ends)*), &self.message).into_compile_error()
+    }
+}
+
 /// An error has one span, so each related place gets an error of its own.
 pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
     let mut errors = Vec::new();
@@ -45,10 +52,7 @@ pub fn emit(expand: impl FnOnce() -> (TokenStream, Vec<Error>)) -> proc_macro::T
 #[cfg(not(feature = "proc-macro-error2"))]
 pub fn emit(expand: impl FnOnce() -> (TokenStream, Vec<Error>)) -> proc_macro::TokenStream {
     let (tokens, errors) = expand();
-    let errors = errors.into_iter().map(|Error { first, last, message }| {
-        let ends = [first, last].map(|span| Ident::new("_", span));
-        syn::Error::new_spanned(code!(#(#ends)*), message).into_compile_error()
-    });
+    let errors = errors.iter().map(Error::to_compile_error);
     code!(#(#errors)* #tokens).into()
 }
 

@@ -39,6 +39,7 @@ fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
         diagnostics.extend(found);
         checked
     });
+    let errors = diagnostics::errors(&diagnostics, &places);
     let mut tokens = diagnostics::warnings(&diagnostics, &places);
     if let Some(header) = &module {
         let scope = scope::Scope::new(header, &partial, &places);
@@ -48,8 +49,8 @@ fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
                 let docs = docs::module(&partial, checked, &parser);
                 module::wrap(&scope, docs, parser::items(&scope, checked, &parser))
             }
-            None => module::wrap(&scope, TokenStream::new(), stub::items(&scope, surface.is_some())),
+            None => stub::module(&scope, surface.is_some(), &errors),
         });
     }
-    (tokens, diagnostics::errors(&diagnostics, &places))
+    (tokens, errors)
 }

@@ -23,7 +23,6 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
 }
 
 pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) -> TokenStream {
-    let Module { attributes, visibility, name, .. } = scope.module;
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), |path| from_enclosing_module(path));
     let uses = user_code::one_module_deeper(scope.module.uses.clone());
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
@@ -36,6 +35,25 @@ pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) ->
         let module = code!(#(#[doc = #docs])* pub mod #name { pub use super::__parser::{#(#functions),*}; });
         taken.insert(name.to_string()).then_some(module)
     });
+    let contents = code! {
+        #[allow(unused_braces, unused_parens, unreachable_code, unreachable_patterns, irrefutable_let_patterns)]
+        #[allow(unused_qualifications, unused_results, unused_lifetimes, single_use_lifetimes, trivial_casts)]
+        #[allow(missing_copy_implementations, missing_debug_implementations, variant_size_differences)]
+        mod __parser {
+            use super::super::*;
+            use #runtime::__private as __rt;
+            use __rt::Borrowed as _;
+            #uses
+            #tokens
+        }
+        pub use self::__parser::{#(#types),*};
+        #(#entries)*
+    };
+    declare(scope, docs, contents)
+}
+
+pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> TokenStream {
+    let Module { attributes, visibility, name, .. } = scope.module;
     // rustc takes a lone `ε` for a mistyped `e`, unless the crate has a Greek letter that resembles no other.
     let greek = scope.module.has_greek.then(|| Ident::new("λ", Span::call_site())).into_iter();
     code! {
@@ -44,18 +62,7 @@ pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) ->
         #attributes
         #docs
         #visibility mod #name {
-            #[allow(unused_braces, unused_parens, unreachable_code, unreachable_patterns, irrefutable_let_patterns)]
-            #[allow(unused_qualifications, unused_results, unused_lifetimes, single_use_lifetimes, trivial_casts)]
-            #[allow(missing_copy_implementations, missing_debug_implementations, variant_size_differences)]
-            mod __parser {
-                use super::super::*;
-                use #runtime::__private as __rt;
-                use __rt::Borrowed as _;
-                #uses
-                #tokens
-            }
-            pub use self::__parser::{#(#types),*};
-            #(#entries)*
+            #contents
             #(mod #greek {})*
         }
     }

@@ -1,40 +1,40 @@
 //! What a grammar with errors still declares, so that its callers bring no errors of their own.
 
-use crate::module::Items;
-use crate::scope::Scope;
+use crate::diagnostics::Error;
+use crate::module::{self, Items};
+use crate::scope::{Scope, local};
 use crate::{derived, entries};
-use sentential_core::grammar::names::camel_case;
-use sentential_core::grammar::value::Written;
-use sentential_core::grammar::{Lists, lower};
+use proc_macro2::{Ident, TokenStream};
+use sentential_core::grammar::names::{camel_case, snake_case};
+use sentential_core::grammar::{Grammar, Lists, lower};
 use std::collections::BTreeSet;
 
-pub fn items(scope: &Scope, is_complete: bool) -> Items {
-    let bodies = || std::array::from_fn(|_| code!(::core::unreachable!()));
-    if let Some(grammar) = is_complete.then(|| lower(scope.surface, Lists::LeftRecursive).ok()).flatten() {
-        let mut tokens = derived::definitions(scope, &grammar.values);
-        for (index, &rule) in grammar.entries.iter().enumerate() {
-            tokens.extend(entries::functions(
-                scope,
-                index,
-                &scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]),
-                bodies(),
-            ));
-        }
-        return Items {
-            tokens,
-            types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect(),
-        };
+/// `is_complete` says that the whole grammar could be read.
+pub fn module(scope: &Scope, is_complete: bool, errors: &[Error]) -> TokenStream {
+    match is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
+        Some(Ok(grammar)) => module::wrap(scope, TokenStream::new(), signatures(scope, &grammar)),
+        _ => module::declare(scope, TokenStream::new(), unknown(scope, errors)),
     }
+}
 
-    // The derived types are not known. After the failure of a macro in it, rustc says nothing of a module's missing names.
-    let untyped = scope.surface.rules.iter().filter(|rule| rule.ty.is_none());
-    let names: BTreeSet<String> = untyped.map(|rule| camel_case(&rule.name.text)).collect();
-    let types: Vec<_> = names.iter().map(crate::scope::local).collect();
-    let mut tokens = code!(#(pub type #types = ();)*);
-    for (index, rule) in scope.surface.entries().enumerate() {
-        let ty = rule.ty.as_ref().filter(|_| rule.parameters.is_empty());
-        let ty = ty.map_or_else(|| code!(()), |ty| scope.written(&Written(ty.clone())));
-        tokens.extend(entries::functions(scope, index, &ty, bodies()));
+fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
+    let Grammar { values, rules, .. } = grammar;
+    let mut tokens = derived::definitions(scope, values);
+    for (index, &rule) in grammar.entries.iter().enumerate() {
+        let bodies = std::array::from_fn(|_| code!(::core::unreachable!()));
+        tokens.extend(entries::functions(scope, index, &scope.ty(&rules[rule].ty, values, &[]), bodies));
     }
-    Items { tokens, types }
+    Items { tokens, types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect() }
+}
+
+/// rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
+/// It prints equal errors once, so the first can be repeated here.
+fn unknown(scope: &Scope, errors: &[Error]) -> TokenStream {
+    let repeated = errors.first().map(Error::to_compile_error);
+    // A glob import brings only the names that are declared.
+    let rules = scope.surface.rules.iter();
+    let types = rules.filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
+    let names: BTreeSet<_> = types.chain(scope.surface.entries().map(|rule| snake_case(&rule.name.text))).collect();
+    let names = names.iter().filter(|name| syn::parse_str::<Ident>(name).is_ok()).map(local);
+    code!(#repeated #(pub use self::__missing as #names;)*)
 }

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang {
+        Start ::= "go" ;
+    }
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    mod lang;
+
+    #[algorithm(ll1)]
+    Start ::= "go" ;
+}
+
+fn main() {}

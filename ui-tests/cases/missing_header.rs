@@ -1,0 +1,7 @@
+sentential::grammar! {
+    pub Greeting ::= "hello" ;
+}
+
+fn main() {
+    lang::greeting::parse("hello").unwrap();
+}

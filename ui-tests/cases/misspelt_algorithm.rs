@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[algorithm(lalr)]
+    mod lang;
+
+    Start ::= "go" ;
+}
+
+fn main() {}

@@ -1,0 +1,11 @@
+sentential::grammar! {
+    mod lang;
+
+    skip r"\s+";
+    token ID = r"[a-z]+";
+
+    pub StmtList: () ::= ID+ ;
+    pub <stmt-list>: () ::= "(" ID ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang;
+
+    token ID = r"[a-z]+";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang;
+
+    Number ::= r"[0-9]+" ;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+sentential::grammar! {
+    mod lang;
+
+    token XS = r"x*";
+
+    S ::= XS "y" ;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+sentential::grammar! {
+    mod lang;
+
+    skip r"/\*.*?\*/";
+
+    S ::= "x" ;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+sentential::grammar! {
+    mod lang;
+
+    token SIGN = r"[+-]";
+
+    Mark ::= "+" | "-" | "(" SIGN ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[algorithm(earley)]
+    mod lang;
+
+    Start ::= "go" ;
+}
+
+fn main() {}

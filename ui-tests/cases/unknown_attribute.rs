@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[ignorecase]
+    mod lang;
+
+    Start ::= "go" ;
+}
+
+fn main() {}
