@@ -26,7 +26,12 @@ pub fn check_surface(surface: &Surface, algorithm: Algorithm, locate: &dyn Fn(Pl
     }
 }
 
-/// For the notations that are plain text, which name no algorithm: the text's length picks one.
+/// Few inputs name an algorithm, so their length picks one.
+pub fn any_algorithm(text: &str) -> Algorithm {
+    Algorithm::ALL[text.len() % Algorithm::ALL.len()]
+}
+
+/// For the notations that are plain text.
 pub fn check_text(text: &str, read: &TextRead) {
     let locate = |place: Place| {
         let range = &read.ranges[place];
@@ -35,6 +40,6 @@ pub fn check_text(text: &str, read: &TextRead) {
     read.ranges.ids().for_each(locate);
     check_outcome(read.surface.is_some(), &read.diagnostics, &locate);
     if let Some(surface) = &read.surface {
-        check_surface(surface, Algorithm::ALL[text.len() % Algorithm::ALL.len()], &locate);
+        check_surface(surface, any_algorithm(text), &locate);
     }
 }

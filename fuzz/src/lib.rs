@@ -2,3 +2,4 @@
 
 pub mod grammars;
 pub mod parsers;
+pub mod words;
