@@ -141,7 +141,13 @@ impl<'a> Scope<'a> {
             Type::Error => self.parse_error(),
             Type::Written(written, arguments) => {
                 let arguments: Vec<_> = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect();
-                user_code::substitute(self.written(written), &arguments)
+                let is_meant = |name: &str| written.has_bare(name) && arguments.iter().all(|&(other, _)| other != name);
+                let mut tokens = self.written(written);
+                for (id, derived) in values.derived.enumerate().filter(|(_, derived)| is_meant(&derived.name)) {
+                    let shared = self.generics_of(values, id).into_iter().map(|(name, _)| name);
+                    tokens = user_code::with_generics(tokens, &derived.name, &code!(<#(#shared),*>));
+                }
+                user_code::substitute(tokens, &arguments)
             }
             Type::Derived(id, arguments) => {
                 let derived = &values.derived[*id];

@@ -76,6 +76,15 @@ pub fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     })
 }
 
+/// Spells out the generics of the derived type `name` where a type leaves them out.
+pub fn with_generics(ty: TokenStream, name: &str, generics: &TokenStream) -> TokenStream {
+    rewrite(ty, &mut |before, rest| {
+        let TokenTree::Ident(word) = &rest[0] else { return None };
+        let is_bare = !is_qualified(before) && !is_punct(rest.get(1), '<') && !is_punct(rest.get(1), ':');
+        (word == name && is_bare).then(|| (code!(#word #generics), 1))
+    })
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Request {
     Span,

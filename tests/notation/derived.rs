@@ -59,6 +59,32 @@ under! { all: shapes {
     }
 }}
 
+mod other {
+    pub type Column = u8;
+}
+
+under! { [auto lalr1]: named_in_written_types {
+    mod g;
+    token ID = r"[a-z]+";
+    pub Query ::= columns:Columns ";" again:Spelt ;
+    Columns: Vec<Column> ::= Column+ % "," ;
+    Spelt: Option<Column<'input>> ::= Column? ;
+    pub Wrapper ::= Columns ;
+    pub Owned ::= Count ;
+    Count: other::Column ::= "#" => { 1 } ;
+    Column ::= ID => Named | "*" => All ;
+} {
+    use g::Column::{All, Named};
+
+    #[test]
+    fn need_no_lifetime() {
+        assert_eq!(g::query::parse("a,*;b"), Ok(g::Query { columns: vec![Named("a"), All], again: Some(Named("b")) }));
+        assert_eq!(g::wrapper::parse("a"), Ok(g::Wrapper(vec![Named("a")])));
+        let owned = g::owned::parse(&String::from("#"));
+        assert_eq!(owned, Ok(g::Owned(1)));
+    }
+}}
+
 under! { [auto lalr1]: tall {
     #[max_depth(1_000_000)]
     #[derive(Debug)]

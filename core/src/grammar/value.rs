@@ -66,6 +66,16 @@ impl Written {
             && !self.words().any(|word| ["fn", "Fn", "FnMut", "FnOnce"].contains(&word))
     }
 
+    /// Whether it has `name` as a whole type: with no path around it, and no arguments.
+    pub fn has_bare(&self, name: &str) -> bool {
+        let (text, is_word) = (&self.0.text, |c: char| c.is_alphanumeric() || c == '_');
+        text.match_indices(name).any(|(start, _)| {
+            let (before, after) = (&text[..start], &text[start + name.len()..]);
+            let is_part = before.trim_end().ends_with("::") || after.trim_start().starts_with([':', '<']);
+            !is_part && !before.ends_with(is_word) && !after.starts_with(is_word)
+        })
+    }
+
     /// The names and lifetimes in it.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.0.text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').filter(|word| !word.is_empty())

@@ -30,8 +30,10 @@ pub fn finish(grammar: &mut Grammar) {
         }
     }
     let own_words: IdVec<DerivedId, _> = grammar.values.derived.iter().map(words).collect();
+    let derived = &grammar.values.derived;
+    let borrows_from = closure(derived.iter().map(|ty| mentioned(ty, derived)).collect());
     for id in own_words.ids() {
-        let all = through_lists[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
+        let all = borrows_from[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
         grammar.values.derived[id].words = all.collect();
     }
 }
@@ -39,6 +41,19 @@ pub fn finish(grammar: &mut Grammar) {
 fn contained(derived: &Derived, lists: bool) -> IdSet<DerivedId> {
     let mut found = IdSet::new();
     derived.fields().for_each(|field| collect(&field.ty, lists, &mut found));
+    found
+}
+
+/// Also those that a written type names without their lifetime, as in `Vec<Stmt>`.
+fn mentioned(derived: &Derived, all: &IdVec<DerivedId, Derived>) -> IdSet<DerivedId> {
+    let (mut found, mut pending) = (contained(derived, true), Vec::from_iter(derived.fields().map(|field| &field.ty)));
+    while let Some(ty) = pending.pop() {
+        if let Type::Written(written, parameters) = ty {
+            let is_meant = |name: &String| written.has_bare(name) && parameters.iter().all(|(other, _)| other != name);
+            found.union_with(&all.ids().filter(|&id| is_meant(&all[id].name)).collect());
+        }
+        pending.extend(ty.parts());
+    }
     found
 }
 
