@@ -24,31 +24,35 @@ const MAX_LINES: usize = 16;
 type Rank = usize;
 
 /// Loosest first. The rows without spellings are for the roles below.
-const CUSTOM: &[(Associativity, &[&str])] = &[
-    (Nonassoc, &[]),
-    (Left, &[";"]),
-    (Left, &[","]),
-    (Right, &["=", ":=", "+=", "-=", "*=", "/=", "%=", "<-"]),
-    (Right, &["?", "->", "=>"]),
-    (Left, &["||", "or"]),
-    (Left, &["&&", "and"]),
-    (Right, &["not"]),
-    (Left, &["==", "!=", "<>", "~=", "eq", "ne"]),
-    (Left, &["<", ">", "<=", ">=", "lt", "gt", "le", "ge"]),
-    (Left, &[]),
-    (Left, &["|"]),
-    (Left, &["&"]),
-    (Left, &["<<", ">>"]),
-    (Left, &["+", "-", "plus", "minus"]),
-    (Left, &["*", "/", "%", "//", "times", "star", "slash", "div", "mod"]),
-    (Right, &[]),
-    (Right, &["^", "**"]),
-    (Left, &[]),
-    (Left, &[".", "(", "["]),
-    (Nonassoc, &[]),
+/// Each row ends with the name for a level that no token can stand for.
+const CUSTOM: &[(Associativity, &[&str], &str)] = &[
+    (Nonassoc, &[], "LOWEST"),
+    (Left, &[";"], "SEQUENCE"),
+    (Left, &[","], "COMMA"),
+    (Right, &["=", ":=", "+=", "-=", "*=", "/=", "%=", "<-"], "ASSIGN"),
+    (Right, &["?", "->", "=>"], "CONDITION"),
+    (Left, &["||", "or"], "OR"),
+    (Left, &["&&", "and"], "AND"),
+    (Right, &["not"], "NOT"),
+    (Left, &["==", "!=", "<>", "~=", "eq", "ne"], "EQUAL"),
+    (Left, &["<", ">", "<=", ">=", "lt", "gt", "le", "ge", "is", "in", "like", "between"], "COMPARE"),
+    (Left, &[], "INFIX"),
+    (Left, &["|"], "BIT_OR"),
+    (Left, &["&"], "BIT_AND"),
+    (Left, &["<<", ">>"], "SHIFT"),
+    (Left, &["+", "-", "plus", "minus"], "SUM"),
+    (Left, &["*", "/", "%", "//", "times", "star", "slash", "div", "mod"], "PRODUCT"),
+    (Right, &[], "PREFIX"),
+    (Right, &["^", "**"], "POWER"),
+    (Left, &[], "APPLY"),
+    (Left, &[".", "(", "["], "POSTFIX"),
+    (Nonassoc, &[], "HIGHEST"),
 ];
 /// An alternative that reaches as far to the right as it can: `"if" E "then" E`.
 const OPEN_ENDED: Rank = 0;
+const NOT: Rank = 7;
+const EQUALITY: Rank = 8;
+const COMPARISON: Rank = 9;
 const UNKNOWN_INFIX: Rank = 10;
 const PREFIX: Rank = 16;
 const JUXTAPOSED: Rank = 18;
@@ -56,9 +60,23 @@ const POSTFIX: Rank = 19;
 /// A token that goes to the innermost alternative that can take it: `"else"`.
 const DANGLING: Rank = 20;
 
+fn spelling(written: &str) -> String {
+    written.trim_matches(['"', '\'']).to_lowercase()
+}
+
 fn customary(written: &str) -> Option<Rank> {
-    let spelling = written.trim_matches(['"', '\'']).to_lowercase();
-    CUSTOM.iter().position(|(_, spellings)| spellings.contains(&spelling.as_str()))
+    let spelling = spelling(written);
+    CUSTOM.iter().position(|(_, spellings, _)| spellings.contains(&spelling.as_str()))
+}
+
+/// As [`customary`], but `=` compares in a language that has logic and no `==`, such as SQL.
+fn customary_in(grammar: &Grammar, written: &str) -> Option<Rank> {
+    let has = |wanted: &str| grammar.tokens.iter().any(|token| spelling(&token.name) == wanted);
+    if spelling(written) == "=" && !has("==") && (has("and") || has("&&")) {
+        Some(EQUALITY)
+    } else {
+        customary(written)
+    }
 }
 
 /// The levels that some conflicts lack.
@@ -73,7 +91,8 @@ impl Plan {
     fn new(checked: &Checked, clashes: &[Clash]) -> Option<Plan> {
         let (grammar, automaton) = (&checked.grammar, checked.automaton.as_ref()?);
         let mut plan = Plan::default();
-        let rank_of = |token: TokenId| customary(&grammar.tokens[token].name);
+        let rank_of = |token: TokenId| customary_in(grammar, &grammar.tokens[token].name);
+        let is_word = |token: TokenId| grammar.tokens[token].name.contains(char::is_alphabetic);
         let clashes: Vec<(Clash, bool)> = clashes
             .iter()
             .filter(|clash| clash.first.is_none())
@@ -82,6 +101,13 @@ impl Plan {
         for &(clash, is_operator) in clashes.iter().filter(|(clash, _)| grammar.tokens[clash.token].level.is_none()) {
             let rests = automaton.states[clash.state].kernel.iter().map(|&item| automaton.items.rest(grammar, item));
             let role = rests.filter(|rest| checked.sets.can_start(rest, clash.token)).map(|rest| match rest {
+                // `E "is" "null"` and `E "not" "in" "(" … ")"` end in a token, but compare.
+                _ if matches!(rank_of(clash.token), Some(NOT | COMPARISON))
+                    && is_word(clash.token)
+                    && rest.len() > 1 =>
+                {
+                    COMPARISON
+                }
                 [.., Symbol::Token(_)] => POSTFIX,
                 [Symbol::Rule(_)] => JUXTAPOSED,
                 _ => rank_of(clash.token).unwrap_or(UNKNOWN_INFIX),
@@ -97,11 +123,11 @@ impl Plan {
             }
             let rank = match production.rhs[..] {
                 _ if !is_operator => OPEN_ENDED,
-                [Symbol::Token(token), _] if rank_of(token).is_some_and(|rank| CUSTOM[rank].1 == ["not"]) => {
-                    rank_of(token)?
-                }
+                [Symbol::Token(token), _] if rank_of(token) == Some(NOT) => NOT,
                 [Symbol::Token(token), _] if grammar.tokens[token].name.contains(char::is_lowercase) => OPEN_ENDED,
                 [Symbol::Token(_), _] => PREFIX,
+                // A cast.
+                [Symbol::Token(open), _, Symbol::Token(_), _] if spelling(&grammar.tokens[open].name) == "(" => PREFIX,
                 [Symbol::Token(_), ..] => OPEN_ENDED,
                 [_, Symbol::Token(token), ..] => {
                     plan.tokens.get(&token).copied().or(rank_of(token)).unwrap_or(UNKNOWN_INFIX)
@@ -113,6 +139,8 @@ impl Plan {
                 _ => UNKNOWN_INFIX,
             };
             let own = last_token(production).filter(|_| production.prec.is_none());
+            // The `")"` of a cast ends other things too, so its level would mean more than was asked.
+            let own = own.filter(|&token| spelling(&grammar.tokens[token].name) != ")" || rank != PREFIX);
             if own.is_none_or(|token| token == TokenId::ERROR || *plan.tokens.entry(token).or_insert(rank) != rank) {
                 plan.alternatives.insert(production.place, rank);
             }
@@ -138,7 +166,7 @@ impl Plan {
         names.into_iter().for_each(|(rank, name)| members.entry(rank).or_default().push(name));
 
         // Each line with its rank, if it has a customary one, and whether it is new or changed.
-        let rank_of = |level: &Level| level.members.iter().find_map(|member| customary(&member.written()));
+        let rank_of = |level: &Level| level.members.iter().find_map(|member| customary_in(grammar, &member.written()));
         let mut lines: Vec<(Option<Rank>, bool, Level)> =
             copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect();
         for (rank, members) in members {
@@ -201,13 +229,7 @@ fn reference(surface: &Surface, grammar: &Grammar, token: TokenId) -> Option<Tok
 }
 
 fn fresh_name(surface: &Surface, rank: Rank) -> String {
-    let mut name = match rank {
-        OPEN_ENDED => "LOWEST".to_owned(),
-        PREFIX => "PREFIX".to_owned(),
-        JUXTAPOSED => "APPLY".to_owned(),
-        UNKNOWN_INFIX => "INFIX".to_owned(),
-        _ => format!("INFIX{rank}"),
-    };
+    let mut name = CUSTOM[rank].2.to_owned();
     let members =
         surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
     let taken: Vec<String> =
