@@ -26,12 +26,15 @@ pub enum Lint {
     UnusedPrecedence,
     UnusedPrefer,
     UnusableAlternative,
+    /// A token or skip whose plain string looks like a pattern.
+    LiteralPattern,
     /// Text in textbook or yacc notation that could be read another way. Never in a `grammar!`.
     DoubtfulNotation,
 }
 
 impl Lint {
-    pub const ALL: &[Lint] = &[Self::Unused, Self::UnusedPrecedence, Self::UnusedPrefer, Self::UnusableAlternative];
+    pub const ALL: &[Lint] =
+        &[Self::Unused, Self::UnusedPrecedence, Self::UnusedPrefer, Self::UnusableAlternative, Self::LiteralPattern];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -39,6 +42,7 @@ impl Lint {
             Self::UnusedPrecedence => "unused_precedence",
             Self::UnusedPrefer => "unused_prefer",
             Self::UnusableAlternative => "unusable_alternative",
+            Self::LiteralPattern => "literal_pattern",
             Self::DoubtfulNotation => "doubtful_notation",
         }
     }

@@ -14,7 +14,7 @@ const KNOWN: &[(&str, &str)] = &[
     ("ignore_case", "the `mod` line"),
     ("bytes", "the `mod` line"),
     ("crate", "the `mod` line"),
-    ("allow", "the `mod` line, a rule, a token or a precedence line"),
+    ("allow", "the `mod` line, a rule, a token, a skip or a precedence line"),
     ("derive", "the `mod` line or a rule"),
     ("display", "a rule or a token"),
     ("prec", "an alternative, after the `::=` or `|`"),
@@ -131,7 +131,10 @@ impl Reader {
                 let error = Diagnostic::error(attribute.place, format!("unknown attribute `#[{name}]`"));
                 match closest(name, KNOWN.iter().map(|&(known, _)| known)) {
                     Some(meant) => error.help(format!("did you mean `#[{meant}]`?")),
-                    None => error,
+                    None => {
+                        let known: Vec<_> = KNOWN.iter().map(|&(known, _)| known).collect();
+                        error.help(format!("the attributes are `{}`", known.join("`, `")))
+                    }
                 }
             }
         });

@@ -3,6 +3,7 @@
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
 use super::{Help, Parsed, Reader, rules};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Name, Pattern, Skip, TokenDecl, TokenRef};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -37,6 +38,7 @@ impl Reader {
             }
             _ => {}
         }
+        self.doubt_literal(&matcher, &attributes.allow);
         self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner, ty, conversion, place });
         Ok(())
     }
@@ -66,7 +68,7 @@ impl Reader {
     }
 
     pub(super) fn skip(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
-        self.item_attributes(attributes, &[])?;
+        let attributes = self.item_attributes(attributes, &["allow"])?;
         let start = *cursor;
         cursor.take(1);
         let matcher = self.matcher(cursor)?;
@@ -75,8 +77,22 @@ impl Reader {
         if cursor.at(",") || cursor.at("|") || matches!(cursor.peek(), Some(TokenTree::Literal(_))) {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
+        self.doubt_literal(&matcher, &attributes.allow);
         self.surface.skips.push(Skip { matcher, scanner, place });
         Ok(())
+    }
+
+    /// Without its `r`, a pattern still compiles, but matches only its own spelling.
+    fn doubt_literal(&mut self, matcher: &Matcher, allowed: &[Lint]) {
+        let (Matcher::Literal(literal), lint) = (matcher, Lint::LiteralPattern) else { return };
+        let looks_like_pattern = literal.bytes.windows(3).any(|part| {
+            matches!(part, [_, b']', b'+' | b'*'] | [b'\\', b'd' | b's' | b'w', b'+' | b'*'] | b"0-9" | b"a-z" | b"A-Z")
+        });
+        if looks_like_pattern && !lint.is_allowed_by(allowed) && !lint.is_allowed_by(&self.surface.header.allow) {
+            let title = format!("`{}` is a literal, so it matches only this very text", literal.written);
+            let help = "a pattern is a raw string, `r\"…\"`; if the literal is meant, put `#[allow(literal_pattern)]` before the line";
+            self.diagnostics.push(Diagnostic::warning(lint, literal.place, title).help(help));
+        }
     }
 
     fn scanner(&mut self, cursor: &mut Cursor) -> Parsed<Option<Code>> {
@@ -108,7 +124,12 @@ impl Reader {
         };
         if !literal.suffix().is_empty() {
             let error = self.error_at(*cursor, format!("`{}` is joined to the literal before it", literal.suffix()));
-            return Err(error.with_help("put a space between them"));
+            return Err(error.with_help(match literal.suffix() {
+                "i" => {
+                    "to match in any letter case, put `#[ignore_case]` before the `mod` line, or `(?i)` in a pattern"
+                }
+                _ => "put a space between them",
+            }));
         }
         let place = self.places.add(token.span(), token.span());
         let matcher = if written.trim_start_matches('b').starts_with('r') {

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[case_insensitive]
+    mod lang;
+
+    Query ::= "select"i "*" ;
+}
+
+fn main() {}
