@@ -60,11 +60,20 @@ impl<'input> Reporter<'input> {
         } else if expected.is_empty() {
             format!("unexpected {text}")
         } else {
-            format!("expected {}, found {text}", self.alternatives(expected))
+            format!("expected {}, found {text}{}", self.alternatives(expected), self.flaw(found))
         };
         let mut details = Details::new(kind, found.span, self.locator.locate(found.span.start), message);
         details.expected = expected.iter().map(|&(token, _)| self.grammar.token_name(token)).collect();
         ParseError::new(details, None)
+    }
+
+    /// Without this, a bad string would read as "expected a string, found" what looks like one.
+    fn flaw(&self, found: Lexeme) -> &'static str {
+        match self.source.get(found.span.range()).filter(|_| found.token == Token::INVALID) {
+            Some([open @ (b'"' | b'\'' | b'`'), .., last]) if last == open => ", which is malformed",
+            Some([b'"' | b'\'' | b'`', .., _]) => ", which has no closing quote",
+            _ => "",
+        }
     }
 
     /// The token at `span` nests past the grammar's limit.
@@ -102,13 +111,22 @@ impl<'input> Reporter<'input> {
             edits.extend(deleted.iter().map(|&span| Edit::Delete(span)));
         }
         let details = &mut error.0.details;
-        details.message += &format!("; {}", done.join(", "));
+        details.message += &format!("; {}", done.join("; "));
         details.repair = Some(Repair::Edits(edits));
     }
 
     fn describe(&self, patch: &Patch, error: &ParseError) -> String {
         let labels = patch.inserted.iter().take(MAX_LISTED).map(|&token| self.grammar.label(Symbol::Token(token)));
-        let mut inserted = labels.collect::<Vec<_>>().join(" ");
+        // Quoted tokens read as the text itself, but a name such as "a number" would run into its neighbour.
+        let (mut inserted, mut after_name) = (String::new(), false);
+        for label in labels {
+            let is_name = !label.starts_with('`');
+            if !inserted.is_empty() {
+                inserted += if is_name || after_name { " then " } else { " " };
+            }
+            inserted += label;
+            after_name = is_name;
+        }
         if patch.inserted.len() > MAX_LISTED {
             inserted += &format!(" and {} more", patch.inserted.len() - MAX_LISTED);
         }

@@ -62,3 +62,25 @@ fn a_message_spells_out_unusual_spaces() {
     let message = sums::sum::parse("1 \"a b\u{a0}c\u{3000}\"").unwrap_err().message();
     assert_eq!(message, r#"expected `+` or end of input, found `"a b\u{a0}c\u{3000}"`"#);
 }
+
+sentential::grammar! {
+    mod calls;
+    skip " ";
+    #[display("a string")]
+    token STRING = r#""([^"\\]|\\n)*""#;
+    pub Call: () ::= "(" STRING ")" ";" ;
+}
+
+#[test]
+fn a_bad_string_says_what_is_wrong_with_it() {
+    let message = |input| calls::call::parse(input).unwrap_err().message();
+    assert_eq!(message(r#"("ab);"#), r#"expected a string, found `"ab);`, which has no closing quote"#);
+    assert_eq!(message(r#"("a\q");"#), r#"expected a string, found `"a\q"`, which is malformed"#);
+    assert_eq!(message(r#"("a" "b");"#), r#"expected `)`, found `"b"`"#);
+}
+
+#[test]
+fn an_inserted_name_stands_apart_from_its_neighbours() {
+    let (_, errors) = calls::call::tree("(");
+    assert_eq!(errors[0].message(), "expected a string, found end of input; missing a string then `)` `;`");
+}
