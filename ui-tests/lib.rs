@@ -2,6 +2,8 @@
 //!
 //! A case about a warning has `#![deny(deprecated)]`, because only a failed build has a snapshot.
 
+mod manual;
+
 #[test]
 fn each_mistake_gets_its_message() {
     trybuild::TestCases::new().compile_fail("cases/*.rs");
