@@ -100,7 +100,7 @@ fn by_token<E: Ord>(
     let one_row = |Range { start: row, .. }| {
         let mut columns: BTreeMap<(Mark, E), TokenSet> = BTreeMap::new();
         for (token, entry) in tokens.iter().filter_map(|&token| Some((token, entry(row, token)?))) {
-            columns.entry(entry).or_insert_with(TokenSet::new).insert(token);
+            columns.entry(entry).or_default().insert(token);
         }
         html! {
             div.card.sheet id={ (kind) "-" (row) } { table.plain {
