@@ -1,4 +1,15 @@
 //! Everything in Sentential that knows about grammars.
+//!
+#![cfg_attr(feature = "tools", doc = include_str!("../README.md"))]
+#![warn(missing_docs)]
+
+#[cfg(feature = "tools")]
+mod api;
+
+#[doc(inline)]
+pub use algorithm::Algorithm;
+#[cfg(feature = "tools")]
+pub use api::{Action, Bnf, Error, Grammar, LlTable, LrTable, Message, Notation, Production, Rule, State, Symbol};
 
 // The stages are public for the macro and the command line, which pin this crate's exact version.
 

@@ -13,6 +13,8 @@ const WORDS: &str = concat!(
 );
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    // Or the text of every run would be kept.
+    proc_macro2::extra::invalidate_current_thread_spans();
     let read = rust::read_str(text);
     let locate = |place| _ = read.places.range(place);
     check_outcome(read.surface.is_some(), &read.diagnostics, &locate);

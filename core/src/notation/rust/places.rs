@@ -26,6 +26,12 @@ impl Places {
         self.entries[place].tokens.iter().cloned().collect()
     }
 
+    /// For tokens that were read from a string.
+    #[cfg(feature = "tools")]
+    pub(crate) fn byte_ranges(&self) -> IdVec<Place, std::ops::Range<usize>> {
+        self.entries.iter().map(|entry| entry.first.byte_range().start..entry.last.byte_range().end).collect()
+    }
+
     pub(super) fn add(&mut self, first: Span, last: Span) -> Place {
         self.entries.push(Entry { first, last, tokens: Vec::new() })
     }
