@@ -1,0 +1,38 @@
+#!/bin/bash
+# The cost of a large yacc grammar against Bison's, best of N runs: `sentential check`, and the debug build of a crate
+# that has it inline, once the dependencies are built. Usage: ./large-grammar.sh [N [FILE.y]]
+source "$(dirname "$0")/timing.sh"
+grammar=$(realpath -e "${2:-${SENTENTIAL_REAL_INPUTS:?set it to the folder of inputs, or name a file}/grammars/pg-sql.y}")
+
+cargo build -q --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" -p sentential-cli
+sentential=$root/target/release/sentential
+
+mkdir "$work/src"
+cd "$work"
+cp "$root/Cargo.lock" .
+cat > Cargo.toml <<MANIFEST
+[package]
+name = "large"
+edition = "2024"
+
+[dependencies]
+sentential = { path = "$root" }
+
+[workspace]
+MANIFEST
+"$sentential" convert --to rust "$grammar" > src/lib.rs
+export CARGO_TARGET_DIR=$work/target
+cargo build -q -p sentential
+
+for _ in $(seq "${1:-2}"); do
+    timed bison bison -Dlr.type=ielr -o parser.c "$grammar"
+    timed check "$sentential" check "$grammar"
+    cargo clean -q -p large
+    timed inline cargo build -q --offline -j2
+done
+
+echo '| Seconds | CPU | Wall |'
+echo '|---|--:|--:|'
+echo "| \`bison -Dlr.type=ielr\` | $(cells bison bison) |"
+echo "| \`sentential check\` | $(cells check bison) |"
+echo "| inline, debug build | $(cells inline bison) |"

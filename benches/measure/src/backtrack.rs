@@ -1,0 +1,76 @@
+//! How `backtrack` grows: at most as the cube on an ambiguous grammar, and linearly on JSON.
+
+use crate::Result;
+use crate::isolated::{least_costs, repeated, report};
+use crate::timing::megabytes;
+use crate::value::{Json, unescape};
+use std::borrow::Cow;
+
+pub const CHILD: &str = "backtrack-once";
+
+sentential::grammar! {
+    #[algorithm(backtrack)]
+    mod sums;
+
+    pub E: usize ::= a:E "+" b:E => { a + b } | "n" => { 1 } ;
+}
+
+// The grammar of the JSON example.
+sentential::grammar! {
+    #[algorithm(backtrack)]
+    mod json;
+
+    skip r"[ \t\r\n]+";
+    token NUMBER: f64 = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => |text| { text.parse()? };
+    token STRING: Cow<'input, str> = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#
+        => |text| { unescape(&text[1..text.len() - 1])? };
+
+    pub Value: Json<'input>
+        ::= "null"                                    => { Json::Null }
+          | "true"                                    => { Json::Bool(true) }
+          | "false"                                   => { Json::Bool(false) }
+          | n:NUMBER                                  => { Json::Number(n) }
+          | s:STRING                                  => { Json::String(s) }
+          | "[" items:Value* % "," "]"                => { Json::Array(items) }
+          | "{" members:(STRING ":" Value)* % "," "}" => { Json::Object(members) } ;
+}
+
+pub fn run() -> Result {
+    println!("| Input | Size | ms | Growth | Exponent | Peak MB |\n|---|--:|--:|--:|--:|--:|");
+    rows("sums", "terms", [50, 100, 200, 400, 800])?;
+    rows("json", "bytes", [300_000, 3_000_000, 30_000_000])
+}
+
+fn rows<const N: usize>(language: &str, unit: &str, sizes: [usize; N]) -> Result {
+    let costs = least_costs(&[CHILD, language], sizes)?;
+    for (index, (size, cost)) in sizes.iter().zip(costs).enumerate() {
+        let growth = index.checked_sub(1).map_or("|".to_owned(), |last| {
+            let growth = cost.seconds / costs[last].seconds;
+            format!("{growth:.1}× | {:.2}", growth.log(*size as f64 / sizes[last] as f64))
+        });
+        println!(
+            "| {language} | {size} {unit} | {:.2} | {growth} | {:.1} |",
+            cost.seconds * 1e3,
+            megabytes(cost.bytes)
+        );
+    }
+    Ok(())
+}
+
+pub fn child(language: &str, size: &str) -> Result {
+    let size: usize = size.parse()?;
+    match language {
+        "sums" => {
+            let text = vec!["n"; size].join("+");
+            assert_eq!(report(|| sums::e::parse(&text))??, size);
+        }
+        "json" => {
+            let record = concat!(include_str!("../../../examples/json/sample.json"), ",");
+            let text = repeated(["[", record, "0]"], size);
+            let value = report(|| json::value::parse(&text))??;
+            assert!(matches!(value, Json::Array(items) if items.len() == size / record.len() + 1));
+        }
+        _ => return Err("no such language".into()),
+    }
+    Ok(())
+}
