@@ -14,7 +14,7 @@ use sentential_core::grammar::Grammar;
 use sentential_core::ids::{RuleId, TokenId};
 use sentential_core::machine::Machine;
 use sentential_core::notation::Matcher;
-use sentential_core::pack;
+use sentential_core::pack::{self, Dense};
 
 pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let grammar = &checked.grammar;
@@ -42,16 +42,17 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
             fields: code!(),
             functions: code!(),
             parse: Vec::new(),
+            dense: Dense::default(),
         },
     };
-    let HotPath { interface, items, fields, functions, parse } = hot;
+    let HotPath { interface, items, fields, functions, parse, dense } = hot;
     let lexer = lexer.map_or_else(|| generator.classify(), |lexer| lexer.items(interface));
     let entries =
         grammar.entries.iter().enumerate().map(|(index, &rule)| generator.entry(index, rule, parse.get(index)));
 
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (marker, input) = (scope.marker_type(), scope.input_type());
-    let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(), stacks.result_type());
+    let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(&dense), stacks.result_type());
     let (parameters, arguments) = stacks.parameters();
     let types = derived::definitions(scope, &grammar.values);
     let tokens = code! {
@@ -103,6 +104,7 @@ struct HotPath {
     /// For each entry point, the `Option` of its value. It leaves an action's error in `failure`.
     /// Without these, `parse` replays events as the other functions do.
     parse: Vec<TokenStream>,
+    dense: Dense,
 }
 
 struct Generator<'a> {
@@ -113,16 +115,18 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    /// `__TABLE`, for a machine of the hot path's own or else for the cold one.
+    /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
     fn hot_table(&self, own: Option<&Machine>, dense: &[u8]) -> TokenStream {
         let (tokens, rules, dense) =
             (number(self.grammar.tokens.len()), number(self.grammar.rules.len()), Literal::byte_string(dense));
-        let name = if own.is_some() { code!(__HOT) } else { code!(__COLD) };
+        let predicts = own.is_some();
+        let name = if predicts { code!(__HOT) } else { code!(__COLD) };
         let own = own.map(|own| machine(self.grammar, own)).into_iter();
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
-            const __TABLE: __rt::Table =
-                __rt::Table { grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, rules: #rules };
+            const __TABLE: __rt::Table = __rt::Table {
+                grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, rules: #rules, predicts: #predicts,
+            };
         }
     }
 
@@ -151,8 +155,9 @@ impl Generator<'_> {
         let parse = self.grammar.entries.iter().map(|&rule| self.stacks.result(rule));
         let parse =
             parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
-        let items = self.hot_table(own, &pack::dense(self.grammar, own.unwrap_or(cold)));
-        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect() }
+        let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
+        let items = self.hot_table(own, &dense.bytes);
+        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect(), dense }
     }
 
     fn descent(&self, functions: &Functions) -> HotPath {
@@ -162,6 +167,7 @@ impl Generator<'_> {
             functions: functions.all(),
             fields: functions.fields(),
             parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect(),
+            dense: Dense::default(),
         }
     }
 

@@ -9,6 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use sentential_core::grammar::value::{Build, Type};
 use sentential_core::grammar::{Production, RuleKind, Symbol};
 use sentential_core::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
+use sentential_core::pack::Dense;
 use sentential_core::set::TokenSet;
 use std::collections::BTreeMap;
 
@@ -109,7 +110,7 @@ impl<'a> Stacks<'a> {
         )
     }
 
-    pub fn run(&self) -> TokenStream {
+    pub fn run(&self, dense: &Dense) -> TokenStream {
         let Builder { scope, grammar, uses_spans, .. } = self.builder;
         let (parameters, result_type) = (self.parameters().0, self.result_type());
         let types = self.types.iter().map(|ty| self.builder.ty(ty));
@@ -131,7 +132,7 @@ impl<'a> Stacks<'a> {
         // Helpers come first, inner before outer, which is the order that rustc can infer their types in.
         let mut productions: Vec<_> = grammar.productions.enumerate().collect();
         productions.sort_by_key(|(_, production)| !grammar.rules[production.lhs].is_helper());
-        let reductions = productions.into_iter().filter_map(|(id, production)| self.reduce(id, production));
+        let reductions = productions.into_iter().filter_map(|(id, production)| self.reduce(id, production, dense));
         let discards = self.discards();
         let push_error = match self.tokens[TokenId::ERROR] {
             Storage::Value(index) => {
@@ -158,12 +159,12 @@ impl<'a> Stacks<'a> {
                     #inline
                     |values, production| {
                         #reborrow
-                        let (length, rule) = match production.0 {
+                        let (length, rule, only_goto) = match production.0 {
                             #(#reductions)*
-                            _ => (__GRAMMAR.len(production), __GRAMMAR.lhs(production).0),
+                            _ => (__GRAMMAR.len(production), __GRAMMAR.lhs(production).0, __rt::None),
                         };
                         #merge_spans
-                        __rt::Some((length, __rt::Rule(rule)))
+                        __rt::Some(__rt::Reduced { length, rule: __rt::Rule(rule), only_goto })
                     },
                     |values, recovery| match recovery {
                         __rt::Recovery::Discard(symbol) => { #pop_span match symbol { #discards _ => {} } }
@@ -196,11 +197,18 @@ impl<'a> Stacks<'a> {
         Some(code!(#token => { #step }))
     }
 
-    fn reduce(&self, id: ProductionId, production: &Production) -> Option<TokenStream> {
+    /// Whether reducing leaves the values as they are.
+    pub fn is_idle(&self, production: ProductionId) -> bool {
+        self.steps(&self.builder.grammar.productions[production]).is_empty()
+    }
+
+    fn reduce(&self, id: ProductionId, production: &Production, dense: &Dense) -> Option<TokenStream> {
+        let only_goto = dense.only_gotos.get(production.lhs.index()).and_then(|&cell| cell.map(u32::from));
+        let only_goto = only_goto.map_or_else(|| code!(__rt::None), |cell| code!(__rt::Some(#cell)));
         let steps = self.steps(production);
         let (id, length, rule) = (number(id.index()), number(production.rhs.len()), number(production.lhs.index()));
         let has_arm = !steps.is_empty() || self.builder.grammar.productions.len() <= MAX_IDLE_ARMS;
-        has_arm.then(|| code!(#id => { #steps (#length, #rule) }))
+        has_arm.then(|| code!(#id => { #steps (#length, #rule, #only_goto) }))
     }
 
     fn steps(&self, production: &Production) -> TokenStream {

@@ -22,7 +22,7 @@ fn is_qualified(before: &[TokenTree]) -> bool {
 /// Offers each position to `replace`, with the tokens before it and from it on. It gives a replacement and its length.
 fn rewrite(
     tokens: TokenStream,
-    replace: &mut dyn FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>,
+    replace: &mut impl FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>,
 ) -> TokenStream {
     let tokens = Vec::from_iter(tokens);
     let (mut out, mut index) = (Vec::new(), 0);

@@ -30,6 +30,14 @@ pub struct Shifted {
     pub position: usize,
 }
 
+/// A production that has been reduced. Generated code knows all of it as constants.
+pub struct Reduced {
+    pub length: usize,
+    pub rule: Rule,
+    /// The dense table's cell for the goto on `rule`, if that is the same in every state.
+    pub only_goto: Option<u32>,
+}
+
 /// What only recovery does to the values.
 pub enum Recovery {
     Discard(Symbol),
@@ -40,12 +48,12 @@ pub enum Recovery {
 ///
 /// The steps are closures, because only inside one function can rustc infer the type of a group with actions.
 pub trait Driver {
-    /// `reduce` gives back the production's length and rule. `None` from any step or from this means failure.
+    /// `None` from any step or from this means failure.
     fn drive<V>(
         self,
         values: &mut V,
         shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        reduce: impl FnMut(&mut V, Production) -> Option<(usize, Rule)>,
+        reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
         recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()>;
 }

@@ -1,9 +1,9 @@
 //! The driver for engines that yield events.
 
-use super::{Driver, Recovery, Shifted};
+use super::{Driver, Recovery, Reduced, Shifted};
 use crate::ParseError;
 use crate::event::{Event, Events, Outcome};
-use crate::tables::{Production, Rule};
+use crate::tables::Production;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -18,7 +18,7 @@ impl Driver for &mut Replay<'_> {
         self,
         values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        mut reduce: impl FnMut(&mut V, Production) -> Option<(usize, Rule)>,
+        mut reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
         mut recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
         while let Some(event) = self.events.next() {

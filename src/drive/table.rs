@@ -1,6 +1,6 @@
 //! The hot driver for tables, shift-reduce and predictive alike. It only finds out *that* an input is wrong.
 
-use super::{Driver, Recovery, Shifted};
+use super::{Driver, Recovery, Reduced, Shifted};
 use crate::probe::Probe;
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
 use crate::token::{Lexeme, Token};
@@ -22,14 +22,28 @@ pub struct Table {
     pub dense: &'static [u8],
     pub tokens: u32,
     pub rules: u32,
+    /// Whether the machine has `Enter` and `Leave`.
+    pub predicts: bool,
 }
 
 impl Table {
     #[inline(always)]
     fn cell(&self, state: State, column: u32) -> u32 {
-        let index = state.0 as usize * (self.tokens + self.rules) as usize + column as usize;
         let cells = self.dense.as_chunks().0;
-        if index < cells.len() { u16::from_le_bytes(cells[index]).into() } else { OTHER }
+        let index = state.0 as usize * (self.tokens + self.rules) as usize + column as usize;
+        u16::from_le_bytes(cells[index & (cells.len() - 1)]).into()
+    }
+
+    #[inline(always)]
+    fn step(&self, state: State, token: Token) -> u32 {
+        if !self.dense.is_empty() {
+            return self.cell(state, token.0);
+        }
+        match self.machine.step(state, token) {
+            Step::Shift(next) => next.0 << 2 | PUSH,
+            Step::Reduce(production) => production.0 << 2 | REDUCE,
+            _ => OTHER,
+        }
     }
 
     #[inline(always)]
@@ -74,22 +88,36 @@ where
         self,
         values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        mut reduce: impl FnMut(&mut V, Production) -> Option<(usize, Rule)>,
+        mut reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
         _: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        let TableDriver { table, start: mut state, position: finished_at, mut lex, mut is_shallow } = self;
-        let mut limit = table.grammar.max_depth();
-        let mut stack = alloc::vec![state; limit.min(FIRST_STACK_SIZE)];
+        let TableDriver { table, start: mut state, position: finished_at, mut lex, is_shallow } = self;
+        let mut storage = Storage::new(state, table.grammar.max_depth(), is_shallow);
+        let mut stack = storage.states.as_mut_slice();
         let (mut top, mut low_water, mut position) = (0, 0, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;
-                if top >= stack.len() {
-                    (stack, limit) = grown(stack, top, limit, &mut is_shallow)?;
+                match stack.get_mut(top) {
+                    Some(slot) => *slot = state,
+                    None => stack = storage.grow(top, state)?,
                 }
-                stack[top] = state;
             }};
+        }
+        // A state that could only reduce is counted in `top`, but never written.
+        macro_rules! reduce {
+            ($cell:ident) => {
+                loop {
+                    let reduced = reduce(values, Production($cell >> 2))?;
+                    top = top - reduced.length + 1;
+                    low_water = low_water.min(top);
+                    $cell = reduced.only_goto.unwrap_or_else(|| table.goto(stack[top - 1], reduced.rule));
+                    if $cell & PUSH_AND_REDUCE == 0 {
+                        break;
+                    }
+                }
+            };
         }
         loop {
             let lexeme = lex(position, &mut |token| {
@@ -99,60 +127,63 @@ where
             if lexeme.token.0 >= table.tokens {
                 return None;
             }
-            let mut is_taken = false;
-            while !is_taken {
-                let mut cell = table.cell(state, lexeme.token.0);
-                if cell & 3 == OTHER {
-                    cell = match table.machine.step(state, lexeme.token) {
-                        Step::Shift(next) => next.0 << 2 | PUSH,
-                        Step::Reduce(production) => production.0 << 2 | REDUCE,
-                        Step::Enter(next) => {
+            let mut cell = table.step(state, lexeme.token);
+            while cell & REDUCE != 0 {
+                if cell & 3 == REDUCE {
+                    reduce!(cell);
+                    enter!(State(cell >> 2));
+                } else {
+                    match table.machine.step(state, lexeme.token) {
+                        Step::Enter(next) if table.predicts => {
                             top += 1;
                             enter!(next);
-                            continue;
                         }
-                        Step::Leave(rule) => {
+                        Step::Leave(rule) if table.predicts => {
                             top -= 1;
                             low_water = low_water.min(top);
                             enter!(table.machine.goto(stack[top - 1], rule));
-                            continue;
                         }
-                        Step::Accept => {
+                        step => {
                             *finished_at = position;
-                            return Some(());
+                            return (step == Step::Accept).then_some(());
                         }
-                        Step::Error => return None,
-                    };
+                    }
                 }
-                if cell & REDUCE == 0 {
-                    shift(values, Shifted { token: lexeme.token, span: lexeme.span, position })?;
-                    (top, position, is_taken) = (top + 1, lexeme.next, true);
-                }
-                // A state that could only reduce is counted in `top`, but never written.
-                while cell & (PUSH_AND_REDUCE | REDUCE) != 0 {
-                    let (length, rule) = reduce(values, Production(cell >> 2))?;
-                    cell = table.goto(stack[top - length], rule);
-                    top = top - length + 1;
-                    low_water = low_water.min(top);
-                }
-                enter!(State(cell >> 2));
+                cell = table.step(state, lexeme.token);
             }
+            shift(values, Shifted { token: lexeme.token, span: lexeme.span, position })?;
+            (top, position) = (top + 1, lexeme.next);
+            if !table.dense.is_empty() && cell & PUSH_AND_REDUCE != 0 {
+                reduce!(cell);
+            }
+            enter!(State(cell >> 2));
         }
     }
 }
 
-/// The stack with room at `top`, and the size at which to ask about depth. Depth is never more than its height.
-#[cold]
-fn grown(
-    mut stack: Vec<State>,
-    top: usize,
-    mut limit: usize,
-    is_shallow: &mut dyn FnMut() -> bool,
-) -> Option<(Vec<State>, usize)> {
-    if top >= limit {
-        is_shallow().then_some(())?;
-        limit = usize::MAX;
+/// The stack's memory. Depth is never more than the stack's height, so only growing has to think about it.
+struct Storage<D> {
+    states: Vec<State>,
+    /// The height at which to ask `is_shallow`.
+    limit: usize,
+    is_shallow: D,
+}
+
+impl<D: FnMut() -> bool> Storage<D> {
+    #[inline]
+    fn new(bottom: State, limit: usize, is_shallow: D) -> Self {
+        Storage { states: alloc::vec![bottom; limit.min(FIRST_STACK_SIZE)], limit, is_shallow }
     }
-    stack.resize((top * 2).min(limit), State(0));
-    Some((stack, limit))
+
+    /// The states, with `state` at `top`.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, top: usize, state: State) -> Option<&mut [State]> {
+        if top >= self.limit {
+            (self.is_shallow)().then_some(())?;
+            self.limit = usize::MAX;
+        }
+        self.states.resize((top * 2).min(self.limit), state);
+        Some(&mut self.states)
+    }
 }

@@ -13,7 +13,9 @@ macro_rules! example_under {
         mod $algorithm {
             mod sentential {
                 macro_rules! grammar {
-                    ($d($d tokens:tt)*) => { ::sentential::grammar! { #[algorithm($algorithm)] $d($d tokens)* } };
+                    ($d($d tokens:tt)*) => {
+                        ::sentential::grammar! { #[algorithm($algorithm)] $d($d tokens)* }
+                    };
                 }
                 pub(crate) use grammar;
             }

@@ -1,8 +1,8 @@
 //! A machine as one uncompressed table, for the hot path. The runtime's `drive::table` reads it.
 
 use crate::grammar::Grammar;
-use crate::ids::{Id, StateId};
-use crate::machine::{Machine, Step};
+use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
+use crate::machine::{Machine, State, Step};
 
 /// A larger table would not stay in the cache.
 const MAX_CELLS: usize = 1 << 17;
@@ -16,36 +16,107 @@ const REDUCE: u16 = 2;
 /// Any other step: the compact table has it.
 const OTHER: u16 = 3;
 
-/// A row for each state, with a column for each token and then for each rule. Empty if it would be too large.
-pub fn dense(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
+#[derive(Default)]
+pub struct Dense {
+    /// A row for each state, with a column for each token and then for each rule. Empty if it would be too large.
+    /// The rows are padded to a power of two, so that a mask stands in for the bounds check.
+    pub bytes: Vec<u8>,
+    /// For each rule, the cell of its goto if that is the same in every state.
+    pub only_gotos: IdVec<RuleId, Option<u16>>,
+}
+
+/// `is_idle` tells the productions whose reduction does nothing to the values. Those of one symbol are skipped.
+pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId) -> bool) -> Dense {
     let width = grammar.tokens.len() + grammar.rules.len();
     if machine.states.len() * width > MAX_CELLS || machine.states.len().max(grammar.productions.len()) > MAX_NUMBER {
-        return Vec::new();
+        return Dense::default();
     }
+    let is_skipped: IdVec<ProductionId, bool> =
+        grammar.productions.enumerate().map(|(id, production)| production.rhs.len() == 1 && is_idle(id)).collect();
     let cell = |number: usize, kind: u16| (number as u16) << 2 | kind;
-    let push = |target: StateId| match (&machine.states[target].steps[..], machine.states[target].default) {
-        ([], Step::Reduce(production)) if !grammar.productions[production].rhs.is_empty() => {
-            cell(production.index(), PUSH_AND_REDUCE)
+    let push = |from: &State, mut target: StateId| loop {
+        let ([], Step::Reduce(id)) = (&machine.states[target].steps[..], machine.states[target].default) else {
+            return cell(target.index(), PUSH);
+        };
+        let production = &grammar.productions[id];
+        match from.gotos.iter().find(|goto| goto.rule == production.lhs) {
+            Some(goto) if is_skipped[id] => target = goto.target,
+            _ if production.rhs.is_empty() => return cell(target.index(), PUSH),
+            _ => return cell(id.index(), PUSH_AND_REDUCE),
         }
-        _ => cell(target.index(), PUSH),
-    };
-    let step = |step: Step| match step {
-        Step::Shift(target) => push(target),
-        Step::Reduce(production) => cell(production.index(), REDUCE),
-        _ => OTHER,
     };
     let mut bytes = Vec::with_capacity(machine.states.len() * width * 2);
-    for state in machine.states.iter() {
-        let mut row = vec![step(state.default); width];
-        for &(token, each) in &state.steps {
-            row[token.index()] = step(each);
+    let mut gotos: IdVec<RuleId, Vec<u16>> = IdVec::filled(Vec::new(), grammar.rules.len());
+    let predecessors = predecessors(machine);
+    for (id, state) in machine.states.enumerate() {
+        let step = |(from, step): (&State, Step)| match step {
+            Step::Shift(target) => push(from, target),
+            Step::Reduce(production) => cell(production.index(), REDUCE),
+            _ => OTHER,
+        };
+        let mut row = vec![OTHER; width];
+        for token in grammar.tokens.ids() {
+            row[token.index()] =
+                step(first_useful_step(grammar, machine, &is_skipped, &predecessors[id], state, token));
         }
         for goto in &state.gotos {
-            row[grammar.tokens.len() + goto.rule.index()] = push(goto.target);
+            let cell = push(state, goto.target);
+            row[grammar.tokens.len() + goto.rule.index()] = cell;
+            gotos[goto.rule].push(cell);
         }
         for cell in row {
             bytes.extend_from_slice(&cell.to_le_bytes());
         }
     }
-    bytes
+    bytes.resize(bytes.len().next_power_of_two(), 0);
+    let only = |cells: &Vec<u16>| cells.first().copied().filter(|first| cells.iter().all(|cell| cell == first));
+    Dense { bytes, only_gotos: gotos.iter().map(only).collect() }
+}
+
+fn predecessors(machine: &Machine) -> IdVec<StateId, Vec<&State>> {
+    let mut predecessors = IdVec::filled(Vec::new(), machine.states.len());
+    for state in machine.states.iter() {
+        let shifts = state
+            .steps
+            .iter()
+            .filter_map(|&(_, step)| if let Step::Shift(target) = step { Some(target) } else { None });
+        shifts.chain(state.gotos.iter().map(|goto| goto.target)).for_each(|target| predecessors[target].push(state));
+    }
+    predecessors
+}
+
+/// The step on `token`, and the state that takes it. A skipped reduction is passed over if it always leads to the
+/// same state, and nothing will look for that state on the stack.
+fn first_useful_step<'m>(
+    grammar: &Grammar,
+    machine: &'m Machine,
+    is_skipped: &IdVec<ProductionId, bool>,
+    predecessors: &[&State],
+    state: &'m State,
+    token: TokenId,
+) -> (&'m State, Step) {
+    let step_in = |state: &State| {
+        state
+            .steps
+            .binary_search_by_key(&token.0, |(each, _)| each.0)
+            .map_or(state.default, |index| state.steps[index].1)
+    };
+    let mut useful = (state, step_in(state));
+    while let Step::Reduce(id) = useful.1
+        && is_skipped[id]
+    {
+        let rule = grammar.productions[id].lhs;
+        let mut targets =
+            predecessors.iter().map(|from| from.gotos.iter().find(|goto| goto.rule == rule).map(|goto| goto.target));
+        let Some(next) = targets.next().flatten().filter(|&first| targets.all(|other| other == Some(first))) else {
+            break;
+        };
+        let next = &machine.states[next];
+        match step_in(next) {
+            step @ Step::Shift(_) if next.gotos.is_empty() => useful = (next, step),
+            step @ Step::Reduce(other) if !grammar.productions[other].rhs.is_empty() => useful = (next, step),
+            _ => break,
+        }
+    }
+    useful
 }

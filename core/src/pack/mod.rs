@@ -10,7 +10,7 @@ mod general;
 mod grammar;
 mod machine;
 
-pub use dense::dense;
+pub use dense::{Dense, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;
 pub use machine::machine;

@@ -153,7 +153,7 @@ impl Functions<'_> {
     }
 
     /// The value of a rule. A helper is written out in place.
-    fn symbol(&self, goal: Goal, after: NodeId, is_wanted: bool) -> TokenStream {
+    pub(super) fn symbol(&self, goal: Goal, after: NodeId, is_wanted: bool) -> TokenStream {
         let own = &self.plan.rules[&goal.rule];
         let body = match own.again {
             _ if !self.grammar.rules[goal.rule].is_helper() => {

@@ -66,7 +66,6 @@ impl Functions<'_> {
                 functions.extend(code! {
                     #[cfg_attr(not(debug_assertions), inline(always))]
                     fn #name #signature {
-                        let input = self.input;
                         #marks
                         let value = match at.key { #(#arms)* _ => return self.#nested(#arguments at) };
                         __rt::Some((value, at))
@@ -88,7 +87,7 @@ impl Functions<'_> {
         code! {
             #[cold]
             fn resume(&mut self, #parameters start: __rt::State, at: &mut __rt::At) -> #result_type {
-                let (input, failure, mut position) = (self.input, &mut self.failure, #position);
+                let (failure, mut position) = (&mut self.failure, #position);
                 self.guard.may_resume(at.start, &mut #new_lexer, failure)?;
                 let reader: &mut dyn __rt::Lexer = #lexer;
                 let driver = __rt::TableDriver::new(__TABLE, start, &mut position, |position, acceptable| reader.lex(position, acceptable), || true);

@@ -6,6 +6,7 @@
 mod decisions;
 mod guards;
 mod lists;
+mod operators;
 mod rules;
 mod tokens;
 
@@ -60,10 +61,9 @@ impl<'a> Functions<'a> {
     /// The fields of `__Parser`.
     pub fn fields(&self) -> TokenStream {
         let scope = self.builder.scope;
-        let (input, error, (lexer, _)) = (scope.input_type(), scope.parse_error(), self.lexer_field());
+        let (error, (lexer, _)) = (scope.parse_error(), self.lexer_field());
         let scratch = self.scratch.iter().map(|item| self.builder.ty(item));
         code! {
-            input: #input,
             #lexer,
             previous_end: ::core::primitive::usize,
             guard: __rt::Guard<'input>,
@@ -90,7 +90,7 @@ impl<'a> Functions<'a> {
                 #setup
                 let (guard, nested) = __rt::Guard::new(language, #may_use_heap);
                 let mut parser = __Parser::#names {
-                    input, #lexer, previous_end: 0, guard, failure: __rt::None, scratch: (#(#scratch,)*), marker: __rt::PhantomData,
+                    #lexer, previous_end: 0, guard, failure: __rt::None, scratch: (#(#scratch,)*), marker: __rt::PhantomData,
                 };
                 let at = #first;
                 let parsed = #call;
@@ -118,7 +118,8 @@ impl<'a> Functions<'a> {
             parameters.extend(code!(tokens: &__rt::External<'_, #ty>,));
             arguments.extend(code!(tokens,));
         }
-        (code!(#parameters nested: __rt::Nested,), code!(#arguments nested,))
+        let input = self.builder.scope.input_type();
+        (code!(input: #input, #parameters nested: __rt::Nested,), code!(input, #arguments nested,))
     }
 
     /// What follows a function's name and generics.

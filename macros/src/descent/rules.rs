@@ -1,14 +1,13 @@
-//! The function of a rule. Left recursion and recursion at the very end are both loops.
+//! The function of a rule. Recursion at its very end is a loop.
 
 use super::Functions;
 use super::decisions::Path;
 use crate::build::value_of;
 use crate::scope::{local, number};
 use proc_macro2::TokenStream;
-use sentential_core::descent::{Again, Context, Edge, Goal, NodeId, RulePlan};
+use sentential_core::descent::{Edge, Goal, NodeId};
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::RuleId;
-use sentential_core::set::TokenSet;
 use std::cell::RefCell;
 
 /// Up to this many contexts, a rule's function is compiled once for each.
@@ -16,7 +15,7 @@ const MAX_SPECIALISED_CONTEXTS: usize = 6;
 
 /// How a function learns which operators it must leave to its caller.
 #[derive(Clone, Copy, PartialEq)]
-enum Passing {
+pub enum Passing {
     NotAtAll,
     AsConstant,
     AsArgument,
@@ -43,8 +42,7 @@ impl Functions<'_> {
     pub(super) fn rule_function(&self, rule: RuleId) -> TokenStream {
         let (own, passing) = (&self.plan.rules[&rule], self.passing(rule));
         let generics = (passing == Passing::AsConstant).then(|| code!(<const __CONTEXT: ::core::primitive::u32>));
-        let context =
-            (passing == Passing::AsArgument).then(|| code!(context: ::core::primitive::u32,)).unwrap_or_default();
+        let context = if passing == Passing::AsArgument { code!(context: ::core::primitive::u32,) } else { code!() };
         let is_inlined = self.calls.inlined.contains(rule) && passing != Passing::AsArgument;
         let inline = is_inlined.then(|| code!(#[cfg_attr(not(debug_assertions), inline(always))]));
         let (name, signature) = (self.name("parse", rule), self.signature(rule, &context));
@@ -56,60 +54,9 @@ impl Functions<'_> {
             #[doc = #doc]
             #inline
             fn #name #generics #signature {
-                let input = self.input;
                 let value = { #body };
                 __rt::Some((value, at))
             }
-        }
-    }
-
-    fn with_left_loop(&self, own: &RulePlan, again: Again, passing: Passing) -> TokenStream {
-        let (first, mut path, left) = (self.tree(own.start, &Path::plain(true)), Path::plain(true), value_of(0));
-        let (outer_marks, marks) = (self.marks(again.node, 0, &mut path), self.marks(again.node, 1, &mut path));
-        let context = if passing == Passing::AsConstant { code!(__CONTEXT) } else { code!(context) };
-        let is_closed =
-            |context: &Context, tokens: &TokenSet| tokens.difference(&context.stop).is_subset(&context.reject);
-        let branches = &self.plan.nodes[again.node].branches;
-        let arms = branches.iter().map(|(tokens, edge)| {
-            let closed = own.contexts.iter().enumerate().filter(|(_, each)| is_closed(each, tokens));
-            let closed: Vec<_> = closed.map(|(index, _)| number(index)).collect();
-            let mut test = code!(::core::matches!(#context, #(#closed)|*));
-            if passing == Passing::AsConstant {
-                test = code!(const { #test });
-            }
-            self.arm(
-                again.node,
-                tokens,
-                *edge,
-                &path,
-                (!closed.is_empty()).then(|| code!(if #test { break; })).unwrap_or_default(),
-            )
-        });
-        // What the arms leave: `nonassoc`, and branches whose tokens have different levels.
-        let mut exceptions = Vec::new();
-        for (index, each) in own.contexts.iter().enumerate() {
-            let open = branches.iter().filter(|(tokens, _)| !is_closed(each, tokens));
-            let stop: TokenSet =
-                open.flat_map(|(tokens, _)| tokens.iter()).filter(|&token| each.stop.contains(token)).collect();
-            for (tokens, action) in [(&each.reject, code!(return __rt::None)), (&stop, code!(break))] {
-                let index = number(index);
-                exceptions.extend(
-                    (!tokens.is_empty())
-                        .then(|| self.pattern(tokens))
-                        .map(|pattern| code!((#index, #pattern) => #action,)),
-                );
-            }
-        }
-        let exceptions = (!exceptions.is_empty()).then(|| code!(match (#context, at.key) { #(#exceptions)* _ => {} }));
-        code! {
-            #outer_marks
-            let mut #left = { #first };
-            loop {
-                #marks
-                #exceptions
-                #left = match at.key { #(#arms)* _ => break };
-            }
-            #left
         }
     }
 

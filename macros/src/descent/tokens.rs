@@ -57,19 +57,24 @@ impl Functions<'_> {
 
     /// Takes the token at `at`, which is known to be this one. With `position`, its value gets that variable.
     pub(super) fn take(&self, token: TokenId, position: Option<usize>) -> TokenStream {
-        let (end, next) = match self.lexer {
-            Some(lexer) => {
-                let take = lexer.take(token);
-                (code!(#take(&mut self.lexer, input, at)?), code!(end))
-            }
-            None => (code!(self.next.lexeme.span.end), code!(self.next.lexeme.next)),
-        };
         let value = (position.is_some() || self.builder.converts(token)).then(|| {
             let span = code!(__rt::Span::new(at.start, end));
             let value = self.builder.token(token, &span, &code!(self.next.position), &code!(&mut self.failure));
             let name = position.map(value_of).map_or_else(|| code!(_), |name| code!(#name));
             code!(let #name = #value;)
         });
+        self.advance(&self.end_of(token), value)
+    }
+
+    /// Where the token at `at` ends.
+    pub(super) fn end_of(&self, token: TokenId) -> TokenStream {
+        let take = self.lexer.map(|lexer| lexer.take(token));
+        take.map_or_else(|| code!(self.next.lexeme.span.end), |take| code!(#take(&mut self.lexer, input, at)?))
+    }
+
+    /// Moves `at` past a token. `value` may use its `end`.
+    pub(super) fn advance(&self, end: &TokenStream, value: Option<TokenStream>) -> TokenStream {
+        let next = if self.lexer.is_some() { code!(end) } else { code!(self.next.lexeme.next) };
         let (track, peek) = (self.builder.uses_spans.then(|| code!(self.previous_end = end;)), self.peek(&next));
         code!(let end = #end; #value #track at = #peek;)
     }

@@ -25,7 +25,7 @@ macro_rules! ebnf {
             tree_grammar!($algorithm);
 
             json_grammar! {
-                $algorithm, count(total: &mut usize);
+                $algorithm, count(total: &mut usize), [];
                 pub Value: () ::= "null" => { *total += 1 } | "true" => { *total += 1 } | "false" => { *total += 1 }
                     | NUM => { *total += 1 } | STR => { *total += 1 }
                     | "[" Value* % "," "]" => { *total += 1 }
@@ -65,7 +65,7 @@ macro_rules! bnf {
             use common::{Contender, Json};
 
             json_grammar! {
-                $algorithm, tree;
+                $algorithm, tree, [=> |text| { common::unquote(text) }];
                 pub Value: Json<'input>
                     ::= "null" => { Json::Null } | "true" => { Json::Bool(true) } | "false" => { Json::Bool(false) }
                       | n:NUM => { Json::Num(n) } | s:STR => { Json::Str(s) }
@@ -80,7 +80,7 @@ macro_rules! bnf {
             }
 
             json_grammar! {
-                $algorithm, count;
+                $algorithm, count, [];
                 pub Value: usize ::= "null" => { 1 } | "true" => { 1 } | "false" => { 1 } | NUM => { 1 } | STR => { 1 }
                     | "[" "]" => { 1 } | "[" n:Items "]" => { n + 1 }
                     | "{" "}" => { 1 } | "{" n:Members "}" => { n + 1 } ;

@@ -6,16 +6,16 @@ pub use full::CONTENDERS;
 
 use common::Json;
 
-/// A grammar with JSON's tokens.
+/// A grammar with JSON's tokens. What is in the brackets converts a string.
 macro_rules! json_grammar {
-    ($algorithm:ident, $name:ident $(($($arguments:tt)*))?; $($rules:tt)*) => {
+    ($algorithm:ident, $name:ident $(($($arguments:tt)*))?, [$($unquote:tt)*]; $($rules:tt)*) => {
         sentential::grammar! {
             #[algorithm($algorithm)]
             pub mod $name $(($($arguments)*))?;
 
             skip r"[ \t\r\n]+";
             token NUM = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-            token STR: &'input str = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""# => |text| { common::unquote(text) };
+            token STR: &'input str = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""# $($unquote)*;
 
             $($rules)*
         }
@@ -25,7 +25,7 @@ macro_rules! json_grammar {
 macro_rules! tree_grammar {
     ($algorithm:ident) => {
         json_grammar! {
-            $algorithm, tree;
+            $algorithm, tree, [=> |text| { common::unquote(text) }];
             pub Value: Json<'input>
                 ::= "null"                        => { Json::Null }
                   | "true"                        => { Json::Bool(true) }
