@@ -36,6 +36,15 @@ pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
     code!(#(#ranges)|*)
 }
 
+/// The token that ends here whatever follows, if its number fits in a byte table.
+fn only_token(flow: &Flow) -> Option<u8> {
+    let Flow::Accept(choices) = flow else { return None };
+    let choice = choices
+        .first()
+        .filter(|choice| !choice.is_conditional && !choice.may_be_keyword && choice.scanner.is_none())?;
+    choice.token?.0.try_into().ok()
+}
+
 fn label(kind: &str, state: usize) -> Lifetime {
     Lifetime::new(&format!("'__{kind}_{state}"), Span::mixed_site())
 }
@@ -108,12 +117,36 @@ impl Writer {
                 let last = self.step(last, exits);
                 self.on_byte(code!(__byte), others, last, exits)
             }
+            (Exits::Tokens { .. }, _) => {
+                let (single, others): (Vec<_>, Vec<_>) =
+                    arms.iter().cloned().partition(|(_, then)| only_token(then).is_some());
+                let (single, otherwise) = (self.single_bytes(&single), self.flow(otherwise, exits));
+                let others = self.on_byte(code!(__byte), &others, otherwise, exits);
+                code!(#single #others)
+            }
             _ => {
                 let otherwise = self.flow(otherwise, exits);
                 self.on_byte(code!(__byte), arms, otherwise, exits)
             }
         };
         self.joined(root, branch, exits)
+    }
+
+    /// Tokens of one byte are looked up. A jump would have to guess which of them comes next.
+    fn single_bytes(&mut self, arms: &[(ByteSet, Flow)]) -> Option<TokenStream> {
+        let mut sets = Vec::new();
+        for (bytes, then) in arms {
+            let number = only_token(then)?.into();
+            sets.resize(sets.len().max(number), ByteSet::EMPTY);
+            sets[number - 1] |= *bytes;
+        }
+        let table = (!sets.is_empty()).then(|| self.table(&sets))?;
+        Some(code! {
+            if let __token @ 1.. = #table[__byte as ::core::primitive::usize] {
+                __i += 1;
+                break '__found __token as ::core::primitive::u32;
+            }
+        })
     }
 
     fn node(&mut self, node: &Node, exits: &Exits) -> TokenStream {
