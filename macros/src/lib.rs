@@ -11,6 +11,7 @@ mod actions;
 mod build;
 mod derived;
 mod descent;
+mod detach;
 mod diagnostics;
 mod docs;
 mod entries;

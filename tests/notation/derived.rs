@@ -92,12 +92,21 @@ under! { [auto lalr1]: tall {
     pub Lists ::= "[" Lists* "]" ;
     pub Ping ::= "i" (Pong "."?)? ;
     Pong ::= "o" Ping "!" ;
+    token WORD = r"w+";
+    pub Wrapped ::= Tagged<Wrapped> | "(" Tagged<(Pair "?")> ")" | WORD ;
+    Tagged<T> ::= "t" T ;
+    Pair ::= "p" Wrapped* % "," ;
+    pub Chain ::= Linked<WORD> ;
+    Linked<T> ::= T | "l" T "," Linked<T> ;
 } {
     #[test]
     fn trees_drop_without_recursion_whatever_they_recurse_through() {
         let test = || {
             assert!(g::lists::parse(&("[".repeat(100_000) + &"]".repeat(100_000))).is_ok());
             assert!(g::ping::parse(&("io".repeat(100_000) + "i" + &"!".repeat(100_000))).is_ok());
+            assert!(g::wrapped::parse(&("t".repeat(100_000) + "w")).is_ok());
+            assert!(g::wrapped::parse(&("(tpw,".repeat(50_000) + "w" + &"?)".repeat(50_000))).is_ok());
+            assert!(g::chain::parse(&("lw,".repeat(100_000) + "w")).is_ok());
         };
         std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
     }

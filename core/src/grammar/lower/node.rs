@@ -30,7 +30,7 @@ pub enum Node {
     /// The argument for the enclosing rule's parameter of this index.
     Parameter(usize, Box<Item>),
     Span,
-    /// A group of one plain alternative. It needs no helper rule.
+    /// A group of one plain alternative, unless that is just one item. It needs no helper rule.
     Sequence(Vec<Item>),
     Choice(Vec<Alt>),
     Optional(Box<Item>, Option<Place>),
@@ -155,10 +155,7 @@ impl Item {
             Node::Rule(rule, _) => grammar.rules[*rule].name.clone(),
             Node::Parameter(_, argument) => argument.print(grammar, detail),
             Node::Span => "_".to_owned(),
-            Node::Sequence(items) => match &items[..] {
-                [only] if only.binding.is_none() => only.print(grammar, detail),
-                _ => format!("({})", print_all(items, grammar, detail)),
-            },
+            Node::Sequence(items) => format!("({})", print_all(items, grammar, detail)),
             Node::Choice(alternatives) => {
                 let each: Vec<_> = alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect();
                 format!("({})", each.join(" | "))

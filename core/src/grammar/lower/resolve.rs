@@ -98,9 +98,10 @@ impl Lowering<'_> {
             TermKind::Group(alternatives) => {
                 let mut alternatives = self.resolve_alternatives(alternatives, scope)?;
                 match &mut alternatives[..] {
-                    [Alt { items, prec: None, prefer: None, action: None, .. }] => {
-                        Node::Sequence(std::mem::take(items))
-                    }
+                    [Alt { items, prec: None, prefer: None, action: None, .. }] => match &mut items[..] {
+                        [only] if only.binding.is_none() => std::mem::replace(&mut only.node, Node::Span),
+                        _ => Node::Sequence(std::mem::take(items)),
+                    },
                     _ => Node::Choice(alternatives),
                 }
             }
