@@ -4,7 +4,7 @@ use crate::diagnostics::Error;
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
 use crate::{derived, entries};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, Lists, lower};
 use std::collections::BTreeSet;
@@ -35,6 +35,6 @@ fn unknown(scope: &Scope, errors: &[Error]) -> TokenStream {
     let rules = scope.surface.rules.iter();
     let types = rules.filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
     let names: BTreeSet<_> = types.chain(scope.surface.entries().map(|rule| snake_case(&rule.name.text))).collect();
-    let names = names.iter().filter(|name| syn::parse_str::<Ident>(name).is_ok()).map(local);
+    let names = names.iter().map(local);
     code!(#repeated #(pub use self::__missing as #names;)*)
 }

@@ -35,7 +35,7 @@ pub fn diagnose_with(
 ) -> (Option<Checked>, Vec<Diagnostic>) {
     let written = match lower(surface, Lists::LeftRecursive) {
         Ok(written) => written,
-        Err(diagnostics) => return (None, diagnostics),
+        Err(errors) => return (None, crate::lexer::pattern_errors(surface).chain(errors).collect()),
     };
     let useless = Useless::find(&written);
     let mut diagnostics = Vec::new();

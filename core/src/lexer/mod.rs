@@ -17,7 +17,7 @@ mod swallow;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, Place, TokenId, id};
-use crate::notation::{Code, Matcher, Mode, Notation};
+use crate::notation::{Code, Matcher, Mode, Notation, Surface};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use nfa::Nfa;
@@ -68,6 +68,15 @@ pub struct Lexer {
     contextual_ties: Vec<(TokenId, TokenId, String)>,
     scanners: Vec<Code>,
     token_names: IdVec<TokenId, String>,
+}
+
+/// What is wrong with each pattern by itself, for a grammar whose other errors keep it from having a lexer.
+pub fn pattern_errors(surface: &Surface) -> impl Iterator<Item = Diagnostic> {
+    let matchers = surface.tokens.iter().map(|token| &token.matcher);
+    matchers.chain(surface.skips.iter().map(|skip| &skip.matcher)).filter_map(|matcher| match matcher {
+        Matcher::Pattern(pattern) => pattern::set_of_texts(pattern, surface.header.bytes).err(),
+        _ => None,
+    })
 }
 
 /// Builds the lexer of the used tokens and the skips.

@@ -14,9 +14,23 @@ pub fn to_hir(regex: &str, bytes: bool) -> Result<Hir, Box<Error>> {
 }
 
 pub(super) fn parse(pattern: &Pattern, entry: &Entry, bytes: bool) -> Result<Hir, Diagnostic> {
+    let hir = set_of_texts(pattern, bytes)?;
+    if matches_empty(&hir) {
+        let error = Diagnostic::error(entry.place, format!("`{}` can match the empty text", entry.name))
+            .note("the lexer would find it everywhere, and never move on");
+        let optional = if entry.token.is_some() { ", and put `?` after the token where it may be absent" } else { "" };
+        return Err(match rewrite::without_empty_match(&pattern.regex, bytes) {
+            Some(better) => error.help(format!("{}{optional}", instead(&better))),
+            None => error.help(format!("make it match at least one character{optional}")),
+        });
+    }
+    Ok(hir)
+}
+
+/// Makes the checks that do not depend on what the pattern is for.
+pub(super) fn set_of_texts(pattern: &Pattern, bytes: bool) -> Result<Hir, Diagnostic> {
     let regex = pattern.regex.as_str();
     let hir = to_hir(regex, bytes).map_err(|error| malformed(pattern, &error, bytes))?;
-    let instead = |better: &str| format!("write `{}`", raw_string(better));
     if has_lazy_quantifier(&hir) {
         let error = Diagnostic::error(pattern.place, "a pattern cannot have a lazy quantifier").note(
             "a pattern is a set of texts and the longest match wins, so this would run on to the last possible end",
@@ -37,16 +51,11 @@ pub(super) fn parse(pattern: &Pattern, entry: &Entry, bytes: bool) -> Result<Hir
             None => error.help("leave it out; where lines matter, make `\"\\n\"` a token"),
         });
     }
-    if matches_empty(&hir) {
-        let error = Diagnostic::error(entry.place, format!("`{}` can match the empty text", entry.name))
-            .note("the lexer would find it everywhere, and never move on");
-        let optional = if entry.token.is_some() { ", and put `?` after the token where it may be absent" } else { "" };
-        return Err(match rewrite::without_empty_match(regex, bytes) {
-            Some(better) => error.help(format!("{}{optional}", instead(&better))),
-            None => error.help(format!("make it match at least one character{optional}")),
-        });
-    }
     Ok(hir)
+}
+
+fn instead(better: &str) -> String {
+    format!("write `{}`", raw_string(better))
 }
 
 /// `minimum_len` will not do: it is unknown as soon as one part can never match.

@@ -81,8 +81,32 @@ impl Checker<'_> {
                     "binding",
                 );
             }
-            alternative.terms.iter().for_each(|term| self.term(term, rule));
+            let forgotten_arrow = self.action_without_arrow(alternative, rule).filter(|_| is_rust);
+            let symbols = alternative.terms.len() - usize::from(forgotten_arrow.is_some());
+            alternative.terms[..symbols].iter().for_each(|term| self.term(term, rule));
+            self.errors.extend(forgotten_arrow);
         }
+    }
+
+    /// `a:X b:X { a + b }` reads as a repetition of names that are only bindings.
+    fn action_without_arrow(&self, alternative: &Alternative, rule: &Rule) -> Option<Diagnostic> {
+        let (last, before) = alternative.terms.split_last().filter(|_| alternative.action.is_none())?;
+        let TermKind::Repeat { item, .. } = &last.kind else { return None };
+        let is_only_bound = |name: &Name| {
+            before.iter().flat_map(|term| &term.binding).any(|binding| binding.name.text == name.text)
+                && !self.declarations.rules.contains_key(name.text.as_str())
+                && !self.declarations.tokens.contains_key(name.text.as_str())
+                && rule.parameters.iter().all(|parameter| parameter.text != name.text)
+        };
+        let mut inside = item.children();
+        while let Some(term) = inside.pop() {
+            if matches!(&term.kind, TermKind::Name { name, .. } if is_only_bound(name)) {
+                let error = Diagnostic::error(last.place, "an action needs `=>` before it");
+                return Some(error.note("without it, `{ … }` is a repetition").help("write `=> { … }`"));
+            }
+            inside.extend(term.children());
+        }
+        None
     }
 
     fn no_level(&self, prec: &TokenRef) -> Diagnostic {

@@ -40,7 +40,7 @@ impl Lowering<'_> {
             let (name, ty) = (&self.grammar.rules[rule].name, self.describe(&ty));
             let error = Diagnostic::error(
                 alternative.place,
-                format!("this alternative has no value, but `{name}` is a `{ty}`"),
+                format!("this alternative has no value, but `{name}` has the type `{ty}`"),
             );
             self.errors
                 .push(error.note("literals have no value unless they are bound").help("add an action: `=> { … }`"));

@@ -133,7 +133,9 @@ impl Reader {
         }
         if let [.., last] = &tokens[start..] {
             let statement = Cursor::new(&tokens[start..], last.span());
-            if !tokens::is_extern_block(statement) {
+            // Braces after the header get an error of their own.
+            let has_body = header::is_header(statement) && cursor::describe(last) == "{";
+            if !tokens::is_extern_block(statement) && !has_body {
                 self.missing_semicolon(last);
             }
             statements.push(statement);

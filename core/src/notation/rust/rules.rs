@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::tokens::{KEYWORDS, take_name};
 use super::{Help, Parsed, Reader, header};
 use crate::diagnostic::{Diagnostic, closest};
-use crate::notation::{Name, Rule};
+use crate::notation::{Alternative, Name, Rule};
 use proc_macro2::TokenTree;
 
 /// How far before a `::=` to look for the start of its rule.
@@ -67,25 +67,35 @@ impl Reader {
                 .with_help("write `left`, `right` and `token` without the `%`"));
         }
         let name = self.name(cursor, "a rule or a declaration")?;
-        let parameters = self.parameters(cursor)?;
-        let mut ty = None;
-        if cursor.at(":") && !cursor.at("::=") && !cursor.at(":=") {
+        let mut rule = Rule { attributes, public, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
+        // Even a broken rule is kept, as callers may use its names.
+        let read = self.rest_of_head(cursor, &mut rule).map(|()| rule.alternatives = self.body(cursor));
+        self.surface.rules.push(rule);
+        read
+    }
+
+    fn rest_of_head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Parsed<()> {
+        rule.parameters = self.parameters(cursor)?;
+        if cursor.at(":") && !cursor.at("::=") && !cursor.at(":=") && (!cursor.at("::") || cursor.find("::=").is_some())
+        {
             let colon = *cursor;
             cursor.take(1);
             let tokens = cursor.take_until(|next| ["::=", ":=", "=", "->"].iter().any(|&marks| next.at(marks)));
             let end = colon.find("::=").filter(|_| cursor.at("->"));
             let tokens = end.map_or(tokens, |end| &colon.rest()[1..end]);
             *cursor = colon.after(1 + tokens.len());
-            if cursor.is_done() {
+            if cursor.is_done() || cursor.at("=>") {
                 let error = self.error_at(colon, "expected `::=`, found `:`");
                 return Err(
-                    error.with_help(format!("write `{0} ::= …`, or with a type `{0}: i64 ::= …`", name.written()))
+                    error.with_help(format!("write `{0} ::= …`, or with a type `{0}: i64 ::= …`", rule.name.written()))
                 );
             }
-            ty = Some(self.ty(tokens, *cursor)?);
+            rule.ty = Some(self.ty(tokens, *cursor)?);
         }
-        self.arrow(cursor, &name)?;
+        self.arrow(cursor, &rule.name)
+    }
 
+    fn body(&mut self, cursor: &mut Cursor) -> Vec<Alternative> {
         let mut body = *cursor;
         if cursor.find("=").is_some() || cursor.rest().iter().any(|token| token.to_string() == "skip") {
             let length = (0..cursor.rest().len()).find(|&count| starts_item(cursor.after(count)));
@@ -93,12 +103,10 @@ impl Reader {
                 Cursor::new(&cursor.rest()[..length.unwrap_or(cursor.rest().len())], cursor.after(usize::MAX).here());
         }
         cursor.take(body.rest().len());
-        let alternatives = self.alternatives(body, 0).unwrap_or_else(|error| {
+        self.alternatives(body, 0).unwrap_or_else(|error| {
             self.diagnostics.push(*error);
             Vec::new()
-        });
-        self.surface.rules.push(Rule { attributes, public, name, parameters, ty, alternatives });
-        Ok(())
+        })
     }
 
     fn parameters(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Name>> {
@@ -120,7 +128,7 @@ impl Reader {
         if cursor.eat("::=") {
             return Ok(());
         }
-        let Some(found) = [":=", "=>", "=", "->", "<-"].into_iter().find(|marks| cursor.eat(marks)) else {
+        let Some(found) = [":=", "::", "=>", "=", "->", "<-"].into_iter().find(|marks| cursor.eat(marks)) else {
             return Err(match closest(&name.text, KEYWORDS.iter().copied()) {
                 Some(meant) if meant != name.text => Box::new(
                     Diagnostic::error(name.place, format!("unknown declaration `{}`", name.text))

@@ -64,7 +64,13 @@ impl Reader {
     }
 
     fn action(&mut self, cursor: &mut Cursor) -> Parsed<Action> {
-        if cursor.group(Delimiter::Brace).is_some() {
+        if let Some(block) = cursor.group(Delimiter::Brace) {
+            if let Some(value) = yacc_value(block) {
+                let error =
+                    Diagnostic::error(self.places.keep(&value), "an action knows values by name, not by position");
+                self.diagnostics
+                    .push(error.help("bind them, and end the block with the result: `a:X b:X => { a + b }`"));
+            }
             return Ok(Action::Block(self.places.code(cursor.take(1))));
         }
         if cursor.ident().is_some() && (cursor.after(1).is_done() || cursor.after(1).at("|")) {
@@ -214,6 +220,18 @@ impl Reader {
         let error = self.error_at(at, format!("groups and repetitions nest over {MAX_GROUP_NESTING} deep"));
         Err(error.with_help("make a part of this a rule of its own"))
     }
+}
+
+/// The first `$$` or `$1` in an action.
+fn yacc_value(group: &Group) -> Option<Vec<TokenTree>> {
+    let tokens = cursor::flatten(group.stream());
+    (0..tokens.len()).find_map(|index| match &tokens[index..] {
+        [TokenTree::Group(inner), ..] => yacc_value(inner),
+        [dollar, next, ..] if cursor::is_punct(dollar, '$') => (cursor::is_punct(next, '$')
+            || matches!(next, TokenTree::Literal(_)))
+        .then(|| tokens[index..][..2].to_vec()),
+        _ => None,
+    })
 }
 
 /// Returns whether the term can take a `#[prefer]`.
