@@ -1,0 +1,70 @@
+//! A library with no `std`, the strictest lints, its own prelude names, a lone `ε`, and the dependency renamed.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
+
+extern crate alloc;
+
+/// Not the prelude's.
+pub struct Result;
+/// Not the prelude's.
+pub struct Option;
+/// Not the prelude's.
+pub struct Box;
+/// Not the prelude's.
+pub struct Vec;
+
+parsers::grammar! {
+    /// Derived types.
+    #[crate(parsers)]
+    pub mod nested;
+
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    token NUM: u32 = r"[0-9]+" => |text| { text.parse()? };
+
+    pub Value ::= span:_ "[" items:Value* %% "," "]" => List
+                | "&" Value                          => Reference
+                | NAME
+                | NUM size:Unit?                     => Size ;
+    Unit      ::= "%" | "#" ;
+    pub Pair  ::= key:NAME ":" value:Value ;
+    pub Maybe ::= "a" | ε ;
+}
+
+/// A crate can pass the runtime on to its own macros.
+pub mod reexport {
+    pub use parsers as runtime;
+}
+
+macro_rules! sums {
+    ($($algorithm:ident)*) => {$(
+        reexport::runtime::grammar! {
+            /// Actions.
+            #[crate(crate::reexport::runtime)]
+            #[algorithm($algorithm)]
+            pub mod $algorithm;
+
+            use alloc::vec::Vec;
+
+            token NUM: u32 = r"[0-9]+" => |text| { text.parse()? };
+
+            pub Sum: u32     ::= "(" terms:Terms ")" => { terms.iter().sum() } | NUM ;
+            Terms: Vec<u32>  ::= "+" Sum+ % "," ";" ;
+        }
+    )*
+        #[test]
+        fn each_algorithm_parses() {
+            $(assert_eq!($algorithm::sum::parse("(+1,(+2,3;);)"), Ok(6));)*
+        }
+    };
+}
+
+sums!(auto ll1 ll1_table lr0 slr1 lalr1 lr1 minimal_lr1 operator_precedence backtrack);
+
+#[test]
+fn derived_types_are_built() {
+    assert!(matches!(nested::pair::parse("a: [&b, 1%,]").unwrap().value, nested::Value::List { items, .. } if items.len() == 2));
+    assert!(nested::maybe::parse("").is_ok());
+}
