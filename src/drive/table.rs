@@ -13,6 +13,7 @@ const REDUCE: u32 = 2;
 const OTHER: u32 = 3;
 
 const FIRST_STACK_SIZE: usize = 64;
+const MAX_QUICK_REDUCTIONS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Table {
@@ -27,6 +28,26 @@ pub struct Table {
 }
 
 impl Table {
+    /// Whether a token other than the end can come next, if a few reductions that only shrink the stack tell.
+    #[inline]
+    fn accepts(&self, stack: &[State], token: Token) -> Option<bool> {
+        let mut top = stack.len() - 1;
+        let mut cell = self.step(stack[top], token);
+        for _ in 0..MAX_QUICK_REDUCTIONS {
+            match cell & 3 {
+                OTHER => return (!self.predicts).then_some(false),
+                REDUCE => {
+                    let production = Production(cell >> 2);
+                    top -= self.grammar.len(production).checked_sub(1)?;
+                    cell = self.goto(stack[top - 1], self.grammar.lhs(production));
+                    cell = if cell & 3 == PUSH { self.step(State(cell >> 2), token) } else { cell & !3 | REDUCE };
+                }
+                _ => return Some(true),
+            }
+        }
+        None
+    }
+
     #[inline(always)]
     fn cell(&self, state: State, column: u32) -> u32 {
         let cells = self.dense.as_chunks().0;
@@ -121,8 +142,10 @@ where
         }
         loop {
             let lexeme = lex(position, &mut |token| {
-                probe.forget_above(core::mem::replace(&mut low_water, top + 1));
-                probe.accepts(&stack[..=top], token)
+                table.accepts(&stack[..=top], token).unwrap_or_else(|| {
+                    probe.forget_above(core::mem::replace(&mut low_water, top + 1));
+                    probe.accepts(&stack[..=top], token)
+                })
             });
             if lexeme.token.0 >= table.tokens {
                 return None;
