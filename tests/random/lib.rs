@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod draw;
+mod plans;
 #[allow(dead_code)]
 #[path = "../../core/tests/support/rng.rs"]
 mod rng;

@@ -74,6 +74,7 @@ impl Lowering<'_> {
                 let rule = self.add_helper(item, RuleKind::Group, owner);
                 body.iter_mut().for_each(|production| production.lhs = rule);
                 self.bodies[rule] = body;
+                self.with_actions.extend(alternatives.iter().filter(|alt| alt.block().is_some()).map(|alt| alt.place));
                 if self.has_values {
                     // Actions run even where nothing takes the group's value.
                     let builds = alternatives.iter().map(|alternative| self.group_action(alternative)).collect();

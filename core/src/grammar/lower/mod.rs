@@ -51,6 +51,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         derived: BTreeMap::new(),
         inferred: BTreeMap::new(),
         demanded: Default::default(),
+        with_actions: Default::default(),
         errors,
     };
     lowering.resolve().map_err(|error| vec![*error])?;
@@ -60,14 +61,14 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     for rule in lowering.instances.ids() {
         lowering.user_rule(rule);
     }
-    let Lowering { mut grammar, mut bodies, mut errors, .. } = lowering;
+    let Lowering { mut grammar, mut bodies, mut errors, with_actions, .. } = lowering;
     if !errors.is_empty() {
         // Each instance of a rule with parameters repeats its mistakes.
         let mut seen = std::collections::BTreeSet::new();
         errors.retain(|error| seen.insert(error.place));
         return Err(errors);
     }
-    operators::split(&mut grammar, &mut bodies, lists);
+    operators::split(&mut grammar, &mut bodies, lists, &with_actions);
     grammar.set_bodies(bodies);
     boxing::finish(&mut grammar);
     if surface.notation != Notation::Rust {
@@ -104,6 +105,7 @@ struct Lowering<'s> {
     inferred: BTreeMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,
+    with_actions: std::collections::BTreeSet<crate::ids::Place>,
     errors: Vec<Diagnostic>,
 }
 

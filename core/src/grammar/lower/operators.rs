@@ -1,12 +1,13 @@
 //! Gives each token of `E ("+" | "-") E` a production of its own, so that each brings its own precedence.
 
 use crate::grammar::{Grammar, Lists, Production, Rule, RuleKind, Symbol};
-use crate::ids::{IdVec, RuleId};
-use std::collections::BTreeMap;
+use crate::ids::{IdVec, Place, RuleId};
+use std::collections::{BTreeMap, BTreeSet};
 
 type Bodies = IdVec<RuleId, Vec<Production>>;
 
-pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists) {
+/// `with_actions` has the places of the groups' alternatives that have one, also where no values are built.
+pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists, with_actions: &BTreeSet<Place>) {
     let mut singles = BTreeMap::new();
     for rule in bodies.ids().filter(|&rule| !grammar.rules[rule].is_helper()).collect::<Vec<_>>() {
         for production in std::mem::take(&mut bodies[rule]) {
@@ -15,7 +16,7 @@ pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists) {
                 continue;
             };
             for (index, inner) in bodies[group].clone().into_iter().enumerate() {
-                let split = if inner.has_action() {
+                let split = if with_actions.contains(&inner.place) {
                     // The action must still run before the right operand's do, so it keeps a rule.
                     let single = *singles.entry((group, index)).or_insert_with(|| {
                         let name = grammar.names(&inner.rhs);
