@@ -34,7 +34,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
-    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input);
+    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
     let checked = surface.as_ref().and_then(|surface| {
         let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
         diagnostics.extend(found);
@@ -48,9 +48,9 @@ fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
             Some(checked) => {
                 let parser = compile::parser(checked);
                 let docs = docs::module(&partial, checked, &parser);
-                module::wrap(&scope, docs, parser::items(&scope, checked, &parser))
+                module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
             }
-            None => stub::module(&scope, surface.is_some(), &errors),
+            None => stub::module(&scope, input, surface.is_some(), &errors),
         });
     }
     (tokens, errors)

@@ -22,7 +22,7 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
     local(format!("__{function}_{entry}"))
 }
 
-pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) -> TokenStream {
+pub fn contents(scope: &Scope, Items { tokens, types }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), |path| from_enclosing_module(path));
     let uses = user_code::one_module_deeper(scope.module.uses.clone());
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
@@ -35,7 +35,7 @@ pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) ->
         let module = code!(#(#[doc = #docs])* pub mod #name { pub use super::__parser::{#(#functions),*}; });
         taken.insert(name.to_string()).then_some(module)
     });
-    let contents = code! {
+    code! {
         #[allow(unused_braces, unused_parens, unreachable_code, unreachable_patterns, irrefutable_let_patterns)]
         #[allow(unused_qualifications, unused_results, unused_lifetimes, single_use_lifetimes, trivial_casts)]
         #[allow(missing_copy_implementations, missing_debug_implementations, variant_size_differences)]
@@ -48,8 +48,7 @@ pub fn wrap(scope: &Scope, docs: TokenStream, Items { tokens, types }: Items) ->
         }
         pub use self::__parser::{#(#types),*};
         #(#entries)*
-    };
-    declare(scope, docs, contents)
+    }
 }
 
 pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> TokenStream {

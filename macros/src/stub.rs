@@ -4,17 +4,32 @@ use crate::diagnostics::Error;
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
 use crate::{derived, entries};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, Lists, lower};
-use std::collections::BTreeSet;
+use sentential_core::notation::Surface;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// `is_complete` says that the whole grammar could be read.
-pub fn module(scope: &Scope, is_complete: bool, errors: &[Error]) -> TokenStream {
-    match is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
-        Some(Ok(grammar)) => module::wrap(scope, TokenStream::new(), signatures(scope, &grammar)),
-        _ => module::declare(scope, TokenStream::new(), unknown(scope, errors)),
-    }
+/// `is_complete` says that all of `input` could be read.
+pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: &[Error]) -> TokenStream {
+    // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
+    // It prints equal errors once, so the first can be repeated to that end.
+    let silence = errors.first().map(Error::to_compile_error);
+    // Or an import that only the grammar needs would count as unused.
+    let words = words(input).into_values();
+    let mentions = code! {
+        #[allow(deprecated)]
+        mod __mentions { #silence use super::super::*; #(use self::#words as _;)* }
+    };
+    let contents = match is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
+        Some(Ok(grammar)) => module::contents(scope, signatures(scope, &grammar)),
+        _ => {
+            // A glob import brings only the names that are declared.
+            let names = likely_names(scope.surface).into_iter().map(local);
+            code!(#silence #(pub use self::__missing as #names;)*)
+        }
+    };
+    module::declare(scope, TokenStream::new(), code!(#contents #mentions))
 }
 
 fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
@@ -27,14 +42,22 @@ fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
     Items { tokens, types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect() }
 }
 
-/// rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
-/// It prints equal errors once, so the first can be repeated here.
-fn unknown(scope: &Scope, errors: &[Error]) -> TokenStream {
-    let repeated = errors.first().map(Error::to_compile_error);
-    // A glob import brings only the names that are declared.
-    let rules = scope.surface.rules.iter();
-    let types = rules.filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
-    let names: BTreeSet<_> = types.chain(scope.surface.entries().map(|rule| snake_case(&rule.name.text))).collect();
-    let names = names.iter().map(local);
-    code!(#repeated #(pub use self::__missing as #names;)*)
+/// The derived types and the entry modules.
+fn likely_names(surface: &Surface) -> BTreeSet<String> {
+    let types = surface.rules.iter().filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
+    types.chain(surface.entries().map(|rule| snake_case(&rule.name.text))).collect()
+}
+
+/// Each identifier that is no keyword, once.
+fn words(input: TokenStream) -> BTreeMap<String, Ident> {
+    let (mut words, mut pending) = (BTreeMap::new(), Vec::from_iter(input));
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Ident(word) => _ = words.insert(word.to_string(), word),
+            _ => {}
+        }
+    }
+    words.retain(|text, word| !matches!(text.as_str(), "gen" | "$crate") && syn::parse2::<Ident>(code!(#word)).is_ok());
+    words
 }

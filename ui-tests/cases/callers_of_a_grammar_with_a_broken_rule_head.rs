@@ -5,7 +5,7 @@ sentential::grammar! {
     token ID = r"[a-z]+";
 
     pub Stmt ::= target:ID "=" value:Expr ;
-    Expr ::  left:Expr "+" right:ID => Add | ID => Name ;
+    Expr left:Expr "+" right:ID => Add | ID => Name ;
 }
 
 mod caller {
