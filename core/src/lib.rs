@@ -65,6 +65,9 @@ pub mod precedence;
 pub mod set;
 
 #[doc(hidden)]
+pub mod sorted;
+
+#[doc(hidden)]
 pub mod transform;
 
 #[cfg(feature = "tools")]

@@ -4,7 +4,8 @@ use super::{Occurrence, Sets, graph};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::RuleSet;
-use std::collections::{BTreeMap, VecDeque};
+use crate::sorted::SortedMap;
+use std::collections::VecDeque;
 
 /// A way from a rule back to itself. Each link is an occurrence of the next link's rule, after nullable symbols only.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +67,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
         if covered.contains(start) {
             continue;
         }
-        let mut reached_by = BTreeMap::new();
+        let mut reached_by = SortedMap::new();
         let mut queue = VecDeque::from([start]);
         while let Some(rule) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
             for &(next, link) in &links[rule] {
@@ -77,7 +78,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
             }
         }
         let (mut links, mut rule) = (Vec::new(), start);
-        while let Some(link) = reached_by.remove(&rule) {
+        while let Some(&link) = reached_by.get(&rule).filter(|_| rule != start || links.is_empty()) {
             links.push(link);
             rule = grammar.productions[link.production].lhs;
             covered.insert(rule);

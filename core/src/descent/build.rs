@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::Verdict;
 use crate::set::TokenSet;
-use std::collections::BTreeMap;
+use crate::sorted::{SortStably, SortedMap};
 
 /// Two ways on that a token does not tell apart. The plan takes the preferred one, or else the one that takes it.
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +51,7 @@ pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Ve
         sets,
         shares_prefixes,
         outer_follow: outer_follow(grammar, sets),
-        plan: Plan { nodes: IdVec::new(), rules: BTreeMap::new() },
+        plan: Plan { nodes: IdVec::new(), rules: SortedMap::new() },
         clashes: Vec::new(),
         pending_rules: grammar.entries.clone(),
     };
@@ -121,7 +121,7 @@ impl Builder<'_> {
             let (first, productions) = (TokenSet::new(), Vec::new());
             ways.push(Way { symbol: None, productions, first, follow, is_preferred: false, only_recovers: false });
         }
-        ways.sort_by_key(|way| (way.only_recovers, !way.is_preferred, way.follow.is_some()));
+        ways.sort_stably(|way| (way.only_recovers, !way.is_preferred, way.follow.is_some()));
 
         let (mut started, mut followed, mut taken) = (TokenSet::new(), TokenSet::new(), TokenSet::new());
         let (mut branches, mut otherwise) = (Vec::new(), None);

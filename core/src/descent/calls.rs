@@ -7,7 +7,7 @@ use crate::analysis::graph;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
 use crate::set::{IdSet, RuleSet, TokenSet};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 
 /// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
 const MAX_INLINED_NODES: usize = 150;
@@ -15,7 +15,7 @@ const MAX_INLINED_NODES: usize = 150;
 pub struct Calls {
     /// The calls, each named by the node after it, that check the depth. Every cycle of calls has one.
     pub guarded: IdSet<NodeId>,
-    pub guarded_goals: BTreeSet<Goal>,
+    pub guarded_goals: SortedSet<Goal>,
     /// The calls with which a rule ends in itself. They go round a loop, and use no stack.
     pub tails: IdSet<NodeId>,
     pub inlined: RuleSet,
@@ -39,7 +39,7 @@ impl Calls {
     pub fn new(grammar: &Grammar, plan: &Plan) -> Calls {
         let mut this = Calls {
             guarded: IdSet::new(),
-            guarded_goals: BTreeSet::new(),
+            guarded_goals: SortedSet::new(),
             tails: IdSet::new(),
             inlined: RuleSet::new(),
             recursive: RuleSet::new(),
@@ -48,7 +48,7 @@ impl Calls {
         let goals =
             user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
         let goals: Vec<Goal> = goals.collect();
-        let index: BTreeMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
+        let index: SortedMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
         let functions: Vec<Function> = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect();
 
         // First guard the cold calls on cycles, then whatever hot ones still close a cycle.
@@ -82,7 +82,7 @@ impl Calls {
         this
     }
 
-    fn unguarded(&self, functions: &[Function], index: &BTreeMap<Goal, usize>) -> Vec<Vec<u32>> {
+    fn unguarded(&self, functions: &[Function], index: &SortedMap<Goal, usize>) -> Vec<Vec<u32>> {
         let callees = |function: &Function| {
             let calls = function.calls.iter().filter(|call| !self.guarded.contains(call.after));
             calls.map(|call| index[&call.goal] as u32).collect()

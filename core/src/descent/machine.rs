@@ -4,12 +4,12 @@ use super::{Edge, Goal, NodeId, Plan};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{Frame, Goto, Machine, State, Step};
-use std::collections::BTreeMap;
+use crate::sorted::{SortStably, SortedMap};
 
 pub struct Predictive {
     pub machine: Machine,
     /// For each goal asked for, a bottom state that parses it and accepts whatever comes next.
-    pub resumes: BTreeMap<Goal, StateId>,
+    pub resumes: SortedMap<Goal, StateId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,12 +30,12 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
     keys: IdVec<StateId, Key>,
-    ids: BTreeMap<Key, StateId>,
+    ids: SortedMap<Key, StateId>,
 }
 
 impl Plan {
     pub fn machine(&self, grammar: &Grammar, resumed: impl IntoIterator<Item = Goal>) -> Predictive {
-        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: BTreeMap::new() };
+        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: SortedMap::new() };
         let starts = grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect();
         let resumes = resumed.into_iter().map(|goal| (goal, builder.id(Key::Bottom(goal, false)))).collect();
         let mut states = IdVec::new();
@@ -82,8 +82,8 @@ impl Builder<'_> {
                 state
             }
         };
-        state.steps.sort();
-        state.gotos.sort_by_key(|goto| goto.rule);
+        state.steps.sort_stably(|&step| step);
+        state.gotos.sort_stably(|goto| goto.rule);
         state
     }
 

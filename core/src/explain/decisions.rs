@@ -11,7 +11,7 @@ use crate::ll::ConflictKind;
 use crate::lr::{Action, Automaton};
 use crate::notation::Notation;
 use crate::set::{IdSet, RuleSet, TokenSet};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// What had a say in some conflict.
 #[derive(Default)]
@@ -19,7 +19,7 @@ struct Decisive {
     levels: IdSet<LevelId>,
     tokens: TokenSet,
     /// Of `#[prec]` and `#[prefer]`.
-    places: BTreeSet<Place>,
+    places: SortedSet<Place>,
 }
 
 impl Decisive {
@@ -158,7 +158,7 @@ pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
         }
         _ => return (&checked.grammar, Vec::new()),
     };
-    let mut settled: BTreeSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
+    let mut settled: SortedSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
     let productions = grammar.productions.enumerate();
     let unusable =
         productions.filter(|(_, production)| entered.contains(production.lhs) && settled.insert(production.place));

@@ -9,6 +9,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{Id, RuleId};
 use crate::lr::TooLarge;
 use crate::notation::Surface;
+use crate::sorted::SortStably;
 
 /// A chain in a message shows at most this many links.
 const MAX_LINKS: usize = 12;
@@ -56,7 +57,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             )
         }));
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place);
+    diagnostics.sort_stably(|diagnostic| diagnostic.place);
     diagnostics
 }
 

@@ -2,7 +2,7 @@
 
 use crate::ids::{ActionId, IdVec, Place, id};
 use crate::notation::{Binding, Code};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 use std::ops::Range;
 
 id!(DerivedId);
@@ -198,7 +198,7 @@ pub struct Derived {
     pub is_struct: bool,
     pub variants: Vec<Variant>,
     /// The names and lifetimes in its fields' types, however deep; `'input` if it borrows, `Error` if it has `error`.
-    pub words: BTreeSet<String>,
+    pub words: SortedSet<String>,
 }
 
 #[derive(Clone, Debug)]

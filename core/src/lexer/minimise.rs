@@ -2,6 +2,7 @@
 //! transitions only (Valmari and Lehtinen, "Efficient minimization of DFAs with partial transition functions", 2008).
 
 use super::dfa::{DEAD, Dfa, START, State};
+use crate::sorted::SortStably;
 
 /// Each block is a stretch of `states`, with its marked states first.
 struct Partition {
@@ -21,7 +22,7 @@ struct Block {
 
 impl Partition {
     fn new(mut states: Vec<State>, labels: &[usize]) -> Self {
-        states.sort_by_key(|&state| labels[state]);
+        states.sort_stably(|&state| labels[state]);
         let (mut position, mut block_of, mut blocks) = (vec![0; labels.len()], vec![0; labels.len()], Vec::new());
         let mut start = 0;
         for members in states.chunk_by(|&a, &b| labels[a] == labels[b]) {

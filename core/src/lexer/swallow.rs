@@ -6,12 +6,12 @@ use super::example::{Paths, quoted};
 use super::{EntryId, Lexer, rewrite};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Mode;
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
     let paths = Paths::from(lexer, START);
     // For each token and skip, the states whose texts are whole matches of both.
-    let mut overlaps = BTreeMap::<(EntryId, EntryId), Vec<State>>::new();
+    let mut overlaps = SortedMap::<(EntryId, EntryId), Vec<State>>::new();
     for &state in &paths.order {
         let ranking = lexer.ranking(state);
         for &skip in ranking.iter().filter(|&&id| lexer.entries[id].token.is_none()) {

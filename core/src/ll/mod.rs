@@ -8,6 +8,7 @@ use crate::analysis::{self, Chain, Occurrence, Sets};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::{RuleSet, TokenSet};
+use crate::sorted::SortStably;
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -120,7 +121,7 @@ impl Table {
     ) -> Vec<(TokenId, ProductionId)> {
         let mut cells: Vec<(TokenId, ProductionId)> =
             claims.iter().flat_map(|(id, tokens)| tokens.iter().map(|token| (token, *id))).collect();
-        cells.sort_by_key(|&(token, _)| token);
+        cells.sort_stably(|&(token, _)| token);
         let choose = |cell: &[(TokenId, ProductionId)]| {
             let (token, earliest) = cell[0];
             if cell.len() == 1 {

@@ -4,6 +4,7 @@ use super::{ItemId, Items, MAX_STATES, Reduction, State, TooLarge};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, StateId};
 use crate::set::{RuleSet, TokenSet};
+use crate::sorted::SortStably;
 
 /// Bounds the time and memory for automata with few states that are each huge.
 const MAX_ITEMS: usize = 30_000_000;
@@ -61,7 +62,7 @@ pub(super) fn states(grammar: &Grammar, items: &Items) -> Result<IdVec<StateId, 
         let state = &mut found.states[id];
         state.shifts = tokens.iter().map(|token| (token, targets[token.index()])).collect();
         state.gotos = rules.iter().map(|rule| (rule, targets[token_count + rule.index()])).collect();
-        state.reductions.sort_by_key(|reduction| reduction.production);
+        state.reductions.sort_stably(|reduction| reduction.production);
         next += 1;
     }
     Ok(found.states)

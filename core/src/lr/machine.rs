@@ -5,6 +5,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{self, Frame, Goto, Machine, Step};
 use crate::set::{RuleSet, TokenSet};
+use crate::sorted::SortStably;
 use std::cmp::Reverse;
 
 /// For each rule, the rules that its productions start with, and whether one is the whole production.
@@ -25,7 +26,7 @@ impl Automaton {
         }
         let states = self.states.enumerate().map(|(id, state)| {
             let mut kernel = state.kernel.clone();
-            kernel.sort_by_key(|&item| Reverse(self.items.dot(item)));
+            kernel.sort_stably(|&item| Reverse(self.items.dot(item)));
             let (steps, default) = self.steps(id);
             let gotos = self.gotos(state, &kernel, &corners);
             machine::State { steps, default, gotos, open: kernel.iter().find_map(|&item| self.frame(item)) }
@@ -77,7 +78,7 @@ impl Automaton {
             }
         }
         if steps.len() > in_order {
-            steps.sort_by_key(|&(token, _)| token.0);
+            steps.sort_stably(|&(token, _)| token.0);
         }
         (steps, default)
     }

@@ -11,7 +11,8 @@ use crate::analysis::Sets;
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
-use std::collections::{BTreeSet, VecDeque};
+use crate::sorted::SortedSet;
+use std::collections::VecDeque;
 
 const MAX_ANNOTATIONS: usize = 2_000_000;
 
@@ -79,7 +80,7 @@ struct Splitter<'a> {
     flow: Flow<'a>,
     cores: &'a IdVec<StateId, State>,
     inadequacies: Vec<Inadequacy>,
-    annotations: IdVec<StateId, BTreeSet<Annotation>>,
+    annotations: IdVec<StateId, SortedSet<Annotation>>,
 }
 
 /// A copy of an LALR(1) state.
@@ -103,7 +104,7 @@ pub(super) fn split(
     cores: &IdVec<StateId, State>,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let flow = Flow::new(grammar, sets, items, cores);
-    let annotations = IdVec::filled(BTreeSet::new(), cores.len());
+    let annotations = IdVec::filled(SortedSet::new(), cores.len());
     let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations };
     if splitter.annotate(grammar, items)? == 0 {
         return Ok(None);
@@ -197,7 +198,7 @@ impl Splitter<'_> {
     /// For each kernel item, the tokens that the annotations ask about.
     fn relevant_tokens(&self, core: StateId) -> Vec<TokenSet> {
         let mut relevant = vec![TokenSet::new(); self.cores[core].kernel.len()];
-        for annotation in &self.annotations[core] {
+        for annotation in self.annotations[core].iter() {
             for condition in &annotation.conditions {
                 let Condition::IfAny(indices) = condition else { continue };
                 for &index in indices {

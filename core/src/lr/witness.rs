@@ -5,7 +5,8 @@ use super::{Automaton, ItemId};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, StateId, TokenId};
-use std::collections::{BTreeSet, VecDeque};
+use crate::sorted::SortedSet;
+use std::collections::VecDeque;
 
 const MAX_STEPS: usize = 100_000;
 
@@ -49,7 +50,7 @@ impl<'a> Witnesses<'a> {
     pub fn find(&self, state: StateId, needs: &[(ItemId, TokenId)]) -> Witness {
         let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect();
         let mut visited: Vec<(StateId, Vec<Need>, Option<usize>)> = vec![(state, needs, None)];
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         let mut index = 0;
         while let Some((state, needs, _)) = visited.get(index).cloned() {
             if needs.is_empty() {

@@ -4,7 +4,7 @@
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// In order. `has_sentence` says whether a rule derives text without `error`.
 pub fn dead_ends(
@@ -28,8 +28,8 @@ pub fn dead_ends(
 
     // Follows each plain production from each state in which its rule can begin.
     let mut pending: Vec<_> = machine.starts.iter().copied().zip(grammar.entries.iter().copied()).collect();
-    let mut begun: BTreeSet<_> = pending.iter().copied().collect();
-    let (mut reached, mut shifted) = (BTreeSet::from_iter(machine.starts.iter().copied()), BTreeSet::new());
+    let mut begun: SortedSet<_> = pending.iter().copied().collect();
+    let (mut reached, mut shifted) = (SortedSet::from_iter(machine.starts.iter().copied()), SortedSet::new());
     while let Some((begin, rule)) = pending.pop() {
         let is_of_rule = |&state: &StateId| machine.states[state].open.is_some_and(|frame| frame.rule == rule);
         let mut calls: Vec<_> = entered(&machine.states[begin]).filter(is_of_rule).map(|state| (state, rule)).collect();

@@ -5,6 +5,7 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol, Token};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::notation::Matcher;
+use crate::sorted::SortStably;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -20,7 +21,7 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     out.lists(tokens.iter().map(|token| token.name.clone().into_bytes()));
     out.lists(tokens.enumerate().map(|(id, token)| label(id, token).into_bytes()));
     let mut listed: Vec<TokenId> = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect();
-    listed.sort_by_key(|&token| (token == TokenId::END, &tokens[token].name));
+    listed.sort_stably(|&token| (token == TokenId::END, &tokens[token].name));
     out.words(listed.iter().map(|token| token.0));
 
     let shortest = shortest_productions(grammar);
@@ -78,7 +79,7 @@ fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
         std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect()
     };
     let mut lists: Vec<Vec<u32>> = displayed.into_iter().map(with_first).collect();
-    lists.sort_by_key(|list| Reverse(list.len()));
+    lists.sort_stably(|list| Reverse(list.len()));
     lists
 }
 

@@ -6,7 +6,7 @@ use super::displace::{Displaced, Row, displace};
 use super::grammar::shortest_productions;
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// A cell is six bytes: its column in the low bits, and its value above.
 const COLUMN_BITS: u32 = 20;
@@ -90,7 +90,7 @@ fn cells(table: &Displaced) -> Vec<u8> {
 /// The distinct frames, numbered from 1.
 #[derive(Default)]
 struct Frames {
-    numbers: BTreeMap<u64, u32>,
+    numbers: SortedMap<u64, u32>,
     words: Vec<u32>,
 }
 

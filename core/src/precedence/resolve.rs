@@ -8,14 +8,14 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 type Cell = (TokenId, TokenId);
 
 #[derive(Default)]
 struct Votes {
-    kept: BTreeSet<(Cell, Relation)>,
-    dropped: BTreeSet<(Cell, Relation)>,
+    kept: SortedSet<(Cell, Relation)>,
+    dropped: SortedSet<(Cell, Relation)>,
     /// Whether the automaton has a conflict left, or drops a reduction that the table never sees.
     is_inexpressible: bool,
 }
@@ -32,7 +32,8 @@ impl Table {
 
         let is_dropped =
             |cell, relation| votes.dropped.contains(&(cell, relation)) && !votes.kept.contains(&(cell, relation));
-        let mixed: Vec<Cell> = votes.kept.intersection(&votes.dropped).map(|&(cell, _)| cell).collect();
+        let mixed: Vec<Cell> =
+            votes.kept.iter().filter(|vote| votes.dropped.contains(vote)).map(|&(cell, _)| cell).collect();
         let is_settled = |&cell: &Cell| {
             !mixed.contains(&cell) && self.cells[&cell].iter().filter(|claim| !is_dropped(cell, claim.0)).count() <= 1
         };
@@ -91,14 +92,14 @@ impl Votes {
 }
 
 /// The tokens that can be the top one on the stack in `state`. At most one rule lies above it.
-fn top_tokens(automaton: &Automaton, state: StateId) -> BTreeSet<TokenId> {
+fn top_tokens(automaton: &Automaton, state: StateId) -> SortedSet<TokenId> {
     let own = |state| match automaton.symbol_before(state) {
         Some(Symbol::Token(token)) => Some(token),
         Some(Symbol::Rule(_)) => None,
         None => Some(TokenId::END),
     };
     match own(state) {
-        Some(token) => BTreeSet::from([token]),
+        Some(token) => SortedSet::from_iter([token]),
         None => automaton.predecessors(state).iter().filter_map(|&before| own(before)).collect(),
     }
 }

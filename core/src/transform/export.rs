@@ -5,7 +5,7 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::ids::{Id, IdVec, Place};
 use crate::notation::*;
 use crate::set::IdSet;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortStably, SortedMap, SortedSet};
 
 impl Work<'_> {
     /// Rules that the rewrite left unused go. With `prune`, so do those that were unused before.
@@ -16,7 +16,7 @@ impl Work<'_> {
         let mut nodes: Vec<Node> = self.rules.ids().filter(|&rule| self.needs_name(rule)).collect();
         let used = self.reachable(&entries, prune);
         nodes.retain(|&rule| self.is_users(rule) || used.contains(rule));
-        nodes.sort_by_key(|&rule| self.rules[rule].owner);
+        nodes.sort_stably(|&rule| self.rules[rule].owner);
         let names = self.names(&nodes);
         let mut rules: Vec<Rule> = nodes.iter().map(|&rule| self.rule(rule, &names)).collect();
         // An action in the middle of a yacc alternative counts the symbols before it, so it cannot move.
@@ -44,7 +44,11 @@ impl Work<'_> {
             surface.rules.push(rule);
         }
         let kept = actions(&surface);
-        Rewritten { dropped: actions(old).difference(&kept).copied().collect(), surface, changed }
+        Rewritten {
+            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect(),
+            surface,
+            changed,
+        }
     }
 
     fn needs_name(&self, rule: Node) -> bool {
@@ -72,7 +76,7 @@ impl Work<'_> {
         let mut reached = IdSet::new();
         let is_root = |rule: &Node| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
         let mut pending: Vec<(Node, bool)> = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect();
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         while let Some((rule, is_written)) = pending.pop() {
             let is_written = self.is_users(rule) || (is_written && self.needs_name(rule));
             if seen.insert((rule, is_written)) {
@@ -83,18 +87,18 @@ impl Work<'_> {
         reached
     }
 
-    fn names(&self, nodes: &[Node]) -> BTreeMap<Node, Name> {
+    fn names(&self, nodes: &[Node]) -> SortedMap<Node, Name> {
         let surface = self.surface;
         // In Rust, `ExprTail` and `<expr-tail>` would name the same type.
         let key = |name: &str| match surface.notation {
             Notation::Rust => name.replace(['_', '-'], "").to_lowercase(),
             _ => name.to_owned(),
         };
-        let mut taken: BTreeSet<String> = surface.rules.iter().map(|rule| key(&rule.name.text)).collect();
+        let mut taken: SortedSet<String> = surface.rules.iter().map(|rule| key(&rule.name.text)).collect();
         taken.extend(surface.tokens.iter().map(|token| key(&token.name.written())));
         taken.extend(surface.levels.iter().flat_map(|level| &level.members).map(|member| key(&member.written())));
         taken.extend(self.tokens.iter().map(|token| key(&print::term(token, Notation::Rust))));
-        let mut attempts = BTreeMap::new();
+        let mut attempts = SortedMap::new();
         let mut name = |rule: Node| {
             let (owner, suffix) = (self.rules[rule].owner, self.rules[rule].suffix);
             let mut name = surface.rules[owner].name.clone();
@@ -108,7 +112,7 @@ impl Work<'_> {
         nodes.iter().map(|&rule| (rule, name(rule))).collect()
     }
 
-    fn rule(&self, node: Node, names: &BTreeMap<Node, Name>) -> Rule {
+    fn rule(&self, node: Node, names: &SortedMap<Node, Name>) -> Rule {
         let owner = &self.surface.rules[self.rules[node].owner];
         let is_rust = self.surface.notation == Notation::Rust;
         let mut rule = if self.is_users(node) {
@@ -137,7 +141,7 @@ impl Work<'_> {
         choice: &Choice,
         owner: &Rule,
         needs_value: bool,
-        names: &BTreeMap<Node, Name>,
+        names: &SortedMap<Node, Name>,
     ) -> Alternative {
         let term = |&symbol: &Symbol| match symbol {
             Symbol::Token(token) => self.tokens[token].clone(),
@@ -185,9 +189,9 @@ fn derived_name(base: &Name, suffix: &str, attempt: usize, notation: Notation) -
 }
 
 /// The names that `roots` lead to.
-fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
-    let by_name: BTreeMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
-    let (mut found, mut pending) = (BTreeSet::new(), roots);
+fn mentioned(rules: &[Rule], roots: Vec<&str>) -> SortedSet<String> {
+    let by_name: SortedMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
+    let (mut found, mut pending) = (SortedSet::new(), roots);
     while let Some(name) = pending.pop() {
         if let Some(rule) = by_name.get(name).filter(|_| found.insert(name.to_owned())) {
             for term in rule.all_terms() {
@@ -201,7 +205,7 @@ fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
 }
 
 /// Where the actions are, in groups too.
-pub fn actions(surface: &Surface) -> BTreeSet<Place> {
+pub fn actions(surface: &Surface) -> SortedSet<Place> {
     let actions = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.action.as_ref());
     let place = |action: &Action| match action {
         Action::Block(code) => code.place,

@@ -3,7 +3,8 @@
 use super::Scope;
 use super::work::{Choice, Symbol, Work};
 use crate::diagnostic::Diagnostic;
-use std::collections::{BTreeMap, VecDeque};
+use crate::sorted::{SortStably, SortedMap};
+use std::collections::VecDeque;
 
 pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
     let mut pending = VecDeque::from(work.in_scope(scope));
@@ -22,7 +23,7 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
             let common = |other: &Choice| first.symbols.iter().zip(&other.symbols).take_while(|(a, b)| a == b).count();
             let shared = group.iter().map(common).min().unwrap_or(0);
             let mut rests: Vec<_> = group.iter().map(|choice| choice.with(&[&choice.symbols[shared..]])).collect();
-            rests.sort_by_key(|rest| rest.symbols.is_empty());
+            rests.sort_stably(|rest| rest.symbols.is_empty());
             let rest = work.add_beside(rule, "Rest");
             work.replace(rest, rests)?;
             pending.push_back(rest);
@@ -36,7 +37,7 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
 /// In the order of each group's first choice.
 fn by_first_symbol(choices: &[Choice]) -> Vec<Vec<Choice>> {
     let mut groups: Vec<Vec<Choice>> = Vec::new();
-    let mut group_of = BTreeMap::new();
+    let mut group_of = SortedMap::new();
     for choice in choices {
         let index = *group_of.entry(choice.symbols.first()).or_insert(groups.len());
         groups.resize(groups.len().max(index + 1), Vec::new());

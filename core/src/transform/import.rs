@@ -4,17 +4,17 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec};
 use crate::notation::{Alternative, MAX_GROUP_NESTING, Name, Notation, Surface, Term, TermKind, print};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// Bounds the text of one use of a rule with parameters, which can double at each step.
 const MAX_INSTANCE_BYTES: usize = 4096;
 
 struct Importer<'a> {
     work: Work<'a>,
-    named: BTreeMap<&'a str, usize>,
-    literals: BTreeMap<Vec<u8>, Symbol>,
+    named: SortedMap<&'a str, usize>,
+    literals: SortedMap<Vec<u8>, Symbol>,
     /// Other terms, by their text.
-    known: BTreeMap<String, Symbol>,
+    known: SortedMap<String, Symbol>,
     /// Nameless rules whose choices are still to be made.
     pending: Vec<Node>,
     left_recursive_lists: bool,
@@ -31,8 +31,8 @@ impl<'a> Work<'a> {
         let mut importer = Importer {
             work,
             named,
-            literals: BTreeMap::new(),
-            known: BTreeMap::new(),
+            literals: SortedMap::new(),
+            known: SortedMap::new(),
             pending: vec![],
             left_recursive_lists,
         };

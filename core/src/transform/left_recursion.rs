@@ -9,25 +9,25 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::analysis::graph::components;
 use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 
 struct Remover<'w, 'a> {
     work: &'w mut Work<'a>,
     facts: Facts,
     /// For a rule that can be empty, the rule with its other sentences.
-    nonempty: BTreeMap<Node, Node>,
+    nonempty: SortedMap<Node, Node>,
     /// The rules whose entry in `nonempty` has no choices yet.
     pending: Vec<Node>,
 }
 
 pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
-    let mut wanted: BTreeSet<Node> = work.in_scope(scope).into_iter().collect();
+    let mut wanted: SortedSet<Node> = work.in_scope(scope).into_iter().collect();
     let first_new = work.rules.len();
-    let mut remover = Remover { facts: work.facts()?, work, nonempty: BTreeMap::new(), pending: Vec::new() };
+    let mut remover = Remover { facts: work.facts()?, work, nonempty: SortedMap::new(), pending: Vec::new() };
     loop {
         let is_wanted = |rule: &Node| rule.index() >= first_new || wanted.contains(rule);
         let Some(cycle) = remover.cycles().into_iter().find(|cycle| cycle.iter().any(is_wanted)) else { return Ok(()) };
-        wanted.extend(&cycle);
+        wanted.extend(cycle.iter().copied());
         if let Some(&rule) = cycle.iter().find(|&&rule| !remover.facts[rule].productive) {
             return Err(remover.work.derives_nothing(rule).help("give it another alternative, or reduce the grammar"));
         }
@@ -54,7 +54,7 @@ impl Remover<'_, '_> {
         let found = components(&edges);
         let groups = found.order.chunk_by(|&a, &b| found.of[a as usize] == found.of[b as usize]);
         let cycles = groups.filter(|group| group.len() > 1 || edges[group[0] as usize].contains(&group[0]));
-        cycles.map(|group| group.iter().copied().map(Node).collect::<BTreeSet<_>>().into_iter().collect()).collect()
+        cycles.map(|group| group.iter().copied().map(Node).collect::<SortedSet<_>>().into_iter().collect()).collect()
     }
 
     fn starts_solidly(&self, choice: &Choice) -> bool {

@@ -4,6 +4,7 @@ use super::{MAX_SYMBOLS, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec, Place, id};
 use crate::notation::{Alternative, Surface, Term, TokenRef};
+use crate::sorted::SortedSet;
 
 id! {
     /// The user's rules come first, with their indices in `Surface::rules`.
@@ -93,7 +94,7 @@ impl Work<'_> {
 
     /// Leaves out repeated alternatives, which rewriting an ambiguous grammar can bring about.
     pub fn replace(&mut self, rule: Node, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = SortedSet::new();
         choices.retain(|choice| seen.insert(choice.symbols.clone()));
         self.spend(rule, choices.iter().map(|choice| choice.symbols.len() + 1).sum())?;
         self.rules[rule].choices = choices;

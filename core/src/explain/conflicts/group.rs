@@ -5,7 +5,7 @@ use crate::explain::search::Clash;
 use crate::grammar::Symbol;
 use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortStably, SortedMap, SortedSet};
 
 /// In a cell with more actions than this, the later ones are only paired with the first few.
 const MAX_PAIRED: usize = 8;
@@ -72,7 +72,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     let is_weak = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1 | Kind::Lalr1);
     let real =
         is_weak.then(|| Automaton::build(grammar, &checked.sets, Kind::MinimalLr1).ok()).flatten().map(|minimal| {
-            let mut real: BTreeMap<_, BTreeSet<StateId>> = BTreeMap::new();
+            let mut real: SortedMap<_, SortedSet<StateId>> = SortedMap::new();
             for clash in clashes(&minimal) {
                 real.entry(dispute(clash)).or_default().insert(minimal.states[clash.state].core);
             }
@@ -85,8 +85,8 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         clashes(automaton).into_iter().partition(|&clash| is_real_here(clash));
     all.extend(artefacts);
 
-    let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
-    let mut keys = BTreeMap::new();
+    let mut groups: SortedMap<Key, Vec<Clash>> = SortedMap::new();
+    let mut keys = SortedMap::new();
     for clash in all {
         let place = |production: ProductionId| grammar.productions[production].place;
         let key = match (clash.first, &real) {
@@ -100,9 +100,10 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         let first_key = *keys.entry(dispute(clash)).or_insert(key);
         groups.entry(if is_real_here(clash) { key } else { first_key }).or_default().push(clash);
     }
+    let mut groups: Vec<(Key, Vec<Clash>)> = groups.into_iter().collect();
     for (_, clashes) in groups.iter_mut().filter(|(key, _)| matches!(key, Key::Operators(_))) {
         // Two different infix operators show the problem best.
-        clashes.sort_by_key(|clash| {
+        clashes.sort_stably(|clash| {
             let reduced = &grammar.productions[clash.second];
             (
                 matches!(reduced.rhs[0], Symbol::Token(_)),
@@ -112,7 +113,6 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
             )
         });
     }
-    let mut groups: Vec<(Key, Vec<Clash>)> = groups.into_iter().collect();
-    groups.sort_by_key(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
+    groups.sort_stably(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
     groups.into_iter().map(|(_, clashes)| clashes).collect()
 }

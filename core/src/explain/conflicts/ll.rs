@@ -16,7 +16,8 @@ use crate::ll::{Conflict, ConflictKind, Table};
 use crate::lr::{Automaton, Kind};
 use crate::notation::Surface;
 use crate::set::{RuleSet, TokenSet};
-use std::collections::{BTreeMap, VecDeque};
+use crate::sorted::{SortStably, SortedMap};
+use std::collections::VecDeque;
 
 /// A set in a message shows at most this many tokens, and an argument this many steps.
 const MAX_SHOWN: usize = 8;
@@ -95,7 +96,7 @@ pub(super) fn reports(
 
 fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
     let mut problems: VecDeque<Problem> = VecDeque::new();
-    let mut by_rule: BTreeMap<RuleId, usize> = BTreeMap::new();
+    let mut by_rule: SortedMap<RuleId, usize> = SortedMap::new();
     for chain in &table.left_recursion {
         let rules = chain.links.iter().map(|link| grammar.productions[link.production].lhs);
         let index = rules.clone().find_map(|rule| by_rule.get(&rule).copied()).unwrap_or(problems.len());
@@ -108,7 +109,7 @@ fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque
         let hiding = hiding.filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None });
         by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
     }
-    let mut by_productions = BTreeMap::new();
+    let mut by_productions = SortedMap::new();
     for conflict in &table.conflicts {
         let productions = if conflict.kind == ConflictKind::Cell { conflict.productions.as_slice() } else { &[] };
         let index = match by_rule.get(&conflict.rule) {
@@ -149,7 +150,7 @@ impl<'a> Ambiguities<'a> {
         let is_ours =
             |rule: RuleId| rules.iter().any(|ours| top_down.rules[ours].written_in == grammar.rules[rule].written_in);
         self.clashes
-            .sort_by_key(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
+            .sort_stably(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
         self.clashes.iter_mut().take(MAX_EXAMINED).find_map(|(clash, case)| {
             let case = case.get_or_insert_with(|| {
                 let mut share = self.steps / 4;
@@ -231,7 +232,7 @@ impl Reporter<'_> {
         let (grammar, sets) = (self.grammar, &self.table.sets);
         let starts = |id: ProductionId| sets.can_start(&grammar.productions[id].rhs, conflict.token);
         let mut productions = conflict.productions.clone();
-        productions.sort_by_key(|&id| !starts(id));
+        productions.sort_stably(|&id| !starts(id));
         let pair = [productions[0], productions[1]];
         let rule = words::rule(grammar, conflict.rule);
         let is_helper = grammar.rules[conflict.rule].is_helper();

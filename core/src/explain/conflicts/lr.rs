@@ -11,7 +11,8 @@ use crate::explain::words;
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, TokenId};
 use crate::lr::{Automaton, Kind, Loop};
-use std::collections::{BTreeSet, VecDeque};
+use crate::sorted::SortedSet;
+use std::collections::VecDeque;
 
 /// The steps that the search for an ambiguity may take for one cause.
 pub(super) const STEPS_PER_CAUSE: usize = 100_000;
@@ -82,18 +83,18 @@ pub(super) fn reports(
         });
     }
 
-    let mut places = BTreeSet::new();
+    let mut places = SortedSet::new();
     let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
     let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
     reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
-    let unexplained: BTreeSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
+    let unexplained: SortedSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
 }
 
 impl Reporter<'_> {
     /// Moves the clash that it explains to the front.
     fn most_telling(&self, clashes: &mut [Clash], steps: &mut usize) -> Case {
-        let mut tokens = BTreeSet::new();
+        let mut tokens = SortedSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             (0..clashes.len()).partition(|&index| tokens.insert(clashes[index].token));
         order.extend(repeats);
@@ -124,7 +125,7 @@ impl Reporter<'_> {
     fn diagnostic(&self, clashes: &[Clash], case: &Case, lacks_fix: bool) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
-        let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
+        let tokens: SortedSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
         let is_operator =
             case.cause == Cause::Ambiguous && group::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;

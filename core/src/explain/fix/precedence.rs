@@ -13,9 +13,9 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{Place, RuleId, TokenId};
 use crate::lr::Verdict;
 use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Notation, Surface, TokenRef, print};
+use crate::sorted::SortedMap;
 use crate::transform::{self, Scope};
 use Associativity::{Left, Nonassoc, Right};
-use std::collections::BTreeMap;
 
 /// With more lines than this, only the changed ones are shown.
 const MAX_LINES: usize = 16;
@@ -82,9 +82,9 @@ fn customary_in(grammar: &Grammar, written: &str) -> Option<Rank> {
 /// The levels that some conflicts lack.
 #[derive(Default)]
 struct Plan {
-    tokens: BTreeMap<TokenId, Rank>,
+    tokens: SortedMap<TokenId, Rank>,
     /// The alternatives that cannot take their level from a token of their own.
-    alternatives: BTreeMap<Place, Rank>,
+    alternatives: SortedMap<Place, Rank>,
 }
 
 impl Plan {
@@ -151,11 +151,11 @@ impl Plan {
     /// The grammar with the levels, and what the user would write.
     fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<(Surface, String)> {
         let (mut copy, place) = (surface.clone(), surface.header.name.place);
-        let mut members: BTreeMap<Rank, Vec<TokenRef>> = BTreeMap::new();
+        let mut members: SortedMap<Rank, Vec<TokenRef>> = SortedMap::new();
         for (&token, &rank) in &self.tokens {
             members.entry(rank).or_default().push(reference(surface, grammar, token)?);
         }
-        let (mut names, mut marked) = (BTreeMap::new(), Vec::new());
+        let (mut names, mut marked) = (SortedMap::new(), Vec::new());
         each_alternative(&mut copy, &mut |alternative| {
             let Some(&rank) = self.alternatives.get(&alternative.place) else { return };
             let name = names.entry(rank).or_insert_with(|| TokenRef::Name(Name::new(fresh_name(surface, rank), place)));

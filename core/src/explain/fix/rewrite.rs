@@ -8,6 +8,7 @@ use crate::explain::words;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
 use crate::notation::{Surface, print};
+use crate::sorted::SortedSet;
 use crate::transform::{self, Rewritten, Scope};
 
 /// One rewrite may bring the next conflict to light; this many are made in a row.
@@ -81,7 +82,7 @@ impl Trials<'_> {
             let (grammar, signer) = (&checked.grammar, Signer::new(&checked.grammar));
             let clash = clashes(checked.automaton.as_ref()?)
                 .into_iter()
-                .find(|&clash| is_unwanted([signer.clash(clash)].into()))?;
+                .find(|&clash| is_unwanted(SortedSet::from_iter([signer.clash(clash)])))?;
             let rules = clash.first.into_iter().chain([clash.second]).map(|id| grammar.productions[id].lhs);
             let is_used =
                 |&rule: &RuleId| grammar.productions.iter().any(|each| each.rhs.contains(&Symbol::Rule(rule)));
@@ -138,7 +139,7 @@ pub(super) fn differences(old: &Surface, new: &Surface) -> Option<String> {
     let shapes = |surface: &Surface| -> Vec<String> {
         surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect()
     };
-    let known: std::collections::BTreeSet<String> = shapes(old).into_iter().collect();
+    let known: SortedSet<String> = shapes(old).into_iter().collect();
     let text = indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)));
     (text.lines().count() <= MAX_LINES + 1 && text.len() <= MAX_CHARACTERS).then_some(text)
 }

@@ -7,7 +7,7 @@ use crate::explain::search::Clash;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, TokenId};
 use crate::ll::Conflict;
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// Each part is the hash of a token's name or of a production's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +19,7 @@ pub(super) enum Signature {
     LeftRecursion { link: u64 },
 }
 
-pub(super) type Signatures = BTreeSet<Signature>;
+pub(super) type Signatures = SortedSet<Signature>;
 
 pub(super) struct Signer {
     tokens: IdVec<TokenId, u64>,

@@ -4,8 +4,9 @@ use super::derivation::Builder;
 use super::{Reading, Searcher};
 use crate::ids::{StateId, TokenId};
 use crate::lr::ItemId;
+use crate::sorted::SortedSet;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 impl Searcher<'_> {
     /// `item`, and the items around it out to the start, such that the stack is `path` and `token` can come next.
@@ -16,7 +17,7 @@ impl Searcher<'_> {
         let lacks_token = !self.sets.can_start(items.rest(self.grammar, item), token);
         let mut entries = vec![(item, path.len() - 1, lacks_token, None)];
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         while let Some(Reverse((cost, index))) = queue.pop() {
             let (item, position, lacks_token, _) = entries[index];
             let Some(rule) = items.lhs(item) else {

@@ -9,7 +9,7 @@ use crate::grammar::Symbol;
 use crate::ids::{RuleId, TokenId};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// The most tokens that are tried.
 pub const MAX_LOOKAHEAD: usize = 5;
@@ -92,7 +92,7 @@ impl Searcher<'_> {
         sight: usize,
         steps: &mut usize,
     ) -> Option<Vec<Run>> {
-        let (mut pending, mut seen, mut after) = (runs.to_vec(), BTreeSet::new(), Vec::new());
+        let (mut pending, mut seen, mut after) = (runs.to_vec(), SortedSet::new(), Vec::new());
         while let Some(mut run) = pending.pop() {
             *steps = steps.checked_sub(1)?;
             let mut solid =

@@ -12,6 +12,7 @@ use crate::grammar::Symbol;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
+use crate::sorted::SortedMap;
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
 /// The cost of a symbol on the stack, or of one that is still expected. Entering or leaving a rule costs 1.
@@ -39,7 +40,7 @@ struct ListData {
     /// How many symbols are not nullable.
     solid: usize,
     /// The lists that have this one as their tail.
-    longer: BTreeMap<Symbol, List>,
+    longer: SortedMap<Symbol, List>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -96,7 +97,7 @@ pub(super) fn search<'a>(
     token: TokenId,
     steps: &mut usize,
 ) -> Option<[Reading; 2]> {
-    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: BTreeMap::new() };
+    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: SortedMap::new() };
     let lists = vec![nothing].into();
     let mut search = Search {
         searcher,
@@ -286,7 +287,7 @@ impl Search<'_, '_> {
                 first.union_with(&self.lists[tail].first);
             }
             let solid = self.lists[tail].solid + usize::from(!nullable);
-            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: BTreeMap::new() });
+            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: SortedMap::new() });
             self.lists[tail].longer.insert(symbol, list);
             list
         })

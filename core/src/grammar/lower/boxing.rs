@@ -4,7 +4,7 @@ use crate::grammar::value::{Derived, DerivedId, Type};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, RuleId};
 use crate::set::{IdSet, RuleSet};
-use std::collections::BTreeSet;
+use crate::sorted::SortedSet;
 
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
@@ -113,8 +113,8 @@ fn insert_boxes(ty: &mut Type, needs_box: &impl Fn(&Type) -> bool) {
     }
 }
 
-fn words(derived: &Derived) -> BTreeSet<String> {
-    let (mut words, mut pending) = (BTreeSet::new(), Vec::from_iter(derived.fields().map(|field| &field.ty)));
+fn words(derived: &Derived) -> SortedSet<String> {
+    let (mut words, mut pending) = (SortedSet::new(), Vec::from_iter(derived.fields().map(|field| &field.ty)));
     while let Some(ty) = pending.pop() {
         match ty {
             Type::Text => words.extend(["'input".to_owned()]),

@@ -5,7 +5,7 @@ use crate::grammar::Token;
 use crate::grammar::value::{Type, Written};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
-use std::collections::BTreeMap;
+use crate::sorted::SortedMap;
 
 /// What identifies a token, or a name that only stands for a level.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,25 +18,25 @@ pub enum TokenKey {
 pub struct Declarations<'s> {
     surface: &'s Surface,
     /// Indices in `Surface::rules`.
-    pub rules: BTreeMap<&'s str, usize>,
+    pub rules: SortedMap<&'s str, usize>,
     /// Indices in `Surface::tokens`.
-    pub tokens: BTreeMap<&'s str, usize>,
-    declared_literals: BTreeMap<Vec<u8>, usize>,
-    levels: BTreeMap<TokenKey, (LevelId, Place)>,
-    modes: BTreeMap<TokenKey, Mode>,
-    pub ids: BTreeMap<TokenKey, TokenId>,
+    pub tokens: SortedMap<&'s str, usize>,
+    declared_literals: SortedMap<Vec<u8>, usize>,
+    levels: SortedMap<TokenKey, (LevelId, Place)>,
+    modes: SortedMap<TokenKey, Mode>,
+    pub ids: SortedMap<TokenKey, TokenId>,
 }
 
 impl<'s> Declarations<'s> {
     pub fn new(surface: &'s Surface, errors: &mut Vec<Diagnostic>) -> Self {
         let mut this = Declarations {
             surface,
-            rules: BTreeMap::new(),
-            tokens: BTreeMap::new(),
-            declared_literals: BTreeMap::new(),
-            levels: BTreeMap::new(),
-            modes: BTreeMap::new(),
-            ids: BTreeMap::new(),
+            rules: SortedMap::new(),
+            tokens: SortedMap::new(),
+            declared_literals: SortedMap::new(),
+            levels: SortedMap::new(),
+            modes: SortedMap::new(),
+            ids: SortedMap::new(),
         };
         this.declare_tokens(errors);
         this.declare_rules(errors);

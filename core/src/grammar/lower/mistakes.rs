@@ -4,10 +4,10 @@ use super::declarations::{Declarations, TokenKey, suggest};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{Action, Alternative, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 
 pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Diagnostic>) {
-    let mut checker = Checker { surface, declarations, errors, undefined: BTreeSet::new() };
+    let mut checker = Checker { surface, declarations, errors, undefined: SortedSet::new() };
     for rule in &surface.rules {
         checker.rule(rule);
     }
@@ -25,7 +25,7 @@ struct Checker<'a> {
     declarations: &'a Declarations<'a>,
     errors: &'a mut Vec<Diagnostic>,
     /// Each is reported at its first use only.
-    undefined: BTreeSet<String>,
+    undefined: SortedSet<String>,
 }
 
 impl Checker<'_> {
@@ -44,7 +44,7 @@ impl Checker<'_> {
     }
 
     fn distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>, what: &str) {
-        let mut seen = BTreeMap::new();
+        let mut seen = SortedMap::new();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.place) {
                 let error = Diagnostic::error(name.place, format!("the {what} `{}` is there twice", name.text));
@@ -55,7 +55,7 @@ impl Checker<'_> {
 
     fn alternatives(&mut self, alternatives: &[Alternative], rule: &Rule, has_variants: bool) {
         let is_rust = self.surface.notation == Notation::Rust;
-        let mut seen = BTreeMap::new();
+        let mut seen = SortedMap::new();
         for alternative in alternatives {
             if let Some(first) =
                 is_rust.then(|| seen.insert(self.shape(&alternative.terms), alternative.place)).flatten()
@@ -206,7 +206,7 @@ impl Checker<'_> {
     fn rust_names(&mut self) {
         let modules = self.surface.entries().map(|rule| (snake_case(&rule.name.text), "module", rule));
         let untyped = self.surface.rules.iter().filter(|rule| rule.ty.is_none());
-        let mut seen = BTreeMap::<String, &Rule>::new();
+        let mut seen = SortedMap::<String, &Rule>::new();
         for (name, what, rule) in modules.chain(untyped.map(|rule| (camel_case(&rule.name.text), "type", rule))) {
             let Some(first) = seen.insert(name.clone(), rule) else { continue };
             let title = if std::ptr::eq(first, rule) {

@@ -5,7 +5,8 @@
 
 use super::{Automaton, ByteSet, Choice, Run, SLOW};
 use crate::lexer::dfa::{DEAD, START, State};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortStably, SortedMap};
+use std::collections::BTreeSet;
 
 /// The most states that are code after one first byte, and in one function.
 const MAX_STATES_PER_START: usize = 64;
@@ -55,7 +56,7 @@ const ROOT: State = DEAD;
 
 struct Builder<'a> {
     automaton: &'a Automaton,
-    edges: BTreeMap<State, Edges>,
+    edges: SortedMap<State, Edges>,
     overrunning: BTreeSet<State>,
     /// The states that enclosing loops and blocks stand for, each with the way to get there.
     scope: Vec<(State, Flow)>,
@@ -68,8 +69,8 @@ impl Automaton {
     pub fn flow(&self, first_bytes: ByteSet) -> (Node, usize) {
         let mut starts: Vec<_> =
             self.edges(START, first_bytes).into_iter().map(|e| (self.dfa.reachable([e.1]), e)).collect();
-        starts.sort_by_key(|(states, _)| states.len());
-        let (mut edges, mut root) = (BTreeMap::new(), Vec::new());
+        starts.sort_stably(|(states, _)| states.len());
+        let (mut edges, mut root) = (SortedMap::new(), Vec::new());
         for (states, edge) in starts {
             let new: Vec<State> = states.iter().copied().filter(|state| !edges.contains_key(state)).collect();
             if states.len() <= MAX_STATES_PER_START && edges.len() + new.len() <= MAX_STATES {
@@ -85,7 +86,7 @@ impl Automaton {
     }
 
     fn edges(&self, state: State, among: ByteSet) -> Edges {
-        let mut by_target = BTreeMap::new();
+        let mut by_target = SortedMap::new();
         for (&bytes, &target) in self.columns.iter().zip(self.dfa.row(state)) {
             if target != DEAD && bytes.intersects(among) {
                 *by_target.entry(target).or_insert(ByteSet::EMPTY) |= bytes & among;
@@ -95,7 +96,7 @@ impl Automaton {
     }
 
     /// The states that follow a match, and from which the automaton can go on for ever without another.
-    fn overrunning(&self, edges: &BTreeMap<State, Edges>) -> BTreeSet<State> {
+    fn overrunning(&self, edges: &SortedMap<State, Edges>) -> BTreeSet<State> {
         let (accepting, mut endless): (BTreeSet<State>, _) =
             edges.keys().partition(|&&state| self.dfa.label(state) != 0);
         while let Some(&state) = endless.iter().rev().find(|state| !edges[state].iter().any(|e| endless.contains(&e.1)))
@@ -192,7 +193,7 @@ impl Builder<'_> {
                 }
             }
         }
-        let rank: BTreeMap<State, usize> =
+        let rank: SortedMap<State, usize> =
             postorder.iter().rev().enumerate().map(|(rank, &state)| (state, rank)).collect();
         let (mut entrances, mut earliest) = (vec![0; rank.len()], Vec::from_iter(0..rank.len()));
         let links = postorder.iter().flat_map(|&from| self.successors(from).map(move |to| (from, to)));

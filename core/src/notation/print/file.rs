@@ -2,7 +2,7 @@
 
 use super::Printer;
 use crate::notation::*;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::sorted::{SortedMap, SortedSet};
 
 /// Text that reads back as the same grammar. Rust notation comes inside `sentential::grammar! { }`.
 /// In yacc notation the header's preamble is the declarations.
@@ -92,7 +92,7 @@ fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
 
 fn yacc(surface: &Surface) -> String {
     // An action in the middle of an alternative goes back there.
-    let mut mid_rules = BTreeMap::new();
+    let mut mid_rules = SortedMap::new();
     for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)) {
         let code = match rule.alternatives.first().and_then(|alternative| alternative.action.as_ref()) {
             Some(Action::Block(code)) => code.text.as_str(),
@@ -125,7 +125,7 @@ fn yacc(surface: &Surface) -> String {
 fn textbook(surface: &Surface) -> String {
     const ROUNDS: usize = 4;
     let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
-    let mut doubted: BTreeSet<String> =
+    let mut doubted: SortedSet<String> =
         surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
     for _ in 0..ROUNDS {
         let text =
