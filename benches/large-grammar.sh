@@ -1,11 +1,12 @@
 #!/bin/bash
 # The cost of a large yacc grammar against Bison's, best of N runs: `sentential check`, and the debug build of a crate
-# that has it inline, once the dependencies are built. Usage: ./large-grammar.sh [N [FILE.y]]
+# that has it inline, once the dependencies are built.
+# Usage: [SENTENTIAL=PROGRAM] ./large-grammar.sh [N [FILE.y]]
 source "$(dirname "$0")/timing.sh"
 grammar=$(realpath -e "${2:-${SENTENTIAL_REAL_INPUTS:?set it to the folder of inputs, or name a file}/grammars/pg-sql.y}")
 
-cargo build -q --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" -p sentential-cli
-sentential=$root/target/release/sentential
+sentential=${SENTENTIAL:-$root/target/release/sentential}
+[[ ${SENTENTIAL:-} ]] || cargo build -q --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" -p sentential-cli
 
 mkdir "$work/src"
 cd "$work"
