@@ -23,7 +23,7 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
 }
 
 pub fn contents(scope: &Scope, Items { tokens, types }: Items) -> TokenStream {
-    let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), |path| from_enclosing_module(path));
+    let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
     let uses = user_code::one_module_deeper(scope.module.uses.clone());
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
     let entries = scope.surface.entries().enumerate().filter_map(|(index, rule)| {

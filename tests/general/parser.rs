@@ -51,7 +51,8 @@ impl Parser {
         let mut reductions = Vec::new();
         let reduce = |reductions: &mut Vec<usize>, production: Production| {
             reductions.push(production.0 as usize);
-            Some((self.general.grammar.len(production), self.general.grammar.lhs(production)))
+            let grammar = self.general.grammar;
+            Some(Reduced { length: grammar.len(production), rule: grammar.lhs(production), only_goto: None })
         };
         let accepted = replay.drive(&mut reductions, |_, _| Some(()), reduce, |_, _| {});
         (accepted.map(|()| reductions), replay.errors(None))

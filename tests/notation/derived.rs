@@ -13,7 +13,7 @@ under! { [auto ll1 lalr1]: expressions {
 
     #[test]
     fn contain_themselves_through_a_box() {
-        let add = |left, right| Expr::Add { left: Boxed::new(left), right: right };
+        let add = |left, right| Expr::Add { left: Boxed::new(left), right };
         assert_eq!(g::expr::parse("(1) + zero"), Ok(add(Expr::Num(1), Expr::Num(0).into())));
         let Ok(Expr::Add { left, right }) = g::expr::parse("1 + 2 + 3") else { panic!() };
         assert_eq!(*right, Expr::Num(3));

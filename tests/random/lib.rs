@@ -12,6 +12,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 type Log = Vec<(usize, Option<Range<usize>>)>;
+type Recovered = (Option<String>, Vec<ParseError>);
 
 fn note(log: &mut Log, id: usize, values: &[&dyn Debug], span: Option<Range<usize>>) -> String {
     log.push((id, span));
@@ -28,7 +29,7 @@ struct Parser {
     algorithm: &'static str,
     like: &'static str,
     parse: fn(&str, &mut Log) -> Result<String, ParseError>,
-    recover: fn(&str, &mut Log) -> (Option<String>, Vec<ParseError>),
+    recover: fn(&str, &mut Log) -> Recovered,
 }
 
 macro_rules! parser {
