@@ -65,6 +65,7 @@ sums!(auto ll1 ll1_table lr0 slr1 lalr1 lr1 minimal_lr1 operator_precedence back
 
 #[test]
 fn derived_types_are_built() {
-    assert!(matches!(nested::pair::parse("a: [&b, 1%,]").unwrap().value, nested::Value::List { items, .. } if items.len() == 2));
+    let pair = nested::pair::parse("key: [&b, 1%,]").unwrap();
+    assert!(matches!(pair.value, nested::Value::List { items, .. } if items.len() == 2));
     assert!(nested::maybe::parse("").is_ok());
 }
