@@ -4,30 +4,17 @@ macro_rules! pages {
     ($($name:ident = $path:literal,)*) => {
         $(
             #[cfg(doctest)]
-            #[doc = include_str!(concat!("../", $path))]
+            #[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../", $path))]
             mod $name {}
         )*
 
         /// The path and the text of each page.
         #[cfg(test)]
-        const PAGES: &[(&str, &str)] = &[$(($path, include_str!(concat!("../", $path))),)*];
+        const PAGES: &[(&str, &str)] = &[$(($path, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../", $path))),)*];
     };
 }
 
-pages! {
-    algorithms = "docs/algorithms.md",
-    architecture = "docs/architecture.md",
-    backtrack = "docs/backtrack.md",
-    command_line = "docs/command-line.md",
-    errors = "docs/errors.md",
-    limits = "docs/limits.md",
-    migrating = "docs/migrating.md",
-    notation = "docs/notation.md",
-    operator_precedence = "docs/operator-precedence.md",
-    report = "docs/report.md",
-    tokens = "docs/tokens.md",
-    tutorial = "docs/tutorial.md",
-}
+include!(concat!(env!("OUT_DIR"), "/pages.rs"));
 
 #[cfg(test)]
 mod tests {
@@ -51,9 +38,8 @@ mod tests {
 
     #[test]
     fn no_page_is_left_out() {
-        let readme = Some(root().join("README.md")).filter(|path| path.exists());
-        for file in files("docs", "md").into_iter().chain(readme) {
-            assert!(PAGES.iter().any(|(path, _)| root().join(path) == file), "add {} to `pages!`", file.display());
+        for file in files("docs", "md").into_iter().chain([root().join("README.md")]) {
+            assert!(PAGES.iter().any(|(path, _)| root().join(path) == file), "{} is not checked", file.display());
         }
     }
 
