@@ -39,6 +39,13 @@ fn ten_operators_are_one_report_whose_lines_work_as_printed() {
     }
 }
 
+/// One reading reveals ever more of the stack, while the other stays behind. Uncounted, that work takes minutes.
+#[test]
+fn a_search_that_runs_down_the_stack_ends_within_its_steps() {
+    let found = diagnostics(r#"Word: () ::= "a" Word "a" | ["b"] "c" Word "b" | {"a"};"#, Auto);
+    assert!(found.iter().any(Diagnostic::is_error));
+}
+
 #[test]
 fn needing_two_tokens_is_not_called_an_ambiguity() {
     let message = only_message(r#"S: () ::= Sec+; Sec: () ::= "id" ":" Item+; Item: () ::= "id" "=" "1";"#, Auto);

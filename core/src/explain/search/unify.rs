@@ -25,6 +25,8 @@ const GROWTH_COST: usize = 2;
 const DETOUR_COST: usize = 8;
 /// Looking at this many states of the automaton counts as a step.
 const STATES_PER_STEP: usize = 16;
+/// So does copying this many symbols of a lag, which can grow with every step.
+const COPIES_PER_STEP: usize = 16;
 
 id! {
     /// A string of symbols. Equal strings have the same ID.
@@ -88,6 +90,7 @@ struct Search<'a, 'b> {
     /// Only ever probed, so its order cannot show.
     done: HashSet<Pair>,
     offers: usize,
+    copies: usize,
 }
 
 pub(super) fn search<'a>(
@@ -108,6 +111,7 @@ pub(super) fn search<'a>(
         queue: BTreeMap::new(),
         done: HashSet::new(),
         offers: 0,
+        copies: 0,
     };
     let blank = Side { expected: NOTHING, rule: None, floor: Floor::TOP, lag: NOTHING };
     for (&first, &second) in items[0].iter().flat_map(|first| items[1].iter().map(move |second| (first, second))) {
@@ -124,7 +128,7 @@ pub(super) fn search<'a>(
 
 impl Search<'_, '_> {
     fn steps(&self) -> usize {
-        self.offers + self.stacks.work / STATES_PER_STEP
+        self.offers + self.stacks.work / STATES_PER_STEP + self.copies / COPIES_PER_STEP
     }
 
     fn run(&mut self, steps: usize) -> Option<usize> {
@@ -241,6 +245,7 @@ impl Search<'_, '_> {
             let lists = std::iter::successors(Some(pair.sides[1 - index].lag), |&list| Some(self.lists[list].tail));
             let mut symbols: Vec<Symbol> = lists.map_while(|list| self.lists[list].head).collect();
             symbols.extend(revealed.iter().rev());
+            self.copies += symbols.len();
             pair.sides[1 - index].lag = self.list(&symbols, NOTHING);
         }
         let detour = if items.rhs(grammar, item).contains(&Symbol::Token(TokenId::ERROR)) { DETOUR_COST } else { 0 };
