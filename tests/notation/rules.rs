@@ -152,3 +152,17 @@ mod growth {
         assert!(states(&format!("S ::= {optionals} \"end\";")) <= 3 * 10);
     }
 }
+
+under! { all: unused_list {
+    mod g(shared: &std::rc::Rc<()>, most: &mut usize);
+    pub Unused: () ::= Item* ";" ;
+    pub Used: usize ::= items:Item+ % "," => { items.len() } ;
+    Item: std::rc::Rc<()> ::= "x" => { *most = std::rc::Rc::strong_count(shared).max(*most); shared.clone() } ;
+} {
+    #[test]
+    fn keeps_no_item() {
+        let (shared, mut most) = (std::rc::Rc::new(()), 0);
+        assert_eq!((g::unused::parse("xxxxx;", &shared, &mut most), most), (Ok(()), 1));
+        assert_eq!((g::used::parse("x,x,x", &shared, &mut most), most), (Ok(3), 3));
+    }
+}}
