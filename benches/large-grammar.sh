@@ -22,6 +22,10 @@ sentential = { path = "$root" }
 [workspace]
 MANIFEST
 "$sentential" convert --to rust "$grammar" > src/lib.rs
+# A parser that nothing calls is checked, but not compiled to machine code.
+module=$(sed -nE 's/^ *pub mod (\w+);$/\1/p' src/lib.rs)
+entry=$(sed -nE '/^ *pub \w+: \(\) ::=/ { s/^ *pub (\w+).*/\1/; s/([a-z0-9])([A-Z])/\1_\2/g; s/.*/\L&/p; q }' src/lib.rs)
+echo "pub fn is_valid(text: &str) -> bool { $module::$entry::parse(text).is_ok() }" >> src/lib.rs
 export CARGO_TARGET_DIR=$work/target
 cargo build -q -p sentential
 
