@@ -7,7 +7,10 @@ mod json_lexer;
 #[cfg(feature = "full")]
 pub use full::CONTENDERS;
 
-lalrpop_util::lalrpop_mod!(tree);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    tree
+);
 
 fn tokens<'a, T>(src: &'a str) -> impl Iterator<Item = Result<(usize, T, usize), ()>>
 where
