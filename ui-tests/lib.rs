@@ -2,6 +2,7 @@
 //!
 //! A case about a warning has `#![deny(deprecated)]`, because only a failed build has a snapshot.
 
+#[cfg(any(test, doctest))]
 mod manual;
 
 #[test]
