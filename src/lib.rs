@@ -39,32 +39,10 @@
 //! default. Without it that crate is not built, and the compile errors are the same.
 #![no_std]
 
-extern crate alloc;
-
-mod boxed;
-mod drive;
-
-mod general;
-mod scan;
-
-mod error;
-mod event;
-mod interpret;
-mod probe;
-mod repair;
-
-mod span;
-mod tables;
-mod token;
-mod tree;
-
-pub use boxed::Boxed;
-pub use error::{Edit, ErrorKind, ParseError, Repair};
 #[doc = include_str!("grammar.md")]
 pub use sentential_macros::grammar;
-pub use span::Span;
-pub use tree::{Node, NodeKind, Tree};
+#[doc(inline)]
+pub use sentential_runtime::{Boxed, Edit, ErrorKind, Node, NodeKind, ParseError, Repair, Span, Tree};
 
 #[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
+pub use sentential_runtime::__private;

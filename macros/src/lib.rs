@@ -1,57 +1,34 @@
 //! The `grammar!` macro. Use it through the `sentential` crate.
 //!
-//! It turns the results of `sentential-core` into tokens and compiler errors, and decides nothing itself.
+//! It only hands the result of `sentential-codegen` to the compiler.
 
-/// `quote!`, with locals and labels that the user's code cannot see.
-macro_rules! code {
-    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
-}
-
-mod actions;
-mod build;
-mod derived;
-mod descent;
-mod detach;
-mod diagnostics;
-mod docs;
-mod entries;
-mod general;
-mod lexer;
-mod module;
-mod parser;
-mod scope;
-mod stacks;
-mod stub;
-mod user_code;
-
-use proc_macro2::TokenStream;
-use sentential_core::notation::rust::{self, Read};
-use sentential_core::{compile, explain};
+use proc_macro::TokenStream;
+use sentential_codegen::{Error, Expansion, expand};
 
 #[proc_macro]
-pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    diagnostics::emit(|| expand(input.into()))
+pub fn grammar(input: TokenStream) -> TokenStream {
+    emit(|| expand(input.into()))
 }
 
-fn expand(input: TokenStream) -> (TokenStream, Vec<diagnostics::Error>) {
-    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
-    let checked = surface.as_ref().and_then(|surface| {
-        let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
-        diagnostics.extend(found);
-        checked
-    });
-    let errors = diagnostics::errors(&diagnostics, &places);
-    let mut tokens = diagnostics::warnings(&diagnostics, &places);
-    if let Some(header) = &module {
-        let scope = scope::Scope::new(header, &partial, &places);
-        tokens.extend(match &checked {
-            Some(checked) => {
-                let parser = compile::parser(checked);
-                let docs = docs::module(&partial, checked, &parser);
-                module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
-            }
-            None => stub::module(&scope, input, surface.is_some(), &errors),
-        });
-    }
-    (tokens, errors)
+#[cfg(feature = "proc-macro-error2")]
+fn emit(expand: impl FnOnce() -> Expansion) -> TokenStream {
+    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
+
+    let run = || {
+        let Expansion { tokens, errors } = expand();
+        if !errors.is_empty() {
+            set_dummy(tokens.clone());
+        }
+        for Error { first, last, message } in errors {
+            Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message).emit();
+        }
+        tokens.into()
+    };
+    entry_point(std::panic::AssertUnwindSafe(run), false)
+}
+
+#[cfg(not(feature = "proc-macro-error2"))]
+fn emit(expand: impl FnOnce() -> Expansion) -> TokenStream {
+    let Expansion { tokens, errors } = expand();
+    proc_macro2::TokenStream::from_iter(errors.iter().map(Error::to_compile_error).chain([tokens])).into()
 }

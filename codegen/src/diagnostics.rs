@@ -7,9 +7,9 @@ use sentential_core::notation::rust::Places;
 
 /// One message, under everything from one token to another.
 pub struct Error {
-    first: Span,
-    last: Span,
-    message: String,
+    pub first: Span,
+    pub last: Span,
+    pub message: String,
 }
 
 impl Error {
@@ -30,30 +30,6 @@ pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
         }
     }
     errors
-}
-
-#[cfg(feature = "proc-macro-error2")]
-pub fn emit(expand: impl FnOnce() -> (TokenStream, Vec<Error>)) -> proc_macro::TokenStream {
-    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
-
-    let run = || {
-        let (tokens, errors) = expand();
-        if !errors.is_empty() {
-            set_dummy(tokens.clone());
-        }
-        for Error { first, last, message } in errors {
-            Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message).emit();
-        }
-        tokens.into()
-    };
-    entry_point(std::panic::AssertUnwindSafe(run), false)
-}
-
-#[cfg(not(feature = "proc-macro-error2"))]
-pub fn emit(expand: impl FnOnce() -> (TokenStream, Vec<Error>)) -> proc_macro::TokenStream {
-    let (tokens, errors) = expand();
-    let errors = errors.iter().map(Error::to_compile_error);
-    code!(#(#errors)* #tokens).into()
 }
 
 /// A macro cannot warn, but the use of something deprecated does.

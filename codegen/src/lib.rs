@@ -1,0 +1,61 @@
+//! What `grammar!` expands to. Use it through the `sentential` crate: nothing here is a stable interface.
+//!
+//! It turns the results of `sentential-core` into tokens and compiler errors, and decides nothing itself.
+#![doc(hidden)]
+
+/// `quote!`, with locals and labels that the user's code cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod actions;
+mod build;
+mod derived;
+mod descent;
+mod detach;
+mod diagnostics;
+mod docs;
+mod entries;
+mod general;
+mod lexer;
+mod module;
+mod parser;
+mod scope;
+mod stacks;
+mod stub;
+mod user_code;
+
+use proc_macro2::TokenStream;
+use sentential_core::notation::rust::{self, Read};
+use sentential_core::{compile, explain};
+
+pub use diagnostics::Error;
+
+pub struct Expansion {
+    /// With errors, a module that only has the signatures.
+    pub tokens: TokenStream,
+    pub errors: Vec<Error>,
+}
+
+pub fn expand(input: TokenStream) -> Expansion {
+    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
+    let checked = surface.as_ref().and_then(|surface| {
+        let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
+        diagnostics.extend(found);
+        checked
+    });
+    let errors = diagnostics::errors(&diagnostics, &places);
+    let mut tokens = diagnostics::warnings(&diagnostics, &places);
+    if let Some(header) = &module {
+        let scope = scope::Scope::new(header, &partial, &places);
+        tokens.extend(match &checked {
+            Some(checked) => {
+                let parser = compile::parser(checked);
+                let docs = docs::module(&partial, checked, &parser);
+                module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
+            }
+            None => stub::module(&scope, input, surface.is_some(), &errors),
+        });
+    }
+    Expansion { tokens, errors }
+}

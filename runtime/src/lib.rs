@@ -1,0 +1,27 @@
+//! What the parsers of `sentential::grammar!` run on. Use it through the `sentential` crate.
+#![no_std]
+
+extern crate alloc;
+
+mod boxed;
+mod drive;
+mod error;
+mod event;
+mod general;
+mod interpret;
+mod probe;
+mod repair;
+mod scan;
+mod span;
+mod tables;
+mod token;
+mod tree;
+
+pub use boxed::Boxed;
+pub use error::{Edit, ErrorKind, ParseError, Repair};
+pub use span::Span;
+pub use tree::{Node, NodeKind, Tree};
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
