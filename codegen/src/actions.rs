@@ -8,11 +8,12 @@ use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Action, Build, Type};
 use sentential_core::ids::{ActionId, Id, IdVec, TokenId};
 use sentential_core::notation::{Binding, Code, Matcher};
-use std::collections::BTreeMap;
+use sentential_core::sorted::SortedMap;
+use sentential_core::vectors::CollectVec;
 
 pub struct Actions {
     pub of_productions: IdVec<ActionId, Callable>,
-    pub of_tokens: BTreeMap<TokenId, Callable>,
+    pub of_tokens: SortedMap<TokenId, Callable>,
 }
 
 pub struct Callable {
@@ -70,13 +71,13 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
         );
         (code!(#mutable #name), ty(of))
     });
-    let types: Vec<_> = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect();
+    let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect_vec();
     let source = Source {
         name: format!("action_{}", id.index()),
         code: &action.code,
         block: user_code::substitute(scope.code(&action.code), &types),
-        bindings: action.parameters.iter().map(|(binding, _)| binding).collect(),
-        parameters: parameters.collect(),
+        bindings: action.parameters.iter().map(|(binding, _)| binding).collect_vec(),
+        parameters: parameters.collect_vec(),
         result: &action.result,
         is_closure: action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred()),
     };

@@ -8,7 +8,8 @@ use crate::scope::{Scope, local, number};
 use proc_macro2::TokenStream;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
 use sentential_core::set::IdSet;
-use std::collections::BTreeMap;
+use sentential_core::sorted::SortedMap;
+use sentential_core::vectors::CollectVec;
 
 struct Boxes<'a> {
     scope: &'a Scope<'a>,
@@ -20,13 +21,13 @@ struct Boxes<'a> {
 
 pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
     let boxes = Boxes::new(scope, values);
-    let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());
+    let (mut out, mut instances) = (TokenStream::new(), SortedMap::new());
     for (id, derived) in values.derived.enumerate().filter(|&(id, _)| !boxes.wrappers.contains(id)) {
-        let arguments: Vec<Type> = (0..derived.parameters.len()).map(Type::Parameter).collect();
+        let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect_vec();
         let ty = scope.ty(&Type::Derived(id, arguments.clone()), values, &derived::parameters(derived));
         out.extend(boxes.implementation(&derived::generics(scope, values, id), &ty, derived, &arguments));
 
-        let mut pending: Vec<&Type> = derived.fields().map(|field| &field.ty).collect();
+        let mut pending = derived.fields().map(|field| &field.ty).collect_vec();
         while let Some(part) = pending.pop() {
             pending.extend(part.parts());
             let Type::Derived(wrapper, arguments) = part else { continue };

@@ -15,13 +15,15 @@ use sentential_core::ids::{RuleId, TokenId};
 use sentential_core::machine::Machine;
 use sentential_core::notation::Matcher;
 use sentential_core::pack::{self, Dense};
+use sentential_core::sorted::SortStably;
+use sentential_core::vectors::CollectVec;
 
 pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let grammar = &checked.grammar;
     let builder = Builder::new(scope, grammar);
     let lexer = checked.lexer.as_ref().map(|lexer| LexerCode::new(grammar, lexer, &|code| scope.code(code)));
     let resumed = match &parser.hot {
-        Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect(),
+        Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect_vec(),
         Hot::Table(_) | Hot::General(_) => Vec::new(),
     };
     let stacks = Stacks::new(&builder, grammar.entries.iter().copied().chain(resumed));
@@ -82,7 +84,10 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         #items
         #lexer
     };
-    Items { tokens, types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect() }
+    Items {
+        tokens,
+        types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect_vec(),
+    }
 }
 
 /// A new lexer, at the start of the input.
@@ -157,7 +162,7 @@ impl Generator<'_> {
             parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
         let items = self.hot_table(own, &dense.bytes);
-        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect(), dense }
+        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect_vec(), dense }
     }
 
     fn descent(&self, functions: &Functions) -> HotPath {
@@ -166,7 +171,7 @@ impl Generator<'_> {
             items: functions.fallback().map(|machine| self.hot_table(Some(machine), &[])).unwrap_or_default(),
             functions: functions.all(),
             fields: functions.fields(),
-            parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect(),
+            parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect_vec(),
             dense: Dense::default(),
         }
     }
@@ -212,13 +217,13 @@ impl Generator<'_> {
     /// Tells which terminal one of the user's own tokens is. The first pattern in written order wins.
     fn classify(&self) -> TokenStream {
         let Scope { generics, where_clause, .. } = self.scope;
-        let mut patterns: Vec<_> =
+        let mut patterns =
             (self.grammar.tokens.enumerate())
                 .filter_map(|(id, token)| {
                     if let Some(Matcher::External(pattern)) = &token.matcher { Some((pattern, id)) } else { None }
                 })
-                .collect();
-        patterns.sort_by_key(|(pattern, _)| pattern.place);
+                .collect_vec();
+        patterns.sort_stably(|(pattern, _)| pattern.place);
         let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
         let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));
         let ty = self.scope.external();

@@ -1,13 +1,14 @@
 //! Rewrites of the user's own tokens. The reader limits their nesting, so these may recurse.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use sentential_core::vectors::PushAll;
 
 /// These never leave the function that they are in.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne concat dbg debug_assert debug_assert_eq eprint eprintln format \
     format_args matches panic print println span stringify text todo unimplemented unreachable vec write writeln";
 
 fn is_punct(token: Option<&TokenTree>, mark: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == mark)
+    token.is_some_and(|token| sentential_core::notation::rust::is_punct(token, mark))
 }
 
 /// Whether a name after these tokens is a later part of a path, or a field.
@@ -29,7 +30,7 @@ fn rewrite(
     while let Some(token) = tokens.get(index) {
         match (replace(&tokens[..index], &tokens[index..]), token) {
             (Some((replacement, length)), _) => {
-                out.extend(replacement);
+                out.push_all(replacement);
                 index += length - 1;
             }
             (None, TokenTree::Group(group)) => {

@@ -1,5 +1,6 @@
 //! Dense IDs, and vectors indexed by them.
 
+use crate::vectors::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -111,7 +112,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        Vec::from_iter(items).into()
+        items.into_iter().collect_vec().into()
     }
 }
 

@@ -9,6 +9,8 @@ use proc_macro2::TokenStream;
 use sentential_core::descent::{Again, Context, Edge, Goal, NodeId, RulePlan};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
+use sentential_core::sorted::SortedMap;
+use sentential_core::vectors::CollectVec;
 
 /// A branch that takes a token with no value, parses an operand, and reduces.
 #[derive(Clone, Copy)]
@@ -30,10 +32,10 @@ impl Functions<'_> {
         let (outer_marks, marks) = (self.marks(again.node, 0, &mut path), self.marks(again.node, 1, &mut path));
         let context = if passing == Passing::AsConstant { code!(__CONTEXT) } else { code!(context) };
         let closed_in = |tokens: &TokenSet| -> Vec<usize> {
-            (0..own.contexts.len()).filter(|&index| is_closed(&own.contexts[index], tokens)).collect()
+            (0..own.contexts.len()).filter(|&index| is_closed(&own.contexts[index], tokens)).collect_vec()
         };
         let leave = |tokens: &TokenSet| {
-            let closed: Vec<_> = closed_in(tokens).into_iter().map(number).collect();
+            let closed = closed_in(tokens).into_iter().map(number).collect_vec();
             match passing {
                 _ if closed.is_empty() => code!(),
                 Passing::AsConstant => code!(if const { ::core::matches!(#context, #(#closed)|*) } {
@@ -46,7 +48,7 @@ impl Functions<'_> {
         };
 
         // Operators with the same operand share its code, and which of them it was matters only afterwards.
-        let (mut arms, mut levels) = (Vec::new(), std::collections::BTreeMap::<_, Vec<Infix>>::new());
+        let (mut arms, mut levels) = (Vec::new(), SortedMap::<_, Vec<Infix>>::new());
         for (tokens, edge) in &self.plan.nodes[again.node].branches {
             match self.infix(*edge) {
                 Some(infix) => {

@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::format_ident;
 use sentential_core::ids::TokenId;
 use sentential_core::lexer::fast::{Branch, ByteSet, Choice, Flow, Node, Run};
+use sentential_core::vectors::CollectVec;
 use syn::Lifetime;
 
 /// With more ranges than this, a byte is classified by a table and not by comparisons.
@@ -192,8 +193,8 @@ impl Writer {
         otherwise: TokenStream,
         exits: &Exits,
     ) -> TokenStream {
-        let sets: Vec<ByteSet> = arms.iter().map(|&(bytes, _)| bytes).collect();
-        let steps: Vec<TokenStream> = arms.iter().map(|(_, then)| self.step(then, exits)).collect();
+        let sets = arms.iter().map(|&(bytes, _)| bytes).collect_vec();
+        let steps = arms.iter().map(|(_, then)| self.step(then, exits)).collect_vec();
         if arms.is_empty() {
             otherwise
         } else if sets.iter().map(|set| set.ranges().len()).sum::<usize>() <= MAX_RANGES_IN_MATCH {

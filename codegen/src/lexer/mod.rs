@@ -13,6 +13,7 @@ use sentential_core::lexer::Lexer;
 use sentential_core::lexer::fast::{ByteSet, Plan};
 use sentential_core::notation::Code;
 use sentential_core::set::TokenSet;
+use sentential_core::vectors::CollectVec;
 
 /// A token's scanner is inlined where it is called if it has no more states than this.
 const MAX_INLINE_STATES: usize = 12;
@@ -53,7 +54,7 @@ impl LexerCode {
         });
         let packed = Literal::byte_string(&lexer.pack());
         let tables = code!(static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]););
-        let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect();
+        let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect_vec();
         LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens }
     }
 
@@ -77,7 +78,7 @@ impl LexerCode {
         let bytes: ByteSet = tokens.iter().map(|token| self.plan.own_bytes[token]).collect();
         let scanned = tokens.iter().filter(|&token| token == TokenId::END || self.plan.scanned.contains(token));
         let keys = scanned.map(|token| Literal::u32_unsuffixed(FIRST_TOKEN_KEY + token.0)).map(|key| code!(#key));
-        let patterns: Vec<_> = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect();
+        let patterns = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect_vec();
         // No lexer yields `error`, so its key stands in for an empty set.
         let never = Literal::u32_unsuffixed(FIRST_TOKEN_KEY + TokenId::ERROR.0);
         if patterns.is_empty() { code!(#never) } else { code!(#(#patterns)|*) }

@@ -1,6 +1,5 @@
 //! What follows from the productions alone: useless rules, nullable, FIRST, FOLLOW, cycles and left recursion.
 
-pub mod graph;
 mod reasons;
 mod recursion;
 mod sets;

@@ -1,10 +1,12 @@
 //! Rules that start with themselves, and rules that derive just themselves.
 
-use super::{Occurrence, Sets, graph};
+use super::{Occurrence, Sets};
 use crate::grammar::{Grammar, Symbol};
+use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::RuleSet;
 use crate::sorted::SortedMap;
+use crate::vectors::CollectVec;
 use std::collections::VecDeque;
 
 /// A way from a rule back to itself. Each link is an occurrence of the next link's rule, after nullable symbols only.
@@ -58,7 +60,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
             }
         }
     }
-    let edges: Vec<Vec<u32>> = links.iter().map(|links| links.iter().map(|(rule, _)| rule.0).collect()).collect();
+    let edges = links.iter().map(|links| links.iter().map(|(rule, _)| rule.0).collect_vec()).collect_vec();
     let component = graph::components(&edges).of;
 
     let mut covered = RuleSet::new();

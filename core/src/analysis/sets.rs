@@ -1,9 +1,10 @@
 //! Nullable, FIRST, FOLLOW and PREDICT: Aho, Lam, Sethi and Ullman, "Compilers", section 4.4.
 
-use super::graph::propagate;
 use crate::grammar::{Grammar, Production, Symbol};
+use crate::graph::propagate;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::{RuleSet, TokenSet};
+use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Sets {
@@ -37,7 +38,7 @@ impl Sets {
             production.rhs.iter().all(|symbol| matches!(symbol, Symbol::Rule(_)))
         });
         let mut sets = Sets { nullable, first: empty.clone(), follow: empty, ordinary };
-        let productions: Vec<&Production> = grammar.productions.iter().filter(|p| sets.counts(p)).collect();
+        let productions = grammar.productions.iter().filter(|p| sets.counts(p)).collect_vec();
 
         let mut starts_with: IdVec<RuleId, Vec<u32>> = IdVec::filled(Vec::new(), grammar.rules.len());
         for production in &productions {

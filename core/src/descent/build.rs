@@ -7,6 +7,7 @@ use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::Verdict;
 use crate::set::TokenSet;
 use crate::sorted::{SortStably, SortedMap};
+use crate::vectors::PushAll;
 
 /// Two ways on that a token does not tell apart. The plan takes the preferred one, or else the one that takes it.
 #[derive(Clone, Copy, Debug)]
@@ -105,11 +106,11 @@ impl Builder<'_> {
         self.plan.rules.insert(rule, RulePlan { start, again, contexts: vec![Context::default()] });
         // The loop's node comes first, because contexts are made of its tokens.
         let mut pending = vec![(start, true)];
-        pending.extend(again.map(|again| (again.node, true)));
+        pending.push_all(again.map(|again| (again.node, true)));
         while let Some((node, is_root)) = pending.pop() {
             let can_exit = again.is_some_and(|again| again.node == node) && looped == rule;
             self.decide(rule, node, is_root, can_exit);
-            pending.extend(self.plan.nodes[node].edges().filter_map(Edge::next).map(|next| (next, false)));
+            pending.push_all(self.plan.nodes[node].edges().filter_map(Edge::next).map(|next| (next, false)));
         }
     }
 
@@ -127,7 +128,7 @@ impl Builder<'_> {
         let (mut branches, mut otherwise) = (Vec::new(), None);
         for way in ways {
             let mut clash = |tokens: TokenSet, is_take_or_finish| {
-                self.clashes.extend(tokens.iter().map(|token| Clash { rule, token, is_take_or_finish }));
+                self.clashes.push_all(tokens.iter().map(|token| Clash { rule, token, is_take_or_finish }));
             };
             clash(way.first.intersection(&started), false);
             clash(way.first.intersection(&followed), false);

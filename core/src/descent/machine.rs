@@ -5,6 +5,7 @@ use crate::grammar::Grammar;
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{Frame, Goto, Machine, State, Step};
 use crate::sorted::{SortStably, SortedMap};
+use crate::vectors::{CollectVec, PushAll};
 
 pub struct Predictive {
     pub machine: Machine,
@@ -36,7 +37,7 @@ struct Builder<'a> {
 impl Plan {
     pub fn machine(&self, grammar: &Grammar, resumed: impl IntoIterator<Item = Goal>) -> Predictive {
         let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: SortedMap::new() };
-        let starts = grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect();
+        let starts = grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect_vec();
         let resumes = resumed.into_iter().map(|goal| (goal, builder.id(Key::Bottom(goal, false)))).collect();
         let mut states = IdVec::new();
         while let Some(&key) = builder.keys.get(states.len()) {
@@ -78,7 +79,7 @@ impl Builder<'_> {
                 let context = &own.contexts[goal.context];
                 let mut state = self.decision(goal.rule, own.again.map_or(own.start, |again| again.node));
                 state.steps.retain(|&(token, _)| !context.stop.contains(token) && !context.reject.contains(token));
-                state.steps.extend(context.reject.iter().map(|token| (token, Step::Error)));
+                state.steps.push_all(context.reject.iter().map(|token| (token, Step::Error)));
                 state
             }
         };
@@ -94,7 +95,7 @@ impl Builder<'_> {
         let mut state = State { steps: Vec::new(), default: Step::Error, gotos: Vec::new(), open };
         for (tokens, edge) in &node.branches {
             let step = self.step(rule, *edge, &mut state);
-            state.steps.extend(tokens.iter().map(|token| (token, step)));
+            state.steps.push_all(tokens.iter().map(|token| (token, step)));
         }
         if let Some(edge) = node.otherwise {
             state.default = self.step(rule, edge, &mut state);

@@ -12,6 +12,7 @@ use crate::lr::{Action, Automaton};
 use crate::notation::Notation;
 use crate::set::{IdSet, RuleSet, TokenSet};
 use crate::sorted::SortedSet;
+use crate::vectors::{CollectVec, PushAll};
 
 /// What had a say in some conflict.
 #[derive(Default)]
@@ -162,7 +163,7 @@ pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
     let productions = grammar.productions.enumerate();
     let unusable =
         productions.filter(|(_, production)| entered.contains(production.lhs) && settled.insert(production.place));
-    (grammar, unusable.map(|(id, _)| id).collect())
+    (grammar, unusable.map(|(id, _)| id).collect_vec())
 }
 
 /// The rules that a predictive parser can enter, and the productions that it can choose.
@@ -195,7 +196,7 @@ fn reduced(grammar: &Grammar, automaton: &Automaton) -> (RuleSet, IdSet<Producti
         let state = &automaton.states[id];
         for &(rule, target) in &state.gotos {
             entered.insert(rule);
-            pending.extend(reached.insert(target).then_some(target));
+            pending.push_all(reached.insert(target).then_some(target));
         }
         for &(token, target) in &state.shifts {
             if !reached.contains(target) && automaton.cell(id, token).contains(&Action::Shift(target)) {

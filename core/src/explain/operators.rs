@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{ProductionId, TokenId};
 use crate::precedence::{Conflict, Relation, Table};
+use crate::vectors::CollectVec;
 
 /// One mistake can fill many cells.
 const MAX_REPORTED: usize = 12;
@@ -97,8 +98,8 @@ pub fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagno
 fn cell(grammar: &Grammar, table: &Table, top: TokenId, next: TokenId, ranked: bool) -> Diagnostic {
     let (a, b) = (&grammar.tokens[top].name, &grammar.tokens[next].name);
     // The ends of the input have one relation each, so every claim of a conflict has a production.
-    let claims: Vec<_> = table.cells[&(top, next)].iter().filter_map(|&(relation, id)| Some((relation, id?))).collect();
-    let signs: Vec<String> = claims.iter().map(|(relation, _)| format!("`{a} {} {b}`", relation.sign())).collect();
+    let claims = table.cells[&(top, next)].iter().filter_map(|&(relation, id)| Some((relation, id?))).collect_vec();
+    let signs = claims.iter().map(|(relation, _)| format!("`{a} {} {b}`", relation.sign())).collect_vec();
     let title = format!("operator precedence conflict: {}", signs.join(" and "));
     let mut error = at_both(grammar, [claims[0].1, claims[claims.len() - 1].1], title);
     for (&(relation, production), sign) in claims.iter().zip(&signs) {

@@ -2,14 +2,16 @@
 
 use super::{Demand, words};
 use crate::algorithm::Algorithm;
-use crate::analysis::{Chain, Useless, graph, production_text};
+use crate::analysis::{Chain, Useless, production_text};
 use crate::check::check;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::graph;
 use crate::ids::{Id, RuleId};
 use crate::lr::TooLarge;
 use crate::notation::Surface;
 use crate::sorted::SortStably;
+use crate::vectors::CollectVec;
 
 /// A chain in a message shows at most this many links.
 const MAX_LINKS: usize = 12;
@@ -23,13 +25,13 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             _ => None,
         })
     };
-    let edges: Vec<Vec<u32>> = grammar.rules.ids().map(|rule| needed(rule).collect()).collect();
+    let edges = grammar.rules.ids().map(|rule| needed(rule).collect_vec()).collect_vec();
     let graph::Components { of, order } = graph::components(&edges);
     let mut diagnostics = Vec::new();
     for knot in order.chunk_by(|&a, &b| of[a as usize] == of[b as usize]) {
         let is_inside =
             |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if of[rule.index()] == of[knot[0] as usize]);
-        let mut rules: Vec<RuleId> = knot.iter().map(|&rule| RuleId(rule)).collect();
+        let mut rules = knot.iter().map(|&rule| RuleId(rule)).collect_vec();
         rules.retain(|&rule| useless.unproductive.contains(rule));
         let is_closed = |&rule: &RuleId| grammar.productions_of(rule).all(|(_, each)| each.rhs.iter().any(is_inside));
         let leans_outside =

@@ -3,6 +3,7 @@
 use crate::ids::{ActionId, IdVec, Place, id};
 use crate::notation::{Binding, Code};
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 use std::ops::Range;
 
 id!(DerivedId);
@@ -85,8 +86,8 @@ impl Written {
 impl Type {
     pub fn parts(&self) -> Vec<&Type> {
         match self {
-            Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect(),
-            Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect(),
+            Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect_vec(),
+            Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect_vec(),
             Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => vec![inner],
             _ => Vec::new(),
         }
@@ -132,8 +133,8 @@ impl Build {
     pub fn parts(&self) -> Vec<&Build> {
         match self {
             Build::Some(inner) | Build::Append { item: inner, .. } => vec![inner],
-            Build::Tuple(parts) | Build::Construct { fields: parts, .. } => parts.iter().collect(),
-            Build::Action(_, arguments) => arguments.iter().map(|(argument, _)| argument).collect(),
+            Build::Tuple(parts) | Build::Construct { fields: parts, .. } => parts.iter().collect_vec(),
+            Build::Action(_, arguments) => arguments.iter().map(|(argument, _)| argument).collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -163,13 +164,13 @@ impl Build {
             Build::Text(range) => Build::Text(moved(range)),
             Build::Span(range) => Build::Span(moved(range)),
             Build::Some(inner) => Build::Some(Box::new(one(inner))),
-            Build::Tuple(parts) => Build::Tuple(parts.iter().map(one).collect()),
+            Build::Tuple(parts) => Build::Tuple(parts.iter().map(one).collect_vec()),
             Build::Append { to_first, item } => Build::Append { to_first: *to_first, item: Box::new(one(item)) },
             Build::Action(action, arguments) => {
-                Build::Action(*action, arguments.iter().map(|(value, range)| (one(value), moved(range))).collect())
+                Build::Action(*action, arguments.iter().map(|(value, range)| (one(value), moved(range))).collect_vec())
             }
             Build::Construct { ty, variant, fields } => {
-                Build::Construct { ty: *ty, variant: *variant, fields: fields.iter().map(one).collect() }
+                Build::Construct { ty: *ty, variant: *variant, fields: fields.iter().map(one).collect_vec() }
             }
             Build::Nothing | Build::None | Build::EmptyList => self.clone(),
         }

@@ -4,6 +4,7 @@ use super::nfa::{Nfa, Node, NodeId};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
 use crate::sorted::{SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 /// The most states before minimisation. The table form may hold two automata, and numbers their states in 16 bits.
 pub const MAX_STATES: usize = 30_000;
@@ -64,10 +65,10 @@ impl Dfa {
     pub fn reachable(&self, roots: impl IntoIterator<Item = State>) -> Vec<State> {
         let (mut seen, mut order, mut done) = (vec![false; self.len()], Vec::new(), 0);
         seen[DEAD] = true;
-        order.extend(roots.into_iter().filter(|&root| !std::mem::replace(&mut seen[root], true)));
+        order.push_all(roots.into_iter().filter(|&root| !std::mem::replace(&mut seen[root], true)));
         while done < order.len() {
             let successors = self.successors(order[done]);
-            order.extend(successors.into_iter().filter(|&next| !std::mem::replace(&mut seen[next], true)));
+            order.push_all(successors.into_iter().filter(|&next| !std::mem::replace(&mut seen[next], true)));
             done += 1;
         }
         order
@@ -79,12 +80,12 @@ impl Dfa {
         for state in START..self.len() {
             self.successors(state).into_iter().for_each(|target| sources[target].push(state));
         }
-        let mut queue: Vec<(State, usize)> = (START..self.len()).filter(|&s| is_goal(s)).map(|s| (s, 0)).collect();
+        let mut queue = (START..self.len()).filter(|&s| is_goal(s)).map(|s| (s, 0)).collect_vec();
         let (mut distances, mut done) = (vec![None; self.len()], 0);
         while let Some(&(state, distance)) = queue.get(done) {
             if distances[state].is_none() {
                 distances[state] = Some(distance);
-                queue.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+                queue.push_all(sources[state].iter().map(|&source| (source, distance + 1)));
             }
             done += 1;
         }

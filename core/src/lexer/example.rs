@@ -6,6 +6,7 @@ use super::{Entry, EntryId, Lexer};
 use crate::ids::TokenId;
 use crate::notation::Mode;
 use crate::sorted::SortedMap;
+use crate::vectors::{CollectVec, PushAll};
 
 /// The shortest and most readable text from one state to each other.
 pub struct Paths {
@@ -37,7 +38,7 @@ impl Paths {
     pub fn text(&self, lexer: &Lexer, end: State) -> Vec<u8> {
         let steps = std::iter::successors(self.previous[end], |&(state, _)| self.previous[state]);
         let mut text = Vec::new();
-        steps.collect::<Vec<_>>().into_iter().rev().for_each(|(_, c)| lexer.alphabet.encode(c, &mut text));
+        steps.collect_vec().into_iter().rev().for_each(|(_, c)| lexer.alphabet.encode(c, &mut text));
         text
     }
 }
@@ -62,7 +63,7 @@ impl Lexer {
             let example = || self.example(token).unwrap_or_else(|| self.token_names[token].clone().into_bytes());
             (token, known.entry(token).or_insert_with(example).clone())
         };
-        let texts: Vec<_> = tokens.iter().filter(|&&token| token != TokenId::END).map(text_of).collect();
+        let texts = tokens.iter().filter(|&&token| token != TokenId::END).map(text_of).collect_vec();
         String::from_utf8_lossy(&self.join(&texts)).into_owned()
     }
 
@@ -71,9 +72,9 @@ impl Lexer {
         let is_skip = |&id: &EntryId| self.entries[id].is_plain_skip();
         let is_skipped =
             |text: &Vec<u8>| self.contenders(self.ranking(self.run(START, text))).last().is_some_and(is_skip);
-        let mut gaps: Vec<Vec<u8>> = [b" ", b"\n", b"\t"].into_iter().map(Vec::from).filter(is_skipped).collect();
+        let mut gaps = [b" ", b"\n", b"\t"].into_iter().map(Vec::from).filter(is_skipped).collect_vec();
         if gaps.is_empty() {
-            gaps.extend(self.entries.ids().filter(is_skip).filter_map(|id| self.shortest_text(id)));
+            gaps.push_all(self.entries.ids().filter(is_skip).filter_map(|id| self.shortest_text(id)));
         }
         let is_verbatim = |token| self.entry_of(token).is_some_and(|(_, entry)| entry.mode == Mode::Verbatim);
         // Whether a match that is under way in `state` could not take in the start of `text`.

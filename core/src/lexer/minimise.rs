@@ -3,6 +3,7 @@
 
 use super::dfa::{DEAD, Dfa, START, State};
 use crate::sorted::SortStably;
+use crate::vectors::CollectVec;
 
 /// Each block is a stretch of `states`, with its marked states first.
 struct Partition {
@@ -69,7 +70,7 @@ impl Partition {
 impl Dfa {
     /// The smallest automaton that gives each text the label `label` gives it here. States are numbered breadth first.
     pub fn minimised(&self, label: impl Fn(State) -> usize) -> Dfa {
-        let labels: Vec<usize> = (0..self.len()).map(label).collect();
+        let labels = (0..self.len()).map(label).collect_vec();
         let mut incoming: Vec<Vec<(usize, State)>> = vec![Vec::new(); self.len()];
         for state in START..self.len() {
             let (row, mut class) = (self.row(state), 0);
@@ -80,8 +81,8 @@ impl Dfa {
                 class += 1;
             }
         }
-        let mut is_live: Vec<bool> = labels.iter().map(|&label| label != 0).collect();
-        let mut live: Vec<State> = (START..self.len()).filter(|&state| is_live[state]).collect();
+        let mut is_live = labels.iter().map(|&label| label != 0).collect_vec();
+        let mut live = (START..self.len()).filter(|&state| is_live[state]).collect_vec();
         let mut done = 0;
         while let Some(&state) = live.get(done) {
             for &(_, source) in &incoming[state] {

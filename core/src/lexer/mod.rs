@@ -18,6 +18,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, Place, TokenId, id};
 use crate::notation::{Code, Matcher, Mode, Notation, Surface};
+use crate::vectors::{CollectVec, PushAll};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use nfa::Nfa;
@@ -105,7 +106,7 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
                 .and_then(|hir| nfa.add(id, &entries[id], &hir)),
             _ => nfa.add_literal(id, &entries[id], grammar.header.ignore_case),
         };
-        errors.extend(added.err());
+        errors.push_all(added.err());
         if nfa.is_full() {
             break;
         }
@@ -179,11 +180,11 @@ impl Lexer {
         let first_skip = self.entries.enumerate().find(|(_, entry)| entry.is_plain_skip()).map(|(id, _)| id);
         let unify = |entry: EntryId| first_skip.filter(|_| self.entries[entry].is_plain_skip()).unwrap_or(entry);
         let mut rankings = dfa::Interner::starting_with(Vec::new());
-        let labels: Vec<usize> = self
+        let labels = self
             .rankings
             .iter()
-            .map(|ranking| rankings.intern(replace(ranking).into_iter().map(unify).collect()))
-            .collect();
+            .map(|ranking| rankings.intern(replace(ranking).into_iter().map(unify).collect_vec()))
+            .collect_vec();
         (self.dfa.minimised(|state| labels[self.dfa.label(state)]), rankings.items)
     }
 }

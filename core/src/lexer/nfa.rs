@@ -4,6 +4,7 @@ use super::alphabet::{CharSet, decode};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
 use crate::sorted::SortedMap;
+use crate::vectors::CollectVec;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -163,8 +164,8 @@ impl Nfa {
 
 pub fn ranges_of(class: &Class) -> CharSet {
     match class {
-        Class::Unicode(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
-        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        Class::Unicode(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
+        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
     }
 }
 

@@ -8,6 +8,7 @@ use crate::ids::{IdVec, TokenId};
 use crate::notation::Mode;
 use crate::set::IdSet;
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 
 /// With many patterns that all tie, the first few tell the story.
 const MAX_TIES_REPORTED: usize = 10;
@@ -65,7 +66,7 @@ impl Ranker<'_> {
         let mut settled = false;
         while !left.is_empty() {
             let unbeaten = |&entry: &EntryId| !left.iter().any(|&other| self.beats(other, entry));
-            let best: Vec<EntryId> = left.iter().copied().filter(unbeaten).collect();
+            let best = left.iter().copied().filter(unbeaten).collect_vec();
             let (conditional, reserved): (Vec<_>, Vec<_>) = best.iter().partition(|&&id| entries[id].is_conditional());
             let chosen = if conditional.is_empty() { reserved } else { conditional };
             for (index, &a) in chosen.iter().enumerate() {

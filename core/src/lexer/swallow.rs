@@ -7,6 +7,7 @@ use super::{EntryId, Lexer, rewrite};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Mode;
 use crate::sorted::SortedMap;
+use crate::vectors::CollectVec;
 
 pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
     let paths = Paths::from(lexer, START);
@@ -27,7 +28,7 @@ pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
         let swallowed = longer_skip(lexer, skip, &states, &text)?;
         Some(diagnose(lexer, token, skip, &text, &swallowed))
     };
-    overlaps.into_iter().filter_map(report).collect()
+    overlaps.into_iter().filter_map(report).collect_vec()
 }
 
 /// A text that goes to `skip` although it has the token's `text` in it.

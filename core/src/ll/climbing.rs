@@ -6,6 +6,7 @@ use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{ProductionId, RuleId};
 use crate::lr::Verdict;
 use crate::set::TokenSet;
+use crate::vectors::CollectVec;
 
 pub(super) fn has_tail(production: &Production) -> bool {
     production.rhs.first() == Some(&Symbol::Rule(production.lhs))
@@ -27,7 +28,7 @@ pub(super) fn applies(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
 impl Table {
     pub(super) fn check_tails(&mut self, grammar: &Grammar, rule: RuleId) {
         let claims = with_tails(grammar, &self.sets, rule).map(|(id, each)| (id, self.sets.first_of(&each.rhs[1..])));
-        let tails = self.choose(grammar, rule, claims.collect(), ConflictKind::Tails);
+        let tails = self.choose(grammar, rule, claims.collect_vec(), ConflictKind::Tails);
         let mut reported = TokenSet::new();
         for (id, production) in grammar.productions.enumerate() {
             if !self.sets.counts(production) {

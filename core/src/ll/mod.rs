@@ -9,6 +9,7 @@ use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::{RuleSet, TokenSet};
 use crate::sorted::SortStably;
+use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -79,7 +80,7 @@ impl Table {
                     table.sets.counts(production) && !(is_climbed && climbing::has_tail(production))
                 })
                 .map(|(id, _)| (id, table.sets.predict(grammar, id)))
-                .collect();
+                .collect_vec();
             let row = table.choose(grammar, rule, predicted, ConflictKind::Cell);
             table.rows.push(row);
             if is_climbed {
@@ -107,7 +108,7 @@ impl Table {
         match self.conflicts.iter().find(|each| (each.rule, each.token, each.kind) == (rule, token, ConflictKind::Cell))
         {
             Some(conflict) => conflict.productions.clone(),
-            None => self.production(rule, token).into_iter().collect(),
+            None => self.production(rule, token).into_iter().collect_vec(),
         }
     }
 
@@ -119,18 +120,17 @@ impl Table {
         claims: Vec<(ProductionId, TokenSet)>,
         kind: ConflictKind,
     ) -> Vec<(TokenId, ProductionId)> {
-        let mut cells: Vec<(TokenId, ProductionId)> =
-            claims.iter().flat_map(|(id, tokens)| tokens.iter().map(|token| (token, *id))).collect();
+        let mut cells = claims.iter().flat_map(|(id, tokens)| tokens.iter().map(|token| (token, *id))).collect_vec();
         cells.sort_stably(|&(token, _)| token);
         let choose = |cell: &[(TokenId, ProductionId)]| {
             let (token, earliest) = cell[0];
             if cell.len() == 1 {
                 return (token, earliest);
             }
-            let productions = cell.iter().map(|&(_, production)| production).collect();
+            let productions = cell.iter().map(|&(_, production)| production).collect_vec();
             (token, self.dispute(grammar, Conflict { rule, token, productions, kind }).unwrap_or(earliest))
         };
-        cells.chunk_by(|a, b| a.0 == b.0).map(choose).collect()
+        cells.chunk_by(|a, b| a.0 == b.0).map(choose).collect_vec()
     }
 
     /// Records a conflict, as resolved if just one of its productions is preferred. Returns that one.

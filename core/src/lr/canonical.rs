@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, StateId};
 use crate::set::TokenSet;
 use crate::sorted::SortedMap;
+use crate::vectors::CollectVec;
 
 pub(super) fn split(
     grammar: &Grammar,
@@ -27,7 +28,7 @@ pub(super) fn split(
             let target = successor(&cores[core], symbol);
             copy_of.entry(target).or_insert_with(|| {
                 let kernel = cores[target].kernel.iter();
-                let passed = kernel.map(|item| flow.lookahead(core, item.retreated(), &lookaheads)).collect();
+                let passed = kernel.map(|item| flow.lookahead(core, item.retreated(), &lookaheads)).collect_vec();
                 *copies[target].entry(passed).or_insert_with_key(|passed| found.push((target, passed.clone())))
             });
         }

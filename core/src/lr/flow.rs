@@ -2,10 +2,11 @@
 
 use super::{ItemId, Items, State};
 use crate::analysis::Sets;
-use crate::analysis::graph::propagate;
 use crate::grammar::{Grammar, Symbol};
+use crate::graph::propagate;
 use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
+use crate::vectors::CollectVec;
 use std::cell::OnceCell;
 
 /// Where the lookahead of an item comes from: `always_follows` and `follow_kernel_items` in Denny and Malloy.
@@ -74,12 +75,12 @@ impl<'a> Flow<'a> {
         let own = (0..state.kernel.len()).map(|index| Source { always: TokenSet::new(), kernel: vec![index] });
         let predicted = follows.into_iter().map(|mut always| {
             let traced = |&index: &usize| always.contains(TokenId::new(token_count + index));
-            let kernel: Vec<usize> = (0..state.kernel.len()).filter(traced).collect();
+            let kernel = (0..state.kernel.len()).filter(traced).collect_vec();
             for &index in &kernel {
                 always.remove(TokenId::new(token_count + index));
             }
             Source { always, kernel }
         });
-        own.chain(predicted).collect()
+        own.chain(predicted).collect_vec()
     }
 }

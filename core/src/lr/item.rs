@@ -3,6 +3,7 @@
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, ProductionId, RuleId, id};
 use crate::set::RuleSet;
+use crate::vectors::CollectVec;
 
 id! {
     /// The items of a production have consecutive IDs. Those of the added start productions come first.
@@ -46,7 +47,7 @@ impl Items {
             }
             first
         };
-        let entries: Vec<Symbol> = grammar.entries.iter().map(|&entry| Symbol::Rule(entry)).collect();
+        let entries = grammar.entries.iter().map(|&entry| Symbol::Rule(entry)).collect_vec();
         for &entry in &entries {
             add(None, None, &[entry]);
         }

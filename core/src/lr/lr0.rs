@@ -5,6 +5,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, StateId};
 use crate::set::{RuleSet, TokenSet};
 use crate::sorted::SortStably;
+use crate::vectors::CollectVec;
 
 /// Bounds the time and memory for automata with few states that are each huge.
 const MAX_ITEMS: usize = 30_000_000;
@@ -60,8 +61,8 @@ pub(super) fn states(grammar: &Grammar, items: &Items) -> Result<IdVec<StateId, 
         }
         symbols.clear();
         let state = &mut found.states[id];
-        state.shifts = tokens.iter().map(|token| (token, targets[token.index()])).collect();
-        state.gotos = rules.iter().map(|rule| (rule, targets[token_count + rule.index()])).collect();
+        state.shifts = tokens.iter().map(|token| (token, targets[token.index()])).collect_vec();
+        state.gotos = rules.iter().map(|rule| (rule, targets[token_count + rule.index()])).collect_vec();
         state.reductions.sort_stably(|reduction| reduction.production);
         next += 1;
     }

@@ -6,6 +6,7 @@ use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{self, Frame, Goto, Machine, Step};
 use crate::set::{RuleSet, TokenSet};
 use crate::sorted::SortStably;
+use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Reverse;
 
 /// For each rule, the rules that its productions start with, and whether one is the whole production.
@@ -41,8 +42,8 @@ impl Automaton {
     fn steps(&self, id: StateId) -> (Vec<(TokenId, Step)>, Step) {
         let state = &self.states[id];
         let decided: TokenSet = state.decided.iter().map(|&(token, _)| token).collect();
-        let uncontested: Vec<_> =
-            state.reductions.iter().map(|each| (each.production, each.lookahead.difference(&decided))).collect();
+        let uncontested =
+            state.reductions.iter().map(|each| (each.production, each.lookahead.difference(&decided))).collect_vec();
 
         // A state that shifts `error` must see the error itself, or recovery would start too far down the stack.
         let may_default = !self.endangered.contains(id) && state.shift(TokenId::ERROR).is_none();
@@ -64,7 +65,7 @@ impl Automaton {
         }
         let in_order = steps.len();
         for (production, tokens) in uncontested.iter().filter(|&&(production, _)| Step::Reduce(production) != default) {
-            steps.extend(tokens.iter().map(|token| (token, Step::Reduce(*production))));
+            steps.push_all(tokens.iter().map(|token| (token, Step::Reduce(*production))));
         }
         for &(token, action) in &state.decided {
             let step = match action {
@@ -85,8 +86,8 @@ impl Automaton {
 
     /// `kernel` has the longest item first. An item that a rule can end is its parent before any that it cannot.
     fn gotos(&self, state: &State, kernel: &[ItemId], corners: &Corners) -> Vec<Goto> {
-        let mut gotos: Vec<Goto> =
-            state.gotos.iter().map(|&(rule, target)| Goto { rule, target, parent: None, nests: false }).collect();
+        let mut gotos =
+            state.gotos.iter().map(|&(rule, target)| Goto { rule, target, parent: None, nests: false }).collect_vec();
         let mut assigned = RuleSet::new();
         for nests in [false, true] {
             let mut seen = RuleSet::new();
@@ -106,7 +107,8 @@ impl Automaton {
                         let goto = &mut gotos[state.goto_index(rule)];
                         (goto.parent, goto.nests) = (Some(parent), nests);
                     }
-                    pending.extend(corners[rule].iter().filter(|&&(_, whole)| whole || nests).map(|&(first, _)| first));
+                    pending
+                        .push_all(corners[rule].iter().filter(|&&(_, whole)| whole || nests).map(|&(first, _)| first));
                 }
             }
         }

@@ -12,6 +12,7 @@ use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 use std::collections::VecDeque;
 
 const MAX_ANNOTATIONS: usize = 2_000_000;
@@ -43,16 +44,16 @@ impl Inadequacy {
         match self.contest.decide(present) {
             None => Outcome::None,
             Some(decision) if self.merges_safely => Outcome::Action(decision.action),
-            Some(_) => Outcome::Reductions((0..self.contest.reductions.len()).map(present).collect()),
+            Some(_) => Outcome::Reductions((0..self.contest.reductions.len()).map(present).collect_vec()),
         }
     }
 }
 
 fn unions_agree(contest: &Contest) -> bool {
     let decide = |subset: usize| contest.decide(&|index| subset >> index & 1 == 1);
-    let results: Vec<Option<(Action, bool)>> = (0..1 << contest.reductions.len())
+    let results = (0..1 << contest.reductions.len())
         .map(|subset| decide(subset).map(|decision| (decision.action, decision.unresolved.is_empty())))
-        .collect();
+        .collect_vec();
     (0..results.len()).all(|a| {
         (0..a).all(|b| match (results[a], results[b]) {
             (Some(one), Some(other)) if one.0 == other.0 => results[a | b] == Some((one.0, one.1 && other.1)),
@@ -122,7 +123,8 @@ impl Splitter<'_> {
                 let reductions = contest.reductions.iter().filter_map(|side| side.production());
                 let conditions = reductions
                     .map(|id| self.condition(core, contest.token, &mut [items.last(grammar, id)].into_iter()));
-                let annotation = Annotation { inadequacy: self.inadequacies.len(), conditions: conditions.collect() };
+                let annotation =
+                    Annotation { inadequacy: self.inadequacies.len(), conditions: conditions.collect_vec() };
                 self.inadequacies.push(Inadequacy::new(contest));
                 self.add(core, annotation, &mut pending);
             }
@@ -145,7 +147,7 @@ impl Splitter<'_> {
                         self.condition(before, token, &mut indices.iter().map(|&index| kernel[index].retreated()))
                     }
                 });
-                self.add(before, Annotation { inadequacy, conditions: traced.collect() }, &mut pending);
+                self.add(before, Annotation { inadequacy, conditions: traced.collect_vec() }, &mut pending);
             }
         }
         Ok(count)
@@ -192,7 +194,7 @@ impl Splitter<'_> {
                 }
             })
         };
-        self.annotations[core].iter().map(outcome).collect()
+        self.annotations[core].iter().map(outcome).collect_vec()
     }
 
     /// For each kernel item, the tokens that the annotations ask about.
@@ -229,7 +231,7 @@ impl Splitter<'_> {
             for (_, target) in self.cores[core].transitions() {
                 let (mut chosen, mut changed) = (target, false);
                 if !self.annotations[target].is_empty() {
-                    let passed: Vec<TokenSet> = (self.cores[target].kernel.iter().zip(&relevant[target]))
+                    let passed = (self.cores[target].kernel.iter().zip(&relevant[target]))
                         .map(|(item, relevant)| match relevant.is_empty() {
                             true => TokenSet::new(),
                             false => relevant.intersection(&self.flow.lookahead(
@@ -238,7 +240,7 @@ impl Splitter<'_> {
                                 &isocores[id].lookaheads,
                             )),
                         })
-                        .collect();
+                        .collect_vec();
                     let fitting = copies[target].iter().copied().find(|&copy| self.fits(&mut isocores[copy], &passed));
                     chosen = fitting.unwrap_or_else(|| isocores.push(blank(target)));
                     if fitting.is_none() {
@@ -288,7 +290,7 @@ fn reachable_states(
 ) -> IdVec<StateId, State> {
     let mut states: IdVec<StateId, Option<State>> = IdVec::filled(None, isocores.len());
     let mut reached: IdVec<StateId, bool> = isocores.ids().map(|id| id.index() < entries).collect();
-    let mut pending: Vec<StateId> = isocores.ids().take(entries).collect();
+    let mut pending = isocores.ids().take(entries).collect_vec();
     while let Some(id) = pending.pop() {
         let mut state = cores[isocores[id].core].clone();
         for target in state.targets_mut() {

@@ -24,6 +24,7 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::set::{IdSet, TokenSet};
+use crate::vectors::CollectVec;
 use std::sync::OnceLock;
 
 /// Canonical LR(1) stops at this many states.
@@ -200,7 +201,7 @@ impl Automaton {
             }
         }
         let (conflicts, resolved) = resolve::all(grammar, &items, &mut states);
-        let starts = states.ids().take(grammar.entries.len()).collect();
+        let starts = states.ids().take(grammar.entries.len()).collect_vec();
         let mut automaton = Automaton {
             kind,
             items,
@@ -233,7 +234,7 @@ impl Automaton {
         if let Ok(index) = self.conflicts.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)) {
             let conflict = &self.conflicts[index];
             let shift = self.states[state].taking(token).filter(|_| conflict.shift);
-            return shift.into_iter().chain(conflict.reductions.iter().copied().map(Action::Reduce)).collect();
+            return shift.into_iter().chain(conflict.reductions.iter().copied().map(Action::Reduce)).collect_vec();
         }
         let endless = self.loops.iter().find(|endless| (endless.state, endless.token) == (state, token));
         match endless.map_or_else(|| self.action(state, token), |endless| Action::Reduce(endless.production)) {
@@ -276,7 +277,7 @@ impl Automaton {
         let Some(rule) = self.items.lhs(item) else { return Some(TokenSet::from_iter([TokenId::END])) };
         let mut origins = vec![state];
         for _ in 0..self.items.dot(item) {
-            origins = origins.iter().flat_map(|&state| self.predecessors(state)).copied().collect();
+            origins = origins.iter().flat_map(|&state| self.predecessors(state)).copied().collect_vec();
             origins.sort_unstable();
             origins.dedup();
         }

@@ -6,6 +6,7 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, StateId, TokenId};
 use crate::sorted::SortedSet;
+use crate::vectors::{CollectVec, PushAll};
 use std::collections::VecDeque;
 
 const MAX_STEPS: usize = 100_000;
@@ -48,16 +49,15 @@ impl<'a> Witnesses<'a> {
 
     /// A short path to `state` after which each of the items has its token as a lookahead.
     pub fn find(&self, state: StateId, needs: &[(ItemId, TokenId)]) -> Witness {
-        let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect();
+        let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect_vec();
         let mut visited: Vec<(StateId, Vec<Need>, Option<usize>)> = vec![(state, needs, None)];
         let mut seen = SortedSet::new();
         let mut index = 0;
         while let Some((state, needs, _)) = visited.get(index).cloned() {
             if needs.is_empty() {
-                let mut path: Vec<StateId> =
-                    std::iter::successors(self.before[state], |&state| self.before[state]).collect();
+                let mut path = std::iter::successors(self.before[state], |&state| self.before[state]).collect_vec();
                 path.reverse();
-                path.extend(
+                path.push_all(
                     std::iter::successors(Some(index), |&index| visited[index].2).map(|index| visited[index].0),
                 );
                 return Witness::Path(path);
@@ -68,9 +68,9 @@ impl<'a> Witnesses<'a> {
             if needs.iter().all(|(items, _)| !items.is_empty()) {
                 for &before in self.automaton.predecessors(state) {
                     let unmet = |(items, token): &Need| {
-                        self.unmet(before, &items.iter().map(|item| item.retreated()).collect::<Vec<_>>(), *token)
+                        self.unmet(before, &items.iter().map(|item| item.retreated()).collect_vec(), *token)
                     };
-                    let needs: Vec<Need> = needs.iter().filter_map(unmet).collect();
+                    let needs = needs.iter().filter_map(unmet).collect_vec();
                     if seen.insert((before, needs.clone())) {
                         visited.push((before, needs, Some(index)));
                     }
@@ -89,7 +89,7 @@ impl<'a> Witnesses<'a> {
             if source.always.contains(token) {
                 return None;
             }
-            kernel.extend(source.kernel.iter().map(|&index| self.automaton.states[state].kernel[index]));
+            kernel.push_all(source.kernel.iter().map(|&index| self.automaton.states[state].kernel[index]));
         }
         kernel.sort_unstable();
         kernel.dedup();
@@ -103,7 +103,7 @@ impl<'a> Witnesses<'a> {
                 Some(_) => vec![None],
                 None => (state.reductions.iter().filter(|reduction| reduction.lookahead.contains(token)))
                     .map(|reduction| Some((self.automaton.items.last(grammar, reduction.production), token)))
-                    .collect(),
+                    .collect_vec(),
             });
             let mut pairs = first.iter().flat_map(|&one| second.iter().map(move |&other| [one, other]));
             pairs.find_map(|pair| match self.find(id, &Vec::from_iter(pair.into_iter().flatten())) {

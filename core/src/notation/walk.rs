@@ -1,17 +1,20 @@
 //! Ways to visit the terms of a [`Surface`](super::Surface).
 
 use super::{Alternative, Rule, Term, TermKind};
+use crate::vectors::CollectVec;
 
 impl Term {
     /// The terms directly inside this one.
     pub fn children(&self) -> Vec<&Term> {
         match &self.kind {
             TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
-            TermKind::Name { arguments, .. } => arguments.iter().collect(),
-            TermKind::Group(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.terms).collect(),
+            TermKind::Name { arguments, .. } => arguments.iter().collect_vec(),
+            TermKind::Group(alternatives) => {
+                alternatives.iter().flat_map(|alternative| &alternative.terms).collect_vec()
+            }
             TermKind::Optional { item, .. } => vec![item],
             TermKind::Repeat { item, separator, .. } => {
-                [&**item].into_iter().chain(separator.iter().map(|separator| &*separator.term)).collect()
+                [&**item].into_iter().chain(separator.iter().map(|separator| &*separator.term)).collect_vec()
             }
         }
     }
@@ -19,12 +22,13 @@ impl Term {
     pub fn children_mut(&mut self) -> Vec<&mut Term> {
         match &mut self.kind {
             TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
-            TermKind::Name { arguments, .. } => arguments.iter_mut().collect(),
-            TermKind::Group(group) => group.iter_mut().flat_map(|alternative| &mut alternative.terms).collect(),
+            TermKind::Name { arguments, .. } => arguments.iter_mut().collect_vec(),
+            TermKind::Group(group) => group.iter_mut().flat_map(|alternative| &mut alternative.terms).collect_vec(),
             TermKind::Optional { item, .. } => vec![item],
-            TermKind::Repeat { item, separator, .. } => {
-                [&mut **item].into_iter().chain(separator.iter_mut().map(|separator| &mut *separator.term)).collect()
-            }
+            TermKind::Repeat { item, separator, .. } => [&mut **item]
+                .into_iter()
+                .chain(separator.iter_mut().map(|separator| &mut *separator.term))
+                .collect_vec(),
         }
     }
 }
@@ -40,7 +44,7 @@ impl Rule {
 
     /// Its terms at every depth, outer ones first.
     pub fn all_terms(&self) -> Vec<&Term> {
-        let mut terms: Vec<&Term> = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect();
+        let mut terms = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect_vec();
         let mut visited = 0;
         while let Some(term) = terms.get(visited) {
             terms.extend(term.children());

@@ -1,6 +1,7 @@
 //! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows laid over one another.
 
 use crate::sorted::{SortStably, SortedMap};
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 
 /// The cells of a row, each a column and a value, in column order.
@@ -15,7 +16,7 @@ pub struct Displaced {
 
 pub fn displace(rows: &[Row]) -> Displaced {
     let first_equal = first_equal_rows(rows);
-    let mut order: Vec<usize> = (0..rows.len()).filter(|&row| first_equal[row] == row).collect();
+    let mut order = (0..rows.len()).filter(|&row| first_equal[row] == row).collect_vec();
     order.sort_stably(|&row| Reverse(rows[row].len()));
 
     let mut table = Displaced { bases: vec![0; rows.len()], cells: Vec::new() };

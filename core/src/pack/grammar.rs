@@ -6,6 +6,7 @@ use crate::grammar::{Grammar, Symbol, Token};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::notation::Matcher;
 use crate::sorted::SortStably;
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -20,7 +21,7 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
 
     out.lists(tokens.iter().map(|token| token.name.clone().into_bytes()));
     out.lists(tokens.enumerate().map(|(id, token)| label(id, token).into_bytes()));
-    let mut listed: Vec<TokenId> = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect();
+    let mut listed = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect_vec();
     listed.sort_stably(|&token| (token == TokenId::END, &tokens[token].name));
     out.words(listed.iter().map(|token| token.0));
 
@@ -69,16 +70,16 @@ fn label(id: TokenId, token: &Token) -> String {
 
 /// Each rule that has `#[display]`, followed by its FIRST set. Those that stand for more tokens come first.
 fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
-    let displayed: Vec<RuleId> = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect();
+    let displayed = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect_vec();
     if displayed.is_empty() {
         return Vec::new();
     }
     let sets = Sets::without_recovery(grammar);
     let with_first = |rule: RuleId| {
         let first = sets.first_of(&[Symbol::Rule(rule)]);
-        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect()
+        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect_vec()
     };
-    let mut lists: Vec<Vec<u32>> = displayed.into_iter().map(with_first).collect();
+    let mut lists = displayed.into_iter().map(with_first).collect_vec();
     lists.sort_stably(|list| Reverse(list.len()));
     lists
 }

@@ -7,6 +7,7 @@ use super::grammar::shortest_productions;
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
 use crate::sorted::SortedMap;
+use crate::vectors::PushAll;
 
 /// A cell is six bytes: its column in the low bits, and its value above.
 const COLUMN_BITS: u32 = 20;
@@ -98,7 +99,7 @@ impl Frames {
     fn number(&mut self, frame: Option<Frame>) -> u32 {
         let Some(Frame { rule, height }) = frame else { return 0 };
         *self.numbers.entry((rule.0 as u64) << 32 | height as u64).or_insert_with(|| {
-            self.words.extend([rule.0, height]);
+            self.words.push_all([rule.0, height]);
             self.words.len() as u32 / 2
         })
     }

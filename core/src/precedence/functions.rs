@@ -1,8 +1,9 @@
 //! Precedence functions (Martin, "Boolean matrix methods for the detection of simple precedence grammars", 1968).
 
 use super::{Relation, Table};
-use crate::analysis::graph::components;
+use crate::graph::components;
 use crate::ids::{IdVec, TokenId};
+use crate::vectors::CollectVec;
 
 /// `f(a) < g(b)` where `a ⋖ b`, and so on. They are the least such numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Table {
                 }
             }
         }
-        let targets: Vec<Vec<u32>> = edges.iter().map(|edges| edges.iter().map(|&(to, _)| to).collect()).collect();
+        let targets = edges.iter().map(|edges| edges.iter().map(|&(to, _)| to).collect_vec()).collect_vec();
         let groups = components(&targets);
         let mut values = vec![0; 2 * tokens];
         for &node in &groups.order {

@@ -3,6 +3,7 @@
 use super::{Conflict, Table, last_token, ordinary};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, RuleId};
+use crate::vectors::PushAll;
 
 impl Table {
     /// The production for the symbols on top of the stack, where each rule is the left side of a handle reduced earlier.
@@ -55,7 +56,7 @@ impl Table {
             let overlap = |a: RuleId, b| self.chains[a].keys().chain([&a]).any(|&c| self.derives(b, c));
             let same = |&&other: &&ProductionId| fits(&grammar.productions[other].rhs, &production.rhs, overlap);
             let conflict = self.handles[last].iter().find(same).map(|&other| Conflict::Handles(other, id));
-            self.conflicts.extend(conflict);
+            self.conflicts.push_all(conflict);
             self.handles[last].push(id);
         }
     }

@@ -3,6 +3,7 @@
 use super::{Conflict, Table, flaws};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
+use crate::vectors::CollectVec;
 
 /// The grammar with as many forms multiplied out as it needs, and its table.
 pub fn multiplied(grammar: &Grammar) -> (Grammar, Table) {
@@ -15,12 +16,12 @@ pub fn multiplied(grammar: &Grammar) -> (Grammar, Table) {
             _ => Vec::new(),
         };
         let symbols = flaws(grammar).into_iter().flat_map(rules);
-        symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None }).collect()
+        symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None }).collect_vec()
     });
     let table = Table::build(&grammar);
     if table.is_operator_grammar() && !table.conflicts.is_empty() {
         // A group is a handle of its own, which may look like another.
-        let flat = inline_all(&grammar, |grammar| grammar.rules.ids().collect());
+        let flat = inline_all(&grammar, |grammar| grammar.rules.ids().collect_vec());
         if flat.rules.len() < grammar.rules.len() {
             let flat_table = Table::build(&flat);
             if flat_table.conflicts.is_empty() {

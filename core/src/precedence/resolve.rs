@@ -9,6 +9,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
 use crate::sorted::SortedSet;
+use crate::vectors::{CollectVec, PushAll};
 
 type Cell = (TokenId, TokenId);
 
@@ -22,8 +23,7 @@ struct Votes {
 
 impl Table {
     pub(super) fn resolve(&mut self, grammar: &Grammar) {
-        let contested: Vec<Cell> =
-            self.cells.iter().filter(|(_, claims)| claims.len() > 1).map(|(&cell, _)| cell).collect();
+        let contested = self.cells.iter().filter(|(_, claims)| claims.len() > 1).map(|(&cell, _)| cell).collect_vec();
         let has_say =
             !grammar.levels.is_empty() || grammar.productions.iter().any(|production| production.prefer.is_some());
         let automaton = (has_say && !contested.is_empty())
@@ -32,8 +32,7 @@ impl Table {
 
         let is_dropped =
             |cell, relation| votes.dropped.contains(&(cell, relation)) && !votes.kept.contains(&(cell, relation));
-        let mixed: Vec<Cell> =
-            votes.kept.iter().filter(|vote| votes.dropped.contains(vote)).map(|&(cell, _)| cell).collect();
+        let mixed = votes.kept.iter().filter(|vote| votes.dropped.contains(vote)).map(|&(cell, _)| cell).collect_vec();
         let is_settled = |&cell: &Cell| {
             !mixed.contains(&cell) && self.cells[&cell].iter().filter(|claim| !is_dropped(cell, claim.0)).count() <= 1
         };
@@ -45,10 +44,10 @@ impl Table {
         for &cell in &settled {
             self.cells.entry(cell).or_default().retain(|claim| !is_dropped(cell, claim.0));
         }
-        self.cells.retain(|_, claims| !claims.is_empty());
+        self.cells = std::mem::take(&mut self.cells).into_iter().filter(|(_, claims)| !claims.is_empty()).collect();
         self.resolved = settled;
         let is_ranked = |cell: Cell| votes.dropped.iter().any(|&(other, _)| other == cell);
-        self.conflicts.extend(open.into_iter().map(|cell| Conflict::Cell {
+        self.conflicts.push_all(open.into_iter().map(|cell| Conflict::Cell {
             top: cell.0,
             next: cell.1,
             ranked: is_ranked(cell),

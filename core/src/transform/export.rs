@@ -6,19 +6,20 @@ use crate::ids::{Id, IdVec, Place};
 use crate::notation::*;
 use crate::set::IdSet;
 use crate::sorted::{SortStably, SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 impl Work<'_> {
     /// Rules that the rewrite left unused go. With `prune`, so do those that were unused before.
     pub fn export(mut self, prune: bool) -> Rewritten {
         self.spread_changes();
         let old = self.surface;
-        let entries: Vec<usize> = self.entries().into_iter().map(Id::index).collect();
-        let mut nodes: Vec<Node> = self.rules.ids().filter(|&rule| self.needs_name(rule)).collect();
+        let entries = self.entries().into_iter().map(Id::index).collect_vec();
+        let mut nodes = self.rules.ids().filter(|&rule| self.needs_name(rule)).collect_vec();
         let used = self.reachable(&entries, prune);
         nodes.retain(|&rule| self.is_users(rule) || used.contains(rule));
         nodes.sort_stably(|&rule| self.rules[rule].owner);
         let names = self.names(&nodes);
-        let mut rules: Vec<Rule> = nodes.iter().map(|&rule| self.rule(rule, &names)).collect();
+        let mut rules = nodes.iter().map(|&rule| self.rule(rule, &names)).collect_vec();
         // An action in the middle of a yacc alternative counts the symbols before it, so it cannot move.
         let rewritten = self.rules.iter().flat_map(|rule| &rule.choices).filter(|choice| choice.original.is_none());
         let moved: IdSet<Node> = rewritten.flat_map(Choice::rules).collect();
@@ -28,7 +29,7 @@ impl Work<'_> {
             }
         }
 
-        let mut roots: Vec<&str> = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect();
+        let mut roots = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect_vec();
         if !prune {
             let was_used = mentioned(&old.rules, roots.clone());
             roots.extend(old.rules.iter().map(|rule| rule.name.text.as_str()).filter(|name| !was_used.contains(*name)));
@@ -45,7 +46,7 @@ impl Work<'_> {
         }
         let kept = actions(&surface);
         Rewritten {
-            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect(),
+            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect_vec(),
             surface,
             changed,
         }
@@ -65,7 +66,7 @@ impl Work<'_> {
         for (id, rule) in self.rules.enumerate().filter(|&(id, _)| !self.is_users(id)) {
             rule.choices.iter().flat_map(Choice::rules).for_each(|part| users[part].push(id));
         }
-        let mut pending: Vec<Node> = self.rules.ids().filter(|&rule| self.lost_form(rule)).collect();
+        let mut pending = self.rules.ids().filter(|&rule| self.lost_form(rule)).collect_vec();
         while let Some(part) = pending.pop() {
             pending.extend(users[part].iter().filter(|&&user| !std::mem::replace(&mut self.rules[user].changed, true)));
         }
@@ -75,13 +76,14 @@ impl Work<'_> {
     fn reachable(&self, entries: &[usize], prune: bool) -> IdSet<Node> {
         let mut reached = IdSet::new();
         let is_root = |rule: &Node| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
-        let mut pending: Vec<(Node, bool)> = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect();
+        let mut pending = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect_vec();
         let mut seen = SortedSet::new();
         while let Some((rule, is_written)) = pending.pop() {
             let is_written = self.is_users(rule) || (is_written && self.needs_name(rule));
             if seen.insert((rule, is_written)) {
                 reached.extend(is_written.then_some(rule));
-                pending.extend(self.rules[rule].choices.iter().flat_map(Choice::rules).map(|part| (part, is_written)));
+                pending
+                    .push_all(self.rules[rule].choices.iter().flat_map(Choice::rules).map(|part| (part, is_written)));
             }
         }
         reached
@@ -131,7 +133,7 @@ impl Work<'_> {
         if rule.parameters.is_empty() {
             let needs_value = is_rust && rule.ty.as_ref().is_some_and(|ty| ty.text.replace(' ', "") != "()");
             let alternative = |choice| self.alternative(choice, owner, needs_value, names);
-            rule.alternatives = self.rules[node].choices.iter().map(alternative).collect();
+            rule.alternatives = self.rules[node].choices.iter().map(alternative).collect_vec();
         }
         rule
     }
@@ -166,7 +168,7 @@ impl Work<'_> {
             }
         }
         Alternative {
-            terms: choice.symbols.iter().map(term).collect(),
+            terms: choice.symbols.iter().map(term).collect_vec(),
             prec: choice.prec.clone(),
             prefer: choice.prefer,
             action: needs_value.then(|| Action::Block(Code { text: "{ todo!() }".to_owned(), place: choice.place })),

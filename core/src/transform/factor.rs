@@ -4,6 +4,7 @@ use super::Scope;
 use super::work::{Choice, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::sorted::{SortStably, SortedMap};
+use crate::vectors::CollectVec;
 use std::collections::VecDeque;
 
 pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
@@ -22,7 +23,7 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
             }
             let common = |other: &Choice| first.symbols.iter().zip(&other.symbols).take_while(|(a, b)| a == b).count();
             let shared = group.iter().map(common).min().unwrap_or(0);
-            let mut rests: Vec<_> = group.iter().map(|choice| choice.with(&[&choice.symbols[shared..]])).collect();
+            let mut rests = group.iter().map(|choice| choice.with(&[&choice.symbols[shared..]])).collect_vec();
             rests.sort_stably(|rest| rest.symbols.is_empty());
             let rest = work.add_beside(rule, "Rest");
             work.replace(rest, rests)?;

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec};
 use crate::notation::{Alternative, MAX_GROUP_NESTING, Name, Notation, Surface, Term, TermKind, print};
 use crate::sorted::SortedMap;
+use crate::vectors::{CollectVec, PushAll};
 
 /// Bounds the text of one use of a rule with parameters, which can double at each step.
 const MAX_INSTANCE_BYTES: usize = 4096;
@@ -57,9 +58,9 @@ impl Importer<'_> {
     fn choices(&mut self, alternatives: &[Alternative], owner: usize) -> Vec<Choice> {
         let choice = |alternative: &Alternative| {
             let terms = alternative.terms.iter().filter(|term| !matches!(term.kind, TermKind::Span));
-            Choice::of(alternative, terms.map(|term| self.symbol(term, owner)).collect())
+            Choice::of(alternative, terms.map(|term| self.symbol(term, owner)).collect_vec())
         };
-        alternatives.iter().map(choice).collect()
+        alternatives.iter().map(choice).collect_vec()
     }
 
     fn symbol(&mut self, term: &Term, owner: usize) -> Symbol {
@@ -106,7 +107,7 @@ impl Importer<'_> {
                 prefer: prefer.or(choice.prefer),
                 ..choice.with(&[before, &choice.symbols, after])
             };
-            choices.iter().map(take).collect()
+            choices.iter().map(take).collect_vec()
         };
         let choices = match &form.kind {
             TermKind::Name { arguments, .. } => {
@@ -124,7 +125,7 @@ impl Importer<'_> {
                 [taken(&self.spread(item, owner), prefer, &[], &[]), vec![empty]].concat()
             }
             TermKind::Repeat { item, at_least_one, separator, prefer } if self.left_recursive_lists => {
-                let between: Vec<_> = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect();
+                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect_vec();
                 let has_trailing = separator.as_ref().is_some_and(|separator| separator.trailing);
                 let list = if *at_least_one && !has_trailing { rule } else { self.work.add(owner, "List", None) };
                 let (items, whole) = (self.spread(item, owner), [Symbol::Rule(list)]);
@@ -136,8 +137,8 @@ impl Importer<'_> {
                 }
                 self.work.rules[list].choices = rounds;
                 let mut choices = vec![empty.with(&[&whole])];
-                choices.extend(has_trailing.then(|| Choice { prefer: *prefer, ..empty.with(&[&whole, &between]) }));
-                choices.extend((!at_least_one).then_some(empty));
+                choices.push_all(has_trailing.then(|| Choice { prefer: *prefer, ..empty.with(&[&whole, &between]) }));
+                choices.push_all((!at_least_one).then_some(empty));
                 choices
             }
             TermKind::Repeat { item, at_least_one: false, separator: None, prefer } => {
@@ -147,7 +148,7 @@ impl Importer<'_> {
                 let items = self.spread(item, owner);
                 let tail = self.work.add(owner, "Tail", None);
                 let rest = [Symbol::Rule(tail)];
-                let between: Vec<_> = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect();
+                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect_vec();
                 let mut more = taken(&items, prefer, &between, &rest);
                 if separator.as_ref().is_some_and(|separator| separator.trailing) {
                     // Factored, so that the result stays LL(1).

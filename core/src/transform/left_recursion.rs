@@ -6,10 +6,11 @@
 use super::Scope;
 use super::facts::{Fact, Facts};
 use super::work::{Choice, Node, Symbol, Work};
-use crate::analysis::graph::components;
 use crate::diagnostic::Diagnostic;
+use crate::graph::components;
 use crate::ids::Id;
 use crate::sorted::{SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 struct Remover<'w, 'a> {
     work: &'w mut Work<'a>,
@@ -48,13 +49,15 @@ impl Remover<'_, '_> {
     fn cycles(&self) -> Vec<Vec<Node>> {
         let starts = |choices: &[Choice]| {
             let symbols = choices.iter().flat_map(|choice| self.facts.leading(&choice.symbols));
-            symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule.0) } else { None }).collect()
+            symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule.0) } else { None }).collect_vec()
         };
-        let edges: Vec<Vec<u32>> = self.work.rules.iter().map(|rule| starts(&rule.choices)).collect();
+        let edges = self.work.rules.iter().map(|rule| starts(&rule.choices)).collect_vec();
         let found = components(&edges);
         let groups = found.order.chunk_by(|&a, &b| found.of[a as usize] == found.of[b as usize]);
         let cycles = groups.filter(|group| group.len() > 1 || edges[group[0] as usize].contains(&group[0]));
-        cycles.map(|group| group.iter().copied().map(Node).collect::<SortedSet<_>>().into_iter().collect()).collect()
+        cycles
+            .map(|group| group.iter().copied().map(Node).collect::<SortedSet<_>>().into_iter().collect_vec())
+            .collect_vec()
     }
 
     fn starts_solidly(&self, choice: &Choice) -> bool {
@@ -70,7 +73,7 @@ impl Remover<'_, '_> {
     fn try_plainly(&mut self, cycle: &[Node]) -> Result<bool, Diagnostic> {
         let count = self.work.rules.len();
         let rules = &self.work.rules;
-        let before: Vec<_> = cycle.iter().map(|&rule| (rules[rule].choices.clone(), rules[rule].changed)).collect();
+        let before = cycle.iter().map(|&rule| (rules[rule].choices.clone(), rules[rule].changed)).collect_vec();
         self.paull(cycle, false)?;
         if !self.cycles().iter().flatten().any(|rule| rule.index() >= count || cycle.binary_search(rule).is_ok()) {
             return Ok(true);
@@ -106,7 +109,7 @@ impl Remover<'_, '_> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
             match choice.starts_with(earlier) {
-                true => choices.extend(self.work.expanded(rule, &choice, 0, earlier)?),
+                true => choices.push_all(self.work.expanded(rule, &choice, 0, earlier)?),
                 false => choices.push(choice),
             }
         }
@@ -123,7 +126,7 @@ impl Remover<'_, '_> {
         let mut tails = Vec::new();
         for tail in recursive.iter().map(|choice| choice.with(&[&choice.symbols[1..]])) {
             if tail.symbols.is_empty() || (split_tails && self.facts.nullable(&tail.symbols)) {
-                tails.extend(self.split(rule, &tail)?);
+                tails.push_all(self.split(rule, &tail)?);
             } else {
                 tails.push(tail);
             }
@@ -134,15 +137,14 @@ impl Remover<'_, '_> {
         let tail = self.add(rule, "Tail", true);
         let then_tail = |choice: &Choice| choice.with(&[&choice.symbols, &[Symbol::Rule(tail)]]);
         let empty = Choice::new(Vec::new(), recursive[0].place);
-        self.work.replace(tail, tails.iter().map(then_tail).chain([empty]).collect())?;
-        self.work.replace(rule, others.iter().map(then_tail).collect())
+        self.work.replace(tail, tails.iter().map(then_tail).chain([empty]).collect_vec())?;
+        self.work.replace(rule, others.iter().map(then_tail).collect_vec())
     }
 
     /// Makes every alternative on the cycle start with a symbol that cannot be empty.
     fn uncover(&mut self, cycle: &[Node]) -> Result<(), Diagnostic> {
         let (nullable, solid): (Vec<Node>, Vec<Node>) = cycle.iter().partition(|&&rule| self.facts[rule].nullable);
-        let rests: Vec<_> =
-            nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect();
+        let rests = nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect_vec();
         for rule in solid {
             let choices = self.split_all(rule)?;
             self.work.replace(rule, choices)?;
@@ -151,7 +153,7 @@ impl Remover<'_, '_> {
         for (rule, rest) in nullable.into_iter().zip(rests) {
             let symbols = rest.map(|rest| vec![Symbol::Rule(rest)]).into_iter().chain([Vec::new()]);
             let place = self.work.place(rule);
-            self.work.replace(rule, symbols.map(|symbols| Choice::new(symbols, place)).collect())?;
+            self.work.replace(rule, symbols.map(|symbols| Choice::new(symbols, place)).collect_vec())?;
         }
         Ok(())
     }
@@ -167,7 +169,7 @@ impl Remover<'_, '_> {
 
     fn fill_pending(&mut self) -> Result<(), Diagnostic> {
         while let Some(rule) = self.pending.pop() {
-            let choices = self.split_all(rule)?.iter().map(|choice| choice.with(&[&choice.symbols])).collect();
+            let choices = self.split_all(rule)?.iter().map(|choice| choice.with(&[&choice.symbols])).collect_vec();
             self.work.replace(self.nonempty[&rule], choices)?;
         }
         Ok(())
@@ -176,7 +178,7 @@ impl Remover<'_, '_> {
     fn split_all(&mut self, rule: Node) -> Result<Vec<Choice>, Diagnostic> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
-            choices.extend(self.split(rule, &choice)?);
+            choices.push_all(self.split(rule, &choice)?);
         }
         Ok(choices)
     }

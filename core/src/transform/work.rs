@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec, Place, id};
 use crate::notation::{Alternative, Surface, Term, TokenRef};
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 
 id! {
     /// The user's rules come first, with their indices in `Surface::rules`.
@@ -118,12 +119,12 @@ impl Work<'_> {
 
     pub fn in_scope(&self, scope: Scope) -> Vec<Node> {
         let holds = |rule: &Node| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
-        self.rules.ids().filter(holds).collect()
+        self.rules.ids().filter(holds).collect_vec()
     }
 
     pub fn entries(&self) -> Vec<Node> {
         let rules = &self.surface.rules;
-        let public: Vec<_> = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect();
-        if public.is_empty() { self.rules.ids().take(1).collect() } else { public }
+        let public = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect_vec();
+        if public.is_empty() { self.rules.ids().take(1).collect_vec() } else { public }
     }
 }

@@ -10,6 +10,7 @@ use crate::explain::search::{Derivation, Node, Step};
 use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::ProductionId;
+use crate::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 /// A reading with more symbols than this would not fit on any screen.
@@ -41,7 +42,7 @@ pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&st
             let is_shown = |node: &Node| {
                 (with_helpers || !grammar.rules[node.rule].is_helper()) && (with_empty || !node.leaves.is_empty())
             };
-            nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect::<Vec<&Node>>()
+            nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect_vec()
         })
     };
     // Empty rules and EBNF forms are drawn only if a reading would otherwise have nothing of its own.
@@ -66,9 +67,9 @@ pub(super) fn parting(grammar: &Grammar, sides: &[Side]) -> Option<String> {
             let is_decided = node.steps.end == position && reduced.is_some() && node.production == *reduced;
             is_near && (is_decided || !grammar.rules[node.rule].is_helper())
         };
-        figure(grammar, tree, &nodes.iter().filter(is_shown).collect::<Vec<_>>(), true, label)
+        figure(grammar, tree, &nodes.iter().filter(is_shown).collect_vec(), true, label)
     });
-    render(&figures.collect::<Vec<_>>())
+    render(&figures.collect_vec())
 }
 
 /// `nodes` are in preorder.
@@ -113,28 +114,27 @@ fn render(figures: &[Figure]) -> Option<String> {
     }
     let mut lines: Vec<(String, &str)> = Vec::new();
     for alike in figures.chunk_by(|one, other| one.cells == other.cells) {
-        let mut widths: Vec<usize> = alike[0].cells.iter().map(|cell| cell.chars().count()).collect();
+        let mut widths = alike[0].cells.iter().map(|cell| cell.chars().count()).collect_vec();
         for (name, span) in alike.iter().flat_map(|figure| &figure.brackets) {
             let width = widths[span.clone()].iter().sum::<usize>() + span.len() - 1;
             widths[span.end - 1] += (name.chars().count() + 4).saturating_sub(width);
         }
-        let padded: Vec<String> =
-            alike[0].cells.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        let padded = alike[0].cells.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).collect_vec();
         lines.push((padded.join(" "), ""));
         for figure in alike {
             let rows = rows(figure, &widths);
             if rows.is_empty() && alike.len() > 1 {
                 lines.push((String::new(), ""));
             }
-            lines.extend(rows.into_iter().map(|row| (row, "")));
+            lines.push_all(rows.into_iter().map(|row| (row, "")));
             lines.last_mut()?.1 = figure.label;
         }
     }
     let width = lines.iter().map(|(line, _)| line.trim_end().chars().count()).max()?;
-    let lines: Vec<String> = lines
+    let lines = lines
         .iter()
         .map(|(line, label)| format!("{:width$}   {label}", line.trim_end()).trim_end().to_owned())
-        .collect();
+        .collect_vec();
     Some(lines.join("\n"))
 }
 
@@ -156,5 +156,5 @@ fn rows(figure: &Figure, widths: &[usize]) -> Vec<String> {
         let bracket = format!("└{} {name} {}┘", "─".repeat(before), "─".repeat(spare - before));
         rows[depth].splice(start..end, bracket.chars());
     }
-    rows.into_iter().map(String::from_iter).collect()
+    rows.into_iter().map(String::from_iter).collect_vec()
 }

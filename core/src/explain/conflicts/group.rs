@@ -6,6 +6,7 @@ use crate::grammar::Symbol;
 use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
 use crate::sorted::{SortStably, SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 /// In a cell with more actions than this, the later ones are only paired with the first few.
 const MAX_PAIRED: usize = 8;
@@ -20,7 +21,7 @@ pub(in crate::explain) fn clashes(automaton: &Automaton) -> Vec<Clash> {
                 .then_some(None)
                 .into_iter()
                 .chain(conflict.reductions[..index].iter().copied().map(Some));
-            clashes.extend(firsts.take(MAX_PAIRED).map(|first| Clash {
+            clashes.push_all(firsts.take(MAX_PAIRED).map(|first| Clash {
                 state: conflict.state,
                 token: conflict.token,
                 first,
@@ -83,7 +84,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     };
     let (mut all, artefacts): (Vec<Clash>, Vec<Clash>) =
         clashes(automaton).into_iter().partition(|&clash| is_real_here(clash));
-    all.extend(artefacts);
+    all.push_all(artefacts);
 
     let mut groups: SortedMap<Key, Vec<Clash>> = SortedMap::new();
     let mut keys = SortedMap::new();
@@ -100,7 +101,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         let first_key = *keys.entry(dispute(clash)).or_insert(key);
         groups.entry(if is_real_here(clash) { key } else { first_key }).or_default().push(clash);
     }
-    let mut groups: Vec<(Key, Vec<Clash>)> = groups.into_iter().collect();
+    let mut groups = groups.into_iter().collect_vec();
     for (_, clashes) in groups.iter_mut().filter(|(key, _)| matches!(key, Key::Operators(_))) {
         // Two different infix operators show the problem best.
         clashes.sort_stably(|clash| {
@@ -114,5 +115,5 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         });
     }
     groups.sort_stably(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
-    groups.into_iter().map(|(_, clashes)| clashes).collect()
+    groups.into_iter().map(|(_, clashes)| clashes).collect_vec()
 }

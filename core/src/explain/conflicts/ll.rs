@@ -17,6 +17,7 @@ use crate::lr::{Automaton, Kind};
 use crate::notation::Surface;
 use crate::set::{RuleSet, TokenSet};
 use crate::sorted::{SortStably, SortedMap};
+use crate::vectors::{CollectVec, PushAll};
 use std::collections::VecDeque;
 
 /// A set in a message shows at most this many tokens, and an argument this many steps.
@@ -68,10 +69,10 @@ pub(super) fn reports(
         if let Some(trials) = trials.as_deref_mut() {
             let ambiguity = ambiguities.as_mut().and_then(|ambiguities| ambiguities.note(grammar, &problem));
             let is_ambiguous = ambiguity.is_some();
-            diagnostic.notes.extend(ambiguity);
+            diagnostic.notes.push_all(ambiguity);
             let spine =
                 case.iter().flat_map(|case: &Case| case.readings.iter().flatten().map(|reading| reading.spine.clone()));
-            let spines = automaton.as_ref().map(|automaton| (&automaton.items, spine.collect()));
+            let spines = automaton.as_ref().map(|automaton| (&automaton.items, spine.collect_vec()));
             let Problem { chains, conflicts } = &problem;
             fixes = trials.ll_fixes(&LlProblem {
                 chains,
@@ -88,7 +89,7 @@ pub(super) fn reports(
                 });
             }
         }
-        let cells = problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect();
+        let cells = problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect_vec();
         reports.push(Report { diagnostic, cells, case, fixes });
     }
     (reports, problems.iter().map(|problem| problem.conflicts.len().max(1)).sum())
@@ -136,7 +137,7 @@ struct Ambiguities<'a> {
 impl<'a> Ambiguities<'a> {
     fn new(bottom_up: &'a Checked) -> Option<Self> {
         let (Checked { grammar, sets, .. }, automaton) = (bottom_up, bottom_up.automaton.as_ref()?);
-        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect();
+        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect_vec();
         let searcher = Searcher::new(grammar, sets, automaton);
         Some(Ambiguities { searcher, examples: Examples::new(grammar), clashes, steps: STEPS_PER_CAUSE })
     }
@@ -159,9 +160,9 @@ impl<'a> Ambiguities<'a> {
                 self.steps += share;
                 case
             });
-            let trees: Vec<_> =
-                case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect();
-            let nodes: Vec<_> = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect();
+            let trees =
+                case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect_vec();
+            let nodes = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect_vec();
             (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
                 let symbols = format!("`{}`", grammar.names(&trees[0].leaves()));
                 Note::Note(format!(
@@ -221,7 +222,7 @@ impl Reporter<'_> {
         };
         (
             Diagnostic {
-                related: diagnostic.related.iter().filter(|(other, _)| *other != place(0)).cloned().collect(),
+                related: diagnostic.related.iter().filter(|(other, _)| *other != place(0)).cloned().collect_vec(),
                 ..diagnostic
             },
             None,
@@ -256,7 +257,7 @@ impl Reporter<'_> {
             error = error.related(place, "…it conflicts with this");
         }
         if let Some((case, searcher)) = case.as_ref().zip(self.searcher.as_ref()) {
-            error.notes.extend(self.examples.notes(case, &searcher.automaton.items));
+            error.notes.push_all(self.examples.notes(case, &searcher.automaton.items));
         }
         for claim in words::distinct(pair.map(|production| self.claim(production, conflict.token))) {
             error = error.note(claim);
@@ -317,7 +318,7 @@ impl Reporter<'_> {
     /// A long set is cut short, but keeps `token`.
     fn set(&self, set: &TokenSet, token: TokenId) -> String {
         let shown = set.iter().enumerate().filter(|&(index, member)| index < MAX_SHOWN || member == token);
-        let mut names: Vec<&str> = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect();
+        let mut names = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect_vec();
         names.extend((names.len() < set.len()).then_some("…"));
         format!("{{ {} }}", names.join(", "))
     }

@@ -12,6 +12,7 @@ use crate::grammar::Symbol;
 use crate::ids::{ProductionId, TokenId};
 use crate::lr::{Automaton, Kind, Loop};
 use crate::sorted::SortedSet;
+use crate::vectors::{CollectVec, PushAll};
 use std::collections::VecDeque;
 
 /// The steps that the search for an ambiguity may take for one cause.
@@ -74,7 +75,7 @@ pub(super) fn reports(
                 });
             }
         }
-        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect();
+        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect_vec();
         reports.push(Report {
             diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty() && trials.is_some()),
             cells,
@@ -86,7 +87,7 @@ pub(super) fn reports(
     let mut places = SortedSet::new();
     let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
     let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
-    reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
+    reports.push_all(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
     let unexplained: SortedSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
 }
@@ -97,7 +98,7 @@ impl Reporter<'_> {
         let mut tokens = SortedSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             (0..clashes.len()).partition(|&index| tokens.insert(clashes[index].token));
-        order.extend(repeats);
+        order.push_all(repeats);
         order.truncate(MAX_EXAMINED);
         let mut share = *steps / order.len().min(2);
         let cases = order.into_iter().map(|index| {
@@ -163,7 +164,7 @@ impl Reporter<'_> {
                 error.related(place, if is_rival { "…it conflicts with this" } else { "…this has the same conflict" });
         }
 
-        error.notes.extend(self.examples.notes(case, items));
+        error.notes.push_all(self.examples.notes(case, items));
         if case.cause != Cause::Ambiguous {
             let first = clash.first.map_or_else(|| self.taking(own[0]), |production| self.ending(production));
             let choice =

@@ -15,6 +15,7 @@ use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::notation::Surface;
+use crate::vectors::PushAll;
 
 /// How many causes are explained. The last report counts the rest.
 pub const MAX_REPORTS: usize = 10;
@@ -65,7 +66,7 @@ pub(super) fn reports(
         (None, None) => return Vec::new(),
     };
     for report in &mut reports {
-        report.diagnostic.notes.extend(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
+        report.diagnostic.notes.push_all(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
         report.cells.sort_unstable();
         report.cells.dedup();
     }

@@ -9,6 +9,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::TokenId;
 use crate::ll::Table;
 use crate::lr::{Action, Automaton};
+use crate::vectors::{CollectVec, PushAll};
 
 const SAMPLES: usize = 300;
 /// A sample is this many random expansions at most, and the shortest text for what is left.
@@ -37,12 +38,12 @@ pub(super) fn rejected_sentence(before: &Checked, after: &Checked) -> Option<Vec
                 .iter()
                 .enumerate()
                 .filter_map(|(at, &symbol)| if let Symbol::Rule(rule) = symbol { Some((at, rule)) } else { None });
-            let rules: Vec<_> = rules.collect();
+            let rules = rules.collect_vec();
             let Some(&(at, rule)) = rules.get(below(rules.len().max(1))) else { break };
             let productions = &grammar.rules[rule].productions;
             symbols.splice(at..=at, grammar.productions[productions[below(productions.len())]].rhs.iter().copied());
         }
-        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect() };
+        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect_vec() };
         let limit = lost.as_ref().map_or(MAX_TOKENS, Vec::len);
         let Some(tokens) = shortest.tokens(&form).filter(|tokens| tokens.len() < limit) else { continue };
         let renumbered: Vec<TokenId> = tokens.iter().map(|&token| new_id(token)).collect::<Option<_>>()?;
@@ -88,7 +89,7 @@ fn rejects_bottom_up(grammar: &Grammar, automaton: &Automaton, entry: usize, tok
             [Action::Reduce(id)] => {
                 let production = &grammar.productions[id];
                 stack.truncate(stack.len() - production.rhs.len());
-                stack.extend(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
+                stack.push_all(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
             }
             _ => return false,
         }

@@ -16,6 +16,7 @@ use crate::ids::TokenId;
 use crate::ll::Conflict;
 use crate::lr::{ItemId, Items, Kind};
 use crate::notation::{Notation, Surface};
+use crate::vectors::CollectVec;
 use signature::{Signatures, Signer};
 
 /// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
@@ -104,7 +105,7 @@ impl<'a> Trials<'a> {
             }
             Cause::Artefact => self.stronger_algorithm(),
             Cause::Lookahead(_) => {
-                let fixes: Vec<Fix> = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect();
+                let fixes = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect_vec();
                 return if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes };
             }
             Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
@@ -123,7 +124,7 @@ impl<'a> Trials<'a> {
             Some(Choice { fix, is_harmless: true }) => vec![fix],
             _ => match self.rewrite() {
                 Some(rewrite) => vec![rewrite],
-                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect(),
+                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect_vec(),
             },
         }
     }
@@ -145,7 +146,7 @@ impl<'a> Trials<'a> {
             let choice = self.ll_precedence(problem).or_else(|| self.ll_prefer(problem));
             return self.or_better(choice);
         }
-        let fixes: Vec<Fix> = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect();
+        let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect_vec();
         if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes }
     }
 
@@ -180,7 +181,7 @@ impl<'a> Trials<'a> {
     fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> Choice {
         let texts = |checked: &Checked| {
             let (grammar, unusable) = decisions::unusable(checked);
-            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect::<Vec<_>>()
+            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect_vec()
         };
         let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
         lost.retain(|text| !before.contains(text));
@@ -247,7 +248,7 @@ impl<'a> Trials<'a> {
 
 /// Sets lines of grammar off from the sentence that they belong to.
 fn indented(lines: impl IntoIterator<Item = String>) -> String {
-    lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect::<Vec<_>>()).collect()
+    lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect_vec()).collect()
 }
 
 fn ordinal(reading: usize) -> &'static str {

@@ -15,6 +15,7 @@ use crate::lr::Verdict;
 use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Notation, Surface, TokenRef, print};
 use crate::sorted::SortedMap;
 use crate::transform::{self, Scope};
+use crate::vectors::{CollectVec, PushAll};
 use Associativity::{Left, Nonassoc, Right};
 
 /// With more lines than this, only the changed ones are shown.
@@ -93,11 +94,11 @@ impl Plan {
         let mut plan = Plan::default();
         let rank_of = |token: TokenId| customary_in(grammar, &grammar.tokens[token].name);
         let is_word = |token: TokenId| grammar.tokens[token].name.contains(char::is_alphabetic);
-        let clashes: Vec<(Clash, bool)> = clashes
+        let clashes = clashes
             .iter()
             .filter(|clash| clash.first.is_none())
             .map(|&clash| (clash, operand_rule(checked, automaton, clash).is_some()))
-            .collect();
+            .collect_vec();
         for &(clash, is_operator) in clashes.iter().filter(|(clash, _)| grammar.tokens[clash.token].level.is_none()) {
             let rests = automaton.states[clash.state].kernel.iter().map(|&item| automaton.items.rest(grammar, item));
             let role = rests.filter(|rest| checked.sets.can_start(rest, clash.token)).map(|rest| match rest {
@@ -167,12 +168,11 @@ impl Plan {
 
         // Each line with its rank, if it has a customary one, and whether it is new or changed.
         let rank_of = |level: &Level| level.members.iter().find_map(|member| customary_in(grammar, &member.written()));
-        let mut lines: Vec<(Option<Rank>, bool, Level)> =
-            copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect();
+        let mut lines = copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect_vec();
         for (rank, members) in members {
             if let Some((_, changed, level)) = lines.iter_mut().find(|line| line.0 == Some(rank)) {
                 *changed = true;
-                level.members.extend(members);
+                level.members.push_all(members);
                 continue;
             }
             let index = if rank == OPEN_ENDED {
@@ -203,7 +203,7 @@ impl Plan {
         if !marked.is_empty() {
             text += &format!("\nand write {}", words::distinct(marked).join(",\n          "));
         }
-        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect();
+        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect_vec();
         Some((copy, text))
     }
 }
@@ -215,7 +215,7 @@ fn level_line(level: &Level, notation: Notation) -> String {
         Nonassoc => "nonassoc",
         Associativity::Unspecified => "precedence",
     };
-    let members = level.members.iter().map(TokenRef::written).collect::<Vec<_>>().join(" ");
+    let members = level.members.iter().map(TokenRef::written).collect_vec().join(" ");
     if notation == Notation::Rust { format!("{keyword} {members};") } else { format!("%{keyword} {members}") }
 }
 
@@ -232,8 +232,8 @@ fn fresh_name(surface: &Surface, rank: Rank) -> String {
     let mut name = CUSTOM[rank].2.to_owned();
     let members =
         surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
-    let taken: Vec<String> =
-        members.map(TokenRef::written).chain(surface.rules.iter().map(|rule| rule.name.text.clone())).collect();
+    let taken =
+        members.map(TokenRef::written).chain(surface.rules.iter().map(|rule| rule.name.text.clone())).collect_vec();
     while taken.contains(&name) {
         name.push('_');
     }
@@ -246,7 +246,7 @@ fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec
     clashes(automaton)
         .into_iter()
         .filter(|&clash| operand_rule(checked, automaton, clash).is_some_and(&is_meant))
-        .collect()
+        .collect_vec()
 }
 
 impl Trials<'_> {
@@ -316,7 +316,7 @@ impl Trials<'_> {
     /// Levels that make `ll1` climb a left-recursive rule. `ll1_table` has to give way to it for that.
     pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, bottom_up) = (&self.checked.ll.as_ref()?.grammar, problem.bottom_up?);
-        let names: Vec<&String> = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect();
+        let names = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect_vec();
         let clashes = operator_clashes(bottom_up, |rule| names.contains(&&bottom_up.grammar.rules[rule].name));
         if clashes.is_empty() || (self.checked.algorithm != Algorithm::Ll1 && !self.may_change_algorithm) {
             return None;

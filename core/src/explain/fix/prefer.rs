@@ -6,6 +6,7 @@ use crate::grammar::Grammar;
 use crate::ids::{Place, ProductionId, StateId};
 use crate::lr::{Action, Automaton, ItemId, Items, Resolved};
 use crate::notation::{Alternative, Notation, Rule, Surface, Term, TermKind, print};
+use crate::vectors::CollectVec;
 
 /// How far out from a conflict a mark is tried.
 const MAX_CANDIDATES: usize = 4;
@@ -32,7 +33,7 @@ pub(super) fn each_alternative(surface: &mut Surface, visit: &mut dyn FnMut(&mut
 /// Outer terms come before those inside them.
 fn each_term(surface: &mut Surface, visit: &mut dyn FnMut(&mut Term)) {
     let alternatives = surface.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-    let mut pending: Vec<&mut Term> = alternatives.flat_map(|alternative| &mut alternative.terms).collect();
+    let mut pending = alternatives.flat_map(|alternative| &mut alternative.terms).collect_vec();
     while let Some(term) = pending.pop() {
         visit(term);
         pending.extend(term.children_mut());
@@ -131,14 +132,14 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
 fn kernel(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Vec<(Option<Place>, usize)> {
     let items = &automaton.items;
     let item = |&item: &ItemId| (items.production(item).map(|id| grammar.productions[id].place), items.dot(item));
-    automaton.states[state].kernel.iter().map(item).collect()
+    automaton.states[state].kernel.iter().map(item).collect_vec()
 }
 
 impl Trials<'_> {
     pub(super) fn lr_prefer(&mut self, problem: &LrProblem) -> Option<Choice> {
         let (grammar, automaton) = (&self.checked.grammar, self.checked.automaton.as_ref()?);
         let readings = problem.case.readings.iter().flatten();
-        let candidates = readings.flat_map(|reading| targets(grammar, &automaton.items, &reading.spine)).collect();
+        let candidates = readings.flat_map(|reading| targets(grammar, &automaton.items, &reading.spine)).collect_vec();
         let clash = problem.clashes[0];
         let own_kernel = kernel(grammar, automaton, clash.state);
         self.first_preference(candidates, &|outcome, mark| {
@@ -170,7 +171,7 @@ impl Trials<'_> {
     pub(super) fn ll_prefer(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, (items, spines)) = (&self.checked.ll.as_ref()?.grammar, problem.spines.as_ref()?);
         let candidates =
-            spines.iter().flat_map(|spine| targets(grammar, items, &spine[..spine.len().min(2)])).collect();
+            spines.iter().flat_map(|spine| targets(grammar, items, &spine[..spine.len().min(2)])).collect_vec();
         let token = problem.conflicts.first()?.token;
         self.first_preference(candidates, &|outcome, mark| {
             let fixed = outcome.checked.ll.as_ref()?;

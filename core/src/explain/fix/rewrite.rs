@@ -10,6 +10,7 @@ use crate::ids::RuleId;
 use crate::notation::{Surface, print};
 use crate::sorted::SortedSet;
 use crate::transform::{self, Rewritten, Scope};
+use crate::vectors::CollectVec;
 
 /// One rewrite may bring the next conflict to light; this many are made in a row.
 const MAX_REWRITES: usize = 10;
@@ -107,8 +108,7 @@ impl Trials<'_> {
         }
         let conflict = table.conflicts.iter().find(|&conflict| is_unwanted(signer.top_down(&[], &[conflict])))?;
         let written_in = grammar.rules[conflict.rule].written_in;
-        let sides: Vec<&[Symbol]> =
-            conflict.productions.iter().map(|&id| grammar.productions[id].rhs.as_slice()).collect();
+        let sides = conflict.productions.iter().map(|&id| grammar.productions[id].rhs.as_slice()).collect_vec();
         if words::distinct(sides.iter().map(|side| side.first())).len() < sides.len() {
             return Some(Rewrite::LeftFactor(written_in));
         }
@@ -137,7 +137,7 @@ pub(super) fn inlinable(grammar: &Grammar, surface: &Surface, rule: RuleId) -> O
 /// The rules that are new or different, a line each; `None` if they are too long to show.
 pub(super) fn differences(old: &Surface, new: &Surface) -> Option<String> {
     let shapes = |surface: &Surface| -> Vec<String> {
-        surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect()
+        surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect_vec()
     };
     let known: SortedSet<String> = shapes(old).into_iter().collect();
     let text = indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)));

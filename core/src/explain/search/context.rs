@@ -5,6 +5,7 @@ use super::{Reading, Searcher};
 use crate::ids::{StateId, TokenId};
 use crate::lr::ItemId;
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -25,7 +26,7 @@ impl Searcher<'_> {
                     continue;
                 }
                 let inwards = std::iter::successors(Some(index), |&index| entries[index].3);
-                let mut spine: Vec<ItemId> = inwards.map(|index| entries[index].0).collect();
+                let mut spine = inwards.map(|index| entries[index].0).collect_vec();
                 spine.reverse();
                 return Some(spine);
             };

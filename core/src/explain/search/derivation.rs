@@ -4,6 +4,7 @@ use crate::analysis::{Reason, Sets};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::{ItemId, Items};
+use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -40,7 +41,10 @@ pub struct Node {
 
 impl Derivation {
     pub fn leaves(&self) -> Vec<Symbol> {
-        self.steps.iter().filter_map(|step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None }).collect()
+        self.steps
+            .iter()
+            .filter_map(|step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None })
+            .collect_vec()
     }
 
     /// How many leaves come before the dot.
@@ -124,11 +128,11 @@ impl<'a> Builder<'a> {
 
     /// Makes the next symbol a leaf. The end of input is none.
     pub fn take(&mut self) {
-        self.steps.extend(self.pending.pop().map(Step::Leaf));
+        self.steps.push_all(self.pending.pop().map(Step::Leaf));
     }
 
     fn take_all(&mut self) {
-        self.steps.extend(self.pending.drain(..).rev().map(Step::Leaf));
+        self.steps.push_all(self.pending.drain(..).rev().map(Step::Leaf));
     }
 
     /// Takes the next symbol, expanded as little as makes it start with `token`.
@@ -211,7 +215,7 @@ impl<'a> Shortest<'a> {
 
     /// Replaces each leaf that is a `chosen` rule by its smallest tree, unless that is huge.
     pub fn expand(&self, derivation: &Derivation, chosen: impl Fn(RuleId) -> bool) -> Derivation {
-        let mut pending: Vec<Step> = derivation.steps.iter().rev().copied().collect();
+        let mut pending = derivation.steps.iter().rev().copied().collect_vec();
         let mut steps = Vec::new();
         while let Some(step) = pending.pop() {
             if let Step::Leaf(Symbol::Rule(rule)) = step
@@ -219,7 +223,7 @@ impl<'a> Shortest<'a> {
                 && let Some((production, ..=MAX_TREE_SIZE)) = self.trees[rule]
             {
                 steps.push(Step::Node(production));
-                pending.extend(self.grammar.productions[production].rhs.iter().rev().copied().map(Step::Leaf));
+                pending.push_all(self.grammar.productions[production].rhs.iter().rev().copied().map(Step::Leaf));
             } else {
                 steps.push(step);
             }

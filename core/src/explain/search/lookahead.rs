@@ -10,6 +10,7 @@ use crate::ids::{RuleId, TokenId};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
 use crate::sorted::SortedSet;
+use crate::vectors::{CollectVec, PushAll};
 
 /// The most tokens that are tried.
 pub const MAX_LOOKAHEAD: usize = 5;
@@ -31,7 +32,7 @@ impl Searcher<'_> {
     ) -> Option<usize> {
         let runs = sides
             .each_ref()
-            .map(|items| items.iter().filter_map(|&item| self.run(stacks, Floor::TOP, item, 0)).collect());
+            .map(|items| items.iter().filter_map(|&item| self.run(stacks, Floor::TOP, item, 0)).collect_vec());
         let (mut steps, mut longest) = (MAX_STEPS, 1);
         self.share(stacks, &runs, token, 1, &mut longest, &mut steps)?;
         Some(longest + 1)
@@ -114,12 +115,12 @@ impl Searcher<'_> {
                         }
                     }
                     pending
-                        .extend(self.sets.nullable.contains(rule).then(|| Run { expected: rest.to_vec(), finishes }));
+                        .push_all(self.sets.nullable.contains(rule).then(|| Run { expected: rest.to_vec(), finishes }));
                 }
                 (None, Some((rule, floor))) => {
                     let uses = stacks.uses(floor, rule);
                     if uses.follow.contains(token) {
-                        pending.extend(uses.items.iter().filter_map(|&item| self.run(stacks, floor, item, 1)));
+                        pending.push_all(uses.items.iter().filter_map(|&item| self.run(stacks, floor, item, 1)));
                     }
                 }
                 (None, None) => {}

@@ -14,6 +14,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::lr::{Automaton, ItemId, Witness, Witnesses};
 use crate::set::RuleSet;
+use crate::vectors::CollectVec;
 use stacks::Stacks;
 use std::cell::OnceCell;
 
@@ -98,7 +99,7 @@ impl<'a> Searcher<'a> {
         };
         let first = match clash.first {
             Some(production) => vec![items.last(self.grammar, production)],
-            None => self.automaton.closure(self.grammar, clash.state).into_iter().filter(shifts).collect(),
+            None => self.automaton.closure(self.grammar, clash.state).into_iter().filter(shifts).collect_vec(),
         };
         [first, vec![items.last(self.grammar, clash.second)]]
     }
@@ -145,8 +146,8 @@ impl<'a> Searcher<'a> {
     pub fn ll_case(&self, productions: [ProductionId; 2], token: TokenId) -> Case {
         let rule = self.grammar.productions[productions[0]].lhs;
         let items = productions.map(|production| self.automaton.items.first(production));
-        let states: Vec<StateId> =
-            self.automaton.states.ids().filter(|&id| self.automaton.states[id].goto(rule).is_some()).collect();
+        let states =
+            self.automaton.states.ids().filter(|&id| self.automaton.states[id].goto(rule).is_some()).collect_vec();
         let mut stacks = Stacks::new(self.automaton, states.clone());
         let lookahead = self.lookahead_needed(&mut stacks, &items.map(|item| vec![item]), token);
 

@@ -8,6 +8,7 @@ use crate::ids::{IdVec, RuleId, StateId, id};
 use crate::lr::{Automaton, ItemId};
 use crate::set::TokenSet;
 use crate::sorted::SortedMap;
+use crate::vectors::{CollectVec, PushAll};
 use std::rc::Rc;
 
 id! {
@@ -62,8 +63,7 @@ impl<'a> Stacks<'a> {
             }
             let entered =
                 self.floors[floor].states.iter().filter(|&&state| self.automaton.symbol_before(state) == Some(symbol));
-            let mut states: Vec<StateId> =
-                entered.flat_map(|&state| self.automaton.predecessors(state)).copied().collect();
+            let mut states = entered.flat_map(|&state| self.automaton.predecessors(state)).copied().collect_vec();
             self.work += states.len() + self.floors[floor].states.len();
             states.sort_unstable();
             states.dedup();
@@ -79,7 +79,7 @@ impl<'a> Stacks<'a> {
             let (mut items, mut follow) = (Vec::new(), TokenSet::new());
             for state in states.iter().map(|&state| &self.automaton.states[state]) {
                 if let (Some(target), Some(own)) = (state.goto(rule), state.follow(rule)) {
-                    items.extend(self.automaton.states[target].kernel.iter().map(|item| item.retreated()));
+                    items.push_all(self.automaton.states[target].kernel.iter().map(|item| item.retreated()));
                     follow.union_with(own);
                 }
             }

@@ -13,7 +13,9 @@ use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
 use crate::sorted::SortedMap;
-use std::collections::{BTreeMap, HashSet, VecDeque};
+use crate::vectors::CollectVec;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
 
 /// The cost of a symbol on the stack, or of one that is still expected. Entering or leaving a rule costs 1.
 const SYMBOL_COST: usize = 4;
@@ -85,8 +87,8 @@ struct Search<'a, 'b> {
     token: TokenId,
     lists: IdVec<List, ListData>,
     visits: Vec<Visit>,
-    /// Indices of visits, by their estimated total cost.
-    queue: BTreeMap<usize, VecDeque<usize>>,
+    /// The estimated total cost and the index of each visit that waits.
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
     /// Only ever probed, so its order cannot show.
     done: HashSet<Pair>,
     offers: usize,
@@ -108,7 +110,7 @@ pub(super) fn search<'a>(
         token,
         lists,
         visits: Vec::new(),
-        queue: BTreeMap::new(),
+        queue: BinaryHeap::new(),
         done: HashSet::new(),
         offers: 0,
         copies: 0,
@@ -133,11 +135,7 @@ impl Search<'_, '_> {
 
     fn run(&mut self, steps: usize) -> Option<usize> {
         while self.steps() < steps {
-            let mut cheapest = self.queue.first_entry()?;
-            let Some(index) = cheapest.get_mut().pop_front() else {
-                cheapest.remove();
-                continue;
-            };
+            let Reverse((_, index)) = self.queue.pop()?;
             let pair = self.visits[index].pair;
             if self.is_unified(pair) {
                 return Some(index);
@@ -243,7 +241,7 @@ impl Search<'_, '_> {
         pair.sides[index] = Side { expected, rule, floor, lag };
         if !revealed.is_empty() {
             let lists = std::iter::successors(Some(pair.sides[1 - index].lag), |&list| Some(self.lists[list].tail));
-            let mut symbols: Vec<Symbol> = lists.map_while(|list| self.lists[list].head).collect();
+            let mut symbols = lists.map_while(|list| self.lists[list].head).collect_vec();
             symbols.extend(revealed.iter().rev());
             self.copies += symbols.len();
             pair.sides[1 - index].lag = self.list(&symbols, NOTHING);
@@ -266,7 +264,7 @@ impl Search<'_, '_> {
         if viable {
             let lengths = pair.sides.map(|side| self.lists[side.expected].solid);
             let estimate = cost + SYMBOL_COST * lengths[0].max(lengths[1]) + lengths[0].abs_diff(lengths[1]);
-            self.queue.entry(estimate).or_default().push_back(self.visits.len());
+            self.queue.push(Reverse((estimate, self.visits.len())));
             self.visits.push(Visit { pair, cost, by, from });
         }
     }

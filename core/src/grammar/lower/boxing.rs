@@ -2,9 +2,11 @@
 
 use crate::grammar::value::{Derived, DerivedId, Type};
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{IdVec, RuleId};
+use crate::graph;
+use crate::ids::{Id, IdVec, RuleId};
 use crate::set::{IdSet, RuleSet};
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
@@ -67,14 +69,10 @@ fn collect(ty: &Type, lists: bool, found: &mut IdSet<DerivedId>) {
     }
 }
 
-/// Warshall's transitive closure.
-fn closure<I: crate::ids::Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
-    for via in reach.ids() {
-        let onward = reach[via].clone();
-        for set in reach.iter_mut().filter(|set| set.contains(via)) {
-            set.union_with(&onward);
-        }
-    }
+/// From each node's successors to all that it reaches.
+fn closure<I: Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
+    let edges = reach.iter().map(|set| set.iter().map(|next| next.index() as u32).collect_vec()).collect_vec();
+    graph::propagate(&edges, &mut reach);
     reach
 }
 

@@ -6,6 +6,7 @@ use crate::grammar::value::{Type, Written};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
 use crate::sorted::SortedMap;
+use crate::vectors::{CollectVec, PushAll};
 
 /// What identifies a token, or a name that only stands for a level.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +42,7 @@ impl<'s> Declarations<'s> {
         this.declare_tokens(errors);
         this.declare_rules(errors);
         for (index, level) in surface.levels.iter().enumerate() {
-            for member in level.members.iter().filter(|member| this.is_not_a_rule(member, errors)).collect::<Vec<_>>() {
+            for member in level.members.iter().filter(|member| this.is_not_a_rule(member, errors)).collect_vec() {
                 if let Some((_, first)) = this.levels.insert(this.key(member), (LevelId::new(index), member.place())) {
                     let error =
                         Diagnostic::error(member.place(), format!("`{}` has two precedence levels", member.written()));
@@ -71,7 +72,7 @@ impl<'s> Declarations<'s> {
             let mut first = index;
             if let TokenRef::Name(name) = &token.name {
                 first = *self.tokens.entry(&name.text).or_insert(index);
-                errors.extend(self.reserved(name));
+                errors.push_all(self.reserved(name));
             }
             // In yacc, `A` and `'A'` are different tokens.
             let is_alias = self.surface.notation == Notation::Rust;
@@ -94,7 +95,7 @@ impl<'s> Declarations<'s> {
     fn declare_rules(&mut self, errors: &mut Vec<Diagnostic>) {
         for (index, rule) in self.surface.rules.iter().enumerate() {
             let (first, name) = (*self.rules.entry(&rule.name.text).or_insert(index), rule.name.written());
-            errors.extend(self.reserved(&rule.name));
+            errors.push_all(self.reserved(&rule.name));
             if first != index {
                 let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined twice"));
                 let error = error.help("give it all its alternatives in one place, separated by `|`");

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{Action, Alternative, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef};
 use crate::sorted::{SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Diagnostic>) {
     let mut checker = Checker { surface, declarations, errors, undefined: SortedSet::new() };
@@ -84,7 +85,7 @@ impl Checker<'_> {
             let forgotten_arrow = self.action_without_arrow(alternative, rule).filter(|_| is_rust);
             let symbols = alternative.terms.len() - usize::from(forgotten_arrow.is_some());
             alternative.terms[..symbols].iter().for_each(|term| self.term(term, rule));
-            self.errors.extend(forgotten_arrow);
+            self.errors.push_all(forgotten_arrow);
         }
     }
 
@@ -111,7 +112,7 @@ impl Checker<'_> {
 
     fn no_level(&self, prec: &TokenRef) -> Diagnostic {
         let members = self.surface.levels.iter().flat_map(|level| &level.members);
-        let known: Vec<String> = members.map(TokenRef::written).collect();
+        let known = members.map(TokenRef::written).collect_vec();
         let name = prec.written();
         let error = Diagnostic::error(prec.place(), format!("`{name}` has no precedence level"));
         match crate::diagnostic::closest(&name, known.iter().map(String::as_str)) {
@@ -184,13 +185,13 @@ impl Checker<'_> {
         let shape = |term: &Term| match &term.kind {
             TermKind::Literal(literal) => format!("{:?} ", self.declarations.literal_key(literal)),
             TermKind::Name { name, arguments } => {
-                format!("{}<{}> ", name.text, arguments.iter().map(one).collect::<Vec<_>>().join(","))
+                format!("{}<{}> ", name.text, arguments.iter().map(one).collect_vec().join(","))
             }
             TermKind::Error => "error ".to_owned(),
             TermKind::Span => String::new(),
             TermKind::Group(alternatives) => match &alternatives[..] {
                 [only] => self.shape(&only.terms),
-                _ => format!("({})", alternatives.iter().map(|a| self.shape(&a.terms)).collect::<Vec<_>>().join("|")),
+                _ => format!("({})", alternatives.iter().map(|a| self.shape(&a.terms)).collect_vec().join("|")),
             },
             TermKind::Optional { item, .. } => format!("[{}]", one(item)),
             TermKind::Repeat { item, at_least_one, separator, .. } => {
@@ -224,10 +225,10 @@ impl Checker<'_> {
     fn external_lexer(&mut self) {
         let Some(external) = &self.surface.header.external else { return };
         let own_tokens = self.surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::External(_)));
-        let mut clashes: Vec<_> = own_tokens.map(|token| (token.place, "a `token` line")).collect();
-        clashes.extend(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
-        clashes.extend(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
-        clashes.extend(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));
+        let mut clashes = own_tokens.map(|token| (token.place, "a `token` line")).collect_vec();
+        clashes.push_all(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
+        clashes.push_all(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
+        clashes.push_all(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));
         for (place, what) in clashes {
             let error = Diagnostic::error(place, format!("{what} cannot be combined with `extern token`"));
             self.errors.push(error.note("your own lexer decides what the tokens are, before the parser sees them"));

@@ -105,7 +105,7 @@ struct Lowering<'s> {
     inferred: SortedMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,
-    with_actions: std::collections::BTreeSet<crate::ids::Place>,
+    with_actions: SortedSet<crate::ids::Place>,
     errors: Vec<Diagnostic>,
 }
 

@@ -3,6 +3,7 @@
 use crate::grammar::Grammar;
 use crate::ids::{LevelId, Place, RuleId, TokenId};
 use crate::notation::{Action, Binding};
+use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Alt {
@@ -94,10 +95,10 @@ impl Item {
     pub fn children(&self) -> Vec<&Item> {
         match &self.node {
             Node::Literal(_) | Node::Token(_) | Node::Span => Vec::new(),
-            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect(),
+            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect_vec(),
             Node::Parameter(_, item) | Node::Optional(item, _) => vec![item],
-            Node::Choice(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.items).collect(),
-            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect(),
+            Node::Choice(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.items).collect_vec(),
+            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect_vec(),
         }
     }
 
@@ -116,13 +117,13 @@ impl Item {
     /// The item as an argument: the parameters of the rule that passes it mean nothing to the rule that takes it.
     pub fn without_parameters(&self) -> Item {
         let one = |item: &Item| item.without_parameters();
-        let all = |items: &[Item]| items.iter().map(one).collect();
+        let all = |items: &[Item]| items.iter().map(one).collect_vec();
         let node = match &self.node {
             Node::Parameter(_, argument) => argument.node.clone(),
             Node::Rule(rule, arguments) => Node::Rule(*rule, all(arguments)),
             Node::Sequence(items) => Node::Sequence(all(items)),
             Node::Choice(alternatives) => {
-                Node::Choice(alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect())
+                Node::Choice(alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect_vec())
             }
             Node::Optional(item, prefer) => Node::Optional(Box::new(one(item)), *prefer),
             Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
@@ -157,7 +158,7 @@ impl Item {
             Node::Span => "_".to_owned(),
             Node::Sequence(items) => format!("({})", print_all(items, grammar, detail)),
             Node::Choice(alternatives) => {
-                let each: Vec<_> = alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect();
+                let each = alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect_vec();
                 format!("({})", each.join(" | "))
             }
             Node::Optional(item, prefer) => match &item.node {
@@ -186,6 +187,6 @@ fn print_all(items: &[Item], grammar: &Grammar, detail: Detail) -> String {
         Detail::Written if matches!(item.node, Node::Span) => None,
         _ => Some(item.print(grammar, detail)),
     };
-    let each: Vec<String> = items.iter().filter_map(print).collect();
+    let each = items.iter().filter_map(print).collect_vec();
     if each.is_empty() { "ε".to_owned() } else { each.join(" ") }
 }

@@ -5,6 +5,7 @@ use super::node::{Alt, Item, Node};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Type, Written};
 use crate::ids::RuleId;
+use crate::vectors::CollectVec;
 
 /// How a form's value is asked for.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,15 +46,15 @@ impl Lowering<'_> {
                 let ty = Written(ty.clone());
                 let named =
                     source.parameters.iter().zip(arguments).filter(|(name, _)| ty.words().any(|w| w == name.text));
-                let parameters: Vec<_> =
-                    named.map(|(name, argument)| (name.text.clone(), self.type_of(argument, how))).collect();
+                let parameters =
+                    named.map(|(name, argument)| (name.text.clone(), self.type_of(argument, how))).collect_vec();
                 match &parameters[..] {
                     [(name, only)] if *name == ty.0.text => only.clone(),
                     _ => Type::Written(ty, parameters),
                 }
             }
             None => {
-                let arguments = arguments.iter().map(|argument| self.type_of(argument, how)).collect();
+                let arguments = arguments.iter().map(|argument| self.type_of(argument, how)).collect_vec();
                 Type::Derived(self.declare_derived(written_in), arguments)
             }
         }
@@ -91,7 +92,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn type_of_sequence(&mut self, items: &[Item], how: Use) -> Type {
-        let mut values: Vec<Type> = items.iter().filter_map(|item| self.value_in_sequence(item, how)).collect();
+        let mut values = items.iter().filter_map(|item| self.value_in_sequence(item, how)).collect_vec();
         if values.len() > 1 { Type::Tuple(values) } else { values.pop().unwrap_or(Type::None) }
     }
 
@@ -129,7 +130,7 @@ impl Lowering<'_> {
             Type::List(inner) => format!("Vec<{}>", self.describe(inner)),
             Type::Boxed(inner) => self.describe(inner),
             Type::Tuple(parts) => {
-                format!("({})", parts.iter().map(|part| self.describe(part)).collect::<Vec<_>>().join(", "))
+                format!("({})", parts.iter().map(|part| self.describe(part)).collect_vec().join(", "))
             }
             Type::Parameter(_) | Type::Inferred(_) => "_".to_owned(),
         }

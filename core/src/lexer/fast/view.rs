@@ -4,6 +4,7 @@ use super::{Automaton, ByteSet, Choice, SLOW, keywords};
 use crate::lexer::dfa::{DEAD, Dfa, Interner, START, State};
 use crate::lexer::{EntryId, Lexer};
 use crate::set::IdSet;
+use crate::vectors::{CollectVec, PushAll};
 
 /// An automaton over characters, seen a byte at a time.
 pub(in crate::lexer) struct View<'a> {
@@ -22,9 +23,9 @@ pub(in crate::lexer) fn columns(lexer: &Lexer) -> Vec<(ByteSet, Vec<usize>)> {
         by_class[alphabet.class_of(byte.into())] |= ByteSet::range(byte, byte);
     }
     let singles = by_class.into_iter().enumerate().filter(|(_, bytes)| !bytes.is_empty());
-    let mut columns: Vec<_> = singles.map(|(class, bytes)| (bytes, vec![class])).collect();
+    let mut columns = singles.map(|(class, bytes)| (bytes, vec![class])).collect_vec();
     if !alphabet.bytes {
-        let mut classes: Vec<usize> = alphabet.beyond_ascii().iter().map(|&(_, class)| class).collect();
+        let mut classes = alphabet.beyond_ascii().iter().map(|&(_, class)| class).collect_vec();
         classes.sort_unstable();
         classes.dedup();
         columns.push((ByteSet::HIGH, classes));
@@ -40,9 +41,9 @@ impl View<'_> {
     /// For each column, the entries that can start with it.
     pub fn starters(&self) -> Vec<IdSet<EntryId>> {
         let states = 0..self.dfa.len();
-        let successors: Vec<Vec<State>> = states.clone().map(|state| self.dfa.successors(state)).collect();
+        let successors = states.clone().map(|state| self.dfa.successors(state)).collect_vec();
         let mut ahead: Vec<IdSet<EntryId>> =
-            states.clone().map(|s| self.rankings[self.dfa.label(s)].iter().copied().collect()).collect();
+            states.clone().map(|s| self.rankings[self.dfa.label(s)].iter().copied().collect()).collect_vec();
         let mut grew = true;
         while std::mem::take(&mut grew) {
             for state in states.clone().rev() {
@@ -53,7 +54,7 @@ impl View<'_> {
         }
         let starters =
             |classes: &[usize]| classes.iter().flat_map(|&class| ahead[self.dfa.next(START, class)].iter()).collect();
-        self.columns.iter().map(|(_, classes)| starters(classes)).collect()
+        self.columns.iter().map(|(_, classes)| starters(classes)).collect_vec()
     }
 
     /// A byte is blank if it is a whole skip, and to go on with that skip is the same as to start afresh.
@@ -84,16 +85,16 @@ impl View<'_> {
             outcomes
                 .intern(keyword.map_or_else(|| self.lexer.contenders(ranking).to_vec(), |keyword| vec![keyword.name]))
         };
-        let labels: Vec<usize> = self.rankings.iter().zip(keywords).map(label_of).collect();
+        let labels = self.rankings.iter().zip(keywords).map(label_of).collect_vec();
 
         let slow = self.dfa.len();
         let narrow = self.columns.len() - usize::from(!self.lexer.alphabet.bytes);
-        let classes: Vec<usize> = self.columns[..narrow].iter().map(|(_, classes)| classes[0]).collect();
+        let classes = self.columns[..narrow].iter().map(|(_, classes)| classes[0]).collect_vec();
         let mut dfa = Dfa { width: self.columns.len(), targets: Vec::new(), labels: Vec::new() };
         for state in 0..slow {
             let (label, row) = (labels[self.dfa.label(state)], self.dfa.row(state));
             dfa.labels.push(label);
-            dfa.targets.extend(classes.iter().map(|&class| row[class]));
+            dfa.targets.push_all(classes.iter().map(|&class| row[class]));
             if let Some((_, wide)) = self.columns.get(narrow) {
                 let alike = |state: State| {
                     let target = self.dfa.next(state, wide[0]);
@@ -122,8 +123,9 @@ impl View<'_> {
                 may_be_keyword,
             }
         };
-        let outcomes = outcomes.items.iter().map(|ranking| ranking.iter().enumerate().map(choice).collect()).collect();
-        let columns = self.columns.iter().map(|&(bytes, _)| bytes).collect();
+        let outcomes =
+            outcomes.items.iter().map(|ranking| ranking.iter().enumerate().map(choice).collect_vec()).collect_vec();
+        let columns = self.columns.iter().map(|&(bytes, _)| bytes).collect_vec();
         Automaton { dfa: dfa.minimised(|state| dfa.label(state)), columns, outcomes }
     }
 }

@@ -7,6 +7,7 @@ mod file;
 pub use file::{grammar, uses_ebnf};
 
 use super::*;
+use crate::vectors::{CollectVec, PushAll};
 
 /// A rule whose alternatives fit in this many columns takes one line.
 const WIDTH: usize = 100;
@@ -58,7 +59,7 @@ impl Printer<'_> {
     fn rule(&self, rule: &Rule) -> String {
         let mut head = rule.name.written();
         if !rule.parameters.is_empty() {
-            head += &format!("<{}>", rule.parameters.iter().map(Name::written).collect::<Vec<_>>().join(", "));
+            head += &format!("<{}>", rule.parameters.iter().map(Name::written).collect_vec().join(", "));
         }
         let mut attributes = String::new();
         if self.notation == Notation::Rust && self.values {
@@ -71,7 +72,7 @@ impl Printer<'_> {
             Notation::Yacc => (":", " ;"),
             Notation::Textbook => (" ->", ""),
         };
-        let alternatives: Vec<_> = rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
+        let alternatives = rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect_vec();
         let line = format!("{head}{arrow} {}{end}", alternatives.join(" | "));
         let has_actions = self.values && rule.alternatives.iter().any(|alternative| alternative.action.is_some());
         if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !has_actions) {
@@ -88,7 +89,7 @@ impl Printer<'_> {
 
     fn alternative(&self, alternative: &Alternative) -> String {
         let is_shown = |term: &&Term| self.values || !matches!(term.kind, TermKind::Span);
-        let mut words: Vec<String> = alternative.terms.iter().filter(is_shown).map(|term| self.term(term)).collect();
+        let mut words = alternative.terms.iter().filter(is_shown).map(|term| self.term(term)).collect_vec();
         match words.first_mut() {
             None => words.push(if self.notation == Notation::Yacc { "%empty" } else { "ε" }.to_owned()),
             // At the start, it would be the alternative's own.
@@ -100,13 +101,13 @@ impl Printer<'_> {
             let marks = alternative.prefer.map(|_| "#[prefer]".to_owned()).into_iter();
             words.splice(..0, marks.chain(prec.map(|prec| format!("#[prec({prec})]"))));
         } else {
-            words.extend(prec.map(|prec| format!("%prec {prec}")));
-            words.extend(
+            words.push_all(prec.map(|prec| format!("%prec {prec}")));
+            words.push_all(
                 alternative.prefer.filter(|_| self.notation == Notation::Textbook).map(|_| "%prefer".to_owned()),
             );
         }
         let arrow = if self.notation == Notation::Rust { "=> " } else { "" };
-        words.extend(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
+        words.push_all(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
             Action::Block(code) if code.text.starts_with("/*") => code.text.clone(),
             Action::Block(code) => format!("{arrow}{}", code.text),
             Action::Variant(name) => format!("{arrow}{}", name.text),
@@ -115,7 +116,7 @@ impl Printer<'_> {
     }
 
     fn group(&self, alternatives: &[Alternative], open: &str, close: &str) -> String {
-        let inside: Vec<_> = alternatives.iter().map(|alternative| self.alternative(alternative)).collect();
+        let inside = alternatives.iter().map(|alternative| self.alternative(alternative)).collect_vec();
         let space = if self.notation == Notation::Textbook { " " } else { "" };
         format!("{open}{space}{}{space}{close}", inside.join(" | "))
     }
@@ -125,7 +126,7 @@ impl Printer<'_> {
             TermKind::Literal(literal) => self.token(&TokenRef::Literal(literal.clone())),
             TermKind::Name { name, arguments } if arguments.is_empty() => self.token(&TokenRef::Name(name.clone())),
             TermKind::Name { name, arguments } => {
-                let arguments: Vec<_> = arguments.iter().map(|argument| self.term(argument)).collect();
+                let arguments = arguments.iter().map(|argument| self.term(argument)).collect_vec();
                 format!("{}<{}>", name.written(), arguments.join(", "))
             }
             TermKind::Error => "error".to_owned(),
@@ -171,12 +172,12 @@ impl Printer<'_> {
 
     /// One on each line.
     fn attributes(&self, attributes: &Attributes) -> String {
-        let mut lines: Vec<String> =
-            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect();
-        lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
-        lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
-        lines.extend(attributes.derive.iter().map(|derive| {
-            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
+        let mut lines =
+            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect_vec();
+        lines.push_all(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+        lines.push_all(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+        lines.push_all(attributes.derive.iter().map(|derive| {
+            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect_vec().join(", "))
         }));
         lines.into_iter().map(|line| line + "\n" + self.indent).collect()
     }

@@ -5,6 +5,7 @@ use super::{Help, Parsed, Reader};
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
 use crate::notation::{Attributes, Code};
+use crate::vectors::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, TokenTree};
 
 const KNOWN: &[(&str, &str)] = &[
@@ -81,10 +82,10 @@ impl Reader {
         let mut read = Attributes::default();
         for attribute in attributes {
             match attribute.name.as_str() {
-                "doc" => read.docs.extend(attribute.string()),
+                "doc" => read.docs.push_all(attribute.string()),
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
-                "allow" => read.allow.extend(self.lints(&attribute, false)),
-                "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
+                "allow" => read.allow.push_all(self.lints(&attribute, false)),
+                "derive" => read.derive.get_or_insert_default().push_all(self.derives(&attribute)),
                 _ => {
                     read.display =
                         Some(attribute.string().ok_or_else(|| attribute.malformed("#[display(\"a name\")]"))?)
@@ -95,7 +96,7 @@ impl Reader {
     }
 
     pub(super) fn derives(&mut self, attribute: &Attribute) -> Vec<Code> {
-        attribute.list().map(|path| self.places.code(path)).collect()
+        attribute.list().map(|path| self.places.code(path)).collect_vec()
     }
 
     /// Our lints among the arguments. With `others_pass`, the rest are left to rustc.
@@ -113,7 +114,7 @@ impl Reader {
                         Some(meant) => format!("did you mean `{meant}`?"),
                         None => format!(
                             "the grammar's warnings are `{}`; rustc's are allowed on the `mod` line",
-                            names().collect::<Vec<_>>().join("`, `")
+                            names().collect_vec().join("`, `")
                         ),
                     }));
                 }
@@ -132,7 +133,7 @@ impl Reader {
                 match closest(name, KNOWN.iter().map(|&(known, _)| known)) {
                     Some(meant) => error.help(format!("did you mean `#[{meant}]`?")),
                     None => {
-                        let known: Vec<_> = KNOWN.iter().map(|&(known, _)| known).collect();
+                        let known = KNOWN.iter().map(|&(known, _)| known).collect_vec();
                         error.help(format!("the attributes are `{}`", known.join("`, `")))
                     }
                 }

@@ -7,6 +7,7 @@ use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
 use crate::notation::{Code, Name};
+use crate::vectors::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// `syn` recurses over a type, so its length is limited.
@@ -117,7 +118,7 @@ impl Reader {
     fn header_attribute(&mut self, attribute: &Attribute, module: &mut Module) -> Parsed<()> {
         match attribute.name.as_str() {
             "algorithm" => {
-                let [name] = attribute.list().collect::<Vec<_>>()[..] else {
+                let [name] = attribute.list().collect_vec()[..] else {
                     return Err(attribute.malformed("#[algorithm(lalr1)]"));
                 };
                 if let Some(first) = self.surface.header.algorithm_place {
@@ -153,11 +154,11 @@ impl Reader {
             }
             "derive" => {
                 let derives = self.derives(attribute);
-                self.surface.header.derive.get_or_insert_default().extend(derives);
+                self.surface.header.derive.get_or_insert_default().push_all(derives);
             }
             "allow" => {
                 let lints = self.lints(attribute, true);
-                self.surface.header.allow.extend(lints);
+                self.surface.header.allow.push_all(lints);
                 let is_only_ours = |name: &str| name != "unused" && Lint::ALL.iter().any(|lint| lint.name() == name);
                 for lint in attribute.list().filter(|lint| !is_only_ours(&places::text(lint))) {
                     module.attributes.extend(allow(lint, &attribute.tokens));
@@ -178,7 +179,7 @@ impl Reader {
             let error = Diagnostic::error(place, format!("unknown algorithm `{name}`"));
             Box::new(error.help(match closest(&name, names()) {
                 Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("the algorithms are `{}`", names().collect::<Vec<_>>().join("`, `")),
+                None => format!("the algorithms are `{}`", names().collect_vec().join("`, `")),
             }))
         })
     }

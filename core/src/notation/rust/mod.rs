@@ -8,12 +8,14 @@ mod rules;
 mod terms;
 mod tokens;
 
+pub use cursor::is_punct;
 pub use header::{Argument, Module};
 pub use places::Places;
 
 use super::{Name, Notation, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
+use crate::vectors::CollectVec;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -98,7 +100,7 @@ struct Reader {
 impl Reader {
     fn grammar(&mut self, tokens: &[TokenTree], whole: Place) {
         let statements = self.statements(tokens);
-        self.rules_with_parameters = statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect();
+        self.rules_with_parameters = statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect_vec();
         for (index, &statement) in statements.iter().enumerate() {
             if index == 0 && !statements.iter().any(|&statement| header::is_header(statement)) {
                 let place = self.places.of(&statement.rest()[..statement.rest().len().min(1)], statement.here());
@@ -126,7 +128,7 @@ impl Reader {
         let mut statements = Vec::new();
         let mut start = 0;
         for (index, token) in tokens.iter().enumerate() {
-            if cursor::is_punct(token, ';') {
+            if is_punct(token, ';') {
                 statements.push(Cursor::new(&tokens[start..index], token.span()));
                 start = index + 1;
             }

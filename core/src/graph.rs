@@ -1,6 +1,7 @@
 //! Directed graphs, as a list of successors for each node.
 
-use crate::set::TokenSet;
+use crate::ids::Id;
+use crate::set::IdSet;
 
 /// The strongly connected components. An edge never leads to a later one.
 pub struct Components {
@@ -58,7 +59,7 @@ pub fn components(edges: &[Vec<u32>]) -> Components {
 /// Adds to each node's set those of all the nodes that it reaches.
 ///
 /// This is `Digraph` of DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets" (1982).
-pub fn propagate(edges: &[Vec<u32>], sets: &mut [TokenSet]) {
+pub fn propagate<I: Id>(edges: &[Vec<u32>], sets: &mut [IdSet<I>]) {
     let Components { of, order } = components(edges);
     let of = of.as_slice();
     for members in order.chunk_by(|&a, &b| of[a as usize] == of[b as usize]) {
