@@ -8,11 +8,14 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
 /// No sentence has a tree with more nodes.
-pub const MAX_TREE_SIZE: usize = 100_000;
+const MAX_TREE_SIZE: usize = 100_000;
 /// For each sentence. Precedence can make the parser reject what the grammar derives, or read it another way.
 const MAX_ATTEMPTS: usize = 200;
 /// How many rules a random sentence expands freely, before it takes the shortest way out.
 const FREE_CHOICES: usize = 24;
+/// After this many attempts at a production, its sentence may be a little more random.
+const ATTEMPTS_PER_STEP: usize = 8;
+const MAX_DETOURS: usize = 6;
 
 /// Says which productions a parser uses for a sentence, given those that derived it; `None` if it rejects it.
 pub type Judge<'a> = dyn FnMut(&[TokenId], Vec<ProductionId>) -> Option<Vec<ProductionId>> + 'a;
@@ -27,6 +30,13 @@ impl Random {
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((mixed ^ (mixed >> 31)) % bound as u64) as usize
     }
+}
+
+/// How many rules off the path to the target get another production than their smallest, and which.
+#[derive(Clone, Copy)]
+enum Freedom {
+    Unused(usize),
+    Random(usize),
 }
 
 pub struct Generator<'a> {
@@ -83,8 +93,12 @@ impl<'a> Generator<'a> {
                 if self.covered.contains(target) {
                     break;
                 }
-                let path = self.path_to(target, attempt / 8);
-                let Some((sentence, derived)) = self.derive(path, attempt) else { break };
+                let path = self.path_to(target, attempt / ATTEMPTS_PER_STEP);
+                let freedom = match attempt {
+                    0 => Freedom::Unused(self.greed),
+                    _ => Freedom::Random(self.random.below(attempt / ATTEMPTS_PER_STEP + 1) + usize::from(attempt > 1)),
+                };
+                let Some((sentence, derived)) = self.derive(path, freedom) else { break };
                 let Some(used) = judge(&sentence, derived).filter(|used| used.contains(&target)) else { continue };
                 self.covered.extend(used);
                 // An ambiguous grammar can derive one sentence in two ways.
@@ -104,7 +118,8 @@ impl<'a> Generator<'a> {
             if attempt >= ATTEMPTS_FOR_NOVELTY && has_repeat {
                 break;
             }
-            let Some((sentence, derived)) = self.derive(Vec::new(), 2 + 8 * FREE_CHOICES) else { continue };
+            let freedom = Freedom::Random(1 + self.random.below(FREE_CHOICES + 1));
+            let Some((sentence, derived)) = self.derive(Vec::new(), freedom) else { continue };
             let Some(used) = judge(&sentence, derived) else { continue };
             self.covered.extend(used);
             if self.seen.insert(sentence) {
@@ -119,6 +134,7 @@ impl<'a> Generator<'a> {
     fn measure(&mut self) {
         let grammar = self.grammar;
         let mut users: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
+        // How many of its rules have no size yet, and its size so far.
         let mut progress: IdVec<ProductionId, (usize, usize)> = IdVec::filled((0, 0), grammar.productions.len());
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.productions.enumerate().filter(|(_, production)| !production.recovers()) {
@@ -161,7 +177,7 @@ impl<'a> Generator<'a> {
     /// The way from `target` up to the start, with up to `detours` random turns.
     fn path_to(&mut self, target: ProductionId, mut detours: usize) -> Vec<Occurrence> {
         let mut path = vec![Occurrence { production: target, position: usize::MAX }];
-        detours = self.random.below(detours.min(6) + 1);
+        detours = self.random.below(detours.min(MAX_DETOURS) + 1);
         loop {
             let rule = self.grammar.productions[path[path.len() - 1].production].lhs;
             let count = self.uses[rule].len();
@@ -174,14 +190,10 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Follows `path` down. Elsewhere the first attempt takes unused productions, the second the smallest ones,
-    /// and later ones are more and more random.
-    fn derive(&mut self, mut path: Vec<Occurrence>, attempt: usize) -> Option<(Vec<TokenId>, Vec<ProductionId>)> {
+    /// Follows `path` down. Gives the sentence and its productions, unless its tree is too large.
+    fn derive(&mut self, mut path: Vec<Occurrence>, freedom: Freedom) -> Option<(Vec<TokenId>, Vec<ProductionId>)> {
         let grammar = self.grammar;
-        let mut free = match attempt {
-            0 => self.greed,
-            _ => self.random.below(attempt / 8 + 1) + usize::from(attempt > 1),
-        };
+        let (Freedom::Unused(mut free) | Freedom::Random(mut free)) = freedom;
         let (mut sentence, mut used) = (Vec::new(), Vec::new());
         let mut pending = vec![(Symbol::Rule(self.start), true)];
         while let Some((symbol, is_on_path)) = pending.pop() {
@@ -197,7 +209,8 @@ impl<'a> Generator<'a> {
             if step.is_none() && free > 0 && grammar.rules[rule].productions.len() > 1 {
                 let is_new = |id: ProductionId| !self.covered.contains(id) && !used.contains(&id);
                 let fits = |&id: &ProductionId| {
-                    self.sizes[id].is_some_and(|size| size < MAX_TREE_SIZE / 100) && (attempt > 0 || is_new(id))
+                    self.sizes[id].is_some_and(|size| size < MAX_TREE_SIZE / 100)
+                        && (matches!(freedom, Freedom::Random(_)) || is_new(id))
                 };
                 let candidates: Vec<_> = grammar.rules[rule].productions.iter().copied().filter(fits).collect();
                 if !candidates.is_empty() {
