@@ -1,8 +1,8 @@
 //! Turns the symbols of a right side into alternatives.
 
-use super::rules::Part;
+use super::rules::{Part, all_words};
 use super::spelling::{is_empty_word, is_epsilon, is_letter, is_space};
-use super::words::{Kind, Splitter, Word};
+use super::words::{Kind, Splitter, Word, without_levels};
 use crate::notation::{Alternative, Literal, MAX_GROUP_NESTING, Name, Term, TermKind, TextRead, TokenRef};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -20,17 +20,11 @@ pub struct Bodies<'a> {
 
 impl<'a> Bodies<'a> {
     pub fn new(parts: &'a [Part], splitter: &'a Splitter, read: &'a mut TextRead) -> Self {
-        let mut terminals = BTreeSet::new();
-        let mut quotes_punctuation = false;
-        for part in parts {
-            for (index, word) in part.words.iter().enumerate() {
-                let names_level = index > 0 && part.words[index - 1].kind == Kind::Prec;
-                if matches!(word.kind, Kind::Bare | Kind::Quoted) && !names_level {
-                    terminals.insert(word.text.as_str());
-                }
-                quotes_punctuation |= word.kind == Kind::Quoted && !word.text.contains(char::is_alphanumeric);
-            }
-        }
+        let symbols = parts.iter().flat_map(|part| without_levels(&part.words));
+        let terminals = symbols.filter(|word| matches!(word.kind, Kind::Bare | Kind::Quoted));
+        let terminals = terminals.map(|word| word.text.as_str()).collect();
+        let quotes_punctuation =
+            all_words(parts).any(|word| word.kind == Kind::Quoted && !word.text.contains(char::is_alphanumeric));
         Bodies { splitter, read, terminals, quotes_punctuation, words: &[], end: 0 }
     }
 

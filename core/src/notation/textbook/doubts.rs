@@ -1,66 +1,11 @@
-//! Habits that only show in the grammar as a whole: end marks, and signs that it was meant another way.
+//! Signs that a grammar was meant another way than it is read. They only show in the grammar as a whole.
 
 use super::lines::Head;
-use super::rules::Part;
+use super::rules::{Part, all_words};
 use super::spelling::{is_letter, is_space, may_mean_empty, reads_back_bare};
-use super::words::{Kind, Splitter, Word};
+use super::words::{Kind, Splitter, Word, without_levels};
 use crate::notation::TextRead;
 use std::collections::{BTreeMap, BTreeSet};
-
-fn alternatives<'a>(part: &'a Part) -> impl Iterator<Item = &'a [Word]> {
-    part.words.split(|word| word.kind == Kind::Bar)
-}
-
-fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
-    parts.iter().flat_map(|part| &part.words)
-}
-
-/// Takes away the `;` or `.` with which every rule ends, and the commas of ISO EBNF.
-pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut TextRead) {
-    let ends_all = |mark: &&str| parts.iter().all(|part| part.words.last().is_some_and(|word| word.is_bare(mark)));
-    let Some(mark) = [";", "."].into_iter().find(ends_all) else { return };
-    let follows_nothing = |part: &Part| matches!(&part.words[..], [.., before, _] if before.kind == Kind::Empty);
-    let has_quotes = all_words(parts).any(|word| word.kind == Kind::Quoted);
-    let is_certain = parts.iter().any(follows_nothing) || (splitter.options.ebnf && has_quotes);
-    if !is_certain {
-        if parts.iter().all(|part| part.head.name == parts[0].head.name) {
-            return;
-        }
-        let range = parts[0].words.last().map_or(0..0, |word| word.range.clone());
-        let title = format!("every rule ends with `{mark}`, which is read as the end of the rule");
-        read.doubt(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
-    }
-    let is_iso = splitter.options.ebnf && has_quotes && splitter.arrows.contains("=");
-    for part in parts {
-        part.words.pop();
-        part.words.retain(|word| !(is_iso && word.is_bare(",")));
-    }
-}
-
-/// Takes away the `$` of `S -> A C $`: every grammar has it.
-pub fn drop_end_marker(parts: &mut [Part], start: &str, read: &mut TextRead) {
-    let is_marker = |word: &Word| word.is_bare("$") || word.is_bare("$$");
-    let Some(first) = all_words(parts).find(|word| is_marker(word)) else { return };
-    let help = "leave it out, as the end of input is implied; for a terminal, write '$'";
-    if all_words(parts).any(|word| word.kind == Kind::Rule && word.text == start) {
-        let title = format!("`$` is the end of input, but `{start}` is used inside the grammar, where more may follow");
-        return read.error(first.range.clone(), title, help);
-    }
-    let mut misplaced = None;
-    for part in parts.iter() {
-        for words in alternatives(part) {
-            let is_start = part.head.name == start;
-            let inner = if is_start { &words[..words.len().saturating_sub(1)] } else { words };
-            let is_missing = is_start && !words.last().is_some_and(is_marker);
-            misplaced = misplaced.or(inner.iter().find(|word| is_marker(word))).or(is_missing.then_some(first));
-        }
-    }
-    if let Some(word) = misplaced {
-        let title = format!("`$` is the end of input, so it can only stand last in every alternative of `{start}`");
-        return read.error(word.range.clone(), title, help);
-    }
-    parts.iter_mut().for_each(|part| part.words.retain(|word| !is_marker(word)));
-}
 
 pub fn check(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     if splitter.options.compact {
@@ -89,15 +34,14 @@ fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
         let letter = c.to_string();
         splitter.heads.range(letter.clone()..).next().is_some_and(|(name, _)| name.starts_with(&letter))
     };
-    for words in parts.iter().flat_map(alternatives) {
-        for (index, word) in words.iter().enumerate().filter(|(_, word)| word.kind == Kind::Bare) {
+    for words in parts.iter().flat_map(Part::alternatives) {
+        for word in without_levels(words).filter(|word| word.kind == Kind::Bare) {
             let text = word.text.trim_end_matches('\'');
-            let names_level = index > 0 && words[index - 1].kind == Kind::Prec;
             let has_rule = text.contains(|c: char| c.is_uppercase() && is_rule(c));
             // `NUM` is a word, even beside a rule `N`.
             let is_capitals =
                 !text.contains(char::is_lowercase) && text.contains(|c: char| c.is_uppercase() && !is_rule(c));
-            if names_level || text.chars().count() < 2 || !text.chars().all(is_letter) || !has_rule || is_capitals {
+            if text.chars().count() < 2 || !text.chars().all(is_letter) || !has_rule || is_capitals {
                 continue;
             }
             let help = format!(
@@ -164,8 +108,8 @@ fn slash_for_bar(parts: &[Part], read: &mut TextRead) {
     let help = "separate alternatives with `|`; if it is a terminal, write '/'";
     for part in parts {
         let is_only_part = part_counts[&part.head.name] == 1;
-        let is_only_alternative = is_only_part && alternatives(part).count() == 1;
-        for words in alternatives(part) {
+        let is_only_alternative = is_only_part && part.alternatives().count() == 1;
+        for words in part.alternatives() {
             let Some(slash) = words.iter().skip(1).find(|word| word.is_bare("/")) else { continue };
             let never_ends =
                 is_only_alternative && words.iter().any(|word| word.kind == Kind::Rule && word.text == part.head.name);
@@ -184,7 +128,7 @@ fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
     if all_words(parts).any(|word| word.kind == Kind::Empty) {
         return;
     }
-    for words in parts.iter().flat_map(alternatives) {
+    for words in parts.iter().flat_map(Part::alternatives) {
         if let [Word { kind: Kind::Bare, text, range }] = words
             && may_mean_empty(text)
         {
@@ -196,7 +140,7 @@ fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
 
 /// `D -> 0 | 1 | ... | 9`.
 fn ellipsis(parts: &[Part], read: &mut TextRead) {
-    for words in parts.iter().flat_map(alternatives) {
+    for words in parts.iter().flat_map(Part::alternatives) {
         if let [dots] = words
             && ["...", "..", "…"].iter().any(|text| dots.is_bare(text))
         {
@@ -210,12 +154,11 @@ fn ellipsis(parts: &[Part], read: &mut TextRead) {
 fn missing_rules(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let capital_rules = splitter.heads.values().all(|head| !head.angled && head.name.starts_with(char::is_uppercase));
     for part in parts {
-        for (index, word) in part.words.iter().enumerate().filter(|(_, word)| word.kind == Kind::Bare) {
+        for word in without_levels(&part.words).filter(|word| word.kind == Kind::Bare) {
             let text = &word.text;
             let is_capitalised = text.starts_with(char::is_uppercase) && !text.chars().skip(1).any(char::is_uppercase);
             let is_angled = text.starts_with('<') && text.contains(is_letter);
-            let names_level = index > 0 && part.words[index - 1].kind == Kind::Prec;
-            if !names_level && ((capital_rules && is_capitalised) || is_angled || text.ends_with('\'')) {
+            if (capital_rules && is_capitalised) || is_angled || text.ends_with('\'') {
                 let title = format!("`{text}` has no rule, so it is read as a terminal");
                 read.doubt(word.range.clone(), title, "give it a rule, or put it in quotes");
             }
@@ -242,7 +185,7 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     };
     let suspect = parts
         .iter()
-        .flat_map(alternatives)
+        .flat_map(Part::alternatives)
         .find(|words| (mostly_quoted || unbalanced(words)) && words.iter().any(|word| is_mark(&word)));
     if let Some(word) = suspect.and_then(|words| words.iter().find(is_mark)) {
         let help = format!("pass `--ebnf` if this is EBNF; for a terminal, write '{}'", word.text);

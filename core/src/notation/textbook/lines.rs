@@ -39,7 +39,7 @@ pub struct Head {
 /// Replaces `/* … */`, and in EBNF `(* … *)`, by as many spaces.
 pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) -> String {
     let mut result = String::with_capacity(text.len());
-    let (mut at, mut previous, mut in_line_comment) = (0, '\n', false);
+    let (mut at, mut previous, mut in_line_comment, mut starts_line) = (0, '\n', false, true);
     let last_closing = text.rfind("*)");
     while let Some(c) = text[at..].chars().next() {
         let rest = &text[at..];
@@ -54,29 +54,28 @@ pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) 
                 read.error(at..at + 2, "this comment never ends", "if it is a terminal, put it in quotes");
                 return result;
             };
-            result.extend(rest[..len].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            result.extend(
+                rest[..len].bytes().map(|byte| if matches!(byte, b'\n' | b'\r') { char::from(byte) } else { ' ' }),
+            );
             at += len;
             continue;
         }
-        in_line_comment |= is_space(previous) && (rest.starts_with("//") || (c == '#' && is_line_break(previous)));
+        in_line_comment |= (starts_line && starts_comment(rest)) || (is_space(previous) && rest.starts_with("//"));
         in_line_comment &= !is_line_break(c);
+        starts_line = is_line_break(c) || (starts_line && is_space(c));
         result.push(c);
         (at, previous) = (at + c.len_utf8(), c);
     }
     result
 }
 
-pub fn split(text: &str, options: &Options, read: &mut TextRead) -> Vec<Line> {
+pub fn split(text: &str, options: &Options) -> Vec<Line> {
     let lines = classify_all(text, false);
     let has_rule = |lines: &[Line]| lines.iter().any(|line| matches!(line.kind, LineKind::Rule { .. }));
     if has_rule(&lines) || lines.iter().any(|line| first_arrow(&text[line.range.clone()]).is_some() && !options.ebnf) {
         return lines;
     }
-    let weak = classify_all(text, true);
-    if weak.is_empty() && !read.failed() {
-        read.error(0..0, "the grammar has no rules", "a rule looks like `S -> a S b | ε`");
-    }
-    weak
+    classify_all(text, true)
 }
 
 pub fn first_arrow(line: &str) -> Option<usize> {
@@ -101,7 +100,11 @@ fn classify_all(text: &str, weak: bool) -> Vec<Line> {
 }
 
 fn is_comment(line: &str) -> bool {
-    ["", "%", "%%", "--"].contains(&line) || ["#", "//", "% ", "-- ", "```"].iter().any(|mark| line.starts_with(mark))
+    ["", "%", "%%", "--"].contains(&line) || starts_comment(line)
+}
+
+fn starts_comment(line: &str) -> bool {
+    ["#", "//", "% ", "-- ", "```"].iter().any(|mark| line.starts_with(mark))
 }
 
 /// The kind of a line, and where in it the body starts.

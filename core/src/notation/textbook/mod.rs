@@ -4,12 +4,13 @@
 
 mod body;
 mod doubts;
+mod end_marks;
 mod lines;
 mod rules;
 mod spelling;
 mod words;
 
-pub use spelling::reads_back_bare;
+pub use spelling::{is_empty_word, plain_primes, reads_back_bare};
 
 use super::TextRead;
 
@@ -28,7 +29,7 @@ pub fn read(text: &str, options: &Options) -> TextRead {
     let mut surface = None;
     if read.admits_size(text) {
         let text = lines::blank_block_comments(text, options, &mut read);
-        let lines = lines::split(&text, options, &mut read);
+        let lines = lines::split(&text, options);
         surface = rules::build(&text, &lines, options, &mut read);
     }
     read.finish(surface)

@@ -3,7 +3,7 @@
 use super::body::Bodies;
 use super::lines::{Head, Line, LineKind, first_arrow};
 use super::words::{Kind, Splitter, Word};
-use super::{Options, doubts};
+use super::{Options, doubts, end_marks};
 use crate::notation::text::MAX_TEXT_SYMBOLS;
 use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead, TokenRef};
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,6 +14,16 @@ pub struct Part<'a> {
     /// Where the right side starts.
     pub start: usize,
     pub words: Vec<Word>,
+}
+
+impl Part<'_> {
+    pub fn alternatives(&self) -> impl Iterator<Item = &[Word]> {
+        self.words.split(|word| word.kind == Kind::Bar)
+    }
+}
+
+pub fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
+    parts.iter().flat_map(|part| &part.words)
 }
 
 struct Directive<'a> {
@@ -43,8 +53,8 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
     };
     let declared_start = start_rule(&directives, read);
     let start = declared_start.unwrap_or(&first.head.name);
-    doubts::drop_terminators(&mut parts, &splitter, read);
-    doubts::drop_end_marker(&mut parts, start, read);
+    end_marks::drop_terminators(&mut parts, &splitter, read);
+    end_marks::drop_end_marker(&mut parts, start, read);
     doubts::check(&parts, &splitter, read);
 
     let mut surface = Surface::new(Notation::Textbook, Name::new("grammar", read.place(0..0)));

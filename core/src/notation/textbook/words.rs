@@ -8,8 +8,10 @@ use crate::notation::text::run;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-/// No quoted terminal, and no name that is matched in compact text, is longer, so that splitting stays linear.
+/// How far to look for a closing quote or the rest of a name, so that splitting stays linear.
 const MAX_WORD_BYTES: usize = 256;
+/// Compact text is matched against the names of the rules at every letter.
+const MAX_COMPACT_NAME_BYTES: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -40,6 +42,12 @@ impl Word {
     pub fn is_symbol(&self) -> bool {
         matches!(self.kind, Kind::Rule | Kind::Bare | Kind::Quoted)
     }
+}
+
+/// All but the names after `%prec`.
+pub fn without_levels(words: &[Word]) -> impl Iterator<Item = &Word> {
+    let names_level = |index: usize| index > 0 && words[index - 1].kind == Kind::Prec;
+    words.iter().enumerate().filter(move |&(index, _)| !names_level(index)).map(|(_, word)| word)
 }
 
 pub struct Splitter<'a> {
@@ -159,10 +167,10 @@ impl Splitter<'_> {
 
     /// The longest name of a rule, or else one letter.
     fn compact_name(&self, rest: &str) -> usize {
-        if rest.get(..7).is_some_and(is_empty_word) {
-            return 7;
+        if let Some(word) = rest.get(.."epsilon".len()).filter(|word| is_empty_word(word)) {
+            return word.len();
         }
-        let near = &rest[..rest.floor_char_boundary(32)];
+        let near = &rest[..rest.floor_char_boundary(MAX_COMPACT_NAME_BYTES)];
         let ends = near.char_indices().map(|(at, c)| at + c.len_utf8());
         let longest = ends.rev().find(|&end| self.is_bare_rule(&rest[..end]));
         self.with_primes(rest, longest.unwrap_or_else(|| rest.ceil_char_boundary(1)))
