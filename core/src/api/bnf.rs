@@ -71,7 +71,8 @@ pub struct Rule<'g> {
 }
 
 impl<'g> Rule<'g> {
-    /// As written: `Expr`, `<stmt-list>`, `List<Expr>`.
+    /// As written: `Expr`, `<stmt-list>`, `List<Expr>`. An action in the middle of a yacc alternative is a rule that is
+    /// named by the start of its code.
     pub fn name(self) -> &'g str {
         &self.bnf.grammar.rules[self.id].name
     }

@@ -60,7 +60,11 @@ impl Grammar {
                 let rust::Read { surface, places, diagnostics, .. } = rust::read_str(text);
                 TextRead { surface, ranges: places.byte_ranges(), diagnostics }
             }
-            Notation::Yacc => yacc::read(text).read,
+            Notation::Yacc => {
+                let mut read = yacc::read(text).read;
+                read.surface.iter_mut().for_each(yacc::name_actions_by_their_code);
+                read
+            }
             Notation::Textbook | Notation::Ebnf => {
                 textbook::read(text, &textbook::Options { ebnf: notation == Notation::Ebnf, ..Default::default() })
             }
@@ -80,7 +84,7 @@ impl Grammar {
         self.useless_rules.iter().map(String::as_str)
     }
 
-    /// The algorithm that `#[algorithm(…)]` names, or else the default.
+    /// The algorithm that `#[algorithm(…)]` or `%define lr.type` names. Without one it is `lalr1` for yacc, and else `auto`.
     pub fn algorithm(&self) -> Algorithm {
         self.source.surface.header.algorithm
     }

@@ -4,13 +4,15 @@ use super::Reader;
 use super::scan::{Kind, Token};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::closest;
+use crate::ids::Place;
 use crate::notation::Associativity;
 
 /// Directives that do not change the grammar.
-const IGNORED: &str = "code debug default-prec define defines destructor error-verbose file-prefix fixed-output-files \
+const IGNORED: &str = "code debug define defines destructor error-verbose file-prefix fixed-output-files \
     glr-parser header ident initial-action language lex-param locations name-prefix no-lines nondeterministic-parser \
     nterm output param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
-const MEANINGFUL: &str = "token left right nonassoc precedence start expect expect-rr no-default-prec";
+const MEANINGFUL: &str = "token left right nonassoc precedence start expect expect-rr default-prec no-default-prec";
+const IN_ALTERNATIVES: &str = "prec empty dprec merge";
 
 impl<'a> Reader<'a> {
     pub(super) fn declarations(&mut self) -> Option<()> {
@@ -47,39 +49,46 @@ impl<'a> Reader<'a> {
             "expect" => self.expected.shift_reduce = Some(self.expectation(directive)?),
             "expect-rr" => self.expected.reduce_reduce = Some(self.expectation(directive)?),
             "no-default-prec" => self.symbols.no_default_precedence = true,
-            "define" if self.tokens.first().is_some_and(|variable| variable.text == "lr.type") => {
-                self.take();
-                self.symbols.algorithm = match self
-                    .take_symbol()
-                    .or_else(|| self.take_if(Kind::Code))
-                    .map_or("", |value| value.text)
-                    .trim_matches(['"', '{', '}'])
-                {
-                    "ielr" => Some(Algorithm::MinimalLr1),
-                    "canonical-lr" => Some(Algorithm::Lr1),
-                    _ => None,
-                };
-            }
-            name => {
-                if !IGNORED.split(' ').any(|known| known == name) {
-                    let title = format!("unknown directive `{}`", directive.text);
-                    match closest(name, MEANINGFUL.split(' ').chain(IGNORED.split(' '))) {
-                        Some(known) => {
-                            self.read.error(directive.range.clone(), title, format!("did you mean `%{known}`?"))
-                        }
-                        None => self.read.doubt(directive.range.clone(), title + " is ignored", ""),
-                    }
-                }
-                let ends = [Kind::Directive, Kind::Section, Kind::Prologue, Kind::Semicolon];
-                while self.peek().is_some_and(|kind| !ends.contains(&kind)) && !self.at_rule() {
-                    self.take();
-                }
-            }
+            "default-prec" => self.symbols.no_default_precedence = false,
+            "define" if self.tokens.first().is_some_and(|variable| variable.text == "lr.type") => self.lr_type()?,
+            name => self.skip_declaration(directive, name),
         }
         Some(())
     }
 
-    pub(super) fn expectation(&mut self, directive: &Token) -> Option<(usize, crate::ids::Place)> {
+    fn lr_type(&mut self) -> Option<()> {
+        self.take();
+        let value = self.tokens.first().map_or("", |value| value.text).trim_matches(['"', '{', '}']);
+        self.symbols.algorithm = Some(match value.trim() {
+            "lalr" => Algorithm::Lalr1,
+            "ielr" => Algorithm::MinimalLr1,
+            "canonical-lr" => Algorithm::Lr1,
+            _ => return self.unexpected("`lalr`, `ielr` or `canonical-lr`"),
+        });
+        self.take().map(drop)
+    }
+
+    fn skip_declaration(&mut self, directive: &Token, name: &str) {
+        if !IGNORED.split(' ').any(|known| known == name) {
+            let (range, title) = (directive.range.clone(), format!("unknown directive `{}`", directive.text));
+            let inner = if self.productions.is_empty() { "" } else { IN_ALTERNATIVES };
+            match closest(name, [MEANINGFUL, IGNORED, inner].into_iter().flat_map(str::split_whitespace)) {
+                Some(known) if known == name => {
+                    self.read.error(range, format!("`%{name}` must stand inside an alternative"), "");
+                }
+                Some(known) => self.read.error(range, title, format!("did you mean `%{known}`?")),
+                None if self.productions.is_empty() => self.read.doubt(range, title + " is ignored", ""),
+                // What follows may be symbols of the alternative before it.
+                None => self.read.error(range, title, ""),
+            }
+        }
+        let ends = [Kind::Directive, Kind::Section, Kind::Prologue, Kind::Semicolon, Kind::Bar];
+        while self.peek().is_some_and(|kind| !ends.contains(&kind)) && !self.at_rule() {
+            self.take();
+        }
+    }
+
+    pub(super) fn expectation(&mut self, directive: &Token) -> Option<(usize, Place)> {
         let number = self.tokens.first().filter(|token| token.kind == Kind::Number);
         let Some(count) = number.and_then(|token| token.text.parse().ok()) else {
             return self.unexpected("a number of conflicts");
@@ -92,7 +101,7 @@ impl<'a> Reader<'a> {
     fn declared_symbol(&mut self) -> Option<&'a Token<'a>> {
         while self.take_if(Kind::Tag).is_some() {}
         let symbol = self.take_symbol()?;
-        let is_end = self.take_if(Kind::Number).is_some_and(|number| number.text == "0");
+        let is_end = self.take_if(Kind::Number).is_some_and(|number| is_zero(number.text));
         self.symbols.declare(symbol, is_end);
         Some(symbol)
     }
@@ -114,4 +123,8 @@ impl<'a> Reader<'a> {
         self.symbols.levels.push((associativity, members, place));
         Some(())
     }
+}
+
+fn is_zero(number: &str) -> bool {
+    number.trim_start_matches("0x").trim_start_matches("0X").bytes().all(|digit| digit == b'0')
 }

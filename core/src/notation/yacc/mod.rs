@@ -1,9 +1,12 @@
 //! Yacc and Bison files, as they are.
 
+mod actions;
 mod declarations;
 mod rules;
 mod scan;
 mod symbols;
+
+pub use actions::name_actions_by_their_code;
 
 use super::TextRead;
 use crate::ids::Place;

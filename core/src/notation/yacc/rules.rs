@@ -38,7 +38,7 @@ impl<'a> Reader<'a> {
     /// Bison allows declarations between rules.
     fn late_declaration(&mut self) -> Option<()> {
         let start = self.tokens[0].range.start;
-        self.declaration()?;
+        self.declaration().filter(|()| !self.read.failed())?;
         let end = self.tokens.first().map_or(self.text.len(), |next| next.range.start);
         self.preamble += &self.text[start..end];
         self.preamble.push('\n');

@@ -8,6 +8,9 @@ use crate::ids::Place;
 use crate::notation::*;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+/// Under `%no-default-prec`, the `%prec` of an alternative that has none. No precedence line names it.
+const NO_LEVEL: &str = "NO_PRECEDENCE";
+
 #[derive(Default)]
 pub struct Symbols<'a> {
     declared: Vec<&'a Token<'a>>,
@@ -51,7 +54,6 @@ impl<'a> Symbols<'a> {
             characters: characters.filter_map(|token| unescape(token.text)).collect(),
             rules: productions.iter().map(|production| production.name.text).collect(),
             tokens: self.declared.iter().filter(|token| token.kind == Kind::Name).map(|token| token.text).collect(),
-            ranked: HashSet::new(),
             undefined: HashSet::new(),
             mid_rules: 0,
         };
@@ -77,8 +79,6 @@ struct Resolver<'a, 'r> {
     characters: HashSet<String>,
     rules: BTreeSet<&'a str>,
     tokens: BTreeSet<&'a str>,
-    /// The tokens that have a level.
-    ranked: HashSet<String>,
     undefined: HashSet<&'a str>,
     mid_rules: usize,
 }
@@ -123,8 +123,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn level(&mut self, associativity: Associativity, members: &[&'a Token<'a>], place: Place) -> Level {
-        let members: Vec<_> = members.iter().map(|member| self.reference(member)).collect();
-        self.ranked.extend(members.iter().map(TokenRef::written));
+        let members = members.iter().map(|member| self.reference(member)).collect();
         Level { attributes: Attributes::default(), associativity, members, place }
     }
 
@@ -192,7 +191,9 @@ impl<'a> Resolver<'a, '_> {
             let alternative =
                 Alternative { action: Some(self.action(token, None)), ..Alternative::new(Vec::new(), place) };
             let ty = item.tag.map(|tag| Code { text: tag.text.to_owned(), place });
-            rules.push(Rule { ty, ..rule(name.clone(), vec![alternative]) });
+            // It is only unused if the rule that it stands in is.
+            let attributes = Attributes { allow: vec![Lint::Unused], ..Attributes::default() };
+            rules.push(Rule { attributes, ty, ..rule(name.clone(), vec![alternative]) });
             named(name)
         } else {
             match self.reference(token) {
@@ -220,8 +221,6 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 }
-
-const NO_LEVEL: &str = "NO_PRECEDENCE";
 
 fn label<'a>(token: &Token<'a>) -> &'a str {
     token.text[1..token.text.len() - 1].trim()
