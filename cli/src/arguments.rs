@@ -163,15 +163,22 @@ pub struct Sentences {
     pub tokens: bool,
 }
 
+/// What `parse` and `report` need to parse a text.
+#[derive(Args)]
+pub struct Parsing {
+    #[command(flatten)]
+    pub choice: AlgorithmChoice,
+    #[command(flatten)]
+    pub text: InputText,
+    #[command(flatten)]
+    pub sentences: Sentences,
+}
+
 #[derive(Args)]
 #[command(group(ArgGroup::new("text").required(true).args(["input", "input_file"])))]
 pub struct Parse {
     #[command(flatten)]
-    pub choice: AlgorithmChoice,
-    #[command(flatten)]
-    pub input: InputText,
-    #[command(flatten)]
-    pub sentences: Sentences,
+    pub parsing: Parsing,
     /// Show the stack, the input and the action at each step
     #[arg(long)]
     pub trace: bool,
@@ -256,11 +263,7 @@ pub struct Report {
     #[arg(short, long, value_name = "FILE.html")]
     pub output: PathBuf,
     #[command(flatten)]
-    pub choice: AlgorithmChoice,
-    #[command(flatten)]
-    pub input: InputText,
-    #[command(flatten)]
-    pub sentences: Sentences,
+    pub parsing: Parsing,
     #[command(flatten)]
     pub file: GrammarFile,
 }

@@ -5,32 +5,16 @@
 
 mod arguments;
 mod commands;
+mod failure;
 mod load;
 mod model;
 mod report;
 mod terminal;
 
 use clap::Parser;
+use failure::{Failure, Result};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-
-/// Why a command does not end with status 0.
-#[derive(Debug)]
-pub enum Failure {
-    /// The grammar or the input has errors, and they have been reported.
-    Reported,
-    /// The call is wrong, or a file cannot be read.
-    Call(String),
-    Output(io::Error),
-}
-
-pub type Result<T = ()> = std::result::Result<T, Failure>;
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Failure::Output(error)
-    }
-}
 
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;

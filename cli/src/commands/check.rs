@@ -2,15 +2,13 @@
 
 use crate::arguments::Check;
 use crate::load::{self, Loaded};
-use crate::model::tables::{is_expected, summary};
+use crate::model::tables::{Table, Tables, is_expected, summary};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
-use sentential_core::analysis::{Sets, Useless};
 use sentential_core::check::Checked;
 use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
 use sentential_core::explain::{self, Listing};
-use sentential_core::grammar::{Lists, lower};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
 use sentential_core::notation::yacc::Expected;
@@ -61,15 +59,17 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     result.and(written.map_err(Failure::Output))
 }
 
-/// Yacc goes on where `grammar!` stops: at rules that derive nothing, or derive themselves.
+/// Yacc goes on where `grammar!` stops: at rules that derive themselves, and at those that derive nothing, which
+/// `check::tables` refuses too.
 fn as_yacc_would(loaded: &Loaded, algorithm: Algorithm) -> Option<Checked> {
-    let kind = Kind::of(algorithm).filter(|_| loaded.surface.notation == Notation::Yacc)?;
-    let written = lower(&loaded.surface, Lists::LeftRecursive).ok()?;
-    let grammar = Useless::find(&written).remove(&written);
-    let sets = Sets::new(&grammar);
-    let automaton =
-        Automaton::build(&grammar, &sets, kind).ok().filter(|_| grammar.entries.len() == written.entries.len());
-    Some(Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
+    let surface =
+        Some(&loaded.surface).filter(|surface| surface.notation == Notation::Yacc && Kind::of(algorithm).is_some())?;
+    let Tables { grammar, sets, table: Table::Lr(automaton), .. } = Tables::of_useful_rules(surface, algorithm)? else {
+        return None;
+    };
+    let has_every_entry = grammar.entries.len() == surface.entries().count();
+    let automaton = Some(automaton);
+    has_every_entry.then_some(Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
 }
 
 fn downgrade(diagnostics: &mut [Diagnostic]) {

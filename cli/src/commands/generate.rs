@@ -2,8 +2,7 @@
 
 use crate::arguments::Generate;
 use crate::load::Loaded;
-use crate::model::input::Tokeniser;
-use crate::model::run::{Wanted, run as parse};
+use crate::model::parser::{Parser, Wanted};
 use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
@@ -13,13 +12,14 @@ use sentential_core::notation::Notation;
 use std::cell::Cell;
 use std::io::Write;
 
+/// The most unused productions that one sentence takes on.
 const MAX_GREED: usize = 500;
 
 pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let tables = Tables::build(&loaded, loaded.algorithm(&arguments.choice), false)?;
-    let (grammar, entry) = (&tables.grammar, tables.entry(arguments.sentences.start.as_deref())?);
-    let tokeniser = Tokeniser::new(&loaded, &tables, entry, arguments.sentences.tokens)?;
+    let parser = Parser::new(&loaded, &tables, &arguments.sentences)?;
+    let (grammar, tokeniser) = (&tables.grammar, &parser.tokeniser);
     // Without conflicts of any kind, a derivation is the parse. With open ones there is no parser to ask, but in yacc.
     let asks_parser = match &tables.table {
         Table::Lr(_) if grammar.notation == Notation::Yacc => true,
@@ -29,16 +29,13 @@ pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     };
     let (mut random, text) = (Random(arguments.seed), Cell::new(Vec::new()));
     let mut judge = |tokens: &[TokenId], derived: Vec<ProductionId>| {
-        let used = if asks_parser {
-            parse(&tables, entry, tokens, Wanted::default()).tree?.productions().collect()
-        } else {
-            derived
-        };
+        let used =
+            if asks_parser { parser.trace(tokens, Wanted::default()).tree?.productions().collect() } else { derived };
         text.set(tokeniser.spell(tokens, &mut |bound| random.below(bound))?);
         Some(used)
     };
 
-    let mut generator = Generator::new(grammar, grammar.entries[entry], arguments.seed);
+    let mut generator = Generator::new(grammar, grammar.entries[parser.entry], arguments.seed);
     if let Some(count) = arguments.count {
         // The fewer the sentences, the more each must cover.
         generator.greed = generator.greed.max(4 * grammar.productions.len() / count.max(1)).min(MAX_GREED);

@@ -3,15 +3,9 @@
 mod analyze;
 mod check;
 mod generate;
-mod json;
 mod parse;
 mod rewrite;
 mod table;
-mod trees;
-
-pub use analyze::CLASSICAL;
-pub use parse::check_grammar;
-pub use trees::token_label;
 
 use crate::Result;
 use crate::arguments::Command;

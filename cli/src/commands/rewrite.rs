@@ -1,17 +1,17 @@
 //! `transform` and `convert`. Standard output is a grammar and nothing else, so that it can be piped on.
 
 use crate::arguments::{Convert, Transform};
-use crate::load::{Loaded, unknown};
+use crate::load::{self, Loaded};
 use crate::model::classes::Verdict;
 use crate::model::tables::Tables;
-use crate::{Result, terminal};
+use crate::model::vocabulary;
+use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
-use sentential_core::analysis::Useless;
 use sentential_core::check::check;
 use sentential_core::diagnostic::{Diagnostic, Lint};
-use sentential_core::grammar::{Lists, lower};
+use sentential_core::grammar::Lists;
 use sentential_core::ids::Place;
-use sentential_core::notation::{Notation, Surface, print};
+use sentential_core::notation::{MID_RULE_PREFIX, Notation, Surface, print, yacc};
 use sentential_core::transform::{self, Rewritten, Scope};
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -19,11 +19,12 @@ use std::io::Write;
 type Rewrite<'a> = Box<dyn Fn(&Surface, Scope) -> std::result::Result<Rewritten, Diagnostic> + 'a>;
 
 pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
-    let loaded = Loaded::one(&arguments.file)?;
+    let loaded = load::find_one(&arguments.file)?.load_for_printing()?;
     loaded.lower(Lists::LeftRecursive)?;
     for name in arguments.inline.iter().chain(&arguments.rule) {
         let names = loaded.surface.rules.iter().map(|rule| rule.name.text.as_str());
-        position(&loaded.surface, name).ok_or_else(|| unknown("rule", name, names))?;
+        let names = names.filter(|name| !name.starts_with(MID_RULE_PREFIX));
+        position(&loaded.surface, name).ok_or_else(|| Failure::unknown("rule", name, names))?;
     }
     let mut surface = loaded.surface.clone();
     let (mut dropped, mut has_changed) = (BTreeSet::new(), false);
@@ -49,7 +50,7 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
     {
         terminal::warning("the precedence levels may not settle the rewritten rules as they did the old ones");
     }
-    say_whether_ll1(&surface);
+    say_whether_ll1(surface.clone());
     let passes =
         |surface: &Surface| terminal::with_progress("checking", || check(surface, surface.header.algorithm).is_ok());
     if has_changed && surface.notation != Notation::Textbook && !passes(&surface) && passes(&loaded.surface) {
@@ -62,7 +63,7 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
 }
 
 fn position(surface: &Surface, name: &str) -> Option<usize> {
-    let name = name.replace(['’', '′'], "'");
+    let name = vocabulary::as_read(surface.notation, name);
     surface.rules.iter().position(|rule| rule.name.text == name || rule.name.written() == name)
 }
 
@@ -105,9 +106,9 @@ fn warn_of_dropped_actions(loaded: &Loaded, dropped: &BTreeSet<Place>) -> Result
     loaded.origin.report(&[warning])
 }
 
-fn say_whether_ll1(surface: &Surface) {
-    let Ok(grammar) = lower(surface, Lists::RightRecursive) else { return };
-    let tables = Tables::of(Useless::find(&grammar).remove(&grammar), Algorithm::Ll1);
+fn say_whether_ll1(mut surface: Surface) {
+    yacc::name_actions_by_their_code(&mut surface);
+    let Some(tables) = Tables::of_useful_rules(&surface, Algorithm::Ll1) else { return };
     match Verdict::of(&tables, 1).reasons.first() {
         _ if tables.grammar.entries.is_empty() => terminal::note("the language is empty"),
         None => terminal::note("the result is LL(1)"),
@@ -124,7 +125,7 @@ fn write_grammar(surface: &Surface, epilogue: &str, out: &mut dyn Write) -> Resu
 }
 
 pub fn convert(arguments: &Convert, out: &mut dyn Write) -> Result {
-    let loaded = Loaded::one(&arguments.file)?;
+    let loaded = load::find_one(&arguments.file)?.load_for_printing()?;
     let converted = terminal::with_progress("converting", || transform::convert(&loaded.surface, arguments.to.into()));
     let converted = converted.map_err(|diagnostics| loaded.origin.fail(&diagnostics))?;
     write_grammar(&converted.surface, &loaded.epilogue, out)?;

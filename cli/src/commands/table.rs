@@ -3,7 +3,7 @@
 use crate::arguments;
 use crate::load::Loaded;
 use crate::model::classes::Verdict;
-use crate::model::tables::{Table, Tables, is_expected};
+use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use crate::terminal::{self, Grid};
 use crate::{Failure, Result};
@@ -58,14 +58,14 @@ pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
                 write_relations(&tables.grammar, table, out)?;
             }
         }
-        Table::None | Table::TooLarge(_) => {
+        Table::Backtracking | Table::TooLarge(_) => {
             return Err(Failure::Call("`backtrack` has no table; `parse --trace` shows how it searches".to_owned()));
         }
     }
     let verdict = Verdict::of(&tables, usize::MAX);
     writeln!(out, "\n{}: {}; {}", words::class(tables.algorithm), verdict.answer(), verdict.summary)?;
     verdict.reasons.iter().try_for_each(|reason| writeln!(out, "    {reason}"))?;
-    let is_announced = tables.automaton().is_some_and(|automaton| is_expected(automaton, &loaded.expected));
+    let is_announced = tables.is_as_expected(&loaded.expected);
     if tables.has_conflicts() && !is_announced { Err(Failure::Reported) } else { Ok(()) }
 }
 

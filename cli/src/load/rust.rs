@@ -1,42 +1,70 @@
 //! Finds the grammars in a Rust file.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use super::origin::{Origin, Ranges};
+use super::{Found, Source};
+use crate::{Failure, Result, terminal};
+use proc_macro2::TokenTree::{self, Group, Ident, Punct};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use sentential_core::diagnostic::Diagnostic;
+use sentential_core::ids::Place;
+use sentential_core::notation::{self, yacc::Expected};
+use std::rc::Rc;
 
-pub struct Invocation {
+struct Invocation {
     /// The macro's name.
-    pub span: Span,
-    pub body: TokenStream,
+    span: Span,
+    body: TokenStream,
+}
+
+/// At least one.
+pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
+    // A shebang line is not made of tokens.
+    if source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[') {
+        source.text.replace_range(..2, "//");
+    }
+    let source = Rc::new(source);
+    let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
+        let diagnostic = Diagnostic::error(Place(0), "this is not made of Rust tokens")
+            .help("look for a quote or a bracket that is not closed, or a character that Rust does not allow");
+        let start = error.span().byte_range().start;
+        terminal::diagnostic(&source, &diagnostic, &|_| start..start + 1);
+        Failure::Reported
+    })?;
+    let found = |invocation: Invocation| {
+        let mut read = notation::rust::read(invocation.body);
+        let origin = Origin { source: source.clone(), ranges: Ranges::Rust(read.places, invocation.span.byte_range()) };
+        // So that they are printed as they were written, and not token by token.
+        let tokens = read.surface.iter_mut().flat_map(|surface| &mut surface.tokens);
+        for code in tokens.flat_map(|token| token.conversion.iter_mut().chain(&mut token.scanner)) {
+            code.text = source.text[origin.range(code.place)].to_owned();
+        }
+        let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
+        Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, epilogue }
+    };
+    let found: Vec<_> = invocations(tokens).into_iter().map(found).collect();
+    if found.is_empty() { Err(Failure::Call(format!("{} has no `grammar!` in it", source.name))) } else { Ok(found) }
 }
 
 /// Every `grammar!` at any depth, in written order. Those in a `macro_rules!` are only templates.
-pub fn invocations(file: TokenStream) -> Vec<Invocation> {
+fn invocations(file: TokenStream) -> Vec<Invocation> {
     let mut found = Vec::new();
     let mut pending = vec![file];
     while let Some(stream) = pending.pop() {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
         for (index, token) in tokens.iter().enumerate() {
-            let TokenTree::Group(group) = token else { continue };
+            let Group(group) = token else { continue };
+            // Any path may lead to the macro, as it can be renamed or re-exported, but `$grammar!` is a macro's parameter.
             match &tokens[..index] {
-                [before @ .., TokenTree::Ident(name), bang]
-                    if name == "grammar" && is_punct(bang, '!') && !is_foreign(before) =>
-                {
+                [.., Punct(dollar), Ident(_), Punct(_)] if dollar.as_char() == '$' => pending.push(group.stream()),
+                [.., Ident(name), Punct(bang)] if name == "grammar" && bang.as_char() == '!' => {
                     found.push(Invocation { span: name.span(), body: group.stream() });
                 }
-                [.., TokenTree::Ident(keyword), bang, _] if keyword == "macro_rules" && is_punct(bang, '!') => {}
-                [.., hash] if is_punct(hash, '#') && group.delimiter() == Delimiter::Bracket => {}
+                [.., Ident(keyword), Punct(bang), _] if keyword == "macro_rules" && bang.as_char() == '!' => {}
+                [.., Punct(hash)] if hash.as_char() == '#' && group.delimiter() == Delimiter::Bracket => {}
                 _ => pending.push(group.stream()),
             }
         }
     }
     found.sort_by_key(|invocation| invocation.span.byte_range().start);
     found
-}
-
-/// Any path may lead to our macro, as it can be renamed or re-exported; `$grammar!` is a macro's parameter.
-fn is_foreign(before: &[TokenTree]) -> bool {
-    before.last().is_some_and(|token| is_punct(token, '$'))
-}
-
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }

@@ -27,20 +27,18 @@ impl Source {
     }
 }
 
-pub fn is_standard_input(path: &Path) -> bool {
+/// Standard input, or for what is written standard output.
+pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
 /// The file's name in messages, and its content.
 pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>)> {
-    let name = if is_standard_input(path) { "<stdin>".to_owned() } else { path.display().to_string() };
+    let name = if is_dash(path) { "<stdin>".to_owned() } else { path.display().to_string() };
     let mut bytes = Vec::new();
     let mut read = |from: &mut dyn Read| from.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes);
-    let result = if is_standard_input(path) {
-        read(&mut io::stdin())
-    } else {
-        File::open(path).and_then(|mut file| read(&mut file))
-    };
+    let result =
+        if is_dash(path) { read(&mut io::stdin()) } else { File::open(path).and_then(|mut file| read(&mut file)) };
     match result {
         Ok(len) if len as u64 <= MAX_FILE_BYTES => Ok((name, bytes)),
         Ok(_) => Err(Failure::Call(format!("cannot read {name}: it is larger than {} MiB", MAX_FILE_BYTES >> 20))),

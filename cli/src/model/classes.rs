@@ -2,10 +2,15 @@
 
 use super::tables::{Table, Tables, summary};
 use super::words;
+use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::{self, Chain};
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::lr::{self, Automaton};
 use sentential_core::{ll, precedence};
+
+/// The classes that are tried unless others are asked for.
+pub const CLASSICAL: [Algorithm; 5] =
+    [Algorithm::Ll1, Algorithm::Lr0, Algorithm::Slr1, Algorithm::Lalr1, Algorithm::Lr1];
 
 pub struct Verdict {
     /// `None` if the grammar is too large to tell.
@@ -67,7 +72,7 @@ impl Verdict {
                 let summary = format!("too large: the construction stopped at {} states", too_large.states);
                 Verdict { holds: None, summary, reasons: Vec::new(), more: 0 }
             }
-            Table::None => {
+            Table::Backtracking => {
                 let cycles = analysis::cycles(grammar, &tables.sets);
                 let summary =
                     if cycles.is_empty() { "no cycles".to_owned() } else { words::count(cycles.len(), "cycle") };

@@ -2,7 +2,10 @@
 
 pub mod classes;
 pub mod input;
-pub mod run;
+pub mod parser;
+pub mod runtime;
 pub mod steps;
 pub mod tables;
+pub mod tokeniser;
+pub mod vocabulary;
 pub mod words;

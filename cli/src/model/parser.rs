@@ -1,14 +1,24 @@
 //! One parse, by whichever algorithm.
 
-use super::input::Input;
+use super::classes::{Verdict, chain_text};
+use super::input::{Input, InputError};
+use super::runtime::{self, Runtime};
 use super::tables::{Table, Tables};
+use super::tokeniser::Tokeniser;
 use super::words;
+use crate::arguments::Sentences;
+use crate::load::Loaded;
+use crate::{Failure, Result, terminal};
+use sentential::{ErrorKind, ParseError};
+use sentential_core::algorithm::Algorithm;
+use sentential_core::check::check;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::Grammar;
-use sentential_core::ids::{Place, TokenId};
+use sentential_core::ids::TokenId;
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
 use sentential_core::trace::{self, Stuck, Trace};
+use sentential_core::{analysis, compile};
 
 /// In tokens. For no more than this, the general parser is quicker than building an automaton.
 const SHORT_INPUT: usize = 200;
@@ -21,66 +31,196 @@ pub struct Wanted {
     pub recover: bool,
 }
 
-/// With conflicts it goes on as yacc does, or with the earliest production.
-pub fn run(tables: &Tables, entry: usize, tokens: &[TokenId], wanted: Wanted) -> Trace {
-    let (grammar, start) = (&tables.grammar, tables.grammar.entries[entry]);
-    match &tables.table {
-        Table::Ll(table) => trace::predictive(grammar, table, start, tokens, wanted.steps, wanted.recover),
-        Table::Lr(automaton) => trace::shift_reduce(grammar, automaton, entry, tokens, wanted.steps),
-        Table::Operators(table) => {
-            let mut trace = trace::operator_precedence(grammar, table, start, tokens, wanted.steps);
-            // The relations may notice an error late, and cannot say what was expected.
-            if trace.tree.is_none()
-                && let Some(exact) = trace::all_trees(grammar, &tables.sets, start, tokens, 0).error
-            {
-                trace.errors = vec![exact];
-            }
-            trace
-        }
-        // An LR(1) grammar has one tree at most, and this finds it in linear time.
-        Table::None
-            if !wanted.steps
-                && tokens.len() > SHORT_INPUT
-                && let Ok(automaton) = Automaton::build(grammar, &tables.sets, Kind::MinimalLr1)
-                && automaton.conflicts.is_empty()
-                && automaton.resolved.is_empty() =>
+pub struct Parser<'a> {
+    pub loaded: &'a Loaded,
+    pub tables: &'a Tables,
+    /// An index into the grammar's entry points.
+    pub entry: usize,
+    pub tokeniser: Tokeniser<'a>,
+}
+
+/// With neither a tree nor an error, the parse reached its limit of steps.
+pub struct Parsed {
+    /// It has a tree only if there is no error.
+    pub trace: Trace,
+    pub errors: Vec<InputError>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
+        let entry = tables.entry(sentences.start.as_deref())?;
+        Ok(Parser { loaded, tables, entry, tokeniser: Tokeniser::new(loaded, tables, entry, sentences.tokens)? })
+    }
+
+    /// Fails if it cannot run, and warns of conflicts. Returns whether they, if there are any, have a meaning.
+    pub fn check_grammar(&self) -> Result<bool> {
+        let Parser { loaded, tables, .. } = *self;
+        let (grammar, algorithm) = (&tables.grammar, tables.algorithm);
+        let refuse =
+            |place, title: String, help: &str| Err(loaded.origin.fail(&[Diagnostic::error(place, title).help(help)]));
+        if let Some(level) =
+            grammar.levels.first().filter(|_| matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack))
         {
-            trace::shift_reduce(grammar, &automaton, entry, tokens, false)
+            return refuse(
+                level.place,
+                format!("`{algorithm}` cannot use precedence levels"),
+                "use `--algorithm auto`, which can",
+            );
         }
-        Table::None | Table::TooLarge(_) => {
-            // The plain search is only for show: it may give up where the chart does not.
-            let mut trace =
-                if wanted.steps { trace::backtrack(grammar, &tables.sets, start, tokens) } else { Trace::default() };
-            let forest = trace::all_trees(grammar, &tables.sets, start, tokens, 1);
-            trace.errors = forest.error.into_iter().collect();
-            trace.tree = forest.trees.into_iter().next();
-            trace.gave_up |= forest.gave_up && trace.tree.is_none();
-            trace
+        let place = |chain: &analysis::Chain| grammar.productions[chain.links[0].production].place;
+        let is_yacc = grammar.notation == Notation::Yacc && tables.automaton().is_some();
+        if let Some(chain) = analysis::cycles(grammar, &tables.sets).first().filter(|_| !is_yacc) {
+            return refuse(
+                place(chain),
+                chain_text(grammar, chain, "derives itself"),
+                "`parse --all` works on any grammar",
+            );
+        }
+        if let Table::Ll(table) = &tables.table
+            && let Some(chain) = table.left_recursion.first()
+        {
+            let help = "a predictive parser would never end; `transform --remove-left-recursion` rewrites the grammar";
+            return refuse(place(chain), chain_text(grammar, chain, "is left-recursive"), help);
+        }
+        if matches!(&tables.table, Table::Operators(table) if !table.is_operator_grammar()) {
+            terminal::error(&format!("this is not an operator grammar: {}", Verdict::of(tables, 1).reasons.concat()));
+            return Err(Failure::Reported);
+        }
+        if !tables.has_conflicts() || tables.is_as_expected(&loaded.expected) {
+            return Ok(true);
+        }
+        let choice = match tables.table {
+            Table::Lr(_) => "in a conflict this parse shifts, or else reduces by the earliest production, as yacc does",
+            Table::Operators(_) => "in a conflict this parse shifts, or else reduces by the earliest production",
+            _ => "in a conflict this parse takes the earliest production",
+        };
+        let verdict = Verdict::of(tables, 1);
+        terminal::warning(&format!("the {} table has {}", words::class(algorithm), verdict.summary));
+        verdict.reasons.iter().for_each(|reason| terminal::note(reason));
+        terminal::note(choice);
+        Ok(is_yacc)
+    }
+
+    /// The textbook's parse. For a `grammar!`, the generated parser has the say on the error and on depth.
+    pub fn parse(&self, input: &Input, wanted: Wanted) -> Parsed {
+        terminal::with_progress("parsing", || {
+            let mut trace = self.trace(&input.tokens, wanted);
+            let is_decided = trace.tree.is_some() || !trace.errors.is_empty();
+            let has_recovered = wanted.recover && !trace.errors.is_empty();
+            let Some(error) = (is_decided && !has_recovered).then(|| self.generated_error(input)).flatten() else {
+                let errors = trace.errors.iter().map(|stuck| syntax_error(&self.tables.grammar, input, stuck));
+                return Parsed { errors: errors.collect(), trace };
+            };
+            if error.kind() == ErrorKind::TooDeep {
+                trace.stop_too_deep(input.spans.partition_point(|span| span.start < error.span().start));
+            }
+            trace.tree = None;
+            Parsed { trace, errors: vec![InputError::from(&error)] }
+        })
+    }
+
+    fn generated_error(&self, input: &Input) -> Option<ParseError> {
+        let grammar = Some(&self.tables.grammar).filter(|grammar| grammar.notation == Notation::Rust)?;
+        let (source, lexer) = (&input.bytes, &mut *self.tokeniser.lexer(input));
+        match self.tables.automaton() {
+            Some(automaton) => {
+                Runtime::new(grammar, &automaton.machine(grammar)).interpreter(self.entry, source, lexer).check().err()
+            }
+            None => runtime::first_error(
+                &check(&self.loaded.surface, self.tables.algorithm).ok()?,
+                self.entry,
+                source,
+                lexer,
+            ),
+        }
+    }
+
+    /// What can go on after an error in this parser's language, if anything can.
+    pub fn repairer(&self) -> Result<Option<Runtime>> {
+        let built;
+        let tables = match &self.tables.table {
+            Table::Lr(_) => self.tables,
+            // An LR parser would accept what the preferences rule out.
+            Table::Ll(table) if table.needs_prefer() => {
+                let Ok(checked) = check(&self.loaded.surface, self.tables.algorithm) else { return Ok(None) };
+                return Ok(compile::parser(&checked).cold.map(|machine| Runtime::new(&checked.grammar, &machine)));
+            }
+            _ => {
+                built = Tables::build(self.loaded, Algorithm::Auto, false)?;
+                if built.has_conflicts() {
+                    return Ok(None);
+                }
+                &built
+            }
+        };
+        let automaton = tables.automaton().filter(|_| analysis::cycles(&tables.grammar, &tables.sets).is_empty());
+        Ok(automaton.map(|automaton| Runtime::new(&tables.grammar, &automaton.machine(&tables.grammar))))
+    }
+
+    /// With conflicts it goes on as yacc does, or with the earliest production.
+    pub fn trace(&self, tokens: &[TokenId], wanted: Wanted) -> Trace {
+        let Parser { tables, entry, .. } = *self;
+        let (grammar, start) = (&tables.grammar, tables.grammar.entries[entry]);
+        match &tables.table {
+            Table::Ll(table) => trace::predictive(grammar, table, start, tokens, wanted.steps, wanted.recover),
+            Table::Lr(automaton) => trace::shift_reduce(grammar, automaton, entry, tokens, wanted.steps),
+            Table::Operators(table) => {
+                let mut trace = trace::operator_precedence(grammar, table, start, tokens, wanted.steps);
+                // The relations may notice an error late, and cannot say what was expected.
+                if trace.tree.is_none()
+                    && let Some(exact) = trace::all_trees(grammar, &tables.sets, start, tokens, 0).error
+                {
+                    trace.errors = vec![exact];
+                }
+                trace
+            }
+            // An LR(1) grammar has one tree at most, and this finds it in linear time.
+            Table::Backtracking
+                if !wanted.steps
+                    && tokens.len() > SHORT_INPUT
+                    && let Ok(automaton) = Automaton::build(grammar, &tables.sets, Kind::MinimalLr1)
+                    && automaton.conflicts.is_empty()
+                    && automaton.resolved.is_empty() =>
+            {
+                trace::shift_reduce(grammar, &automaton, entry, tokens, false)
+            }
+            Table::Backtracking | Table::TooLarge(_) => {
+                // The plain search is only for show: it may give up where the chart does not.
+                let mut trace = if wanted.steps {
+                    trace::backtrack(grammar, &tables.sets, start, tokens)
+                } else {
+                    Trace::default()
+                };
+                let forest = trace::all_trees(grammar, &tables.sets, start, tokens, 1);
+                trace.errors = forest.error.into_iter().collect();
+                trace.tree = forest.trees.into_iter().next();
+                trace.gave_up |= forest.gave_up && trace.tree.is_none();
+                trace
+            }
         }
     }
 }
 
-/// ``expected `)` or `+`, found `*` ``. Its place stands for `input.span(stuck.position)`.
-pub fn syntax_error(grammar: &Grammar, input: &Input, stuck: &Stuck) -> Diagnostic {
+/// ``expected `)` or `+`, found `*` ``.
+pub fn syntax_error(grammar: &Grammar, input: &Input, stuck: &Stuck) -> InputError {
     const LONGEST_QUOTE: usize = 40;
     let name = |token: TokenId| match &grammar.tokens[token] {
         _ if token == TokenId::END => "end of input".to_owned(),
         token if grammar.notation == Notation::Rust && !token.declared => {
             format!("`{}`", token.name.get(1..token.name.len() - 1).unwrap_or(&token.name))
         }
+        token if grammar.notation == Notation::Rust => token.display.as_ref().unwrap_or(&token.name).clone(),
         token => format!("`{}`", token.name),
     };
     let expected = words::listed(words::in_order(stuck.expected.iter()).into_iter().map(name).collect(), "or");
     let text = input.text(stuck.position);
     let text = text[..text.floor_char_boundary(LONGEST_QUOTE)].replace('\n', "\\n");
-    let found = match input.tokens.get(stuck.position) {
-        None => "end of input".to_owned(),
-        Some(token) if token.0 as usize >= grammar.tokens.len() => {
-            format!("`{text}`, which is no token of the grammar")
-        }
+    let found = match input.token(stuck.position) {
+        Some(TokenId::END) => "end of input".to_owned(),
+        None => format!("`{text}`, which is no token of the grammar"),
         Some(_) => format!("`{text}`"),
     };
     let title =
         if expected.is_empty() { format!("unexpected {found}") } else { format!("expected {expected}, found {found}") };
-    Diagnostic::error(Place(0), title)
+    InputError::new(title, input.span(stuck.position))
 }

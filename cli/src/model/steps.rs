@@ -4,7 +4,7 @@ use super::input::Input;
 use super::tables::{Table, Tables};
 use super::words;
 use sentential_core::grammar::{Grammar, Symbol};
-use sentential_core::ids::{Id, TokenId};
+use sentential_core::ids::TokenId;
 use sentential_core::trace::{self, Entry, Form, Move, Step, Trace};
 
 /// A row shows this much of the stack and of the input, so that a trace does not grow with the square of its length.
@@ -40,7 +40,7 @@ pub fn row(tables: &Tables, trace: &Trace, input: &Input, step: &Step) -> Row {
     symbols.push(if is_cut { "…" } else { "$" }.to_owned());
     states.extend(is_cut.then(|| "…".to_owned()));
     states.reverse();
-    if !matches!(tables.table, Table::Ll(_) | Table::None) {
+    if !tables.is_top_down() {
         symbols.reverse();
     }
     let end = input.tokens.len().min(step.position + MAX_SYMBOLS_SHOWN);
@@ -70,17 +70,16 @@ fn relation(tables: &Tables, entries: &[Entry], input: &Input, step: &Step) -> O
 }
 
 /// The token's name, or the text that is none.
-pub fn token_at<'a>(grammar: &'a Grammar, input: &'a Input, position: usize) -> &'a str {
-    match input.tokens.get(position) {
-        Some(token) if token.index() < grammar.tokens.len() => words::token(grammar, *token),
-        Some(_) => input.text(position).lines().next().unwrap_or(""),
-        None => "$",
+fn token_at<'a>(grammar: &'a Grammar, input: &'a Input, position: usize) -> &'a str {
+    match input.token(position) {
+        Some(token) => words::token(grammar, token),
+        None => input.text(position).lines().next().unwrap_or(""),
     }
 }
 
 fn action(tables: &Tables, top: Option<Entry>, input: &Input, step: &Step) -> String {
     let grammar = &tables.grammar;
-    let numbered = |id| format!("{}: {}", words::number(id), words::production(grammar, id));
+    let numbered = |id| words::numbered(grammar, id);
     let next = token_at(grammar, input, step.position);
     let text = match step.action {
         Move::Predict(production) => format!("predict {}", numbered(production)),
@@ -105,6 +104,7 @@ fn action(tables: &Tables, top: Option<Entry>, input: &Input, step: &Step) -> St
         Move::Accept => "accept".to_owned(),
         Move::Finish => "end, after errors".to_owned(),
         Move::Error => "error".to_owned(),
+        Move::TooDeep => "error: nested too deeply".to_owned(),
     };
     if step.conflict { text + "  (chosen in a conflict)" } else { text }
 }

@@ -1,15 +1,16 @@
 //! An algorithm's table for a grammar, conflicts and all.
 
-use super::words;
-use crate::load::{Loaded, unknown};
-use crate::{Result, terminal};
+use super::{vocabulary, words};
+use crate::load::Loaded;
+use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::{Sets, Useless};
 use sentential_core::check::{self, check};
 use sentential_core::diagnostic::Diagnostic;
-use sentential_core::grammar::{Grammar, Lists};
+use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::ids::{IdVec, StateId};
 use sentential_core::lr::{Automaton, Kind, TooLarge};
+use sentential_core::notation::Surface;
 use sentential_core::notation::print::uses_ebnf;
 use sentential_core::notation::yacc::Expected;
 use sentential_core::{ll, precedence};
@@ -27,12 +28,12 @@ pub enum Table {
     Lr(Automaton),
     Operators(precedence::Table),
     TooLarge(TooLarge),
-    /// Backtracking needs none.
-    None,
+    /// It needs no table.
+    Backtracking,
 }
 
 /// The grammar without its useless rules. It is an error if that leaves an entry point out.
-pub fn reduced(loaded: &Loaded, grammar: &Grammar) -> Result<Grammar> {
+fn reduced(loaded: &Loaded, grammar: &Grammar) -> Result<Grammar> {
     let useless = Useless::find(grammar);
     match grammar.entries.iter().find(|&&entry| useless.contains(entry)).map(|&entry| &grammar.rules[entry]) {
         None => Ok(useless.remove(grammar)),
@@ -44,14 +45,17 @@ pub fn reduced(loaded: &Loaded, grammar: &Grammar) -> Result<Grammar> {
     }
 }
 
+fn lists_for(algorithm: Algorithm) -> Lists {
+    match algorithm {
+        Algorithm::Ll1 | Algorithm::Ll1Table | Algorithm::Backtrack => Lists::RightRecursive,
+        Algorithm::Lr0 => Lists::EmptyFirst,
+        _ => Lists::LeftRecursive,
+    }
+}
+
 impl Tables {
     pub fn build(loaded: &Loaded, algorithm: Algorithm, keep_useless: bool) -> Result<Tables> {
-        let lists = match algorithm {
-            Algorithm::Ll1 | Algorithm::Ll1Table | Algorithm::Backtrack => Lists::RightRecursive,
-            Algorithm::Lr0 => Lists::EmptyFirst,
-            _ => Lists::LeftRecursive,
-        };
-        let written = loaded.lower(lists)?;
+        let written = loaded.lower(lists_for(algorithm))?;
         let grammar = if keep_useless { written } else { reduced(loaded, &written)? };
         let may_multiply = Kind::of(algorithm) == Some(Kind::MinimalLr1) && !keep_useless && uses_ebnf(&loaded.surface);
         Ok(terminal::with_progress(format!("building the {} table", words::class(algorithm)), || {
@@ -69,7 +73,13 @@ impl Tables {
         }))
     }
 
-    pub fn of(grammar: Grammar, algorithm: Algorithm) -> Tables {
+    /// Whatever is left of the grammar without its useless rules, which may be no entry point. It prints nothing.
+    pub fn of_useful_rules(surface: &Surface, algorithm: Algorithm) -> Option<Tables> {
+        let written = lower(surface, lists_for(algorithm)).ok()?;
+        Some(Tables::of(Useless::find(&written).remove(&written), algorithm))
+    }
+
+    fn of(grammar: Grammar, algorithm: Algorithm) -> Tables {
         if algorithm == Algorithm::OperatorPrecedence {
             let (grammar, table) = precedence::multiplied(&grammar);
             return Tables { algorithm, sets: Sets::new(&grammar), grammar, table: Table::Operators(table) };
@@ -79,7 +89,7 @@ impl Tables {
             (_, Some(kind)) => Automaton::build(&grammar, &sets, kind).map_or_else(Table::TooLarge, Table::Lr),
             (Algorithm::Ll1, _) => Table::Ll(ll::Table::build_climbing(&grammar)),
             (Algorithm::Ll1Table, _) => Table::Ll(ll::Table::build(&grammar)),
-            _ => Table::None,
+            _ => Table::Backtracking,
         };
         Tables { algorithm, grammar, sets, table }
     }
@@ -88,12 +98,20 @@ impl Tables {
         if let Table::Lr(automaton) = &self.table { Some(automaton) } else { None }
     }
 
+    pub fn is_top_down(&self) -> bool {
+        matches!(self.table, Table::Ll(_) | Table::Backtracking)
+    }
+
+    pub fn is_as_expected(&self, expected: &Expected) -> bool {
+        self.automaton().is_some_and(|automaton| is_expected(automaton, expected))
+    }
+
     pub fn has_conflicts(&self) -> bool {
         match &self.table {
             Table::Ll(table) => !table.is_ll1(),
             Table::Lr(automaton) => !automaton.conflicts.is_empty(),
             Table::Operators(table) => !table.conflicts.is_empty(),
-            Table::TooLarge(_) | Table::None => false,
+            Table::TooLarge(_) | Table::Backtracking => false,
         }
     }
 
@@ -111,8 +129,10 @@ impl Tables {
     pub fn entry(&self, name: Option<&str>) -> Result<usize> {
         let Some(name) = name else { return Ok(0) };
         let names = || self.grammar.entries.iter().map(|&entry| self.grammar.rules[entry].name.as_str());
-        let bare = |name: &str| name.trim_matches(['<', '>']).to_owned();
-        names().position(|entry| bare(entry) == bare(name)).ok_or_else(|| unknown("entry point", name, names()))
+        let bare = |name: &str| vocabulary::as_read(self.grammar.notation, name.trim_matches(['<', '>']));
+        names()
+            .position(|entry| bare(entry) == bare(name))
+            .ok_or_else(|| Failure::unknown("entry point", name, names()))
     }
 
     /// Fails if the construction gave up.
@@ -124,7 +144,7 @@ impl Tables {
             "the grammar is too large for `{}`, which stopped at {states} states{advice}",
             self.algorithm
         ));
-        Err(crate::Failure::Reported)
+        Err(Failure::Reported)
     }
 }
 

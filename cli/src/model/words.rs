@@ -57,6 +57,16 @@ pub fn production(grammar: &Grammar, production: ProductionId) -> String {
     format!("{} → {}", grammar.rules[production.lhs].name, grammar.names(&production.rhs))
 }
 
+/// `2: E → T`.
+pub fn numbered(grammar: &Grammar, id: ProductionId) -> String {
+    format!("{}: {}", number(id), production(grammar, id))
+}
+
+/// A leaf of a tree: `NUM "12"`, or only the name if that is the text.
+pub fn token_label(name: &str, text: &str) -> String {
+    if name == text || name.trim_matches(['"', '\'']) == text { name.to_owned() } else { format!("{name} {text:?}") }
+}
+
 /// The start symbol that augments the grammar for `start`: `S'`, or `S''` if that is taken.
 pub fn augmented(grammar: &Grammar, start: Symbol) -> String {
     let mut name = format!("{}'", grammar.name(start));

@@ -137,7 +137,7 @@ fn data(explained: &Explained, automaton: &Automaton, store: &Store) -> Value {
         |rule| json!({ "name": rule.name, "items": Vec::from_iter(rule.productions.iter().map(|&id| predicted(id))) }),
     );
     let rules: Vec<Value> = rules.collect();
-    let production = |id| format!("{}: {}", words::number(id), words::production(grammar, id));
+    let production = |id| words::numbered(grammar, id);
     json!({
         "states": states,
         "rules": rules,

@@ -4,11 +4,11 @@ use super::store::Store;
 use super::text;
 use crate::load::Loaded;
 use crate::model::classes::{self, Verdict};
-use crate::model::tables::{Table, Tables, is_expected};
+use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::check::{Checked, Failure, check};
-use sentential_core::diagnostic::Diagnostic;
+use sentential_core::diagnostic::{Diagnostic, Note};
 use sentential_core::explain::{self, Cell, Listing, Report};
 use sentential_core::ids::{Id, RuleId, TokenId};
 use sentential_core::precedence;
@@ -61,7 +61,9 @@ impl<'a> Explained<'a> {
     /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
     fn new(tables: &'a Tables, reports: Vec<Report>) -> Self {
         let mut this = Explained { tables, explanations: Vec::new(), by_cell: BTreeMap::new() };
-        for Report { diagnostic, cells, .. } in reports {
+        for Report { mut diagnostic, cells, .. } in reports {
+            // The last report counts the conflicts that have none, but here those follow it.
+            diagnostic.notes.pop_if(|note| matches!(note, Note::Note(text) if text.contains(" not shown; ")));
             let position = |cell| match cell {
                 Cell::Lr(state, token) => (state.index(), token),
                 Cell::Ll(rule, token) => (rule.index(), token),
@@ -96,7 +98,7 @@ impl<'a> Explained<'a> {
                     this.add(Wording::Full(explain::operator_conflict(grammar, table, conflict)), cells);
                 }
             }
-            Table::None | Table::TooLarge(_) => {}
+            Table::Backtracking | Table::TooLarge(_) => {}
         }
         this
     }
@@ -177,7 +179,7 @@ impl<'a> Explained<'a> {
 pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Option<Markup> {
     let part = |explained: &Explained, is_own: bool| {
         let tables = explained.tables;
-        let is_announced = tables.automaton().is_some_and(|automaton| is_expected(automaton, &loaded.expected));
+        let is_announced = tables.is_as_expected(&loaded.expected);
         let titles = explained.explanations.iter().map(|each| match &each.wording {
             Wording::Full(diagnostic) => diagnostic.title.as_str(),
             Wording::Line(line) => line,

@@ -18,7 +18,7 @@ mod transitions;
 mod tree;
 
 use crate::arguments::Report;
-use crate::load::{Loaded, is_standard_input};
+use crate::load::{Loaded, is_dash};
 use crate::model::tables::{Table, Tables};
 use crate::{Failure, Result, terminal};
 use conflicts::Explained;
@@ -33,7 +33,7 @@ const MAX_PRODUCTIONS_AT_ONCE: usize = 250;
 pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
     refuse_to_overwrite(arguments)?;
     let loaded = Loaded::one(&arguments.file)?;
-    let own = Tables::build(&loaded, loaded.algorithm(&arguments.choice), false)?;
+    let own = Tables::build(&loaded, loaded.algorithm(&arguments.parsing.choice), false)?;
     own.require_table()?;
     let parse = trace::Parse::of(arguments, &loaded, &own)?;
 
@@ -48,18 +48,18 @@ pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
     let classes = overview::classes(&loaded, &all)?;
     let html = terminal::with_progress("drawing", || draw(&loaded, &all, &classes, parse.as_ref()));
 
-    if is_standard_input(&arguments.output) {
+    if is_dash(&arguments.output) {
         out.write_all(html.as_bytes())?;
     } else {
         let failed = |error| Failure::Call(format!("cannot write {}: {error}", arguments.output.display()));
         std::fs::write(&arguments.output, html).map_err(failed)?;
     }
-    parse.map_or(Ok(()), |parse| parse.verdict(&all[0]))
+    parse.map_or(Ok(()), |parse| parse.verdict())
 }
 
 fn refuse_to_overwrite(arguments: &Report) -> Result {
     let Ok(output) = arguments.output.canonicalize() else { return Ok(()) };
-    let mut read = [Some(&arguments.file.file), arguments.input.input_file.as_ref()].into_iter().flatten();
+    let mut read = [Some(&arguments.file.file), arguments.parsing.text.input_file.as_ref()].into_iter().flatten();
     match read.find(|path| path.canonicalize().is_ok_and(|path| path == output)) {
         Some(path) => {
             Err(Failure::Call(format!("the page would overwrite {}; give `-o` another name", path.display())))

@@ -2,9 +2,8 @@
 
 use super::text;
 use crate::Result;
-use crate::commands::CLASSICAL;
 use crate::load::Loaded;
-use crate::model::classes::Verdict;
+use crate::model::classes::{CLASSICAL, Verdict};
 use crate::model::tables::Tables;
 use crate::model::words;
 use maud::{Markup, html};

@@ -77,7 +77,7 @@ fn declarations(surface: &Surface) -> Markup {
                     caption { "Precedence, loosest first" }
                     @for level in &surface.levels {
                         tr {
-                            th { (format!("{:?}", level.associativity).to_lowercase()) }
+                            th { (level.associativity.keyword()) }
                             td { @for member in &level.members { kbd { (member.written()) } " " } }
                         }
                     }

@@ -30,7 +30,7 @@ pub fn section(all: &[Explained], store: &Store) -> Markup {
         Table::Lr(automaton) => Some(action_and_goto(explained, automaton)),
         Table::Operators(table) => Some(relations(explained, table, store)),
         Table::TooLarge(_) => Some(html! {}),
-        Table::None => None,
+        Table::Backtracking => None,
     };
     html! {
         p.muted {

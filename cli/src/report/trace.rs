@@ -1,11 +1,10 @@
 //! One parse, to step through.
 
 use super::{text, tree};
-use crate::arguments::Report;
-use crate::commands::check_grammar;
+use crate::arguments::{Parsing, Report};
 use crate::load::Loaded;
-use crate::model::input::{Input, Tokeniser};
-use crate::model::run::{self, Wanted, syntax_error};
+use crate::model::input::Input;
+use crate::model::parser::{Parsed, Parser, Wanted};
 use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::{Failure, Result, terminal};
@@ -18,32 +17,30 @@ const MAX_STEPS_AT_EACH_END: usize = 1_000;
 pub struct Parse {
     input: Input,
     /// `None` if the parser cannot run on this grammar.
-    trace: Option<Trace>,
+    parsed: Option<Parsed>,
 }
 
 impl Parse {
     /// `None` if there is no input.
     pub fn of(arguments: &Report, loaded: &Loaded, tables: &Tables) -> Result<Option<Parse>> {
-        let entry = tables.entry(arguments.sentences.start.as_deref())?;
-        if arguments.input.input.is_none() && arguments.input.input_file.is_none() {
-            return Ok(None);
+        let Parsing { text, sentences, .. } = &arguments.parsing;
+        if text.input.is_none() && text.input_file.is_none() {
+            // A wrong `--start` is still a wrong call.
+            return tables.entry(sentences.start.as_deref()).map(|_| None);
         }
-        let tokeniser = Tokeniser::new(loaded, tables, entry, arguments.sentences.tokens)?;
-        Ok(tokeniser.read(&arguments.input, &arguments.file)?.map(|input| {
-            let parse = || run::run(tables, entry, &input.tokens, Wanted { steps: true, ..Wanted::default() });
-            let trace = check_grammar(loaded, tables).ok().map(|_| terminal::with_progress("parsing", parse));
-            Parse { input, trace }
+        let parser = Parser::new(loaded, tables, sentences)?;
+        Ok(parser.tokeniser.read(text, &arguments.file)?.map(|input| {
+            let parsed =
+                parser.check_grammar().ok().map(|_| parser.parse(&input, Wanted { steps: true, recover: false }));
+            Parse { input, parsed }
         }))
     }
 
     /// Fails unless the input was accepted.
-    pub fn verdict(&self, tables: &Tables) -> Result {
-        match self.trace.as_ref().map(|trace| (&trace.tree, trace.errors.first())) {
+    pub fn verdict(&self) -> Result {
+        match self.parsed.as_ref().map(|parsed| (&parsed.trace.tree, parsed.errors.first())) {
             Some((Some(_), _)) => return Ok(()),
-            Some((None, Some(stuck))) => {
-                let error = syntax_error(&tables.grammar, &self.input, stuck);
-                terminal::diagnostic(&self.input.source, &error, &|_| self.input.span(stuck.position));
-            }
+            Some((None, Some(error))) => error.print(&self.input),
             Some((None, None)) => terminal::error("the parse reached its limit of steps"),
             None => {}
         }
@@ -52,7 +49,7 @@ impl Parse {
 
     pub fn section(&self, tables: &Tables) -> Markup {
         let class = words::class(tables.algorithm);
-        let Some(trace) = &self.trace else {
+        let Some(Parsed { trace, errors }) = &self.parsed else {
             return html! { p { "The " (class) " parser cannot run on this grammar. Its messages and conflicts say why." } };
         };
         let count = trace.steps.len();
@@ -60,7 +57,7 @@ impl Parse {
         let shown: Vec<(usize, &Step)> = trace.steps.iter().enumerate().filter(|&(index, _)| is_shown(index)).collect();
         html! {
             p.muted {
-                @match (&trace.tree, trace.errors.is_empty()) {
+                @match (&trace.tree, errors.is_empty()) {
                     (Some(_), _) => strong.yes { "Accepted" },
                     (None, false) => strong.no { "Rejected" },
                     (None, true) => strong { "Neither accepted nor rejected" },
@@ -70,9 +67,9 @@ impl Parse {
                 @if shown.len() < count { " The first and the last " (MAX_STEPS_AT_EACH_END) " are shown." }
                 @if tables.has_conflicts() { " The table has conflicts, so another choice might have given another result." }
             }
-            @for stuck in &trace.errors {
+            @for error in errors {
                 article.message.error {
-                    (text::message(&self.input.source, &syntax_error(&tables.grammar, &self.input, stuck), &|_| self.input.span(stuck.position)))
+                    (text::message(&self.input.source, &error.diagnostic, &|_| error.span.clone()))
                 }
             }
             div #stepper.card tabindex="0" {
@@ -108,7 +105,7 @@ impl Parse {
     }
 
     fn table(&self, tables: &Tables, trace: &Trace, shown: &[(usize, &Step)]) -> Markup {
-        let is_top_down = matches!(tables.table, Table::Ll(_) | Table::None);
+        let is_top_down = tables.is_top_down();
         html! {
             table.plain {
                 thead { tr {

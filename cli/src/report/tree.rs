@@ -3,9 +3,9 @@
 //! Children must keep their order, which a general graph layout does not promise, so each gets a strip of its own.
 
 use super::text;
-use crate::commands::token_label;
 use crate::model::input::Input;
 use crate::model::tables::{Table, Tables};
+use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::grammar::Symbol;
 use sentential_core::trace::{Move, NodeId, Step, Trace, Tree};
@@ -46,7 +46,7 @@ pub fn draw(tables: &Tables, input: &Input, trace: &Trace, tree: &Tree) -> Marku
     for (id, depth) in tree.walk().filter(|&(_, depth)| depth < levels) {
         let (node, step) = (tree.node(id), steps[&id]);
         let (class, label) = match node.symbol {
-            Symbol::Token(_) => ("leaf", token_label(grammar.name(node.symbol), input.text(node.position))),
+            Symbol::Token(_) => ("leaf", words::token_label(grammar.name(node.symbol), input.text(node.position))),
             Symbol::Rule(rule) if grammar.rules[rule].is_helper() => ("helper", grammar.rules[rule].name.clone()),
             Symbol::Rule(rule) => ("inner", grammar.rules[rule].name.clone()),
         };

@@ -175,3 +175,21 @@ fn generated_sentences_parse_and_cover_every_production() {
     assert_eq!(generate("1").lines().count(), 30);
     assert!(generate("1") == generate("1") && generate("1") != generate("2"));
 }
+
+#[test]
+fn arguments_may_spell_primes_and_epsilon_as_the_grammar_may() {
+    let folder = Folder::new();
+    let file = folder.file("g.bnf", "S´ -> a S´ | ɛ");
+    run("parse --start S´ --input ɛ", &file, &[]).has(0, &["accepted"]);
+    run("analyze --first", &file, &["ɛ S´ a"]).has(0, &["FIRST(S' a) = { a }"]);
+    run("transform --reduce --rule S´", &file, &[]).has(0, &[]);
+}
+
+#[test]
+fn no_block_comment_starts_in_a_line_that_is_a_comment() {
+    let folder = Folder::new();
+    for mark in ["#", "  #", "%", "--", "//"] {
+        let file = folder.file("g.bnf", format!("S -> a\n{mark} not /* this\nS -> b\n{mark} */\n/* S -> c */"));
+        assert_eq!(run("convert --to bnf", &file, &[]).has(0, &[]).out, "S -> a | b\n", "{mark}");
+    }
+}

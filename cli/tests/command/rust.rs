@@ -75,3 +75,33 @@ fn transform_names_each_action_that_it_leaves_out() {
     let output = output.has(0, &["2 actions are left out", "{ a + b }", "{ a * b }", "=> |text| { text.parse()? };"]);
     run("analyze", &folder.file("again.rs", output.out), &[]).has(0, &["ExprTail"]);
 }
+
+#[test]
+fn depth_and_errors_are_those_of_the_generated_parser_under_every_algorithm() {
+    let folder = Folder::new();
+    let grammar = |name: &str, more: &str| {
+        let header = r#"#[max_depth(3)] mod g; #[display("a number")] token N = r"[0-9]+";"#;
+        folder.file(name, format!(r#"grammar! {{ {header} S: () ::= "(" S ")" | N {more}; }}"#))
+    };
+    let (plain, ambiguous) = (grammar("plain.rs", ""), grammar("ambiguous.rs", r#"| S "+" S"#));
+    let algorithms = ["auto", "ll1", "ll1_table", "operator_precedence", "backtrack"].map(|name| (name, &plain));
+    for (algorithm, file) in algorithms.into_iter().chain([("backtrack", &ambiguous)]) {
+        for command in ["parse --trace", "report -o -"] {
+            let parse = |input| run(&format!("{command} -a {algorithm} -i"), file, &[input]);
+            parse("((1))").has(0, &[]);
+            parse("()").has(1, &["expected `(` or a number, found `)`"]);
+            let out = parse("((((((1))))))").has(1, &["nested too deeply: the limit is 3"]).out;
+            assert!(
+                out.contains("error: nested too deeply") && !out.contains(">accept<") && !out.contains(" accept\n")
+            );
+        }
+    }
+    run("parse -a ll1_table --recover -i", &plain, &["())"]).has(1, &["or a number, found `)`", "2 errors"]);
+}
+
+#[test]
+fn repair_keeps_to_what_a_preference_leaves_of_the_language() {
+    let folder = Folder::new();
+    let file = folder.file("g.rs", r#"grammar! { mod g; S: () ::= #[prefer] "a" "b" | "a" "c"; }"#);
+    run("parse -a ll1 --recover -i ac", &file, &[]).has(1, &["expected `b`, found `c`", "rejected: 1 error"]);
+}

@@ -49,3 +49,34 @@ fn converting_and_transforming_give_files_that_check() {
     let factored = run("transform --left-factor", &file, &[]).has(0, &["{ enter(); } statement", "int main() {}"]).out;
     run("check", &folder.file("factored.y", factored), &[]).has(1, &["1 shift/reduce conflict"]);
 }
+
+#[test]
+fn an_action_in_the_middle_is_called_by_its_code() {
+    let folder = Folder::new();
+    let rules =
+        "s: 'a' { one(); } 'b' 'c' | 'a' {\n one(); } 'b' 'd' | 'a' { a_very_long_name_of_a_function(); } 'b' 'e';";
+    let file = folder.file("g.y", format!("%%\n{rules}\nunused: 'x' {{ x(); }} 'y';"));
+    let parts = ["`{ one(); }`", "{ one(); }#2", "{ a_very_long_name_of_a_… }", "`unused` is never used"];
+    assert_eq!(run("check", &file, &[]).has(1, &parts).err.matches("never used").count(), 1);
+    for words in ["check", "analyze", "table", "parse --trace -i abc", "generate", "transform --reduce", "report -o -"]
+    {
+        let output = run(words, &file, &[]);
+        assert!(output.status < 2 && !(output.out + &output.err).contains("$@"), "{words}");
+    }
+}
+
+#[test]
+fn no_directive_is_passed_over_in_silence() {
+    let folder = Folder::new();
+    let check = |text: &str| run("check", &folder.file("g.y", text), &[]);
+    check("%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';").has(1, &["1 shift/reduce conflict"]);
+    check("%no-default-prec\n%default-prec\n%left '+'\n%%\ne: e '+' e | 'n';").has(0, &["no conflicts"]);
+    check("%define lr.type { ielr }\n%%\ns: 'a';").has(0, &["minimal LR(1)"]);
+    check("%define lr.type ilr\n%%\ns: 'a';").has(1, &["expected `lalr`, `ielr` or `canonical-lr`, found `ilr`"]);
+    check("%token END 0x0\n%%\ns: 'a' END;").has(0, &["the end of input to Bison"]);
+    check("%new-fangled x\n%%\ns: 'a';").has(0, &["is ignored"]);
+    check("%%\ns: %emtpy | 'a' s;").has(1, &["did you mean `%empty`"]);
+    check("%%\ns: 'a' %new-fangled 'b';").has(1, &["unknown directive"]);
+    check("%%\ns: 'a'; %prec 'a'").has(1, &["inside an alternative"]);
+    check("%%\ns: 'a' %type <n> s | 'b';").has(1, &["found `|`"]);
+}

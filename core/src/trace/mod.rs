@@ -21,8 +21,8 @@ use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId, id};
 use crate::set::TokenSet;
 
 /// A parse takes at most this many steps, and [`MAX_STEPS_PER_TOKEN`] more for each token.
-pub const MAX_STEPS: usize = 1_000_000;
-pub const MAX_STEPS_PER_TOKEN: usize = 100;
+const MAX_STEPS: usize = 1_000_000;
+const MAX_STEPS_PER_TOKEN: usize = 100;
 
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
@@ -74,6 +74,8 @@ pub enum Move {
     /// The end of a parse that recovered from errors.
     Finish,
     Error,
+    /// See [`Trace::stop_too_deep`].
+    TooDeep,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,6 +124,16 @@ impl Trace {
             stack = below;
             Some(entry)
         })
+    }
+
+    /// Ends the parse once it has taken the token at `position`. A textbook's parser has no limit of its own on nesting.
+    pub fn stop_too_deep(&mut self, position: usize) {
+        let kept = self.steps.iter().position(|step| step.position > position);
+        self.steps.truncate(kept.map_or(self.steps.len(), |last| last + 1));
+        if let Some(last) = self.steps.last_mut() {
+            (last.action, last.conflict) = (Move::TooDeep, false);
+        }
+        (self.tree, self.errors, self.gave_up) = (None, Vec::new(), false);
     }
 
     fn push(&mut self, stack: Stack, entry: Entry) -> Stack {

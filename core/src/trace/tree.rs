@@ -40,7 +40,7 @@ impl Tree {
     pub const ROOT: NodeId = NodeId(0);
 
     /// `productions` is a complete derivation from `start`.
-    pub fn of(
+    pub(super) fn of(
         grammar: &Grammar,
         start: RuleId,
         side: Side,

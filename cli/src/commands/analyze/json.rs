@@ -1,10 +1,11 @@
 //! `analyze --format json`.
 
-use super::analyze::{Analysis, reasons};
+use super::{Analysis, reasons};
 use crate::Result;
 use crate::model::classes::Verdict;
 use crate::model::tables::{Table, Tables};
 use crate::model::words;
+use sentential_core::analysis;
 use sentential_core::grammar::Symbol;
 use sentential_core::ids::RuleId;
 use serde_json::{Map, Value, json};
@@ -73,6 +74,6 @@ fn counts(tables: &Tables) -> Value {
             "reduce_reduce": automaton.reduce_reduce_count(),
         }),
         Table::TooLarge(too_large) => json!({ "too_large": true, "stopped_at_states": too_large.states }),
-        Table::None => json!({ "cycles": Verdict::of(tables, 0).more }),
+        Table::Backtracking => json!({ "cycles": analysis::cycles(&tables.grammar, &tables.sets).len() }),
     }
 }

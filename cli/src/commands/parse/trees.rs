@@ -35,10 +35,6 @@ fn draw(nodes: Vec<(usize, String)>, out: &mut dyn Write) -> Result {
     Ok(())
 }
 
-pub fn token_label(name: &str, text: &str) -> String {
-    if name == text || name.trim_matches(['"', '\'']) == text { name.to_owned() } else { format!("{name} {text:?}") }
-}
-
 /// What an EBNF form matched belongs to the rule that it was written in.
 pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn Write) -> Result {
     let mut nodes = Vec::new();
@@ -49,7 +45,7 @@ pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn W
         depths.truncate(depth + 1);
         let depth = depths[depth];
         match node.symbol {
-            Symbol::Token(_) => nodes.push((depth, token_label(name, input.text(node.position)))),
+            Symbol::Token(_) => nodes.push((depth, words::token_label(name, input.text(node.position)))),
             Symbol::Rule(rule) if grammar.rules[rule].is_helper() => depths.push(depth),
             Symbol::Rule(_) => {
                 depths.push(depth + 1);
@@ -64,7 +60,7 @@ pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn W
 pub fn write_repaired(tree: &sentential::Tree, out: &mut dyn Write) -> Result {
     let nodes = tree.root().walk().filter_map(|(depth, node)| match node.kind() {
         NodeKind::Rule => Some((depth, node.name().to_owned())),
-        NodeKind::Token => Some((depth, token_label(node.name(), &node.text()))),
+        NodeKind::Token => Some((depth, words::token_label(node.name(), &node.text()))),
         NodeKind::Missing => Some((depth, format!("{} (inserted)", node.name()))),
         NodeKind::Error => Some((depth, format!("{:?} (left out)", node.text()))),
         _ => None,
@@ -86,9 +82,7 @@ pub fn write_derivation(grammar: &Grammar, tree: &Tree, side: Side, out: &mut dy
         }
         let text = steps::form(grammar, &form);
         match form.rewritten {
-            Some((id, _)) => {
-                grid.row([format!("⇒ {text}"), format!("{}: {}", words::number(id), words::production(grammar, id))])
-            }
+            Some((id, _)) => grid.row([format!("⇒ {text}"), words::numbered(grammar, id)]),
             None => grid.row([format!("  {text}")]),
         }
     }

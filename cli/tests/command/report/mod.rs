@@ -152,3 +152,19 @@ fn the_page_stays_small_when_the_grammar_or_the_input_is_large() {
     let page = markup(&folder.file("nested.rs", format!("grammar! {{ mod g; S: () ::= {nested}; }}")), &[], 0);
     assert!(page.len() < 2 << 20);
 }
+
+#[test]
+fn conflicts_past_the_explained_ones_are_on_the_page_too() {
+    let rules: String = (0..12).map(|n| format!("S -> k{n} A{n} x | k{n} B{n} x\nA{n} -> a\nB{n} -> a\n")).collect();
+    let folder = Folder::new();
+    let file = folder.file("g.bnf", rules);
+    run("check", &file, &[]).has(1, &["2 more conflicts are not shown"]);
+    let page = markup(&file, &[], 0);
+    assert!(page.contains("id=\"lr-conflict-11\"") && !page.contains("not shown"));
+}
+
+#[test]
+fn a_level_is_called_as_it_was_declared() {
+    let folder = Folder::new();
+    assert!(markup(&folder.file("g.y", "%precedence 'a'\n%%\ns: 'a';"), &[], 0).contains("<th>precedence</th>"));
+}
