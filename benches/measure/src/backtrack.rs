@@ -3,8 +3,7 @@
 use crate::Result;
 use crate::isolated::{least_costs, repeated, report};
 use crate::timing::megabytes;
-use crate::value::{Json, unescape};
-use std::borrow::Cow;
+use crate::value::Json;
 
 pub const CHILD: &str = "backtrack-once";
 
@@ -15,24 +14,17 @@ sentential::grammar! {
     pub E: usize ::= a:E "+" b:E => { a + b } | "n" => { 1 } ;
 }
 
-// The grammar of the JSON example.
-sentential::grammar! {
-    #[algorithm(backtrack)]
-    mod json;
-
-    skip r"[ \t\r\n]+";
-    token NUMBER: f64 = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => |text| { text.parse()? };
-    token STRING: Cow<'input, str> = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#
-        => |text| { unescape(&text[1..text.len() - 1])? };
-
-    pub Value: Json<'input>
-        ::= "null"                                    => { Json::Null }
-          | "true"                                    => { Json::Bool(true) }
-          | "false"                                   => { Json::Bool(false) }
-          | n:NUMBER                                  => { Json::Number(n) }
-          | s:STRING                                  => { Json::String(s) }
-          | "[" items:Value* % "," "]"                => { Json::Array(items) }
-          | "{" members:(STRING ":" Value)* % "," "}" => { Json::Object(members) } ;
+/// The JSON example's own file, with a wrapper that adds the algorithm in place of `sentential::grammar!`.
+mod example {
+    mod sentential {
+        macro_rules! grammar {
+            ($($tokens:tt)*) => {
+                ::sentential::grammar! { #[algorithm(backtrack)] $($tokens)* }
+            };
+        }
+        pub(crate) use grammar;
+    }
+    include!("../../../examples/json/grammar.rs");
 }
 
 pub fn run() -> Result {
@@ -67,7 +59,7 @@ pub fn child(language: &str, size: &str) -> Result {
         "json" => {
             let record = concat!(include_str!("../../../examples/json/sample.json"), ",");
             let text = repeated(["[", record, "0]"], size);
-            let value = report(|| json::value::parse(&text))??;
+            let value = report(|| example::json::value::parse(&text))??;
             assert!(matches!(value, Json::Array(items) if items.len() == size / record.len() + 1));
         }
         _ => return Err("no such language".into()),
