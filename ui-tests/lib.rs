@@ -9,3 +9,23 @@ mod manual;
 fn each_mistake_gets_its_message() {
     trybuild::TestCases::new().compile_fail("cases/*.rs");
 }
+
+/// rustc takes a lone `ε` for a mistyped `e`. It judges a whole crate, so this needs one with no other Greek letter.
+///
+/// ```standalone_crate
+/// #![deny(warnings)]
+/// sentential::grammar! {
+///     mod lang;
+///     S ::= "a" | ε ;
+/// }
+/// assert!(lang::s::parse("").is_ok());
+/// ```
+///
+/// The same letter outside a grammar is refused:
+///
+/// ```compile_fail
+/// #![deny(warnings)]
+/// assert_eq!(stringify!(ε).len(), 2);
+/// ```
+#[cfg(doctest)]
+mod lone_epsilon {}

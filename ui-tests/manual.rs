@@ -43,6 +43,11 @@ mod tests {
         }
     }
 
+    #[test]
+    fn the_readme_says_why_the_macro_has_no_angle_brackets() {
+        assert!(PAGES.iter().any(|&(path, page)| path == "README.md" && page.contains("`grammar!<")));
+    }
+
     /// The lines of messages, without the snippets and their file names.
     fn messages(output: &str) -> Vec<&str> {
         let is_snippet = |line: &str| {

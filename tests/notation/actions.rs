@@ -36,6 +36,18 @@ under! { all: spans {
     }
 }}
 
+// A generator that marks places with empty rules finds a conflict here.
+under! { [auto lr0 lalr1]: spans_in_a_shared_prefix {
+    mod g;
+    pub S: (Span, Span) ::= whole:_ "a" b:"b" => { (whole, span!(b)) } | a:"a" "c" => { (span!(), span!(a)) } ;
+} {
+    #[test]
+    fn change_no_analysis() {
+        assert_eq!(g::s::parse("ab"), Ok((Span::new(0, 2), Span::new(1, 2))));
+        assert_eq!(g::s::parse("ac"), Ok((Span::new(0, 2), Span::new(0, 1))));
+    }
+}}
+
 under! { all: order {
     mod g(log: &mut String);
     token N: () = r"[0-9]" => |text| { *log += text };
@@ -60,6 +72,20 @@ under! { all: groups {
     #[test]
     fn have_inferred_types() {
         assert_eq!(g::sum::parse("10+5-3-~0"), Ok(13));
+    }
+}}
+
+under! { [auto lalr1]: unused_group {
+    mod g;
+    token N: u8 = r"[0-9]" => |text| { text.parse()? };
+    token ID = r"[a-z]";
+    pub Last: u8 ::= (N | ID | "<" N ID ">" | "!" => { 0.5 }) "=" n:N => { n } ;
+    pub Dropped: () ::= (N | ID)+ ;
+} {
+    #[test]
+    fn its_alternatives_need_not_agree() {
+        assert_eq!(["1=2", "a=2", "<1a>=2", "!=2"].map(g::last::parse), [Ok(2), Ok(2), Ok(2), Ok(2)]);
+        assert_eq!(g::dropped::parse("1a"), Ok(()));
     }
 }}
 
@@ -122,3 +148,36 @@ under! { all: own_error {
         assert!(error("1/").action_error().is_none());
     }
 }}
+
+/// It has `Display`, and nothing else.
+pub struct Complaint(std::rc::Rc<str>);
+
+impl std::fmt::Display for Complaint {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+sentential::grammar! {
+    mod complaining;
+    pub S: () ::= "s" => { Err(Complaint("no".into()))? } ;
+}
+
+#[test]
+fn a_question_mark_takes_any_error_that_has_display() {
+    assert_eq!(complaining::s::parse("s").unwrap_err().to_string(), "1:1: no");
+}
+
+sentential::grammar! {
+    mod printable;
+    type Error = std::num::ParseIntError;
+    token N: u8 = r"[0-9]+" => |text| { text.parse()? };
+    pub S: u8 ::= "=" N ;
+}
+
+#[test]
+fn an_own_error_is_printed_cloned_and_compared_where_it_can_be() {
+    let (error, inner) = (printable::s::parse("=256").unwrap_err(), "256".parse::<u8>().unwrap_err());
+    assert_eq!((error.kind(), error.to_string()), (ErrorKind::Action, format!("1:2: {inner}")));
+    assert!(error.clone() == error && error != printable::s::parse("=1000").unwrap_err());
+}

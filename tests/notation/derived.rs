@@ -29,7 +29,6 @@ under! { all: shapes {
     pub Item ::= Pair | LONG_NAME | "true" | "-" NUM NUM | "[" items:Item* "]" => List | "?" NUM kept:NUM span:_ => Dropped
         | "a" n:NUM => Same | "b" n:NUM => Same | Unit ;
     Pair ::= "(" key:NUM r#type:[":" Item] ")" ;
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     Unit ::= "!" ;
     pub <plain-tuple> ::= NUM NUM? ;
     pub Generic ::= Both<NUM> Both<Unit> ;
@@ -49,7 +48,6 @@ under! { all: shapes {
     fn a_type_has_a_lifetime_only_if_it_borrows() {
         let owned: PlainTuple = g::plain_tuple::parse(&String::from("1")).unwrap();
         assert_eq!(owned, PlainTuple(1, None));
-        assert_eq!(std::collections::HashSet::from([Unit, Unit]).len(), 1);
     }
 
     #[test]
@@ -58,6 +56,44 @@ under! { all: shapes {
         assert_eq!(g::generic::parse("1 & 2 ! & !"), Ok(expected));
     }
 }}
+
+sentential::grammar! {
+    mod usual;
+    pub Nest ::= "(" Nest? ")" ;
+}
+
+sentential::grammar! {
+    #[derive(Default)]
+    mod replaced;
+    pub Plain ::= "p" ;
+    #[derive(PartialEq, Eq, Hash)]
+    pub Key ::= "k" ;
+}
+
+/// Whether the type has the trait: an inherent constant hides the fallback only where its bound holds.
+macro_rules! has {
+    ($ty:ty: $($bound:path),*) => {
+        [$({
+            #[allow(dead_code)]
+            trait Fallback { const HAS: bool = false; }
+            struct Probe<T>(std::marker::PhantomData<T>);
+            impl<T> Fallback for Probe<T> {}
+            #[allow(dead_code)]
+            impl<T: $bound> Probe<T> { const HAS: bool = true; }
+            Probe::<$ty>::HAS
+        }),*]
+    };
+}
+
+#[test]
+fn derive_replaces_the_usual_traits() {
+    use std::{fmt::Debug, hash::Hash};
+    assert_eq!(has!(usual::Nest: Debug, Clone, PartialEq, Default, Hash), [true, true, true, false, false]);
+    assert_eq!(has!(replaced::Plain: Debug, Clone, PartialEq, Default, Hash), [false, false, false, true, false]);
+    assert_eq!(has!(replaced::Key: Debug, Clone, PartialEq, Default, Hash), [false, false, true, false, true]);
+    let nest = usual::nest::parse("(())").unwrap();
+    assert_eq!(nest.clone(), nest);
+}
 
 mod other {
     pub type Column = u8;
@@ -101,13 +137,12 @@ under! { [auto lalr1]: tall {
 } {
     #[test]
     fn trees_drop_without_recursion_whatever_they_recurse_through() {
-        let test = || {
+        crate::stack::on_small_stack(|| {
             assert!(g::lists::parse(&("[".repeat(100_000) + &"]".repeat(100_000))).is_ok());
             assert!(g::ping::parse(&("io".repeat(100_000) + "i" + &"!".repeat(100_000))).is_ok());
             assert!(g::wrapped::parse(&("t".repeat(100_000) + "w")).is_ok());
             assert!(g::wrapped::parse(&("(tpw,".repeat(50_000) + "w" + &"?)".repeat(50_000))).is_ok());
             assert!(g::chain::parse(&("lw,".repeat(100_000) + "w")).is_ok());
-        };
-        std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+        });
     }
 }}

@@ -31,3 +31,6 @@ mod header;
 mod hygiene;
 mod precedence;
 mod rules;
+
+#[path = "../support/stack.rs"]
+mod stack;

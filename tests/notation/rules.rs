@@ -87,6 +87,20 @@ under! { all: parameters {
     }
 }}
 
+sentential::grammar! {
+    mod angles;
+    token ID = r"[a-z]";
+    pub Start: (&'input str, u8, u8, u8, u8) ::= ID<digit> Plain<digit> Bracketed<<digit>> ;
+    Plain: u8 ::= "." => { 0 } ;
+    <digit>: u8 ::= "1" => { 1 } | "2" => { 2 } ;
+    Bracketed<T>: T ::= "[" T "]" ;
+}
+
+#[test]
+fn an_angle_bracket_starts_arguments_only_after_a_rule_with_parameters() {
+    assert_eq!(angles::start::parse("a1.2[1]"), Ok(("a", 1, 0, 2, 1)));
+}
+
 under! { all: prefix {
     mod g;
     skip " ";
@@ -136,10 +150,14 @@ under! { [auto lr1 minimal_lr1 backtrack]: beyond_lalr {
 // Known trap 18: neither the entry points nor the optional parts multiply the parser.
 mod growth {
     use sentential_core::algorithm::Algorithm;
+    use sentential_core::compile::{self, Hot};
 
-    fn states(rules: &str) -> usize {
+    /// The states that become tables, and the decisions that become code.
+    fn size(rules: &str) -> (usize, usize) {
         let surface = sentential_core::notation::rust::read_str(&format!("mod g; {rules}")).surface.unwrap();
-        sentential_core::check::check(&surface, Algorithm::Auto).unwrap().automaton.unwrap().states.len()
+        let parser = compile::parser(&sentential_core::check::check(&surface, Algorithm::Auto).unwrap());
+        let Hot::Descent(descent) = parser.hot else { panic!("{}", parser.summary) };
+        (parser.cold.unwrap().states.len(), descent.plan.nodes.len())
     }
 
     #[test]
@@ -147,9 +165,11 @@ mod growth {
         let chain = |public: &str| -> String {
             (0..20).map(|n| format!("{public} R{n} ::= \"k{n}\" R{} | \"end\";", (n + 1) % 20)).collect()
         };
-        assert!(states(&chain("pub")) <= states(&chain("")) + 2 * 19);
+        let (twenty, one) = (size(&chain("pub")), size(&chain("")));
+        assert!(twenty.0 <= one.0 + 2 * 19 && twenty.1 == one.1, "{twenty:?} against {one:?}");
         let optionals: String = (0..10).map(|n| format!("\"o{n}\"? ")).collect();
-        assert!(states(&format!("S ::= {optionals} \"end\";")) <= 3 * 10);
+        let (states, decisions) = size(&format!("S ::= {optionals} \"end\";"));
+        assert!(states <= 3 * 10 && decisions <= 4 * 10, "{states} states, {decisions} decisions");
     }
 }
 

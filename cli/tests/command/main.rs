@@ -3,6 +3,7 @@
 mod calls;
 mod classroom;
 mod files;
+mod interface;
 mod real;
 mod report;
 mod rust;

@@ -1,10 +1,13 @@
-//! Which grammars each algorithm admits.
+//! Which grammars each algorithm admits, and the parser that it makes of them.
 
 use crate::from_rust;
 use sentential_core::algorithm::Algorithm::{self, *};
 use sentential_core::check::{Checked, Failure, check};
+use sentential_core::compile::{self, Engine, Hot, Parser};
 use sentential_core::ids::TokenId;
 use sentential_core::lr::MAX_CANONICAL_STATES;
+use sentential_core::machine::{Machine, State, Step};
+use sentential_core::notation::rust::read_str;
 
 fn checked(body: &str, algorithm: Algorithm) -> Result<Checked, Failure> {
     check(&from_rust(body), algorithm)
@@ -22,6 +25,44 @@ fn admits(body: &str, algorithm: Algorithm) -> bool {
 fn auto_admits_lr1_that_is_not_lalr1() {
     let body = r#"S ::= "p" A "m" | "p" B "n" "m" | "q" B "m" | "q" A "n" "m"; A ::= "x"; B ::= "x";"#;
     assert_eq!([Lalr1, Lr1, MinimalLr1, Auto].map(|algorithm| admits(body, algorithm)), [false, true, true, true]);
+}
+
+#[test]
+fn the_header_names_the_algorithm() {
+    let named =
+        |attribute: &str| read_str(&format!(r#"{attribute} mod g; S ::= "a";"#)).surface.unwrap().header.algorithm;
+    assert_eq!([named(""), named("#[algorithm(clr1)]")], [Auto, Lr1]);
+    for &algorithm in Algorithm::ALL {
+        assert_eq!(named(&format!("#[algorithm({algorithm})]")), algorithm);
+    }
+}
+
+#[test]
+fn each_algorithm_expands_to_its_own_kind_of_parser() {
+    let kind = |body: &str, algorithm| {
+        let predicts = |machine: &Machine| {
+            let steps =
+                |state: &State| state.steps.iter().map(|&(_, step)| step).chain([state.default]).collect::<Vec<_>>();
+            machine.states.iter().flat_map(steps).any(|step| matches!(step, Step::Enter(_)))
+        };
+        let Parser { hot, cold, .. } = compile::parser(&checked(body, algorithm).unwrap());
+        match hot {
+            Hot::Descent(_) => "descent",
+            Hot::Table(own) if predicts(own.as_ref().or(cold.as_ref()).unwrap()) => "predictive table",
+            Hot::Table(_) => "shift-reduce table",
+            Hot::General(Engine::Operators) => "relations",
+            Hot::General(Engine::Backtrack) => "search",
+        }
+    };
+    let brackets = r#"S: () ::= "(" S ")" | T; T: () ::= "x" | "y";"#;
+    assert_eq!(
+        [Auto, Ll1, Ll1Table, OperatorPrecedence, Backtrack].map(|algorithm| kind(brackets, algorithm)),
+        ["descent", "descent", "predictive table", "relations", "search"]
+    );
+    for algorithm in [Lr0, Slr1, Lalr1, Lr1, MinimalLr1] {
+        assert_eq!(kind(brackets, algorithm), "shift-reduce table");
+    }
+    assert_eq!(kind(r#"S: () ::= A "x" | B "y"; A: () ::= "a"; B: () ::= "a";"#, Auto), "shift-reduce table");
 }
 
 #[test]
@@ -58,6 +99,31 @@ fn ebnf_adds_no_conflicts_under_auto() {
     ] {
         assert!(admits(body, Auto), "{body}");
     }
+}
+
+#[test]
+fn equal_forms_share_one_rule_even_where_nothing_is_multiplied_out() {
+    for form in [r#""a"*"#, r#""a"?"#, r#""a"+ % ",""#, r#"("a" | "b")"#] {
+        assert!(admits(&format!(r#"S: () ::= {form} "x" "y" | T; T: () ::= {form} "x" "z";"#), Lalr1), "{form}");
+    }
+}
+
+#[test]
+fn only_auto_and_minimal_lr1_multiply_out() {
+    for form in [r#""a"?"#, r#""a"*"#, r#""a"* % ",""#] {
+        let body = format!(r#"S: () ::= {form} "x" "y" | "x" "z";"#);
+        let verdicts = [Auto, MinimalLr1, Lr1, Lalr1].map(|algorithm| admits(&body, algorithm));
+        assert_eq!(verdicts, [true, true, false, false], "{form}");
+    }
+}
+
+#[test]
+fn past_the_size_limit_the_conflict_is_reported() {
+    let body = |count: usize| {
+        let optionals: String = (0..count).map(|n| format!(r#""o{n}"? "#)).collect();
+        format!(r#"S: () ::= {optionals} "x" "y" | "x" "z";"#)
+    };
+    assert!(admits(&body(8), Auto) && !admits(&body(9), Auto));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use crate::{from_rust, from_textbook};
 use sentential_core::algorithm::Algorithm::{self, *};
 use sentential_core::diagnostic::{Diagnostic, Lint, Severity};
 use sentential_core::explain::{MAX_REPORTS, diagnose};
+use sentential_core::notation::rust::read_str;
 
 fn diagnostics(body: &str, algorithm: Algorithm) -> Vec<Diagnostic> {
     let (checked, diagnostics) = diagnose(&from_rust(body), algorithm);
@@ -94,6 +95,31 @@ fn lexer_errors_come_together_with_conflicts() {
 }
 
 #[test]
+fn each_anchor_and_lazy_quantifier_is_refused_and_the_pattern_offered_works() {
+    let body = |pattern: &str| format!(r#"token T = r"{pattern}"; S: () ::= T;"#);
+    for pattern in ["^a", "a$", r"a\b", r"\Aa", r"a\z", "<.*?>", "<.+?>"] {
+        let message = only_message(&body(pattern), Auto);
+        let advice = message.split_once("write `r\"").and_then(|(_, rest)| rest.split_once("\"`"));
+        assert_eq!(lints(&body(advice.unwrap_or_else(|| panic!("{pattern}: {message}")).0), Auto), [], "{pattern}");
+    }
+    for pattern in ["<a??>", "<a{1,3}?>"] {
+        assert!(only_message(&body(pattern), Auto).contains("lazy quantifier\n"), "{pattern}");
+    }
+}
+
+#[test]
+fn every_required_class_is_checked() {
+    let errors = |classes: &str| {
+        let text = format!(r#"#[require({classes})] mod g; S: () ::= S "+" T | T; T: () ::= "n" | "n" "!";"#);
+        Vec::from_iter(diagnose(&read_str(&text).surface.unwrap(), Auto).1.iter().map(Diagnostic::message))
+    };
+    assert_eq!(errors("slr1, lalr1, lr1"), [""; 0]);
+    for classes in ["lr0, slr1", "slr1, lr0"] {
+        assert!(matches!(&errors(classes)[..], [only] if only.contains("`#[require(lr0)]`")), "{classes}");
+    }
+}
+
+#[test]
 fn each_warning_has_its_lint_and_can_be_allowed() {
     for (lint, before, after) in [
         (Lint::Unused, r#"S: () ::= "a";"#, r#"U: () ::= "text";"#),
@@ -108,8 +134,7 @@ fn each_warning_has_its_lint_and_can_be_allowed() {
     ] {
         assert_eq!(lints(&format!("{before} {after}"), Auto), [lint], "{after}");
         assert_eq!(lints(&format!("{before} #[allow({})] {after}", lint.name()), Auto), [], "{after}");
-        let mut surface = from_rust(&format!("{before} {after}"));
-        surface.header.allow.push(lint);
+        let surface = read_str(&format!("#[allow({})] mod g; {before} {after}", lint.name())).surface.unwrap();
         assert_eq!(diagnose(&surface, Auto).1, [], "{after}");
     }
 }
