@@ -1,8 +1,9 @@
 //! Packed tables say what the machine says.
 
 use crate::support::bnf::Bnf;
+use crate::support::leak;
 use crate::support::rng::Rng;
-use crate::tables::{Tables, leak};
+use crate::tables::Tables;
 use sentential::__private::{MachineTables, Probe, Production, Rule, State, Step, Token};
 use sentential_core::ids::{ProductionId, RuleId, StateId, TokenId};
 use sentential_core::lr::Kind;
@@ -77,7 +78,7 @@ fn take(tables: &Tables, stack: &mut Vec<State>, token: Token) -> Option<usize> 
 
 #[test]
 fn a_probe_that_remembers_agrees_with_a_copy_of_the_stack() {
-    let mut rng = Rng::new(2);
+    let (mut rng, mut probed) = (Rng::new(2), 0);
     // Whether `;` or `.` can end a list depends on what lies under all of it.
     let lists = r#"mod g; S ::= "(" L ";" | "[" L "."; L ::= "a" L | "b" S L | ;"#;
     let random: Vec<String> = (0..150).map(|_| format!("mod g; {}", Bnf::random(&mut rng).to_rust())).collect();
@@ -102,6 +103,8 @@ fn a_probe_that_remembers_agrees_with_a_copy_of_the_stack() {
             let low_water;
             (last, low_water, stack) = choices.swap_remove(again.unwrap_or(rng.below(choices.len())));
             probe.forget_above(low_water);
+            probed += usize::from(stack.len() > 64);
         }
     }
+    assert!(probed > 1000, "only {probed} stacks were high enough for shortcuts");
 }

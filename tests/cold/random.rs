@@ -18,7 +18,7 @@ fn for_grammars(
 ) {
     let (mut rng, mut done) = (Rng::new(seed), 0);
     while done < count {
-        let mut bnf = if rng.one_in(4) { Bnf::random_with_contexts(&mut rng) } else { Bnf::random(&mut rng) };
+        let mut bnf = Bnf::random_of_either_kind(&mut rng);
         let kind = *rng.pick(&[Kind::Lr0, Kind::Slr1, Kind::Lalr1, Kind::Lr1, Kind::MinimalLr1]);
         let text = format!("mod g; skip \" \"; {}", change(&mut bnf, &mut rng));
         let tables = if rng.one_in(2) { Tables::predictive(&text) } else { Tables::of_kind(&text, kind) };
@@ -33,25 +33,11 @@ fn unchanged(bnf: &mut Bnf, _: &mut Rng) -> String {
     bnf.to_rust()
 }
 
-/// Several inputs run together, with spaces, invalid text and perhaps a byte-order mark.
-fn rough_input(bnf: &Bnf, rng: &mut Rng) -> String {
-    let mut text = String::from(if rng.one_in(8) { "\u{feff}" } else { "" });
-    for _ in 0..*rng.pick(&[1, 1, 2, 4]) {
-        for token in bnf.input(rng).chars() {
-            text.push(token);
-            text += if rng.one_in(4) { *rng.pick(&[" ", " ", " ", "  ", "?", "é"]) } else { "" };
-        }
-    }
-    text
-}
-
 fn assert_is_earleys(bnf: &Bnf, tables: &Tables, input: &str) {
     let reference = earley::recognise(bnf, input).map_err(|rejection| {
-        let tokens = rejection.expected.iter().flatten().map(|token| format!("\"{token}\""));
-        let end = rejection.expected.contains(&None).then(|| "end of input".to_owned());
         let at_end = rejection.position == input.len();
         let kind = if at_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
-        (kind, rejection.position, tokens.chain(end).collect::<Vec<_>>().join(" "))
+        (kind, rejection.position, rejection.expected_names().join(" "))
     });
     let checked = tables.run(input, |interpreter| interpreter.check()).map(drop);
     let found = checked.clone().map_err(|error| (error.kind(), error.span().start, error.expected().join(" ")));
@@ -107,7 +93,7 @@ fn a_tree_is_lossless_and_a_repaired_one_is_a_derivation() {
     let (mut repairs, mut derivations) = (0, 0);
     for_grammars(3, 250, unchanged, |bnf, tables, rng| {
         for _ in 0..8 {
-            let input = rough_input(bnf, rng);
+            let input = bnf.rough_input(rng);
             let (tree, errors) = tables.run(&input, |interpreter| interpreter.tree());
             assert_sound(&tree, &errors, input.as_bytes());
             assert_eq!(tree.to_string(), input);
@@ -138,7 +124,7 @@ fn a_tree_is_lossless_where_precedence_cuts_sentences_off() {
     };
     for_grammars(4, 150, with_precedence, |bnf, tables, rng| {
         for _ in 0..4 {
-            let input = rough_input(bnf, rng);
+            let input = bnf.rough_input(rng);
             let (tree, errors) = tables.run(&input, |interpreter| interpreter.tree());
             assert_sound(&tree, &errors, input.as_bytes());
             assert_eq!(errors.is_empty(), tables.run(&input, |interpreter| interpreter.check()).is_ok());
@@ -203,7 +189,7 @@ fn recovery_keeps_the_stack_in_order_and_moves_on() {
     let mut recovered = 0;
     for_grammars(6, 400, with_error, |bnf, tables, rng| {
         for _ in 0..10 {
-            let input = rough_input(bnf, rng);
+            let input = bnf.rough_input(rng);
             let outcome = tables.run(&input, |interpreter| play(tables, interpreter.recover()));
             let first = tables.run(&input, |interpreter| interpreter.check()).err();
             // `recover` also takes a token that leads only to `error`, so its first error may come later.

@@ -1,5 +1,6 @@
 //! A grammar's text, made into the tables that the macro would emit.
 
+use crate::support::leak;
 use sentential::__private::{GrammarTables, Interpreter, Lexeme, Lexer, LexerTables, MachineTables, TextLexer, Token};
 use sentential_core::analysis::{Sets, left_recursion};
 use sentential_core::descent::Plan;
@@ -64,10 +65,6 @@ impl Tables {
         let result = work(Interpreter::new(self.grammar, self.machine, 0, input.as_bytes(), &mut lexer));
         (result, lexer.count)
     }
-}
-
-pub fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
 }
 
 struct Counting<'input> {

@@ -56,7 +56,7 @@ fn first_derivation(bnf: &Bnf, start: Task, input: &str) -> Option<Option<Vec<us
 fn for_grammars(seed: u64, count: usize, mut test: impl FnMut(&mut Bnf, &mut Rng)) {
     let mut rng = Rng::new(seed);
     for _ in 0..count {
-        let mut bnf = if rng.one_in(6) { Bnf::random_with_contexts(&mut rng) } else { Bnf::random(&mut rng) };
+        let mut bnf = Bnf::random_of_either_kind(&mut rng);
         test(&mut bnf, &mut rng);
     }
 }
@@ -116,16 +116,12 @@ fn a_prefix_ends_where_no_sentence_continues() {
     });
 }
 
-fn rough_input(bnf: &Bnf, rng: &mut Rng) -> String {
-    (0..1 + rng.below(3)).map(|_| bnf.input(rng) + *rng.pick(&["", "", "", " ", "?", "é"])).collect()
-}
-
 #[test]
 fn the_tree_of_any_text_is_sound_and_has_the_error_of_parse() {
     for_grammars(4, 600, |bnf, rng| {
         let parser = parser(&bnf.to_rust());
         for _ in 0..8 {
-            let input = rough_input(bnf, rng);
+            let input = bnf.rough_input(rng);
             let (tree, errors) = parser.tree(&input);
             assert_sound(&tree, &errors, input.as_bytes());
             let place = |errors: &[sentential::ParseError]| {
@@ -138,6 +134,7 @@ fn the_tree_of_any_text_is_sound_and_has_the_error_of_parse() {
 
 #[test]
 fn recovery_always_ends_and_yields_a_derivation() {
+    let mut recovered = 0;
     for_grammars(5, 500, |bnf, rng| {
         let mut marked = bnf.clone();
         let (lhs, token) = (rng.below(bnf.rules), Sym::Token(*rng.pick(&bnf.tokens())));
@@ -146,7 +143,7 @@ fn recovery_always_ends_and_yields_a_derivation() {
         marked.productions.push(Production::new(lhs, rhs));
         let parser = parser(&marked.to_rust().replace("\"!\"", "error"));
         for _ in 0..8 {
-            let input = rough_input(bnf, rng);
+            let input = bnf.rough_input(rng);
             let (reductions, errors) = parser.run(Goal::Recover, &input);
             assert_eq!(
                 errors.is_empty(),
@@ -160,7 +157,9 @@ fn recovery_always_ends_and_yields_a_derivation() {
                 let recoveries =
                     reductions.iter().filter(|&&production| productions.get(production).unwrap().recovers()).count();
                 assert!(recoveries <= errors.len() && (recoveries > 0) != errors.is_empty());
+                recovered += usize::from(recoveries > 0);
             }
         }
     });
+    assert!(recovered > 500, "only {recovered} inputs were recovered");
 }

@@ -80,7 +80,7 @@ fn what_is_no_operator_precedence_grammar_is_explained() {
 fn the_language_and_the_trees_are_the_grammars() {
     let (mut rng, mut done) = (Rng::new(6), 0);
     while done < 700 {
-        let bnf = if rng.one_in(6) { Bnf::random_with_contexts(&mut rng) } else { Bnf::random(&mut rng) };
+        let bnf = Bnf::random_of_either_kind(&mut rng);
         let Some(parser) = parser(&bnf.to_rust()) else { continue };
         done += 1;
         for _ in 0..6 {

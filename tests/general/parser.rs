@@ -1,7 +1,7 @@
 //! Runs the engines on tables straight from `sentential-core`, so that thousands of grammars need no compiling.
 
 use crate::support::bnf::{Bnf, Tree as Derivation};
-use crate::support::earley;
+use crate::support::{earley, leak};
 use sentential::__private::*;
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::Sets;
@@ -13,10 +13,6 @@ pub struct Parser {
     pub checked: Checked,
     general: General<'static>,
     lexer: &'static LexerTables,
-}
-
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
 }
 
 impl Parser {
@@ -64,12 +60,9 @@ impl Parser {
 
     /// Compares the verdict, and the place and expected tokens of an error, with Earley's. Returns the reductions.
     pub fn parse_as_earley_does(&self, bnf: &Bnf, input: &str) -> Option<Vec<usize>> {
-        let reference = earley::recognise(bnf, input).err().map(|rejection| {
-            let name = |token: &Option<char>| token.map_or("end of input".to_owned(), |token| format!("\"{token}\""));
-            let mut expected: Vec<String> = rejection.expected.iter().map(name).collect();
-            expected.sort();
-            (rejection.position, expected.join(" "))
-        });
+        let reference = earley::recognise(bnf, input)
+            .err()
+            .map(|rejection| (rejection.position, rejection.expected_names().join(" ")));
         let (reductions, errors) = self.run(Goal::Whole, input);
         let found = errors.first().map(|error| (error.span().start, error.expected().join(" ")));
         assert_eq!(

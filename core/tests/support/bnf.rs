@@ -99,6 +99,11 @@ impl Bnf {
         }
     }
 
+    /// One in four has contexts.
+    pub fn random_of_either_kind(rng: &mut Rng) -> Bnf {
+        if rng.one_in(4) { Bnf::random_with_contexts(rng) } else { Bnf::random(rng) }
+    }
+
     /// Gives most tokens a level, and some productions a `#[prec]`.
     pub fn add_precedence(&mut self, rng: &mut Rng) {
         self.levels =
@@ -132,34 +137,23 @@ impl Bnf {
 
     /// The body of a `grammar!`, after its header, with every rule of type `()`.
     pub fn to_rust(&self) -> String {
-        self.to_rust_with("()", |_| String::new())
-    }
-
-    /// The same with rules of type `ty`, and `action(production)` after each alternative.
-    /// Where there is an action, symbol `n` is bound as `vn`.
-    pub fn to_rust_with(&self, ty: &str, action: impl Fn(usize) -> String) -> String {
         let mut text = String::new();
         for (associativity, tokens) in &self.levels {
             let tokens: String = tokens.iter().map(|token| format!(" \"{token}\"")).collect();
             text += &format!("{associativity}{tokens};\n");
         }
         for rule in 0..self.rules {
-            let alternative = |(index, production): (usize, &Production)| {
-                let action = action(index);
+            let alternative = |(_, production): (usize, &Production)| {
                 let mut words = Vec::from_iter(production.prefer.then(|| "#[prefer]".to_owned()));
                 words.extend(production.prec.map(|token| format!("#[prec(\"{token}\")]")));
-                for (position, symbol) in production.rhs.iter().enumerate() {
-                    let binding = if action.is_empty() { String::new() } else { format!("v{position}:") };
-                    words.push(match symbol {
-                        Sym::Token(token) => format!("{binding}\"{token}\""),
-                        Sym::Rule(rule) => format!("{binding}R{rule}"),
-                    });
-                }
-                words.push(action);
+                words.extend(production.rhs.iter().map(|symbol| match symbol {
+                    Sym::Token(token) => format!("\"{token}\""),
+                    Sym::Rule(rule) => format!("R{rule}"),
+                }));
                 words.join(" ")
             };
             let alternatives: Vec<String> = self.productions_of(rule).map(alternative).collect();
-            text += &format!("R{rule}: {ty} ::= {};\n", alternatives.join("| "));
+            text += &format!("R{rule}: () ::= {};\n", alternatives.join(" | "));
         }
         text
     }
@@ -198,6 +192,18 @@ impl Bnf {
             }
         }
         input
+    }
+
+    /// Several inputs run together, with spaces, invalid text and perhaps a byte-order mark.
+    pub fn rough_input(&self, rng: &mut Rng) -> String {
+        let mut text = String::from(if rng.one_in(8) { "\u{feff}" } else { "" });
+        for _ in 0..*rng.pick(&[1, 1, 2, 4]) {
+            for token in self.input(rng).chars() {
+                text.push(token);
+                text += if rng.one_in(4) { *rng.pick(&[" ", " ", " ", "  ", "?", "é"]) } else { "" };
+            }
+        }
+        text
     }
 
     pub fn nullable(&self) -> Vec<bool> {

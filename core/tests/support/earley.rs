@@ -13,6 +13,14 @@ pub struct Rejection {
     pub expected: BTreeSet<Option<char>>,
 }
 
+impl Rejection {
+    /// As `ParseError::expected` lists them.
+    pub fn expected_names(&self) -> Vec<String> {
+        let tokens = self.expected.iter().flatten().map(|token| format!("\"{token}\""));
+        tokens.chain(self.expected.contains(&None).then(|| "end of input".to_owned())).collect()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Item {
     production: usize,

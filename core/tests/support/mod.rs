@@ -8,3 +8,8 @@ pub mod bnf;
 pub mod canonical;
 pub mod earley;
 pub mod rng;
+
+/// The runtime wants its tables to live for ever, as a macro's do.
+pub fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
