@@ -1,10 +1,8 @@
 //! Inputs of a million tokens, on a small stack.
 
-const MILLION: usize = 1_000_000;
+use crate::stack::on_small_stack;
 
-fn on_small_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
-}
+const MILLION: usize = 1_000_000;
 
 /// `$chain` is a rule whose tree is as high as its input, `n+n+…`, is long.
 macro_rules! limits {

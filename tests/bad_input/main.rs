@@ -9,11 +9,15 @@ macro_rules! under {
     };
 }
 
+mod depth;
 mod errors;
 mod limits;
 mod recover;
 mod render;
 mod tree;
+
+#[path = "../support/stack.rs"]
+mod stack;
 
 #[path = "../support/trees.rs"]
 mod trees;

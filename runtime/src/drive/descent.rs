@@ -62,7 +62,7 @@ impl<'input> Guard<'input> {
         let nesting = self.nesting.map_or_else(|| self.language.check(lexer), Ok).and_then(|nesting| {
             if self.stack_size == LL1_STACK && nesting.depth > Nesting::SHALLOW && self.is_stack_low() {
                 return Err(
-                    Reporter::new(self.language.grammar, self.language.source).too_deep(Span::new(offset, offset))
+                    Reporter::new(self.language.grammar, self.language.source).out_of_stack(Span::new(offset, offset))
                 );
             }
             Ok(nesting)
