@@ -5,10 +5,29 @@ use crate::token::Token;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How much of the input a parse is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// All of it, up to the first error.
+    Whole,
+    /// Up to the first token that cannot continue, which counts as the end of input.
+    Prefix,
+    /// All of it, resuming at `error` alternatives.
+    Recover,
+}
+
+/// A token that the parser has taken.
+#[derive(Clone, Copy)]
+pub struct Shifted {
+    pub token: Token,
+    pub span: Span,
+    /// Where the lexer read it from.
+    pub position: usize,
+}
+
 pub enum Event {
-    /// A token is taken; never the end of input. The lexer read it from `position`.
-    Shift { token: Token, span: Span, position: usize },
+    /// Never the end of input.
+    Shift(Shifted),
     /// The production's symbols are the last ones, and become its rule.
     Reduce(Production),
     /// Recovery drops the last symbol, which may be `error` itself.
@@ -17,16 +36,16 @@ pub enum Event {
     Error(ParseError, Span),
 }
 
-/// An engine. It reads no further than it must for the next event.
+/// The events of one parse.
 pub trait Events {
-    /// `None` once the input is accepted or the engine has given up.
+    /// `None` once the input is accepted or the parser has given up.
     fn next(&mut self) -> Option<Event>;
 
     /// Runs through any events that are left, and says how the parse ended. Call it once.
     fn finish(&mut self) -> Outcome;
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Default)]
 pub struct Outcome {
     /// Whether the events left exactly the entry point's symbol. If not, there is an error.
     pub accepted: bool,

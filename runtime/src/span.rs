@@ -1,3 +1,5 @@
+//! Places in the input.
+
 use core::ops::Range;
 
 /// A stretch of the input, in bytes.

@@ -30,6 +30,13 @@ pub struct Lexeme {
     pub next: usize,
 }
 
+impl Lexeme {
+    /// The text that goes with it when it is skipped. A token that never ends takes the rest of the input.
+    pub(crate) fn extent(self, source: &[u8]) -> Span {
+        if self.token == Token::UNTERMINATED { Span::new(self.span.start, source.len()) } else { self.span }
+    }
+}
+
 /// A lexer that can read from any position that it has handed out. The first is 0.
 /// In text a position is a byte offset; with `extern token` it counts tokens.
 pub trait Lexer {

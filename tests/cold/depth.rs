@@ -1,7 +1,7 @@
 //! What counts as depth.
 
 use crate::tables::Tables;
-use sentential::__private::{Events, Nesting};
+use sentential::__private::{Events, Goal, Nesting};
 use sentential::{ErrorKind, Span};
 
 const NESTS: &str = r#"S ::= "x" | "(" S ")" | "[" L "]"; L ::= T L | ; T ::= S ";";"#;
@@ -54,7 +54,7 @@ fn lists_add_no_depth() {
 fn recover_stops_at_the_limit_and_tree_goes_on() {
     let tables = Tables::new(r#"#[max_depth(3)] mod g; S ::= I*; I ::= "x" | "(" I ")" | error;"#);
     let input = format!("?{0}{0}?", nested("(", 5, ")"));
-    let outcome = tables.run(&input, |interpreter| interpreter.recover().finish());
+    let outcome = tables.run(&input, |interpreter| interpreter.events(Goal::Recover).finish());
     let kinds: Vec<_> = outcome.errors.iter().map(|error| error.kind()).collect();
     assert_eq!((outcome.accepted, kinds), (false, vec![ErrorKind::InvalidToken, ErrorKind::TooDeep]));
 

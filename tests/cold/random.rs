@@ -5,7 +5,7 @@ use crate::support::earley;
 use crate::support::rng::Rng;
 use crate::tables::Tables;
 use crate::trees::assert_sound;
-use sentential::__private::{Event, Events, Outcome, Symbol, Token};
+use sentential::__private::{Event, Events, Goal, Outcome, Shifted, Symbol, Token};
 use sentential::{ErrorKind, Node, NodeKind, Repair};
 use sentential_core::lr::Kind;
 
@@ -42,7 +42,7 @@ fn assert_is_earleys(bnf: &Bnf, tables: &Tables, input: &str) {
     let checked = tables.run(input, |interpreter| interpreter.check()).map(drop);
     let found = checked.clone().map_err(|error| (error.kind(), error.span().start, error.expected().join(" ")));
     assert_eq!(found, reference, "{input:?} in\n{}", bnf.to_rust());
-    let outcome = tables.run(input, |interpreter| interpreter.parse().finish());
+    let outcome = tables.run(input, |interpreter| interpreter.events(Goal::Whole).finish());
     assert_eq!((outcome.accepted, outcome.errors), (checked.is_ok(), Vec::from_iter(checked.err())));
 }
 
@@ -64,7 +64,7 @@ fn a_prefix_ends_where_no_sentence_continues() {
                 Ok(()) => Some(input.len()),
                 Err(rejection) => rejection.expected.contains(&None).then_some(rejection.position),
             };
-            let outcome = tables.run(&input, |interpreter| interpreter.parse_prefix().finish());
+            let outcome = tables.run(&input, |interpreter| interpreter.events(Goal::Prefix).finish());
             assert_eq!(outcome.accepted.then_some(outcome.end), end, "{input:?} in\n{}", bnf.to_rust());
         }
     });
@@ -149,7 +149,7 @@ fn play(tables: &Tables, mut events: impl Events) -> Outcome {
     let (mut symbols, mut reported, mut end) = (Vec::new(), Vec::new(), 0);
     while let Some(event) = events.next() {
         match event {
-            Event::Shift { token, span, .. } => {
+            Event::Shift(Shifted { token, span, .. }) => {
                 assert!(span.start >= std::mem::replace(&mut end, span.end));
                 symbols.push(Symbol::Token(token));
             }
@@ -190,7 +190,7 @@ fn recovery_keeps_the_stack_in_order_and_moves_on() {
     for_grammars(6, 400, with_error, |bnf, tables, rng| {
         for _ in 0..10 {
             let input = bnf.rough_input(rng);
-            let outcome = tables.run(&input, |interpreter| play(tables, interpreter.recover()));
+            let outcome = tables.run(&input, |interpreter| play(tables, interpreter.events(Goal::Recover)));
             let first = tables.run(&input, |interpreter| interpreter.check()).err();
             // `recover` also takes a token that leads only to `error`, so its first error may come later.
             assert!(outcome.errors.first().map(|error| error.span()) >= first.as_ref().map(|error| error.span()));

@@ -3,7 +3,7 @@
 use crate::support::rng::Rng;
 use crate::tables::Tables;
 use crate::trees::assert_sound;
-use sentential::__private::{Events, Token};
+use sentential::__private::{Events, Goal, Token};
 use sentential::Repair;
 
 const STATEMENTS: &str = r#"
@@ -19,7 +19,7 @@ const STATEMENTS: &str = r#"
 #[test]
 fn a_prefix_reads_one_token_past_its_end() {
     let input = "let a = b; ) ".repeat(100);
-    let (outcome, count) = Tables::new(STATEMENTS).run_counting(&input, |each| each.parse_prefix().finish());
+    let (outcome, count) = Tables::new(STATEMENTS).run_counting(&input, |each| each.events(Goal::Prefix).finish());
     assert_eq!((outcome.accepted, outcome.end, count), (true, 10, 6));
 }
 

@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     let Grammar { header, tokens, rules, productions, entries, .. } = grammar;
     let mut out = Writer::default();
-    out.words([header.max_depth, header.bytes as u32]);
+    out.words([header.max_depth]);
     out.words(entries.iter().map(|rule| rule.0));
     out.words(productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]));
     out.lists(productions.iter().map(|production| words(production.rhs.iter().map(encode))));

@@ -1,6 +1,7 @@
 //! The cold path of one grammar, as its entry points call it.
 
 use super::Replay;
+use crate::event::Goal;
 use crate::interpret::{Interpreter, Nesting};
 use crate::tables::{GrammarTables, MachineTables};
 use crate::token::Lexer;
@@ -17,13 +18,6 @@ pub struct Language<'input> {
     pub source: &'input [u8],
 }
 
-#[derive(Clone, Copy)]
-pub enum Goal {
-    Whole,
-    Prefix,
-    Recover,
-}
-
 impl<'input> Language<'input> {
     pub(super) fn interpreter<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
         Interpreter::new(self.grammar, self.machine, self.entry, self.source, lexer)
@@ -38,12 +32,7 @@ impl<'input> Language<'input> {
     where
         'input: 'a,
     {
-        let interpreter = self.interpreter(lexer);
-        Replay::new(Box::new(match goal {
-            Goal::Whole => interpreter.parse(),
-            Goal::Prefix => interpreter.parse_prefix(),
-            Goal::Recover => interpreter.recover(),
-        }))
+        Replay::new(Box::new(self.interpreter(lexer).events(goal)))
     }
 
     pub fn tree<E>(self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {

@@ -11,24 +11,15 @@ mod table;
 pub use action::{Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed};
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
-pub use language::{Goal, Language};
+pub use language::Language;
 pub use replay::Replay;
 pub use spans::{Spans, between};
 pub use table::{Table, TableDriver};
 
+use crate::event::Shifted;
 use crate::tables::{Production, Rule, Symbol};
-use crate::token::Token;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
-
-/// A token that the parser has taken.
-#[derive(Clone, Copy)]
-pub struct Shifted {
-    pub token: Token,
-    pub span: Span,
-    /// Where the lexer read it from.
-    pub position: usize,
-}
 
 /// A production that has been reduced. Generated code knows all of it as constants.
 pub struct Reduced {

@@ -23,7 +23,7 @@ impl Driver for &mut Replay<'_> {
     ) -> Option<()> {
         while let Some(event) = self.events.next() {
             match event {
-                Event::Shift { token, span, position } => shift(values, Shifted { token, span, position })?,
+                Event::Shift(shifted) => shift(values, shifted)?,
                 Event::Reduce(production) => _ = reduce(values, production)?,
                 Event::Discard(symbol) => recover(values, Recovery::Discard(symbol)),
                 Event::Error(error, span) => recover(values, Recovery::Error(error, span)),
@@ -56,7 +56,7 @@ impl<'a> Replay<'a> {
     pub fn errors<E>(self, failure: Option<ParseError<E>>) -> Vec<ParseError<E>> {
         let mut errors: Vec<_> = self.finish().errors.into_iter().map(ParseError::from_syntax).collect();
         if let Some(failure) = failure {
-            errors.insert(errors.partition_point(|error| error.span().start <= failure.span().start), failure);
+            failure.insert_into(&mut errors);
         }
         errors
     }

@@ -1,11 +1,14 @@
 //! What went wrong, and where.
 
+mod location;
 mod render;
+mod repair;
 mod report;
 mod text;
 
-pub(crate) use report::Patch;
-pub use report::Reporter;
+pub(crate) use repair::Patch;
+pub use repair::{Edit, Repair};
+pub(crate) use report::{Expected, Reporter, with_displayed_rules};
 
 use crate::Span;
 use alloc::boxed::Box;
@@ -13,7 +16,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
-use text::Location;
+use location::{Location, Locator};
 
 /// Why an input was not parsed. It borrows nothing, and is one pointer wide.
 ///
@@ -53,31 +56,6 @@ pub enum ErrorKind {
     TooDeep,
     /// An action or a token's conversion failed.
     Action,
-}
-
-/// What `tree` did to go on after an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Repair {
-    /// It parsed the input as if these edits were made. They are in input order, and may start before the error.
-    Edits(Vec<Edit>),
-    /// It found no edits, so it used panic mode: it left rules unfinished, and skipped the tokens in this span.
-    Panic(Span),
-}
-
-/// One step of a [`Repair`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Edit {
-    /// A token was missing.
-    Insert {
-        /// Its name, as in [`ParseError::expected`].
-        token: &'static str,
-        /// Its offset: the end of the token before it.
-        at: usize,
-    },
-    /// The token or invalid text in this span was left out.
-    Delete(Span),
 }
 
 impl<E> ParseError<E> {
@@ -144,6 +122,11 @@ impl<E> ParseError<E> {
         Self::new(error.0.details, None)
     }
 
+    /// Adds this error to others that are in input order, after those at the same place.
+    pub(crate) fn insert_into(self, errors: &mut Vec<Self>) {
+        errors.insert(errors.partition_point(|other| other.span().start <= self.span().start), self);
+    }
+
     fn new(details: Details, action: Option<E>) -> Self {
         ParseError(Box::new(Inner { details, action }))
     }
@@ -177,7 +160,7 @@ impl Details {
     }
 
     fn of_action(source: &[u8], span: Span, message: String) -> Self {
-        Details::new(ErrorKind::Action, span, text::Locator::new(source).locate(span.start), message)
+        Details::new(ErrorKind::Action, span, Locator::new(source).locate(span.start), message)
     }
 }
 

@@ -1,7 +1,8 @@
 //! An error with its line and a caret.
 
 use super::Details;
-use super::text::{BYTE_ORDER_MARK, Unit, units};
+use super::location::BYTE_ORDER_MARK;
+use super::text::{Unit, units};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

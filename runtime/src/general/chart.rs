@@ -7,7 +7,7 @@
 //! calls in last position would end again and again, it ends in one step (Leo, "A general context-free parsing algorithm
 //! running in linear time on every LR(k) grammar without using lookahead", 1991).
 
-use super::derivation::Taken;
+use crate::event::Shifted;
 use crate::tables::{ChartTables, Rule, Slot, Symbol};
 use crate::token::Token;
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -80,7 +80,7 @@ pub(super) struct Chart {
     pub calls: Vec<Call>,
     /// One more than there are tokens.
     pub columns: Vec<Column>,
-    pub tokens: Vec<Taken>,
+    pub tokens: Vec<Shifted>,
     /// A set of tokens for each call.
     follows: Vec<u32>,
     /// For each rule, its latest call.
@@ -364,7 +364,7 @@ impl Chart {
     }
 
     /// Takes the lookahead of the last [`close`](Self::close).
-    pub fn shift(&mut self, token: Taken) {
+    pub fn shift(&mut self, token: Shifted) {
         let first_item = self.items.len() as u32;
         let kernel_end = first_item + self.shifting.len() as u32;
         self.columns.push(Column { first_item, kernel_end, first_call: self.calls.len() as u32 });

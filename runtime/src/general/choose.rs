@@ -51,7 +51,9 @@ pub(super) fn first_derivation(chart: &mut Chart, accepting: ItemId, depth: &mut
             |column: u32| onward.clone().find(|&next| chart.item(next).column == column).expect("it was usable");
 
         if let Some(column) = returned.take() {
-            frame.nests.take().into_iter().for_each(|rule| depth.leave(rule));
+            if let Some(rule) = frame.nests.take() {
+                depth.leave(rule);
+            }
             frame.item = ending_at(column);
             continue;
         }
@@ -66,12 +68,12 @@ pub(super) fn first_derivation(chart: &mut Chart, accepting: ItemId, depth: &mut
                 frames.push(chooser.enter());
             }
             None => {
-                moves.extend(chart.tables.production(item.slot).map(
-                    |production| match chart.tables.symbol(item.slot) {
+                if let Some(production) = chart.tables.production(item.slot) {
+                    moves.push(match chart.tables.symbol(item.slot) {
                         None => Move::Reduce(production),
                         Some(_) => Move::Cut(chart.call(item.call).rule, chart.tables.dot(item.slot) as u32),
-                    },
-                ));
+                    });
+                }
                 if let Some(again) = onward.next() {
                     frame.item = again;
                 } else {

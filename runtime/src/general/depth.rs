@@ -54,7 +54,9 @@ pub(super) fn exceeded(grammar: &GrammarTables, chart: &Chart) -> Option<u32> {
         let waiting: Vec<ItemId> =
             chart.callers(item).zip(inner).filter(|pair| surely_nests(pair.1)).map(|pair| pair.0).collect();
         let mut depth = Depth::new(grammar);
-        waiting.into_iter().rev().for_each(|waiter| _ = depth.enter(chart, chart.item(waiter)));
+        for waiter in waiting.into_iter().rev() {
+            depth.enter(chart, chart.item(waiter));
+        }
         depth.exceeded_at
     };
     chart.kernel().try_fold(0, |latest: u32, item| Some(latest.max(along(item)?)))

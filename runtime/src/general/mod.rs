@@ -9,7 +9,8 @@ mod panic;
 mod recover;
 mod search;
 
-use crate::drive::{Goal, Language, Replay};
+use crate::drive::{Language, Replay};
+use crate::event::Goal;
 use crate::tables::{ChartTables, GrammarTables, MachineTables, OperatorTables};
 use crate::token::Lexer;
 use crate::{ParseError, Tree};

@@ -2,7 +2,8 @@
 //!
 //! It checks each handle against the productions, so it accepts exactly the grammar's language.
 
-use super::derivation::{Derivation, Move, Taken};
+use super::derivation::{Derivation, Move};
+use crate::event::Shifted;
 use crate::tables::{GrammarTables, OperatorTables, Production, Relation, Rule, Symbol};
 use crate::token::{Lexer, Token};
 use alloc::vec::Vec;
@@ -16,7 +17,7 @@ pub(super) struct OperatorParser {
     handles: Vec<usize>,
     /// `None` is a shift. A reduction comes with the rule that its parent wants, which is known only later.
     log: Vec<Option<(Production, Rule)>>,
-    tokens: Vec<Taken>,
+    tokens: Vec<Shifted>,
     position: usize,
 }
 
@@ -51,7 +52,7 @@ impl OperatorParser {
             }
             self.stack.push((Symbol::Token(lexeme.token), 0));
             self.log.push(None);
-            self.tokens.push(Taken::new(lexeme, self.position));
+            self.tokens.push(Shifted { token: lexeme.token, span: lexeme.span, position: self.position });
             self.position = lexeme.next;
         }
         Stop::Tall

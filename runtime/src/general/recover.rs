@@ -3,9 +3,9 @@
 //! No action has run yet, so what is unwound needs no discarding: it is just left out of the derivation.
 
 use super::chart::{Chart, ItemId, NONE};
-use super::derivation::Taken;
 use super::search::Search;
 use crate::Span;
+use crate::event::Shifted;
 use crate::token::Token;
 
 impl Search<'_, '_> {
@@ -31,7 +31,7 @@ impl Search<'_, '_> {
             self.recovered.truncate(self.recovered.partition_point(|&(at, _)| at < column));
             let end = self.chart.tokens.last().map_or(0, |last| last.span.end);
             self.chart.close(Token::ERROR);
-            self.chart.shift(Taken { token: Token::ERROR, span: Span::new(end, end), position: self.position });
+            self.chart.shift(Shifted { token: Token::ERROR, span: Span::new(end, end), position: self.position });
 
             let mut lexeme = self.peek();
             while !self.accepts(lexeme.token) && lexeme.token != Token::END {

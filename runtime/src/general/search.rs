@@ -3,9 +3,9 @@
 use super::chart::{Chart, has};
 use super::choose::first_derivation;
 use super::depth::{self, Depth};
-use super::derivation::{Derivation, Move, Taken};
-use crate::drive::Goal;
-use crate::error::Reporter;
+use super::derivation::{Derivation, Move};
+use crate::error::{Reporter, with_displayed_rules};
+use crate::event::{Goal, Shifted};
 use crate::tables::{ChartTables, GrammarTables};
 use crate::token::{Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
@@ -25,6 +25,7 @@ pub(super) struct Search<'input, 'lexer> {
     pub errors: Vec<ParseError>,
     /// For each `error` among the tokens, its column and its index in `errors`.
     pub recovered: Vec<(usize, usize)>,
+    /// Not if a machine has checked the depth already.
     pub limits_depth: bool,
 }
 
@@ -56,9 +57,8 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         loop {
             let lexeme = self.peek();
             let is_wrong = !self.accepts(lexeme.token);
-            if (if is_wrong { matches!(goal, Goal::Prefix) } else { lexeme.token == Token::END })
-                && self.accepts(Token::END)
-            {
+            let is_end = if is_wrong { goal == Goal::Prefix } else { lexeme.token == Token::END };
+            if is_end && self.accepts(Token::END) {
                 break;
             }
             let taken = self.chart.tokens.len();
@@ -74,7 +74,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
                 continue;
             }
             self.report_unexpected(lexeme);
-            if !matches!(goal, Goal::Recover) || self.recover().is_none() {
+            if goal != Goal::Recover || self.recover().is_none() {
                 return Derivation::failed(self.errors);
             }
         }
@@ -97,17 +97,14 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
 
     pub fn take(&mut self, lexeme: Lexeme) {
         self.chart.close(lexeme.token);
-        self.chart.shift(Taken::new(lexeme, self.position));
+        self.chart.shift(Shifted { token: lexeme.token, span: lexeme.span, position: self.position });
         self.position = lexeme.next;
     }
 
-    /// Passes over `lexeme`. Returns the text that goes with it: a token that never ends takes the rest of the input.
+    /// Passes over `lexeme`. Returns the text that goes with it.
     pub fn skip(&mut self, lexeme: Lexeme) -> Span {
         self.position = lexeme.next;
-        Span::new(
-            lexeme.span.start,
-            if lexeme.token == Token::UNTERMINATED { self.source.len() } else { lexeme.span.end },
-        )
+        lexeme.extent(self.source)
     }
 
     /// Ends the input, which must be able to end here. Returns the derivation, and whether it is too deep.
@@ -117,31 +114,26 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         let mut depth = Depth::new(self.grammar);
         let moves = first_derivation(&mut self.chart, accepting, &mut depth);
         let too_deep = depth.exceeded_at.filter(|_| self.limits_depth);
-        too_deep.into_iter().for_each(|column| self.report_too_deep(column));
+        if let Some(column) = too_deep {
+            self.report_too_deep(column);
+        }
         (moves, too_deep.is_some())
     }
 
     fn report_too_deep(&mut self, column: u32) {
         let end = Span::new(self.source.len(), self.source.len());
         let span = self.chart.tokens.get(column as usize).map_or(end, |taken| taken.span);
-        let index = self.errors.partition_point(|error| error.span().start <= span.start);
-        self.errors.insert(index, self.reporter.too_deep(span));
+        self.reporter.too_deep(span).insert_into(&mut self.errors);
     }
 
     pub fn report_unexpected(&mut self, found: Lexeme) {
-        let tokens = self.grammar.tokens().filter(|&token| self.accepts(token));
-        let mut expected: Vec<_> = tokens.map(|token| (token, None)).collect();
-        for (rule, first) in self.grammar.displayed_rules() {
-            let Some(sample) = first.clone().next().filter(|_| first.clone().all(|token| self.accepts(token))) else {
-                continue;
-            };
-            self.chart.close(sample);
-            if self.chart.call_here(rule).is_some() {
-                let stood_for = expected.iter_mut().filter(|(token, _)| first.clone().any(|other| other == *token));
-                stood_for.for_each(|(_, name)| _ = name.get_or_insert(rule));
-            }
+        let tokens = self.grammar.tokens().filter(|&token| self.accepts(token)).collect();
+        let expected = with_displayed_rules(self.grammar, tokens, &mut |rule, token| {
+            self.chart.close(token);
+            let is_called = self.chart.call_here(rule).is_some();
             self.chart.rewind(self.chart.tokens.len());
-        }
-        self.errors.push(self.reporter.unexpected_with_rules(found, &expected));
+            is_called
+        });
+        self.errors.push(self.reporter.unexpected(found, &expected));
     }
 }

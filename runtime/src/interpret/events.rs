@@ -3,19 +3,12 @@
 use super::recover::Resumption;
 use super::{Interpreter, Progress};
 use crate::Span;
-use crate::event::{Event, Events, Outcome};
+use crate::event::{Event, Events, Goal, Outcome, Shifted};
 use crate::token::{Lexeme, Token};
 use alloc::vec::Vec;
 use core::mem;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    Whole,
-    Prefix,
-    Recover,
-}
-
-pub struct EventStream<'input, 'lexer> {
+struct EventStream<'input, 'lexer> {
     interpreter: Interpreter<'input, 'lexer>,
     goal: Goal,
     phase: Phase,
@@ -35,11 +28,17 @@ enum Phase {
     Done,
 }
 
-impl<'input, 'lexer> EventStream<'input, 'lexer> {
-    pub(super) fn new(interpreter: Interpreter<'input, 'lexer>, goal: Goal) -> Self {
-        EventStream { interpreter, goal, phase: Phase::Read, outcome: Outcome::default(), starts: Vec::new() }
+impl Interpreter<'_, '_> {
+    /// It reads no further than it must for the next event.
+    pub fn events(mut self, goal: Goal) -> impl Events {
+        if goal == Goal::Recover {
+            self.parser.allow_recovery();
+        }
+        EventStream { interpreter: self, goal, phase: Phase::Read, outcome: Outcome::default(), starts: Vec::new() }
     }
+}
 
+impl EventStream<'_, '_> {
     fn read(&mut self) -> Phase {
         let lexeme = self.interpreter.peek();
         if self.interpreter.parser.accepts(lexeme.token) {
@@ -88,7 +87,7 @@ impl Events for EventStream<'_, '_> {
                             self.phase = Phase::Done;
                         }
                         let position = mem::replace(&mut self.interpreter.position, next);
-                        return Some(Event::Shift { token, span, position });
+                        return Some(Event::Shift(Shifted { token, span, position }));
                     }
                     Progress::Accepted => (self.phase, self.outcome.accepted) = (Phase::Done, true),
                 },

@@ -8,15 +8,13 @@ mod events;
 mod parser;
 mod recover;
 
-pub use events::EventStream;
 pub(crate) use parser::{Parser, Progress};
 
+use crate::ParseError;
 use crate::error::Reporter;
 use crate::probe::Branch;
 use crate::tables::{GrammarTables, MachineTables};
 use crate::token::{Lexeme, Lexer, Token};
-use crate::{ParseError, Span};
-use events::Goal;
 
 /// One parse of one input: `Interpreter::new(&GRAMMAR, &MACHINE, entry, source, &mut lexer).check()`.
 pub struct Interpreter<'input, 'lexer> {
@@ -70,22 +68,6 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         }
     }
 
-    /// The events of the whole input, up to the first error.
-    pub fn parse(self) -> EventStream<'input, 'lexer> {
-        EventStream::new(self, Goal::Whole)
-    }
-
-    /// The events up to the first token that cannot continue, which counts as the end of input.
-    pub fn parse_prefix(self) -> EventStream<'input, 'lexer> {
-        EventStream::new(self, Goal::Prefix)
-    }
-
-    /// The events of the whole input, resuming at `error` alternatives.
-    pub fn recover(mut self) -> EventStream<'input, 'lexer> {
-        self.parser.allow_recovery();
-        EventStream::new(self, Goal::Recover)
-    }
-
     /// The next token, for a parser that cannot tell by itself which contextual tokens are acceptable.
     /// The end of input, or a token that cannot come next, is given again and again. Depth is not checked.
     pub fn read(&mut self) -> Lexeme {
@@ -105,13 +87,8 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         self.lexer.lex(position, &mut |token| self.parser.accepts_on(branch, token))
     }
 
-    /// The text that goes with `lexeme` when it is skipped. A token that never ends takes the rest of the input.
-    pub(crate) fn extent(&self, lexeme: Lexeme) -> Span {
-        if lexeme.token == Token::UNTERMINATED { Span::new(lexeme.span.start, self.source.len()) } else { lexeme.span }
-    }
-
     fn unexpected(&mut self, found: Lexeme) -> ParseError {
         let expected = self.parser.expected(&Branch::of(self.parser.stack()));
-        self.reporter.unexpected_with_rules(found, &expected)
+        self.reporter.unexpected(found, &expected)
     }
 }

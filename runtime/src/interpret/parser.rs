@@ -2,6 +2,7 @@
 
 use super::Nesting;
 use super::depth::Depth;
+use crate::error::{Expected, with_displayed_rules};
 use crate::probe::{Branch, Probe};
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step, Symbol};
 use crate::token::Token;
@@ -147,21 +148,11 @@ impl Parser {
         Nesting { depth: self.depth.greatest() }
     }
 
-    /// The tokens that can come next on `branch`, each with the `#[display]` rule that it would start, if any.
-    pub fn expected(&mut self, branch: &Branch) -> Vec<(Token, Option<Rule>)> {
+    /// The tokens that can come next on `branch` without `error`.
+    pub fn expected(&mut self, branch: &Branch) -> Vec<Expected> {
         let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
-        let mut expected: Vec<_> =
-            grammar.tokens().filter(|&token| self.accepts_on(branch, token)).map(|token| (token, None)).collect();
-        for (rule, first) in grammar.displayed_rules() {
-            let index_of = |token| expected.iter().position(|&(other, _)| other == token);
-            let Some(indexes) = first.map(index_of).collect::<Option<Vec<usize>>>() else { continue };
-            let adds_a_token = indexes.iter().any(|&index| expected[index].1.is_none());
-            if adds_a_token && indexes.iter().any(|&index| self.can_start(branch, rule, expected[index].0)) {
-                for index in indexes {
-                    expected[index].1.get_or_insert(rule);
-                }
-            }
-        }
+        let tokens = grammar.tokens().filter(|&token| self.accepts_on(branch, token)).collect();
+        let expected = with_displayed_rules(grammar, tokens, &mut |rule, token| self.can_start(branch, rule, token));
         self.probe.recovers = recovers;
         expected
     }

@@ -35,7 +35,7 @@ impl Interpreter<'_, '_> {
                 })?;
                 break;
             }
-            skipped = Some(Span::new(skipped.unwrap_or(lexeme.span).start, self.extent(lexeme).end));
+            skipped = Some(Span::new(skipped.unwrap_or(lexeme.span).start, lexeme.extent(self.source).end));
             self.position = lexeme.next;
         }
         Some(Resumption { height, skipped })

@@ -98,8 +98,7 @@ impl<'input> Mender<'input, '_> {
         self.end_panic();
         let entry = self.entry();
         if let Some(error) = self.too_deep {
-            let index = self.errors.partition_point(|other| other.span().start <= error.span().start);
-            self.errors.insert(index, error);
+            error.insert_into(&mut self.errors);
         }
         (self.builder.finish(entry), self.errors)
     }
@@ -136,7 +135,7 @@ impl<'input> Mender<'input, '_> {
         self.catch_up(self.pending.len().saturating_sub(LOOK_BACK));
         let lead = self.lead();
         let expected = self.interpreter.parser.expected(&lead);
-        let mut error = self.interpreter.reporter.unexpected_with_rules(found, &expected);
+        let mut error = self.interpreter.reporter.unexpected(found, &expected);
 
         let position = self.lead_position();
         let mut scout = Scout::new(&mut self.interpreter, &mut self.budget, &mut self.lexemes);
@@ -173,7 +172,7 @@ impl<'input> Mender<'input, '_> {
                     self.builder.missing(token);
                 }
                 Move::Delete(lexeme) => {
-                    open.get_or_insert_with(new_patch).deleted.push(self.interpreter.extent(lexeme));
+                    open.get_or_insert_with(new_patch).deleted.push(lexeme.extent(self.interpreter.source));
                     self.leave_out(lexeme);
                 }
                 Move::Shift(lexeme) => {
@@ -204,7 +203,7 @@ impl<'input> Mender<'input, '_> {
     }
 
     fn leave_out(&mut self, lexeme: Lexeme) {
-        self.builder.leave_out(lexeme.token, self.interpreter.extent(lexeme));
+        self.builder.leave_out(lexeme.token, lexeme.extent(self.interpreter.source));
         self.interpreter.position = lexeme.next;
     }
 

@@ -27,7 +27,7 @@ impl Mender<'_, '_> {
             }
             self.leave_out(lexeme);
             if let Some((_, skipped)) = &mut self.panic {
-                skipped.end = self.interpreter.extent(lexeme).end;
+                skipped.end = lexeme.extent(self.interpreter.source).end;
             }
             lexeme = self.interpreter.peek();
         }

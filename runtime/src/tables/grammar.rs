@@ -5,8 +5,7 @@ use crate::token::Token;
 
 /// `static GRAMMAR: GrammarTables = GrammarTables::new(b"…");` with the bytes of `pack::grammar`. The names are in them.
 pub struct GrammarTables {
-    /// The depth limit, and whether the input is bytes.
-    header: &'static [Word],
+    max_depth: u32,
     entries: &'static [Word],
     /// The left side, and the length of the right.
     productions: &'static [[Word; 2]],
@@ -26,7 +25,7 @@ impl GrammarTables {
     pub const fn new(packed: &'static [u8]) -> Self {
         let mut sections = Sections(packed);
         GrammarTables {
-            header: sections.words(),
+            max_depth: word(sections.words()[0]),
             entries: sections.words(),
             productions: sections.records(),
             right_sides: sections.lists(),
@@ -43,12 +42,7 @@ impl GrammarTables {
 
     #[inline]
     pub const fn max_depth(&self) -> usize {
-        word(self.header[0]) as usize
-    }
-
-    /// Whether the grammar is `#[bytes]`.
-    pub const fn is_bytes(&self) -> bool {
-        word(self.header[1]) != 0
+        self.max_depth as usize
     }
 
     /// The rule of an entry point.
@@ -125,7 +119,7 @@ impl GrammarTables {
     }
 
     /// The rules that have `#[display]` with their FIRST sets, the largest set first.
-    pub(crate) fn displayed_rules(&self) -> impl Iterator<Item = (Rule, impl Iterator<Item = Token> + Clone)> {
+    pub(crate) fn displayed_rules(&self) -> impl Iterator<Item = (Rule, impl Iterator<Item = Token>)> {
         (0..self.displayed_rules.len() as u32).filter_map(|index| {
             let mut words = self.displayed_rules.words(index);
             Some((Rule(words.next()?), words.map(Token)))

@@ -1,4 +1,4 @@
-//! Reads the byte strings that `sentential-core`'s `pack` module writes, and describes.
+//! Reads, in place, the byte strings that `sentential-core`'s `pack` module writes. That module describes their layout.
 
 mod general;
 mod grammar;
@@ -90,7 +90,7 @@ impl Lists {
         str::from_utf8(self.bytes(index)).expect("names are packed from strings")
     }
 
-    fn words(self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone {
+    fn words(self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
         self.bytes(index).as_chunks().0.iter().map(|&bytes| word(bytes))
     }
 }

@@ -2,13 +2,12 @@
 
 use super::{Link, NodeKind, Record, Tree};
 use crate::Span;
-use crate::event::Event;
 use crate::tables::{GrammarTables, Production, Rule};
 use crate::token::Token;
 use alloc::vec::Vec;
 
 /// Takes tokens and reductions in post-order. Whatever text it is not told of becomes skipped text.
-pub struct TreeBuilder<'input> {
+pub(crate) struct TreeBuilder<'input> {
     tree: Tree<'input>,
     /// The nodes that have no parent yet.
     orphans: Vec<Link>,
@@ -24,15 +23,6 @@ impl<'input> TreeBuilder<'input> {
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
         let tree = Tree { grammar, source, records: Vec::new() };
         TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0 }
-    }
-
-    /// Takes a shift or a reduction. A tree is never built through `error` alternatives.
-    pub fn event(&mut self, event: &Event) {
-        match *event {
-            Event::Shift { token, span, .. } => self.token(token, span),
-            Event::Reduce(production) => self.reduce(production),
-            Event::Discard(_) | Event::Error(..) => unreachable!("only `recover` has such events"),
-        }
     }
 
     /// Pushes a token of the input.

@@ -3,7 +3,7 @@
 mod builder;
 mod node;
 
-pub use builder::TreeBuilder;
+pub(crate) use builder::TreeBuilder;
 pub use node::{Node, NodeKind};
 
 use crate::Span;

@@ -12,7 +12,7 @@ use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::terminal::{self, Grid};
 use crate::{Failure, Result};
-use sentential::__private::Events;
+use sentential::__private::{Events, Goal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis;
 use sentential_core::grammar::Production;
@@ -181,7 +181,8 @@ impl Session<'_> {
         let mut lexer = self.parser.tokeniser.lexer(&self.input);
         let interpreter = runtime.interpreter(self.parser.entry, &self.input.bytes, &mut *lexer);
         if !self.arguments.tree && self.parser.tables.grammar.productions.iter().any(Production::recovers) {
-            return self.reject(interpreter.recover().finish().errors.iter().map(InputError::from).collect(), out);
+            return self
+                .reject(interpreter.events(Goal::Recover).finish().errors.iter().map(InputError::from).collect(), out);
         }
         let (tree, errors) = terminal::with_progress("repairing", || interpreter.tree());
         if self.arguments.tree {
