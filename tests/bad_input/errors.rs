@@ -64,9 +64,36 @@ fn messages_say_what_was_expected_and_found() {
     assert_eq!(message("(12 * 3)"), "1:5: expected `)` or `+`, found `*`");
     assert_eq!(message("1 2"), "1:3: expected `+` or end of input, found `2`");
     assert_eq!(message("1 +"), "1:4: expected `(`, `*`, NUM or a string, found end of input");
-    assert_eq!(message("1 \u{7}"), "1:3: expected `+` or end of input, found `\\u{7}`");
     assert_eq!(message("1 /* 2"), "1:3: unterminated `/*`");
     assert_eq!(message("1 + 256"), "1:5: number too large to fit in target type");
+}
+
+sentential::grammar! {
+    mod tight;
+    pub Pair: () ::= "a" "b" | "c" " " "d" ;
+}
+
+#[test]
+fn without_a_skip_nothing_is_skipped_and_invisible_text_is_named() {
+    for (between, found) in [
+        (" ", "a space"),
+        ("\t", "a tab"),
+        ("\n", "a line break"),
+        ("\r\n", "a line break"),
+        ("\r", "a carriage return"),
+        ("\t\n", "white space"),
+        ("\u{a0}", "a no-break space"),
+        ("\u{200b}", "a zero-width space"),
+        ("\u{feff}", "a byte-order mark"),
+        ("\u{7}", "the control character U+0007"),
+        ("\u{3000}", "the character U+3000"),
+        ("\u{200d}", "the character U+200D"),
+        ("?\t\u{a0}", r"`?\t\u{a0}`"),
+    ] {
+        let error = tight::pair::parse(&format!("a{between}b")).unwrap_err();
+        assert_eq!(error.to_string(), format!("1:2: expected `b`, found {found}"));
+    }
+    assert_eq!(tight::pair::tree("c\td").1[0].message(), "expected a space, found a tab; replaced a tab with a space");
 }
 
 #[test]
@@ -117,4 +144,24 @@ fn an_error_is_small_and_owns_what_it_has() {
     has_traits::<ParseError>();
     has_traits::<ParseError<std::num::ParseIntError>>();
     assert_eq!(size_of::<Result<(), ParseError<String>>>(), size_of::<usize>());
+}
+
+#[test]
+#[deny(unreachable_patterns, reason = "the last arm is reachable only while `ErrorKind` is non-exhaustive")]
+fn there_may_be_more_kinds() {
+    let letter = |input: &str| match sums::sum::parse(input).unwrap_err().kind() {
+        ErrorKind::UnexpectedToken => 't',
+        ErrorKind::UnexpectedEnd => 'e',
+        ErrorKind::InvalidToken => 'i',
+        ErrorKind::TooDeep => 'd',
+        ErrorKind::Action => 'a',
+        _ => '?',
+    };
+    assert_eq!(["1 1", "", "?", &"(".repeat(2000), "256"].map(letter), ['t', 'e', 'i', 'd', 'a']);
+}
+
+#[test]
+fn a_span_converts_to_and_from_a_range() {
+    let span = sums::sum::parse("1 234").unwrap_err().span();
+    assert_eq!((span, span.into(), span.len()), ((2..5).into(), 2..5, 3));
 }

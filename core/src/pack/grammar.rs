@@ -50,6 +50,9 @@ fn label(id: TokenId, token: &Token) -> String {
         return display.clone();
     }
     if let Some(Matcher::Literal(literal)) = &token.matcher {
+        if literal.bytes == b" " {
+            return "a space".to_owned();
+        }
         let mut text = String::new();
         for chunk in literal.bytes.utf8_chunks() {
             for c in chunk.valid().chars() {

@@ -1,6 +1,8 @@
 //! Input made safe to print.
 
 use crate::Span;
+use alloc::borrow::ToOwned;
+use alloc::format;
 use alloc::string::String;
 use core::fmt::Write;
 
@@ -62,9 +64,35 @@ fn width(c: char) -> usize {
     }
 }
 
-/// The text of `span` in backticks, shortened. An `extern` lexer's spans may have none.
+/// What to call a text of which nothing would show between backticks.
+fn name(text: &str) -> Option<String> {
+    let mut chars = text.chars();
+    let name = match text {
+        " " => "a space",
+        "\t" => "a tab",
+        "\n" | "\r\n" => "a line break",
+        "\r" => "a carriage return",
+        "\u{A0}" => "a no-break space",
+        "\u{200B}" => "a zero-width space",
+        "\u{FEFF}" => "a byte-order mark",
+        _ => match (chars.next()?, chars.next()) {
+            (c, None) if c.is_control() => return Some(format!("the control character U+{:04X}", c as u32)),
+            (c, None) if c.is_whitespace() || is_unprintable(c) || width(c) == 0 => {
+                return Some(format!("the character U+{:04X}", c as u32));
+            }
+            _ if text.trim_ascii().is_empty() => "white space",
+            _ => return None,
+        },
+    };
+    Some(name.to_owned())
+}
+
+/// The text of `span` in backticks, shortened, or its name if it is invisible. An `extern` lexer's spans may have none.
 pub(super) fn quote(source: &[u8], span: Span) -> Option<String> {
     let text = source.get(span.range()).filter(|text| !text.is_empty())?;
+    if let Some(name) = str::from_utf8(text).ok().and_then(name) {
+        return Some(name);
+    }
     let mut units = units(&text[..text.len().min(4 * (MAX_QUOTED + 1))]);
     let mut out = String::from("`");
     for unit in units.by_ref().take(MAX_QUOTED) {
