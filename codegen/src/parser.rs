@@ -121,16 +121,16 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
-    fn hot_table(&self, own: Option<&Machine>, dense: &[u8]) -> TokenStream {
-        let (tokens, rules, dense) =
-            (number(self.grammar.tokens.len()), number(self.grammar.rules.len()), Literal::byte_string(dense));
+    fn hot_table(&self, own: Option<&Machine>, dense: &Dense) -> TokenStream {
+        let (states, tokens, dense) =
+            (number(dense.states), number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
         let predicts = own.is_some();
         let name = if predicts { code!(__HOT) } else { code!(__COLD) };
         let own = own.map(|own| machine(self.grammar, own)).into_iter();
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
-                grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, rules: #rules, predicts: #predicts,
+                grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
             };
         }
     }
@@ -161,14 +161,14 @@ impl Generator<'_> {
         let parse =
             parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
-        let items = self.hot_table(own, &dense.bytes);
+        let items = self.hot_table(own, &dense);
         HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect_vec(), dense }
     }
 
     fn descent(&self, functions: &Functions) -> HotPath {
         HotPath {
             interface: functions.interface(),
-            items: functions.fallback().map(|machine| self.hot_table(Some(machine), &[])).unwrap_or_default(),
+            items: functions.fallback().map(|machine| self.hot_table(Some(machine), &Dense::default())).unwrap_or_default(),
             functions: functions.all(),
             fields: functions.fields(),
             parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect_vec(),

@@ -45,10 +45,9 @@ impl Parser {
         let mut lexer = TextLexer::new(self.lexer, input);
         let mut replay = General { source: input.as_bytes(), ..self.general }.replay(goal, &mut lexer);
         let mut reductions = Vec::new();
-        let reduce = |reductions: &mut Vec<usize>, production: Production| {
+        let reduce = |reductions: &mut Vec<usize>, production: Production, _: &mut ()| {
             reductions.push(production.0 as usize);
-            let grammar = self.general.grammar;
-            Some(Reduced { length: grammar.len(production), rule: grammar.lhs(production), only_goto: None })
+            Some(())
         };
         let accepted = replay.drive(&mut reductions, |_, _| Some(()), reduce, |_, _| {});
         (accepted.map(|()| reductions), replay.errors(None))

@@ -22,8 +22,14 @@ pub struct Alternative {
 
 pub struct Grammar {
     levels: String,
-    has_spans: bool,
+    /// One alternative in this many asks for a span, or none does.
+    spans: Option<usize>,
     rules: Vec<Vec<Alternative>>,
+}
+
+enum Asked {
+    Whole,
+    Term(usize),
 }
 
 struct Drawing {
@@ -103,7 +109,7 @@ impl Grammar {
                 levels += "; ";
             }
         }
-        Grammar { levels, has_spans: d.rng.one_in(2), rules }
+        Grammar { levels, spans: [None, Some(1), Some(3), Some(5)][d.rng.below(4)], rules }
     }
 
     /// What follows the header.
@@ -115,8 +121,13 @@ impl Grammar {
         text
     }
 
+    fn asked(&self, Alternative { id, terms, .. }: &Alternative) -> Option<Asked> {
+        let bound = terms.iter().position(|term| !matches!(term, Term::Literal(_))).filter(|_| id % 2 == 1);
+        (id % self.spans? == 0).then_some(bound.map_or(Asked::Whole, Asked::Term))
+    }
+
     fn alternatives(&self, alternatives: &[Alternative]) -> String {
-        let print = |Alternative { id, attribute, terms }: &Alternative| {
+        let print = |alternative @ Alternative { id, attribute, terms }: &Alternative| {
             let (mut symbols, mut values) = (String::new(), String::new());
             for (index, term) in terms.iter().enumerate() {
                 if !matches!(term, Term::Literal(_)) {
@@ -125,7 +136,11 @@ impl Grammar {
                 }
                 symbols += &format!("{} ", self.term(term));
             }
-            let span = if self.has_spans { "Some(span!().range())" } else { "None" };
+            let span = match self.asked(alternative) {
+                Some(Asked::Whole) => "Some(span!().range())".to_owned(),
+                Some(Asked::Term(index)) => format!("Some(span!(x{index}).range())"),
+                None => "None".to_owned(),
+            };
             format!("{attribute}{symbols}=> {{ note(log, {id}, &[{values}], {span}) }}")
         };
         alternatives.iter().map(print).collect::<Vec<_>>().join("\n    | ")
@@ -155,12 +170,18 @@ impl Grammar {
     }
 
     fn derive_one_of(&self, alternatives: &[Alternative], rng: &mut Rng, out: &mut Sentence) -> Option<()> {
-        let (alternative, before) = (&alternatives[rng.below(alternatives.len())], out.text.len());
+        let (alternative, mut ends) = (&alternatives[rng.below(alternatives.len())], vec![out.text.len()]);
         out.fuel = out.fuel.checked_sub(1)?;
-        self.derive(&alternative.terms, rng, out)?;
+        for term in alternative.terms.chunks(1) {
+            self.derive(term, rng, out)?;
+            ends.push(out.text.len());
+        }
+        let ends = self.asked(alternative).map(|asked| match asked {
+            Asked::Whole => (ends[0], out.text.len()),
+            Asked::Term(index) => (ends[index], ends[index + 1]),
+        });
         // Each token comes after a space.
-        let span = (before + 1).min(out.text.len())..out.text.len();
-        out.actions.push((alternative.id, self.has_spans.then_some(span)));
+        out.actions.push((alternative.id, ends.map(|(before, end)| (before + 1).min(end)..end)));
         Some(())
     }
 

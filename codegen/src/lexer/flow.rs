@@ -14,6 +14,7 @@ use syn::Lifetime;
 /// With more ranges than this, a byte is classified by a table and not by comparisons.
 const MAX_RANGES_IN_TEST: usize = 2;
 const MAX_RANGES_IN_MATCH: usize = 6;
+const MIN_FIRST_BYTES_OF_NAMES: usize = 20;
 
 /// What the code does with a match.
 pub enum Exits<'a> {
@@ -119,11 +120,12 @@ impl Writer {
                 self.on_byte(code!(__byte), others, last, exits)
             }
             (Exits::Tokens { .. }, _) => {
-                let (single, others): (Vec<_>, Vec<_>) =
+                let (single, mut others): (Vec<_>, Vec<_>) =
                     arms.iter().cloned().partition(|(_, then)| only_token(then).is_some());
-                let (single, otherwise) = (self.single_bytes(&single), self.flow(otherwise, exits));
+                let (names, single) = (self.names(&mut others, exits), self.single_bytes(&single));
+                let otherwise = self.flow(otherwise, exits);
                 let others = self.on_byte(code!(__byte), &others, otherwise, exits);
-                code!(#single #others)
+                code!(#names #single #others)
             }
             _ => {
                 let otherwise = self.flow(otherwise, exits);
@@ -131,6 +133,14 @@ impl Writer {
             }
         };
         self.joined(root, branch, exits)
+    }
+
+    /// Takes out an arm that a whole alphabet leads to. Such tokens are the most common, so they get the first test.
+    fn names(&mut self, arms: &mut Vec<(ByteSet, Flow)>, exits: &Exits) -> Option<TokenStream> {
+        let is_wide = |(bytes, _): &(ByteSet, Flow)| (*bytes & !ByteSet::HIGH).len() >= MIN_FIRST_BYTES_OF_NAMES;
+        let (bytes, then) = arms.remove(arms.iter().position(is_wide)?);
+        let (test, step) = (self.look_up(bytes), self.step(&then, exits));
+        Some(code!(if #test { #step }))
     }
 
     /// Tokens of one byte are looked up. A jump would have to guess which of them comes next.

@@ -18,9 +18,11 @@ const OTHER: u16 = 3;
 
 #[derive(Default)]
 pub struct Dense {
-    /// A row for each state, with a column for each token and then for each rule. Empty if it would be too large.
-    /// The rows are padded to a power of two, so that a mask stands in for the bounds check.
+    /// A column for each token and then for each rule, with a cell for each state: a step then needs no multiplication
+    /// after the last. It is padded to a power of two, so that a mask stands in for the bounds check.
+    /// Empty if it would be too large.
     pub bytes: Vec<u8>,
+    pub states: usize,
     /// For each rule, the cell of its goto if that is the same in every state.
     pub only_gotos: IdVec<RuleId, Option<u16>>,
 }
@@ -45,7 +47,8 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
             _ => return cell(id.index(), PUSH_AND_REDUCE),
         }
     };
-    let mut bytes = Vec::with_capacity(machine.states.len() * width * 2);
+    let states = machine.states.len();
+    let mut bytes = vec![0; (states * width * 2).next_power_of_two()];
     let mut gotos: IdVec<RuleId, Vec<u16>> = IdVec::filled(Vec::new(), grammar.rules.len());
     let predecessors = predecessors(machine);
     for (id, state) in machine.states.enumerate() {
@@ -64,13 +67,12 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
             row[grammar.tokens.len() + goto.rule.index()] = cell;
             gotos[goto.rule].push(cell);
         }
-        for cell in row {
-            bytes.extend_from_slice(&cell.to_le_bytes());
+        for (column, cell) in row.into_iter().enumerate() {
+            bytes.as_chunks_mut().0[column * states + id.index()] = cell.to_le_bytes();
         }
     }
-    bytes.resize(bytes.len().next_power_of_two(), 0);
     let only = |cells: &Vec<u16>| cells.first().copied().filter(|first| cells.iter().all(|cell| cell == first));
-    Dense { bytes, only_gotos: gotos.iter().map(only).collect() }
+    Dense { bytes, states, only_gotos: gotos.iter().map(only).collect() }
 }
 
 fn predecessors(machine: &Machine) -> IdVec<StateId, Vec<&State>> {

@@ -21,12 +21,20 @@ use crate::tables::{Production, Rule, Symbol};
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
 
-/// A production that has been reduced. Generated code knows all of it as constants.
-pub struct Reduced {
-    pub length: usize,
-    pub rule: Rule,
-    /// The dense table's cell for the goto on `rule`, if that is the same in every state.
-    pub only_goto: Option<u32>,
+/// What a reduction does to a driver's states. Each production makes its own call, so that the arguments are constants.
+pub trait Gotos {
+    /// Pops `length` states, and takes the goto on `rule`.
+    fn on_rule(&mut self, length: usize, rule: Rule);
+    /// The same, for a rule whose goto is this cell of the dense table in every state.
+    fn by_cell(&mut self, length: usize, cell: u32);
+}
+
+/// For a driver that keeps no states.
+impl Gotos for () {
+    #[inline]
+    fn on_rule(&mut self, _: usize, _: Rule) {}
+    #[inline]
+    fn by_cell(&mut self, _: usize, _: u32) {}
 }
 
 /// What only recovery does to the values.
@@ -39,20 +47,41 @@ pub enum Recovery {
 ///
 /// The steps are closures, because only inside one function can rustc infer the type of a group with actions.
 pub trait Driver {
+    type Gotos<'s>: Gotos;
+
     /// `None` from any step or from this means failure.
     fn drive<V>(
         self,
         values: &mut V,
         shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
+        reduce: impl FnMut(&mut V, Production, &mut Self::Gotos<'_>) -> Option<()>,
         recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()>;
+}
+
+/// Comes before a value is built, for [`push_in_room`].
+#[inline(always)]
+pub fn make_room<T>(stack: &mut Vec<T>) {
+    if stack.len() == stack.capacity() {
+        stack.reserve(1);
+    }
+}
+
+/// With `push`, a value is built aside and then copied, in case growing panics and it must be dropped. That copy has
+/// to wait for the stores before it. This one is built in its place.
+#[inline(always)]
+pub fn push_in_room<T>(stack: &mut Vec<T>, value: T) {
+    if stack.len() == stack.capacity() {
+        core::mem::forget(value);
+        unreachable!("room has been made");
+    }
+    stack.push(value);
 }
 
 /// Moves the last `count` items to a vector of just that size.
 #[inline]
 pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {
-    stack.split_off(stack.len() - count)
+    if count == 0 { Vec::new() } else { stack.split_off(stack.len() - count) }
 }
 
 /// Drops the last `count` items.

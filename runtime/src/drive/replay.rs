@@ -1,6 +1,6 @@
 //! The driver for engines that yield events.
 
-use super::{Driver, Recovery, Reduced, Shifted};
+use super::{Driver, Recovery, Shifted};
 use crate::ParseError;
 use crate::event::{Event, Events, Outcome};
 use crate::tables::Production;
@@ -13,18 +13,20 @@ pub struct Replay<'a> {
 }
 
 impl Driver for &mut Replay<'_> {
+    type Gotos<'s> = ();
+
     #[inline]
     fn drive<V>(
         self,
         values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        mut reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
+        mut reduce: impl FnMut(&mut V, Production, &mut ()) -> Option<()>,
         mut recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
         while let Some(event) = self.events.next() {
             match event {
                 Event::Shift(shifted) => shift(values, shifted)?,
-                Event::Reduce(production) => _ = reduce(values, production)?,
+                Event::Reduce(production) => reduce(values, production, &mut ())?,
                 Event::Discard(symbol) => recover(values, Recovery::Discard(symbol)),
                 Event::Error(error, span) => recover(values, Recovery::Error(error, span)),
             }

@@ -10,30 +10,36 @@ pub fn between(start: usize, end: usize) -> Span {
 }
 
 pub struct Spans {
-    /// Beneath the symbols' spans lies the end of the token before them all.
+    /// Those of the symbols that keep theirs. Beneath them lies the end of the token before them all.
     stack: Vec<Span>,
+    /// Of the last token.
+    pub end: usize,
 }
 
 impl Spans {
     #[inline]
     pub fn new(previous_end: usize) -> Self {
-        Spans { stack: alloc::vec![Span::new(previous_end, previous_end)] }
+        Spans { stack: alloc::vec![Span::new(previous_end, previous_end)], end: previous_end }
+    }
+
+    #[inline(always)]
+    pub fn shift(&mut self, span: Span, is_kept: bool) {
+        self.end = span.end;
+        if is_kept {
+            self.stack.push(span);
+        }
     }
 
     #[inline]
-    pub fn push(&mut self, span: Span) {
-        self.stack.push(span);
-    }
-
-    pub fn pop(&mut self) {
-        self.stack.pop();
+    pub fn forget(&mut self, count: usize) {
+        self.stack.truncate(self.stack.len() - count);
     }
 
     /// The span of symbols `from..to` of the last `count`.
     #[inline]
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
         let base = self.stack.len() - count;
-        let end = self.stack[base + to - 1].end;
+        let end = if count == 0 { self.end } else { self.stack[base + to - 1].end };
         let first = self.stack[base + from..base + to].iter().find(|span| span.start < span.end);
         Span::new(first.map_or(end, |span| span.start), end)
     }
@@ -41,10 +47,8 @@ impl Spans {
     /// Makes one symbol of the last `count`.
     #[inline]
     pub fn merge(&mut self, count: usize) {
-        if count != 1 {
-            let span = self.of(count, 0, count);
-            self.stack.truncate(self.stack.len() - count);
-            self.stack.push(span);
-        }
+        let span = self.of(count, 0, count);
+        self.forget(count);
+        self.stack.push(span);
     }
 }

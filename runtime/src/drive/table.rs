@@ -1,6 +1,6 @@
 //! The hot driver for tables, shift-reduce and predictive alike. It only finds out *that* an input is wrong.
 
-use super::{Driver, Recovery, Reduced, Shifted};
+use super::{Driver, Gotos, Recovery, Shifted};
 use crate::probe::Probe;
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
 use crate::token::{Lexeme, Token};
@@ -21,8 +21,8 @@ pub struct Table {
     pub machine: &'static MachineTables,
     /// Empty for a large grammar.
     pub dense: &'static [u8],
+    pub states: u32,
     pub tokens: u32,
-    pub rules: u32,
     /// Whether the machine has `Enter` and `Leave`.
     pub predicts: bool,
 }
@@ -51,7 +51,7 @@ impl Table {
     #[inline(always)]
     fn cell(&self, state: State, column: u32) -> u32 {
         let cells = self.dense.as_chunks().0;
-        let index = state.0 as usize * (self.tokens + self.rules) as usize + column as usize;
+        let index = column as usize * self.states as usize + state.0 as usize;
         u16::from_le_bytes(cells[index & (cells.len() - 1)]).into()
     }
 
@@ -104,67 +104,67 @@ where
     L: FnMut(usize, &mut dyn FnMut(Token) -> bool) -> Lexeme,
     D: FnMut() -> bool,
 {
+    type Gotos<'s> = Stack<'s>;
+
     #[inline(always)]
     fn drive<V>(
         self,
         values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
-        mut reduce: impl FnMut(&mut V, Production) -> Option<Reduced>,
+        mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
         _: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        let TableDriver { table, start: mut state, position: finished_at, mut lex, is_shallow } = self;
-        let mut storage = Storage::new(state, table.grammar.max_depth(), is_shallow);
+        let TableDriver { table, start, position: finished_at, mut lex, is_shallow } = self;
+        let mut storage = Storage::new(start, table.grammar.max_depth(), is_shallow);
         let mut stack = storage.states.as_mut_slice();
-        let (mut top, mut low_water, mut position) = (0, 0, *finished_at);
+ let mut top = Top { index: 0, low_water: 0, cell: 0 };
+        let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;
-                match stack.get_mut(top) {
+                match stack.get_mut(top.index) {
                     Some(slot) => *slot = state,
-                    None => stack = storage.grow(top, state)?,
+                    None => stack = storage.grow(top.index, state)?,
                 }
             }};
         }
         // A state that could only reduce is counted in `top`, but never written.
         macro_rules! reduce {
-            ($cell:ident) => {
+            () => {
                 loop {
-                    let reduced = reduce(values, Production($cell >> 2))?;
-                    top = top - reduced.length + 1;
-                    low_water = low_water.min(top);
-                    $cell = reduced.only_goto.unwrap_or_else(|| table.goto(stack[top - 1], reduced.rule));
-                    if $cell & PUSH_AND_REDUCE == 0 {
+                    reduce(values, Production(top.cell >> 2), &mut Stack { table, states: stack, top: &mut top })?;
+                    if top.cell & PUSH_AND_REDUCE == 0 {
                         break;
                     }
                 }
             };
         }
         loop {
-            let lexeme = lex(position, &mut |token| {
-                table.accepts(&stack[..=top], token).unwrap_or_else(|| {
-                    probe.forget_above(core::mem::replace(&mut low_water, top + 1));
-                    probe.accepts(&stack[..=top], token)
+            let Lexeme { token, span, next } = lex(position, &mut |token| {
+                let states = &stack[..=top.index];
+                table.accepts(states, token).unwrap_or_else(|| {
+                    probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
+                    probe.accepts(states, token)
                 })
             });
-            if lexeme.token.0 >= table.tokens {
+            if token.0 >= table.tokens {
                 return None;
             }
-            let mut cell = table.step(state, lexeme.token);
-            while cell & REDUCE != 0 {
-                if cell & 3 == REDUCE {
-                    reduce!(cell);
-                    enter!(State(cell >> 2));
+            top.cell = table.step(state, token);
+            while top.cell & REDUCE != 0 {
+                if top.cell & 3 == REDUCE {
+                    reduce!();
+                    enter!(State(top.cell >> 2));
                 } else {
-                    match table.machine.step(state, lexeme.token) {
+                    match table.machine.step(state, token) {
                         Step::Enter(next) if table.predicts => {
-                            top += 1;
+                            top.index += 1;
                             enter!(next);
                         }
                         Step::Leave(rule) if table.predicts => {
-                            top -= 1;
-                            low_water = low_water.min(top);
-                            enter!(table.machine.goto(stack[top - 1], rule));
+                            top.replace(2);
+                            enter!(table.machine.goto(stack[top.index - 1], rule));
                         }
                         step => {
                             *finished_at = position;
@@ -172,15 +172,52 @@ where
                         }
                     }
                 }
-                cell = table.step(state, lexeme.token);
+                top.cell = table.step(state, token);
             }
-            shift(values, Shifted { token: lexeme.token, span: lexeme.span, position })?;
-            (top, position) = (top + 1, lexeme.next);
-            if !table.dense.is_empty() && cell & PUSH_AND_REDUCE != 0 {
-                reduce!(cell);
+            shift(values, Shifted { token, span, position })?;
+            (top.index, position) = (top.index + 1, next);
+            if !table.dense.is_empty() && top.cell & PUSH_AND_REDUCE != 0 {
+                reduce!();
             }
-            enter!(State(cell >> 2));
+            enter!(State(top.cell >> 2));
         }
+    }
+}
+
+struct Top {
+    index: usize,
+    /// No state beneath this has changed since a token was last tried against the stack.
+    low_water: usize,
+    /// What to do next.
+    cell: u32,
+}
+
+impl Top {
+    /// Moves to the place of the state that replaces the last `length`.
+    #[inline(always)]
+    fn replace(&mut self, length: usize) {
+        self.index = self.index + 1 - length;
+        self.low_water = self.low_water.min(self.index);
+    }
+}
+
+pub struct Stack<'s> {
+    table: Table,
+    states: &'s [State],
+    top: &'s mut Top,
+}
+
+impl Gotos for Stack<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn on_rule(&mut self, length: usize, rule: Rule) {
+        self.top.replace(length);
+        self.top.cell = self.table.goto(self.states[self.top.index - 1], rule);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_cell(&mut self, length: usize, cell: u32) {
+        self.top.replace(length);
+        self.top.cell = cell;
     }
 }
 

@@ -3,6 +3,9 @@
 //! A list's items wait on the stack of their own type, with their number on a stack of counts.
 //! They move to a `Vec` of the exact size when something takes the list.
 
+mod spans;
+
+use spans::Spanned;
 use crate::build::{Builder, Site, value_of};
 use crate::scope::number;
 use proc_macro2::{Literal, TokenStream};
@@ -32,6 +35,7 @@ pub struct Stacks<'a> {
     types: Vec<&'a Type>,
     tokens: IdVec<TokenId, Storage>,
     rules: IdVec<RuleId, Storage>,
+    spanned: Spanned,
     /// The stacks whose tops `run` returns, after the end of the last token.
     results: SortedSet<usize>,
 }
@@ -39,6 +43,16 @@ pub struct Stacks<'a> {
 fn stack(index: usize) -> TokenStream {
     let field = number(FIRST_STACK + index);
     code!(values.#field)
+}
+
+fn make_room(index: usize) -> TokenStream {
+    let stack = stack(index);
+    code!(__rt::make_room(&mut #stack);)
+}
+
+fn push(index: usize, value: TokenStream) -> TokenStream {
+    let stack = stack(index);
+    code!(let value = #value; __rt::push_in_room(&mut #stack, value);)
 }
 
 impl<'a> Stacks<'a> {
@@ -77,7 +91,7 @@ impl<'a> Stacks<'a> {
             .into_iter()
             .filter_map(|goal| if let Storage::Value(index) = rules[goal] { Some(index) } else { None })
             .collect();
-        Stacks { builder, types, tokens, rules, results }
+        Stacks { builder, types, tokens, rules, spanned: Spanned::new(builder), results }
     }
 
     /// What `run` returns.
@@ -119,13 +133,10 @@ impl<'a> Stacks<'a> {
         };
         let with_spans = |tokens: TokenStream| uses_spans.then_some(tokens);
         let spans = with_spans(code!(__rt::Spans::new(previous_end))).unwrap_or_else(|| code!(()));
-        let end = with_spans(code!(values.2.of(1, 0, 1).end)).unwrap_or_else(|| code!(previous_end));
-        let (push_span, push_error_span, pop_span) = (
-            with_spans(code!(values.2.push(shifted.span);)),
-            with_spans(code!(values.2.push(span);)),
-            with_spans(code!(values.2.pop();)),
-        );
-        let merge_spans = with_spans(code!(values.2.merge(length);));
+        let end = with_spans(code!(values.2.end)).unwrap_or_else(|| code!(previous_end));
+        let keeps_error_span = self.spanned.contains(Symbol::Token(TokenId::ERROR));
+        let push_span = with_spans(self.spanned.shift(grammar));
+        let push_error_span = with_spans(code!(values.2.shift(span, #keeps_error_span);));
 
         let shifts = grammar.used_tokens().filter_map(|token| self.shift(token));
         // Helpers come first, inner before outer, which is the order that rustc can infer their types in.
@@ -156,17 +167,16 @@ impl<'a> Stacks<'a> {
                         __rt::Some(())
                     },
                     #inline
-                    |values, production| {
+                    |values, production, gotos| {
                         #reborrow
-                        let (length, rule, only_goto) = match production.0 {
+                        match production.0 {
                             #(#reductions)*
-                            _ => (__GRAMMAR.len(production), __GRAMMAR.lhs(production).0, __rt::None),
-                        };
-                        #merge_spans
-                        __rt::Some(__rt::Reduced { length, rule: __rt::Rule(rule), only_goto })
+                            _ => __rt::Gotos::on_rule(gotos, __GRAMMAR.len(production), __GRAMMAR.lhs(production)),
+                        }
+                        __rt::Some(())
                     },
                     |values, recovery| match recovery {
-                        __rt::Recovery::Discard(symbol) => { #pop_span match symbol { #discards _ => {} } }
+                        __rt::Recovery::Discard(symbol) => { match symbol { #discards _ => {} } }
                         __rt::Recovery::Error(error, span) => { #push_error_span #push_error }
                     },
                 )?;
@@ -186,10 +196,7 @@ impl<'a> Stacks<'a> {
         let value = || self.builder.token(token, &code!(shifted.span), &code!(shifted.position), &code!(values.1));
         let step = match self.tokens[token] {
             _ if token == TokenId::ERROR => return None,
-            Storage::Value(index) => {
-                let (stack, value) = (stack(index), value());
-                code!(let value = #value; #stack.push(value);)
-            }
+            Storage::Value(index) => [make_room(index), push(index, value())].into_iter().collect(),
             _ => self.builder.converts(token).then(value).map(|value| code!(let _ = #value;))?,
         };
         let token = Literal::u32_unsuffixed(token.0);
@@ -202,20 +209,17 @@ impl<'a> Stacks<'a> {
     }
 
     fn reduce(&self, id: ProductionId, production: &Production, dense: &Dense) -> Option<TokenStream> {
-        let only_goto = dense.only_gotos.get(production.lhs.index()).and_then(|&cell| cell.map(u32::from));
-        let only_goto = only_goto.map_or_else(|| code!(__rt::None), |cell| code!(__rt::Some(#cell)));
-        let steps = self.steps(production);
-        let (id, length, rule) = (number(id.index()), number(production.rhs.len()), number(production.lhs.index()));
-        let has_arm = !steps.is_empty() || self.builder.grammar.productions.len() <= MAX_IDLE_ARMS;
-        has_arm.then(|| code!(#id => { #steps (#length, #rule, #only_goto) }))
+        let (steps, length, RuleId(rule)) = (self.steps(production), number(production.rhs.len()), production.lhs);
+        let reduced = match dense.only_gotos.get(production.lhs.index()).and_then(|&cell| cell.map(u32::from)) {
+            Some(cell) => code!(__rt::Gotos::by_cell(gotos, #length, #cell)),
+            None => code!(__rt::Gotos::on_rule(gotos, #length, __rt::Rule(#rule))),
+        };
+        let (id, has_arm) = (number(id.index()), self.builder.grammar.productions.len() <= MAX_IDLE_ARMS);
+        (has_arm || !steps.is_empty()).then(|| code!(#id => { #steps #reduced }))
     }
 
     fn steps(&self, production: &Production) -> TokenStream {
-        let length = number(production.rhs.len());
-        let span = |range: std::ops::Range<usize>| {
-            let (from, to) = (number(range.start), number(range.end));
-            code!(values.2.of(#length, #from, #to))
-        };
+        let span = |range| self.spanned.of(production, range);
         let site = Site { span: &span, failure: code!(values.1), witness: &|ty| Some(self.witness(ty)) };
         let target = self.rules[production.lhs];
         // An appended-to list stays where it is. So does the lowest value above it, if it is already the result.
@@ -234,7 +238,11 @@ impl<'a> Stacks<'a> {
         if stays {
             stored.next();
         }
-        let mut steps: TokenStream = stored.rev().map(|position| self.pop(production, position)).collect();
+        let mut steps = match wanted {
+            Storage::Value(index) if !stays && stored.clone().all(|at| self.storage(production.rhs[at]) != wanted) => make_room(index),
+            _ => code!(),
+        };
+        steps.extend(stored.rev().map(|position| self.pop(production, position)));
         steps.extend(match wanted {
             _ if stays => code!(),
             Storage::List(_) => code!(values.3.push(0);),
@@ -247,8 +255,7 @@ impl<'a> Stacks<'a> {
                     Build::Append { item, .. } => self.builder.expression(item, production, &site),
                     _ => self.builder.production(production, &site),
                 };
-                let stack = stack(index);
-                code!(let value = #value; #stack.push(value);)
+                push(index, value)
             }
         });
         steps.extend(match production.build {
@@ -256,6 +263,7 @@ impl<'a> Stacks<'a> {
             Build::Append { to_first: false, .. } => code!(values.3.push(1);),
             _ => code!(),
         });
+        steps.extend(self.spanned.reduce(production));
         steps
     }
 
@@ -295,13 +303,14 @@ impl<'a> Stacks<'a> {
     /// Only a grammar with `error` ever discards.
     fn discards(&self) -> TokenStream {
         let grammar = self.builder.grammar;
-        let tokens = self.tokens.enumerate().map(|(TokenId(id), &storage)| (code!(Token(__rt::Token(#id))), storage));
-        let rules = self.rules.enumerate().map(|(RuleId(id), &storage)| (code!(Rule(__rt::Rule(#id))), storage));
-        let stored = tokens.chain(rules).take_while(|_| grammar.tokens[TokenId::ERROR].used);
-        let arms = stored
-            .filter(|&(_, storage)| storage != Storage::Nowhere)
-            .map(|(symbol, storage)| (symbol, discard(storage)));
-        arms.map(|(symbol, step)| code!(__rt::Symbol::#symbol => { #step })).collect()
+        let tokens = grammar.tokens.ids().map(|id @ TokenId(n)| (Symbol::Token(id), code!(Token(__rt::Token(#n)))));
+        let rules = grammar.rules.ids().map(|id @ RuleId(n)| (Symbol::Rule(id), code!(Rule(__rt::Rule(#n)))));
+        let arm = |(symbol, pattern): (Symbol, TokenStream)| {
+            let mut steps = discard(self.storage(symbol));
+            steps.extend(self.spanned.contains(symbol).then(|| code!(values.2.forget(1);)));
+            (!steps.is_empty()).then(|| code!(__rt::Symbol::#pattern => { #steps }))
+        };
+        tokens.chain(rules).take_while(|_| grammar.tokens[TokenId::ERROR].used).filter_map(arm).collect()
     }
 }
 
