@@ -168,7 +168,10 @@ impl Generator<'_> {
     fn descent(&self, functions: &Functions) -> HotPath {
         HotPath {
             interface: functions.interface(),
-            items: functions.fallback().map(|machine| self.hot_table(Some(machine), &Dense::default())).unwrap_or_default(),
+            items: functions
+                .fallback()
+                .map(|machine| self.hot_table(Some(machine), &Dense::default()))
+                .unwrap_or_default(),
             functions: functions.all(),
             fields: functions.fields(),
             parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect_vec(),

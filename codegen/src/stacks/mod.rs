@@ -5,7 +5,6 @@
 
 mod spans;
 
-use spans::Spanned;
 use crate::build::{Builder, Site, value_of};
 use crate::scope::number;
 use proc_macro2::{Literal, TokenStream};
@@ -16,6 +15,7 @@ use sentential_core::pack::Dense;
 use sentential_core::set::TokenSet;
 use sentential_core::sorted::{SortStably, SortedMap, SortedSet};
 use sentential_core::vectors::CollectVec;
+use spans::Spanned;
 
 /// Up to this many productions, even those with nothing to do get an arm: their lengths are then constants.
 const MAX_IDLE_ARMS: usize = 400;
@@ -239,7 +239,9 @@ impl<'a> Stacks<'a> {
             stored.next();
         }
         let mut steps = match wanted {
-            Storage::Value(index) if !stays && stored.clone().all(|at| self.storage(production.rhs[at]) != wanted) => make_room(index),
+            Storage::Value(index) if !stays && stored.clone().all(|at| self.storage(production.rhs[at]) != wanted) => {
+                make_room(index)
+            }
             _ => code!(),
         };
         steps.extend(stored.rev().map(|position| self.pop(production, position)));

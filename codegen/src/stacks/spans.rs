@@ -53,11 +53,15 @@ impl Spanned {
                     continue;
                 }
                 // The span lies at the end of whichever symbol came before the production.
-                return Spanned(Symbols { tokens: grammar.tokens.ids().collect(), rules: grammar.rules.ids().collect() });
+                return Spanned(Symbols {
+                    tokens: grammar.tokens.ids().collect(),
+                    rules: grammar.rules.ids().collect(),
+                });
             };
             let first_text = range.clone().find(|&at| !blank.contains(production.rhs[at])).unwrap_or(last);
             for position in (range.start..=first_text).chain([last]) {
-                if let (true, Symbol::Rule(rule)) = (spanned.insert(production.rhs[position]), production.rhs[position]) {
+                if let (true, Symbol::Rule(rule)) = (spanned.insert(production.rhs[position]), production.rhs[position])
+                {
                     pending.push_all(grammar.productions_of(rule).map(|(_, inner)| (inner, 0..inner.rhs.len())));
                 }
             }

@@ -7,6 +7,7 @@ mod language;
 mod replay;
 mod spans;
 mod table;
+mod values;
 
 pub use action::{Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed};
 pub use descent::{Guard, Guided, Nested, NextToken};
@@ -15,11 +16,11 @@ pub use language::Language;
 pub use replay::Replay;
 pub use spans::{Spans, between};
 pub use table::{Table, TableDriver};
+pub use values::{drop_last, make_room, push_in_room, take_last};
 
 use crate::event::Shifted;
 use crate::tables::{Production, Rule, Symbol};
 use crate::{ParseError, Span};
-use alloc::vec::Vec;
 
 /// What a reduction does to a driver's states. Each production makes its own call, so that the arguments are constants.
 pub trait Gotos {
@@ -57,35 +58,4 @@ pub trait Driver {
         reduce: impl FnMut(&mut V, Production, &mut Self::Gotos<'_>) -> Option<()>,
         recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()>;
-}
-
-/// Comes before a value is built, for [`push_in_room`].
-#[inline(always)]
-pub fn make_room<T>(stack: &mut Vec<T>) {
-    if stack.len() == stack.capacity() {
-        stack.reserve(1);
-    }
-}
-
-/// With `push`, a value is built aside and then copied, in case growing panics and it must be dropped. That copy has
-/// to wait for the stores before it. This one is built in its place.
-#[inline(always)]
-pub fn push_in_room<T>(stack: &mut Vec<T>, value: T) {
-    if stack.len() == stack.capacity() {
-        core::mem::forget(value);
-        unreachable!("room has been made");
-    }
-    stack.push(value);
-}
-
-/// Moves the last `count` items to a vector of just that size.
-#[inline]
-pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {
-    if count == 0 { Vec::new() } else { stack.split_off(stack.len() - count) }
-}
-
-/// Drops the last `count` items.
-#[inline]
-pub fn drop_last<T>(stack: &mut Vec<T>, count: usize) {
-    stack.truncate(stack.len() - count);
 }

@@ -117,7 +117,7 @@ where
         let TableDriver { table, start, position: finished_at, mut lex, is_shallow } = self;
         let mut storage = Storage::new(start, table.grammar.max_depth(), is_shallow);
         let mut stack = storage.states.as_mut_slice();
- let mut top = Top { index: 0, low_water: 0, cell: 0 };
+        let mut top = Top { index: 0, low_water: 0, cell: 0 };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         macro_rules! enter {
@@ -134,6 +134,9 @@ where
             () => {
                 loop {
                     reduce(values, Production(top.cell >> 2), &mut Stack { table, states: stack, top: &mut top })?;
+                    if table.dense.is_empty() {
+                        top.cell = table.goto(stack[top.index - 1], Rule(top.cell));
+                    }
                     if top.cell & PUSH_AND_REDUCE == 0 {
                         break;
                     }
@@ -211,7 +214,9 @@ impl Gotos for Stack<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn on_rule(&mut self, length: usize, rule: Rule) {
         self.top.replace(length);
-        self.top.cell = self.table.goto(self.states[self.top.index - 1], rule);
+        // A search of the compact table is too long to copy for each production, so the driver does it.
+        let is_dense = !self.table.dense.is_empty();
+        self.top.cell = if is_dense { self.table.goto(self.states[self.top.index - 1], rule) } else { rule.0 };
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

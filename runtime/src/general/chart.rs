@@ -10,7 +10,7 @@
 use crate::event::Shifted;
 use crate::tables::{ChartTables, Rule, Slot, Symbol};
 use crate::token::Token;
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -92,8 +92,8 @@ pub(super) struct Chart {
     jumps: BTreeSet<(ItemId, ItemId)>,
     /// Where the items that were filled in begin.
     searched: ItemId,
-    /// The items of each column that were filled in afterwards.
-    filled_in: BTreeMap<u32, Vec<ItemId>>,
+    /// Each item that was filled in afterwards, after its column.
+    filled_in: BTreeSet<(u32, ItemId)>,
 }
 
 #[inline(always)]
@@ -118,7 +118,7 @@ impl Chart {
             lookahead: Token::END,
             jumps: BTreeSet::new(),
             searched: NONE,
-            filled_in: BTreeMap::new(),
+            filled_in: BTreeSet::new(),
         };
         chart.push(Slot::of_entry(entry), ROOT, NONE, NONE);
         chart
@@ -350,7 +350,7 @@ impl Chart {
                     ..target
                 });
                 child = self.items.len() as u32 - 1;
-                self.filled_in.entry(target.column).or_default().push(child);
+                self.filled_in.insert((target.column, child));
             }
             self.items[reached as usize] = Item { before: self.call(top).caller, child, has_jump: false, ..target };
         }
@@ -359,7 +359,7 @@ impl Chart {
     /// The items of `rule` that end at `column`.
     pub fn finished(&self, column: u32, rule: Rule) -> impl Iterator<Item = ItemId> {
         let is_end = move |item: &Item| self.is_finished(item) && self.call(item.call).rule == rule;
-        let filled_in = self.filled_in.get(&column).into_iter().flatten().copied();
+        let filled_in = self.filled_in.range((column, 0)..(column, NONE)).map(|&(_, item)| item);
         self.items_of(column).chain(filled_in).filter(move |&id| is_end(self.item(id)))
     }
 

@@ -4,6 +4,7 @@
 //! leads to another, so single edits of the tokens before it are tried too.
 
 use super::scout::Scout;
+use super::search::Configuration;
 use super::{CONFIRMING_SHIFTS, Candidate, Move};
 use crate::probe::Branch;
 use crate::token::{Lexeme, Token};
@@ -26,7 +27,7 @@ struct Race {
     /// Where the token of the error is read from.
     start: usize,
     /// Stacks that earlier runs had at certain positions. A run that meets one can do no better than that did.
-    milestones: BTreeSet<(usize, Branch)>,
+    milestones: BTreeSet<Configuration>,
     best: Option<(Reach, Candidate)>,
 }
 
@@ -131,7 +132,7 @@ impl Race {
                 let doubles = (position - self.start).leading_zeros() != (lexeme.next - self.start).leading_zeros();
                 if doubles && shifts >= CONFIRMING_SHIFTS {
                     branch.normalize(scout.interpreter.parser.stack());
-                    if !self.milestones.insert((lexeme.next, branch.clone())) {
+                    if !self.milestones.insert(Configuration::new(lexeme.next, branch.clone())) {
                         return None;
                     }
                 }

@@ -17,11 +17,17 @@ const MAX_COST: usize = 16;
 
 /// Configurations that are equal have the same future, so only the first is kept.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Configuration {
+pub(super) struct Configuration {
     position: usize,
     /// Nothing is inserted after a deletion: the other order gives the same repair.
     is_after_deletion: bool,
     branch: Branch,
+}
+
+impl Configuration {
+    pub fn new(position: usize, branch: Branch) -> Self {
+        Configuration { position, is_after_deletion: false, branch }
+    }
 }
 
 struct Node {
@@ -42,7 +48,7 @@ struct Search {
 pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usize, kept: usize) -> Vec<Candidate> {
     // A search that fails leaves half, so the errors after it are still repaired.
     let floor = scout.budget.left() - MAX_STEPS.min(scout.budget.left() / 2).max(0);
-    let start = Node { configuration: Configuration { position, is_after_deletion: false, branch }, origin: None };
+    let start = Node { configuration: Configuration::new(position, branch), origin: None };
     let mut search = Search { nodes: vec![start], seen: BTreeSet::new(), repairs: Vec::new() };
     let (mut next, mut cost, mut end_of_cost) = (0, 1, 1);
     while next < end_of_cost && scout.budget.left() > floor {
@@ -66,7 +72,7 @@ impl Search {
         for token in scout.insertable() {
             let Configuration { position, ref branch, .. } = self.nodes[node].configuration;
             if let Some(branch) = scout.after(branch, token) {
-                let configuration = Configuration { position, is_after_deletion: false, branch };
+                let configuration = Configuration::new(position, branch);
                 self.add_edit(scout, configuration, node, Move::Insert(token));
             }
         }
@@ -102,7 +108,7 @@ impl Search {
             match scout.after(branch, lexeme.token) {
                 Some(_) if lexeme.token == Token::END => break,
                 Some(branch) => {
-                    let configuration = Configuration { position: lexeme.next, is_after_deletion: false, branch };
+                    let configuration = Configuration::new(lexeme.next, branch);
                     self.nodes.push(Node { configuration, origin: Some((last, Move::Shift(lexeme))) });
                 }
                 // That the input is cut short as well is another error.

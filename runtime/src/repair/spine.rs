@@ -6,9 +6,11 @@
 use crate::interpret::Parser;
 use crate::tables::{Frame, GrammarTables, Production, Rule, Symbol};
 use crate::token::Token;
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::boxed::Box;
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 #[derive(Clone, Copy)]
 pub(super) struct Open {
@@ -18,14 +20,15 @@ pub(super) struct Open {
 }
 
 /// For each rule that can start with a given one: how many tokens it needs after that, and the production to use.
-type Ascents = BTreeMap<Rule, (u64, Option<Production>)>;
+type Ascents = [Option<(u64, Option<Production>)>];
 
 /// What has been worked out from the grammar so far.
 #[derive(Default)]
 pub(super) struct Spines {
     /// For each rule, the productions that start with it.
     starting_with: Vec<Vec<Production>>,
-    ascents: BTreeMap<Rule, Ascents>,
+    /// For each rule, once it has been asked for.
+    ascents: Vec<Option<Box<Ascents>>>,
 }
 
 impl Spines {
@@ -53,7 +56,7 @@ impl Spines {
                     let ascents = self.ascents(grammar, child.rule);
                     let lengths = productions.filter_map(|each| {
                         let next = rule_at(grammar, each, dot)?;
-                        Some((ascents.get(&next)?.0 + rest_length(grammar, each, dot + 1)?, each, next))
+                        Some((ascents[next.0 as usize]?.0 + rest_length(grammar, each, dot + 1)?, each, next))
                     });
                     lengths.min().map(|(_, production, next)| {
                         ascend(grammar, ascents, next, child.begin, &mut spine);
@@ -72,6 +75,7 @@ impl Spines {
     /// Dijkstra's algorithm, from `start` to the rules that can start with it.
     fn ascents(&mut self, grammar: &GrammarTables, start: Rule) -> &Ascents {
         if self.starting_with.is_empty() {
+            self.ascents.resize_with(grammar.rule_count(), || None);
             self.starting_with = vec![Vec::new(); grammar.rule_count()];
             for production in (0..grammar.production_count() as u32).map(Production) {
                 if let Some(first) = rule_at(grammar, production, 0) {
@@ -79,18 +83,21 @@ impl Spines {
                 }
             }
         }
-        self.ascents.entry(start).or_insert_with(|| {
-            let (mut ascents, mut queue) = (Ascents::new(), BTreeSet::from([(0, start, None)]));
-            while let Some((length, rule, production)) = queue.pop_first() {
-                if ascents.contains_key(&rule) {
+        self.ascents[start.0 as usize].get_or_insert_with(|| {
+            let (mut ascents, mut queue) = (vec![None; grammar.rule_count()], BinaryHeap::new());
+            queue.push(Reverse((0, start, None)));
+            while let Some(Reverse((length, rule, production))) = queue.pop() {
+                if ascents[rule.0 as usize].is_some() {
                     continue;
                 }
-                ascents.insert(rule, (length, production));
-                queue.extend(self.starting_with[rule.0 as usize].iter().filter_map(|&user| {
-                    Some((length + rest_length(grammar, user, 1)?, grammar.lhs(user), Some(user)))
-                }));
+                ascents[rule.0 as usize] = Some((length, production));
+                for &user in &self.starting_with[rule.0 as usize] {
+                    if let Some(rest) = rest_length(grammar, user, 1) {
+                        queue.push(Reverse((length + rest, grammar.lhs(user), Some(user))));
+                    }
+                }
             }
-            ascents
+            ascents.into_boxed_slice()
         })
     }
 }
@@ -99,7 +106,7 @@ impl Spines {
 fn ascend(grammar: &GrammarTables, ascents: &Ascents, rule: Rule, begin: usize, spine: &mut Vec<Open>) {
     let (first, mut next) = (spine.len(), Some(rule));
     while let Some(rule) = next
-        && let Some(&(_, Some(production))) = ascents.get(&rule)
+        && let Some((_, Some(production))) = ascents[rule.0 as usize]
     {
         spine.push(Open { frame: Frame { rule, begin }, item: Some((production, 1)) });
         next = rule_at(grammar, production, 0);

@@ -1,0 +1,34 @@
+//! The stacks of values.
+
+use alloc::vec::Vec;
+
+/// Comes before a value is built, for [`push_in_room`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn make_room<T>(stack: &mut Vec<T>) {
+    if stack.len() == stack.capacity() {
+        stack.reserve(1);
+    }
+}
+
+/// With `push`, a value is built aside and then copied, in case growing panics and it must be dropped. That copy has
+/// to wait for the stores before it. This one is built in its place.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_in_room<T>(stack: &mut Vec<T>, value: T) {
+    if stack.len() == stack.capacity() {
+        core::mem::forget(value);
+        unreachable!("room has been made");
+    }
+    stack.push(value);
+}
+
+/// Moves the last `count` items to a vector of just that size.
+#[inline]
+pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {
+    if count == 0 { Vec::new() } else { stack.split_off(stack.len() - count) }
+}
+
+/// Drops the last `count` items.
+#[inline]
+pub fn drop_last<T>(stack: &mut Vec<T>, count: usize) {
+    stack.truncate(stack.len() - count);
+}
