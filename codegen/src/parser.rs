@@ -14,6 +14,7 @@ use sentential_core::grammar::Grammar;
 use sentential_core::ids::{RuleId, TokenId};
 use sentential_core::machine::Machine;
 use sentential_core::notation::Matcher;
+use sentential_core::notation::rust::ParameterKind;
 use sentential_core::pack::{self, Dense};
 use sentential_core::sorted::SortStably;
 use sentential_core::vectors::CollectVec;
@@ -182,9 +183,8 @@ impl Generator<'_> {
     fn entry(&self, index: usize, rule: RuleId, parse: Option<&TokenStream>) -> TokenStream {
         let (scope, position) = (self.scope, number(index));
         let is_text = !scope.surface.header.bytes;
-        let generics = &scope.module.generics;
-        let type_parameters =
-            generics.type_params().map(|ty| &ty.ident).chain(generics.const_params().map(|n| &n.ident));
+        let generics = scope.module.generics.iter().filter(|parameter| parameter.kind != ParameterKind::Lifetime);
+        let type_parameters = generics.map(|parameter| &parameter.name);
         let external = scope.external().map(|_| {
             code! {
                 let mut tokens = ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __rt::Item::split);

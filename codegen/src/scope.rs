@@ -5,10 +5,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use sentential_core::grammar::value::{DerivedId, Type, Values, Written};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{Module, Places};
+use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places};
 use sentential_core::notation::{Code, Surface};
 use sentential_core::vectors::CollectVec;
-use syn::GenericParam;
 
 pub struct Scope<'a> {
     pub module: &'a Module,
@@ -30,34 +29,30 @@ pub fn number(value: usize) -> proc_macro2::Literal {
     proc_macro2::Literal::usize_unsuffixed(value)
 }
 
-fn name_of(parameter: &GenericParam) -> TokenStream {
-    match parameter {
-        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    }
+/// The names of the header's generic parameters of one kind.
+fn generic_names(module: &Module, kind: ParameterKind) -> impl Iterator<Item = &TokenStream> {
+    module.generics.iter().filter(move |parameter| parameter.kind == kind).map(|parameter| &parameter.name)
 }
 
 impl<'a> Scope<'a> {
     pub fn new(module: &'a Module, surface: &'a Surface, places: &'a Places) -> Self {
-        let parameters = &module.generics.params;
-        let input =
-            parameters.iter().all(|parameter| name_of(parameter).to_string() != "'input").then(|| code!('input,));
-        let names = parameters.iter().map(name_of);
+        let (parameters, predicates) = (&module.generics, &module.predicates);
+        let input = parameters.iter().all(|parameter| parameter.name.to_string() != "'input").then(|| code!('input,));
+        let names = parameters.iter().map(|parameter| &parameter.name);
+        let declarations = parameters.iter().map(|parameter| &parameter.declaration);
         // `&'a Node<'input>` is a type only if the input outlives `'a`.
         let types = || surface.rules.iter().filter_map(|rule| rule.ty.as_ref());
-        let outlived = module.generics.lifetimes().map(|parameter| &parameter.lifetime).filter(|lifetime| {
+        let outlived = generic_names(module, ParameterKind::Lifetime).filter(|lifetime| {
             let reference = format!("&{lifetime} ");
             types().any(|ty| ty.text.split_once(&reference).is_some_and(|(_, rest)| rest.contains("'input")))
         });
-        let predicates = module.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         Scope {
             module,
             surface,
             places,
-            generics: user_code::one_module_deeper(code!(<#input #parameters>)),
+            generics: user_code::one_module_deeper(code!(<#input #(#declarations),*>)),
             generic_names: code!(<#input #(#names),*>),
-            where_clause: user_code::one_module_deeper(code!(where #('input: #outlived,)* #(#predicates,)*)),
+            where_clause: user_code::one_module_deeper(code!(where #('input: #outlived,)* #predicates)),
         }
     }
 
@@ -119,8 +114,8 @@ impl<'a> Scope<'a> {
 
     /// A field that uses every generic parameter.
     pub fn marker_type(&self) -> TokenStream {
-        let lifetimes = self.module.generics.lifetimes().map(|parameter| &parameter.lifetime);
-        let types = self.module.generics.type_params().map(|parameter| &parameter.ident);
+        let lifetimes = generic_names(self.module, ParameterKind::Lifetime);
+        let types = generic_names(self.module, ParameterKind::Type);
         code!(__rt::PhantomData<(&'input (), #(&#lifetimes (),)* #(*const #types,)*)>)
     }
 
@@ -183,11 +178,10 @@ impl<'a> Scope<'a> {
                 || error.as_ref().is_some_and(|error| error.split(is_separator).any(|word| word == name))
         };
         let mut generics = Vec::from_iter(is_used("'input").then(|| (code!('input), code!('input))));
-        for parameter in &self.module.generics.params {
-            let name = name_of(parameter);
+        for Parameter { kind, name, declaration } in &self.module.generics {
             if name.to_string() != "'input" && is_used(&name.to_string()) {
-                let is_lifetime = matches!(parameter, GenericParam::Lifetime(_));
-                generics.push((name.clone(), if is_lifetime { name } else { parameter.to_token_stream() }));
+                generics
+                    .push((name.clone(), if *kind == ParameterKind::Lifetime { name } else { declaration }.clone()));
             }
         }
         generics

@@ -9,6 +9,7 @@ mod api;
 mod convert;
 mod generate;
 mod language;
+mod rust_types;
 mod textbook;
 mod trace;
 mod transform;

@@ -90,7 +90,7 @@ impl<'t> Cursor<'t> {
     pub fn take_until(&mut self, stop: impl Fn(Cursor) -> bool) -> &'t [TokenTree] {
         let (start, mut angles) = (*self, 0usize);
         while !self.is_done() && (angles > 0 || !stop(*self)) {
-            if self.at_arrow() {
+            if self.at_joined("->") || self.at_joined("=>") {
                 self.take(1);
             } else if self.at("<") {
                 angles += 1;
@@ -107,9 +107,9 @@ impl<'t> Cursor<'t> {
         (0..self.rest.len()).find(|&count| self.after(count).at(marks))
     }
 
-    fn at_arrow(self) -> bool {
-        (self.at("->") || self.at("=>"))
-            && matches!(&self.rest[0], TokenTree::Punct(p) if p.spacing() == Spacing::Joint)
+    /// As [`at`](Self::at), with no space after the first mark.
+    pub fn at_joined(self, marks: &str) -> bool {
+        self.at(marks) && matches!(&self.rest[0], TokenTree::Punct(p) if p.spacing() == Spacing::Joint)
     }
 
     pub fn skip_attributes(&mut self) {

@@ -2,6 +2,7 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
+use super::types::{self, Parameter};
 use super::{Help, Parsed, Reader, places};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Lint, closest};
@@ -10,7 +11,7 @@ use crate::notation::{Code, Name};
 use crate::vectors::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-/// `syn` recurses over a type, so its length is limited.
+/// Reading a type recurses, so its length is limited.
 const MAX_TYPE_TOKENS: usize = 200;
 
 /// The part of the header that only the expansion needs.
@@ -19,7 +20,9 @@ pub struct Module {
     pub attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
-    pub generics: syn::Generics,
+    pub generics: Vec<Parameter>,
+    /// What follows `where`.
+    pub predicates: TokenStream,
     pub arguments: Vec<Argument>,
     pub uses: TokenStream,
     pub error_type: Option<TokenStream>,
@@ -61,7 +64,8 @@ impl Reader {
             attributes: TokenStream::new(),
             visibility,
             name,
-            generics: syn::Generics::default(),
+            generics: Vec::new(),
+            predicates: TokenStream::new(),
             arguments: Vec::new(),
             uses: TokenStream::new(),
             error_type: None,
@@ -90,7 +94,7 @@ impl Reader {
         if cursor.at("<") {
             let start = cursor.rest().len();
             let tokens = cursor.take_until(|next| next.rest().len() < start);
-            module.generics = self.syntax(tokens, *cursor, "generics")?;
+            module.generics = self.syntax(tokens, *cursor, "generics", types::generics)?;
         }
         if let Some(group) = cursor.group(Delimiter::Parenthesis) {
             cursor.take(1);
@@ -108,9 +112,10 @@ impl Reader {
                 list.eat(",");
             }
         }
-        if cursor.at_word("where") {
+        if cursor.eat_word("where") {
             let tokens = cursor.take_rest();
-            module.generics.where_clause = Some(self.syntax(tokens, *cursor, "a `where` clause")?);
+            self.syntax(tokens, *cursor, "a `where` clause", types::predicates)?;
+            module.predicates = stream(tokens);
         }
         Ok(())
     }
@@ -148,8 +153,9 @@ impl Reader {
             "ignore_case" => self.surface.header.ignore_case = true,
             "bytes" => self.surface.header.bytes = true,
             "crate" => {
-                let path = syn::parse::Parser::parse2(syn::Path::parse_mod_style, stream(&attribute.arguments));
-                path.map_err(|_| attribute.malformed("#[crate(path::to::sentential)]"))?;
+                if !is_all(&attribute.arguments, types::plain_path) {
+                    return Err(attribute.malformed("#[crate(path::to::sentential)]"));
+                }
                 module.runtime = Some(stream(&attribute.arguments));
             }
             "derive" => {
@@ -229,7 +235,7 @@ impl Reader {
     /// A name that Rust takes as one: no keyword.
     pub(super) fn identifier(&mut self, cursor: &mut Cursor, what: &str) -> Parsed<Ident> {
         let Some(ident) = cursor.ident() else { return Err(self.expected(*cursor, what)) };
-        if syn::parse2::<Ident>(stream(&cursor.rest()[..1])).is_err() {
+        if !types::is_name(ident) {
             return Err(self.error_at(*cursor, format!("`{ident}` is reserved in Rust, so it cannot be {what}")));
         }
         cursor.take(1);
@@ -237,11 +243,11 @@ impl Reader {
     }
 
     pub(super) fn ty(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Code> {
-        self.syntax::<syn::Type>(tokens, after, "a type")?;
+        self.syntax(tokens, after, "a type", types::ty)?;
         Ok(self.places.code(tokens))
     }
 
-    fn syntax<T: syn::parse::Parse>(&mut self, tokens: &[TokenTree], after: Cursor, what: &str) -> Parsed<T> {
+    fn syntax<T>(&mut self, tokens: &[TokenTree], after: Cursor, what: &str, read: Read<T>) -> Parsed<T> {
         if tokens.is_empty() {
             return Err(self.expected(after, what));
         }
@@ -250,13 +256,26 @@ impl Reader {
             let error = Diagnostic::error(place, format!("expected {what} of at most {MAX_TYPE_TOKENS} tokens"));
             return Err(Box::new(error.help("name a part of it with a `type` alias outside the grammar")));
         }
-        syn::parse2(stream(tokens))
-            .map_err(|error| Box::new(Diagnostic::error(place, format!("expected {what}")).note(error.to_string())))
+        let mut cursor = Cursor::new(tokens, after.here());
+        read(&mut cursor).filter(|_| cursor.is_done()).ok_or_else(|| {
+            let fault = match cursor.peek() {
+                Some(_) => format!("the mistake is at `{}`", places::text(&cursor.rest()[..1])),
+                None => "it ends too early".to_owned(),
+            };
+            Box::new(Diagnostic::error(place, format!("expected {what}")).note(fault))
+        })
     }
 }
 
 pub fn is_type(tokens: &[TokenTree]) -> bool {
-    count(stream(tokens)) <= MAX_TYPE_TOKENS && syn::parse2::<syn::Type>(stream(tokens)).is_ok()
+    is_all(tokens, types::ty)
+}
+
+type Read<T> = fn(&mut Cursor) -> Option<T>;
+
+fn is_all(tokens: &[TokenTree], read: Read<()>) -> bool {
+    let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
+    count(stream(tokens)) <= MAX_TYPE_TOKENS && read(&mut cursor).is_some() && cursor.is_done()
 }
 
 fn stream(tokens: &[TokenTree]) -> TokenStream {

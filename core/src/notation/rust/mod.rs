@@ -7,10 +7,12 @@ mod places;
 mod rules;
 mod terms;
 mod tokens;
+mod types;
 
 pub use cursor::is_punct;
 pub use header::{Argument, Module};
 pub use places::Places;
+pub use types::{Parameter, ParameterKind};
 
 use super::{Name, Notation, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};
