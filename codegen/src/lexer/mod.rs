@@ -8,7 +8,7 @@ use flow::{Exits, Writer, byte_pattern};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
 use sentential_core::grammar::Grammar;
-use sentential_core::ids::TokenId;
+use sentential_core::ids::{IdVec, TokenId};
 use sentential_core::lexer::Lexer;
 use sentential_core::lexer::fast::{ByteSet, Plan};
 use sentential_core::notation::Code;
@@ -37,6 +37,13 @@ pub struct LexerCode {
     /// `str` or `[u8]`.
     input: TokenStream,
     tokens: Vec<TokenId>,
+    /// What of each token's name can be part of a function's, for those who read the expansion.
+    words: IdVec<TokenId, String>,
+}
+
+fn word(name: &str) -> String {
+    let letters = name.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "");
+    if letters.is_empty() { letters } else { format!("_{letters}") }
 }
 
 impl LexerCode {
@@ -55,7 +62,8 @@ impl LexerCode {
         let packed = Literal::byte_string(&lexer.pack());
         let tables = code!(static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]););
         let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect_vec();
-        LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens }
+        let words = grammar.tokens.iter().map(|token| word(&token.name)).collect();
+        LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens, words }
     }
 
     pub fn items(&self, interface: Interface) -> TokenStream {
@@ -86,7 +94,7 @@ impl LexerCode {
 
     /// The function that finds the end of this token.
     pub fn take(&self, token: TokenId) -> Ident {
-        format_ident!("__take_{}", token.0)
+        format_ident!("__take_{}{}", token.0, self.words[token])
     }
 
     fn keywords(&self) -> Option<TokenStream> {

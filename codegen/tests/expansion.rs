@@ -1,0 +1,104 @@
+//! What only the expanded code shows: its size, and its documentation.
+
+use proc_macro2::{TokenStream, TokenTree};
+use sentential_codegen::expand;
+
+fn expansion(grammar: &str) -> TokenStream {
+    let expansion = expand(grammar.parse().unwrap());
+    assert!(expansion.errors.is_empty(), "{}", expansion.errors[0].message);
+    expansion.tokens
+}
+
+/// In bytes, tables included.
+fn size(algorithm: &str, rules: &str) -> usize {
+    expansion(&format!("#[algorithm({algorithm})] mod g; {rules}")).to_string().len()
+}
+
+#[test]
+fn entry_points_share_their_parser() {
+    let rules = |public: usize| -> String {
+        let rule =
+            |n| format!(r#"{} R{n} ::= "a{n}" | "b{n}" R{} ")";"#, if n < public { "pub" } else { "" }, (n + 1) % 20);
+        (0..20).map(rule).collect()
+    };
+    for algorithm in ["auto", "lalr1"] {
+        let (one, twenty) = (size(algorithm, &rules(1)), size(algorithm, &rules(20)));
+        assert!(twenty < 2 * one, "{algorithm}: {one} bytes for one entry point, {twenty} for twenty");
+    }
+}
+
+#[test]
+fn optional_parts_grow_in_proportion() {
+    let rule = |parts| format!("S ::= {};", (0..parts).map(|n| format!(r#"x{n}:"t{n}"? "#)).collect::<String>());
+    for algorithm in ["auto", "ll1", "lalr1"] {
+        let (five, ten) = (size(algorithm, &rule(5)), size(algorithm, &rule(10)));
+        assert!(ten < 3 * five, "{algorithm}: {five} bytes for five parts, {ten} for ten");
+    }
+}
+
+/// The text of the `#[doc]` attributes in front of the first item that has this name.
+fn docs_of(name: &str, tokens: TokenStream) -> Option<String> {
+    let (mut docs, mut is_item) = (String::new(), false);
+    for token in tokens {
+        match token {
+            TokenTree::Ident(word) if is_item && word == name => return Some(docs),
+            TokenTree::Ident(word) => is_item = word == "mod" || word == "enum",
+            TokenTree::Group(group) => match &Vec::from_iter(group.stream())[..] {
+                [TokenTree::Ident(word), _, TokenTree::Literal(text)] if word == "doc" => {
+                    let syn::Lit::Str(text) = syn::Lit::new(text.clone()) else { panic!("{text} is no string") };
+                    docs += &text.value();
+                }
+                _ if group.delimiter() == proc_macro2::Delimiter::Brace => match docs_of(name, group.stream()) {
+                    None => docs.clear(),
+                    found => return found,
+                },
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+    None
+}
+
+#[test]
+fn a_module_shows_its_comments_its_grammar_and_its_sets() {
+    let tokens = expansion(
+        r#"/// Lists.
+        mod lists;
+        /// A word.
+        token WORD = r"[a-z]+";
+        /// One or many.
+        pub Item ::= WORD | "(" Item* ")" => List;"#,
+    );
+    let module = docs_of("lists", tokens.clone()).unwrap();
+    let parts = [
+        " Lists.",
+        "The parser is recursive descent",
+        "/// A word.\ntoken WORD = r\"[a-z]+\";",
+        "/// One or many.\nItem ::=",
+        "FIRST   WORD, \"(\"\n    FOLLOW  end of input, WORD, \"(\", \")\"",
+    ];
+    for part in parts {
+        assert!(module.contains(part), "{part:?} is not in:\n{module}");
+    }
+    assert_eq!(docs_of("Item", tokens.clone()).unwrap(), " One or many.");
+    assert_eq!(docs_of("item", tokens).unwrap(), " One or many.");
+}
+
+#[test]
+fn a_large_grammar_shows_no_sets() {
+    let rules: String = (0..61).map(|n| format!(r#"R{n}: () ::= "a" R{};"#, n + 1)).collect();
+    let module = docs_of("g", expansion(&format!(r#"mod g; {rules} R61: () ::= "b";"#))).unwrap();
+    assert!(module.contains("R61") && !module.contains("FIRST"), "{module}");
+}
+
+#[test]
+fn an_unused_list_has_no_vector() {
+    // Both drivers gather a list with one of these.
+    let gathers = |rule: &str| {
+        let code = expansion(&format!(r#"mod g; token N = r"[0-9]"; {rule}"#)).to_string();
+        (code.contains("split_off"), code.contains("take_last"))
+    };
+    assert_eq!(gathers("S: usize ::= all:N* => { all.len() };"), (true, true));
+    assert_eq!(gathers("S: usize ::= N* => { 0 };"), (false, false));
+}
