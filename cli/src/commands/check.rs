@@ -91,6 +91,7 @@ fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Ve
     } else if let Some(last) = diagnostics.last_mut()
         && loaded.surface.notation == Notation::Yacc
         && automaton.reduce_reduce_count() == 0
+        && automaton.endless().next().is_none()
     {
         let help = format!(
             "yacc shifts in such conflicts; `%expect {}` says that this is meant",

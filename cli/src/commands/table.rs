@@ -65,8 +65,8 @@ pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
     let verdict = Verdict::of(&tables, usize::MAX);
     writeln!(out, "\n{}: {}; {}", words::class(tables.algorithm), verdict.answer(), verdict.summary)?;
     verdict.reasons.iter().try_for_each(|reason| writeln!(out, "    {reason}"))?;
-    let is_announced = tables.is_as_expected(&loaded.expected);
-    if tables.has_conflicts() && !is_announced { Err(Failure::Reported) } else { Ok(()) }
+    let is_announced = tables.has_conflicts() && tables.is_as_expected(&loaded.expected);
+    if verdict.holds == Some(false) && !is_announced { Err(Failure::Reported) } else { Ok(()) }
 }
 
 fn write_productions(tables: &Tables, out: &mut dyn Write) -> Result {

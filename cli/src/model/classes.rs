@@ -3,7 +3,7 @@
 use super::tables::{Table, Tables, summary};
 use super::words;
 use sentential_core::algorithm::Algorithm;
-use sentential_core::analysis::{self, Chain};
+use sentential_core::analysis::Chain;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::lr::{self, Automaton};
 use sentential_core::{ll, precedence};
@@ -32,7 +32,7 @@ impl Verdict {
             reasons: reasons.take(most_reasons).collect(),
             more: total.saturating_sub(most_reasons),
         };
-        match &tables.table {
+        let of_table = match &tables.table {
             Table::Ll(table) => {
                 let recursion =
                     table.left_recursion.iter().map(|chain| chain_text(grammar, chain, "is left-recursive"));
@@ -49,11 +49,11 @@ impl Verdict {
                 verdict(summary, table.left_recursion.len() + table.conflicts.len(), &mut reasons)
             }
             Table::Lr(automaton) => {
-                let mut reasons = automaton.conflicts.iter().map(|conflict| lr_conflict(grammar, automaton, conflict));
+                let conflicts = automaton.conflicts.iter().map(|conflict| lr_conflict(grammar, automaton, conflict));
                 verdict(
                     summary(automaton) + &settled(automaton.resolved.len()),
-                    automaton.conflicts.len(),
-                    &mut reasons,
+                    automaton.conflicts.len() + automaton.endless().count(),
+                    &mut conflicts.chain(automaton.endless().map(|endless| endless_reduction(grammar, endless))),
                 )
             }
             Table::Operators(table) => {
@@ -72,17 +72,15 @@ impl Verdict {
                 let summary = format!("too large: the construction stopped at {} states", too_large.states);
                 Verdict { holds: None, summary, reasons: Vec::new(), more: 0 }
             }
-            Table::Backtracking => {
-                let cycles = analysis::cycles(grammar, &tables.sets);
-                let summary =
-                    if cycles.is_empty() { "no cycles".to_owned() } else { words::count(cycles.len(), "cycle") };
-                verdict(
-                    summary,
-                    cycles.len(),
-                    &mut cycles.iter().map(|chain| chain_text(grammar, chain, "derives itself")),
-                )
-            }
+            Table::Backtracking => verdict("no cycles".to_owned(), 0, &mut std::iter::empty()),
+        };
+        // A cycle mostly shows as conflicts, but precedence can hide those.
+        let cycles = if of_table.holds == Some(true) { tables.forbidden_cycles() } else { Vec::new() };
+        if cycles.is_empty() {
+            return of_table;
         }
+        let mut reasons = cycles.iter().map(|chain| chain_text(grammar, chain, "derives itself"));
+        verdict(words::count(cycles.len(), "cycle"), cycles.len(), &mut reasons)
     }
 
     pub fn answer(&self) -> &'static str {
@@ -131,6 +129,11 @@ pub fn lr_conflict(grammar: &Grammar, automaton: &Automaton, conflict: &lr::Conf
     }
     sides.extend(conflict.reductions.iter().map(|&id| format!("reduce by {}", words::production(grammar, id))));
     format!("state {} on {}: {}", conflict.state.0, words::token(grammar, conflict.token), sides.join(", or "))
+}
+
+fn endless_reduction(grammar: &Grammar, endless: &lr::Loop) -> String {
+    let (token, production) = (words::token(grammar, endless.token), words::production(grammar, endless.production));
+    format!("state {} on {token}: reduce by {production} for ever", endless.state.0)
 }
 
 pub fn operator_conflict(grammar: &Grammar, table: &precedence::Table, conflict: &precedence::Conflict) -> String {

@@ -68,8 +68,7 @@ impl<'a> Parser<'a> {
             );
         }
         let place = |chain: &analysis::Chain| grammar.productions[chain.links[0].production].place;
-        let is_yacc = grammar.notation == Notation::Yacc && tables.automaton().is_some();
-        if let Some(chain) = analysis::cycles(grammar, &tables.sets).first().filter(|_| !is_yacc) {
+        if let Some(chain) = tables.forbidden_cycles().first() {
             return refuse(
                 place(chain),
                 chain_text(grammar, chain, "derives itself"),
@@ -89,7 +88,8 @@ impl<'a> Parser<'a> {
         if !tables.has_conflicts() || tables.is_as_expected(&loaded.expected) {
             return Ok(true);
         }
-        let choice = match tables.table {
+        let choice = match &tables.table {
+            Table::Lr(automaton) if automaton.conflicts.is_empty() => "there this parse stops with an error",
             Table::Lr(_) => "in a conflict this parse shifts, or else reduces by the earliest production, as yacc does",
             Table::Operators(_) => "in a conflict this parse shifts, or else reduces by the earliest production",
             _ => "in a conflict this parse takes the earliest production",
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
         terminal::warning(&format!("the {} table has {}", words::class(algorithm), verdict.summary));
         verdict.reasons.iter().for_each(|reason| terminal::note(reason));
         terminal::note(choice);
-        Ok(is_yacc)
+        Ok(grammar.notation == Notation::Yacc && tables.automaton().is_some_and(|lr| lr.endless().next().is_none()))
     }
 
     /// The textbook's parse. For a `grammar!`, the generated parser has the say on the error and on depth.

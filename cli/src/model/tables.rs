@@ -4,15 +4,15 @@ use super::{vocabulary, words};
 use crate::load::Loaded;
 use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
-use sentential_core::analysis::{Sets, Useless};
+use sentential_core::analysis::{self, Chain, Sets, Useless};
 use sentential_core::check::{self, check};
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::ids::{IdVec, StateId};
 use sentential_core::lr::{Automaton, Kind, TooLarge};
-use sentential_core::notation::Surface;
 use sentential_core::notation::print::uses_ebnf;
 use sentential_core::notation::yacc::Expected;
+use sentential_core::notation::{Notation, Surface};
 use sentential_core::{ll, precedence};
 
 pub struct Tables {
@@ -109,10 +109,16 @@ impl Tables {
     pub fn has_conflicts(&self) -> bool {
         match &self.table {
             Table::Ll(table) => !table.is_ll1(),
-            Table::Lr(automaton) => !automaton.conflicts.is_empty(),
+            Table::Lr(automaton) => automaton.has_conflicts(),
             Table::Operators(table) => !table.conflicts.is_empty(),
             Table::TooLarge(_) | Table::Backtracking => false,
         }
+    }
+
+    /// The rules that derive themselves. No algorithm admits them, but yacc's own does.
+    pub fn forbidden_cycles(&self) -> Vec<Chain> {
+        let is_yacc = self.grammar.notation == Notation::Yacc && self.automaton().is_some();
+        if is_yacc { Vec::new() } else { analysis::cycles(&self.grammar, &self.sets) }
     }
 
     /// For each LALR(1) state, the canonical LR(1) states that it merges; `None` if those are too many.
@@ -149,10 +155,12 @@ impl Tables {
 }
 
 /// Whether the conflicts are exactly those that `%expect` and `%expect-rr` announce. None are, by default.
+/// Nothing announces an endless reduction.
 pub fn is_expected(automaton: &Automaton, expected: &Expected) -> bool {
     let number = |line: Option<(usize, _)>| line.map_or(0, |(number, _)| number);
     (automaton.shift_reduce_count(), automaton.reduce_reduce_count())
         == (number(expected.shift_reduce), number(expected.reduce_reduce))
+        && automaton.endless().next().is_none()
 }
 
 /// `12 states, 1 shift/reduce conflict`.
@@ -160,6 +168,7 @@ pub fn summary(automaton: &Automaton) -> String {
     let counts = [
         (automaton.shift_reduce_count(), "shift/reduce conflict"),
         (automaton.reduce_reduce_count(), "reduce/reduce conflict"),
+        (automaton.endless().count(), "endless reduction"),
     ];
     let conflicts: Vec<_> =
         counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| words::count(number, noun)).collect();

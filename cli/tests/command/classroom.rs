@@ -193,3 +193,16 @@ fn no_block_comment_starts_in_a_line_that_is_a_comment() {
         assert_eq!(run("convert --to bnf", &file, &[]).has(0, &[]).out, "S -> a | b\n", "{mark}");
     }
 }
+
+#[test]
+fn every_command_refuses_what_precedence_only_hides() {
+    let folder = Folder::new();
+    let endless = folder.file("endless.bnf", "S -> N S a | b\nN -> ε %prefer");
+    let cyclic = folder.file("cyclic.bnf", "%left x\nS -> A x\nA -> A %prec x | a");
+    for (file, reason) in [(&endless, "on b: reduce by N → ε for ever"), (&cyclic, "A derives itself")] {
+        run("check", file, &[]).has(1, &[]);
+        assert!(!run("analyze", file, &[]).has(0, &["LALR(1): no", reason]).out.contains(": yes"));
+        run("table --algorithm lalr1", file, &[]).has(1, &["LALR(1): no", reason]);
+        run("parse --input b", file, &[]).has(1, &[reason]);
+    }
+}

@@ -80,3 +80,13 @@ fn no_directive_is_passed_over_in_silence() {
     check("%%\ns: 'a'; %prec 'a'").has(1, &["inside an alternative"]);
     check("%%\ns: 'a' %type <n> s | 'b';").has(1, &["found `|`"]);
 }
+
+#[test]
+fn expect_does_not_excuse_an_endless_reduction() {
+    let folder = Folder::new();
+    let file = folder
+        .file("g.y", "%left 'b'\n%expect 1\n%%\ntop: s | 'i' e;\ne: e '+' e | 'x';\ns: n s 'a' | 'b';\nn: %prec 'b';");
+    let checked = run("check", &file, &[]).has(1, &["1 shift/reduce conflict", "an empty `n` for ever"]);
+    assert!(!checked.err.contains("%expect"), "{}", checked.err);
+    run("table", &file, &[]).has(1, &["endless reduction"]);
+}

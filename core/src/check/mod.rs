@@ -62,10 +62,9 @@ impl Checked {
     }
 
     fn has_conflicts(&self) -> bool {
-        let loops = |automaton: &Automaton| automaton.loops.iter().any(|endless| endless.chosen_by.is_some());
         self.ll.as_ref().is_some_and(|ll| !ll.table.is_ll1())
             || self.operators.as_ref().is_some_and(|table| !table.conflicts.is_empty())
-            || self.own_automaton().is_some_and(|automaton| !automaton.conflicts.is_empty() || loops(automaton))
+            || self.own_automaton().is_some_and(Automaton::has_conflicts)
     }
 }
 

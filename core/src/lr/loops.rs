@@ -21,8 +21,8 @@ pub struct Loop {
     pub state: StateId,
     pub token: TokenId,
     pub production: ProductionId,
-    /// The index in `Automaton::resolved` of a choice on the way. Without one, the token is simply wrong here.
-    pub chosen_by: Option<usize>,
+    /// Whether precedence or `#[prefer]` leads there. If not, the token is wrong here, or a conflict is to blame.
+    pub is_chosen: bool,
 }
 
 /// The states that transitions on empty rules can lead back to, and those that they lead on to from there.
@@ -56,16 +56,15 @@ pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
 
 fn run(grammar: &Grammar, automaton: &Automaton, state: StateId, token: TokenId) -> Option<Loop> {
     let Action::Reduce(production) = automaton.action(state, token) else { return None };
-    let (mut stack, mut top, mut chosen_by) = (vec![state], state, None);
+    let (mut stack, mut top, mut is_chosen) = (vec![state], state, false);
     for _ in 0..MAX_REDUCTIONS {
         let Action::Reduce(reduced) = automaton.action(top, token) else { return None };
-        let choice = automaton.resolved.binary_search_by_key(&(top, token), |cell| (cell.state, cell.token));
-        chosen_by = chosen_by.or(choice.ok());
+        is_chosen |= automaton.is_resolved(top, token);
         let reduced = &grammar.productions[reduced];
         stack.truncate(stack.len().checked_sub(reduced.rhs.len())?);
         top = automaton.states[*stack.last()?].goto(reduced.lhs)?;
         if top == state {
-            return Some(Loop { state, token, production, chosen_by });
+            return Some(Loop { state, token, production, is_chosen });
         }
         if stack.contains(&top) {
             // That state's own cell is the one to cut.

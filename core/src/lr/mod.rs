@@ -74,7 +74,7 @@ pub struct Automaton {
     pub conflicts: Vec<Conflict>,
     /// The cells in which precedence or `#[prefer]` ruled out an action, by state and token.
     pub resolved: Vec<Resolved>,
-    pub loops: Vec<Loop>,
+    loops: Vec<Loop>,
     /// The states in which a default reduction might start a loop.
     endangered: IdSet<StateId>,
     predecessors: OnceLock<IdVec<StateId, Vec<StateId>>>,
@@ -241,6 +241,21 @@ impl Automaton {
             Action::Error => Vec::new(),
             action => vec![action],
         }
+    }
+
+    /// Whether precedence or `#[prefer]` ruled out an action in this cell.
+    pub fn is_resolved(&self, state: StateId, token: TokenId) -> bool {
+        self.resolved.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).is_ok()
+    }
+
+    /// The cells in which precedence or `#[prefer]` would have the parser reduce for ever.
+    pub fn endless(&self) -> impl Iterator<Item = &Loop> {
+        self.loops.iter().filter(|endless| endless.is_chosen)
+    }
+
+    /// Whether a conflict is left, or was settled in favour of an [`endless`](Self::endless) reduction.
+    pub fn has_conflicts(&self) -> bool {
+        !self.conflicts.is_empty() || self.endless().next().is_some()
     }
 
     /// The cells with a shift and a reduction.

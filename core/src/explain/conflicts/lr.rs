@@ -85,8 +85,7 @@ pub(super) fn reports(
     }
 
     let mut places = SortedSet::new();
-    let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
-    let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
+    let loops = automaton.endless().filter(|endless| places.insert(grammar.productions[endless.production].place));
     reports.push_all(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
     let unexplained: SortedSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())

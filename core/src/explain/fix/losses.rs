@@ -76,12 +76,7 @@ fn rejects_bottom_up(grammar: &Grammar, automaton: &Automaton, entry: usize, tok
         let (top, token) = (stack[stack.len() - 1], tokens.get(position).copied().unwrap_or(TokenId::END));
         match automaton.cell(top, token)[..] {
             // An error from `nonassoc` is one that the user asked for.
-            [] => {
-                return automaton
-                    .resolved
-                    .binary_search_by_key(&(top, token), |cell| (cell.state, cell.token))
-                    .is_err();
-            }
+            [] => return !automaton.is_resolved(top, token),
             [Action::Shift(target)] => {
                 stack.push(target);
                 position += 1;

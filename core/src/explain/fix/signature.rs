@@ -83,8 +83,7 @@ pub(super) fn all(checked: &Checked) -> Signatures {
     }
     let Some(automaton) = checked.own_automaton() else { return Signatures::new() };
     let signer = Signer::new(&checked.grammar);
-    let loops = automaton.loops.iter().filter(|endless| endless.chosen_by.is_some());
-    let loops = loops.map(|endless| Signature::Endless {
+    let loops = automaton.endless().map(|endless| Signature::Endless {
         token: signer.tokens[endless.token],
         reduced: signer.productions[endless.production],
     });
