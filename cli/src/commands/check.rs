@@ -2,11 +2,11 @@
 
 use crate::arguments::Check;
 use crate::load::{self, Loaded};
-use crate::model::tables::{Table, Tables, is_expected, summary};
+use crate::model::tables::{is_expected, summary};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
-use sentential_core::algorithm::Algorithm;
-use sentential_core::check::Checked;
+
+use sentential_core::check::{Checked, tables};
 use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
 use sentential_core::explain::{self, Listing};
 use sentential_core::lr::{Automaton, Kind};
@@ -39,8 +39,11 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
         size = Some(summary(automaton));
         diagnostics.extend(miscount(automaton, &loaded.expected));
     }
+    // Yacc goes on where `grammar!` stops: at rules that derive themselves, and at those that derive nothing.
     if size.is_none()
-        && let Some(checked) = as_yacc_would(loaded, algorithm)
+        && surface.notation == Notation::Yacc
+        && Kind::of(algorithm).is_some()
+        && let Ok(checked) = tables(surface, algorithm)
         && let Some(automaton) = &checked.automaton
     {
         size = Some(summary(automaton));
@@ -57,19 +60,6 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     let written = writeln!(out, "{}: {verdict} ({}{size})", surface.header.name.text, words::class(algorithm))
         .and_then(|()| out.flush());
     result.and(written.map_err(Failure::Output))
-}
-
-/// Yacc goes on where `grammar!` stops: at rules that derive themselves, and at those that derive nothing, which
-/// `check::tables` refuses too.
-fn as_yacc_would(loaded: &Loaded, algorithm: Algorithm) -> Option<Checked> {
-    let surface =
-        Some(&loaded.surface).filter(|surface| surface.notation == Notation::Yacc && Kind::of(algorithm).is_some())?;
-    let Tables { grammar, sets, table: Table::Lr(automaton), .. } = Tables::of_useful_rules(surface, algorithm)? else {
-        return None;
-    };
-    let has_every_entry = grammar.entries.len() == surface.entries().count();
-    let automaton = Some(automaton);
-    has_every_entry.then_some(Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
 }
 
 fn downgrade(diagnostics: &mut [Diagnostic]) {

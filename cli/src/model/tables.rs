@@ -5,7 +5,7 @@ use crate::load::Loaded;
 use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::{self, Chain, Sets, Useless};
-use sentential_core::check::{self, check};
+use sentential_core::check;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::ids::{IdVec, StateId};
@@ -59,13 +59,8 @@ impl Tables {
         let grammar = if keep_useless { written } else { reduced(loaded, &written)? };
         let may_multiply = Kind::of(algorithm) == Some(Kind::MinimalLr1) && !keep_useless && uses_ebnf(&loaded.surface);
         Ok(terminal::with_progress(format!("building the {} table", words::class(algorithm)), || {
-            let checked = may_multiply.then(|| match check(&loaded.surface, algorithm) {
-                Ok(checked) => Some(checked),
-                Err(check::Failure::Conflicts(checked)) => Some(*checked),
-                Err(_) => None,
-            });
-            match checked.flatten() {
-                Some(check::Checked { grammar, sets, automaton: Some(automaton), .. }) => {
+            match may_multiply.then(|| check::tables(&loaded.surface, algorithm)) {
+                Some(Ok(check::Checked { grammar, sets, automaton: Some(automaton), .. })) => {
                     Tables { algorithm, grammar, sets, table: Table::Lr(automaton) }
                 }
                 _ => Tables::of(grammar, algorithm),

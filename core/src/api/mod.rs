@@ -13,7 +13,7 @@ use crate::analysis::Useless;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Lists, lower};
 use crate::ids::{IdVec, Place};
-use crate::lr::{Automaton, Kind};
+use crate::lr::{Kind, TooLarge};
 use crate::notation::{Surface, TextRead, rust, textbook, yacc};
 use crate::{check, explain, ll};
 use std::ops::Range;
@@ -114,21 +114,17 @@ impl Grammar {
     pub fn lr_table(&self, algorithm: Algorithm) -> Result<LrTable, Error> {
         let Source { surface, ranges } = &self.source;
         let error = |title: String| Error::new(&[Diagnostic::error(surface.header.name.place, title)], ranges);
-        let too_large =
-            |states| error(format!("the grammar is too large for `{algorithm}`, which stopped at {states} states"));
-        let kind = Kind::of(algorithm).ok_or_else(|| error(format!("`{algorithm}` has no LR table")))?;
+        let no_table = || error(format!("`{algorithm}` has no LR table"));
+        Kind::of(algorithm).ok_or_else(no_table)?;
         match check::tables(surface, algorithm) {
             Ok(check::Checked { grammar, automaton: Some(automaton), .. }) => {
                 Ok(LrTable { bnf: Bnf::new(grammar), automaton })
             }
-            Err(check::Failure::TooLarge(stopped)) => Err(too_large(stopped.states)),
-            // The macro refuses a rule that derives nothing; here it is only left out.
-            _ => {
-                let lists = if kind == Kind::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive };
-                let (bnf, _) = self.source.reduced(lists)?;
-                let automaton = Automaton::build(&bnf.grammar, &bnf.sets, kind);
-                Ok(LrTable { automaton: automaton.map_err(|stopped| too_large(stopped.states))?, bnf })
+            Err(check::Failure::TooLarge(TooLarge { states })) => {
+                Err(error(format!("the grammar is too large for `{algorithm}`, which stopped at {states} states")))
             }
+            // `read` has ruled out the other failures.
+            _ => Err(no_table()),
         }
     }
 }

@@ -69,30 +69,46 @@ impl Checked {
 }
 
 pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
-    let checked = build(surface, algorithm, false)?;
+    let (written, useless) = lowered(surface, lists(algorithm))?;
+    if !useless.unproductive.is_empty() {
+        return Err(Failure::Unproductive(Box::new(written), useless));
+    }
+    let grammar = useless.remove(&written);
+    let sets = Sets::new(&grammar);
+    let cycles = analysis::cycles(&grammar, &sets);
+    if !cycles.is_empty() {
+        return Err(Failure::Cycles(Box::new(grammar), cycles));
+    }
+    let checked = build(surface, algorithm, grammar, sets)?;
     if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }
 }
 
-/// The tables in spite of conflicts and cycles, to look at. With a cycle they are not safe to run.
+/// The tables to look at, in spite of conflicts, cycles, and unproductive rules that are not entry points.
+/// With a cycle they are not safe to run.
+#[cfg(feature = "tools")]
 pub fn tables(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
-    build(surface, algorithm, true)
+    let (written, useless) = lowered(surface, lists(algorithm))?;
+    if written.entries.iter().any(|&entry| useless.contains(entry)) {
+        return Err(Failure::Unproductive(Box::new(written), useless));
+    }
+    let grammar = useless.remove(&written);
+    let sets = Sets::new(&grammar);
+    build(surface, algorithm, grammar, sets)
 }
 
-fn build(surface: &Surface, algorithm: Algorithm, admits_cycles: bool) -> Result<Checked, Failure> {
-    let lists = if algorithm == Algorithm::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive };
-    let grammar = reduced(surface, lists)?;
-    let sets = Sets::new(&grammar);
-    let cycles = analysis::cycles(&grammar, &sets);
-    if !cycles.is_empty() && !admits_cycles {
-        return Err(Failure::Cycles(Box::new(grammar), cycles));
-    }
+fn lists(algorithm: Algorithm) -> Lists {
+    if algorithm == Algorithm::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive }
+}
+
+fn build(surface: &Surface, algorithm: Algorithm, grammar: Grammar, sets: Sets) -> Result<Checked, Failure> {
     if matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack) && !surface.levels.is_empty() {
         return Err(Failure::Precedence);
     }
 
     let mut checked = Checked { algorithm, grammar, sets, automaton: None, ll: None, operators: None, lexer: None };
     if matches!(algorithm, Algorithm::Ll1 | Algorithm::Ll1Table) {
-        let grammar = reduced(surface, Lists::RightRecursive)?;
+        let (written, useless) = lowered(surface, Lists::RightRecursive)?;
+        let grammar = useless.remove(&written);
         let table =
             if algorithm == Algorithm::Ll1 { ll::Table::build_climbing(&grammar) } else { ll::Table::build(&grammar) };
         checked.ll = Some(Predictive { grammar, table });
@@ -117,11 +133,8 @@ fn build(surface: &Surface, algorithm: Algorithm, admits_cycles: bool) -> Result
     Ok(checked)
 }
 
-fn reduced(surface: &Surface, lists: Lists) -> Result<Grammar, Failure> {
+fn lowered(surface: &Surface, lists: Lists) -> Result<(Grammar, Useless), Failure> {
     let grammar = grammar::lower(surface, lists).map_err(Failure::Lowering)?;
     let useless = Useless::find(&grammar);
-    if !useless.unproductive.is_empty() {
-        return Err(Failure::Unproductive(Box::new(grammar), useless));
-    }
-    Ok(useless.remove(&grammar))
+    Ok((grammar, useless))
 }
