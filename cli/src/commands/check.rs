@@ -8,7 +8,7 @@ use crate::{Failure, Result, terminal};
 
 use sentential_core::check::{Checked, tables};
 use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
-use sentential_core::explain::{self, Listing};
+use sentential_core::explain::{self, Listing, Report};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
 use sentential_core::notation::yacc::Expected;
@@ -75,7 +75,7 @@ fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Ve
     }
     let listing = if arguments.all { Listing::OneByOne } else { Listing::ByCause };
     let reports = explain::conflicts(&loaded.surface, checked, listing);
-    let mut diagnostics: Vec<Diagnostic> = reports.into_iter().map(|report| report.diagnostic).collect();
+    let mut diagnostics: Vec<Diagnostic> = reports.into_iter().map(Report::into_diagnostic).collect();
     if is_announced {
         downgrade(&mut diagnostics);
     } else if let Some(last) = diagnostics.last_mut()

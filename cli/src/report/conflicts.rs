@@ -8,7 +8,7 @@ use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::check::{Checked, Failure, check};
-use sentential_core::diagnostic::{Diagnostic, Note};
+use sentential_core::diagnostic::Diagnostic;
 use sentential_core::explain::{self, Cell, Listing, Report};
 use sentential_core::ids::{Id, RuleId, TokenId};
 use sentential_core::precedence;
@@ -61,9 +61,7 @@ impl<'a> Explained<'a> {
     /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
     fn new(tables: &'a Tables, reports: Vec<Report>) -> Self {
         let mut this = Explained { tables, explanations: Vec::new(), by_cell: BTreeMap::new() };
-        for Report { mut diagnostic, cells, .. } in reports {
-            // The last report counts the conflicts that have none, but here those follow it.
-            diagnostic.notes.pop_if(|note| matches!(note, Note::Note(text) if text.contains(" not shown; ")));
+        for Report { diagnostic, cells, .. } in reports {
             let position = |cell| match cell {
                 Cell::Lr(state, token) => (state.index(), token),
                 Cell::Ll(rule, token) => (rule.index(), token),

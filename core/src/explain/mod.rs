@@ -10,7 +10,7 @@ mod tokens;
 mod unused;
 mod words;
 
-pub use conflicts::{Cell, Listing, MAX_LISTED, MAX_REPORTS, Report, conflicts};
+pub use conflicts::{Cell, Listing, MAX_REPORTS, Report, conflicts};
 pub use fix::Fix;
 pub use operators::describe as operator_conflict;
 
@@ -90,7 +90,7 @@ fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnosti
         }
         Failure::Conflicts(checked) => {
             let reports = conflicts::reports(surface, checked, Listing::ByCause, demand.required_at.is_none());
-            reports.into_iter().map(|report| report.diagnostic).collect_vec()
+            reports.into_iter().map(Report::into_diagnostic).collect_vec()
         }
     };
     match demand.required_at {

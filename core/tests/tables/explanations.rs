@@ -199,7 +199,7 @@ fn check_random_grammars(seeds: std::ops::Range<u64>, algorithms: &[Algorithm]) 
         let Some((checked, reports)) = reports(&from_rust(&bnf.to_rust()), algorithm) else { continue };
         assert!(!reports.is_empty());
         let covered: BTreeSet<Cell> = reports.iter().flat_map(|report| report.cells.iter().copied()).collect();
-        let is_cut = reports.iter().any(|report| report.diagnostic.message().contains("not shown"));
+        let is_cut = reports.iter().any(|report| report.not_shown > 0);
         assert!(is_cut || disputes(&checked).iter().all(|(cell, _)| cell.is_none_or(|cell| covered.contains(&cell))));
         for report in &reports {
             context.0 += &format!("{}\n", report.diagnostic.message());

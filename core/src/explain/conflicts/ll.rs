@@ -90,7 +90,7 @@ pub(super) fn reports(
             }
         }
         let cells = problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect_vec();
-        reports.push(Report { diagnostic, cells, case, fixes });
+        reports.push(Report { diagnostic, cells, case, fixes, not_shown: 0 });
     }
     (reports, problems.iter().map(|problem| problem.conflicts.len().max(1)).sum())
 }

@@ -81,6 +81,7 @@ pub(super) fn reports(
             cells,
             case: Some(case),
             fixes,
+            not_shown: 0,
         });
     }
 
@@ -284,6 +285,7 @@ impl Reporter<'_> {
             "a rule can start with {rule} and then itself, and precedence or a preference chooses that every time"
         ))
         .help("let the other reading win, or make that rule take a token before it comes back to itself");
-        Report { diagnostic, cells: vec![Cell::Lr(endless.state, endless.token)], case: None, fixes: Vec::new() }
+        let cells = vec![Cell::Lr(endless.state, endless.token)];
+        Report { diagnostic, cells, case: None, fixes: Vec::new(), not_shown: 0 }
     }
 }

@@ -20,7 +20,7 @@ use crate::vectors::PushAll;
 /// How many causes are explained. The last report counts the rest.
 pub const MAX_REPORTS: usize = 10;
 /// How many conflicts [`Listing::OneByOne`] explains.
-pub const MAX_LISTED: usize = 1_000;
+const MAX_LISTED: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listing {
@@ -32,12 +32,26 @@ pub enum Listing {
 
 #[derive(Clone, Debug)]
 pub struct Report {
+    /// Without the count of `not_shown`.
     pub diagnostic: Diagnostic,
     /// The conflicts that it speaks for.
     pub cells: Vec<Cell>,
     /// What its example is drawn from. The IDs are those of the grammar that the table belongs to.
     pub case: Option<Case>,
     pub fixes: Vec<Fix>,
+    /// In the last report: how many conflicts no report speaks for.
+    pub not_shown: usize,
+}
+
+impl Report {
+    /// For a listing that has nothing but the reports.
+    pub fn into_diagnostic(self) -> Diagnostic {
+        match self.not_shown {
+            0 => self.diagnostic,
+            1 => self.diagnostic.note("1 more conflict is not shown; mend these first"),
+            more => self.diagnostic.note(format!("{more} more conflicts are not shown; mend these first")),
+        }
+    }
 }
 
 /// A cell of the algorithm's own table.
@@ -70,13 +84,8 @@ pub(super) fn reports(
         report.cells.sort_unstable();
         report.cells.dedup();
     }
-    if let Some(last) = reports.last_mut().filter(|_| unexplained > 0) {
-        let more = if unexplained == 1 {
-            "1 more conflict is".to_owned()
-        } else {
-            format!("{unexplained} more conflicts are")
-        };
-        last.diagnostic.notes.push(Note::Note(format!("{more} not shown; mend these first")));
+    if let Some(last) = reports.last_mut() {
+        last.not_shown = unexplained;
     }
     reports
 }
