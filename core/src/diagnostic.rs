@@ -34,6 +34,7 @@ pub enum Lint {
 }
 
 impl Lint {
+    /// Those that a `grammar!` can give, and so allow.
     pub const ALL: &[Lint] =
         &[Self::Unused, Self::UnusedPrecedence, Self::UnusedPrefer, Self::UnusableAlternative, Self::LiteralPattern];
 

@@ -1,13 +1,18 @@
-//! What follows from the productions alone: useless rules, nullable, FIRST, FOLLOW, cycles and left recursion.
+//! What follows from the productions alone: useless rules, nullable, FIRST, FOLLOW, cycles, left recursion and
+//! shortest sentences.
 
 mod reasons;
 mod recursion;
 mod sets;
+mod shortest;
 mod useless;
 
 pub use reasons::{Reason, production_text};
-pub use recursion::{Chain, cycles, left_recursion, left_recursion_except};
+#[cfg(feature = "tools")]
+pub use recursion::left_recursion;
+pub use recursion::{Chain, cycles, left_recursion_except};
 pub use sets::Sets;
+pub use shortest::{TreeSize, least_trees};
 pub use useless::Useless;
 
 use crate::grammar::{Grammar, Production, Symbol};

@@ -20,15 +20,6 @@ impl Chain {
     pub fn rule(&self, grammar: &Grammar) -> RuleId {
         grammar.productions[self.links[0].production].lhs
     }
-
-    pub fn is_direct(&self) -> bool {
-        matches!(self.links[..], [Occurrence { position: 0, .. }])
-    }
-
-    /// Whether it passes nullable symbols.
-    pub fn is_hidden(&self) -> bool {
-        self.links.iter().any(|link| link.position > 0)
-    }
 }
 
 /// Shortest chains for `A ⇒+ A`, enough to cover every rule that derives itself.
@@ -37,15 +28,16 @@ pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Chain> {
 }
 
 /// Shortest chains for `A ⇒+ A α`, enough to cover every left-recursive rule.
+#[cfg(feature = "tools")]
 pub fn left_recursion(grammar: &Grammar, sets: &Sets) -> Vec<Chain> {
     chains(grammar, sets, |_| true)
 }
 
-/// As [`left_recursion`], but the rules in `climbed` may start directly with themselves.
+/// As `left_recursion`, but the rules in `climbed` may start directly with themselves.
 pub fn left_recursion_except(grammar: &Grammar, sets: &Sets, climbed: &RuleSet) -> Vec<Chain> {
     chains(grammar, sets, |link| {
         let production = &grammar.productions[link.production];
-        !(link.position == 0 && climbed.contains(production.lhs) && production.rhs[0] == Symbol::Rule(production.lhs))
+        !(link.position == 0 && climbed.contains(production.lhs) && production.starts_with_lhs())
     })
 }
 

@@ -23,6 +23,7 @@ impl Useless {
         useless
     }
 
+    #[cfg(feature = "tools")]
     pub fn is_empty(&self) -> bool {
         self.unproductive.is_empty() && self.unreachable.is_empty()
     }

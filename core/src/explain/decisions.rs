@@ -5,7 +5,7 @@ use crate::algorithm::Algorithm;
 use crate::analysis::{Useless, production_text};
 use crate::check::{Checked, Predictive};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Grammar, Production, Symbol};
+use crate::grammar::{Grammar, Production, Symbol, last_token};
 use crate::ids::{LevelId, Place, ProductionId, StateId, TokenId};
 use crate::ll::ConflictKind;
 use crate::lr::{Action, Automaton};
@@ -34,7 +34,7 @@ impl Decisive {
             }
             // A level is also what makes left recursion climbable.
             for (id, production) in table.climbed.iter().flat_map(|rule| grammar.productions_of(rule)) {
-                if production.rhs.first() == Some(&Symbol::Rule(production.lhs)) {
+                if production.starts_with_lhs() {
                     self.weighed(grammar, id, None);
                 }
             }
@@ -54,13 +54,9 @@ impl Decisive {
         self.levels.extend(production.level.into_iter().chain(against.and_then(|token| grammar.tokens[token].level)));
         match production.prec {
             Some(place) => _ = self.places.insert(place),
-            None => self.tokens.extend(last_token(production)),
+            None => self.tokens.extend(last_token(&production.rhs)),
         }
     }
-}
-
-pub(super) fn last_token(production: &Production) -> Option<TokenId> {
-    production.rhs.iter().rev().find_map(|&symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None })
 }
 
 /// `written` is the grammar before reduction. Whatever decides something under a `required` class is of use too.
@@ -146,8 +142,10 @@ pub(super) fn warnings(
 /// The `allow` of the rule that a production was written in.
 fn allowed_in<'a>(grammar: &'a Grammar, production: &Production) -> &'a [Lint] {
     let own = &grammar.rules[production.lhs];
-    let user = grammar.rules.iter().find(|rule| !rule.is_helper() && rule.written_in == own.written_in);
-    &user.filter(|_| own.is_helper()).unwrap_or(own).allow
+    if !own.is_helper() {
+        return &own.allow;
+    }
+    &grammar.rules.iter().find(|rule| !rule.is_helper() && rule.written_in == own.written_in).unwrap_or(own).allow
 }
 
 /// One production for each written alternative that no parse can use, and the grammar that they belong to.
@@ -170,8 +168,7 @@ pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
 fn predicted(Predictive { grammar, table }: &Predictive) -> (RuleSet, IdSet<ProductionId>) {
     let mut usable: IdSet<ProductionId> = table.rows.iter().flatten().map(|&(_, production)| production).collect();
     for (id, production) in grammar.productions.enumerate() {
-        let is_tail =
-            table.climbed.contains(production.lhs) && production.rhs.first() == Some(&Symbol::Rule(production.lhs));
+        let is_tail = table.climbed.contains(production.lhs) && production.starts_with_lhs();
         let loses_on = |token| {
             let mut disputes = table.resolved.iter().filter(|each| each.conflict.kind == ConflictKind::Tails);
             disputes.any(|each| {

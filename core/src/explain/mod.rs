@@ -10,7 +10,9 @@ mod tokens;
 mod unused;
 mod words;
 
-pub use conflicts::{Cell, Listing, MAX_REPORTS, Report, conflicts};
+#[cfg(feature = "tools")]
+pub use conflicts::conflicts;
+pub use conflicts::{Cell, Listing, MAX_REPORTS, Report};
 pub use fix::Fix;
 pub use operators::describe as operator_conflict;
 

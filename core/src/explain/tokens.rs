@@ -22,7 +22,7 @@ pub(super) fn lexer(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     // The check itself reports a grammar that is too large.
     let Ok(automaton) = Automaton::build(grammar, &sets, Kind::Lalr1) else { return Some(lexer) };
     let witnesses = Witnesses::new(grammar, &sets, &automaton);
-    for (first, second, text) in ties {
+    for &(first, second, ref text) in ties {
         let Some(path) = witnesses.accepting_both(grammar, [first, second]) else { continue };
         let prefix = path.iter().filter_map(|&state| automaton.symbol_before(state)).collect_vec();
         let position =

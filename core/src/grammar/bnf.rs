@@ -29,6 +29,20 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    pub fn token(self) -> Option<TokenId> {
+        if let Symbol::Token(token) = self { Some(token) } else { None }
+    }
+
+    pub fn rule(self) -> Option<RuleId> {
+        if let Symbol::Rule(rule) = self { Some(rule) } else { None }
+    }
+}
+
+pub fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
+    symbols.iter().rev().find_map(|symbol| symbol.token())
+}
+
 #[derive(Clone, Debug)]
 pub struct Token {
     /// As written: `"+"`, `NUM`. The end is `end of input` in Rust notation, and `$` in the others.
@@ -138,6 +152,15 @@ impl Rule {
 }
 
 impl Production {
+    pub fn has_action(&self) -> bool {
+        matches!(self.build, Build::Action(..))
+    }
+
+    /// Whether it is directly left-recursive.
+    pub fn starts_with_lhs(&self) -> bool {
+        self.rhs.first() == Some(&Symbol::Rule(self.lhs))
+    }
+
     /// Whether it has `error`, so that only `recover` can use it.
     pub fn recovers(&self) -> bool {
         self.rhs.contains(&Symbol::Token(TokenId::ERROR))

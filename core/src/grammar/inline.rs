@@ -1,7 +1,7 @@
 //! Multiplies a helper rule out into the productions that use it.
 
 use super::value::Build;
-use super::{Grammar, Production, Rule, Symbol};
+use super::{Grammar, Production, Rule, Symbol, last_token};
 use crate::ids::{IdVec, LevelId, ProductionId, RuleId};
 use crate::set::RuleSet;
 use crate::vectors::{CollectVec, PushAll};
@@ -53,7 +53,7 @@ impl Grammar {
         production.build = outer.build.map(&symbol, &boundary);
         production.prefer = outer.prefer.or(inner.prefer);
         if outer.prec.is_none() {
-            let is_last = !outer.rhs[position..].iter().any(|symbol| matches!(symbol, Symbol::Token(_)));
+            let is_last = last_token(&outer.rhs[position..]).is_none();
             (production.prec, production.level) = match inner.prec {
                 Some(prec) if is_last => (Some(prec), inner.level),
                 _ => (None, self.level_of_last_token(&production.rhs)),
@@ -63,10 +63,7 @@ impl Grammar {
     }
 
     pub(super) fn level_of_last_token(&self, symbols: &[Symbol]) -> Option<LevelId> {
-        symbols.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Token(token) => Some(self.tokens[token].level),
-            Symbol::Rule(_) => None,
-        })?
+        self.tokens[last_token(symbols)?].level
     }
 
     /// Each rule's productions.
@@ -92,8 +89,7 @@ impl Grammar {
         }
         let mut rules = IdVec::<RuleId, Rule>::new();
         let mut renumbered = IdVec::filled(RuleId(0), self.rules.len());
-        for (old, rule) in std::mem::take(&mut self.rules).into_vec().into_iter().enumerate() {
-            let old = crate::ids::Id::new(old);
+        for (old, rule) in self.rules.ids().zip(std::mem::take(&mut self.rules).into_vec()) {
             if kept.contains(old) {
                 renumbered[old] = rules.push(Rule { productions: Vec::new(), ..rule });
             }
@@ -112,11 +108,5 @@ impl Grammar {
         }
         self.entries.iter_mut().for_each(|entry| *entry = renumbered[*entry]);
         (self.rules, self.productions) = (rules, productions);
-    }
-}
-
-impl Production {
-    pub fn has_action(&self) -> bool {
-        matches!(self.build, Build::Action(..))
     }
 }

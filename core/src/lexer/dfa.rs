@@ -7,7 +7,7 @@ use crate::sorted::{SortedMap, SortedSet};
 use crate::vectors::{CollectVec, PushAll};
 
 /// The most states before minimisation. The table form may hold two automata, and numbers their states in 16 bits.
-pub const MAX_STATES: usize = 30_000;
+const MAX_STATES: usize = 30_000;
 /// The most states times classes.
 const MAX_CELLS: usize = 3_000_000;
 /// The most visits to NFA nodes.

@@ -17,14 +17,11 @@ mod swallow;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, Place, TokenId, id};
-use crate::notation::{Code, Matcher, Mode, Notation, Surface};
+use crate::notation::{Code, Matcher, Mode, Notation, Surface, print};
 use crate::vectors::{CollectVec, PushAll};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use nfa::Nfa;
-
-pub use dfa::MAX_STATES;
-pub use nfa::MAX_NODES;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -92,7 +89,7 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     for (token, matcher, scanner, mode, place) in tokens.chain(skips) {
         let (literal, written) = match matcher {
             Matcher::Literal(literal) => (Some(literal.bytes.clone()), literal.written.clone()),
-            Matcher::Pattern(pattern) => (None, pattern::raw_string(&pattern.regex)),
+            Matcher::Pattern(pattern) => (None, print::raw_string(&pattern.regex)),
             Matcher::External(_) => continue,
         };
         let name = token.map_or_else(|| format!("skip {written}"), |token| grammar.tokens[token].name.clone());
@@ -142,10 +139,11 @@ impl Lexer {
     }
 
     /// Pairs of contextual tokens that tie, each with a text that both match. They must never be acceptable at once.
-    pub fn contextual_ties(&self) -> Vec<(TokenId, TokenId, String)> {
-        self.contextual_ties.clone()
+    pub fn contextual_ties(&self) -> &[(TokenId, TokenId, String)] {
+        &self.contextual_ties
     }
 
+    #[cfg(feature = "tools")]
     pub fn state_count(&self) -> usize {
         self.dfa.len() - 1
     }

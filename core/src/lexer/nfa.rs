@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Re
 use regex_syntax::utf8::Utf8Sequences;
 
 /// The most nodes of all tokens together, with counted repetitions written out.
-pub const MAX_NODES: usize = 100_000;
+const MAX_NODES: usize = 100_000;
 
 pub type NodeId = usize;
 

@@ -3,6 +3,7 @@
 use super::{Entry, rewrite};
 use crate::diagnostic::{Diagnostic, Note};
 use crate::notation::Pattern;
+use crate::notation::print::raw_string;
 use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder, ast};
 
@@ -105,11 +106,4 @@ fn malformed(pattern: &Pattern, error: &Error, bytes: bool) -> Diagnostic {
         diagnostic = diagnostic.with(Note::Drawing(format!("{shown}\n{carets}")));
     }
     help.into_iter().fold(diagnostic, Diagnostic::help)
-}
-
-/// The pattern as a raw string of Rust.
-pub fn raw_string(regex: &str) -> String {
-    let needed = regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count() + 1).max();
-    let hashes = "#".repeat(needed.unwrap_or(0));
-    format!("r{hashes}\"{regex}\"{hashes}")
 }

@@ -8,16 +8,12 @@ use crate::lr::Verdict;
 use crate::set::TokenSet;
 use crate::vectors::CollectVec;
 
-pub(super) fn has_tail(production: &Production) -> bool {
-    production.rhs.first() == Some(&Symbol::Rule(production.lhs))
-}
-
 fn with_tails<'a>(
     grammar: &'a Grammar,
     sets: &'a Sets,
     rule: RuleId,
 ) -> impl Iterator<Item = (ProductionId, &'a Production)> {
-    grammar.productions_of(rule).filter(|(_, production)| has_tail(production) && sets.counts(production))
+    grammar.productions_of(rule).filter(|(_, production)| production.starts_with_lhs() && sets.counts(production))
 }
 
 pub(super) fn applies(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {

@@ -77,7 +77,7 @@ impl Table {
             let predicted = grammar
                 .productions_of(rule)
                 .filter(|(_, production)| {
-                    table.sets.counts(production) && !(is_climbed && climbing::has_tail(production))
+                    table.sets.counts(production) && !(is_climbed && production.starts_with_lhs())
                 })
                 .map(|(id, _)| (id, table.sets.predict(grammar, id)))
                 .collect_vec();

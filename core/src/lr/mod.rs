@@ -30,7 +30,7 @@ use std::sync::OnceLock;
 /// Canonical LR(1) stops at this many states.
 pub const MAX_CANONICAL_STATES: usize = 20_000;
 /// The other constructions stop at this many.
-pub const MAX_STATES: usize = 60_000;
+const MAX_STATES: usize = 60_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -259,11 +259,13 @@ impl Automaton {
     }
 
     /// The cells with a shift and a reduction.
+    #[cfg(feature = "tools")]
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts.iter().filter(|conflict| conflict.shift).count()
     }
 
     /// For each cell, the reductions beyond the first.
+    #[cfg(feature = "tools")]
     pub fn reduce_reduce_count(&self) -> usize {
         self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
     }
@@ -285,6 +287,7 @@ impl Automaton {
     }
 
     /// The lookahead of an item of `state`. Under LR(0) and SLR(1) items have none.
+    #[cfg(feature = "tools")]
     pub fn lookahead(&self, state: StateId, item: ItemId) -> Option<TokenSet> {
         if matches!(self.kind, Kind::Lr0 | Kind::Slr1) {
             return None;

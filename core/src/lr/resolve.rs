@@ -178,14 +178,14 @@ fn preferred(grammar: &Grammar, items: &Items, item: ItemId) -> Option<Productio
     // not for ending the form, nor for starting a list.
     let mut siblings = grammar.productions_of(production.lhs).filter(|(_, other)| other.place == production.place);
     let is_on_form = siblings.any(|(_, other)| other.prefer.is_none());
-    let starts_list = items.dot(item) == 0 && production.rhs.first() == Some(&Symbol::Rule(production.lhs));
+    let starts_list = items.dot(item) == 0 && production.starts_with_lhs();
     let is_finished = items.next(item).is_none() && !production.rhs.is_empty();
     (!is_on_form || !(is_finished || starts_list)).then_some(id)
 }
 
 impl Items {
     /// The items of `closure` that are `own`, and those that predict them, directly or not.
-    pub fn with_predictors(&self, closure: &[ItemId], own: &dyn Fn(ItemId) -> bool) -> Vec<ItemId> {
+    fn with_predictors(&self, closure: &[ItemId], own: &dyn Fn(ItemId) -> bool) -> Vec<ItemId> {
         let mut rules = RuleSet::new();
         let belongs = |item, rules: &RuleSet| {
             own(item) || matches!(self.next(item), Some(Symbol::Rule(rule)) if rules.contains(rule))

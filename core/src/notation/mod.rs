@@ -9,7 +9,7 @@ pub use surface::*;
 #[cfg(feature = "tools")]
 mod text;
 #[cfg(feature = "tools")]
-pub use text::{MAX_TEXT_BYTES, MAX_TEXT_SYMBOLS, TextRead};
+pub use text::{MAX_TEXT_SYMBOLS, TextRead};
 
 #[cfg(feature = "tools")]
 pub mod textbook;

@@ -200,6 +200,18 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// As in yacc, without the `%`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Unspecified => "precedence",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub attributes: Attributes,
@@ -222,6 +234,7 @@ pub struct Alternative {
     pub place: Place,
 }
 
+#[cfg(feature = "tools")]
 impl Alternative {
     pub fn new(terms: Vec<Term>, place: Place) -> Self {
         Alternative { terms, prec: None, prefer: None, action: None, place }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Lint, has_errors};
 use crate::ids::{IdVec, Place};
 use std::ops::Range;
 
-pub const MAX_TEXT_BYTES: usize = 16 << 20;
+const MAX_TEXT_BYTES: usize = 16 << 20;
 /// Symbols, actions and punctuation, in the whole file.
 pub const MAX_TEXT_SYMBOLS: usize = 500_000;
 const MAX_ERRORS: usize = 20;

@@ -34,11 +34,7 @@ pub fn chart(grammar: &Grammar, sets: &Sets) -> Vec<u8> {
     for rule in grammar.rules.ids() {
         for (id, production) in grammar.productions_of(rule).filter(|(_, production)| sets.counts(production)) {
             let is_list = grammar.rules[rule].kind == RuleKind::List;
-            starts[rule].push(add(
-                &production.rhs,
-                id.0,
-                is_list && production.rhs.first() == Some(&Symbol::Rule(rule)),
-            ));
+            starts[rule].push(add(&production.rhs, id.0, is_list && production.starts_with_lhs()));
         }
     }
     let mut out = Writer::default();

@@ -1,14 +1,13 @@
 //! A grammar's productions, and what messages and repair need to know of its symbols.
 
 use super::{Writer, words};
-use crate::analysis::Sets;
+use crate::analysis::{Sets, TreeSize, least_trees};
 use crate::grammar::{Grammar, Symbol, Token};
-use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::ids::{RuleId, TokenId};
 use crate::notation::Matcher;
 use crate::sorted::SortStably;
 use crate::vectors::CollectVec;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// The argument of the runtime's `GrammarTables::new`.
 pub fn grammar(grammar: &Grammar) -> Vec<u8> {
@@ -25,10 +24,13 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     listed.sort_stably(|&token| (token == TokenId::END, &tokens[token].name));
     out.words(listed.iter().map(|token| token.0));
 
-    let shortest = shortest_productions(grammar);
+    let trees = least_trees(grammar);
     out.words(rules.enumerate().flat_map(|(id, rule)| {
-        let (length, production) = shortest[id].unwrap_or((u32::MAX, ProductionId(0)));
-        [rule.is_helper() as u32, length, production.0]
+        let (length, production) = match trees[id] {
+            Some((TreeSize { errors: 0, tokens, .. }, production)) => (tokens, production.0),
+            _ => (u32::MAX, 0),
+        };
+        [rule.is_helper() as u32, length, production]
     }));
     out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
     out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));
@@ -85,42 +87,4 @@ fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
     let mut lists = displayed.into_iter().map(with_first).collect_vec();
     lists.sort_stably(|list| Reverse(list.len()));
     lists
-}
-
-/// The length of each rule's shortest sentence without `error`, and the production that derives it
-/// (Knuth, "A Generalization of Dijkstra's Algorithm", 1977).
-pub(super) fn shortest_productions(grammar: &Grammar) -> IdVec<RuleId, Option<(u32, ProductionId)>> {
-    let mut uses: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
-    // The length so far, and how many rules it still lacks.
-    let mut partial: IdVec<ProductionId, (u32, u32)> = IdVec::filled((0, 0), grammar.productions.len());
-    let mut known = BinaryHeap::new();
-    for (id, production) in grammar.productions.enumerate().filter(|(_, production)| !production.recovers()) {
-        for &symbol in &production.rhs {
-            match symbol {
-                Symbol::Token(_) => partial[id].0 += 1,
-                Symbol::Rule(rule) => {
-                    uses[rule].push(id);
-                    partial[id].1 += 1;
-                }
-            }
-        }
-        if let (length, 0) = partial[id] {
-            known.push(Reverse((length, id)));
-        }
-    }
-    let mut shortest = IdVec::filled(None, grammar.rules.len());
-    while let Some(Reverse((length, production))) = known.pop() {
-        let rule = grammar.productions[production].lhs;
-        if shortest[rule].is_some() {
-            continue;
-        }
-        shortest[rule] = Some((length, production));
-        for &user in &uses[rule] {
-            partial[user] = (partial[user].0.saturating_add(length), partial[user].1 - 1);
-            if let (length, 0) = partial[user] {
-                known.push(Reverse((length, user)));
-            }
-        }
-    }
-    shortest
 }

@@ -1,12 +1,13 @@
 //! Which production a handle is. The relations only find its ends, and never reduce a rule that stands alone.
 
-use super::{Conflict, Table, last_token, ordinary};
-use crate::grammar::{Grammar, Symbol};
+use super::{Conflict, Table, ordinary};
+use crate::grammar::{Grammar, Symbol, last_token};
 use crate::ids::{ProductionId, RuleId};
 use crate::vectors::PushAll;
 
 impl Table {
     /// The production for the symbols on top of the stack, where each rule is the left side of a handle reduced earlier.
+    #[cfg(feature = "tools")]
     pub fn production_for(&self, grammar: &Grammar, handle: &[Symbol]) -> Option<ProductionId> {
         self.handles[last_token(handle)?]
             .iter()
@@ -15,6 +16,7 @@ impl Table {
     }
 
     /// The productions of one rule that make `found` into `wanted`, in the order in which they are reduced.
+    #[cfg(feature = "tools")]
     pub fn chain(&self, grammar: &Grammar, wanted: RuleId, mut found: RuleId) -> Option<Vec<ProductionId>> {
         let mut chain = Vec::new();
         while found != wanted {

@@ -2,11 +2,13 @@
 //!
 //! Alternatives with `error` take no part: only the cold path uses them.
 
+#[cfg(feature = "tools")]
 mod functions;
 mod handles;
 mod multiply;
 mod resolve;
 
+#[cfg(feature = "tools")]
 pub use functions::Functions;
 pub use multiply::multiplied;
 
@@ -107,6 +109,7 @@ impl Table {
     }
 
     /// A cell of the table. With several relations it is a conflict.
+    #[cfg(feature = "tools")]
     pub fn relations(&self, top: TokenId, next: TokenId) -> Vec<Relation> {
         self.cells.get(&(top, next)).into_iter().flatten().map(|&(relation, _)| relation).collect_vec()
     }
@@ -144,10 +147,6 @@ impl Table {
 
 fn ordinary(grammar: &Grammar) -> impl Iterator<Item = (ProductionId, &Production)> {
     grammar.productions.enumerate().filter(|(_, production)| !production.recovers())
-}
-
-fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
-    symbols.iter().rev().find_map(|&symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None })
 }
 
 /// What keeps the grammar from being an operator grammar.

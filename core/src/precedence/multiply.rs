@@ -15,8 +15,7 @@ pub fn multiplied(grammar: &Grammar) -> (Grammar, Table) {
             }
             _ => Vec::new(),
         };
-        let symbols = flaws(grammar).into_iter().flat_map(rules);
-        symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None }).collect_vec()
+        flaws(grammar).into_iter().flat_map(rules).filter_map(Symbol::rule).collect_vec()
     });
     let table = Table::build(&grammar);
     if table.is_operator_grammar() && !table.conflicts.is_empty() {

@@ -3,9 +3,9 @@
 //! Each action of the minimal LR(1) automaton stands for a relation. If the automaton always keeps or always drops the
 //! actions of a relation, the table can do the same, and then both accept the same trees.
 
-use super::{Conflict, Relation, Table, last_token};
+use super::{Conflict, Relation, Table};
 use crate::analysis::Sets;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, last_token};
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
 use crate::sorted::SortedSet;

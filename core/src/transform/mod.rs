@@ -21,7 +21,7 @@ use crate::notation::Surface;
 use work::Work;
 
 /// A rewrite gives up once it has written this many symbols.
-pub const MAX_SYMBOLS: usize = 1_000_000;
+const MAX_SYMBOLS: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Rewritten {

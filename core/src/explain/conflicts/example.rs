@@ -37,8 +37,7 @@ impl<'a> Examples<'a> {
     /// The tokens that the symbols before the dot stand for.
     pub fn tokens_before(&self, reading: &Reading) -> Vec<TokenId> {
         let full = self.shortest.expand(&reading.fragment, |_| true);
-        let tokens = full.leaves().into_iter().take(full.dot());
-        tokens.filter_map(|symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None }).collect_vec()
+        full.leaves().into_iter().take(full.dot()).filter_map(Symbol::token).collect_vec()
     }
 
     pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {

@@ -107,7 +107,7 @@ fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque
         problems[index].chains.push(chain);
         // The empty rules that hide a recursion are followed by their own first tokens because of it.
         let hiding = chain.links.iter().flat_map(|link| &grammar.productions[link.production].rhs[..link.position]);
-        let hiding = hiding.filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None });
+        let hiding = hiding.filter_map(|symbol| symbol.rule());
         by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
     }
     let mut by_productions = SortedMap::new();

@@ -62,6 +62,7 @@ pub enum Cell {
 }
 
 /// Explains the conflicts of `checked`, which is what `check` made of `surface`.
+#[cfg(feature = "tools")]
 pub fn conflicts(surface: &Surface, checked: &Checked, listing: Listing) -> Vec<Report> {
     reports(surface, checked, listing, true)
 }

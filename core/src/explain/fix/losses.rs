@@ -34,11 +34,7 @@ pub(super) fn rejected_sentence(before: &Checked, after: &Checked) -> Option<Vec
         let entry = sample % grammar.entries.len();
         let mut symbols = vec![Symbol::Rule(grammar.entries[entry])];
         for _ in 0..=below(MAX_EXPANSIONS) {
-            let rules = symbols
-                .iter()
-                .enumerate()
-                .filter_map(|(at, &symbol)| if let Symbol::Rule(rule) = symbol { Some((at, rule)) } else { None });
-            let rules = rules.collect_vec();
+            let rules = symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?))).collect_vec();
             let Some(&(at, rule)) = rules.get(below(rules.len().max(1))) else { break };
             let productions = &grammar.rules[rule].productions;
             symbols.splice(at..=at, grammar.productions[productions[below(productions.len())]].rhs.iter().copied());

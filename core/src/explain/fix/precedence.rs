@@ -6,13 +6,13 @@ use super::{Choice, LlProblem, LrProblem, Outcome, Trials, indented, ordinal};
 use crate::algorithm::Algorithm;
 use crate::check::Checked;
 use crate::explain::conflicts::{clashes, operand_rule};
-use crate::explain::decisions::last_token;
+
 use crate::explain::search::Clash;
 use crate::explain::words;
-use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::grammar::{Grammar, RuleKind, Symbol, last_token};
 use crate::ids::{Place, RuleId, TokenId};
 use crate::lr::Verdict;
-use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Notation, Surface, TokenRef, print};
+use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Surface, TokenRef, print};
 use crate::sorted::SortedMap;
 use crate::transform::{self, Scope};
 use crate::vectors::{CollectVec, PushAll};
@@ -139,7 +139,7 @@ impl Plan {
                 [_, _] => JUXTAPOSED,
                 _ => UNKNOWN_INFIX,
             };
-            let own = last_token(production).filter(|_| production.prec.is_none());
+            let own = last_token(&production.rhs).filter(|_| production.prec.is_none());
             // The `")"` of a cast ends other things too, so its level would mean more than was asked.
             let own = own.filter(|&token| spelling(&grammar.tokens[token].name) != ")" || rank != PREFIX);
             if own.is_none_or(|token| token == TokenId::ERROR || *plan.tokens.entry(token).or_insert(rank) != rank) {
@@ -186,7 +186,7 @@ impl Plan {
 
         let shown = lines.iter().enumerate().filter(|(_, line)| line.1 || lines.len() <= MAX_LINES).map(
             |(index, (_, _, level))| {
-                let text = level_line(level, surface.notation);
+                let text = print::level(level, surface.notation);
                 match index.checked_sub(1) {
                     _ if lines.len() <= MAX_LINES => text,
                     None => format!("{text}   (first)"),
@@ -206,17 +206,6 @@ impl Plan {
         copy.levels = lines.into_iter().map(|(_, _, level)| level).collect_vec();
         Some((copy, text))
     }
-}
-
-fn level_line(level: &Level, notation: Notation) -> String {
-    let keyword = match level.associativity {
-        Left => "left",
-        Right => "right",
-        Nonassoc => "nonassoc",
-        Associativity::Unspecified => "precedence",
-    };
-    let members = level.members.iter().map(TokenRef::written).collect_vec().join(" ");
-    if notation == Notation::Rust { format!("{keyword} {members};") } else { format!("%{keyword} {members}") }
 }
 
 /// How a precedence line names a token. It cannot name the end.
@@ -300,7 +289,7 @@ impl Trials<'_> {
         let reduced = &old.productions[clash.second];
         // The alternative may have been multiplied out; then the example's own operator tells which part is meant.
         let recency = |id| {
-            let name = &new.tokens[last_token(&new.productions[id])?].name;
+            let name = &new.tokens[last_token(&new.productions[id].rhs)?].name;
             problem.before.iter().rposition(|&token| old.tokens[token].name == *name)
         };
         let parts = new.productions.ids().filter(|&id| new.productions[id].place == reduced.place);

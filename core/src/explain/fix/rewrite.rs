@@ -116,9 +116,7 @@ impl Trials<'_> {
             return inlinable(grammar, surface, conflict.rule).map(|rule| Rewrite::Inline(rule, Scope::All));
         }
         // The rule with the longest way to the token goes first, as the others may lie on that way.
-        let leaders = sides
-            .iter()
-            .filter_map(|side| if let Some(&Symbol::Rule(rule)) = side.first() { Some(rule) } else { None });
+        let leaders = sides.iter().filter_map(|side| side.first()?.rule());
         let leaders = leaders.filter_map(|rule| {
             Some((table.sets.why_first(grammar, rule, conflict.token).len(), inlinable(grammar, surface, rule)?))
         });

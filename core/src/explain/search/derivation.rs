@@ -1,16 +1,14 @@
 //! Derivation trees, stored flat so that nothing recurses over them.
 
-use crate::analysis::{Reason, Sets};
+use crate::analysis::{Reason, Sets, TreeSize, least_trees};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::{ItemId, Items};
 use crate::vectors::{CollectVec, PushAll};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// A rule whose smallest tree is bigger than this is not written out.
-const MAX_TREE_SIZE: u64 = 5_000;
+const MAX_TREE_SIZE: u32 = 5_000;
 
 /// A tree in preorder. Its leaves may be rules.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -169,48 +167,15 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The smallest tree of each rule: Knuth, "A generalization of Dijkstra's algorithm" (1977).
+/// Writes rules out as their least trees.
 pub struct Shortest<'a> {
     grammar: &'a Grammar,
-    /// Its first production, and how many nodes it has.
-    trees: IdVec<RuleId, Option<(ProductionId, u64)>>,
+    trees: IdVec<RuleId, Option<(TreeSize, ProductionId)>>,
 }
 
 impl<'a> Shortest<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let mut uses: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
-        // For each production: its rules without a tree yet, and the tokens and nodes so far.
-        let mut partial: IdVec<ProductionId, (usize, u64, u64)> = IdVec::new();
-        let mut ready = BinaryHeap::new();
-        for (id, production) in grammar.productions.enumerate() {
-            let (mut missing, mut length) = (0, 0);
-            for &symbol in &production.rhs {
-                match symbol {
-                    Symbol::Token(TokenId::ERROR) => length += MAX_TREE_SIZE,
-                    Symbol::Token(_) => length += 1,
-                    Symbol::Rule(rule) => {
-                        uses[rule].push(id);
-                        missing += 1;
-                    }
-                }
-            }
-            partial.push((missing, length, 1));
-            ready.extend((missing == 0).then_some(Reverse((length, 1, id))));
-        }
-        let mut trees = IdVec::filled(None, grammar.rules.len());
-        while let Some(Reverse((length, size, id))) = ready.pop() {
-            let rule = grammar.productions[id].lhs;
-            if trees[rule].is_some() {
-                continue;
-            }
-            trees[rule] = Some((id, size));
-            for &user in &uses[rule] {
-                let (missing, total_length, total_size) = partial[user];
-                partial[user] = (missing - 1, total_length.saturating_add(length), total_size.saturating_add(size));
-                ready.extend((missing == 1).then_some(Reverse((partial[user].1, partial[user].2, user))));
-            }
-        }
-        Shortest { grammar, trees }
+        Shortest { grammar, trees: least_trees(grammar) }
     }
 
     /// Replaces each leaf that is a `chosen` rule by its smallest tree, unless that is huge.
@@ -220,7 +185,7 @@ impl<'a> Shortest<'a> {
         while let Some(step) = pending.pop() {
             if let Step::Leaf(Symbol::Rule(rule)) = step
                 && chosen(rule)
-                && let Some((production, ..=MAX_TREE_SIZE)) = self.trees[rule]
+                && let Some((TreeSize { nodes: ..=MAX_TREE_SIZE, .. }, production)) = self.trees[rule]
             {
                 steps.push(Step::Node(production));
                 pending.push_all(self.grammar.productions[production].rhs.iter().rev().copied().map(Step::Leaf));

@@ -1,7 +1,7 @@
 //! Finishes the derived types: boxes the fields through which a type would contain itself, and finds what each borrows.
 
 use crate::grammar::value::{Derived, DerivedId, Type};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::{IdSet, RuleSet};
@@ -85,13 +85,12 @@ fn types_of_any_height(grammar: &Grammar) -> IdSet<DerivedId> {
     for end in [<[Symbol]>::first, <[Symbol]>::last] {
         let at_end = |rule: RuleId| -> RuleSet {
             let symbols = grammar.productions_of(rule).filter_map(|(_, production)| end(&production.rhs));
-            symbols.filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None }).collect()
+            symbols.filter_map(|symbol| symbol.rule()).collect()
         };
         let reach = closure(grammar.rules.ids().map(at_end).collect());
         for (id, rule) in grammar.rules.enumerate() {
-            let is_list_on_cycle = |other: RuleId| {
-                grammar.rules[other].kind == crate::grammar::RuleKind::List && reach[other].contains(id)
-            };
+            let is_list_on_cycle =
+                |other: RuleId| grammar.rules[other].kind == RuleKind::List && reach[other].contains(id);
             if let Type::Derived(ty, _) = rule.ty
                 && reach[id].iter().any(is_list_on_cycle)
             {

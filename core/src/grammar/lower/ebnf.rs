@@ -79,7 +79,8 @@ impl Lowering<'_> {
                 self.with_actions.extend(alternatives.iter().filter(|alt| alt.block().is_some()).map(|alt| alt.place));
                 if self.has_values {
                     // Actions run even where nothing takes the group's value.
-                    let builds = alternatives.iter().map(|alternative| self.group_action(alternative)).collect_vec();
+                    let builds =
+                        alternatives.iter().map(|alternative| self.group_action(item, alternative)).collect_vec();
                     self.set_builds(rule, builds);
                 }
                 rule

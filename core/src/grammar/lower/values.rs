@@ -61,11 +61,10 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn group_action(&mut self, alternative: &Alt) -> Build {
-        match alternative.block() {
-            Some(code) => self.action(code, alternative, Type::Inferred(usize::MAX), Vec::new()),
-            None => Build::Nothing,
-        }
+    pub(super) fn group_action(&mut self, group: &Item, alternative: &Alt) -> Build {
+        let Some(code) = alternative.block() else { return Build::Nothing };
+        let ty = self.type_of(group, Use::BOUND);
+        self.action(code, alternative, ty, Vec::new())
     }
 
     fn action(&mut self, code: &Code, alternative: &Alt, result: Type, type_parameters: Vec<(String, Type)>) -> Build {

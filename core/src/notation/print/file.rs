@@ -1,8 +1,9 @@
 //! Whole grammars, with their declarations.
 
-use super::Printer;
+use super::{Printer, head, raw_string};
 use crate::notation::*;
 use crate::sorted::{SortedMap, SortedSet};
+use crate::vectors::{CollectVec, PushAll};
 
 /// Text that reads back as the same grammar. Rust notation comes inside `sentential::grammar! { }`.
 /// In yacc notation the header's preamble is the declarations.
@@ -14,24 +15,17 @@ pub fn grammar(surface: &Surface) -> String {
     }
 }
 
+/// A whole rule, with its attributes, type, bindings and actions.
+pub fn rule(rule: &Rule, notation: Notation) -> String {
+    Printer::new(notation, true).rule(rule)
+}
+
 pub fn uses_ebnf(surface: &Surface) -> bool {
     surface
         .rules
         .iter()
         .flat_map(Rule::all_terms)
         .any(|term| matches!(term.kind, TermKind::Group(_) | TermKind::Optional { .. } | TermKind::Repeat { .. }))
-}
-
-impl Associativity {
-    /// As in yacc, without the `%`.
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::Nonassoc => "nonassoc",
-            Self::Unspecified => "precedence",
-        }
-    }
 }
 
 impl Printer<'_> {
@@ -43,9 +37,25 @@ impl Printer<'_> {
         text
     }
 
-    fn level(&self, level: &Level) -> String {
-        let members: Vec<_> = level.members.iter().map(|member| self.token(member)).collect();
-        format!("{} {}", level.associativity.keyword(), members.join(" "))
+    fn rule(&self, rule: &Rule) -> String {
+        if self.notation != Notation::Rust {
+            return self.headed(&head(rule), rule);
+        }
+        let mut head = format!("{}{}", if rule.public { "pub " } else { "" }, head(rule));
+        head.extend(rule.ty.iter().map(|ty| format!(": {}", ty.text)));
+        self.attributes(&rule.attributes) + &self.headed(&head, rule)
+    }
+
+    /// One on each line.
+    fn attributes(&self, attributes: &Attributes) -> String {
+        let mut lines =
+            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect_vec();
+        lines.push_all(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+        lines.push_all(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+        lines.push_all(attributes.derive.iter().map(|derive| {
+            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect_vec().join(", "))
+        }));
+        lines.into_iter().map(|line| line + "\n" + self.indent).collect()
     }
 }
 
@@ -66,7 +76,7 @@ fn rust(surface: &Surface) -> String {
         let tokens: Vec<_> = surface.modes.iter().filter(|each| each.1 == mode).map(|each| each.0.written()).collect();
         lexer.extend((!tokens.is_empty()).then(|| format!("{keyword} {};", tokens.join(" "))));
     }
-    let level = |level: &Level| format!("{}{};", printer.attributes(&level.attributes), printer.level(level));
+    let level = |level: &Level| printer.attributes(&level.attributes) + &printer.level(level);
     let header = surface.header.preamble.lines().map(str::to_owned).collect();
     let mut blocks: Vec<Vec<String>> = vec![header, lexer, surface.levels.iter().map(level).collect()];
     blocks.extend(surface.rules.iter().map(|rule| vec![printer.rule(rule)]));
@@ -78,13 +88,7 @@ fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
     let mut text = match matcher {
         Matcher::Literal(literal) => literal.written.clone(),
         Matcher::External(code) => code.text.clone(),
-        Matcher::Pattern(Pattern { regex, .. }) => {
-            let mut hashes = String::new();
-            while regex.contains(&format!("\"{hashes}")) {
-                hashes.push('#');
-            }
-            format!("r{hashes}\"{regex}\"{hashes}")
-        }
+        Matcher::Pattern(pattern) => raw_string(&pattern.regex),
     };
     text.extend(scanner.iter().map(|scanner| format!(" then {}", scanner.text)));
     text
@@ -149,7 +153,7 @@ fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> Stri
         Some(if needs_quotes(&word) { format!("{quote}{escaped}{quote}") } else { word.into_owned() })
     };
     let printer = Printer { notation: Notation::Textbook, values: false, indent: "", respell: &respell };
-    let mut lines: Vec<String> = surface.levels.iter().map(|level| format!("%{}", printer.level(level))).collect();
+    let mut lines: Vec<String> = surface.levels.iter().map(|level| printer.level(level)).collect();
     if let Some(index) = surface.rules.iter().position(|rule| rule.public).filter(|&index| index > 0) {
         lines.push(format!("%start {}", surface.rules[index].name.written()));
     }

@@ -4,7 +4,7 @@
 mod file;
 
 #[cfg(feature = "tools")]
-pub use file::{grammar, uses_ebnf};
+pub use file::{grammar, rule, uses_ebnf};
 
 use super::*;
 use crate::vectors::{CollectVec, PushAll};
@@ -12,15 +12,9 @@ use crate::vectors::{CollectVec, PushAll};
 /// A rule whose alternatives fit in this many columns takes one line.
 const WIDTH: usize = 100;
 
-/// A whole rule, with its attributes, type, bindings and actions.
-#[cfg(feature = "tools")]
-pub fn rule(rule: &Rule, notation: Notation) -> String {
-    Printer::new(notation, true).rule(rule)
-}
-
 /// A rule without what only builds values.
 pub fn shape(rule: &Rule, notation: Notation) -> String {
-    Printer::new(notation, false).rule(rule)
+    Printer::new(notation, false).headed(&head(rule), rule)
 }
 
 /// A term, with the bindings and actions in it.
@@ -36,6 +30,26 @@ pub fn alternative_shape(alternative: &Alternative, notation: Notation) -> Strin
 /// A term without what only builds values.
 pub fn term_shape(term: &Term, notation: Notation) -> String {
     Printer::new(notation, false).term(term)
+}
+
+/// A precedence line, without its attributes.
+pub fn level(level: &Level, notation: Notation) -> String {
+    Printer::new(notation, false).level(level)
+}
+
+/// A pattern as a raw string of Rust.
+pub fn raw_string(regex: &str) -> String {
+    let needed = regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count() + 1).max();
+    let hashes = "#".repeat(needed.unwrap_or(0));
+    format!("r{hashes}\"{regex}\"{hashes}")
+}
+
+/// A rule's name and parameters.
+fn head(rule: &Rule) -> String {
+    if rule.parameters.is_empty() {
+        return rule.name.written();
+    }
+    format!("{}<{}>", rule.name.written(), rule.parameters.iter().map(Name::written).collect_vec().join(", "))
 }
 
 struct Printer<'a> {
@@ -56,17 +70,13 @@ impl Printer<'_> {
         (self.respell)(token).unwrap_or_else(|| token.written())
     }
 
-    fn rule(&self, rule: &Rule) -> String {
-        let mut head = rule.name.written();
-        if !rule.parameters.is_empty() {
-            head += &format!("<{}>", rule.parameters.iter().map(Name::written).collect_vec().join(", "));
-        }
-        let mut attributes = String::new();
-        if self.notation == Notation::Rust && self.values {
-            attributes = self.attributes(&rule.attributes);
-            head.insert_str(0, if rule.public { "pub " } else { "" });
-            head.extend(rule.ty.iter().map(|ty| format!(": {}", ty.text)));
-        }
+    fn level(&self, level: &Level) -> String {
+        let keyword = level.associativity.keyword();
+        let members = level.members.iter().map(|member| self.token(member)).collect_vec().join(" ");
+        if self.notation == Notation::Rust { format!("{keyword} {members};") } else { format!("%{keyword} {members}") }
+    }
+
+    fn headed(&self, head: &str, rule: &Rule) -> String {
         let (arrow, end) = match self.notation {
             Notation::Rust => (" ::=", " ;"),
             Notation::Yacc => (":", " ;"),
@@ -76,13 +86,13 @@ impl Printer<'_> {
         let line = format!("{head}{arrow} {}{end}", alternatives.join(" | "));
         let has_actions = self.values && rule.alternatives.iter().any(|alternative| alternative.action.is_some());
         if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !has_actions) {
-            return attributes + &line;
+            return line;
         }
         match self.notation {
             Notation::Yacc => format!("{head}\n    : {}\n    ;", alternatives.join("\n    | ")),
             _ => {
                 let bar = format!("\n{}{}| ", self.indent, " ".repeat(head.chars().count() + arrow.len() - 1));
-                format!("{attributes}{head}{arrow} {}{end}", alternatives.join(&bar))
+                format!("{head}{arrow} {}{end}", alternatives.join(&bar))
             }
         }
     }
@@ -168,17 +178,5 @@ impl Printer<'_> {
         let text = self.term(term);
         let is_bracketed = self.notation == Notation::Textbook && text.ends_with([']', '}']);
         if (is_compound && !is_bracketed) || term.binding.is_some() { format!("({text})") } else { text }
-    }
-
-    /// One on each line.
-    fn attributes(&self, attributes: &Attributes) -> String {
-        let mut lines =
-            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect_vec();
-        lines.push_all(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
-        lines.push_all(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
-        lines.push_all(attributes.derive.iter().map(|derive| {
-            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect_vec().join(", "))
-        }));
-        lines.into_iter().map(|line| line + "\n" + self.indent).collect()
     }
 }
