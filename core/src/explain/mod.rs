@@ -8,6 +8,7 @@ pub mod search;
 mod structure;
 mod tokens;
 mod unused;
+mod usable;
 mod words;
 
 #[cfg(feature = "tools")]

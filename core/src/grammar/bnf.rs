@@ -84,11 +84,11 @@ pub enum RuleKind {
     /// Written by the user, with or without parameters.
     User,
     Group,
-    /// `ε | X`. A list that may be empty is an optional list.
+    /// `X | ε`. A list that may be empty is an optional list.
     Optional,
-    /// `X | List X`, or `X | List Separator X`; other shapes under other [`Lists`].
+    /// `List X | X`, or `List Separator X | X`; other shapes under other [`Lists`].
     List,
-    /// `List | List Separator`.
+    /// `List Separator | List`.
     TrailingList,
 }
 

@@ -1,7 +1,7 @@
-//! Ways to visit the terms of a [`Surface`](super::Surface).
+//! Ways to visit the terms of a [`Surface`].
 
-use super::{Alternative, Rule, Term, TermKind};
-use crate::vectors::CollectVec;
+use super::{Alternative, Rule, Surface, Term, TermKind};
+use crate::vectors::{CollectVec, PushAll};
 
 impl Term {
     /// The terms directly inside this one.
@@ -51,5 +51,27 @@ impl Rule {
             visited += 1;
         }
         terms
+    }
+}
+
+impl Surface {
+    /// Calls `visit` on every alternative, also those of groups.
+    pub fn each_alternative(&mut self, visit: &mut dyn FnMut(&mut Alternative)) {
+        self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).for_each(&mut *visit);
+        self.each_term(&mut |term| {
+            if let TermKind::Group(alternatives) = &mut term.kind {
+                alternatives.iter_mut().for_each(&mut *visit);
+            }
+        });
+    }
+
+    /// Outer terms come before those inside them.
+    pub fn each_term(&mut self, visit: &mut dyn FnMut(&mut Term)) {
+        let alternatives = self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        let mut pending = alternatives.flat_map(|alternative| &mut alternative.terms).collect_vec();
+        while let Some(term) = pending.pop() {
+            visit(term);
+            pending.push_all(term.children_mut());
+        }
     }
 }

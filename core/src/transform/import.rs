@@ -9,6 +9,8 @@ use crate::vectors::{CollectVec, PushAll};
 
 /// Bounds the text of one use of a rule with parameters, which can double at each step.
 const MAX_INSTANCE_BYTES: usize = 4096;
+/// In symbols. An instance costs more than those that it has, and there may be no end of instances.
+const INSTANCE_COST: usize = 200;
 
 struct Importer<'a> {
     work: Work<'a>,
@@ -164,8 +166,7 @@ impl Importer<'_> {
             }
             _ => self.spread(&form, owner),
         };
-        // An instance costs more than its symbols, and there may be no end of them.
-        let cost = if matches!(form.kind, TermKind::Name { .. }) { 200 } else { 0 };
+        let cost = if matches!(form.kind, TermKind::Name { .. }) { INSTANCE_COST } else { 0 };
         self.work.spend(rule, cost + choices.len())?;
         Ok(choices)
     }

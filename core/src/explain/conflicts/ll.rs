@@ -1,33 +1,26 @@
 //! Words left recursion and the conflicts of an LL(1) table.
 
 use super::example::{Examples, owner};
-use super::lr::{MAX_EXAMINED, STEPS_PER_CAUSE};
-use super::{Cell, MAX_LISTED, MAX_REPORTS, Report, clashes};
+use super::ll_causes::{Ambiguities, Problem, problems};
+use super::{Cell, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, Reason, Sets, production_text};
-use crate::check::{Checked, Failure, Predictive, check};
-use crate::diagnostic::{Diagnostic, Note};
+use crate::check::{Failure, Predictive, check};
+use crate::diagnostic::Diagnostic;
 use crate::explain::fix::{LlProblem, Trials};
-use crate::explain::search::{Case, Cause, Clash, Searcher};
+use crate::explain::search::{Case, Cause, Searcher};
 use crate::explain::{structure, words};
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{ProductionId, RuleId, TokenId};
+use crate::ids::{ProductionId, TokenId};
 use crate::ll::{Conflict, ConflictKind, Table};
 use crate::lr::{Automaton, Kind};
 use crate::notation::Surface;
-use crate::set::{RuleSet, TokenSet};
-use crate::sorted::{SortStably, SortedMap};
+use crate::set::TokenSet;
+use crate::sorted::SortStably;
 use crate::vectors::{CollectVec, PushAll};
-use std::collections::VecDeque;
 
 /// A set in a message shows at most this many tokens, and an argument this many steps.
 const MAX_SHOWN: usize = 8;
-
-/// Left recursion with the conflicts that it causes, or else the conflicts among the same productions.
-struct Problem<'a> {
-    chains: Vec<&'a Chain>,
-    conflicts: Vec<&'a Conflict>,
-}
 
 struct Reporter<'a> {
     algorithm: Algorithm,
@@ -95,85 +88,6 @@ pub(super) fn reports(
     (reports, problems.iter().map(|problem| problem.conflicts.len().max(1)).sum())
 }
 
-fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
-    let mut problems: VecDeque<Problem> = VecDeque::new();
-    let mut by_rule: SortedMap<RuleId, usize> = SortedMap::new();
-    for chain in &table.left_recursion {
-        let rules = chain.links.iter().map(|link| grammar.productions[link.production].lhs);
-        let index = rules.clone().find_map(|rule| by_rule.get(&rule).copied()).unwrap_or(problems.len());
-        if index == problems.len() {
-            problems.push_back(Problem { chains: Vec::new(), conflicts: Vec::new() });
-        }
-        problems[index].chains.push(chain);
-        // The empty rules that hide a recursion are followed by their own first tokens because of it.
-        let hiding = chain.links.iter().flat_map(|link| &grammar.productions[link.production].rhs[..link.position]);
-        let hiding = hiding.filter_map(|symbol| symbol.rule());
-        by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
-    }
-    let mut by_productions = SortedMap::new();
-    for conflict in &table.conflicts {
-        let productions = if conflict.kind == ConflictKind::Cell { conflict.productions.as_slice() } else { &[] };
-        let index = match by_rule.get(&conflict.rule) {
-            _ if !by_cause => problems.len(),
-            Some(&index) => index,
-            None => *by_productions.entry((conflict.rule, productions)).or_insert(problems.len()),
-        };
-        if index == problems.len() {
-            problems.push_back(Problem { chains: Vec::new(), conflicts: Vec::new() });
-        }
-        problems[index].conflicts.push(conflict);
-    }
-    problems
-}
-
-/// The conflicts that LR(1) has too, and what the search made of those that were asked about.
-struct Ambiguities<'a> {
-    searcher: Searcher<'a>,
-    examples: Examples<'a>,
-    clashes: Vec<(Clash, Option<Case>)>,
-    steps: usize,
-}
-
-impl<'a> Ambiguities<'a> {
-    fn new(bottom_up: &'a Checked) -> Option<Self> {
-        let (Checked { grammar, sets, .. }, automaton) = (bottom_up, bottom_up.automaton.as_ref()?);
-        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect_vec();
-        let searcher = Searcher::new(grammar, sets, automaton);
-        Some(Ambiguities { searcher, examples: Examples::new(grammar), clashes, steps: STEPS_PER_CAUSE })
-    }
-
-    /// A note, if there is a proof of ambiguity in the rules of `problem`. Its IDs are those of `top_down`.
-    fn note(&mut self, top_down: &Grammar, problem: &Problem) -> Option<Note> {
-        let grammar = self.searcher.grammar;
-        let tokens: TokenSet = problem.conflicts.iter().map(|conflict| conflict.token).collect();
-        let chained = problem.chains.iter().map(|chain| chain.rule(top_down));
-        let rules: RuleSet = problem.conflicts.iter().map(|conflict| conflict.rule).chain(chained).collect();
-        let is_ours =
-            |rule: RuleId| rules.iter().any(|ours| top_down.rules[ours].written_in == grammar.rules[rule].written_in);
-        self.clashes
-            .sort_stably(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
-        self.clashes.iter_mut().take(MAX_EXAMINED).find_map(|(clash, case)| {
-            let case = case.get_or_insert_with(|| {
-                let mut share = self.steps / 4;
-                self.steps -= share;
-                let case = self.searcher.lr_case(*clash, &mut share);
-                self.steps += share;
-                case
-            });
-            let trees =
-                case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect_vec();
-            let nodes = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect_vec();
-            (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
-                let symbols = format!("`{}`", grammar.names(&trees[0].leaves()));
-                Note::Note(format!(
-                    "the grammar is also ambiguous: {}",
-                    words::two_ways(grammar, &symbols, nodes[0].rule)
-                ))
-            })
-        })
-    }
-}
-
 impl Reporter<'_> {
     fn left_recursion(&self, chain: &Chain) -> Diagnostic {
         let grammar = self.grammar;
@@ -188,7 +102,7 @@ impl Reporter<'_> {
         .note(format!("a top-down parser would enter {rule} again and again without taking a token"));
         let written = places.filter(|production| !grammar.rules[production.lhs].is_helper());
         written
-            .take(3)
+            .take(MAX_RELATED)
             .fold(error, |error, production| error.related(production.place, "…the recursion goes through this"))
     }
 
@@ -199,7 +113,7 @@ impl Reporter<'_> {
         let (rule, token) = (words::rule(grammar, conflict.rule), words::token(grammar, conflict.token));
         let place = |index: usize| grammar.productions[conflict.productions[index]].place;
         let error = |title: String| Diagnostic::error(place(0), title);
-        let diagnostic = match conflict.kind {
+        let mut diagnostic = match conflict.kind {
             ConflictKind::Cell => return self.cell(conflict, &tokens),
             ConflictKind::Tails => {
                 error(format!("FIRST/FIRST conflict: two alternatives of {rule} go on with {token} after an operand"))
@@ -220,13 +134,8 @@ impl Reporter<'_> {
                     )
             }
         };
-        (
-            Diagnostic {
-                related: diagnostic.related.iter().filter(|(other, _)| *other != place(0)).cloned().collect_vec(),
-                ..diagnostic
-            },
-            None,
-        )
+        diagnostic.related.retain(|(other, _)| *other != place(0));
+        (diagnostic, None)
     }
 
     fn cell(&self, conflict: &Conflict, tokens: &str) -> (Diagnostic, Option<Case>) {
@@ -253,7 +162,7 @@ impl Reporter<'_> {
             .and_then(|(searcher, reading)| owner(grammar, &searcher.automaton.items, reading)?.1);
         let places = words::distinct(productions.iter().map(|&id| form.unwrap_or(grammar.productions[id].place)));
         let mut error = Diagnostic::error(places[0], title);
-        for &place in places.iter().skip(1).take(3) {
+        for &place in places.iter().skip(1).take(MAX_RELATED) {
             error = error.related(place, "…it conflicts with this");
         }
         if let Some((case, searcher)) = case.as_ref().zip(self.searcher.as_ref()) {

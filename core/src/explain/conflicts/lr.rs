@@ -1,7 +1,7 @@
 //! Words the conflicts of an LR automaton.
 
 use super::example::{Examples, owner};
-use super::{Cell, MAX_LISTED, MAX_REPORTS, Report, group};
+use super::{Cell, MAX_EXAMINED, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report, STEPS_PER_CAUSE, lr_causes};
 use crate::analysis::production_text;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
@@ -15,14 +15,9 @@ use crate::sorted::SortedSet;
 use crate::vectors::{CollectVec, PushAll};
 use std::collections::VecDeque;
 
-/// The steps that the search for an ambiguity may take for one cause.
-pub(super) const STEPS_PER_CAUSE: usize = 100_000;
-/// The same when conflicts are listed one by one, for each and for all of them.
+/// The steps of the search for an ambiguity when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
 const STEPS_PER_LISTING: usize = 30_000_000;
-/// How many conflicts of one cause are looked at, to find the gravest and its shortest example.
-pub(super) const MAX_EXAMINED: usize = 6;
-const MAX_RELATED: usize = 3;
 /// Symbols that are longer than this stay out of a title.
 const MAX_QUOTED: usize = 40;
 
@@ -48,10 +43,12 @@ pub(super) fn reports(
     let reporter = Reporter { checked, automaton, searcher, examples: Examples::new(grammar) };
 
     let (mut groups, limit, per_report): (VecDeque<Vec<Clash>>, _, _) = match trials {
-        Some(_) => (group::by_cause(checked, automaton).into(), MAX_REPORTS, STEPS_PER_CAUSE),
-        None => {
-            (group::clashes(automaton).into_iter().map(|clash| vec![clash]).collect(), MAX_LISTED, STEPS_PER_CONFLICT)
-        }
+        Some(_) => (lr_causes::by_cause(checked, automaton).into(), MAX_REPORTS, STEPS_PER_CAUSE),
+        None => (
+            lr_causes::clashes(automaton).into_iter().map(|clash| vec![clash]).collect(),
+            MAX_LISTED,
+            STEPS_PER_CONFLICT,
+        ),
     };
     let (mut reports, mut steps_left) = (Vec::new(), STEPS_PER_LISTING);
     while reports.len() < limit
@@ -128,7 +125,7 @@ impl Reporter<'_> {
         let token = words::token(grammar, clash.token);
         let tokens: SortedSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
         let is_operator =
-            case.cause == Cause::Ambiguous && group::operand_rule(self.checked, self.automaton, clash).is_some();
+            case.cause == Cause::Ambiguous && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {

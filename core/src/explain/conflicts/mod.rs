@@ -2,12 +2,13 @@
 
 mod drawing;
 mod example;
-mod group;
 mod ll;
+mod ll_causes;
 mod lr;
+mod lr_causes;
 
 pub(super) use example::Examples;
-pub(super) use group::{clashes, operand_rule};
+pub(super) use lr_causes::{clashes, operand_rule};
 
 use super::fix::{Fix, Trials};
 use super::search::Case;
@@ -21,6 +22,12 @@ use crate::vectors::PushAll;
 pub const MAX_REPORTS: usize = 10;
 /// How many conflicts [`Listing::OneByOne`] explains.
 const MAX_LISTED: usize = 1_000;
+/// The steps that the search for an ambiguity may take for one cause.
+const STEPS_PER_CAUSE: usize = 100_000;
+/// How many conflicts of one cause are looked at, to find the gravest and its shortest example.
+const MAX_EXAMINED: usize = 6;
+/// How many other places an error points to.
+const MAX_RELATED: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listing {

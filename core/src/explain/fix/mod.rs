@@ -1,5 +1,6 @@
 //! Fixes. Each is applied to a copy of the grammar, and offered only if its conflicts go and no new one comes.
 
+mod levels;
 mod losses;
 mod precedence;
 mod prefer;
@@ -8,11 +9,11 @@ mod signature;
 
 use super::conflicts::Examples;
 use super::search::{Case, Cause, Clash};
-use super::{decisions, words};
+use super::{usable, words};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, production_text};
 use crate::check::{Checked, Failure, check};
-use crate::ids::TokenId;
+use crate::ids::{Place, TokenId};
 use crate::ll::Conflict;
 use crate::lr::{ItemId, Items, Kind};
 use crate::notation::{Notation, Surface};
@@ -180,7 +181,7 @@ impl<'a> Trials<'a> {
     /// Adds to `help` what the choice costs.
     fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> Choice {
         let texts = |checked: &Checked| {
-            let (grammar, unusable) = decisions::unusable(checked);
+            let (grammar, unusable) = usable::unusable(checked);
             unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect_vec()
         };
         let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
@@ -249,6 +250,12 @@ impl<'a> Trials<'a> {
 /// Sets lines of grammar off from the sentence that they belong to.
 fn indented(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect_vec()).collect()
+}
+
+/// Says which rule has the alternative at `place`, as its symbols alone may be in several.
+fn in_rule(surface: &Surface, place: Place) -> String {
+    let rule = surface.rules.iter().find(|rule| rule.all_alternatives().any(|alternative| alternative.place == place));
+    rule.map_or(String::new(), |rule| format!(" in `{}`", rule.name.written()))
 }
 
 fn ordinal(reading: usize) -> &'static str {

@@ -1,11 +1,11 @@
 //! Marks an alternative, an optional or a repetition as preferred.
 
-use super::{Choice, LlProblem, LrProblem, Outcome, Trials, ordinal};
+use super::{Choice, LlProblem, LrProblem, Outcome, Trials, in_rule, ordinal};
 use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::{Place, ProductionId, StateId};
 use crate::lr::{Action, Automaton, ItemId, Items, Resolved};
-use crate::notation::{Alternative, Notation, Rule, Surface, Term, TermKind, print};
+use crate::notation::{Notation, Surface, Term, TermKind, print};
 use crate::vectors::CollectVec;
 
 /// How far out from a conflict a mark is tried.
@@ -14,40 +14,10 @@ const MAX_CANDIDATES: usize = 4;
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Alternative(Place),
-    /// The optionals and repetitions around the symbol here, the innermost.
+    /// The innermost optional or repetition around the symbol here.
     Form(Place),
     /// The same, and every form that is written alike.
     EqualForms(Place),
-}
-
-/// Calls `visit` on every alternative, also those of groups.
-pub(super) fn each_alternative(surface: &mut Surface, visit: &mut dyn FnMut(&mut Alternative)) {
-    surface.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).for_each(&mut *visit);
-    each_term(surface, &mut |term| {
-        if let TermKind::Group(alternatives) = &mut term.kind {
-            alternatives.iter_mut().for_each(&mut *visit);
-        }
-    });
-}
-
-/// Outer terms come before those inside them.
-fn each_term(surface: &mut Surface, visit: &mut dyn FnMut(&mut Term)) {
-    let alternatives = surface.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-    let mut pending = alternatives.flat_map(|alternative| &mut alternative.terms).collect_vec();
-    while let Some(term) = pending.pop() {
-        visit(term);
-        pending.extend(term.children_mut());
-    }
-}
-
-/// Says which rule has the alternative at `place`, as its symbols alone may be in several.
-pub(super) fn in_rule(surface: &Surface, place: Place) -> String {
-    let is_here = |alternatives: &[Alternative]| alternatives.iter().any(|alternative| alternative.place == place);
-    let has_it = |rule: &&Rule| {
-        is_here(&rule.alternatives)
-            || rule.all_terms().into_iter().any(|term| matches!(&term.kind, TermKind::Group(group) if is_here(group)))
-    };
-    surface.rules.iter().find(has_it).map_or(String::new(), |rule| format!(" in `{}`", rule.name.written()))
 }
 
 fn holds(term: &Term, place: Place) -> bool {
@@ -60,7 +30,7 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
     let mut written = None;
     let mark = match target {
         Target::Alternative(place) => {
-            each_alternative(&mut copy, &mut |alternative| {
+            copy.each_alternative(&mut |alternative| {
                 if alternative.place == place && alternative.prefer.is_none() {
                     alternative.prefer = Some(place);
                     written = Some(format!("`{}`", print::alternative_shape(alternative, notation)));
@@ -73,14 +43,14 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
         Target::Form(_) | Target::EqualForms(_) if notation != Notation::Rust => return None,
         Target::Form(place) | Target::EqualForms(place) => {
             let mut form = None;
-            each_term(&mut copy, &mut |term| {
+            copy.each_term(&mut |term| {
                 if matches!(term.kind, TermKind::Optional { .. } | TermKind::Repeat { .. }) && holds(term, place) {
                     form = Some((term.place, print::term_shape(term, notation)));
                 }
             });
             let (place, shape) = form?;
             let mut count = 0;
-            each_term(&mut copy, &mut |term| {
+            copy.each_term(&mut |term| {
                 let is_meant = term.place == place
                     || (matches!(target, Target::EqualForms(_)) && print::term_shape(term, notation) == shape);
                 if let TermKind::Optional { prefer: prefer @ None, .. } | TermKind::Repeat { prefer: prefer @ None, .. } =
@@ -92,7 +62,7 @@ fn marked(surface: &Surface, target: Target) -> Option<(Surface, Place, String)>
                 }
             });
             let mut is_leading = false;
-            each_alternative(&mut copy, &mut |alternative| {
+            copy.each_alternative(&mut |alternative| {
                 is_leading |= alternative.terms.first().is_some_and(|term| term.place == place)
             });
             let text = if is_leading { format!("`(#[prefer] {shape})`") } else { format!("`#[prefer] {shape}`") };

@@ -3,6 +3,7 @@
 mod attributes;
 mod cursor;
 mod header;
+mod names;
 mod places;
 mod rules;
 mod terms;

@@ -2,7 +2,8 @@
 
 use super::attributes::Attribute;
 use super::cursor::Cursor;
-use super::tokens::{KEYWORDS, take_name};
+use super::names::take_name;
+use super::tokens::KEYWORDS;
 use super::{Help, Parsed, Reader, header};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::notation::{Alternative, Name, Rule};

@@ -5,7 +5,7 @@ use super::cursor::{self, Cursor};
 use super::{Help, Parsed, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::ids::Place;
-use crate::notation::{Action, Alternative, Binding, MAX_GROUP_NESTING, Name, Separator, Term, TermKind};
+use crate::notation::{Action, Alternative, Binding, MAX_GROUP_NESTING, Name, Separator, Term, TermKind, TokenRef};
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
@@ -55,7 +55,7 @@ impl Reader {
         Ok(Alternative { terms, prec, prefer, action, place })
     }
 
-    fn prec(&mut self, attribute: &Attribute) -> Parsed<crate::notation::TokenRef> {
+    fn prec(&mut self, attribute: &Attribute) -> Parsed<TokenRef> {
         let mut inside = Cursor::new(&attribute.arguments, attribute.tokens[1].span());
         self.token_ref(&mut inside)
             .ok()
