@@ -8,6 +8,7 @@ use crate::analysis::{Sets, Useless};
 use crate::grammar::{Grammar, Rule, RuleKind};
 use crate::ids::Place;
 use crate::lr::Automaton;
+use crate::sorted::SortStably;
 use crate::vectors::CollectVec;
 
 /// Each round builds the automaton again, as one form can hide the next.
@@ -48,7 +49,7 @@ pub(super) fn conflicting_helpers(checked: &mut Checked) {
 fn has_equal_productions(grammar: &Grammar) -> bool {
     grammar.rules.ids().any(|rule| {
         let mut sides = grammar.productions_of(rule).map(|(_, production)| &production.rhs).collect_vec();
-        sides.sort_unstable();
+        sides.sort_stably(|&side| side);
         sides.windows(2).any(|pair| pair[0] == pair[1])
     })
 }

@@ -40,7 +40,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             continue;
         }
         rules.retain(|&rule| !grammar.rules[rule].is_helper());
-        rules.sort_unstable();
+        rules.sort_stably(|&rule| rule);
         let Some((&first, others)) = rules.split_first() else { continue };
         let name = words::rule(grammar, first);
         let names = words::listed(rules.iter().map(|&rule| words::rule(grammar, rule)), "or");
@@ -89,7 +89,7 @@ pub(super) fn links(grammar: &Grammar, chain: &Chain, is_cycle: bool) -> String 
         let production = &grammar.productions[link.production];
         let mut vanishing = production.rhs[..link.position].to_vec();
         if is_cycle {
-            vanishing.extend(&production.rhs[link.position + 1..]);
+            vanishing.extend_from_slice(&production.rhs[link.position + 1..]);
         }
         let verb = if is_cycle { "be just" } else { "start with" };
         let mut line = format!(
@@ -107,7 +107,8 @@ pub(super) fn links(grammar: &Grammar, chain: &Chain, is_cycle: bool) -> String 
     }
     if lines.len() > MAX_LINKS {
         let skipped = lines.len() - MAX_LINKS;
-        lines.splice(MAX_LINKS - 1..lines.len() - 1, [format!("… {skipped} more steps …")]);
+        lines.drain(MAX_LINKS..lines.len() - 1);
+        lines[MAX_LINKS - 1] = format!("… {skipped} more steps …");
     }
     lines.join("\n")
 }

@@ -45,8 +45,9 @@ impl Grammar {
     /// `outer`, with the symbols of `inner` in place of the one at `position`.
     pub(super) fn substitute(&self, outer: &Production, position: usize, inner: &Production) -> Production {
         let mut production = outer.clone();
-        production.rhs.splice(position..=position, inner.rhs.iter().copied());
-        production.rhs_places.splice(position..=position, inner.rhs_places.iter().copied());
+        production.rhs = [&outer.rhs[..position], &inner.rhs, &outer.rhs[position + 1..]].concat();
+        production.rhs_places =
+            [&outer.rhs_places[..position], &inner.rhs_places, &outer.rhs_places[position + 1..]].concat();
         let boundary = |at: usize| if at > position { at + inner.rhs.len() - 1 } else { at };
         let value = inner.build.map(&|at| Build::Symbol(position + at), &|at| position + at);
         let symbol = |at| if at == position { value.clone() } else { Build::Symbol(boundary(at)) };

@@ -89,9 +89,9 @@ impl Lexer {
             if !is_verbatim(*left) && !is_verbatim(*right) {
                 let end = self.run(START, before);
                 let fits = |gap: &&Vec<u8>| ends_before(end, gap) && ends_before(self.run(START, gap), after);
-                joined.extend(gaps.iter().find(fits).into_iter().flatten());
+                joined.extend_from_slice(gaps.iter().find(fits).map_or(&[], Vec::as_slice));
             }
-            joined.extend(after);
+            joined.extend_from_slice(after);
         }
         joined
     }

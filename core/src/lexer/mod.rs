@@ -167,7 +167,7 @@ impl Lexer {
     fn trimmed(&self, ranking: &[EntryId]) -> Vec<EntryId> {
         let mut kept = self.contenders(ranking).to_vec();
         if kept.last().is_some_and(|&last| self.entries[last].literal.is_some()) {
-            kept.extend(self.contenders(&ranking[kept.len()..]));
+            kept.extend_from_slice(self.contenders(&ranking[kept.len()..]));
         }
         kept
     }

@@ -20,7 +20,7 @@ impl Lexer {
         if self.entries.ids().any(|id| is_verbatim(&id)) {
             let (plain, its_rankings) =
                 self.reranked(|ranking| ranking.iter().copied().filter(|id| !is_verbatim(id)).collect_vec());
-            let (offsets, base) = (Vec::from_iter(its_rankings.iter().map(&mut add)), self.dfa.len());
+            let (offsets, base) = (its_rankings.iter().map(&mut add).collect_vec(), self.dfa.len());
             rankings.push_all(plain.labels.iter().map(|&label| offsets[label]));
             targets.push_all(plain.targets.iter().map(|&target| if target == DEAD { DEAD } else { base + target }));
             (plain_start, depth) = (base + START, depth.max(self::depth(&plain)));

@@ -80,7 +80,7 @@ impl Ranker<'_> {
             let taken = if entries[chosen[0]].is_conditional() { &chosen[..1] } else { &chosen[..] };
             settled |= !entries[chosen[0]].is_conditional();
             left.retain(|entry| !taken.contains(entry));
-            ranking.extend(taken);
+            ranking.extend_from_slice(taken);
         }
         ranking
     }

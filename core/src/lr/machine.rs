@@ -22,7 +22,7 @@ impl Automaton {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_unstable();
+            corners.sort_stably(|&corner| corner);
             corners.dedup();
         }
         let states = self.states.enumerate().map(|(id, state)| {

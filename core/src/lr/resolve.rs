@@ -6,6 +6,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, StateId, TokenId};
 use crate::notation::Associativity;
 use crate::set::{RuleSet, TokenSet};
+use crate::sorted::SortStably;
 use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Ordering;
 
@@ -150,7 +151,9 @@ impl Contest {
             }
             forbidden |= verdict == Some(Verdict::Neither);
         }
-        left.splice(..0, shift);
+        if let Some(shift) = shift {
+            left.insert(0, shift);
+        }
 
         let mut by_prefer = Vec::new();
         let rivals = |side: &Side| {
@@ -159,7 +162,7 @@ impl Contest {
         };
         if let Some(&winner) = left.iter().find(|side| rivals(side).all(|rival| side.beats(rival))) {
             by_prefer.push_all(rivals(winner).flat_map(|rival| winner.advantage(rival)));
-            by_prefer.sort_unstable();
+            by_prefer.sort_stably(|&production| production);
             by_prefer.dedup();
             left = vec![winner];
         }

@@ -106,7 +106,7 @@ impl<'a> Witnesses<'a> {
                     .collect_vec(),
             });
             let mut pairs = first.iter().flat_map(|&one| second.iter().map(move |&other| [one, other]));
-            pairs.find_map(|pair| match self.find(id, &Vec::from_iter(pair.into_iter().flatten())) {
+            pairs.find_map(|pair| match self.find(id, &pair.into_iter().flatten().collect_vec()) {
                 Witness::Path(path) => Some(path),
                 Witness::Impossible | Witness::Undecided => None,
             })

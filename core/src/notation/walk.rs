@@ -47,7 +47,7 @@ impl Rule {
         let mut terms = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect_vec();
         let mut visited = 0;
         while let Some(term) = terms.get(visited) {
-            terms.extend(term.children());
+            terms.push_all(term.children());
             visited += 1;
         }
         terms

@@ -50,7 +50,7 @@ pub fn dead_ends(
         pending.push_all(calls.into_iter().filter(|&call| begun.insert(call)));
     }
     // A reduction or a prediction can lead on to a state that no plain production passes.
-    let mut pending = Vec::from_iter(reached.iter().copied());
+    let mut pending = reached.iter().copied().collect_vec();
     while let Some(state) = pending.pop().map(|id| &machine.states[id]) {
         let next = state.gotos.iter().map(|goto| goto.target).chain(entered(state));
         pending.push_all(next.filter(|&next| reached.insert(next)));

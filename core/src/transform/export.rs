@@ -32,7 +32,9 @@ impl Work<'_> {
         let mut roots = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect_vec();
         if !prune {
             let was_used = mentioned(&old.rules, roots.clone());
-            roots.extend(old.rules.iter().map(|rule| rule.name.text.as_str()).filter(|name| !was_used.contains(*name)));
+            roots.push_all(
+                old.rules.iter().map(|rule| rule.name.text.as_str()).filter(|name| !was_used.contains(*name)),
+            );
         }
         let is_used = mentioned(&rules, roots);
         let mut surface = Surface { rules: Vec::new(), ..old.clone() };
@@ -68,7 +70,9 @@ impl Work<'_> {
         }
         let mut pending = self.rules.ids().filter(|&rule| self.lost_form(rule)).collect_vec();
         while let Some(part) = pending.pop() {
-            pending.extend(users[part].iter().filter(|&&user| !std::mem::replace(&mut self.rules[user].changed, true)));
+            pending.push_all(
+                users[part].iter().copied().filter(|&user| !std::mem::replace(&mut self.rules[user].changed, true)),
+            );
         }
     }
 

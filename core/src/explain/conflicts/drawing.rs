@@ -154,7 +154,7 @@ fn rows(figure: &Figure, widths: &[usize]) -> Vec<String> {
         let spare = end - start - name.chars().count() - 4;
         let before = spare.min(1);
         let bracket = format!("└{} {name} {}┘", "─".repeat(before), "─".repeat(spare - before));
-        rows[depth].splice(start..end, bracket.chars());
+        rows[depth][start..end].copy_from_slice(&bracket.chars().collect_vec());
     }
     rows.into_iter().map(String::from_iter).collect_vec()
 }

@@ -77,7 +77,9 @@ pub(super) fn reports(
             if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == algorithm) {
                 problems.retain(|other| {
                     let is_mended = trials.mends_ll(fix, &other.chains, &other.conflicts);
-                    problem.conflicts.extend(other.conflicts.iter().filter(|_| is_mended));
+                    if is_mended {
+                        problem.conflicts.extend_from_slice(&other.conflicts);
+                    }
                     !is_mended
                 });
             }
@@ -203,7 +205,8 @@ impl Reporter<'_> {
         };
         let mut lines = words::distinct(reasons.into_iter().map(|reason: Reason| reason.describe(grammar)));
         if lines.len() > MAX_SHOWN {
-            lines.splice(MAX_SHOWN / 2..lines.len() - MAX_SHOWN / 2 + 1, ["…".to_owned()]);
+            lines.drain(MAX_SHOWN / 2..lines.len() - MAX_SHOWN / 2);
+            lines[MAX_SHOWN / 2] = "…".to_owned();
         }
         for (index, line) in lines.iter().enumerate() {
             text += &format!("\n{} {line}", if index == 0 { "because" } else { "    and" });
@@ -228,7 +231,7 @@ impl Reporter<'_> {
     fn set(&self, set: &TokenSet, token: TokenId) -> String {
         let shown = set.iter().enumerate().filter(|&(index, member)| index < MAX_SHOWN || member == token);
         let mut names = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect_vec();
-        names.extend((names.len() < set.len()).then_some("…"));
+        names.push_all((names.len() < set.len()).then_some("…"));
         format!("{{ {} }}", names.join(", "))
     }
 }

@@ -67,7 +67,9 @@ pub(super) fn reports(
             if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == checked.algorithm) {
                 groups.retain(|other| {
                     let is_mended = trials.mends_lr(fix, other);
-                    clashes.extend(other.iter().filter(|_| is_mended));
+                    if is_mended {
+                        clashes.extend_from_slice(other);
+                    }
                     !is_mended
                 });
             }

@@ -16,6 +16,7 @@ use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::notation::Surface;
+use crate::sorted::SortStably;
 use crate::vectors::PushAll;
 
 /// How many causes are explained. The last report counts the rest.
@@ -89,7 +90,7 @@ pub(super) fn reports(
     };
     for report in &mut reports {
         report.diagnostic.notes.push_all(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
-        report.cells.sort_unstable();
+        report.cells.sort_stably(|&cell| cell);
         report.cells.dedup();
     }
     if let Some(last) = reports.last_mut() {

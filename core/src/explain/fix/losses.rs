@@ -37,7 +37,8 @@ pub(super) fn rejected_sentence(before: &Checked, after: &Checked) -> Option<Vec
             let rules = symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?))).collect_vec();
             let Some(&(at, rule)) = rules.get(below(rules.len().max(1))) else { break };
             let productions = &grammar.rules[rule].productions;
-            symbols.splice(at..=at, grammar.productions[productions[below(productions.len())]].rhs.iter().copied());
+            let rhs = &grammar.productions[productions[below(productions.len())]].rhs;
+            symbols = [&symbols[..at], rhs, &symbols[at + 1..]].concat();
         }
         let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect_vec() };
         let limit = lost.as_ref().map_or(MAX_TOKENS, Vec::len);
@@ -97,7 +98,7 @@ fn rejects_top_down(grammar: &Grammar, table: &Table, entry: usize, tokens: &[To
             Some(Symbol::Token(expected)) if expected == token => position += 1,
             Some(Symbol::Token(_)) => return true,
             Some(Symbol::Rule(rule)) => match table.cell(rule, token)[..] {
-                [production] => stack.extend(grammar.productions[production].rhs.iter().rev()),
+                [production] => stack.push_all(grammar.productions[production].rhs.iter().rev().copied()),
                 ref others => return others.is_empty(),
             },
         }

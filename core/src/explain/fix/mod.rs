@@ -107,7 +107,7 @@ impl<'a> Trials<'a> {
             Cause::Artefact => self.stronger_algorithm(),
             Cause::Lookahead(_) => {
                 let fixes = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect_vec();
-                return if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes };
+                return if fixes.is_empty() { self.backtrack().into_iter().collect_vec() } else { fixes };
             }
             Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
                 .or_else(|| {
@@ -116,7 +116,7 @@ impl<'a> Trials<'a> {
                     Some(fix)
                 }),
         };
-        Vec::from_iter(fix)
+        fix.into_iter().collect_vec()
     }
 
     /// A choice that costs sentences or alternatives comes after a rewrite, or else with a way to keep them.
@@ -148,7 +148,7 @@ impl<'a> Trials<'a> {
             return self.or_better(choice);
         }
         let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect_vec();
-        if fixes.is_empty() { Vec::from_iter(self.backtrack()) } else { fixes }
+        if fixes.is_empty() { self.backtrack().into_iter().collect_vec() } else { fixes }
     }
 
     pub fn mends_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {

@@ -6,7 +6,7 @@ use crate::grammar::Grammar;
 use crate::ids::{Place, ProductionId, StateId};
 use crate::lr::{Action, Automaton, ItemId, Items, Resolved};
 use crate::notation::{Notation, Surface, Term, TermKind, print};
-use crate::vectors::CollectVec;
+use crate::vectors::{CollectVec, PushAll};
 
 /// How far out from a conflict a mark is tried.
 const MAX_CANDIDATES: usize = 4;
@@ -83,7 +83,7 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
     let (mut forms, mut alternatives) = (Vec::new(), Vec::new());
     for &item in spine.iter().take(MAX_CANDIDATES) {
         let Some(production) = items.production(item).map(|id| &grammar.productions[id]) else { break };
-        forms.extend(production.rhs_places.get(items.dot(item)));
+        forms.push_all(production.rhs_places.get(items.dot(item)).copied());
         alternatives.push(Target::Alternative(production.place));
         if items.dot(item) > 0 && !grammar.rules[production.lhs].is_helper() {
             break;

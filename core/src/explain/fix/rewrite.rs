@@ -56,10 +56,9 @@ impl Trials<'_> {
                 latest = Some(outcome);
                 continue;
             }
-            steps.splice(
-                ..0,
-                (!inlined.is_empty()).then(|| format!("inline {}", words::listed(words::distinct(inlined), "and"))),
-            );
+            if !inlined.is_empty() {
+                steps.insert(0, format!("inline {}", words::listed(words::distinct(inlined), "and")));
+            }
             let mut help =
                 format!("{}:{}", words::distinct(steps).join(", then "), differences(self.surface, &surface)?);
             if drops_actions {

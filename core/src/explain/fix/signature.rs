@@ -8,6 +8,7 @@ use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, TokenId};
 use crate::ll::Conflict;
 use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
 
 /// Each part is the hash of a token's name or of a production's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,7 +80,7 @@ impl Signer {
 pub(super) fn all(checked: &Checked) -> Signatures {
     if let Some(ll) = &checked.ll {
         return Signer::new(&ll.grammar)
-            .top_down(&Vec::from_iter(&ll.table.left_recursion), &Vec::from_iter(&ll.table.conflicts));
+            .top_down(&ll.table.left_recursion.iter().collect_vec(), &ll.table.conflicts.iter().collect_vec());
     }
     let Some(automaton) = checked.own_automaton() else { return Signatures::new() };
     let signer = Signer::new(&checked.grammar);

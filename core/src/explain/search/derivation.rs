@@ -107,15 +107,16 @@ impl<'a> Builder<'a> {
     fn wrap(&mut self, item: ItemId, taken: usize) {
         let (before, after) = self.items.rhs(self.grammar, item).split_at(self.items.dot(item));
         let node = self.items.production(item).map(Step::Node);
-        self.steps.splice(..0, node.into_iter().chain(before.iter().copied().map(Step::Leaf)));
-        self.pending.extend(after[taken..].iter().rev());
+        let outer = node.into_iter().chain(before.iter().copied().map(Step::Leaf)).collect_vec();
+        self.steps = [outer.as_slice(), &self.steps].concat();
+        self.pending.push_all(after[taken..].iter().rev().copied());
         self.spine.push(item);
     }
 
     pub fn expand(&mut self, production: ProductionId) {
         self.pending.pop();
         self.steps.push(Step::Node(production));
-        self.pending.extend(self.grammar.productions[production].rhs.iter().rev());
+        self.pending.push_all(self.grammar.productions[production].rhs.iter().rev().copied());
     }
 
     pub fn erase(&mut self) {

@@ -82,8 +82,9 @@ impl<'a> Searcher<'a> {
                 if let Symbol::Rule(rule) = symbol
                     && starters.insert(rule)
                 {
-                    pending
-                        .extend(self.grammar.productions_of(rule).flat_map(|(_, each)| self.sets.leading(&each.rhs)));
+                    for (_, production) in self.grammar.productions_of(rule) {
+                        pending.extend_from_slice(self.sets.leading(&production.rhs));
+                    }
                 }
             }
             starters
@@ -111,7 +112,7 @@ impl<'a> Searcher<'a> {
         let items = [sides[0][0], sides[1][0]];
         let needs = [clash.first.map(|_| (items[0], token)), Some((items[1], token))];
         let find = |needs: &[Option<(ItemId, TokenId)>]| {
-            self.witnesses.find(state, &Vec::from_iter(needs.iter().copied().flatten()))
+            self.witnesses.find(state, &needs.iter().copied().flatten().collect_vec())
         };
         let separately = |cause| {
             let readings = [0, 1].map(|side| match find(&needs[side..=side]) {
@@ -153,14 +154,15 @@ impl<'a> Searcher<'a> {
 
         // Both readings get the surroundings of the one that needs the token from there.
         let needy = (0..2).find(|&side| !self.sets.can_start(&self.grammar.productions[productions[side]].rhs, token));
-        let needs = Vec::from_iter(needy.map(|side| (items[side], token)));
+        let need = needy.map(|side| (items[side], token));
         let admits = |&state: &StateId| {
             needy.is_none() || self.automaton.states[state].follow(rule).is_some_and(|set| set.contains(token))
         };
-        let spine = states.into_iter().find(admits).and_then(|state| match self.witnesses.find(state, &needs) {
-            Witness::Path(path) => self.spine(&path, items[needy.unwrap_or(0)], token),
-            Witness::Impossible | Witness::Undecided => None,
-        });
+        let spine =
+            states.into_iter().find(admits).and_then(|state| match self.witnesses.find(state, need.as_slice()) {
+                Witness::Path(path) => self.spine(&path, items[needy.unwrap_or(0)], token),
+                Witness::Impossible | Witness::Undecided => None,
+            });
         let spines = spine.map(|spine| items.map(|item| [&[item], &spine[1..]].concat()));
         let readings = spines.map_or([None, None], |spines| self.readings(spines, token).map(Some));
         Case { token, cause: lookahead.map_or(Cause::Unknown, Cause::Lookahead), readings }

@@ -13,7 +13,7 @@ use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
 use crate::sorted::SortedMap;
-use crate::vectors::CollectVec;
+use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
@@ -242,7 +242,7 @@ impl Search<'_, '_> {
         if !revealed.is_empty() {
             let lists = std::iter::successors(Some(pair.sides[1 - index].lag), |&list| Some(self.lists[list].tail));
             let mut symbols = lists.map_while(|list| self.lists[list].head).collect_vec();
-            symbols.extend(revealed.iter().rev());
+            symbols.push_all(revealed.iter().rev().copied());
             self.copies += symbols.len();
             pair.sides[1 - index].lag = self.list(&symbols, NOTHING);
         }

@@ -6,7 +6,7 @@ use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::{IdSet, RuleSet};
 use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use crate::vectors::{CollectVec, PushAll};
 
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
@@ -48,13 +48,13 @@ fn contained(derived: &Derived, lists: bool) -> IdSet<DerivedId> {
 
 /// Also those that a written type names without their lifetime, as in `Vec<Stmt>`.
 fn mentioned(derived: &Derived, all: &IdVec<DerivedId, Derived>) -> IdSet<DerivedId> {
-    let (mut found, mut pending) = (contained(derived, true), Vec::from_iter(derived.fields().map(|field| &field.ty)));
+    let (mut found, mut pending) = (contained(derived, true), derived.fields().map(|field| &field.ty).collect_vec());
     while let Some(ty) = pending.pop() {
         if let Type::Written(written, parameters) = ty {
             let is_meant = |name: &String| written.has_bare(name) && parameters.iter().all(|(other, _)| other != name);
             found.union_with(&all.ids().filter(|&id| is_meant(&all[id].name)).collect());
         }
-        pending.extend(ty.parts());
+        pending.push_all(ty.parts());
     }
     found
 }
@@ -111,7 +111,7 @@ fn insert_boxes(ty: &mut Type, needs_box: &impl Fn(&Type) -> bool) {
 }
 
 fn words(derived: &Derived) -> SortedSet<String> {
-    let (mut words, mut pending) = (SortedSet::new(), Vec::from_iter(derived.fields().map(|field| &field.ty)));
+    let (mut words, mut pending) = (SortedSet::new(), derived.fields().map(|field| &field.ty).collect_vec());
     while let Some(ty) = pending.pop() {
         match ty {
             Type::Text => words.extend(["'input".to_owned()]),
@@ -122,7 +122,7 @@ fn words(derived: &Derived) -> SortedSet<String> {
             }
             _ => {}
         }
-        pending.extend(ty.parts());
+        pending.push_all(ty.parts());
     }
     words
 }

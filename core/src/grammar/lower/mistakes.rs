@@ -105,7 +105,7 @@ impl Checker<'_> {
                 let error = Diagnostic::error(last.place, "an action needs `=>` before it");
                 return Some(error.note("without it, `{ … }` is a repetition").help("write `=> { … }`"));
             }
-            inside.extend(term.children());
+            inside.push_all(term.children());
         }
         None
     }

@@ -108,8 +108,12 @@ impl Printer<'_> {
         }
         let prec = alternative.prec.as_ref().map(|token| self.token(token));
         if self.notation == Notation::Rust {
-            let marks = alternative.prefer.map(|_| "#[prefer]".to_owned()).into_iter();
-            words.splice(..0, marks.chain(prec.map(|prec| format!("#[prec({prec})]"))));
+            if let Some(prec) = prec {
+                words.insert(0, format!("#[prec({prec})]"));
+            }
+            if alternative.prefer.is_some() {
+                words.insert(0, "#[prefer]".to_owned());
+            }
         } else {
             words.push_all(prec.map(|prec| format!("%prec {prec}")));
             words.push_all(

@@ -2,6 +2,7 @@
 
 use crate::ids::{IdVec, Place};
 use crate::notation::Code;
+use crate::vectors::CollectVec;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -60,7 +61,7 @@ pub(super) fn text(tokens: &[TokenTree]) -> String {
         }
         match token {
             TokenTree::Group(group) => {
-                let inner = || text(&Vec::from_iter(group.stream()));
+                let inner = || text(&group.stream().into_iter().collect_vec());
                 out += &match group.delimiter() {
                     Delimiter::Parenthesis => format!("({})", inner()),
                     Delimiter::Bracket => format!("[{}]", inner()),
