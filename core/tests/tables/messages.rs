@@ -166,3 +166,42 @@ fn a_long_chain_of_rules_overflows_no_stack() {
     assert!(diagnose(&surface, Auto).0.is_some());
     assert!(diagnose(&surface, Ll1).1[0].message().contains("2989 more steps"));
 }
+
+#[test]
+fn a_list_with_a_trailing_separator_has_its_conflict_once() {
+    assert!(only_message(r#"S: () ::= ("a"+ %% ",") ",";"#, Ll1).contains("FIRST/FOLLOW conflict"));
+}
+
+#[test]
+fn no_part_of_an_attribute_is_passed_over() {
+    for (text, title) in [
+        (r#"#[algorithm(ll1), require(lr0)] mod g; S ::= "a";"#, "expected `]`, found `,`"),
+        (r#"mod g; left "a"; S ::= #[prec("a"), prefer] "a";"#, "expected `]`, found `,`"),
+        (r#"mod g; left "a"; S ::= #[prefer, prec("a")] "a";"#, "expected `]`, found `,`"),
+        (r#"mod g; S ::= #[prefer(false)] "a";"#, "expected `]`, found `(`"),
+        (r#"mod g; #[display("an s") "too"] S ::= "a";"#, "expected `]`, found `\"too\"`"),
+        (r#"mod g; S ::= "a" #[prefer] ε;"#, "this `#[prefer]` stands before neither an optional nor a repetition"),
+    ] {
+        let read = read_str(text);
+        assert_eq!(Vec::from_iter(read.diagnostics.iter().map(|error| &error.title)), [title], "{text}");
+        assert!(read.module.is_some(), "{text}");
+    }
+}
+
+#[test]
+fn the_words_of_the_notation_are_no_names() {
+    assert!(only_message(r#"S ::= L<"a">; L<error> ::= error;"#, Auto).contains("cannot be a name"));
+    assert!(only_message(r#"S ::= "a" x:ε;"#, Auto).contains("cannot be bound"));
+}
+
+#[test]
+fn literals_are_one_token_just_if_they_match_the_same_texts() {
+    for (literals, count) in
+        [(r#""ſk" "SK""#, 1), (r#""ΑΣ" "ας" "ασ""#, 1), (r#""İ" "i\u{307}""#, 2), (r#""ı" "i""#, 2)]
+    {
+        let surface = read_str(&format!("#[ignore_case] mod g; S: () ::= {literals};")).surface.unwrap();
+        let (checked, diagnostics) = diagnose(&surface, Auto);
+        assert_eq!(diagnostics, [], "{literals}");
+        assert_eq!(checked.unwrap().grammar.used_tokens().skip(1).count(), count, "{literals}");
+    }
+}

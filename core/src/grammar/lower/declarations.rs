@@ -7,6 +7,7 @@ use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
 use crate::sorted::SortedMap;
 use crate::vectors::{CollectVec, PushAll};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// What identifies a token, or a name that only stands for a level.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,7 +96,9 @@ impl<'s> Declarations<'s> {
     fn declare_rules(&mut self, errors: &mut Vec<Diagnostic>) {
         for (index, rule) in self.surface.rules.iter().enumerate() {
             let (first, name) = (*self.rules.entry(&rule.name.text).or_insert(index), rule.name.written());
-            errors.push_all(self.reserved(&rule.name));
+            for name in [&rule.name].into_iter().chain(&rule.parameters) {
+                errors.push_all(self.reserved(name));
+            }
             if first != index {
                 let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined twice"));
                 let error = error.help("give it all its alternatives in one place, separated by `|`");
@@ -126,11 +129,14 @@ impl<'s> Declarations<'s> {
         !is_rule
     }
 
+    /// Equal for the literals that the lexer cannot tell apart.
     fn folded(&self, literal: &Literal) -> Vec<u8> {
         match std::str::from_utf8(&literal.bytes) {
             _ if !self.surface.header.ignore_case => literal.bytes.clone(),
-            Ok(text) if !self.surface.header.bytes => text.to_lowercase().into_bytes(),
-            _ => literal.bytes.to_ascii_lowercase(),
+            Ok(text) if !self.surface.header.bytes && !text.is_ascii() => {
+                text.chars().map(least_case).collect::<String>().into_bytes()
+            }
+            _ => literal.bytes.to_ascii_uppercase(),
         }
     }
 
@@ -194,6 +200,13 @@ impl<'s> Declarations<'s> {
         let mode = self.modes.get(key).copied().unwrap_or(Mode::Reserved);
         Token { mode, level: self.levels.get(key).map(|&(level, _)| level), ..token }
     }
+}
+
+/// By Unicode's simple case folding, which the lexer uses. `to_lowercase` differs from it, as on `İ` and `ſ`.
+fn least_case(letter: char) -> char {
+    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    cases.case_fold_simple();
+    cases.ranges()[0].start()
 }
 
 fn plain_token(name: String, place: Place) -> Token {

@@ -87,7 +87,9 @@ impl Lowering<'_> {
             }
             Node::Optional(inner, prefer) => {
                 let symbols = self.symbols(inner, owner);
-                self.optional(item, symbols, *prefer, owner)
+                // The remainder of a right-recursive `X+ %% S` is inside itself, so it may have got its rule just now.
+                let known = self.by_key.get(&item.key(&self.grammar)).copied();
+                known.unwrap_or_else(|| self.optional(item, symbols, *prefer, owner))
             }
             Node::Repeat(repeat) if self.lists == Lists::RightRecursive => self.right_recursive(item, repeat, owner),
             Node::Repeat(repeat) => self.left_recursive(item, repeat, owner),

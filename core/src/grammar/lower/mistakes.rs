@@ -162,6 +162,7 @@ impl Checker<'_> {
                     "left" | "right" | "nonassoc" | "contextual" | "verbatim" | "skip" => {
                         error.help(format!("if this starts a `{text}` line, the rule before it needs a `;`"))
                     }
+                    "ε" | "λ" => error.help("it stands for no symbol, so it cannot be bound or passed"),
                     "epsilon" | "empty" | "ϵ" => error.help("an empty alternative is `ε`, or nothing at all"),
                     _ if !error.notes.is_empty() || name.angled => error,
                     _ if text.contains(char::is_lowercase) => error.help(format!(

@@ -66,7 +66,18 @@ impl Reader {
             let mut inside = Cursor::new(&inner, group.span_close());
             let Some(name) = inside.ident() else { return Err(self.expected(inside, "an attribute's name")) };
             inside.take(1);
-            let arguments = match inside.group(Delimiter::Parenthesis) {
+            let list = inside.group(Delimiter::Parenthesis);
+            let has_list = list.is_some() && name != "prefer";
+            let after = inside.after(usize::from(has_list));
+            if !after.is_done() && (has_list || name == "prefer" || after.at(",")) {
+                let error = *self.expected(after, "`]`");
+                self.diagnostics.push(if after.at(",") {
+                    error.help("give each attribute a `#[…]` of its own")
+                } else {
+                    error
+                });
+            }
+            let arguments = match list {
                 Some(list) => cursor::flatten(list.stream()),
                 None => inside.after(usize::from(inside.at("="))).rest().to_vec(),
             };

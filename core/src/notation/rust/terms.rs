@@ -37,7 +37,7 @@ impl Reader {
                 break;
             }
             first.get_or_insert(*cursor);
-            if cursor.eat_word("ε") || cursor.eat_word("λ") {
+            if prefer_next.is_none() && (cursor.eat_word("ε") || cursor.eat_word("λ")) {
                 self.has_greek = true;
             } else {
                 terms.push(self.term(cursor, prefer_next, nesting)?);
