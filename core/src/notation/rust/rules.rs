@@ -82,7 +82,8 @@ impl Reader {
             let colon = *cursor;
             cursor.take(1);
             let tokens = cursor.take_until(|next| ["::=", ":=", "=", "->"].iter().any(|&marks| next.at(marks)));
-            let end = colon.find("::=").filter(|_| cursor.at("->"));
+            // A function's type has an arrow, and a type with an unclosed `<` runs to the end.
+            let end = colon.find("::=").filter(|_| cursor.at("->") || cursor.is_done());
             let tokens = end.map_or(tokens, |end| &colon.rest()[1..end]);
             *cursor = colon.after(1 + tokens.len());
             if cursor.is_done() || cursor.at("=>") {
