@@ -10,7 +10,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 25;
 
 struct File {
     path: PathBuf,
