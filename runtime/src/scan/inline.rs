@@ -58,13 +58,21 @@ fn last_word(input: &[u8], position: usize, padding: u8) -> u64 {
 /// must be such a byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_run(input: &[u8], mut position: usize, stop: u8, stops: impl Fn(u64) -> u64) -> usize {
-    loop {
-        let found = stops(word_at(input, position, stop));
-        if found != 0 {
-            return position + found.trailing_zeros() as usize / 8;
+    let length = |found: u64| found.trailing_zeros() as usize / 8;
+    // Most runs end in their first word. Inside the loop, that would take a step more.
+    if let Some(&first) = chunk(input, position) {
+        match stops(u64::from_le_bytes(first)) {
+            0 => position += 8,
+            found => return position + length(found),
         }
-        position += 8;
+        while let Some(&next) = chunk(input, position) {
+            match stops(u64::from_le_bytes(next)) {
+                0 => position += 8,
+                found => return position + length(found),
+            }
+        }
     }
+    position + length(stops(last_word(input, position, stop)))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
