@@ -7,7 +7,7 @@ use super::Checked;
 use crate::analysis::{Sets, Useless};
 use crate::grammar::{Grammar, Rule, RuleKind};
 use crate::ids::Place;
-use crate::lr::Automaton;
+use crate::lr::{Automaton, MAX_SPLIT_STEPS};
 use crate::sorted::SortStably;
 use crate::vectors::CollectVec;
 
@@ -22,7 +22,9 @@ fn identity(rule: &Rule) -> (String, RuleKind, Place) {
 pub(super) fn conflicting_helpers(checked: &mut Checked) {
     let mut tried = Vec::new();
     for _ in 0..MAX_ROUNDS {
-        let Some(automaton) = &checked.automaton else { return };
+        let Some(automaton) = checked.automaton.as_ref().filter(|last| last.split_steps <= MAX_SPLIT_STEPS) else {
+            return;
+        };
         let mut multiplied: Option<Grammar> = None;
         for &production in automaton.conflicts.iter().flat_map(|conflict| &conflict.reductions) {
             let helper = &checked.grammar.rules[checked.grammar.productions[production].lhs];
@@ -41,8 +43,9 @@ pub(super) fn conflicting_helpers(checked: &mut Checked) {
         }
         let Some(grammar) = multiplied else { return };
         let sets = Sets::new(&grammar);
-        let Ok(automaton) = Automaton::build(&grammar, &sets, automaton.kind) else { return };
-        (checked.grammar, checked.sets, checked.automaton) = (grammar, sets, Some(automaton));
+        let Ok(mut next) = Automaton::build(&grammar, &sets, automaton.kind) else { return };
+        next.split_steps += automaton.split_steps;
+        (checked.grammar, checked.sets, checked.automaton) = (grammar, sets, Some(next));
     }
 }
 

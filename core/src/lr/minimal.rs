@@ -13,9 +13,11 @@ use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
 use crate::sorted::SortedSet;
 use crate::vectors::CollectVec;
+use std::cell::Cell;
 use std::collections::VecDeque;
 
-const MAX_ANNOTATIONS: usize = 2_000_000;
+/// A step is one reduction of one annotation, traced back a state or tried against a lookahead.
+pub const MAX_SPLIT_STEPS: usize = 10_000_000;
 
 /// A cell that has several actions under LALR(1), before precedence.
 struct Inadequacy {
@@ -82,6 +84,7 @@ struct Splitter<'a> {
     cores: &'a IdVec<StateId, State>,
     inadequacies: Vec<Inadequacy>,
     annotations: IdVec<StateId, SortedSet<Annotation>>,
+    steps: &'a Cell<usize>,
 }
 
 /// A copy of an LALR(1) state.
@@ -97,17 +100,18 @@ struct Isocore {
     queued: bool,
 }
 
-/// `cores` has LALR(1) lookaheads. Gives `None` if no state needs splitting.
+/// `cores` has LALR(1) lookaheads. Gives `None` if no state needs splitting, and adds its work to `steps`.
 pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,
     items: &Items,
     cores: &IdVec<StateId, State>,
+    steps: &Cell<usize>,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let flow = Flow::new(grammar, sets, items, cores);
     let annotations = IdVec::filled(SortedSet::new(), cores.len());
-    let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations };
-    if splitter.annotate(grammar, items)? == 0 {
+    let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations, steps };
+    if !splitter.annotate(grammar, items)? {
         return Ok(None);
     }
     let isocores = splitter.rebuild(grammar.entries.len())?;
@@ -115,8 +119,16 @@ pub(super) fn split(
 }
 
 impl Splitter<'_> {
-    /// Returns how many annotations there are.
-    fn annotate(&mut self, grammar: &Grammar, items: &Items) -> Result<usize, TooLarge> {
+    fn spend(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps);
+    }
+
+    fn check_steps(&self, states: usize) -> Result<(), TooLarge> {
+        if self.steps.get() > MAX_SPLIT_STEPS { Err(TooLarge { states }) } else { Ok(()) }
+    }
+
+    /// Returns whether there is any annotation.
+    fn annotate(&mut self, grammar: &Grammar, items: &Items) -> Result<bool, TooLarge> {
         let mut pending = Vec::new();
         for (core, state) in self.cores.enumerate() {
             for contest in Contest::all(grammar, items, state) {
@@ -130,15 +142,12 @@ impl Splitter<'_> {
             }
         }
         if pending.is_empty() {
-            return Ok(0);
+            return Ok(false);
         }
         let predecessors = super::predecessors(self.cores);
-        let mut count = 0;
         while let Some((core, Annotation { inadequacy, conditions })) = pending.pop() {
-            count += 1;
-            if count > MAX_ANNOTATIONS {
-                return Err(TooLarge { states: self.cores.len() });
-            }
+            self.spend(conditions.len() * predecessors[core].len());
+            self.check_steps(self.cores.len())?;
             let (token, kernel) = (self.inadequacies[inadequacy].contest.token, &self.cores[core].kernel);
             for &before in &predecessors[core] {
                 let traced = conditions.iter().map(|condition| match condition {
@@ -150,7 +159,7 @@ impl Splitter<'_> {
                 self.add(before, Annotation { inadequacy, conditions: traced.collect_vec() }, &mut pending);
             }
         }
-        Ok(count)
+        Ok(true)
     }
 
     /// When one of `items` has `token` in its lookahead in `core`.
@@ -186,6 +195,7 @@ impl Splitter<'_> {
 
     fn outcomes(&self, core: StateId, lookaheads: &[TokenSet]) -> Vec<Outcome> {
         let outcome = |annotation: &Annotation| {
+            self.spend(annotation.conditions.len());
             let inadequacy = &self.inadequacies[annotation.inadequacy];
             inadequacy.outcome(&|reduction| match &annotation.conditions[reduction] {
                 Condition::Always => true,
@@ -241,7 +251,11 @@ impl Splitter<'_> {
                             )),
                         })
                         .collect_vec();
-                    let fitting = copies[target].iter().copied().find(|&copy| self.fits(&mut isocores[copy], &passed));
+                    let mut outcomes = Vec::new();
+                    let fitting = copies[target]
+                        .iter()
+                        .copied()
+                        .find(|&copy| self.fits(&mut isocores[copy], &passed, &mut outcomes));
                     chosen = fitting.unwrap_or_else(|| isocores.push(blank(target)));
                     if fitting.is_none() {
                         copies[target].push(chosen);
@@ -266,19 +280,27 @@ impl Splitter<'_> {
             if isocores.len() > MAX_STATES {
                 return Err(TooLarge { states: MAX_STATES });
             }
+            self.check_steps(isocores.len())?;
         }
         Ok(isocores)
     }
 
-    fn fits(&self, isocore: &mut Isocore, lookaheads: &[TokenSet]) -> bool {
+    /// `outcomes` keeps those of `lookaheads`, once they are needed.
+    fn fits(&self, isocore: &mut Isocore, lookaheads: &[TokenSet], outcomes: &mut Vec<Outcome>) -> bool {
         if !isocore.reached || isocore.lookaheads == lookaheads {
             return true;
         }
         if isocore.outcomes.is_empty() {
             isocore.outcomes = self.outcomes(isocore.core, &isocore.lookaheads);
         }
-        let mut pairs = isocore.outcomes.iter().zip(self.outcomes(isocore.core, lookaheads));
-        pairs.all(|(ours, theirs)| *ours == theirs || *ours == Outcome::None || theirs == Outcome::None)
+        if outcomes.is_empty() {
+            *outcomes = self.outcomes(isocore.core, lookaheads);
+        }
+        let differ =
+            |(ours, theirs): (&Outcome, &Outcome)| ours != theirs && *ours != Outcome::None && *theirs != Outcome::None;
+        let difference = isocore.outcomes.iter().zip(outcomes.iter()).position(differ);
+        self.spend(1 + difference.unwrap_or(outcomes.len()));
+        difference.is_none()
     }
 }
 

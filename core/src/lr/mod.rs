@@ -16,6 +16,7 @@ mod witness;
 
 pub use item::{ItemId, Items};
 pub use loops::Loop;
+pub use minimal::MAX_SPLIT_STEPS;
 pub use resolve::{Conflict, Resolved, Verdict};
 pub use witness::{Witness, Witnesses};
 
@@ -74,6 +75,8 @@ pub struct Automaton {
     pub conflicts: Vec<Conflict>,
     /// The cells in which precedence or `#[prefer]` ruled out an action, by state and token.
     pub resolved: Vec<Resolved>,
+    /// What it cost to split states, which the size of the result does not show.
+    pub split_steps: usize,
     loops: Vec<Loop>,
     /// The states in which a default reduction might start a loop.
     endangered: IdSet<StateId>,
@@ -180,7 +183,7 @@ impl Automaton {
     /// `sets` is `Sets::new(grammar)`.
     pub fn build(grammar: &Grammar, sets: &Sets, kind: Kind) -> Result<Automaton, TooLarge> {
         let items = Items::new(grammar);
-        let mut states = lr0::states(grammar, &items)?;
+        let (mut states, split_steps) = (lr0::states(grammar, &items)?, std::cell::Cell::new(0));
         match kind {
             Kind::Lr0 => {
                 let all: TokenSet = grammar.used_tokens().collect();
@@ -194,7 +197,7 @@ impl Automaton {
             }
             Kind::MinimalLr1 => {
                 lookahead::by_state(grammar, sets, &mut states);
-                if let Some(split) = minimal::split(grammar, sets, &items, &states)? {
+                if let Some(split) = minimal::split(grammar, sets, &items, &states, &split_steps)? {
                     states = split;
                     lookahead::by_state(grammar, sets, &mut states);
                 }
@@ -209,6 +212,7 @@ impl Automaton {
             starts,
             conflicts,
             resolved,
+            split_steps: split_steps.get(),
             loops: Vec::new(),
             endangered: IdSet::new(),
             predecessors: OnceLock::new(),

@@ -205,3 +205,26 @@ fn literals_are_one_token_just_if_they_match_the_same_texts() {
         assert_eq!(checked.unwrap().grammar.used_tokens().skip(1).count(), count, "{literals}");
     }
 }
+
+/// Its automaton is small, but those of its fixes have thousands of split states. Trying them all takes many minutes.
+#[test]
+fn costly_trials_use_up_the_budget() {
+    let body = r#"
+        R0: () ::= "a" R1 "x0"? | "b" R1 ;
+        R1: () ::= "a" R2 "x1"? | "b" R2 ;
+        R2: () ::= | R3 "x2"? | "b" R3 ;
+        R3: () ::= "a" R4 "x3"? "c" R4 ;
+        R4: () ::= "a" R5 "x4"? | "b" R5 ;
+        R5: () ::= "a" R6 "x5"? | "b" R6 ;
+        R6: () ::= "a" R1 R7 "x6"? | "b" R7 ;
+        R7: () ::= "a" R8 "x7"? | "b" R8 ;
+        R8: () ::= "a" R9 "x8"? | "b" R9 ;
+        R9: () ::= "a" R10 "x9"? | "b" R10 ;
+        R10: () ::= "a" R11 "x10"? | "b" R11 ;
+        R11: () ::= R5 "a" R12 "x11"? R3 | "b" R12 ;
+        R12: () ::= "a" R13 "x12"? | "b" ("a"|) R13 ;
+        R13: () ::= "a" R14 "x13"? | "b" R14 ;
+        R14: () ::= "z" ;"#;
+    let found = diagnostics(body, MinimalLr1);
+    assert!(found[0].title.starts_with(r#"conflict on `"a"`"#), "{found:#?}");
+}

@@ -23,6 +23,8 @@ use signature::{Signatures, Signer};
 /// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
 const BUDGET: usize = 3_000_000;
 const LEAST_COST: usize = 15_000;
+/// However large the grammar is, the budget allows for this many trials of its size.
+const LEAST_TRIALS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Fix {
@@ -61,7 +63,8 @@ pub(super) struct Trials<'a> {
     existing: Signatures,
     /// The conflicts that the current fix is for.
     targets: Signatures,
-    trials_left: usize,
+    /// What is left of it.
+    budget: usize,
     /// What other algorithms make of the unchanged grammar.
     under: Vec<(Algorithm, Option<Signatures>)>,
 }
@@ -78,11 +81,17 @@ struct Outcome {
     remaining: Signatures,
 }
 
+/// Of checking a grammar, in transitions.
+fn cost(checked: &Checked) -> usize {
+    let building = checked.automaton.as_ref().map_or(0, |automaton| {
+        let transitions = automaton.states.iter().map(|state| 4 + state.shifts.len() + state.gotos.len());
+        transitions.sum::<usize>() + automaton.split_steps
+    });
+    building.max(100 * checked.grammar.productions.len()).max(LEAST_COST)
+}
+
 impl<'a> Trials<'a> {
     pub fn new(surface: &'a Surface, checked: &'a Checked, may_change_algorithm: bool) -> Self {
-        let states = checked.automaton.iter().flat_map(|automaton| automaton.states.iter());
-        let transitions: usize = states.map(|state| 4 + state.shifts.len() + state.gotos.len()).sum();
-        let cost = transitions.max(100 * checked.grammar.productions.len()).max(LEAST_COST);
         let signer = Signer::new(checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar));
         let (existing, targets) = (signature::all(checked), Signatures::new());
         Trials {
@@ -92,7 +101,7 @@ impl<'a> Trials<'a> {
             signer,
             existing,
             targets,
-            trials_left: (BUDGET / cost).max(3),
+            budget: BUDGET.max(LEAST_TRIALS * cost(checked)),
             under: Vec::new(),
         }
     }
@@ -161,12 +170,19 @@ impl<'a> Trials<'a> {
 
     /// `None` if the budget is spent, or if the grammar has a fault other than conflicts.
     fn run(&mut self, surface: &Surface, algorithm: Algorithm) -> Option<Outcome> {
-        self.trials_left = self.trials_left.checked_sub(1)?;
+        let expected = cost(self.checked);
+        self.budget = self.budget.checked_sub(expected)?;
         let checked = match check(surface, algorithm) {
             Ok(checked) => checked,
             Err(Failure::Conflicts(checked)) => *checked,
+            Err(Failure::TooLarge(_)) => {
+                self.budget = 0;
+                return None;
+            }
             Err(_) => return None,
         };
+        // A small edit can make the automaton far larger.
+        self.budget = self.budget.saturating_sub(cost(&checked).saturating_sub(2 * expected));
         Some(Outcome { remaining: signature::all(&checked), checked })
     }
 
