@@ -12,6 +12,9 @@ use sentential_core::set::TokenSet;
 use sentential_core::sorted::SortedMap;
 use sentential_core::vectors::CollectVec;
 
+/// A `match` with fewer cases compiles to a branch for each, which has to guess among the operators of one level.
+const MIN_JUMP_TABLE: usize = 4;
+
 /// A branch that takes a token with no value, parses an operand, and reduces.
 #[derive(Clone, Copy)]
 struct Infix {
@@ -58,9 +61,11 @@ impl Functions<'_> {
                 None => arms.push(self.arm(again.node, tokens, *edge, &path, leave(tokens))),
             }
         }
+        let has_few = arms.len() + levels.values().map(Vec::len).sum::<usize>() < MIN_JUMP_TABLE;
         for level in levels.values() {
             let tokens: TokenSet = level.iter().map(|infix| infix.token).collect();
-            let (pattern, leave, operation) = (self.pattern(&tokens), leave(&tokens), self.operation(level, &path));
+            let pattern = has_few.then(|| self.bit_pattern(&tokens)).flatten().unwrap_or_else(|| self.pattern(&tokens));
+            let (leave, operation) = (leave(&tokens), self.operation(level, &path));
             arms.push(code!(#pattern => { #leave #operation }));
         }
         let exceptions = self.exceptions(own, again, &context);

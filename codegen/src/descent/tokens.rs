@@ -7,6 +7,7 @@ use crate::parser::new_lexer;
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
+use sentential_core::vectors::CollectVec;
 
 impl Functions<'_> {
     pub fn interface(&self) -> Interface {
@@ -49,6 +50,15 @@ impl Functions<'_> {
     pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
         let keys = tokens.iter().map(|token| Literal::u32_unsuffixed(token.0));
         self.lexer.map_or_else(|| code!(#(#keys)|*), |lexer| lexer.key_pattern(tokens))
+    }
+
+    /// A pattern that tests a bit for these tokens, if their keys fit in a word and are no plain range.
+    pub(super) fn bit_pattern(&self, tokens: &TokenSet) -> Option<TokenStream> {
+        let numbers = || tokens.iter().map(|token| token.0).collect_vec();
+        let keys = self.lexer.map_or_else(numbers, |lexer| lexer.keys(tokens));
+        let first = *keys.first()?;
+        let bits = keys.iter().try_fold(0, |bits, key| Some(bits | 1u64.checked_shl(key - first)?))?;
+        (bits.trailing_ones() < bits.count_ones()).then(|| code!(_ if at.is_among(#first, #bits)))
     }
 
     pub(super) fn end_pattern(&self) -> TokenStream {

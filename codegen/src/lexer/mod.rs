@@ -81,11 +81,23 @@ impl LexerCode {
         code!(#tables #byte_tables #keywords #functions)
     }
 
+    /// The first bytes that stand for these tokens, and their other keys.
+    fn key_parts(&self, tokens: &TokenSet) -> (ByteSet, Vec<u32>) {
+        let bytes = tokens.iter().map(|token| self.plan.own_bytes[token]).collect();
+        let scanned = tokens.iter().filter(|&token| token == TokenId::END || self.plan.scanned.contains(token));
+        (bytes, scanned.map(|token| FIRST_TOKEN_KEY + token.0).collect_vec())
+    }
+
+    /// The keys of these tokens, in order.
+    pub fn keys(&self, tokens: &TokenSet) -> Vec<u32> {
+        let (bytes, scanned) = self.key_parts(tokens);
+        bytes.ranges().into_iter().flat_map(|(first, last)| first..=last).map(u32::from).chain(scanned).collect_vec()
+    }
+
     /// The pattern for the keys of these tokens.
     pub fn key_pattern(&self, tokens: &TokenSet) -> TokenStream {
-        let bytes: ByteSet = tokens.iter().map(|token| self.plan.own_bytes[token]).collect();
-        let scanned = tokens.iter().filter(|&token| token == TokenId::END || self.plan.scanned.contains(token));
-        let keys = scanned.map(|token| Literal::u32_unsuffixed(FIRST_TOKEN_KEY + token.0)).map(|key| code!(#key));
+        let (bytes, scanned) = self.key_parts(tokens);
+        let keys = scanned.into_iter().map(Literal::u32_unsuffixed).map(|key| code!(#key));
         let patterns = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect_vec();
         // No lexer yields `error`, so its key stands in for an empty set.
         let never = Literal::u32_unsuffixed(FIRST_TOKEN_KEY + TokenId::ERROR.0);

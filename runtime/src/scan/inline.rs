@@ -20,6 +20,13 @@ impl At {
     pub const fn key_of(token: Token) -> u32 {
         0x100 + token.0
     }
+
+    /// Whether the key is `first` plus the number of a bit of `bits`. It takes no branch.
+    #[inline(always)]
+    pub fn is_among(self, first: u32, bits: u64) -> bool {
+        let bit = self.key.wrapping_sub(first);
+        (bit < u64::BITS) & (bits.wrapping_shr(bit) & 1 == 1)
+    }
 }
 
 /// The byte at `position`, or [`At::END`].
