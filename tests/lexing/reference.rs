@@ -12,6 +12,11 @@ pub const ALPHABET: &[char] = &[
     'É', '\u{212a}', '€', '\u{a0}', '😀',
 ];
 
+/// Under `#[bytes]` a pattern takes bytes, so only ASCII stands for itself.
+fn alphabet(bytes: bool) -> &'static [char] {
+    if bytes { &ALPHABET[..ALPHABET.partition_point(char::is_ascii)] } else { ALPHABET }
+}
+
 type Class = (&'static str, fn(char) -> bool);
 
 /// The last [`UNICODE_CLASSES`] need more than ASCII.
@@ -106,16 +111,8 @@ impl Regex {
 }
 
 fn random_char(rng: &mut Rng, bytes: bool) -> char {
-    let common = rng.one_in(2);
-    *rng.pick(
-        &ALPHABET[..if common {
-            3
-        } else if bytes {
-            21
-        } else {
-            ALPHABET.len()
-        }],
-    )
+    let choices = if rng.one_in(2) { &ALPHABET[..3] } else { alphabet(bytes) };
+    *rng.pick(choices)
 }
 
 /// Expands each stack until a single character is on top, or nothing.
@@ -246,9 +243,8 @@ impl Spec {
         spec
     }
 
-    /// Under `#[bytes]` a pattern takes bytes, so only ASCII stands for itself.
     pub fn alphabet(&self) -> &'static [char] {
-        &ALPHABET[..if self.bytes { 21 } else { ALPHABET.len() }]
+        alphabet(self.bytes)
     }
 
     pub fn token_name(&self, index: usize) -> String {
