@@ -131,6 +131,9 @@ fn textbook(surface: &Surface) -> String {
     let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
     let mut doubted: SortedSet<String> =
         surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
+    // The reader may take these for the end of the rule, and have no doubt.
+    let ends_all = |mark: &&str| surface.rules.iter().all(|rule| last_literal(rule) == Some(mark.as_bytes()));
+    doubted.extend(textbook::TERMINATORS.into_iter().filter(ends_all).map(str::to_owned));
     for _ in 0..ROUNDS {
         let text =
             textbook_with(surface, &|word| !textbook::reads_back_bare(word, options.ebnf) || doubted.contains(word));
@@ -141,6 +144,11 @@ fn textbook(surface: &Surface) -> String {
         doubted.extend(read.diagnostics.iter().map(|doubt| text[read.ranges[doubt.place].clone()].to_owned()));
     }
     textbook_with(surface, &|_| true)
+}
+
+fn last_literal(rule: &Rule) -> Option<&[u8]> {
+    let TermKind::Literal(literal) = &rule.alternatives.last()?.terms.last()?.kind else { return None };
+    Some(&literal.bytes)
 }
 
 fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> String {

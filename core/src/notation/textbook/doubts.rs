@@ -176,7 +176,7 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     if splitter.options.ebnf {
         return;
     }
-    let mostly_quoted = splitter.options.terminals.is_empty()
+    let mostly_quoted = splitter.terminals.is_empty()
         && (count(Kind::Quoted) > count(Kind::Bare)
             || all_words(parts).filter(|word| word.kind == Kind::Quoted && is_mark_text(&word.text)).count() > 1);
     let unbalanced = |words: &[Word]| {

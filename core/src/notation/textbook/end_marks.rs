@@ -4,10 +4,12 @@ use super::rules::{Part, all_words};
 use super::words::{Kind, Splitter, Word};
 use crate::notation::TextRead;
 
+pub const TERMINATORS: [&str; 2] = [";", "."];
+
 /// Takes away the `;` or `.` with which every rule ends, and the commas of ISO EBNF.
 pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut TextRead) {
     let ends_all = |mark: &&str| parts.iter().all(|part| part.words.last().is_some_and(|word| word.is_bare(mark)));
-    let Some(mark) = [";", "."].into_iter().find(ends_all) else { return };
+    let Some(mark) = TERMINATORS.into_iter().find(ends_all) else { return };
     let follows_nothing = |part: &Part| matches!(&part.words[..], [.., before, _] if before.kind == Kind::Empty);
     let has_quotes = all_words(parts).any(|word| word.kind == Kind::Quoted);
     let is_certain = parts.iter().any(follows_nothing) || (splitter.options.ebnf && has_quotes);

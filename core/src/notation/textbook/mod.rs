@@ -10,6 +10,7 @@ mod rules;
 mod spelling;
 mod words;
 
+pub(crate) use end_marks::TERMINATORS;
 pub use spelling::{is_empty_word, plain_primes, reads_back_bare};
 
 use super::TextRead;

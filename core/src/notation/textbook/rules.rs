@@ -42,7 +42,9 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
         }
     }
     let has_angles = heads.values().any(|head| head.angled);
-    let splitter = Splitter { text, options, heads: &heads, has_angles, arrows: arrows.into_iter().collect() };
+    let (terminals, arrows) = (BTreeSet::new(), arrows.into_iter().collect());
+    let mut splitter = Splitter { text, options, heads: &heads, has_angles, terminals, arrows };
+    splitter.terminals = declared_terminals(&splitter, lines, read);
     let (mut parts, directives) = gather(&splitter, lines, read);
     if read.failed() {
         return None;
@@ -84,6 +86,27 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
         read.doubt(read.ranges[prec.place()].clone(), title, "give it one with `%left`, `%right` or `%nonassoc`");
     }
     Some(surface)
+}
+
+fn declared_terminals<'a>(splitter: &Splitter<'a>, lines: &[Line], read: &mut TextRead) -> BTreeSet<&'a str> {
+    let mut terminals: BTreeSet<&str> = splitter.options.terminals.iter().map(String::as_str).collect();
+    for line in lines.iter().filter(|line| matches!(&line.kind, LineKind::Directive(name) if name == "token")) {
+        // `gather` splits the line again, and reports its faults.
+        let words = splitter.split(line.body.clone(), &mut TextRead::default());
+        let are_joined = |a: &Word, b: &Word| a.range.end == b.range.start && !a.is_bare(",") && !b.is_bare(",");
+        for pieces in words.chunk_by(are_joined) {
+            let range = pieces[0].range.start..pieces[pieces.len() - 1].range.end;
+            match pieces {
+                [word] if word.kind == Kind::Rule => {
+                    let title = format!("`{}` is declared as a terminal, but has a rule", word.text);
+                    read.error(range, title, "take it out of this line, or rename the rule");
+                }
+                [word] if word.kind != Kind::Bare || word.text == "," => {}
+                _ => _ = terminals.insert(&splitter.text[range]),
+            }
+        }
+    }
+    terminals
 }
 
 fn gather<'a>(splitter: &Splitter, lines: &'a [Line], read: &mut TextRead) -> (Vec<Part<'a>>, Vec<Directive<'a>>) {
@@ -168,7 +191,7 @@ fn level(directive: &Directive, bodies: &mut Bodies) -> Option<Level> {
         "precedence" => Associativity::Unspecified,
         "start" | "token" => return None,
         other => {
-            let help = "this notation has `%left`, `%right`, `%nonassoc`, `%precedence` and `%start`; \
+            let help = "this notation has `%left`, `%right`, `%nonassoc`, `%precedence`, `%start` and `%token`; \
                         a yacc file's name must end in `.y`";
             bodies.read.error(range, format!("unknown directive `%{other}`"), help);
             return None;

@@ -55,6 +55,8 @@ pub struct Splitter<'a> {
     pub options: &'a Options,
     pub heads: &'a BTreeMap<String, Head>,
     pub has_angles: bool,
+    /// The words that the options and `%token` lines declare.
+    pub terminals: BTreeSet<&'a str>,
     /// The arrows that rules are written with. Any other is a terminal, as in `T ::= T -> T`.
     pub arrows: BTreeSet<&'static str>,
 }
@@ -147,8 +149,16 @@ impl Splitter<'_> {
         let ends_here = |word: &str| {
             self.options.compact || !word.ends_with(is_letter) || !rest[word.len()..].starts_with(is_letter)
         };
-        let terminals = self.options.terminals.iter();
-        terminals.filter(|word| !word.is_empty() && rest.starts_with(*word) && ends_here(word)).map(String::len).max()
+        let mut candidate = &rest[..rest.floor_char_boundary(MAX_WORD_BYTES)];
+        // No prefix of `candidate` that is declared is longer than what it shares with the word before it in order.
+        while let Some(&word) = self.terminals.range(..=candidate).next_back().filter(|word| !word.is_empty()) {
+            let shared = word.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
+            if shared == word.len() && ends_here(word) {
+                return Some(shared);
+            }
+            candidate = &candidate[..candidate.floor_char_boundary(shared.min(word.len() - 1))];
+        }
+        None
     }
 
     fn name(&self, rest: &str) -> usize {
