@@ -87,3 +87,32 @@ macro_rules! recovery {
 }
 
 under!(recovery: auto ll1 ll1_table slr1 lalr1 lr1 minimal_lr1);
+
+/// Neither grammar is LR(1) as a whole, so a predictive table reads them for all but `parse`.
+mod an_error_alternative_takes_no_token_from_another {
+    sentential::grammar! {
+        #[algorithm(ll1)]
+        mod g;
+        pub Nested: () ::= ε | Pair ;
+        Pair: () ::= "a" Nested "c" | "c" "a" error "c" ;
+    }
+
+    sentential::grammar! {
+        #[algorithm(ll1)]
+        mod preferring;
+        pub Statement: () ::= "if" Statement #[prefer] ["else"] | Block | "go" ;
+        Block: () ::= "{" "}" | "go" error "}" ;
+    }
+
+    #[test]
+    fn that_is_empty() {
+        assert_eq!((g::nested::parse_prefix("ac"), g::nested::recover("ac")), (Ok(((), 2)), (Some(()), vec![])));
+        assert_eq!(g::nested::parse("aca").unwrap_err().to_string(), "1:3: expected end of input, found `a`");
+    }
+
+    #[test]
+    fn that_is_written_later() {
+        assert_eq!(preferring::statement::tree("ififgoelse").1, []);
+        assert_eq!(preferring::statement::recover("go"), (Some(()), vec![]));
+    }
+}

@@ -19,6 +19,7 @@ pub struct Clash {
 }
 
 /// The productions that go the same way from a node.
+#[derive(Default)]
 struct Way {
     symbol: Option<Symbol>,
     productions: Vec<ProductionId>,
@@ -27,6 +28,22 @@ struct Way {
     follow: Option<TokenSet>,
     is_preferred: bool,
     only_recovers: bool,
+    /// The tokens that lead here even without the productions that have `error`. Those cannot take them away.
+    reserved: TokenSet,
+}
+
+/// The sets of the grammar without its `error` productions, while a plan is built with them.
+struct Ordinary {
+    sets: Sets,
+    outer_follow: IdVec<RuleId, TokenSet>,
+}
+
+impl Ordinary {
+    fn of(grammar: &Grammar, sets: &Sets) -> Option<Self> {
+        let recovers = grammar.productions.iter().any(|production| production.recovers() && sets.counts(production));
+        let sets = recovers.then(|| Sets::without_recovery(grammar))?;
+        Some(Ordinary { outer_follow: outer_follow(grammar, &sets), sets })
+    }
 }
 
 struct Builder<'g> {
@@ -34,6 +51,7 @@ struct Builder<'g> {
     sets: &'g Sets,
     shares_prefixes: bool,
     outer_follow: IdVec<RuleId, TokenSet>,
+    ordinary: Option<Ordinary>,
     plan: Plan,
     clashes: Vec<Clash>,
     pending_rules: Vec<RuleId>,
@@ -52,6 +70,7 @@ pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Ve
         sets,
         shares_prefixes,
         outer_follow: outer_follow(grammar, sets),
+        ordinary: Ordinary::of(grammar, sets),
         plan: Plan { nodes: IdVec::new(), rules: SortedMap::new() },
         clashes: Vec::new(),
         pending_rules: grammar.entries.clone(),
@@ -119,12 +138,16 @@ impl Builder<'_> {
         let mut ways = self.ways(node, is_root);
         if can_exit {
             let follow = Some(self.outer_follow[rule].clone());
-            let (first, productions) = (TokenSet::new(), Vec::new());
-            ways.push(Way { symbol: None, productions, first, follow, is_preferred: false, only_recovers: false });
+            let reserved = self.ordinary.as_ref().map(|ordinary| ordinary.outer_follow[rule].clone());
+            ways.push(Way { follow, reserved: reserved.unwrap_or_default(), ..Way::default() });
         }
         ways.sort_stably(|way| (way.only_recovers, !way.is_preferred, way.follow.is_some()));
 
         let (mut started, mut followed, mut taken) = (TokenSet::new(), TokenSet::new(), TokenSet::new());
+        for way in &mut ways {
+            way.reserved = way.reserved.difference(&taken);
+            taken.union_with(&way.reserved);
+        }
         let (mut branches, mut otherwise) = (Vec::new(), None);
         for way in ways {
             let mut clash = |tokens: TokenSet, is_take_or_finish| {
@@ -133,6 +156,7 @@ impl Builder<'_> {
             clash(way.first.intersection(&started), false);
             clash(way.first.intersection(&followed), false);
             let mut tokens = way.first.difference(&taken);
+            tokens.union_with(&way.reserved);
             started.union_with(&way.first);
             if let Some(follow) = &way.follow {
                 clash(follow.intersection(&started).difference(&way.first), !way.productions.is_empty());
@@ -172,8 +196,7 @@ impl Builder<'_> {
             let symbol = rest.first().copied();
             let index = ways.iter().position(|way| symbol.is_some() && way.symbol == symbol && may_share(way));
             let index = index.unwrap_or_else(|| {
-                let (first, productions) = (TokenSet::new(), Vec::new());
-                ways.push(Way { symbol, productions, first, follow: None, is_preferred: false, only_recovers: true });
+                ways.push(Way { symbol, only_recovers: true, ..Way::default() });
                 ways.len() - 1
             });
             let way = &mut ways[index];
@@ -181,6 +204,12 @@ impl Builder<'_> {
             way.first.union_with(&self.sets.first_of(rest));
             if self.sets.is_nullable(rest) {
                 way.follow.get_or_insert_default().union_with(&self.sets.follow[production.lhs]);
+            }
+            if let Some(Ordinary { sets, .. }) = self.ordinary.as_ref().filter(|each| each.sets.counts(production)) {
+                way.reserved.union_with(&sets.first_of(rest));
+                if sets.is_nullable(rest) {
+                    way.reserved.union_with(&sets.follow[production.lhs]);
+                }
             }
             way.is_preferred |= production.prefer.is_some() && !self.shares_prefixes;
             way.only_recovers &= production.recovers();
