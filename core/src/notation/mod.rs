@@ -2,8 +2,10 @@
 
 pub mod rust;
 
+mod repeats;
 mod surface;
 
+pub(crate) use repeats::{remove_repeats, shape};
 pub use surface::*;
 
 #[cfg(feature = "tools")]

@@ -138,6 +138,9 @@ impl Work<'_> {
             let needs_value = is_rust && rule.ty.as_ref().is_some_and(|ty| ty.text.replace(' ', "") != "()");
             let alternative = |choice| self.alternative(choice, owner, needs_value, names);
             rule.alternatives = self.rules[node].choices.iter().map(alternative).collect_vec();
+            if is_rust {
+                remove_repeats(&mut rule.alternatives, &mut Vec::new());
+            }
         }
         rule
     }

@@ -151,7 +151,10 @@ fn assert_fix_works(before: &Checked, report: &Report, is_only_report: bool, fix
     else {
         return;
     };
-    if after.grammar.productions.len() == before.grammar.productions.len() {
+    // States can be compared only if no rule was rewritten.
+    let productions =
+        |grammar: &Grammar| Vec::from_iter(grammar.productions.ids().map(|id| production_text(grammar, id)));
+    if productions(&after.grammar) == productions(&before.grammar) {
         let is_left = |side: usize, state| {
             let item = case.readings[side].as_ref().unwrap().spine[0];
             let ending = old.items.production(item).map_or(Action::Accept, Action::Reduce);

@@ -96,6 +96,19 @@ fn results_are_those_of_the_dragon_book() {
 }
 
 #[test]
+fn no_alternative_is_written_twice_in_rust_notation() {
+    let inline_last: Rewrite = |surface, users| inline(surface, surface.rules.len() - 1, users);
+    let cases: [(Rewrite, _, _); 2] = [
+        (inline_last, r#"S: () ::= T "a" | "a"; T: () ::= (ε);"#, r#"S: () ::= (ε) "a" ;"#),
+        (to_bnf, r#"S: () ::= ("a" | ε)? "b";"#, r#"SOpt: () ::= "a" | ε ;"#),
+    ];
+    for (rewrite, rules, rule) in cases {
+        let printed = rewritten(rewrite, Notation::Rust, &format!("mod g; {rules}"));
+        assert!(printed.contains(rule), "{printed}");
+    }
+}
+
+#[test]
 fn an_action_is_kept_or_reported() {
     let text = r#"mod g; E: i64 ::= a:E "+" b:T => { a + b } | T; T: i64 ::= "1" => { 1 };"#;
     let rewritten = remove_left_recursion(&read(Notation::Rust, text), Scope::All).unwrap();

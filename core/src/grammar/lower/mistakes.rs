@@ -3,7 +3,9 @@
 use super::declarations::{Declarations, TokenKey, suggest};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
-use crate::notation::{Action, Alternative, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef};
+use crate::notation::{
+    Action, Alternative, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef, shape,
+};
 use crate::sorted::{SortedMap, SortedSet};
 use crate::vectors::{CollectVec, PushAll};
 
@@ -56,10 +58,11 @@ impl Checker<'_> {
 
     fn alternatives(&mut self, alternatives: &[Alternative], rule: &Rule, has_variants: bool) {
         let is_rust = self.surface.notation == Notation::Rust;
-        let mut seen = SortedMap::new();
+        let (mut seen, declarations) = (SortedMap::new(), self.declarations);
+        let literal_key = |literal: &Literal| format!("{:?}", declarations.literal_key(literal));
         for alternative in alternatives {
             if let Some(first) =
-                is_rust.then(|| seen.insert(self.shape(&alternative.terms), alternative.place)).flatten()
+                is_rust.then(|| seen.insert(shape(&alternative.terms, &literal_key), alternative.place)).flatten()
             {
                 let error =
                     Diagnostic::error(alternative.place, format!("duplicate alternative in `{}`", rule.name.written()));
@@ -178,30 +181,6 @@ impl Checker<'_> {
             let title = format!("`{}` takes {wanted} argument{plural}, but has {given} here", name.written());
             self.errors.push(Diagnostic::error(name.place, title));
         }
-    }
-
-    /// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
-    fn shape(&self, terms: &[Term]) -> String {
-        let one = |term: &Term| self.shape(std::slice::from_ref(term));
-        let shape = |term: &Term| match &term.kind {
-            TermKind::Literal(literal) => format!("{:?} ", self.declarations.literal_key(literal)),
-            TermKind::Name { name, arguments } => {
-                format!("{}<{}> ", name.text, arguments.iter().map(one).collect_vec().join(","))
-            }
-            TermKind::Error => "error ".to_owned(),
-            TermKind::Span => String::new(),
-            TermKind::Group(alternatives) => match &alternatives[..] {
-                [only] => self.shape(&only.terms),
-                _ => format!("({})", alternatives.iter().map(|a| self.shape(&a.terms)).collect_vec().join("|")),
-            },
-            TermKind::Optional { item, .. } => format!("[{}]", one(item)),
-            TermKind::Repeat { item, at_least_one, separator, .. } => {
-                let separator = separator.as_ref().map(|separator| (one(&separator.term), separator.trailing));
-                let (separator, trailing) = separator.unwrap_or_default();
-                format!("{{{}{at_least_one}{separator}{trailing}}}", one(item))
-            }
-        };
-        terms.iter().map(shape).collect()
     }
 
     /// Entry modules and derived types share one namespace.

@@ -81,18 +81,10 @@ impl Converter<'_> {
     }
 
     fn remove_duplicates(&mut self) {
-        for rule in &mut self.result.rules {
-            let mut seen = BTreeSet::new();
-            rule.alternatives.retain(|alternative| {
-                let shape: Vec<_> = alternative.terms.iter().map(|term| print::term(term, Notation::Rust)).collect();
-                let is_new = seen.insert(shape);
-                if !is_new {
-                    self.diagnostics
-                        .push(loss(alternative.place, "this alternative repeats an earlier one, so it is left out"));
-                }
-                is_new
-            });
-        }
+        let mut removed = Vec::new();
+        self.result.rules.iter_mut().for_each(|rule| remove_repeats(&mut rule.alternatives, &mut removed));
+        let warning = |place| loss(place, "this alternative repeats an earlier one, so it is left out");
+        self.diagnostics.extend(removed.into_iter().map(warning));
     }
 
     /// All white space but what starts a token.

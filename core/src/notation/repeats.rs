@@ -1,0 +1,51 @@
+//! Alternatives that repeat one another, which Rust notation refuses.
+
+use super::{Alternative, Literal, Term, TermKind};
+use crate::ids::Place;
+use crate::sorted::SortedSet;
+use crate::vectors::CollectVec;
+
+/// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
+pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) -> String {
+    let all = |terms: &[Term]| shape(terms, literal_key);
+    let one = |term: &Term| all(std::slice::from_ref(term));
+    let of_term = |term: &Term| match &term.kind {
+        TermKind::Literal(literal) => literal_key(literal) + " ",
+        TermKind::Name { name, arguments } => {
+            format!("{}<{}> ", name.text, arguments.iter().map(one).collect_vec().join(","))
+        }
+        TermKind::Error => "error ".to_owned(),
+        TermKind::Span => String::new(),
+        TermKind::Group(alternatives) => match &alternatives[..] {
+            [only] => all(&only.terms),
+            _ => format!("({})", alternatives.iter().map(|each| all(&each.terms)).collect_vec().join("|")),
+        },
+        TermKind::Optional { item, .. } => format!("[{}]", one(item)),
+        TermKind::Repeat { item, at_least_one, separator, .. } => {
+            let separator = separator.as_ref().map(|separator| (one(&separator.term), separator.trailing));
+            let (separator, trailing) = separator.unwrap_or_default();
+            format!("{{{}{at_least_one}{separator}{trailing}}}", one(item))
+        }
+    };
+    terms.iter().map(of_term).collect()
+}
+
+/// Keeps the first of each, in groups too, and adds the places of the others to `removed`.
+pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, removed: &mut Vec<Place>) {
+    let mut seen = SortedSet::new();
+    alternatives.retain_mut(|alternative| {
+        alternative.terms.iter_mut().for_each(|term| remove_inside(term, removed));
+        let is_new = seen.insert(shape(&alternative.terms, &|literal| format!("{:?}", literal.bytes)));
+        if !is_new {
+            removed.push(alternative.place);
+        }
+        is_new
+    });
+}
+
+fn remove_inside(term: &mut Term, removed: &mut Vec<Place>) {
+    match &mut term.kind {
+        TermKind::Group(alternatives) => remove_repeats(alternatives, removed),
+        _ => term.children_mut().into_iter().for_each(|child| remove_inside(child, removed)),
+    }
+}
