@@ -115,9 +115,14 @@ impl Sets {
     /// The tokens on which a predictive parser chooses `production`.
     pub fn predict(&self, grammar: &Grammar, production: ProductionId) -> TokenSet {
         let production = &grammar.productions[production];
-        let mut predict = self.first_of(&production.rhs);
-        if self.is_nullable(&production.rhs) {
-            predict.union_with(&self.follow[production.lhs]);
+        self.predict_rest(production.lhs, &production.rhs)
+    }
+
+    /// The tokens that can come next where only `rest` is left of a production of `rule`.
+    pub fn predict_rest(&self, rule: RuleId, rest: &[Symbol]) -> TokenSet {
+        let mut predict = self.first_of(rest);
+        if self.is_nullable(rest) {
+            predict.union_with(&self.follow[rule]);
         }
         predict
     }

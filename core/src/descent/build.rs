@@ -94,10 +94,7 @@ fn outer_follow(grammar: &Grammar, sets: &Sets) -> IdVec<RuleId, TokenSet> {
         for (position, &symbol) in production.rhs.iter().enumerate().skip(usize::from(wraps_list)) {
             let (Symbol::Rule(rule), rest) = (symbol, &production.rhs[position + 1..]) else { continue };
             if rule != production.lhs || (position > 0 && !rest.is_empty()) {
-                follow[rule].union_with(&sets.first_of(rest));
-                if sets.is_nullable(rest) {
-                    follow[rule].union_with(&sets.follow[production.lhs]);
-                }
+                follow[rule].union_with(&sets.predict_rest(production.lhs, rest));
             }
         }
     }
@@ -206,10 +203,7 @@ impl Builder<'_> {
                 way.follow.get_or_insert_default().union_with(&self.sets.follow[production.lhs]);
             }
             if let Some(Ordinary { sets, .. }) = self.ordinary.as_ref().filter(|each| each.sets.counts(production)) {
-                way.reserved.union_with(&sets.first_of(rest));
-                if sets.is_nullable(rest) {
-                    way.reserved.union_with(&sets.follow[production.lhs]);
-                }
+                way.reserved.union_with(&sets.predict_rest(production.lhs, rest));
             }
             way.is_preferred |= production.prefer.is_some() && !self.shares_prefixes;
             way.only_recovers &= production.recovers();

@@ -138,7 +138,7 @@ impl Work<'_> {
             let needs_value = is_rust && rule.ty.as_ref().is_some_and(|ty| ty.text.replace(' ', "") != "()");
             let alternative = |choice| self.alternative(choice, owner, needs_value, names);
             rule.alternatives = self.rules[node].choices.iter().map(alternative).collect_vec();
-            if is_rust {
+            if is_rust && (self.rules[node].changed || !self.is_users(node)) {
                 remove_repeats(&mut rule.alternatives, &mut Vec::new());
             }
         }

@@ -94,6 +94,14 @@ fn awkward_names_and_terminals_survive() {
 }
 
 #[test]
+fn a_repeat_that_a_group_hides_is_left_out() {
+    for (text, rule) in [("S -> a ( ε ) | a", r#"::= "a" (ε) ;"#), ("S -> ( a | a ) b", r#"::= ("a") "b" ;"#)] {
+        let printed = print::grammar(&convert(&read(Notation::Textbook, text), Notation::Rust).unwrap().surface);
+        assert!(printed.contains(rule), "{printed}");
+    }
+}
+
+#[test]
 fn actions_become_comments_and_line_breaks_stay_tokens() {
     let yacc = read(Notation::Yacc, "%token NUM\n%%\nlines: | lines NUM { f(\"/*\"); } '\\n' { /* done */ };");
     let printed = print::grammar(&convert(&yacc, Notation::Rust).unwrap().surface);
