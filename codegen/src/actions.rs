@@ -8,12 +8,11 @@ use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Action, Build, Type};
 use sentential_core::ids::{ActionId, Id, IdVec, TokenId};
 use sentential_core::notation::{Binding, Code, Matcher};
-use sentential_core::sorted::SortedMap;
-use sentential_core::vectors::CollectVec;
+use std::collections::BTreeMap;
 
 pub struct Actions {
     pub of_productions: IdVec<ActionId, Callable>,
-    pub of_tokens: SortedMap<TokenId, Callable>,
+    pub of_tokens: BTreeMap<TokenId, Callable>,
 }
 
 pub struct Callable {
@@ -71,13 +70,13 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
         );
         (code!(#mutable #name), ty(of))
     });
-    let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect_vec();
+    let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect::<Vec<_>>();
     let source = Source {
         name: format!("action_{}", id.index()),
         code: &action.code,
         block: user_code::substitute(scope.code(&action.code), &types),
-        bindings: action.parameters.iter().map(|(binding, _)| binding).collect_vec(),
-        parameters: parameters.collect_vec(),
+        bindings: action.parameters.iter().map(|(binding, _)| binding).collect::<Vec<_>>(),
+        parameters: parameters.collect::<Vec<_>>(),
         result: &action.result,
         is_closure: action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred()),
     };

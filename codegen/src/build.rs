@@ -9,7 +9,6 @@ use quote::quote_spanned;
 use sentential_core::grammar::value::{Build, Type};
 use sentential_core::grammar::{Grammar, Production};
 use sentential_core::ids::TokenId;
-use sentential_core::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 /// The variable for the value of the symbol at this position.
@@ -96,7 +95,7 @@ impl<'a> Builder<'a> {
                     .iter()
                     .zip(parameters)
                     .map(|((argument, _), (_, ty))| value((argument, ty)))
-                    .collect_vec();
+                    .collect::<Vec<_>>();
                 self.call(&self.actions.of_productions[*id], values, &site.failure, &span)
             }
             Build::Construct { ty, variant, fields } => {
@@ -122,7 +121,7 @@ impl<'a> Builder<'a> {
                     let action = &self.actions.of_productions[*id];
                     let asked =
                         action.requests.iter().map(|&(_, binding)| binding).chain(action.may_fail.then_some(None));
-                    ranges.push_all(
+                    ranges.extend(
                         asked.map(|binding| binding.map_or(0..production.rhs.len(), |i| arguments[i].1.clone())),
                     );
                 }
@@ -158,7 +157,7 @@ impl<'a> Builder<'a> {
         failure: &TokenStream,
         span: &dyn Fn(Option<usize>) -> TokenStream,
     ) -> TokenStream {
-        values.push_all(callable.requests.iter().map(|&(request, binding)| match request {
+        values.extend(callable.requests.iter().map(|&(request, binding)| match request {
             Request::Span => span(binding),
             Request::Text => text(&span(binding)),
         }));
@@ -179,7 +178,7 @@ fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
             code!(__rt::Option::map(#value, |inner| #inner))
         }
         Type::Tuple(parts) => {
-            let names = (0..parts.len()).map(|index| local(format!("part_{index}"))).collect_vec();
+            let names = (0..parts.len()).map(|index| local(format!("part_{index}"))).collect::<Vec<_>>();
             let parts = names.iter().zip(parts).map(|(name, part)| boxed(code!(#name), part));
             code!({ let (#(#names),*) = #value; (#(#parts),*) })
         }

@@ -4,7 +4,6 @@ use crate::detach;
 use crate::scope::{Scope, local, number};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::value::{Derived, DerivedId, Values, Variant};
-use sentential_core::vectors::CollectVec;
 
 pub fn definitions(scope: &Scope, values: &Values) -> TokenStream {
     values
@@ -50,7 +49,7 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     };
     let docs = if derived.docs.is_empty() { &[summary][..] } else { &derived.docs };
     let derives = match &derived.derives {
-        Some(paths) => paths.iter().map(|path| scope.code(path)).collect_vec(),
+        Some(paths) => paths.iter().map(|path| scope.code(path)).collect::<Vec<_>>(),
         None => vec![code!(::core::fmt::Debug), code!(::core::clone::Clone), code!(::core::cmp::PartialEq)],
     };
     code! {
@@ -61,7 +60,7 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
 }
 
 pub fn parameters(derived: &Derived) -> Vec<Ident> {
-    derived.parameters.iter().map(|name| local(name.replace('-', "_"))).collect_vec()
+    derived.parameters.iter().map(|name| local(name.replace('-', "_"))).collect::<Vec<_>>()
 }
 
 /// Those of the grammar's generics and of the rule's parameters that the type uses.

@@ -8,8 +8,7 @@ use crate::scope::{Scope, local, number};
 use proc_macro2::TokenStream;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
 use sentential_core::set::IdSet;
-use sentential_core::sorted::SortedMap;
-use sentential_core::vectors::CollectVec;
+use std::collections::BTreeMap;
 
 struct Boxes<'a> {
     scope: &'a Scope<'a>,
@@ -21,13 +20,13 @@ struct Boxes<'a> {
 
 pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
     let boxes = Boxes::new(scope, values);
-    let (mut out, mut instances) = (TokenStream::new(), SortedMap::new());
+    let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());
     for (id, derived) in values.derived.enumerate().filter(|&(id, _)| !boxes.wrappers.contains(id)) {
-        let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect_vec();
+        let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect::<Vec<_>>();
         let ty = scope.ty(&Type::Derived(id, arguments.clone()), values, &derived::parameters(derived));
         out.extend(boxes.implementation(&derived::generics(scope, values, id), &ty, derived, &arguments));
 
-        let mut pending = derived.fields().map(|field| &field.ty).collect_vec();
+        let mut pending = derived.fields().map(|field| &field.ty).collect::<Vec<_>>();
         while let Some(part) = pending.pop() {
             pending.extend(part.parts());
             let Type::Derived(wrapper, arguments) = part else { continue };

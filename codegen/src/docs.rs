@@ -5,7 +5,6 @@ use sentential_core::check::Checked;
 use sentential_core::compile::Parser;
 use sentential_core::notation::{Matcher, Notation, Surface, print};
 use sentential_core::set::TokenSet;
-use sentential_core::vectors::CollectVec;
 
 /// Past this many rules, FIRST and FOLLOW would be too long to read.
 const MAX_RULES_WITH_SETS: usize = 60;
@@ -46,7 +45,7 @@ fn grammar(surface: &Surface) -> String {
         );
     }
     for level in &surface.levels {
-        let members = level.members.iter().map(|member| member.written()).collect_vec();
+        let members = level.members.iter().map(|member| member.written()).collect::<Vec<_>>();
         text += &format!("{} {};\n", format!("{:?}", level.associativity).to_lowercase(), members.join(" "));
     }
     for rule in &surface.rules {
@@ -56,7 +55,8 @@ fn grammar(surface: &Surface) -> String {
 }
 
 fn sets(Checked { grammar, sets, .. }: &Checked) -> String {
-    let names = |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect_vec().join(", ");
+    let names =
+        |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ");
     let mut text = String::new();
     for (id, rule) in grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper()) {
         let empty = match (sets.nullable.contains(id), sets.first[id].is_empty()) {

@@ -27,7 +27,6 @@ mod user_code;
 
 use proc_macro2::TokenStream;
 use sentential_core::notation::rust::{self, Read};
-use sentential_core::vectors::PushAll;
 use sentential_core::{compile, explain};
 
 pub use diagnostics::Error;
@@ -42,7 +41,7 @@ pub fn expand(input: TokenStream) -> Expansion {
     let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
     let checked = surface.as_ref().and_then(|surface| {
         let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
-        diagnostics.push_all(found);
+        diagnostics.extend(found);
         checked
     });
     let errors = diagnostics::errors(&diagnostics, &places);

@@ -9,7 +9,7 @@ use crate::user_code;
 use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::notation::rust::Module;
-use sentential_core::sorted::SortedSet;
+use std::collections::BTreeSet;
 
 pub struct Items {
     pub tokens: TokenStream,
@@ -25,7 +25,7 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
 pub fn contents(scope: &Scope, Items { tokens, types }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
     let uses = user_code::one_module_deeper(scope.module.uses.clone());
-    let mut taken: SortedSet<String> = types.iter().map(ToString::to_string).collect();
+    let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
     let entries = scope.surface.entries().enumerate().filter_map(|(index, rule)| {
         let name = scope.name(&snake_case(&rule.name.text), rule.name.place);
         let summary = [format!("Parses `{}`.", camel_case(&rule.name.text))];

@@ -16,15 +16,13 @@ use sentential_core::machine::Machine;
 use sentential_core::notation::Matcher;
 use sentential_core::notation::rust::ParameterKind;
 use sentential_core::pack::{self, Dense};
-use sentential_core::sorted::SortStably;
-use sentential_core::vectors::CollectVec;
 
 pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let grammar = &checked.grammar;
     let builder = Builder::new(scope, grammar);
     let lexer = checked.lexer.as_ref().map(|lexer| LexerCode::new(grammar, lexer, &|code| scope.code(code)));
     let resumed = match &parser.hot {
-        Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect_vec(),
+        Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect::<Vec<_>>(),
         Hot::Table(_) | Hot::General(_) => Vec::new(),
     };
     let stacks = Stacks::new(&builder, grammar.entries.iter().copied().chain(resumed));
@@ -87,7 +85,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     };
     Items {
         tokens,
-        types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect_vec(),
+        types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect::<Vec<_>>(),
     }
 }
 
@@ -163,7 +161,14 @@ impl Generator<'_> {
             parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
         let items = self.hot_table(own, &dense);
-        HotPath { interface: Interface::Lex, items, fields: code!(), functions, parse: parse.collect_vec(), dense }
+        HotPath {
+            interface: Interface::Lex,
+            items,
+            fields: code!(),
+            functions,
+            parse: parse.collect::<Vec<_>>(),
+            dense,
+        }
     }
 
     fn descent(&self, functions: &Functions) -> HotPath {
@@ -175,7 +180,7 @@ impl Generator<'_> {
                 .unwrap_or_default(),
             functions: functions.all(),
             fields: functions.fields(),
-            parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect_vec(),
+            parse: self.grammar.entries.iter().map(|&rule| functions.parse(rule)).collect::<Vec<_>>(),
             dense: Dense::default(),
         }
     }
@@ -225,8 +230,8 @@ impl Generator<'_> {
                 .filter_map(|(id, token)| {
                     if let Some(Matcher::External(pattern)) = &token.matcher { Some((pattern, id)) } else { None }
                 })
-                .collect_vec();
-        patterns.sort_stably(|(pattern, _)| pattern.place);
+                .collect::<Vec<_>>();
+        patterns.sort_by_key(|(pattern, _)| pattern.place);
         let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
         let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));
         let ty = self.scope.external();

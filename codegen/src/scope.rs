@@ -7,7 +7,6 @@ use sentential_core::grammar::value::{DerivedId, Type, Values, Written};
 use sentential_core::ids::Place;
 use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places};
 use sentential_core::notation::{Code, Surface};
-use sentential_core::vectors::CollectVec;
 
 pub struct Scope<'a> {
     pub module: &'a Module,
@@ -136,7 +135,7 @@ impl<'a> Scope<'a> {
             Type::Span => code!(__rt::Span),
             Type::Error => self.parse_error(),
             Type::Written(written, arguments) => {
-                let arguments = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect_vec();
+                let arguments = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect::<Vec<_>>();
                 let is_meant = |name: &str| written.has_bare(name) && arguments.iter().all(|&(other, _)| other != name);
                 let mut tokens = self.written(written);
                 for (id, derived) in values.derived.enumerate().filter(|(_, derived)| is_meant(&derived.name)) {

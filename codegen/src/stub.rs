@@ -8,8 +8,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::notation::Surface;
-use sentential_core::sorted::{SortedMap, SortedSet};
-use sentential_core::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// `is_complete` says that all of `input` could be read.
 pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: &[Error]) -> TokenStream {
@@ -40,22 +39,22 @@ fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
         let bodies = std::array::from_fn(|_| code!(::core::unreachable!()));
         tokens.extend(entries::functions(scope, index, &scope.ty(&rules[rule].ty, values, &[]), bodies));
     }
-    Items { tokens, types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect_vec() }
+    Items { tokens, types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect::<Vec<_>>() }
 }
 
 /// The derived types and the entry modules.
-fn likely_names(surface: &Surface) -> SortedSet<String> {
+fn likely_names(surface: &Surface) -> BTreeSet<String> {
     let types = surface.rules.iter().filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
     types.chain(surface.entries().map(|rule| snake_case(&rule.name.text))).collect()
 }
 
 /// Each identifier that is no keyword, once.
-fn words(input: TokenStream) -> SortedMap<String, Ident> {
+fn words(input: TokenStream) -> BTreeMap<String, Ident> {
     let is_name = |word: &Ident| word != "gen" && word != "$crate" && syn::parse2::<Ident>(code!(#word)).is_ok();
-    let (mut words, mut pending) = (SortedMap::new(), Vec::from_iter(input));
+    let (mut words, mut pending) = (BTreeMap::new(), Vec::from_iter(input));
     while let Some(token) = pending.pop() {
         match token {
-            TokenTree::Group(group) => pending.push_all(group.stream()),
+            TokenTree::Group(group) => pending.extend(group.stream()),
             TokenTree::Ident(word) if is_name(&word) => _ = words.insert(word.to_string(), word),
             _ => {}
         }

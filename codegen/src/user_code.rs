@@ -1,7 +1,6 @@
 //! Rewrites of the user's own tokens. The reader limits their nesting, so these may recurse.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
-use sentential_core::vectors::PushAll;
 
 /// These never leave the function that they are in.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne concat dbg debug_assert debug_assert_eq eprint eprintln format \
@@ -30,7 +29,7 @@ fn rewrite(
     while let Some(token) = tokens.get(index) {
         match (replace(&tokens[..index], &tokens[index..]), token) {
             (Some((replacement, length)), _) => {
-                out.push_all(replacement);
+                out.extend(replacement);
                 index += length - 1;
             }
             (None, TokenTree::Group(group)) => {

@@ -1,7 +1,6 @@
 //! Errors and warnings, as data. The macro and the command line each print them their own way.
 
 use crate::ids::Place;
-use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -121,7 +120,7 @@ pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| -> Vec<char> { text.chars().take(64).flat_map(char::to_lowercase).collect_vec() };
+    let letters = |text: &str| -> Vec<char> { text.chars().take(64).flat_map(char::to_lowercase).collect::<Vec<_>>() };
     let typed = letters(name);
     candidates
         .into_iter()
@@ -133,7 +132,7 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut cost = (0..=a.len()).map(|i| (i..=i + b.len()).collect_vec()).collect_vec();
+    let mut cost = (0..=a.len()).map(|i| (i..=i + b.len()).collect::<Vec<_>>()).collect::<Vec<_>>();
     for i in 1..=a.len() {
         for j in 1..=b.len() {
             let replace = cost[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);

@@ -1,6 +1,5 @@
 //! Dense IDs, and vectors indexed by them.
 
-use crate::vectors::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -112,7 +111,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        items.into_iter().collect_vec().into()
+        items.into_iter().collect::<Vec<_>>().into()
     }
 }
 

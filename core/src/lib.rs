@@ -48,11 +48,7 @@ pub mod precedence;
 #[doc(hidden)]
 pub mod set;
 #[doc(hidden)]
-pub mod sorted;
-#[doc(hidden)]
 pub mod transform;
-#[doc(hidden)]
-pub mod vectors;
 
 #[cfg(feature = "tools")]
 #[doc(hidden)]

@@ -8,7 +8,6 @@ use sentential_core::descent::{Edge, Goal, NodeId};
 use sentential_core::grammar::Production;
 use sentential_core::grammar::value::Build;
 use sentential_core::set::TokenSet;
-use sentential_core::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 /// The way from the root of a tree to one of its nodes.
@@ -58,7 +57,7 @@ impl Functions<'_> {
         let mut marks = TokenStream::new();
         if self.builder.uses_spans {
             let ranges =
-                self.productions(node, path.is_wanted).flat_map(|each| self.builder.ranges(each)).collect_vec();
+                self.productions(node, path.is_wanted).flat_map(|each| self.builder.ranges(each)).collect::<Vec<_>>();
             let starts =
                 ranges.iter().any(|range| range.start == position).then(|| (start_of(position), code!(at.start)));
             let ends = ranges
@@ -133,7 +132,7 @@ impl Functions<'_> {
             .next()
             .is_some_and(|next| self.productions(next, path.is_wanted).any(|each| each.build.uses(position)));
         let name = value_of(position);
-        path.live.push_all(is_used.then(|| name.clone()));
+        path.live.extend(is_used.then(|| name.clone()));
         let step = match edge {
             Edge::Token(token, _) => self.take(token, is_used.then_some(position)),
             Edge::Call(goal, next) => {

@@ -7,7 +7,6 @@ use crate::scope::number;
 use proc_macro2::TokenStream;
 use sentential_core::descent::{Again, Edge, NodeId};
 use sentential_core::grammar::value::{Build, Type};
-use sentential_core::vectors::CollectVec;
 
 impl Functions<'_> {
     pub(super) fn list(&self, start: NodeId, again: Again, is_wanted: bool) -> TokenStream {
@@ -36,7 +35,8 @@ impl Functions<'_> {
         let item = self.tree(start, &Path { special: &push, ..Path::plain(is_wanted) });
 
         // After the separator comes the same item as the first, so the loop goes round instead.
-        let lengths = self.grammar.productions_of(again.rule).map(|(_, production)| production.rhs.len()).collect_vec();
+        let lengths =
+            self.grammar.productions_of(again.rule).map(|(_, production)| production.rhs.len()).collect::<Vec<_>>();
         let item_position = lengths[0] - lengths[1];
         let go_round = |node, edge: Edge, _: &Path| match edge {
             Edge::Reduce(_) | Edge::Exit => Some(code!(break)),

@@ -23,8 +23,7 @@ use sentential_core::grammar::value::Type;
 use sentential_core::grammar::{Grammar, RuleKind};
 use sentential_core::ids::RuleId;
 use sentential_core::notation::Mode;
-use sentential_core::sorted::{SortedMap, SortedSet};
-use sentential_core::vectors::CollectVec;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Functions<'a> {
     builder: &'a Builder<'a>,
@@ -36,7 +35,7 @@ pub struct Functions<'a> {
     /// `None` where tokens come from a `dyn Lexer`: external ones, and contextual ones.
     lexer: Option<&'a LexerCode>,
     /// Each user rule's name in snake case, made unique.
-    names: SortedMap<RuleId, String>,
+    names: BTreeMap<RuleId, String>,
     /// The item types of the stacks on which lists are gathered.
     scratch: Vec<&'a Type>,
 }
@@ -44,7 +43,7 @@ pub struct Functions<'a> {
 impl<'a> Functions<'a> {
     pub fn new(builder: &'a Builder, stacks: &'a Stacks, descent: &'a Descent, lexer: Option<&'a LexerCode>) -> Self {
         let (grammar, Descent { plan, calls, .. }) = (builder.grammar, descent);
-        let (mut names, mut taken) = (SortedMap::new(), SortedSet::new());
+        let (mut names, mut taken) = (BTreeMap::new(), BTreeSet::new());
         for &rule in plan.rules.keys().filter(|&&rule| !grammar.rules[rule].is_helper()) {
             let mut name = snake_case(&builder.scope.surface.rules[grammar.rules[rule].written_in].name.text);
             while !taken.insert(name.clone()) {
@@ -54,7 +53,7 @@ impl<'a> Functions<'a> {
         }
         let lists = grammar.rules.iter().filter(|rule| rule.kind == RuleKind::List);
         let items = lists.filter_map(|rule| if let Type::List(item) = &rule.ty { Some(&**item) } else { None });
-        let scratch = items.filter(|item| !item.is_inferred()).collect::<SortedSet<_>>().into_iter().collect_vec();
+        let scratch = items.filter(|item| !item.is_inferred()).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>();
         let lexer = lexer.filter(|_| grammar.tokens.iter().all(|token| !token.used || token.mode == Mode::Reserved));
         Functions { builder, grammar, stacks, descent, plan, calls, lexer, names, scratch }
     }

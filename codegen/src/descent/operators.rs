@@ -9,8 +9,7 @@ use proc_macro2::TokenStream;
 use sentential_core::descent::{Again, Context, Edge, Goal, NodeId, RulePlan};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
-use sentential_core::sorted::SortedMap;
-use sentential_core::vectors::CollectVec;
+use std::collections::BTreeMap;
 
 /// A `match` with fewer cases compiles to a branch for each, which has to guess among the operators of one level.
 const MIN_JUMP_TABLE: usize = 4;
@@ -35,10 +34,10 @@ impl Functions<'_> {
         let (outer_marks, marks) = (self.marks(again.node, 0, &mut path), self.marks(again.node, 1, &mut path));
         let context = if passing == Passing::AsConstant { code!(__CONTEXT) } else { code!(context) };
         let closed_in = |tokens: &TokenSet| -> Vec<usize> {
-            (0..own.contexts.len()).filter(|&index| is_closed(&own.contexts[index], tokens)).collect_vec()
+            (0..own.contexts.len()).filter(|&index| is_closed(&own.contexts[index], tokens)).collect::<Vec<_>>()
         };
         let leave = |tokens: &TokenSet| {
-            let closed = closed_in(tokens).into_iter().map(number).collect_vec();
+            let closed = closed_in(tokens).into_iter().map(number).collect::<Vec<_>>();
             match passing {
                 _ if closed.is_empty() => code!(),
                 Passing::AsConstant => code!(if const { ::core::matches!(#context, #(#closed)|*) } {
@@ -51,7 +50,7 @@ impl Functions<'_> {
         };
 
         // Operators with the same operand share its code, and which of them it was matters only afterwards.
-        let (mut arms, mut levels) = (Vec::new(), SortedMap::<_, Vec<Infix>>::new());
+        let (mut arms, mut levels) = (Vec::new(), BTreeMap::<_, Vec<Infix>>::new());
         for (tokens, edge) in &self.plan.nodes[again.node].branches {
             match self.infix(*edge) {
                 Some(infix) => {

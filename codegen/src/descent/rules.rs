@@ -8,7 +8,6 @@ use proc_macro2::TokenStream;
 use sentential_core::descent::{Edge, Goal, NodeId};
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::RuleId;
-use sentential_core::vectors::CollectVec;
 use std::cell::RefCell;
 
 /// Up to this many contexts, a rule's function is compiled once for each.
@@ -50,7 +49,7 @@ impl Functions<'_> {
         let body =
             own.again.map_or_else(|| self.with_tail_loop(own.start), |again| self.with_left_loop(own, again, passing));
         let productions = self.grammar.productions_of(rule).map(|(_, production)| self.grammar.names(&production.rhs));
-        let doc = format!(" {} ::= {}", self.grammar.rules[rule].name, productions.collect_vec().join(" | "));
+        let doc = format!(" {} ::= {}", self.grammar.rules[rule].name, productions.collect::<Vec<_>>().join(" | "));
         code! {
             #[doc = #doc]
             #inline
@@ -84,7 +83,7 @@ impl Functions<'_> {
         if variants.is_empty() {
             return if loops.get() { code!(loop { break ({ #tree }); }) } else { tree };
         }
-        let types = variants.iter().map(|variant| local(format!("__{variant}"))).collect_vec();
+        let types = variants.iter().map(|variant| local(format!("__{variant}"))).collect::<Vec<_>>();
         code! {
             enum __Open<#(#types),*> { #(#variants(#types)),* }
             let mut open = __rt::Vec::new();

@@ -7,7 +7,6 @@ use crate::parser::new_lexer;
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
-use sentential_core::vectors::CollectVec;
 
 impl Functions<'_> {
     pub fn interface(&self) -> Interface {
@@ -54,7 +53,7 @@ impl Functions<'_> {
 
     /// A pattern that tests a bit for these tokens, if their keys fit in a word and are no plain range.
     pub(super) fn bit_pattern(&self, tokens: &TokenSet) -> Option<TokenStream> {
-        let numbers = || tokens.iter().map(|token| token.0).collect_vec();
+        let numbers = || tokens.iter().map(|token| token.0).collect::<Vec<_>>();
         let keys = self.lexer.map_or_else(numbers, |lexer| lexer.keys(tokens));
         let first = *keys.first()?;
         let bits = keys.iter().try_fold(0, |bits, key| Some(bits | 1u64.checked_shl(key - first)?))?;

@@ -8,7 +8,6 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::format_ident;
 use sentential_core::ids::TokenId;
 use sentential_core::lexer::fast::{Branch, ByteSet, Choice, Flow, Node, Run};
-use sentential_core::vectors::CollectVec;
 use syn::Lifetime;
 
 /// With more ranges than this, a byte is classified by a table and not by comparisons.
@@ -203,8 +202,8 @@ impl Writer {
         otherwise: TokenStream,
         exits: &Exits,
     ) -> TokenStream {
-        let sets = arms.iter().map(|&(bytes, _)| bytes).collect_vec();
-        let steps = arms.iter().map(|(_, then)| self.step(then, exits)).collect_vec();
+        let sets = arms.iter().map(|&(bytes, _)| bytes).collect::<Vec<_>>();
+        let steps = arms.iter().map(|(_, then)| self.step(then, exits)).collect::<Vec<_>>();
         if arms.is_empty() {
             otherwise
         } else if sets.iter().map(|set| set.ranges().len()).sum::<usize>() <= MAX_RANGES_IN_MATCH {

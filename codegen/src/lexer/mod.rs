@@ -13,7 +13,6 @@ use sentential_core::lexer::Lexer;
 use sentential_core::lexer::fast::{ByteSet, Plan};
 use sentential_core::notation::Code;
 use sentential_core::set::TokenSet;
-use sentential_core::vectors::CollectVec;
 
 /// A token's scanner is inlined where it is called if it has no more states than this.
 const MAX_INLINE_STATES: usize = 12;
@@ -61,7 +60,7 @@ impl LexerCode {
         });
         let packed = Literal::byte_string(&lexer.pack());
         let tables = code!(static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]););
-        let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect_vec();
+        let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect::<Vec<_>>();
         let words = grammar.tokens.iter().map(|token| word(&token.name)).collect();
         LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens, words }
     }
@@ -85,20 +84,26 @@ impl LexerCode {
     fn key_parts(&self, tokens: &TokenSet) -> (ByteSet, Vec<u32>) {
         let bytes = tokens.iter().map(|token| self.plan.own_bytes[token]).collect();
         let scanned = tokens.iter().filter(|&token| token == TokenId::END || self.plan.scanned.contains(token));
-        (bytes, scanned.map(|token| FIRST_TOKEN_KEY + token.0).collect_vec())
+        (bytes, scanned.map(|token| FIRST_TOKEN_KEY + token.0).collect::<Vec<_>>())
     }
 
     /// The keys of these tokens, in order.
     pub fn keys(&self, tokens: &TokenSet) -> Vec<u32> {
         let (bytes, scanned) = self.key_parts(tokens);
-        bytes.ranges().into_iter().flat_map(|(first, last)| first..=last).map(u32::from).chain(scanned).collect_vec()
+        bytes
+            .ranges()
+            .into_iter()
+            .flat_map(|(first, last)| first..=last)
+            .map(u32::from)
+            .chain(scanned)
+            .collect::<Vec<_>>()
     }
 
     /// The pattern for the keys of these tokens.
     pub fn key_pattern(&self, tokens: &TokenSet) -> TokenStream {
         let (bytes, scanned) = self.key_parts(tokens);
         let keys = scanned.into_iter().map(Literal::u32_unsuffixed).map(|key| code!(#key));
-        let patterns = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect_vec();
+        let patterns = (!bytes.is_empty()).then(|| byte_pattern(bytes)).into_iter().chain(keys).collect::<Vec<_>>();
         // No lexer yields `error`, so its key stands in for an empty set.
         let never = Literal::u32_unsuffixed(FIRST_TOKEN_KEY + TokenId::ERROR.0);
         if patterns.is_empty() { code!(#never) } else { code!(#(#patterns)|*) }

@@ -13,9 +13,8 @@ use sentential_core::grammar::{Production, RuleKind, Symbol};
 use sentential_core::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use sentential_core::pack::Dense;
 use sentential_core::set::TokenSet;
-use sentential_core::sorted::{SortStably, SortedMap, SortedSet};
-use sentential_core::vectors::CollectVec;
 use spans::Spanned;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Up to this many productions, even those with nothing to do get an arm: their lengths are then constants.
 const MAX_IDLE_ARMS: usize = 400;
@@ -37,7 +36,7 @@ pub struct Stacks<'a> {
     rules: IdVec<RuleId, Storage>,
     spanned: Spanned,
     /// The stacks whose tops `run` returns, after the end of the last token.
-    results: SortedSet<usize>,
+    results: BTreeSet<usize>,
 }
 
 fn stack(index: usize) -> TokenStream {
@@ -59,7 +58,7 @@ impl<'a> Stacks<'a> {
     /// `goals` are the rules that a driver may be asked to parse.
     pub fn new(builder: &'a Builder, goals: impl IntoIterator<Item = RuleId>) -> Self {
         let grammar = builder.grammar;
-        let (mut types, mut indices) = (Vec::new(), SortedMap::new());
+        let (mut types, mut indices) = (Vec::new(), BTreeMap::new());
         let mut index = |ty: &'a Type| {
             *indices.entry(ty).or_insert_with(|| {
                 types.push(ty);
@@ -87,7 +86,7 @@ impl<'a> Stacks<'a> {
         let tokens = tokens
             .map(|(id, token)| if wanted.contains(id) { Storage::Value(index(&token.ty)) } else { Storage::Nowhere });
         let tokens = tokens.collect();
-        let results: SortedSet<usize> = goals
+        let results: BTreeSet<usize> = goals
             .into_iter()
             .filter_map(|goal| if let Storage::Value(index) = rules[goal] { Some(index) } else { None })
             .collect();
@@ -140,8 +139,8 @@ impl<'a> Stacks<'a> {
 
         let shifts = grammar.used_tokens().filter_map(|token| self.shift(token));
         // Helpers come first, inner before outer, which is the order that rustc can infer their types in.
-        let mut productions = grammar.productions.enumerate().collect_vec();
-        productions.sort_stably(|(_, production)| !grammar.rules[production.lhs].is_helper());
+        let mut productions = grammar.productions.enumerate().collect::<Vec<_>>();
+        productions.sort_by_key(|(_, production)| !grammar.rules[production.lhs].is_helper());
         let reductions = productions.into_iter().filter_map(|(id, production)| self.reduce(id, production, dense));
         let discards = self.discards();
         let push_error = match self.tokens[TokenId::ERROR] {
@@ -277,7 +276,7 @@ impl<'a> Stacks<'a> {
             return code!(__rt::items_of(&#stack));
         }
         let witnesses = parts.iter().map(|part| self.witness(part));
-        let names = (0..parts.len()).map(value_of).collect_vec();
+        let names = (0..parts.len()).map(value_of).collect::<Vec<_>>();
         let whole = match ty {
             Type::Option(_) => code!(__rt::Some(v0)),
             Type::List(_) => code!(__rt::Vec::from([v0])),

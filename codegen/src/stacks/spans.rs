@@ -6,7 +6,6 @@ use proc_macro2::{Literal, TokenStream};
 use sentential_core::grammar::{Grammar, Production, Symbol};
 use sentential_core::ids::TokenId;
 use sentential_core::set::{RuleSet, TokenSet};
-use sentential_core::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 #[derive(Default)]
@@ -45,7 +44,7 @@ impl Spanned {
         }
         let (blank, mut pending) = (without_text(grammar), Vec::new());
         for production in grammar.productions.iter() {
-            pending.push_all(builder.ranges(production).into_iter().map(|range| (production, range)));
+            pending.extend(builder.ranges(production).into_iter().map(|range| (production, range)));
         }
         while let Some((production, range)) = pending.pop() {
             let Some(last) = range.end.checked_sub(1) else {
@@ -62,7 +61,7 @@ impl Spanned {
             for position in (range.start..=first_text).chain([last]) {
                 if let (true, Symbol::Rule(rule)) = (spanned.insert(production.rhs[position]), production.rhs[position])
                 {
-                    pending.push_all(grammar.productions_of(rule).map(|(_, inner)| (inner, 0..inner.rhs.len())));
+                    pending.extend(grammar.productions_of(rule).map(|(_, inner)| (inner, 0..inner.rhs.len())));
                 }
             }
         }
@@ -81,7 +80,7 @@ impl Spanned {
     }
 
     pub fn shift(&self, grammar: &Grammar) -> TokenStream {
-        let tokens = self.0.tokens.iter().map(|token| Literal::u32_unsuffixed(token.0)).collect_vec();
+        let tokens = self.0.tokens.iter().map(|token| Literal::u32_unsuffixed(token.0)).collect::<Vec<_>>();
         let is_kept = match grammar.used_tokens().all(|token| token == TokenId::END || self.0.tokens.contains(token)) {
             true => code!(true),
             false if tokens.is_empty() => code!(false),

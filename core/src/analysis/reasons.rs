@@ -4,7 +4,6 @@ use super::{Occurrence, Sets};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::notation::Notation;
-use crate::vectors::PushAll;
 use std::collections::VecDeque;
 
 /// One step of an argument. Each step leans on the next.
@@ -59,7 +58,7 @@ impl Sets {
                     let mut reasons =
                         vec![Reason::Precedes { rule: occurrence, next: occurrence.position + 1 + offset }];
                     if let Symbol::Rule(next) = rest[offset] {
-                        reasons.push_all(self.why_first(grammar, next, token));
+                        reasons.extend(self.why_first(grammar, next, token));
                     }
                     return Some(reasons);
                 }
@@ -89,7 +88,7 @@ fn shortest(
                 rule = previous;
             }
             reasons.reverse();
-            reasons.push_all(end);
+            reasons.extend(end);
             return reasons;
         }
         for (next, reason) in onward {

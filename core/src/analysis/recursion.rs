@@ -5,9 +5,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::RuleSet;
-use crate::sorted::SortedMap;
-use crate::vectors::CollectVec;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 /// A way from a rule back to itself. Each link is an occurrence of the next link's rule, after nullable symbols only.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +50,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
             }
         }
     }
-    let edges = links.iter().map(|links| links.iter().map(|(rule, _)| rule.0).collect_vec()).collect_vec();
+    let edges = links.iter().map(|links| links.iter().map(|(rule, _)| rule.0).collect::<Vec<_>>()).collect::<Vec<_>>();
     let component = graph::components(&edges).of;
 
     let mut covered = RuleSet::new();
@@ -61,7 +59,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
         if covered.contains(start) {
             continue;
         }
-        let mut reached_by = SortedMap::new();
+        let mut reached_by = BTreeMap::new();
         let mut queue = VecDeque::from([start]);
         while let Some(rule) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
             for &(next, link) in &links[rule] {

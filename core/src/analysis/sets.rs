@@ -4,7 +4,6 @@ use crate::grammar::{Grammar, Production, Symbol};
 use crate::graph::propagate;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::{RuleSet, TokenSet};
-use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Sets {
@@ -38,7 +37,7 @@ impl Sets {
             production.rhs.iter().all(|symbol| matches!(symbol, Symbol::Rule(_)))
         });
         let mut sets = Sets { nullable, first: empty.clone(), follow: empty, ordinary };
-        let productions = grammar.productions.iter().filter(|p| sets.counts(p)).collect_vec();
+        let productions = grammar.productions.iter().filter(|p| sets.counts(p)).collect::<Vec<_>>();
 
         let mut starts_with: IdVec<RuleId, Vec<u32>> = IdVec::filled(Vec::new(), grammar.rules.len());
         for production in &productions {

@@ -3,7 +3,6 @@
 use crate::grammar::{Grammar, Production, Rule, Symbol};
 use crate::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::set::RuleSet;
-use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug, Default)]
 pub struct Useless {
@@ -69,7 +68,7 @@ impl Useless {
             }));
         }
         for rule in rules.iter_mut() {
-            rule.productions = rule.productions.iter().filter_map(|&id| new_productions[id]).collect_vec();
+            rule.productions = rule.productions.iter().filter_map(|&id| new_productions[id]).collect::<Vec<_>>();
         }
         Grammar {
             notation: grammar.notation,
@@ -77,7 +76,7 @@ impl Useless {
             tokens,
             rules,
             productions,
-            entries: grammar.entries.iter().filter_map(|&entry| new_ids[entry]).collect_vec(),
+            entries: grammar.entries.iter().filter_map(|&entry| new_ids[entry]).collect::<Vec<_>>(),
             levels: grammar.levels.clone(),
             skips: grammar.skips.clone(),
             values: grammar.values.clone(),

@@ -8,8 +8,6 @@ use crate::analysis::{Sets, Useless};
 use crate::grammar::{Grammar, Rule, RuleKind};
 use crate::ids::Place;
 use crate::lr::{Automaton, MAX_SPLIT_STEPS};
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 
 /// Each round builds the automaton again, as one form can hide the next.
 const MAX_ROUNDS: usize = 16;
@@ -51,8 +49,8 @@ pub(super) fn conflicting_helpers(checked: &mut Checked) {
 
 fn has_equal_productions(grammar: &Grammar) -> bool {
     grammar.rules.ids().any(|rule| {
-        let mut sides = grammar.productions_of(rule).map(|(_, production)| &production.rhs).collect_vec();
-        sides.sort_stably(|&side| side);
+        let mut sides = grammar.productions_of(rule).map(|(_, production)| &production.rhs).collect::<Vec<_>>();
+        sides.sort_by_key(|&side| side);
         sides.windows(2).any(|pair| pair[0] == pair[1])
     })
 }

@@ -6,8 +6,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::Verdict;
 use crate::set::TokenSet;
-use crate::sorted::{SortStably, SortedMap};
-use crate::vectors::PushAll;
+use std::collections::BTreeMap;
 
 /// Two ways on that a token does not tell apart. The plan takes the preferred one, or else the one that takes it.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +70,7 @@ pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Ve
         shares_prefixes,
         outer_follow: outer_follow(grammar, sets),
         ordinary: Ordinary::of(grammar, sets),
-        plan: Plan { nodes: IdVec::new(), rules: SortedMap::new() },
+        plan: Plan { nodes: IdVec::new(), rules: BTreeMap::new() },
         clashes: Vec::new(),
         pending_rules: grammar.entries.clone(),
     };
@@ -122,11 +121,11 @@ impl Builder<'_> {
         self.plan.rules.insert(rule, RulePlan { start, again, contexts: vec![Context::default()] });
         // The loop's node comes first, because contexts are made of its tokens.
         let mut pending = vec![(start, true)];
-        pending.push_all(again.map(|again| (again.node, true)));
+        pending.extend(again.map(|again| (again.node, true)));
         while let Some((node, is_root)) = pending.pop() {
             let can_exit = again.is_some_and(|again| again.node == node) && looped == rule;
             self.decide(rule, node, is_root, can_exit);
-            pending.push_all(self.plan.nodes[node].edges().filter_map(Edge::next).map(|next| (next, false)));
+            pending.extend(self.plan.nodes[node].edges().filter_map(Edge::next).map(|next| (next, false)));
         }
     }
 
@@ -138,7 +137,7 @@ impl Builder<'_> {
             let reserved = self.ordinary.as_ref().map(|ordinary| ordinary.outer_follow[rule].clone());
             ways.push(Way { follow, reserved: reserved.unwrap_or_default(), ..Way::default() });
         }
-        ways.sort_stably(|way| (way.only_recovers, !way.is_preferred, way.follow.is_some()));
+        ways.sort_by_key(|way| (way.only_recovers, !way.is_preferred, way.follow.is_some()));
 
         let (mut started, mut followed, mut taken) = (TokenSet::new(), TokenSet::new(), TokenSet::new());
         for way in &mut ways {
@@ -148,7 +147,7 @@ impl Builder<'_> {
         let (mut branches, mut otherwise) = (Vec::new(), None);
         for way in ways {
             let mut clash = |tokens: TokenSet, is_take_or_finish| {
-                self.clashes.push_all(tokens.iter().map(|token| Clash { rule, token, is_take_or_finish }));
+                self.clashes.extend(tokens.iter().map(|token| Clash { rule, token, is_take_or_finish }));
             };
             clash(way.first.intersection(&started), false);
             clash(way.first.intersection(&followed), false);

@@ -7,8 +7,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph;
 use crate::ids::RuleId;
 use crate::set::{IdSet, RuleSet, TokenSet};
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
 const MAX_INLINED_NODES: usize = 150;
@@ -16,7 +15,7 @@ const MAX_INLINED_NODES: usize = 150;
 pub struct Calls {
     /// The calls, each named by the node after it, that check the depth. Every cycle of calls has one.
     pub guarded: IdSet<NodeId>,
-    pub guarded_goals: SortedSet<Goal>,
+    pub guarded_goals: BTreeSet<Goal>,
     /// The calls with which a rule ends in itself. They go round a loop, and use no stack.
     pub tails: IdSet<NodeId>,
     pub inlined: RuleSet,
@@ -40,7 +39,7 @@ impl Calls {
     pub fn new(grammar: &Grammar, plan: &Plan) -> Calls {
         let mut this = Calls {
             guarded: IdSet::new(),
-            guarded_goals: SortedSet::new(),
+            guarded_goals: BTreeSet::new(),
             tails: IdSet::new(),
             inlined: RuleSet::new(),
             recursive: RuleSet::new(),
@@ -48,9 +47,9 @@ impl Calls {
         let user_rules = || plan.rules.iter().filter(|(rule, _)| !grammar.rules[**rule].is_helper());
         let goals =
             user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
-        let goals = goals.collect_vec();
-        let index: SortedMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
-        let functions = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect_vec();
+        let goals = goals.collect::<Vec<_>>();
+        let index: BTreeMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
+        let functions = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect::<Vec<_>>();
 
         // First guard the cold calls on cycles, then whatever hot ones still close a cycle.
         for guards_hot_calls in [false, true] {
@@ -83,37 +82,37 @@ impl Calls {
         this
     }
 
-    fn unguarded(&self, functions: &[Function], index: &SortedMap<Goal, usize>) -> Vec<Vec<u32>> {
+    fn unguarded(&self, functions: &[Function], index: &BTreeMap<Goal, usize>) -> Vec<Vec<u32>> {
         let callees = |function: &Function| {
             let calls = function.calls.iter().filter(|call| !self.guarded.contains(call.after));
-            calls.map(|call| index[&call.goal] as u32).collect_vec()
+            calls.map(|call| index[&call.goal] as u32).collect::<Vec<_>>()
         };
-        functions.iter().map(callees).collect_vec()
+        functions.iter().map(callees).collect::<Vec<_>>()
     }
 
     fn function(&mut self, grammar: &Grammar, plan: &Plan, goal: Goal) -> Function {
         let own = &plan.rules[&goal.rule];
         let context = &own.contexts[goal.context];
         let mut function = Function { calls: Vec::new(), nodes: 0 };
-        let mut pending = plan.nodes[own.start].edges().map(|edge| (edge, false)).collect_vec();
+        let mut pending = plan.nodes[own.start].edges().map(|edge| (edge, false)).collect::<Vec<_>>();
         if let Some(again) = own.again {
             let is_open = |tokens: &TokenSet| !tokens.difference(&context.stop).is_subset(&context.reject);
             let operators = plan.nodes[again.node].branches.iter().filter(|(tokens, _)| is_open(tokens));
-            pending.push_all(operators.map(|&(_, edge)| (edge, true)));
+            pending.extend(operators.map(|&(_, edge)| (edge, true)));
         }
         let mut seen = RuleSet::new();
         while let Some((edge, is_hot)) = pending.pop() {
             function.nodes += 1;
             let Some(after) = edge.next() else { continue };
             let next = &plan.nodes[after];
-            pending.push_all(next.edges().map(|edge| (edge, is_hot)));
+            pending.extend(next.edges().map(|edge| (edge, is_hot)));
             let Edge::Call(called, _) = edge else { continue };
             let lhs = grammar.productions[next.productions[0]].lhs;
             if grammar.rules[called.rule].is_helper() {
                 if seen.insert(called.rule) {
                     let helper = &plan.rules[&called.rule];
                     let roots = [helper.start].into_iter().chain(helper.again.map(|again| again.node));
-                    pending.push_all(roots.flat_map(|root| plan.nodes[root].edges()).map(|edge| (edge, false)));
+                    pending.extend(roots.flat_map(|root| plan.nodes[root].edges()).map(|edge| (edge, false)));
                 }
             } else if own.again.is_none() && called.rule == lhs && is_only_the_end(plan, after) {
                 self.tails.insert(after);
@@ -142,7 +141,7 @@ impl Calls {
         };
         let own = &plan.rules[&rule];
         let branches = plan.nodes[own.start].branches.iter();
-        branches.filter(|(_, edge)| own.again.is_none() && is_leaf(*edge)).cloned().collect_vec()
+        branches.filter(|(_, edge)| own.again.is_none() && is_leaf(*edge)).cloned().collect::<Vec<_>>()
     }
 }
 

@@ -4,13 +4,12 @@ use super::{Edge, Goal, NodeId, Plan};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{Frame, Goto, Machine, State, Step};
-use crate::sorted::{SortStably, SortedMap};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeMap;
 
 pub struct Predictive {
     pub machine: Machine,
     /// For each goal asked for, a bottom state that parses it and accepts whatever comes next.
-    pub resumes: SortedMap<Goal, StateId>,
+    pub resumes: BTreeMap<Goal, StateId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,13 +30,14 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
     keys: IdVec<StateId, Key>,
-    ids: SortedMap<Key, StateId>,
+    ids: BTreeMap<Key, StateId>,
 }
 
 impl Plan {
     pub fn machine(&self, grammar: &Grammar, resumed: impl IntoIterator<Item = Goal>) -> Predictive {
-        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: SortedMap::new() };
-        let starts = grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect_vec();
+        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: BTreeMap::new() };
+        let starts =
+            grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect::<Vec<_>>();
         let resumes = resumed.into_iter().map(|goal| (goal, builder.id(Key::Bottom(goal, false)))).collect();
         let mut states = IdVec::new();
         while let Some(&key) = builder.keys.get(states.len()) {
@@ -79,12 +79,12 @@ impl Builder<'_> {
                 let context = &own.contexts[goal.context];
                 let mut state = self.decision(goal.rule, own.again.map_or(own.start, |again| again.node));
                 state.steps.retain(|&(token, _)| !context.stop.contains(token) && !context.reject.contains(token));
-                state.steps.push_all(context.reject.iter().map(|token| (token, Step::Error)));
+                state.steps.extend(context.reject.iter().map(|token| (token, Step::Error)));
                 state
             }
         };
-        state.steps.sort_stably(|&step| step);
-        state.gotos.sort_stably(|goto| goto.rule);
+        state.steps.sort_by_key(|&step| step);
+        state.gotos.sort_by_key(|goto| goto.rule);
         state
     }
 
@@ -95,7 +95,7 @@ impl Builder<'_> {
         let mut state = State { steps: Vec::new(), default: Step::Error, gotos: Vec::new(), open };
         for (tokens, edge) in &node.branches {
             let step = self.step(rule, *edge, &mut state);
-            state.steps.push_all(tokens.iter().map(|token| (token, step)));
+            state.steps.extend(tokens.iter().map(|token| (token, step)));
         }
         if let Some(edge) = node.otherwise {
             state.default = self.step(rule, edge, &mut state);

@@ -15,7 +15,7 @@ pub use machine::Predictive;
 
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::set::TokenSet;
-use crate::sorted::SortedMap;
+use std::collections::BTreeMap;
 
 id!(NodeId);
 
@@ -23,7 +23,7 @@ id!(NodeId);
 pub struct Plan {
     pub nodes: IdVec<NodeId, Node>,
     /// The rules that are called.
-    pub rules: SortedMap<RuleId, RulePlan>,
+    pub rules: BTreeMap<RuleId, RulePlan>,
 }
 
 #[derive(Clone, Debug)]

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, Production, last_token};
 use crate::ids::{LevelId, Place, ProductionId, TokenId};
 use crate::notation::Notation;
 use crate::set::{IdSet, TokenSet};
-use crate::sorted::SortedSet;
+use std::collections::BTreeSet;
 
 /// What had a say in some conflict.
 #[derive(Default)]
@@ -18,7 +18,7 @@ struct Decisive {
     levels: IdSet<LevelId>,
     tokens: TokenSet,
     /// Of `#[prec]` and `#[prefer]`.
-    places: SortedSet<Place>,
+    places: BTreeSet<Place>,
 }
 
 impl Decisive {

@@ -24,7 +24,6 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Lists, lower};
 use crate::ids::Place;
 use crate::notation::Surface;
-use crate::vectors::{CollectVec, PushAll};
 
 /// The tables, if there is no error, and the errors and warnings.
 pub fn diagnose(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Vec<Diagnostic>) {
@@ -39,7 +38,7 @@ pub fn diagnose_with(
 ) -> (Option<Checked>, Vec<Diagnostic>) {
     let written = match lower(surface, Lists::LeftRecursive) {
         Ok(written) => written,
-        Err(errors) => return (None, crate::lexer::pattern_errors(surface).chain(errors).collect_vec()),
+        Err(errors) => return (None, crate::lexer::pattern_errors(surface).chain(errors).collect::<Vec<_>>()),
     };
     let useless = Useless::find(&written);
     let mut diagnostics = Vec::new();
@@ -48,14 +47,14 @@ pub fn diagnose_with(
     let result = check(surface, algorithm);
     let mut required = Vec::new();
     match &result {
-        Err(Failure::Conflicts(checked)) if let Some(worded) = word_conflicts(checked) => diagnostics.push_all(worded),
-        Err(failure) => diagnostics.push_all(failed(surface, Demand { algorithm, required_at: None }, failure)),
+        Err(Failure::Conflicts(checked)) if let Some(worded) = word_conflicts(checked) => diagnostics.extend(worded),
+        Err(failure) => diagnostics.extend(failed(surface, Demand { algorithm, required_at: None }, failure)),
         Ok(_) => {
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
                     Ok(checked) => required.push(checked),
                     Err(failure) => {
-                        diagnostics.push_all(failed(surface, Demand { algorithm, required_at: Some(place) }, &failure))
+                        diagnostics.extend(failed(surface, Demand { algorithm, required_at: Some(place) }, &failure))
                     }
                 }
             }
@@ -65,10 +64,10 @@ pub fn diagnose_with(
     let checked = result.ok().filter(|_| !has_errors(&diagnostics)).map(|checked| Checked { lexer, ..checked });
     // An unproductive rule cuts others off, and a conflict may be what a level was meant for: such warnings would mislead.
     if useless.unproductive.is_empty() {
-        diagnostics.push_all(unused::warnings(surface, &written, &useless));
+        diagnostics.extend(unused::warnings(surface, &written, &useless));
     }
     if let Some(checked) = &checked {
-        diagnostics.push_all(decisions::warnings(&written, &useless, checked, &required));
+        diagnostics.extend(decisions::warnings(&written, &useless, checked, &required));
     }
     (checked, diagnostics)
 }
@@ -93,14 +92,14 @@ fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnosti
         }
         Failure::Conflicts(checked) => {
             let reports = conflicts::reports(surface, checked, Listing::ByCause, demand.required_at.is_none());
-            reports.into_iter().map(Report::into_diagnostic).collect_vec()
+            reports.into_iter().map(Report::into_diagnostic).collect::<Vec<_>>()
         }
     };
     match demand.required_at {
         None => diagnostics,
         Some(_) => {
             let reason = format!("`#[require({})]` asks for this check", demand.algorithm);
-            diagnostics.into_iter().map(|diagnostic| diagnostic.note(&reason)).collect_vec()
+            diagnostics.into_iter().map(|diagnostic| diagnostic.note(&reason)).collect::<Vec<_>>()
         }
     }
 }

@@ -5,7 +5,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{ProductionId, TokenId};
 use crate::precedence::{Conflict, Relation, Table};
-use crate::vectors::CollectVec;
 
 /// One mistake can fill many cells.
 const MAX_REPORTED: usize = 12;
@@ -98,8 +97,9 @@ pub fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagno
 fn cell(grammar: &Grammar, table: &Table, top: TokenId, next: TokenId, ranked: bool) -> Diagnostic {
     let (a, b) = (&grammar.tokens[top].name, &grammar.tokens[next].name);
     // The ends of the input have one relation each, so every claim of a conflict has a production.
-    let claims = table.cells[&(top, next)].iter().filter_map(|&(relation, id)| Some((relation, id?))).collect_vec();
-    let signs = claims.iter().map(|(relation, _)| format!("`{a} {} {b}`", relation.sign())).collect_vec();
+    let claims =
+        table.cells[&(top, next)].iter().filter_map(|&(relation, id)| Some((relation, id?))).collect::<Vec<_>>();
+    let signs = claims.iter().map(|(relation, _)| format!("`{a} {} {b}`", relation.sign())).collect::<Vec<_>>();
     let title = format!("operator precedence conflict: {}", signs.join(" and "));
     let mut error = at_both(grammar, [claims[0].1, claims[claims.len() - 1].1], title);
     for (&(relation, production), sign) in claims.iter().zip(&signs) {

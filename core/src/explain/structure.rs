@@ -10,8 +10,6 @@ use crate::graph;
 use crate::ids::{Id, RuleId};
 use crate::lr::TooLarge;
 use crate::notation::Surface;
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 
 /// A chain in a message shows at most this many links.
 const MAX_LINKS: usize = 12;
@@ -25,13 +23,13 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             _ => None,
         })
     };
-    let edges = grammar.rules.ids().map(|rule| needed(rule).collect_vec()).collect_vec();
+    let edges = grammar.rules.ids().map(|rule| needed(rule).collect::<Vec<_>>()).collect::<Vec<_>>();
     let graph::Components { of, order } = graph::components(&edges);
     let mut diagnostics = Vec::new();
     for knot in order.chunk_by(|&a, &b| of[a as usize] == of[b as usize]) {
         let is_inside =
             |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if of[rule.index()] == of[knot[0] as usize]);
-        let mut rules = knot.iter().map(|&rule| RuleId(rule)).collect_vec();
+        let mut rules = knot.iter().map(|&rule| RuleId(rule)).collect::<Vec<_>>();
         rules.retain(|&rule| useless.unproductive.contains(rule));
         let is_closed = |&rule: &RuleId| grammar.productions_of(rule).all(|(_, each)| each.rhs.iter().any(is_inside));
         let leans_outside =
@@ -40,7 +38,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             continue;
         }
         rules.retain(|&rule| !grammar.rules[rule].is_helper());
-        rules.sort_stably(|&rule| rule);
+        rules.sort_by_key(|&rule| rule);
         let Some((&first, others)) = rules.split_first() else { continue };
         let name = words::rule(grammar, first);
         let names = words::listed(rules.iter().map(|&rule| words::rule(grammar, rule)), "or");
@@ -59,7 +57,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             )
         }));
     }
-    diagnostics.sort_stably(|diagnostic| diagnostic.place);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place);
     diagnostics
 }
 

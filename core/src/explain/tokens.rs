@@ -6,14 +6,13 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::lr::{Automaton, Kind, Witnesses};
-use crate::vectors::{CollectVec, PushAll};
 
 /// `grammar` is reduced. There is no lexer under `extern token`.
 pub(super) fn lexer(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
     if grammar.header.external.is_some() {
         return None;
     }
-    let lexer = lexer::build(grammar).map_err(|errors| diagnostics.push_all(errors)).ok()?;
+    let lexer = lexer::build(grammar).map_err(|errors| diagnostics.extend(errors)).ok()?;
     let ties = lexer.contextual_ties();
     if ties.is_empty() {
         return Some(lexer);
@@ -24,7 +23,7 @@ pub(super) fn lexer(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let witnesses = Witnesses::new(grammar, &sets, &automaton);
     for &(first, second, ref text) in ties {
         let Some(path) = witnesses.accepting_both(grammar, [first, second]) else { continue };
-        let prefix = path.iter().filter_map(|&state| automaton.symbol_before(state)).collect_vec();
+        let prefix = path.iter().filter_map(|&state| automaton.symbol_before(state)).collect::<Vec<_>>();
         let position =
             if prefix.is_empty() { "at the start".to_owned() } else { format!("after `{}`", grammar.names(&prefix)) };
         let [one, other] = [first, second].map(|token| words::token(grammar, token));

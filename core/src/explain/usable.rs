@@ -6,8 +6,7 @@ use crate::ids::{Place, ProductionId, StateId};
 use crate::ll::ConflictKind;
 use crate::lr::{Action, Automaton};
 use crate::set::{IdSet, RuleSet};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeSet;
 
 /// One production for each written alternative that no parse can use, and the grammar that they belong to.
 pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
@@ -18,11 +17,11 @@ pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
         }
         _ => return (&checked.grammar, Vec::new()),
     };
-    let mut settled: SortedSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
+    let mut settled: BTreeSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
     let productions = grammar.productions.enumerate();
     let unusable =
         productions.filter(|(_, production)| entered.contains(production.lhs) && settled.insert(production.place));
-    (grammar, unusable.map(|(id, _)| id).collect_vec())
+    (grammar, unusable.map(|(id, _)| id).collect::<Vec<_>>())
 }
 
 /// The rules that a predictive parser can enter, and the productions that it can choose.
@@ -54,7 +53,7 @@ fn reduced(grammar: &Grammar, automaton: &Automaton) -> (RuleSet, IdSet<Producti
         let state = &automaton.states[id];
         for &(rule, target) in &state.gotos {
             entered.insert(rule);
-            pending.push_all(reached.insert(target).then_some(target));
+            pending.extend(reached.insert(target).then_some(target));
         }
         for &(token, target) in &state.shifts {
             if !reached.contains(target) && automaton.cell(id, token).contains(&Action::Shift(target)) {

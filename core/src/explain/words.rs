@@ -4,14 +4,13 @@ use crate::algorithm::Algorithm;
 use crate::grammar::{Grammar, Rule, RuleKind};
 use crate::ids::{RuleId, TokenId};
 use crate::notation::Notation;
-use crate::vectors::CollectVec;
 
 /// A list in a sentence names at most this many.
 const MAX_LISTED: usize = 6;
 
 /// `a`, `a and b`, `a, b and c`, or `a, b, c, d, e and 7 more`.
 pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    let mut items = items.into_iter().collect_vec();
+    let mut items = items.into_iter().collect::<Vec<_>>();
     if items.len() > MAX_LISTED {
         let more = items.split_off(MAX_LISTED - 1).len();
         items.push(format!("{more} more"));

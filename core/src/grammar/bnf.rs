@@ -4,7 +4,6 @@ use super::value::{Build, Type, Values};
 use crate::diagnostic::Lint;
 use crate::ids::{IdVec, LevelId, Place, ProductionId, RuleId, TokenId};
 use crate::notation::{Code, Header, Level, Matcher, Mode, Notation, Skip};
-use crate::vectors::CollectVec;
 
 /// Not augmented: the LR constructions add a start production for each entry point themselves.
 #[derive(Clone, Debug)]
@@ -133,7 +132,7 @@ impl Grammar {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.name(symbol)).collect_vec().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
     pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {

@@ -4,7 +4,6 @@ use super::value::Build;
 use super::{Grammar, Production, Rule, Symbol, last_token};
 use crate::ids::{IdVec, LevelId, ProductionId, RuleId};
 use crate::set::RuleSet;
-use crate::vectors::{CollectVec, PushAll};
 
 /// One alternative becomes at most this many productions.
 const MAX_PRODUCTIONS_PER_ALTERNATIVE: usize = 256;
@@ -33,7 +32,7 @@ impl Grammar {
                     return None;
                 }
                 let alternatives = self.rules[helper].productions.iter().rev();
-                pending.push_all(alternatives.map(|&id| self.substitute(&production, position, &self.productions[id])));
+                pending.extend(alternatives.map(|&id| self.substitute(&production, position, &self.productions[id])));
             }
             *body = done;
         }
@@ -71,13 +70,13 @@ impl Grammar {
     pub(super) fn bodies(&self) -> IdVec<RuleId, Vec<Production>> {
         self.rules
             .ids()
-            .map(|rule| self.productions_of(rule).map(|(_, production)| production.clone()).collect_vec())
+            .map(|rule| self.productions_of(rule).map(|(_, production)| production.clone()).collect::<Vec<_>>())
             .collect()
     }
 
     /// Replaces every rule's productions, and drops the helpers that no longer have a user.
     pub(super) fn set_bodies(&mut self, bodies: IdVec<RuleId, Vec<Production>>) {
-        let mut pending = self.rules.ids().filter(|&rule| !self.rules[rule].is_helper()).collect_vec();
+        let mut pending = self.rules.ids().filter(|&rule| !self.rules[rule].is_helper()).collect::<Vec<_>>();
         let mut kept: RuleSet = pending.iter().copied().collect();
         while let Some(rule) = pending.pop() {
             for &symbol in bodies[rule].iter().flat_map(|production| &production.rhs) {

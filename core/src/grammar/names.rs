@@ -1,7 +1,5 @@
 //! The Rust names that rules and tokens get.
 
-use crate::vectors::CollectVec;
-
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern false final \
     fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct super \
     trait true try type typeof unsafe unsized use virtual where while yield _";
@@ -12,7 +10,7 @@ fn escaped(name: String) -> String {
 
 /// `StmtList`, `stmt-list` and `STMT_LIST` all give `stmt_list`; `Type` gives `type_`.
 pub fn snake_case(name: &str) -> String {
-    let letters = name.chars().collect_vec();
+    let letters = name.chars().collect::<Vec<_>>();
     let mut out = String::new();
     for (index, &letter) in letters.iter().enumerate() {
         if letter.is_uppercase() && index > 0 && letters[index - 1].is_alphanumeric() {

@@ -2,8 +2,7 @@
 
 use crate::ids::{ActionId, IdVec, Place, id};
 use crate::notation::{Binding, Code};
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 id!(DerivedId);
@@ -86,8 +85,8 @@ impl Written {
 impl Type {
     pub fn parts(&self) -> Vec<&Type> {
         match self {
-            Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect_vec(),
-            Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect_vec(),
+            Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect::<Vec<_>>(),
+            Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect::<Vec<_>>(),
             Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => vec![inner],
             _ => Vec::new(),
         }
@@ -133,8 +132,8 @@ impl Build {
     pub fn parts(&self) -> Vec<&Build> {
         match self {
             Build::Some(inner) | Build::Append { item: inner, .. } => vec![inner],
-            Build::Tuple(parts) | Build::Construct { fields: parts, .. } => parts.iter().collect_vec(),
-            Build::Action(_, arguments) => arguments.iter().map(|(argument, _)| argument).collect_vec(),
+            Build::Tuple(parts) | Build::Construct { fields: parts, .. } => parts.iter().collect::<Vec<_>>(),
+            Build::Action(_, arguments) => arguments.iter().map(|(argument, _)| argument).collect::<Vec<_>>(),
             _ => Vec::new(),
         }
     }
@@ -164,13 +163,14 @@ impl Build {
             Build::Text(range) => Build::Text(moved(range)),
             Build::Span(range) => Build::Span(moved(range)),
             Build::Some(inner) => Build::Some(Box::new(one(inner))),
-            Build::Tuple(parts) => Build::Tuple(parts.iter().map(one).collect_vec()),
+            Build::Tuple(parts) => Build::Tuple(parts.iter().map(one).collect::<Vec<_>>()),
             Build::Append { to_first, item } => Build::Append { to_first: *to_first, item: Box::new(one(item)) },
-            Build::Action(action, arguments) => {
-                Build::Action(*action, arguments.iter().map(|(value, range)| (one(value), moved(range))).collect_vec())
-            }
+            Build::Action(action, arguments) => Build::Action(
+                *action,
+                arguments.iter().map(|(value, range)| (one(value), moved(range))).collect::<Vec<_>>(),
+            ),
             Build::Construct { ty, variant, fields } => {
-                Build::Construct { ty: *ty, variant: *variant, fields: fields.iter().map(one).collect_vec() }
+                Build::Construct { ty: *ty, variant: *variant, fields: fields.iter().map(one).collect::<Vec<_>>() }
             }
             Build::Nothing | Build::None | Build::EmptyList => self.clone(),
         }
@@ -199,7 +199,7 @@ pub struct Derived {
     pub is_struct: bool,
     pub variants: Vec<Variant>,
     /// The names and lifetimes in its fields' types, however deep; `'input` if it borrows, `Error` if it has `error`.
-    pub words: SortedSet<String>,
+    pub words: BTreeSet<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,5 @@
 //! Classes of characters that no pattern tells apart.
 
-use crate::vectors::{CollectVec, PushAll};
-
 /// Sorted, disjoint, inclusive ranges of characters.
 pub type CharSet = Vec<(u32, u32)>;
 
@@ -27,14 +25,14 @@ impl Alphabet {
         // No text has a surrogate, so they must not get a class of their own.
         let after = |last: u32| if last + 1 == SURROGATES.start { SURROGATES.end } else { last + 1 };
         let mut starts = vec![0, 0x80];
-        starts.push_all(sets.iter().flatten().flat_map(|&(first, last)| [first, after(last)]).filter(|&c| c < limit));
+        starts.extend(sets.iter().flatten().flat_map(|&(first, last)| [first, after(last)]).filter(|&c| c < limit));
         starts.sort_unstable();
         starts.dedup();
         let stretches_of = |set: &CharSet| -> Vec<usize> {
             let index = |c: u32| starts.partition_point(|&start| start < c);
-            set.iter().flat_map(|&(first, last)| index(first)..index(after(last))).collect_vec()
+            set.iter().flat_map(|&(first, last)| index(first)..index(after(last))).collect::<Vec<_>>()
         };
-        let covered = sets.iter().map(stretches_of).collect_vec();
+        let covered = sets.iter().map(stretches_of).collect::<Vec<_>>();
 
         // Each set moves its part of every class to a new class.
         let mut class = vec![0; starts.len()];
@@ -61,14 +59,14 @@ impl Alphabet {
         }
 
         let classes_of = |stretches: &Vec<usize>| {
-            let mut classes = stretches.iter().map(|&stretch| class[stretch]).collect_vec();
+            let mut classes = stretches.iter().map(|&stretch| class[stretch]).collect::<Vec<_>>();
             classes.sort_unstable();
             classes.dedup();
             classes
         };
-        let classes_of_sets = covered.iter().map(classes_of).collect_vec();
+        let classes_of_sets = covered.iter().map(classes_of).collect::<Vec<_>>();
         let mut alphabet =
-            Alphabet { bytes, stretches: starts.into_iter().zip(class).collect_vec(), readable: Vec::new() };
+            Alphabet { bytes, stretches: starts.into_iter().zip(class).collect::<Vec<_>>(), readable: Vec::new() };
         let mut seen = vec![false; firsts.len()];
         let accented = ['é' as u32].into_iter().filter(|_| !bytes);
         for c in READABLE.iter().map(|&byte| u32::from(byte)).chain(accented).chain(firsts) {
@@ -95,7 +93,7 @@ impl Alphabet {
 
     pub fn encode(&self, c: u32, text: &mut Vec<u8>) {
         match char::from_u32(c) {
-            Some(c) if !self.bytes => text.push_all(c.encode_utf8(&mut [0; 4]).bytes()),
+            Some(c) if !self.bytes => text.extend(c.encode_utf8(&mut [0; 4]).bytes()),
             _ => text.push(c as u8),
         }
     }
@@ -104,8 +102,8 @@ impl Alphabet {
 /// The characters of a text.
 pub fn decode(text: &[u8], bytes: bool) -> Vec<u32> {
     if bytes {
-        text.iter().map(|&byte| u32::from(byte)).collect_vec()
+        text.iter().map(|&byte| u32::from(byte)).collect::<Vec<_>>()
     } else {
-        String::from_utf8_lossy(text).chars().map(u32::from).collect_vec()
+        String::from_utf8_lossy(text).chars().map(u32::from).collect::<Vec<_>>()
     }
 }

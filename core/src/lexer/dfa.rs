@@ -3,8 +3,7 @@
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The most states before minimisation. The table form may hold two automata, and numbers their states in 16 bits.
 const MAX_STATES: usize = 30_000;
@@ -65,10 +64,10 @@ impl Dfa {
     pub fn reachable(&self, roots: impl IntoIterator<Item = State>) -> Vec<State> {
         let (mut seen, mut order, mut done) = (vec![false; self.len()], Vec::new(), 0);
         seen[DEAD] = true;
-        order.push_all(roots.into_iter().filter(|&root| !std::mem::replace(&mut seen[root], true)));
+        order.extend(roots.into_iter().filter(|&root| !std::mem::replace(&mut seen[root], true)));
         while done < order.len() {
             let successors = self.successors(order[done]);
-            order.push_all(successors.into_iter().filter(|&next| !std::mem::replace(&mut seen[next], true)));
+            order.extend(successors.into_iter().filter(|&next| !std::mem::replace(&mut seen[next], true)));
             done += 1;
         }
         order
@@ -80,12 +79,12 @@ impl Dfa {
         for state in START..self.len() {
             self.successors(state).into_iter().for_each(|target| sources[target].push(state));
         }
-        let mut queue = (START..self.len()).filter(|&s| is_goal(s)).map(|s| (s, 0)).collect_vec();
+        let mut queue = (START..self.len()).filter(|&s| is_goal(s)).map(|s| (s, 0)).collect::<Vec<_>>();
         let (mut distances, mut done) = (vec![None; self.len()], 0);
         while let Some(&(state, distance)) = queue.get(done) {
             if distances[state].is_none() {
                 distances[state] = Some(distance);
-                queue.push_all(sources[state].iter().map(|&source| (source, distance + 1)));
+                queue.extend(sources[state].iter().map(|&source| (source, distance + 1)));
             }
             done += 1;
         }
@@ -96,12 +95,12 @@ impl Dfa {
 /// Numbers values in the order in which they are first seen.
 pub struct Interner<T> {
     pub items: Vec<T>,
-    ids: SortedMap<T, usize>,
+    ids: BTreeMap<T, usize>,
 }
 
 impl<T: Ord + Clone> Interner<T> {
     pub fn starting_with(first: T) -> Self {
-        Interner { items: vec![first.clone()], ids: SortedMap::from_iter([(first, 0)]) }
+        Interner { items: vec![first.clone()], ids: BTreeMap::from_iter([(first, 0)]) }
     }
 
     pub fn intern(&mut self, item: T) -> usize {
@@ -143,7 +142,7 @@ impl Subsets<'_> {
     /// The entry whose part of the latest states varies most.
     fn culprit(&self) -> EntryId {
         let owner = |node: NodeId| self.nfa.owners[self.nfa.owners.partition_point(|&(first, _)| first <= node) - 1].1;
-        let mut parts = SortedMap::<EntryId, SortedSet<&[NodeId]>>::new();
+        let mut parts = BTreeMap::<EntryId, BTreeSet<&[NodeId]>>::new();
         for nodes in self.states.items.iter().rev().take(64) {
             for part in nodes.chunk_by(|&a, &b| owner(a) == owner(b)) {
                 parts.entry(owner(part[0])).or_default().insert(part);

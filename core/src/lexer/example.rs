@@ -5,8 +5,7 @@ use super::dfa::{DEAD, START, State};
 use super::{Entry, EntryId, Lexer};
 use crate::ids::TokenId;
 use crate::notation::Mode;
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeMap;
 
 /// The shortest and most readable text from one state to each other.
 pub struct Paths {
@@ -38,7 +37,7 @@ impl Paths {
     pub fn text(&self, lexer: &Lexer, end: State) -> Vec<u8> {
         let steps = std::iter::successors(self.previous[end], |&(state, _)| self.previous[state]);
         let mut text = Vec::new();
-        steps.collect_vec().into_iter().rev().for_each(|(_, c)| lexer.alphabet.encode(c, &mut text));
+        steps.collect::<Vec<_>>().into_iter().rev().for_each(|(_, c)| lexer.alphabet.encode(c, &mut text));
         text
     }
 }
@@ -58,12 +57,12 @@ impl Lexer {
 
     /// The examples of `tokens`, with whatever the skips allow between them. A token without one is shown by name.
     pub fn sentence(&self, tokens: &[TokenId]) -> String {
-        let mut known = SortedMap::new();
+        let mut known = BTreeMap::new();
         let text_of = |&token: &TokenId| {
             let example = || self.example(token).unwrap_or_else(|| self.token_names[token].clone().into_bytes());
             (token, known.entry(token).or_insert_with(example).clone())
         };
-        let texts = tokens.iter().filter(|&&token| token != TokenId::END).map(text_of).collect_vec();
+        let texts = tokens.iter().filter(|&&token| token != TokenId::END).map(text_of).collect::<Vec<_>>();
         String::from_utf8_lossy(&self.join(&texts)).into_owned()
     }
 
@@ -72,9 +71,9 @@ impl Lexer {
         let is_skip = |&id: &EntryId| self.entries[id].is_plain_skip();
         let is_skipped =
             |text: &Vec<u8>| self.contenders(self.ranking(self.run(START, text))).last().is_some_and(is_skip);
-        let mut gaps = [b" ", b"\n", b"\t"].into_iter().map(Vec::from).filter(is_skipped).collect_vec();
+        let mut gaps = [b" ", b"\n", b"\t"].into_iter().map(Vec::from).filter(is_skipped).collect::<Vec<_>>();
         if gaps.is_empty() {
-            gaps.push_all(self.entries.ids().filter(is_skip).filter_map(|id| self.shortest_text(id)));
+            gaps.extend(self.entries.ids().filter(is_skip).filter_map(|id| self.shortest_text(id)));
         }
         let is_verbatim = |token| self.entry_of(token).is_some_and(|(_, entry)| entry.mode == Mode::Verbatim);
         // Whether a match that is under way in `state` could not take in the start of `text`.

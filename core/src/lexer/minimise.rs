@@ -2,8 +2,6 @@
 //! transitions only (Valmari and Lehtinen, "Efficient minimization of DFAs with partial transition functions", 2008).
 
 use super::dfa::{DEAD, Dfa, START, State};
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 
 /// Each block is a stretch of `states`, with its marked states first.
 struct Partition {
@@ -23,7 +21,7 @@ struct Block {
 
 impl Partition {
     fn new(mut states: Vec<State>, labels: &[usize]) -> Self {
-        states.sort_stably(|&state| labels[state]);
+        states.sort_by_key(|&state| labels[state]);
         let (mut position, mut block_of, mut blocks) = (vec![0; labels.len()], vec![0; labels.len()], Vec::new());
         let mut start = 0;
         for members in states.chunk_by(|&a, &b| labels[a] == labels[b]) {
@@ -70,7 +68,7 @@ impl Partition {
 impl Dfa {
     /// The smallest automaton that gives each text the label `label` gives it here. States are numbered breadth first.
     pub fn minimised(&self, label: impl Fn(State) -> usize) -> Dfa {
-        let labels = (0..self.len()).map(label).collect_vec();
+        let labels = (0..self.len()).map(label).collect::<Vec<_>>();
         let mut incoming: Vec<Vec<(usize, State)>> = vec![Vec::new(); self.len()];
         for state in START..self.len() {
             let (row, mut class) = (self.row(state), 0);
@@ -81,8 +79,8 @@ impl Dfa {
                 class += 1;
             }
         }
-        let mut is_live = labels.iter().map(|&label| label != 0).collect_vec();
-        let mut live = (START..self.len()).filter(|&state| is_live[state]).collect_vec();
+        let mut is_live = labels.iter().map(|&label| label != 0).collect::<Vec<_>>();
+        let mut live = (START..self.len()).filter(|&state| is_live[state]).collect::<Vec<_>>();
         let mut done = 0;
         while let Some(&state) = live.get(done) {
             for &(_, source) in &incoming[state] {

@@ -18,7 +18,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, Place, TokenId, id};
 use crate::notation::{Code, Matcher, Mode, Notation, Surface, print};
-use crate::vectors::{CollectVec, PushAll};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use nfa::Nfa;
@@ -103,7 +102,7 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
                 .and_then(|hir| nfa.add(id, &entries[id], &hir)),
             _ => nfa.add_literal(id, &entries[id], grammar.header.ignore_case),
         };
-        errors.push_all(added.err());
+        errors.extend(added.err());
         if nfa.is_full() {
             break;
         }
@@ -181,8 +180,8 @@ impl Lexer {
         let labels = self
             .rankings
             .iter()
-            .map(|ranking| rankings.intern(replace(ranking).into_iter().map(unify).collect_vec()))
-            .collect_vec();
+            .map(|ranking| rankings.intern(replace(ranking).into_iter().map(unify).collect::<Vec<_>>()))
+            .collect::<Vec<_>>();
         (self.dfa.minimised(|state| labels[self.dfa.label(state)]), rankings.items)
     }
 }

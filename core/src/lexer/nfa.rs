@@ -3,10 +3,9 @@
 use super::alphabet::{CharSet, decode};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
-use crate::sorted::SortedMap;
-use crate::vectors::CollectVec;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
+use std::collections::BTreeMap;
 
 /// The most nodes of all tokens together, with counted repetitions written out.
 const MAX_NODES: usize = 100_000;
@@ -29,9 +28,9 @@ pub struct Nfa {
     pub starts: Vec<NodeId>,
     /// The nodes of an entry are consecutive: this is the first of each.
     pub owners: Vec<(NodeId, EntryId)>,
-    set_ids: SortedMap<CharSet, usize>,
+    set_ids: BTreeMap<CharSet, usize>,
     /// The sets of the classes of the current pattern, by address: a repeated class is looked up once.
-    class_sets: SortedMap<*const Class, usize>,
+    class_sets: BTreeMap<*const Class, usize>,
     bytes: bool,
 }
 
@@ -48,7 +47,7 @@ impl Nfa {
     }
 
     pub fn add(&mut self, id: EntryId, entry: &Entry, hir: &Hir) -> Result<(), Diagnostic> {
-        self.class_sets = SortedMap::new();
+        self.class_sets = BTreeMap::new();
         self.add_with(id, entry, |nfa, accept| nfa.compile(hir, accept))
     }
 
@@ -145,7 +144,7 @@ impl Nfa {
 
     /// A class of code points in a grammar of bytes. Sequences share their common ends.
     fn utf8(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Full> {
-        let (mut starts, mut shared) = (Vec::new(), SortedMap::new());
+        let (mut starts, mut shared) = (Vec::new(), BTreeMap::new());
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let mut node = next;
             for range in sequence.as_slice().iter().rev() {
@@ -164,8 +163,10 @@ impl Nfa {
 
 pub fn ranges_of(class: &Class) -> CharSet {
     match class {
-        Class::Unicode(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
-        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec(),
+        Class::Unicode(class) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>()
+        }
+        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>(),
     }
 }
 

@@ -4,7 +4,6 @@ use super::dfa::{DEAD, Dfa, START};
 use super::fast::view::{View, columns};
 use super::{EntryId, Lexer};
 use crate::notation::Mode;
-use crate::vectors::{CollectVec, PushAll};
 
 const NONE: usize = u32::MAX as usize;
 
@@ -12,17 +11,17 @@ impl Lexer {
     pub fn pack(&self) -> Vec<u8> {
         let mut candidates = Vec::new();
         let mut add = |ranking: &Vec<EntryId>| self.pack_ranking(ranking, &mut candidates);
-        let offsets = self.rankings.iter().map(&mut add).collect_vec();
-        let mut rankings = self.dfa.labels.iter().map(|&label| offsets[label]).collect_vec();
+        let offsets = self.rankings.iter().map(&mut add).collect::<Vec<_>>();
+        let mut rankings = self.dfa.labels.iter().map(|&label| offsets[label]).collect::<Vec<_>>();
         let (mut targets, mut plain_start, mut depth) = (self.dfa.targets.clone(), START, depth(&self.dfa));
         // Verbatim text matches nearly anything. Where it cannot come, a second automaton does not follow it.
         let is_verbatim = |id: &EntryId| self.entries[*id].mode == Mode::Verbatim;
         if self.entries.ids().any(|id| is_verbatim(&id)) {
             let (plain, its_rankings) =
-                self.reranked(|ranking| ranking.iter().copied().filter(|id| !is_verbatim(id)).collect_vec());
-            let (offsets, base) = (its_rankings.iter().map(&mut add).collect_vec(), self.dfa.len());
-            rankings.push_all(plain.labels.iter().map(|&label| offsets[label]));
-            targets.push_all(plain.targets.iter().map(|&target| if target == DEAD { DEAD } else { base + target }));
+                self.reranked(|ranking| ranking.iter().copied().filter(|id| !is_verbatim(id)).collect::<Vec<_>>());
+            let (offsets, base) = (its_rankings.iter().map(&mut add).collect::<Vec<_>>(), self.dfa.len());
+            rankings.extend(plain.labels.iter().map(|&label| offsets[label]));
+            targets.extend(plain.targets.iter().map(|&target| if target == DEAD { DEAD } else { base + target }));
             (plain_start, depth) = (base + START, depth.max(self::depth(&plain)));
         }
         let mut starters = Vec::new();
@@ -31,26 +30,26 @@ impl Lexer {
             let view = View { lexer: self, dfa: &self.dfa, rankings: &self.rankings, columns };
             starters.resize(0x100, NONE);
             for ((bytes, _), entries) in columns.iter().zip(view.starters()) {
-                let offset = add(&entries.iter().collect_vec());
+                let offset = add(&entries.iter().collect::<Vec<_>>());
                 bytes.ranges().into_iter().for_each(|(first, last)| starters[first.into()..=last.into()].fill(offset));
             }
         }
         let verbatim = self.entries.iter().filter(|entry| entry.mode == Mode::Verbatim);
-        let verbatim = verbatim.filter_map(|entry| Some(entry.token?.0 as usize)).collect_vec();
+        let verbatim = verbatim.filter_map(|entry| Some(entry.token?.0 as usize)).collect::<Vec<_>>();
         let mut stretches = if self.alphabet.bytes { Vec::new() } else { self.alphabet.beyond_ascii().to_vec() };
         stretches.dedup_by_key(|&mut (_, class)| class);
 
         let flags = usize::from(self.alphabet.bytes) | usize::from(self.skips_byte_order_mark()) << 1;
         let mut words = vec![flags, self.dfa.width, depth, plain_start];
-        words.push_all([stretches.len(), verbatim.len(), candidates.len(), starters.len(), rankings.len()]);
-        words.push_all(stretches.iter().map(|&(start, _)| start as usize));
-        words.push_all(stretches.iter().map(|&(_, class)| class));
-        words.push_all(verbatim);
-        words.push_all(candidates);
-        words.push_all(starters);
-        words.push_all(rankings);
-        let mut packed = words.into_iter().flat_map(|word| (word as u32).to_le_bytes()).collect_vec();
-        packed.push_all((0..0x100).flat_map(|byte| (self.alphabet.class_of(byte) as u16).to_le_bytes()));
+        words.extend([stretches.len(), verbatim.len(), candidates.len(), starters.len(), rankings.len()]);
+        words.extend(stretches.iter().map(|&(start, _)| start as usize));
+        words.extend(stretches.iter().map(|&(_, class)| class));
+        words.extend(verbatim);
+        words.extend(candidates);
+        words.extend(starters);
+        words.extend(rankings);
+        let mut packed = words.into_iter().flat_map(|word| (word as u32).to_le_bytes()).collect::<Vec<_>>();
+        packed.extend((0..0x100).flat_map(|byte| (self.alphabet.class_of(byte) as u16).to_le_bytes()));
 
         let base = packed.len();
         packed.resize(base + 2 * targets.len(), 0);
@@ -71,7 +70,7 @@ impl Lexer {
                 | usize::from(entry.mode == Mode::Verbatim) << 1
                 | usize::from(index + 1 == ranking.len()) << 2;
             let token = entry.token.map_or(NONE, |token| token.0 as usize);
-            candidates.push_all([token, entry.scanner.unwrap_or(NONE), flags]);
+            candidates.extend([token, entry.scanner.unwrap_or(NONE), flags]);
         }
         first
     }

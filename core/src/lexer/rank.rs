@@ -7,8 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, TokenId};
 use crate::notation::Mode;
 use crate::set::IdSet;
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 
 /// With many patterns that all tie, the first few tell the story.
 const MAX_TIES_REPORTED: usize = 10;
@@ -18,7 +17,7 @@ struct Ranker<'a> {
     /// For each entry, those that match all its texts. `None` if it matches none.
     covers: IdVec<EntryId, Option<IdSet<EntryId>>>,
     paths: Paths,
-    seen_ties: SortedSet<(EntryId, EntryId)>,
+    seen_ties: BTreeSet<(EntryId, EntryId)>,
     contextual_ties: Vec<(TokenId, TokenId, String)>,
     errors: Vec<Diagnostic>,
 }
@@ -35,7 +34,7 @@ pub fn rank(lexer: &mut Lexer) -> Vec<Diagnostic> {
     }
     let paths = Paths::from(lexer, START);
     let mut ranker =
-        Ranker { lexer, covers, paths, seen_ties: SortedSet::new(), contextual_ties: Vec::new(), errors: Vec::new() };
+        Ranker { lexer, covers, paths, seen_ties: BTreeSet::new(), contextual_ties: Vec::new(), errors: Vec::new() };
     // In the order of the shortest texts, which then appear in the messages.
     let mut rankings = vec![Vec::new(); lexer.rankings.len()];
     for state in ranker.paths.order.clone() {
@@ -66,7 +65,7 @@ impl Ranker<'_> {
         let mut settled = false;
         while !left.is_empty() {
             let unbeaten = |&entry: &EntryId| !left.iter().any(|&other| self.beats(other, entry));
-            let best = left.iter().copied().filter(unbeaten).collect_vec();
+            let best = left.iter().copied().filter(unbeaten).collect::<Vec<_>>();
             let (conditional, reserved): (Vec<_>, Vec<_>) = best.iter().partition(|&&id| entries[id].is_conditional());
             let chosen = if conditional.is_empty() { reserved } else { conditional };
             for (index, &a) in chosen.iter().enumerate() {

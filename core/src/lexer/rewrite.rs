@@ -2,7 +2,6 @@
 
 use super::nfa::ranges_of;
 use super::pattern::{has_lazy_quantifier, matches_empty, to_hir};
-use crate::vectors::PushAll;
 use regex_syntax::ast::{self, Ast, RepetitionKind, Span};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
@@ -29,7 +28,7 @@ fn nodes(ast: &Ast) -> Vec<&Ast> {
     let (mut stack, mut all) = (vec![ast], Vec::new());
     while let Some(node) = stack.pop() {
         all.push(node);
-        stack.push_all(children(node).iter().rev());
+        stack.extend(children(node).iter().rev());
     }
     all
 }

@@ -6,13 +6,12 @@ use super::example::{Paths, quoted};
 use super::{EntryId, Lexer, rewrite};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Mode;
-use crate::sorted::SortedMap;
-use crate::vectors::CollectVec;
+use std::collections::BTreeMap;
 
 pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
     let paths = Paths::from(lexer, START);
     // For each token and skip, the states whose texts are whole matches of both.
-    let mut overlaps = SortedMap::<(EntryId, EntryId), Vec<State>>::new();
+    let mut overlaps = BTreeMap::<(EntryId, EntryId), Vec<State>>::new();
     for &state in &paths.order {
         let ranking = lexer.ranking(state);
         for &skip in ranking.iter().filter(|&&id| lexer.entries[id].token.is_none()) {
@@ -28,7 +27,7 @@ pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
         let swallowed = longer_skip(lexer, skip, &states, &text)?;
         Some(diagnose(lexer, token, skip, &text, &swallowed))
     };
-    overlaps.into_iter().filter_map(report).collect_vec()
+    overlaps.into_iter().filter_map(report).collect::<Vec<_>>()
 }
 
 /// A text that goes to `skip` although it has the token's `text` in it.

@@ -6,7 +6,6 @@ use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{ProductionId, RuleId};
 use crate::lr::Verdict;
 use crate::set::TokenSet;
-use crate::vectors::CollectVec;
 
 fn with_tails<'a>(
     grammar: &'a Grammar,
@@ -24,7 +23,7 @@ pub(super) fn applies(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
 impl Table {
     pub(super) fn check_tails(&mut self, grammar: &Grammar, rule: RuleId) {
         let claims = with_tails(grammar, &self.sets, rule).map(|(id, each)| (id, self.sets.first_of(&each.rhs[1..])));
-        let tails = self.choose(grammar, rule, claims.collect_vec(), ConflictKind::Tails);
+        let tails = self.choose(grammar, rule, claims.collect::<Vec<_>>(), ConflictKind::Tails);
         let mut reported = TokenSet::new();
         for (id, production) in grammar.productions.enumerate() {
             if !self.sets.counts(production) {

@@ -8,8 +8,6 @@ use crate::analysis::{self, Chain, Occurrence, Sets};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::{RuleSet, TokenSet};
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -80,7 +78,7 @@ impl Table {
                     table.sets.counts(production) && !(is_climbed && production.starts_with_lhs())
                 })
                 .map(|(id, _)| (id, table.sets.predict(grammar, id)))
-                .collect_vec();
+                .collect::<Vec<_>>();
             let row = table.choose(grammar, rule, predicted, ConflictKind::Cell);
             table.rows.push(row);
             if is_climbed {
@@ -108,7 +106,7 @@ impl Table {
         match self.conflicts.iter().find(|each| (each.rule, each.token, each.kind) == (rule, token, ConflictKind::Cell))
         {
             Some(conflict) => conflict.productions.clone(),
-            None => self.production(rule, token).into_iter().collect_vec(),
+            None => self.production(rule, token).into_iter().collect::<Vec<_>>(),
         }
     }
 
@@ -120,17 +118,18 @@ impl Table {
         claims: Vec<(ProductionId, TokenSet)>,
         kind: ConflictKind,
     ) -> Vec<(TokenId, ProductionId)> {
-        let mut cells = claims.iter().flat_map(|(id, tokens)| tokens.iter().map(|token| (token, *id))).collect_vec();
-        cells.sort_stably(|&(token, _)| token);
+        let mut cells =
+            claims.iter().flat_map(|(id, tokens)| tokens.iter().map(|token| (token, *id))).collect::<Vec<_>>();
+        cells.sort_by_key(|&(token, _)| token);
         let choose = |cell: &[(TokenId, ProductionId)]| {
             let (token, earliest) = cell[0];
             if cell.len() == 1 {
                 return (token, earliest);
             }
-            let productions = cell.iter().map(|&(_, production)| production).collect_vec();
+            let productions = cell.iter().map(|&(_, production)| production).collect::<Vec<_>>();
             (token, self.dispute(grammar, Conflict { rule, token, productions, kind }).unwrap_or(earliest))
         };
-        cells.chunk_by(|a, b| a.0 == b.0).map(choose).collect_vec()
+        cells.chunk_by(|a, b| a.0 == b.0).map(choose).collect::<Vec<_>>()
     }
 
     /// Records a conflict, as resolved if just one of its productions is preferred. Returns that one.

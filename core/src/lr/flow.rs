@@ -6,7 +6,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph::propagate;
 use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
-use crate::vectors::CollectVec;
 use std::cell::OnceCell;
 
 /// Where the lookahead of an item comes from: `always_follows` and `follow_kernel_items` in Denny and Malloy.
@@ -75,12 +74,12 @@ impl<'a> Flow<'a> {
         let own = (0..state.kernel.len()).map(|index| Source { always: TokenSet::new(), kernel: vec![index] });
         let predicted = follows.into_iter().map(|mut always| {
             let traced = |&index: &usize| always.contains(TokenId::new(token_count + index));
-            let kernel = (0..state.kernel.len()).filter(traced).collect_vec();
+            let kernel = (0..state.kernel.len()).filter(traced).collect::<Vec<_>>();
             for &index in &kernel {
                 always.remove(TokenId::new(token_count + index));
             }
             Source { always, kernel }
         });
-        own.chain(predicted).collect_vec()
+        own.chain(predicted).collect::<Vec<_>>()
     }
 }

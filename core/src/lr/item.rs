@@ -3,7 +3,6 @@
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, ProductionId, RuleId, id};
 use crate::set::RuleSet;
-use crate::vectors::CollectVec;
 
 id! {
     /// The items of a production have consecutive IDs. Those of the added start productions come first.
@@ -47,7 +46,7 @@ impl Items {
             }
             first
         };
-        let entries = grammar.entries.iter().map(|&entry| Symbol::Rule(entry)).collect_vec();
+        let entries = grammar.entries.iter().map(|&entry| Symbol::Rule(entry)).collect::<Vec<_>>();
         for &entry in &entries {
             add(None, None, &[entry]);
         }

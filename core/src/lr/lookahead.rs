@@ -6,7 +6,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph::propagate;
 use crate::ids::{Id, IdVec, RuleId, StateId, TokenId};
 use crate::set::TokenSet;
-use crate::vectors::{CollectVec, PushAll};
 
 /// The same lookahead for a rule in every state: LR(0) and SLR(1).
 pub(super) fn by_rule<'a>(grammar: &Grammar, states: &mut [State], lookahead: impl Fn(RuleId) -> &'a TokenSet) {
@@ -24,7 +23,7 @@ pub(super) fn by_state(grammar: &Grammar, sets: &Sets, states: &mut IdVec<StateI
     let mut follows: Vec<TokenSet> = Vec::new();
     for state in states.iter() {
         first_goto.push(follows.len());
-        follows.push_all(state.gotos.iter().map(|&(_, target)| reads[target].clone()));
+        follows.extend(state.gotos.iter().map(|&(_, target)| reads[target].clone()));
     }
 
     let nullable_from: IdVec<_, usize> = (grammar.productions.iter())
@@ -64,7 +63,7 @@ pub(super) fn by_state(grammar: &Grammar, sets: &Sets, states: &mut IdVec<StateI
     let (lookback, mut next) = (lookback.as_slice(), 0);
     let mut follows = follows.into_iter();
     for origin in states.ids() {
-        let own = follows.by_ref().take(states[origin].gotos.len()).collect_vec();
+        let own = follows.by_ref().take(states[origin].gotos.len()).collect::<Vec<_>>();
         for (index, follow) in own.iter().enumerate() {
             for production in &grammar.rules[states[origin].gotos[index].0].productions {
                 let (reductions, mut found) = (states[lookback[next]].reductions.as_mut_slice(), 0);
@@ -106,7 +105,7 @@ pub(super) fn taken_tokens(state: &State) -> TokenSet {
 /// The graph of the transitions that need no input.
 pub(super) fn nullable_gotos(sets: &Sets, states: &[State]) -> Vec<Vec<u32>> {
     let targets = |state: &State| {
-        state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0)).map(|goto| goto.1.0).collect_vec()
+        state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0)).map(|goto| goto.1.0).collect::<Vec<_>>()
     };
-    states.iter().map(targets).collect_vec()
+    states.iter().map(targets).collect::<Vec<_>>()
 }

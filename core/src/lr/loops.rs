@@ -10,7 +10,6 @@ use crate::grammar::Grammar;
 use crate::graph;
 use crate::ids::{Id, ProductionId, StateId, TokenId};
 use crate::set::IdSet;
-use crate::vectors::{CollectVec, PushAll};
 
 /// Bounds one run of reductions, since a few nested rules can make an empty tree of exponential size.
 const MAX_REDUCTIONS: usize = 10_000;
@@ -30,11 +29,11 @@ fn endangered(sets: &Sets, states: &[State]) -> IdSet<StateId> {
     let edges = nullable_gotos(sets, states);
     let component = graph::components(&edges).of;
     let on_cycle = |&state: &usize| edges[state].iter().any(|&next| component[next as usize] == component[state]);
-    let mut pending = (0..states.len()).filter(on_cycle).collect_vec();
+    let mut pending = (0..states.len()).filter(on_cycle).collect::<Vec<_>>();
     let mut endangered = IdSet::new();
     while let Some(state) = pending.pop() {
         if endangered.insert(StateId::new(state)) {
-            pending.push_all(edges[state].iter().map(|&next| next as usize));
+            pending.extend(edges[state].iter().map(|&next| next as usize));
         }
     }
     endangered
@@ -44,7 +43,7 @@ pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     automaton.endangered = endangered(sets, &automaton.states);
     let mut loops = Vec::new();
     for state in automaton.endangered.iter() {
-        loops.push_all(grammar.used_tokens().filter_map(|token| run(grammar, automaton, state, token)));
+        loops.extend(grammar.used_tokens().filter_map(|token| run(grammar, automaton, state, token)));
     }
     for endless in &loops {
         let decided = &mut automaton.states[endless.state].decided;

@@ -4,8 +4,6 @@ use super::{ItemId, Items, MAX_STATES, Reduction, State, TooLarge};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, StateId};
 use crate::set::{RuleSet, TokenSet};
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 
 /// Bounds the time and memory for automata with few states that are each huge.
 const MAX_ITEMS: usize = 30_000_000;
@@ -61,9 +59,9 @@ pub(super) fn states(grammar: &Grammar, items: &Items) -> Result<IdVec<StateId, 
         }
         symbols.clear();
         let state = &mut found.states[id];
-        state.shifts = tokens.iter().map(|token| (token, targets[token.index()])).collect_vec();
-        state.gotos = rules.iter().map(|rule| (rule, targets[token_count + rule.index()])).collect_vec();
-        state.reductions.sort_stably(|reduction| reduction.production);
+        state.shifts = tokens.iter().map(|token| (token, targets[token.index()])).collect::<Vec<_>>();
+        state.gotos = rules.iter().map(|rule| (rule, targets[token_count + rule.index()])).collect::<Vec<_>>();
+        state.reductions.sort_by_key(|reduction| reduction.production);
         next += 1;
     }
     Ok(found.states)

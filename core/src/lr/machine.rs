@@ -5,8 +5,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{self, Frame, Goto, Machine, Step};
 use crate::set::{RuleSet, TokenSet};
-use crate::sorted::SortStably;
-use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Reverse;
 
 /// For each rule, the rules that its productions start with, and whether one is the whole production.
@@ -22,12 +20,12 @@ impl Automaton {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_stably(|&corner| corner);
+            corners.sort_by_key(|&corner| corner);
             corners.dedup();
         }
         let states = self.states.enumerate().map(|(id, state)| {
             let mut kernel = state.kernel.clone();
-            kernel.sort_stably(|&item| Reverse(self.items.dot(item)));
+            kernel.sort_by_key(|&item| Reverse(self.items.dot(item)));
             let (steps, default) = self.steps(id);
             let gotos = self.gotos(state, &kernel, &corners);
             machine::State { steps, default, gotos, open: kernel.iter().find_map(|&item| self.frame(item)) }
@@ -42,8 +40,11 @@ impl Automaton {
     fn steps(&self, id: StateId) -> (Vec<(TokenId, Step)>, Step) {
         let state = &self.states[id];
         let decided: TokenSet = state.decided.iter().map(|&(token, _)| token).collect();
-        let uncontested =
-            state.reductions.iter().map(|each| (each.production, each.lookahead.difference(&decided))).collect_vec();
+        let uncontested = state
+            .reductions
+            .iter()
+            .map(|each| (each.production, each.lookahead.difference(&decided)))
+            .collect::<Vec<_>>();
 
         // A state that shifts `error` must see the error itself, or recovery would start too far down the stack.
         let may_default = !self.endangered.contains(id) && state.shift(TokenId::ERROR).is_none();
@@ -65,7 +66,7 @@ impl Automaton {
         }
         let in_order = steps.len();
         for (production, tokens) in uncontested.iter().filter(|&&(production, _)| Step::Reduce(production) != default) {
-            steps.push_all(tokens.iter().map(|token| (token, Step::Reduce(*production))));
+            steps.extend(tokens.iter().map(|token| (token, Step::Reduce(*production))));
         }
         for &(token, action) in &state.decided {
             let step = match action {
@@ -79,15 +80,18 @@ impl Automaton {
             }
         }
         if steps.len() > in_order {
-            steps.sort_stably(|&(token, _)| token.0);
+            steps.sort_by_key(|&(token, _)| token.0);
         }
         (steps, default)
     }
 
     /// `kernel` has the longest item first. An item that a rule can end is its parent before any that it cannot.
     fn gotos(&self, state: &State, kernel: &[ItemId], corners: &Corners) -> Vec<Goto> {
-        let mut gotos =
-            state.gotos.iter().map(|&(rule, target)| Goto { rule, target, parent: None, nests: false }).collect_vec();
+        let mut gotos = state
+            .gotos
+            .iter()
+            .map(|&(rule, target)| Goto { rule, target, parent: None, nests: false })
+            .collect::<Vec<_>>();
         let mut assigned = RuleSet::new();
         for nests in [false, true] {
             let mut seen = RuleSet::new();
@@ -107,8 +111,7 @@ impl Automaton {
                         let goto = &mut gotos[state.goto_index(rule)];
                         (goto.parent, goto.nests) = (Some(parent), nests);
                     }
-                    pending
-                        .push_all(corners[rule].iter().filter(|&&(_, whole)| whole || nests).map(|&(first, _)| first));
+                    pending.extend(corners[rule].iter().filter(|&&(_, whole)| whole || nests).map(|&(first, _)| first));
                 }
             }
         }

@@ -11,10 +11,8 @@ use crate::analysis::Sets;
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, StateId, TokenId};
 use crate::set::TokenSet;
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
 use std::cell::Cell;
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 /// A step is one reduction of one annotation, traced back a state or tried against a lookahead.
 pub const MAX_SPLIT_STEPS: usize = 10_000_000;
@@ -46,7 +44,7 @@ impl Inadequacy {
         match self.contest.decide(present) {
             None => Outcome::None,
             Some(decision) if self.merges_safely => Outcome::Action(decision.action),
-            Some(_) => Outcome::Reductions((0..self.contest.reductions.len()).map(present).collect_vec()),
+            Some(_) => Outcome::Reductions((0..self.contest.reductions.len()).map(present).collect::<Vec<_>>()),
         }
     }
 }
@@ -55,7 +53,7 @@ fn unions_agree(contest: &Contest) -> bool {
     let decide = |subset: usize| contest.decide(&|index| subset >> index & 1 == 1);
     let results = (0..1 << contest.reductions.len())
         .map(|subset| decide(subset).map(|decision| (decision.action, decision.unresolved.is_empty())))
-        .collect_vec();
+        .collect::<Vec<_>>();
     (0..results.len()).all(|a| {
         (0..a).all(|b| match (results[a], results[b]) {
             (Some(one), Some(other)) if one.0 == other.0 => results[a | b] == Some((one.0, one.1 && other.1)),
@@ -83,7 +81,7 @@ struct Splitter<'a> {
     flow: Flow<'a>,
     cores: &'a IdVec<StateId, State>,
     inadequacies: Vec<Inadequacy>,
-    annotations: IdVec<StateId, SortedSet<Annotation>>,
+    annotations: IdVec<StateId, BTreeSet<Annotation>>,
     steps: &'a Cell<usize>,
 }
 
@@ -109,7 +107,7 @@ pub(super) fn split(
     steps: &Cell<usize>,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let flow = Flow::new(grammar, sets, items, cores);
-    let annotations = IdVec::filled(SortedSet::new(), cores.len());
+    let annotations = IdVec::filled(BTreeSet::new(), cores.len());
     let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations, steps };
     if !splitter.annotate(grammar, items)? {
         return Ok(None);
@@ -136,7 +134,7 @@ impl Splitter<'_> {
                 let conditions = reductions
                     .map(|id| self.condition(core, contest.token, &mut [items.last(grammar, id)].into_iter()));
                 let annotation =
-                    Annotation { inadequacy: self.inadequacies.len(), conditions: conditions.collect_vec() };
+                    Annotation { inadequacy: self.inadequacies.len(), conditions: conditions.collect::<Vec<_>>() };
                 self.inadequacies.push(Inadequacy::new(contest));
                 self.add(core, annotation, &mut pending);
             }
@@ -156,7 +154,7 @@ impl Splitter<'_> {
                         self.condition(before, token, &mut indices.iter().map(|&index| kernel[index].retreated()))
                     }
                 });
-                self.add(before, Annotation { inadequacy, conditions: traced.collect_vec() }, &mut pending);
+                self.add(before, Annotation { inadequacy, conditions: traced.collect::<Vec<_>>() }, &mut pending);
             }
         }
         Ok(true)
@@ -204,7 +202,7 @@ impl Splitter<'_> {
                 }
             })
         };
-        self.annotations[core].iter().map(outcome).collect_vec()
+        self.annotations[core].iter().map(outcome).collect::<Vec<_>>()
     }
 
     /// For each kernel item, the tokens that the annotations ask about.
@@ -250,7 +248,7 @@ impl Splitter<'_> {
                                 &isocores[id].lookaheads,
                             )),
                         })
-                        .collect_vec();
+                        .collect::<Vec<_>>();
                     let mut outcomes = Vec::new();
                     let fitting = copies[target]
                         .iter()
@@ -312,7 +310,7 @@ fn reachable_states(
 ) -> IdVec<StateId, State> {
     let mut states: IdVec<StateId, Option<State>> = IdVec::filled(None, isocores.len());
     let mut reached: IdVec<StateId, bool> = isocores.ids().map(|id| id.index() < entries).collect();
-    let mut pending = isocores.ids().take(entries).collect_vec();
+    let mut pending = isocores.ids().take(entries).collect::<Vec<_>>();
     while let Some(id) = pending.pop() {
         let mut state = cores[isocores[id].core].clone();
         for target in state.targets_mut() {

@@ -25,7 +25,6 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::set::{IdSet, TokenSet};
-use crate::vectors::CollectVec;
 use std::sync::OnceLock;
 
 /// Canonical LR(1) stops at this many states.
@@ -204,7 +203,7 @@ impl Automaton {
             }
         }
         let (conflicts, resolved) = resolve::all(grammar, &items, &mut states);
-        let starts = states.ids().take(grammar.entries.len()).collect_vec();
+        let starts = states.ids().take(grammar.entries.len()).collect::<Vec<_>>();
         let mut automaton = Automaton {
             kind,
             items,
@@ -238,7 +237,10 @@ impl Automaton {
         if let Ok(index) = self.conflicts.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)) {
             let conflict = &self.conflicts[index];
             let shift = self.states[state].taking(token).filter(|_| conflict.shift);
-            return shift.into_iter().chain(conflict.reductions.iter().copied().map(Action::Reduce)).collect_vec();
+            return shift
+                .into_iter()
+                .chain(conflict.reductions.iter().copied().map(Action::Reduce))
+                .collect::<Vec<_>>();
         }
         let endless = self.loops.iter().find(|endless| (endless.state, endless.token) == (state, token));
         match endless.map_or_else(|| self.action(state, token), |endless| Action::Reduce(endless.production)) {
@@ -299,7 +301,7 @@ impl Automaton {
         let Some(rule) = self.items.lhs(item) else { return Some(TokenSet::from_iter([TokenId::END])) };
         let mut origins = vec![state];
         for _ in 0..self.items.dot(item) {
-            origins = origins.iter().flat_map(|&state| self.predecessors(state)).copied().collect_vec();
+            origins = origins.iter().flat_map(|&state| self.predecessors(state)).copied().collect::<Vec<_>>();
             origins.sort_unstable();
             origins.dedup();
         }

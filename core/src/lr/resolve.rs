@@ -6,8 +6,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, StateId, TokenId};
 use crate::notation::Associativity;
 use crate::set::{RuleSet, TokenSet};
-use crate::sorted::SortStably;
-use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Ordering;
 
 /// A cell, with the actions that precedence left in it: at least two.
@@ -113,7 +111,7 @@ impl Contest {
             closure.clear();
         }
         let side = |action, verdict, own: &dyn Fn(ItemId) -> bool| {
-            let preferred = items.with_predictors(&closure, own).into_iter().filter_map(preference).collect_vec();
+            let preferred = items.with_predictors(&closure, own).into_iter().filter_map(preference).collect::<Vec<_>>();
             Side { action, verdict, preferred }
         };
         let contest = |token| Contest {
@@ -125,9 +123,9 @@ impl Contest {
                     let (production, last) = (reduction.production, items.last(grammar, reduction.production));
                     side(Action::Reduce(production), Verdict::of(grammar, production, token), &|item| item == last)
                 })
-                .collect_vec(),
+                .collect::<Vec<_>>(),
         };
-        contested.iter().map(contest).collect_vec()
+        contested.iter().map(contest).collect::<Vec<_>>()
     }
 
     /// Whether neither precedence nor `#[prefer]` has a say.
@@ -142,7 +140,7 @@ impl Contest {
         let (mut left, mut by_precedence, mut forbidden) = (Vec::new(), Vec::new(), false);
         for (_, side) in self.reductions.iter().enumerate().filter(|&(index, _)| present(index)) {
             let verdict = shift.and(side.verdict);
-            by_precedence.push_all(verdict.and(side.production()));
+            by_precedence.extend(verdict.and(side.production()));
             if matches!(verdict, Some(Verdict::Reduce | Verdict::Neither)) {
                 shift = None;
             }
@@ -161,13 +159,14 @@ impl Contest {
             left.iter().filter(move |other| other.action != action)
         };
         if let Some(&winner) = left.iter().find(|side| rivals(side).all(|rival| side.beats(rival))) {
-            by_prefer.push_all(rivals(winner).flat_map(|rival| winner.advantage(rival)));
-            by_prefer.sort_stably(|&production| production);
+            by_prefer.extend(rivals(winner).flat_map(|rival| winner.advantage(rival)));
+            by_prefer.sort_by_key(|&production| production);
             by_prefer.dedup();
             left = vec![winner];
         }
         let action = if forbidden { Action::Error } else { left.first()?.action };
-        let unresolved = if left.len() > 1 { left.iter().map(|side| side.action).collect_vec() } else { Vec::new() };
+        let unresolved =
+            if left.len() > 1 { left.iter().map(|side| side.action).collect::<Vec<_>>() } else { Vec::new() };
         Some(Decision { action, unresolved, by_precedence, by_prefer })
     }
 }
@@ -204,7 +203,7 @@ impl Items {
                 }
             }
         }
-        closure.iter().copied().filter(|&item| belongs(item, &rules)).collect_vec()
+        closure.iter().copied().filter(|&item| belongs(item, &rules)).collect::<Vec<_>>()
     }
 }
 
@@ -222,11 +221,11 @@ pub(super) fn all(
             states[state].decided.push((token, action));
             if let Some(first) = unresolved.first() {
                 let reductions = contest.reductions.iter().filter(|side| unresolved.contains(&side.action));
-                let reductions = reductions.filter_map(Side::production).collect_vec();
+                let reductions = reductions.filter_map(Side::production).collect::<Vec<_>>();
                 conflicts.push(Conflict { state, token, shift: !matches!(first, Action::Reduce(_)), reductions });
             }
             if !by_precedence.is_empty() || !by_prefer.is_empty() {
-                let reductions = contest.reductions.iter().filter_map(Side::production).collect_vec();
+                let reductions = contest.reductions.iter().filter_map(Side::production).collect::<Vec<_>>();
                 let shift = contest.shift.is_some();
                 resolved.push(Resolved { state, token, shift, reductions, action, by_precedence, by_prefer });
             }

@@ -5,9 +5,7 @@ use super::{Automaton, ItemId};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, StateId, TokenId};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 const MAX_STEPS: usize = 100_000;
 
@@ -49,15 +47,16 @@ impl<'a> Witnesses<'a> {
 
     /// A short path to `state` after which each of the items has its token as a lookahead.
     pub fn find(&self, state: StateId, needs: &[(ItemId, TokenId)]) -> Witness {
-        let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect_vec();
+        let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect::<Vec<_>>();
         let mut visited: Vec<(StateId, Vec<Need>, Option<usize>)> = vec![(state, needs, None)];
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         let mut index = 0;
         while let Some((state, needs, _)) = visited.get(index).cloned() {
             if needs.is_empty() {
-                let mut path = std::iter::successors(self.before[state], |&state| self.before[state]).collect_vec();
+                let mut path =
+                    std::iter::successors(self.before[state], |&state| self.before[state]).collect::<Vec<_>>();
                 path.reverse();
-                path.push_all(
+                path.extend(
                     std::iter::successors(Some(index), |&index| visited[index].2).map(|index| visited[index].0),
                 );
                 return Witness::Path(path);
@@ -68,9 +67,9 @@ impl<'a> Witnesses<'a> {
             if needs.iter().all(|(items, _)| !items.is_empty()) {
                 for &before in self.automaton.predecessors(state) {
                     let unmet = |(items, token): &Need| {
-                        self.unmet(before, &items.iter().map(|item| item.retreated()).collect_vec(), *token)
+                        self.unmet(before, &items.iter().map(|item| item.retreated()).collect::<Vec<_>>(), *token)
                     };
-                    let needs = needs.iter().filter_map(unmet).collect_vec();
+                    let needs = needs.iter().filter_map(unmet).collect::<Vec<_>>();
                     if seen.insert((before, needs.clone())) {
                         visited.push((before, needs, Some(index)));
                     }
@@ -89,7 +88,7 @@ impl<'a> Witnesses<'a> {
             if source.always.contains(token) {
                 return None;
             }
-            kernel.push_all(source.kernel.iter().map(|&index| self.automaton.states[state].kernel[index]));
+            kernel.extend(source.kernel.iter().map(|&index| self.automaton.states[state].kernel[index]));
         }
         kernel.sort_unstable();
         kernel.dedup();
@@ -103,10 +102,10 @@ impl<'a> Witnesses<'a> {
                 Some(_) => vec![None],
                 None => (state.reductions.iter().filter(|reduction| reduction.lookahead.contains(token)))
                     .map(|reduction| Some((self.automaton.items.last(grammar, reduction.production), token)))
-                    .collect_vec(),
+                    .collect::<Vec<_>>(),
             });
             let mut pairs = first.iter().flat_map(|&one| second.iter().map(move |&other| [one, other]));
-            pairs.find_map(|pair| match self.find(id, &pair.into_iter().flatten().collect_vec()) {
+            pairs.find_map(|pair| match self.find(id, &pair.into_iter().flatten().collect::<Vec<_>>()) {
                 Witness::Path(path) => Some(path),
                 Witness::Impossible | Witness::Undecided => None,
             })

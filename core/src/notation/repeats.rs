@@ -2,8 +2,7 @@
 
 use super::{Alternative, Literal, Term, TermKind};
 use crate::ids::Place;
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 
 /// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
 pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) -> String {
@@ -12,13 +11,13 @@ pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) ->
     let of_term = |term: &Term| match &term.kind {
         TermKind::Literal(literal) => literal_key(literal) + " ",
         TermKind::Name { name, arguments } => {
-            format!("{}<{}> ", name.text, arguments.iter().map(one).collect_vec().join(","))
+            format!("{}<{}> ", name.text, arguments.iter().map(one).collect::<Vec<_>>().join(","))
         }
         TermKind::Error => "error ".to_owned(),
         TermKind::Span => String::new(),
         TermKind::Group(alternatives) => match &alternatives[..] {
             [only] => all(&only.terms),
-            _ => format!("({})", alternatives.iter().map(|each| all(&each.terms)).collect_vec().join("|")),
+            _ => format!("({})", alternatives.iter().map(|each| all(&each.terms)).collect::<Vec<_>>().join("|")),
         },
         TermKind::Optional { item, .. } => format!("[{}]", one(item)),
         TermKind::Repeat { item, at_least_one, separator, .. } => {
@@ -32,7 +31,7 @@ pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) ->
 
 /// Keeps the first of each, in groups too, and adds the places of the others to `removed`.
 pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, removed: &mut Vec<Place>) {
-    let mut seen = SortedSet::new();
+    let mut seen = BTreeSet::new();
     alternatives.retain_mut(|alternative| {
         alternative.terms.iter_mut().for_each(|term| remove_inside(term, removed));
         let is_new = seen.insert(shape(&alternative.terms, &|literal| format!("{:?}", literal.bytes)));

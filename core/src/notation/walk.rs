@@ -1,20 +1,19 @@
 //! Ways to visit the terms of a [`Surface`].
 
 use super::{Alternative, Rule, Surface, Term, TermKind};
-use crate::vectors::{CollectVec, PushAll};
 
 impl Term {
     /// The terms directly inside this one.
     pub fn children(&self) -> Vec<&Term> {
         match &self.kind {
             TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
-            TermKind::Name { arguments, .. } => arguments.iter().collect_vec(),
+            TermKind::Name { arguments, .. } => arguments.iter().collect::<Vec<_>>(),
             TermKind::Group(alternatives) => {
-                alternatives.iter().flat_map(|alternative| &alternative.terms).collect_vec()
+                alternatives.iter().flat_map(|alternative| &alternative.terms).collect::<Vec<_>>()
             }
             TermKind::Optional { item, .. } => vec![item],
             TermKind::Repeat { item, separator, .. } => {
-                [&**item].into_iter().chain(separator.iter().map(|separator| &*separator.term)).collect_vec()
+                [&**item].into_iter().chain(separator.iter().map(|separator| &*separator.term)).collect::<Vec<_>>()
             }
         }
     }
@@ -22,13 +21,15 @@ impl Term {
     pub fn children_mut(&mut self) -> Vec<&mut Term> {
         match &mut self.kind {
             TermKind::Literal(_) | TermKind::Error | TermKind::Span => Vec::new(),
-            TermKind::Name { arguments, .. } => arguments.iter_mut().collect_vec(),
-            TermKind::Group(group) => group.iter_mut().flat_map(|alternative| &mut alternative.terms).collect_vec(),
+            TermKind::Name { arguments, .. } => arguments.iter_mut().collect::<Vec<_>>(),
+            TermKind::Group(group) => {
+                group.iter_mut().flat_map(|alternative| &mut alternative.terms).collect::<Vec<_>>()
+            }
             TermKind::Optional { item, .. } => vec![item],
             TermKind::Repeat { item, separator, .. } => [&mut **item]
                 .into_iter()
                 .chain(separator.iter_mut().map(|separator| &mut *separator.term))
-                .collect_vec(),
+                .collect::<Vec<_>>(),
         }
     }
 }
@@ -44,10 +45,10 @@ impl Rule {
 
     /// Its terms at every depth, outer ones first.
     pub fn all_terms(&self) -> Vec<&Term> {
-        let mut terms = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect_vec();
+        let mut terms = self.alternatives.iter().flat_map(|alternative| &alternative.terms).collect::<Vec<_>>();
         let mut visited = 0;
         while let Some(term) = terms.get(visited) {
-            terms.push_all(term.children());
+            terms.extend(term.children());
             visited += 1;
         }
         terms
@@ -68,10 +69,10 @@ impl Surface {
     /// Outer terms come before those inside them.
     pub fn each_term(&mut self, visit: &mut dyn FnMut(&mut Term)) {
         let alternatives = self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-        let mut pending = alternatives.flat_map(|alternative| &mut alternative.terms).collect_vec();
+        let mut pending = alternatives.flat_map(|alternative| &mut alternative.terms).collect::<Vec<_>>();
         while let Some(term) = pending.pop() {
             visit(term);
-            pending.push_all(term.children_mut());
+            pending.extend(term.children_mut());
         }
     }
 }

@@ -4,8 +4,7 @@
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeSet;
 
 /// In order. `has_sentence` says whether a rule derives text without `error`.
 pub fn dead_ends(
@@ -28,12 +27,13 @@ pub fn dead_ends(
     }
 
     // Follows each plain production from each state in which its rule can begin.
-    let mut pending = machine.starts.iter().copied().zip(grammar.entries.iter().copied()).collect_vec();
-    let mut begun: SortedSet<_> = pending.iter().copied().collect();
-    let (mut reached, mut shifted) = (SortedSet::from_iter(machine.starts.iter().copied()), SortedSet::new());
+    let mut pending = machine.starts.iter().copied().zip(grammar.entries.iter().copied()).collect::<Vec<_>>();
+    let mut begun: BTreeSet<_> = pending.iter().copied().collect();
+    let (mut reached, mut shifted) = (BTreeSet::from_iter(machine.starts.iter().copied()), BTreeSet::new());
     while let Some((begin, rule)) = pending.pop() {
         let is_of_rule = |&state: &StateId| machine.states[state].open.is_some_and(|frame| frame.rule == rule);
-        let mut calls = entered(&machine.states[begin]).filter(is_of_rule).map(|state| (state, rule)).collect_vec();
+        let mut calls =
+            entered(&machine.states[begin]).filter(is_of_rule).map(|state| (state, rule)).collect::<Vec<_>>();
         reached.insert(begin);
         for production in plain_productions(rule) {
             let mut state = begin;
@@ -47,19 +47,19 @@ pub fn dead_ends(
                 state = next;
             }
         }
-        pending.push_all(calls.into_iter().filter(|&call| begun.insert(call)));
+        pending.extend(calls.into_iter().filter(|&call| begun.insert(call)));
     }
     // A reduction or a prediction can lead on to a state that no plain production passes.
-    let mut pending = reached.iter().copied().collect_vec();
+    let mut pending = reached.iter().copied().collect::<Vec<_>>();
     while let Some(state) = pending.pop().map(|id| &machine.states[id]) {
         let next = state.gotos.iter().map(|goto| goto.target).chain(entered(state));
-        pending.push_all(next.filter(|&next| reached.insert(next)));
+        pending.extend(next.filter(|&next| reached.insert(next)));
     }
     let shifts = reached.into_iter().flat_map(|state| {
         let steps = machine.states[state].steps.iter();
         steps.filter(|(_, step)| matches!(step, Step::Shift(_))).map(move |&(token, _)| (state, token))
     });
-    shifts.filter(|shift| shift.1 != TokenId::ERROR && !shifted.contains(shift)).collect_vec()
+    shifts.filter(|shift| shift.1 != TokenId::ERROR && !shifted.contains(shift)).collect::<Vec<_>>()
 }
 
 fn entered(state: &State) -> impl Iterator<Item = StateId> {

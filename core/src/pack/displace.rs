@@ -1,8 +1,7 @@
 //! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows laid over one another.
 
-use crate::sorted::{SortStably, SortedMap};
-use crate::vectors::CollectVec;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// The cells of a row, each a column and a value, in column order.
 pub type Row = Vec<(u32, u64)>;
@@ -16,8 +15,8 @@ pub struct Displaced {
 
 pub fn displace(rows: &[Row]) -> Displaced {
     let first_equal = first_equal_rows(rows);
-    let mut order = (0..rows.len()).filter(|&row| first_equal[row] == row).collect_vec();
-    order.sort_stably(|&row| Reverse(rows[row].len()));
+    let mut order = (0..rows.len()).filter(|&row| first_equal[row] == row).collect::<Vec<_>>();
+    order.sort_by_key(|&row| Reverse(rows[row].len()));
 
     let mut table = Displaced { bases: vec![0; rows.len()], cells: Vec::new() };
     let (mut taken_cells, mut taken_bases) = (Bits::default(), Bits::default());
@@ -49,7 +48,7 @@ pub fn displace(rows: &[Row]) -> Displaced {
 
 /// For each row, the first one that equals it.
 fn first_equal_rows(rows: &[Row]) -> Vec<usize> {
-    let mut by_hash: SortedMap<u64, Vec<usize>> = SortedMap::new();
+    let mut by_hash: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
     let mut first_equal = Vec::with_capacity(rows.len());
     for (index, row) in rows.iter().enumerate() {
         let mut hash = 0u64;

@@ -5,8 +5,6 @@ use crate::analysis::{Sets, TreeSize, least_trees};
 use crate::grammar::{Grammar, Symbol, Token};
 use crate::ids::{RuleId, TokenId};
 use crate::notation::Matcher;
-use crate::sorted::SortStably;
-use crate::vectors::CollectVec;
 use std::cmp::Reverse;
 
 /// The argument of the runtime's `GrammarTables::new`.
@@ -20,8 +18,8 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
 
     out.lists(tokens.iter().map(|token| token.name.clone().into_bytes()));
     out.lists(tokens.enumerate().map(|(id, token)| label(id, token).into_bytes()));
-    let mut listed = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect_vec();
-    listed.sort_stably(|&token| (token == TokenId::END, &tokens[token].name));
+    let mut listed = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect::<Vec<_>>();
+    listed.sort_by_key(|&token| (token == TokenId::END, &tokens[token].name));
     out.words(listed.iter().map(|token| token.0));
 
     let trees = least_trees(grammar);
@@ -75,16 +73,16 @@ fn label(id: TokenId, token: &Token) -> String {
 
 /// Each rule that has `#[display]`, followed by its FIRST set. Those that stand for more tokens come first.
 fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
-    let displayed = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect_vec();
+    let displayed = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect::<Vec<_>>();
     if displayed.is_empty() {
         return Vec::new();
     }
     let sets = Sets::without_recovery(grammar);
     let with_first = |rule: RuleId| {
         let first = sets.first_of(&[Symbol::Rule(rule)]);
-        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect_vec()
+        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect::<Vec<_>>()
     };
-    let mut lists = displayed.into_iter().map(with_first).collect_vec();
-    lists.sort_stably(|list| Reverse(list.len()));
+    let mut lists = displayed.into_iter().map(with_first).collect::<Vec<_>>();
+    lists.sort_by_key(|list| Reverse(list.len()));
     lists
 }

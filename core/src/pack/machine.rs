@@ -6,8 +6,7 @@ use super::displace::{Displaced, Row, displace};
 use crate::analysis::least_trees;
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
-use crate::sorted::SortedMap;
-use crate::vectors::PushAll;
+use std::collections::BTreeMap;
 
 /// A cell is six bytes: its column in the low bits, and its value above.
 const COLUMN_BITS: u32 = 20;
@@ -91,7 +90,7 @@ fn cells(table: &Displaced) -> Vec<u8> {
 /// The distinct frames, numbered from 1.
 #[derive(Default)]
 struct Frames {
-    numbers: SortedMap<u64, u32>,
+    numbers: BTreeMap<u64, u32>,
     words: Vec<u32>,
 }
 
@@ -99,7 +98,7 @@ impl Frames {
     fn number(&mut self, frame: Option<Frame>) -> u32 {
         let Some(Frame { rule, height }) = frame else { return 0 };
         *self.numbers.entry((rule.0 as u64) << 32 | height as u64).or_insert_with(|| {
-            self.words.push_all([rule.0, height]);
+            self.words.extend([rule.0, height]);
             self.words.len() as u32 / 2
         })
     }

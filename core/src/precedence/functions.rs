@@ -3,7 +3,6 @@
 use super::{Relation, Table};
 use crate::graph::components;
 use crate::ids::{IdVec, TokenId};
-use crate::vectors::CollectVec;
 
 /// `f(a) < g(b)` where `a ⋖ b`, and so on. They are the least such numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +28,7 @@ impl Table {
                 }
             }
         }
-        let targets = edges.iter().map(|edges| edges.iter().map(|&(to, _)| to).collect_vec()).collect_vec();
+        let targets = edges.iter().map(|edges| edges.iter().map(|&(to, _)| to).collect::<Vec<_>>()).collect::<Vec<_>>();
         let groups = components(&targets);
         let mut values = vec![0; 2 * tokens];
         for &node in &groups.order {

@@ -3,7 +3,6 @@
 use super::{Conflict, Table, ordinary};
 use crate::grammar::{Grammar, Symbol, last_token};
 use crate::ids::{ProductionId, RuleId};
-use crate::vectors::PushAll;
 
 impl Table {
     /// The production for the symbols on top of the stack, where each rule is the left side of a handle reduced earlier.
@@ -58,7 +57,7 @@ impl Table {
             let overlap = |a: RuleId, b| self.chains[a].keys().chain([&a]).any(|&c| self.derives(b, c));
             let same = |&&other: &&ProductionId| fits(&grammar.productions[other].rhs, &production.rhs, overlap);
             let conflict = self.handles[last].iter().find(same).map(|&other| Conflict::Handles(other, id));
-            self.conflicts.push_all(conflict);
+            self.conflicts.extend(conflict);
             self.handles[last].push(id);
         }
     }

@@ -16,8 +16,7 @@ use crate::grammar::{Grammar, Production, Symbol};
 use crate::graph::propagate;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::set::TokenSet;
-use crate::sorted::SortedMap;
-use crate::vectors::CollectVec;
+use std::collections::BTreeMap;
 
 /// Between the top token of the stack and the next of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,13 +72,13 @@ pub struct Table {
     pub leading: IdVec<RuleId, TokenSet>,
     pub trailing: IdVec<RuleId, TokenSet>,
     /// The cells that are not empty, after precedence. There are none unless it is an operator grammar.
-    pub cells: SortedMap<(TokenId, TokenId), Vec<Claim>>,
+    pub cells: BTreeMap<(TokenId, TokenId), Vec<Claim>>,
     /// The cells that precedence or `#[prefer]` settled.
     pub resolved: Vec<(TokenId, TokenId)>,
     /// For each token, the productions whose last token it is.
     pub handles: IdVec<TokenId, Vec<ProductionId>>,
     /// For each rule, the others that it derives alone, each with the last production on the way there.
-    pub chains: IdVec<RuleId, SortedMap<RuleId, ProductionId>>,
+    pub chains: IdVec<RuleId, BTreeMap<RuleId, ProductionId>>,
     pub conflicts: Vec<Conflict>,
 }
 
@@ -89,10 +88,10 @@ impl Table {
         let mut table = Table {
             leading: outermost(grammar, |rhs, index| rhs.get(index).copied()),
             trailing: outermost(grammar, |rhs, index| rhs.iter().rev().nth(index).copied()),
-            cells: SortedMap::new(),
+            cells: BTreeMap::new(),
             resolved: Vec::new(),
             handles: IdVec::filled(Vec::new(), grammar.tokens.len()),
-            chains: IdVec::filled(SortedMap::new(), grammar.rules.len()),
+            chains: IdVec::filled(BTreeMap::new(), grammar.rules.len()),
             conflicts: flaws(grammar),
         };
         if table.conflicts.is_empty() {
@@ -111,7 +110,7 @@ impl Table {
     /// A cell of the table. With several relations it is a conflict.
     #[cfg(feature = "tools")]
     pub fn relations(&self, top: TokenId, next: TokenId) -> Vec<Relation> {
-        self.cells.get(&(top, next)).into_iter().flatten().map(|&(relation, _)| relation).collect_vec()
+        self.cells.get(&(top, next)).into_iter().flatten().map(|&(relation, _)| relation).collect::<Vec<_>>()
     }
 
     fn relate(&mut self, grammar: &Grammar) {
@@ -156,7 +155,7 @@ fn flaws(grammar: &Grammar) -> Vec<Conflict> {
         let adjacent = position.map(|position| Conflict::Adjacent { production, position });
         adjacent.or(rhs.is_empty().then_some(Conflict::Empty(production)))
     };
-    ordinary(grammar).filter_map(flaw).collect_vec()
+    ordinary(grammar).filter_map(flaw).collect::<Vec<_>>()
 }
 
 /// LEADING or TRAILING. `nth` counts symbols from that end.

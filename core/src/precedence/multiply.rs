@@ -3,7 +3,6 @@
 use super::{Conflict, Table, flaws};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
-use crate::vectors::CollectVec;
 
 /// The grammar with as many forms multiplied out as it needs, and its table.
 pub fn multiplied(grammar: &Grammar) -> (Grammar, Table) {
@@ -15,12 +14,12 @@ pub fn multiplied(grammar: &Grammar) -> (Grammar, Table) {
             }
             _ => Vec::new(),
         };
-        flaws(grammar).into_iter().flat_map(rules).filter_map(Symbol::rule).collect_vec()
+        flaws(grammar).into_iter().flat_map(rules).filter_map(Symbol::rule).collect::<Vec<_>>()
     });
     let table = Table::build(&grammar);
     if table.is_operator_grammar() && !table.conflicts.is_empty() {
         // A group is a handle of its own, which may look like another.
-        let flat = inline_all(&grammar, |grammar| grammar.rules.ids().collect_vec());
+        let flat = inline_all(&grammar, |grammar| grammar.rules.ids().collect::<Vec<_>>());
         if flat.rules.len() < grammar.rules.len() {
             let flat_table = Table::build(&flat);
             if flat_table.conflicts.is_empty() {

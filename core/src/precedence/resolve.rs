@@ -8,22 +8,22 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol, last_token};
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeSet;
 
 type Cell = (TokenId, TokenId);
 
 #[derive(Default)]
 struct Votes {
-    kept: SortedSet<(Cell, Relation)>,
-    dropped: SortedSet<(Cell, Relation)>,
+    kept: BTreeSet<(Cell, Relation)>,
+    dropped: BTreeSet<(Cell, Relation)>,
     /// Whether the automaton has a conflict left, or drops a reduction that the table never sees.
     is_inexpressible: bool,
 }
 
 impl Table {
     pub(super) fn resolve(&mut self, grammar: &Grammar) {
-        let contested = self.cells.iter().filter(|(_, claims)| claims.len() > 1).map(|(&cell, _)| cell).collect_vec();
+        let contested =
+            self.cells.iter().filter(|(_, claims)| claims.len() > 1).map(|(&cell, _)| cell).collect::<Vec<_>>();
         let has_say =
             !grammar.levels.is_empty() || grammar.productions.iter().any(|production| production.prefer.is_some());
         let automaton = (has_say && !contested.is_empty())
@@ -32,7 +32,8 @@ impl Table {
 
         let is_dropped =
             |cell, relation| votes.dropped.contains(&(cell, relation)) && !votes.kept.contains(&(cell, relation));
-        let mixed = votes.kept.iter().filter(|vote| votes.dropped.contains(vote)).map(|&(cell, _)| cell).collect_vec();
+        let mixed =
+            votes.kept.iter().filter(|vote| votes.dropped.contains(vote)).map(|&(cell, _)| cell).collect::<Vec<_>>();
         let is_settled = |&cell: &Cell| {
             !mixed.contains(&cell) && self.cells[&cell].iter().filter(|claim| !is_dropped(cell, claim.0)).count() <= 1
         };
@@ -47,7 +48,7 @@ impl Table {
         self.cells = std::mem::take(&mut self.cells).into_iter().filter(|(_, claims)| !claims.is_empty()).collect();
         self.resolved = settled;
         let is_ranked = |cell: Cell| votes.dropped.iter().any(|&(other, _)| other == cell);
-        self.conflicts.push_all(open.into_iter().map(|cell| Conflict::Cell {
+        self.conflicts.extend(open.into_iter().map(|cell| Conflict::Cell {
             top: cell.0,
             next: cell.1,
             ranked: is_ranked(cell),
@@ -91,14 +92,14 @@ impl Votes {
 }
 
 /// The tokens that can be the top one on the stack in `state`. At most one rule lies above it.
-fn top_tokens(automaton: &Automaton, state: StateId) -> SortedSet<TokenId> {
+fn top_tokens(automaton: &Automaton, state: StateId) -> BTreeSet<TokenId> {
     let own = |state| match automaton.symbol_before(state) {
         Some(Symbol::Token(token)) => Some(token),
         Some(Symbol::Rule(_)) => None,
         None => Some(TokenId::END),
     };
     match own(state) {
-        Some(token) => SortedSet::from_iter([token]),
+        Some(token) => BTreeSet::from_iter([token]),
         None => automaton.predecessors(state).iter().filter_map(|&before| own(before)).collect(),
     }
 }

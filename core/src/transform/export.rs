@@ -5,21 +5,20 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::ids::{Id, IdVec, Place};
 use crate::notation::*;
 use crate::set::IdSet;
-use crate::sorted::{SortStably, SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Work<'_> {
     /// Rules that the rewrite left unused go. With `prune`, so do those that were unused before.
     pub fn export(mut self, prune: bool) -> Rewritten {
         self.spread_changes();
         let old = self.surface;
-        let entries = self.entries().into_iter().map(Id::index).collect_vec();
-        let mut nodes = self.rules.ids().filter(|&rule| self.needs_name(rule)).collect_vec();
+        let entries = self.entries().into_iter().map(Id::index).collect::<Vec<_>>();
+        let mut nodes = self.rules.ids().filter(|&rule| self.needs_name(rule)).collect::<Vec<_>>();
         let used = self.reachable(&entries, prune);
         nodes.retain(|&rule| self.is_users(rule) || used.contains(rule));
-        nodes.sort_stably(|&rule| self.rules[rule].owner);
+        nodes.sort_by_key(|&rule| self.rules[rule].owner);
         let names = self.names(&nodes);
-        let mut rules = nodes.iter().map(|&rule| self.rule(rule, &names)).collect_vec();
+        let mut rules = nodes.iter().map(|&rule| self.rule(rule, &names)).collect::<Vec<_>>();
         // An action in the middle of a yacc alternative counts the symbols before it, so it cannot move.
         let rewritten = self.rules.iter().flat_map(|rule| &rule.choices).filter(|choice| choice.original.is_none());
         let moved: IdSet<Node> = rewritten.flat_map(Choice::rules).collect();
@@ -29,12 +28,10 @@ impl Work<'_> {
             }
         }
 
-        let mut roots = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect_vec();
+        let mut roots = entries.iter().map(|&entry| old.rules[entry].name.text.as_str()).collect::<Vec<_>>();
         if !prune {
             let was_used = mentioned(&old.rules, roots.clone());
-            roots.push_all(
-                old.rules.iter().map(|rule| rule.name.text.as_str()).filter(|name| !was_used.contains(*name)),
-            );
+            roots.extend(old.rules.iter().map(|rule| rule.name.text.as_str()).filter(|name| !was_used.contains(*name)));
         }
         let is_used = mentioned(&rules, roots);
         let mut surface = Surface { rules: Vec::new(), ..old.clone() };
@@ -48,7 +45,7 @@ impl Work<'_> {
         }
         let kept = actions(&surface);
         Rewritten {
-            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect_vec(),
+            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect::<Vec<_>>(),
             surface,
             changed,
         }
@@ -68,9 +65,9 @@ impl Work<'_> {
         for (id, rule) in self.rules.enumerate().filter(|&(id, _)| !self.is_users(id)) {
             rule.choices.iter().flat_map(Choice::rules).for_each(|part| users[part].push(id));
         }
-        let mut pending = self.rules.ids().filter(|&rule| self.lost_form(rule)).collect_vec();
+        let mut pending = self.rules.ids().filter(|&rule| self.lost_form(rule)).collect::<Vec<_>>();
         while let Some(part) = pending.pop() {
-            pending.push_all(
+            pending.extend(
                 users[part].iter().copied().filter(|&user| !std::mem::replace(&mut self.rules[user].changed, true)),
             );
         }
@@ -80,31 +77,30 @@ impl Work<'_> {
     fn reachable(&self, entries: &[usize], prune: bool) -> IdSet<Node> {
         let mut reached = IdSet::new();
         let is_root = |rule: &Node| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
-        let mut pending = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect_vec();
-        let mut seen = SortedSet::new();
+        let mut pending = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect::<Vec<_>>();
+        let mut seen = BTreeSet::new();
         while let Some((rule, is_written)) = pending.pop() {
             let is_written = self.is_users(rule) || (is_written && self.needs_name(rule));
             if seen.insert((rule, is_written)) {
                 reached.extend(is_written.then_some(rule));
-                pending
-                    .push_all(self.rules[rule].choices.iter().flat_map(Choice::rules).map(|part| (part, is_written)));
+                pending.extend(self.rules[rule].choices.iter().flat_map(Choice::rules).map(|part| (part, is_written)));
             }
         }
         reached
     }
 
-    fn names(&self, nodes: &[Node]) -> SortedMap<Node, Name> {
+    fn names(&self, nodes: &[Node]) -> BTreeMap<Node, Name> {
         let surface = self.surface;
         // In Rust, `ExprTail` and `<expr-tail>` would name the same type.
         let key = |name: &str| match surface.notation {
             Notation::Rust => name.replace(['_', '-'], "").to_lowercase(),
             _ => name.to_owned(),
         };
-        let mut taken: SortedSet<String> = surface.rules.iter().map(|rule| key(&rule.name.text)).collect();
+        let mut taken: BTreeSet<String> = surface.rules.iter().map(|rule| key(&rule.name.text)).collect();
         taken.extend(surface.tokens.iter().map(|token| key(&token.name.written())));
         taken.extend(surface.levels.iter().flat_map(|level| &level.members).map(|member| key(&member.written())));
         taken.extend(self.tokens.iter().map(|token| key(&print::term(token, Notation::Rust))));
-        let mut attempts = SortedMap::new();
+        let mut attempts = BTreeMap::new();
         let mut name = |rule: Node| {
             let (owner, suffix) = (self.rules[rule].owner, self.rules[rule].suffix);
             let mut name = surface.rules[owner].name.clone();
@@ -118,7 +114,7 @@ impl Work<'_> {
         nodes.iter().map(|&rule| (rule, name(rule))).collect()
     }
 
-    fn rule(&self, node: Node, names: &SortedMap<Node, Name>) -> Rule {
+    fn rule(&self, node: Node, names: &BTreeMap<Node, Name>) -> Rule {
         let owner = &self.surface.rules[self.rules[node].owner];
         let is_rust = self.surface.notation == Notation::Rust;
         let mut rule = if self.is_users(node) {
@@ -137,7 +133,7 @@ impl Work<'_> {
         if rule.parameters.is_empty() {
             let needs_value = is_rust && rule.ty.as_ref().is_some_and(|ty| ty.text.replace(' ', "") != "()");
             let alternative = |choice| self.alternative(choice, owner, needs_value, names);
-            rule.alternatives = self.rules[node].choices.iter().map(alternative).collect_vec();
+            rule.alternatives = self.rules[node].choices.iter().map(alternative).collect::<Vec<_>>();
             if is_rust && (self.rules[node].changed || !self.is_users(node)) {
                 remove_repeats(&mut rule.alternatives, &mut Vec::new());
             }
@@ -150,7 +146,7 @@ impl Work<'_> {
         choice: &Choice,
         owner: &Rule,
         needs_value: bool,
-        names: &SortedMap<Node, Name>,
+        names: &BTreeMap<Node, Name>,
     ) -> Alternative {
         let term = |&symbol: &Symbol| match symbol {
             Symbol::Token(token) => self.tokens[token].clone(),
@@ -175,7 +171,7 @@ impl Work<'_> {
             }
         }
         Alternative {
-            terms: choice.symbols.iter().map(term).collect_vec(),
+            terms: choice.symbols.iter().map(term).collect::<Vec<_>>(),
             prec: choice.prec.clone(),
             prefer: choice.prefer,
             action: needs_value.then(|| Action::Block(Code { text: "{ todo!() }".to_owned(), place: choice.place })),
@@ -198,9 +194,9 @@ fn derived_name(base: &Name, suffix: &str, attempt: usize, notation: Notation) -
 }
 
 /// The names that `roots` lead to.
-fn mentioned(rules: &[Rule], roots: Vec<&str>) -> SortedSet<String> {
-    let by_name: SortedMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
-    let (mut found, mut pending) = (SortedSet::new(), roots);
+fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
+    let by_name: BTreeMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
+    let (mut found, mut pending) = (BTreeSet::new(), roots);
     while let Some(name) = pending.pop() {
         if let Some(rule) = by_name.get(name).filter(|_| found.insert(name.to_owned())) {
             for term in rule.all_terms() {
@@ -214,7 +210,7 @@ fn mentioned(rules: &[Rule], roots: Vec<&str>) -> SortedSet<String> {
 }
 
 /// Where the actions are, in groups too.
-pub fn actions(surface: &Surface) -> SortedSet<Place> {
+pub fn actions(surface: &Surface) -> BTreeSet<Place> {
     let actions = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.action.as_ref());
     let place = |action: &Action| match action {
         Action::Block(code) => code.place,

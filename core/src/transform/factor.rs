@@ -3,9 +3,7 @@
 use super::Scope;
 use super::work::{Choice, Symbol, Work};
 use crate::diagnostic::Diagnostic;
-use crate::sorted::{SortStably, SortedMap};
-use crate::vectors::CollectVec;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
     let mut pending = VecDeque::from(work.in_scope(scope));
@@ -23,8 +21,8 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
             }
             let common = |other: &Choice| first.symbols.iter().zip(&other.symbols).take_while(|(a, b)| a == b).count();
             let shared = group.iter().map(common).min().unwrap_or(0);
-            let mut rests = group.iter().map(|choice| choice.with(&[&choice.symbols[shared..]])).collect_vec();
-            rests.sort_stably(|rest| rest.symbols.is_empty());
+            let mut rests = group.iter().map(|choice| choice.with(&[&choice.symbols[shared..]])).collect::<Vec<_>>();
+            rests.sort_by_key(|rest| rest.symbols.is_empty());
             let rest = work.add_beside(rule, "Rest");
             work.replace(rest, rests)?;
             pending.push_back(rest);
@@ -38,7 +36,7 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
 /// In the order of each group's first choice.
 fn by_first_symbol(choices: &[Choice]) -> Vec<Vec<Choice>> {
     let mut groups: Vec<Vec<Choice>> = Vec::new();
-    let mut group_of = SortedMap::new();
+    let mut group_of = BTreeMap::new();
     for choice in choices {
         let index = *group_of.entry(choice.symbols.first()).or_insert(groups.len());
         groups.resize(groups.len().max(index + 1), Vec::new());

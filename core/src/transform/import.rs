@@ -4,8 +4,7 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec};
 use crate::notation::{Alternative, MAX_GROUP_NESTING, Name, Notation, Surface, Term, TermKind, print};
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeMap;
 
 /// Bounds the text of one use of a rule with parameters, which can double at each step.
 const MAX_INSTANCE_BYTES: usize = 4096;
@@ -14,10 +13,10 @@ const INSTANCE_COST: usize = 200;
 
 struct Importer<'a> {
     work: Work<'a>,
-    named: SortedMap<&'a str, usize>,
-    literals: SortedMap<Vec<u8>, Symbol>,
+    named: BTreeMap<&'a str, usize>,
+    literals: BTreeMap<Vec<u8>, Symbol>,
     /// Other terms, by their text.
-    known: SortedMap<String, Symbol>,
+    known: BTreeMap<String, Symbol>,
     /// Nameless rules whose choices are still to be made.
     pending: Vec<Node>,
     left_recursive_lists: bool,
@@ -34,8 +33,8 @@ impl<'a> Work<'a> {
         let mut importer = Importer {
             work,
             named,
-            literals: SortedMap::new(),
-            known: SortedMap::new(),
+            literals: BTreeMap::new(),
+            known: BTreeMap::new(),
             pending: vec![],
             left_recursive_lists,
         };
@@ -60,9 +59,9 @@ impl Importer<'_> {
     fn choices(&mut self, alternatives: &[Alternative], owner: usize) -> Vec<Choice> {
         let choice = |alternative: &Alternative| {
             let terms = alternative.terms.iter().filter(|term| !matches!(term.kind, TermKind::Span));
-            Choice::of(alternative, terms.map(|term| self.symbol(term, owner)).collect_vec())
+            Choice::of(alternative, terms.map(|term| self.symbol(term, owner)).collect::<Vec<_>>())
         };
-        alternatives.iter().map(choice).collect_vec()
+        alternatives.iter().map(choice).collect::<Vec<_>>()
     }
 
     fn symbol(&mut self, term: &Term, owner: usize) -> Symbol {
@@ -109,7 +108,7 @@ impl Importer<'_> {
                 prefer: prefer.or(choice.prefer),
                 ..choice.with(&[before, &choice.symbols, after])
             };
-            choices.iter().map(take).collect_vec()
+            choices.iter().map(take).collect::<Vec<_>>()
         };
         let choices = match &form.kind {
             TermKind::Name { arguments, .. } => {
@@ -127,7 +126,7 @@ impl Importer<'_> {
                 [taken(&self.spread(item, owner), prefer, &[], &[]), vec![empty]].concat()
             }
             TermKind::Repeat { item, at_least_one, separator, prefer } if self.left_recursive_lists => {
-                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect_vec();
+                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect::<Vec<_>>();
                 let has_trailing = separator.as_ref().is_some_and(|separator| separator.trailing);
                 let list = if *at_least_one && !has_trailing { rule } else { self.work.add(owner, "List", None) };
                 let (items, whole) = (self.spread(item, owner), [Symbol::Rule(list)]);
@@ -139,8 +138,8 @@ impl Importer<'_> {
                 }
                 self.work.rules[list].choices = rounds;
                 let mut choices = vec![empty.with(&[&whole])];
-                choices.push_all(has_trailing.then(|| Choice { prefer: *prefer, ..empty.with(&[&whole, &between]) }));
-                choices.push_all((!at_least_one).then_some(empty));
+                choices.extend(has_trailing.then(|| Choice { prefer: *prefer, ..empty.with(&[&whole, &between]) }));
+                choices.extend((!at_least_one).then_some(empty));
                 choices
             }
             TermKind::Repeat { item, at_least_one: false, separator: None, prefer } => {
@@ -150,7 +149,7 @@ impl Importer<'_> {
                 let items = self.spread(item, owner);
                 let tail = self.work.add(owner, "Tail", None);
                 let rest = [Symbol::Rule(tail)];
-                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect_vec();
+                let between = separator.iter().map(|separator| self.symbol(&separator.term, owner)).collect::<Vec<_>>();
                 let mut more = taken(&items, prefer, &between, &rest);
                 if separator.as_ref().is_some_and(|separator| separator.trailing) {
                     // Factored, so that the result stays LL(1).

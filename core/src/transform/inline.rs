@@ -4,7 +4,6 @@ use super::Scope;
 use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
-use crate::vectors::{CollectVec, PushAll};
 
 pub fn inline(work: &mut Work, index: usize, users: Scope) -> Result<(), Diagnostic> {
     let inlined = Node::new(index);
@@ -25,10 +24,10 @@ pub fn inline(work: &mut Work, index: usize, users: Scope) -> Result<(), Diagnos
             continue;
         }
         let mut choices = Vec::new();
-        let mut pending = work.rules[rule].choices.iter().rev().cloned().collect_vec();
+        let mut pending = work.rules[rule].choices.iter().rev().cloned().collect::<Vec<_>>();
         while let Some(choice) = pending.pop() {
             match choice.symbols.iter().position(|&symbol| symbol == Symbol::Rule(inlined)) {
-                Some(at) => pending.push_all(work.expanded(rule, &choice, at, inlined)?.into_iter().rev()),
+                Some(at) => pending.extend(work.expanded(rule, &choice, at, inlined)?.into_iter().rev()),
                 None => choices.push(choice),
             }
         }
@@ -50,6 +49,6 @@ impl Work<'_> {
             expanded.prefer = expanded.prefer.or(inner.prefer);
             expanded
         };
-        Ok(self.rules[used].choices.iter().map(expand).collect_vec())
+        Ok(self.rules[used].choices.iter().map(expand).collect::<Vec<_>>())
     }
 }

@@ -9,22 +9,21 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::graph::components;
 use crate::ids::Id;
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 struct Remover<'w, 'a> {
     work: &'w mut Work<'a>,
     facts: Facts,
     /// For a rule that can be empty, the rule with its other sentences.
-    nonempty: SortedMap<Node, Node>,
+    nonempty: BTreeMap<Node, Node>,
     /// The rules whose entry in `nonempty` has no choices yet.
     pending: Vec<Node>,
 }
 
 pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
-    let mut wanted: SortedSet<Node> = work.in_scope(scope).into_iter().collect();
+    let mut wanted: BTreeSet<Node> = work.in_scope(scope).into_iter().collect();
     let first_new = work.rules.len();
-    let mut remover = Remover { facts: work.facts()?, work, nonempty: SortedMap::new(), pending: Vec::new() };
+    let mut remover = Remover { facts: work.facts()?, work, nonempty: BTreeMap::new(), pending: Vec::new() };
     loop {
         let is_wanted = |rule: &Node| rule.index() >= first_new || wanted.contains(rule);
         let Some(cycle) = remover.cycles().into_iter().find(|cycle| cycle.iter().any(is_wanted)) else { return Ok(()) };
@@ -49,15 +48,17 @@ impl Remover<'_, '_> {
     fn cycles(&self) -> Vec<Vec<Node>> {
         let starts = |choices: &[Choice]| {
             let symbols = choices.iter().flat_map(|choice| self.facts.leading(&choice.symbols));
-            symbols.filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule.0) } else { None }).collect_vec()
+            symbols
+                .filter_map(|symbol| if let Symbol::Rule(rule) = symbol { Some(rule.0) } else { None })
+                .collect::<Vec<_>>()
         };
-        let edges = self.work.rules.iter().map(|rule| starts(&rule.choices)).collect_vec();
+        let edges = self.work.rules.iter().map(|rule| starts(&rule.choices)).collect::<Vec<_>>();
         let found = components(&edges);
         let groups = found.order.chunk_by(|&a, &b| found.of[a as usize] == found.of[b as usize]);
         let cycles = groups.filter(|group| group.len() > 1 || edges[group[0] as usize].contains(&group[0]));
         cycles
-            .map(|group| group.iter().copied().map(Node).collect::<SortedSet<_>>().into_iter().collect_vec())
-            .collect_vec()
+            .map(|group| group.iter().copied().map(Node).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>())
+            .collect::<Vec<_>>()
     }
 
     fn starts_solidly(&self, choice: &Choice) -> bool {
@@ -73,7 +74,7 @@ impl Remover<'_, '_> {
     fn try_plainly(&mut self, cycle: &[Node]) -> Result<bool, Diagnostic> {
         let count = self.work.rules.len();
         let rules = &self.work.rules;
-        let before = cycle.iter().map(|&rule| (rules[rule].choices.clone(), rules[rule].changed)).collect_vec();
+        let before = cycle.iter().map(|&rule| (rules[rule].choices.clone(), rules[rule].changed)).collect::<Vec<_>>();
         self.paull(cycle, false)?;
         if !self.cycles().iter().flatten().any(|rule| rule.index() >= count || cycle.binary_search(rule).is_ok()) {
             return Ok(true);
@@ -109,7 +110,7 @@ impl Remover<'_, '_> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
             match choice.starts_with(earlier) {
-                true => choices.push_all(self.work.expanded(rule, &choice, 0, earlier)?),
+                true => choices.extend(self.work.expanded(rule, &choice, 0, earlier)?),
                 false => choices.push(choice),
             }
         }
@@ -126,7 +127,7 @@ impl Remover<'_, '_> {
         let mut tails = Vec::new();
         for tail in recursive.iter().map(|choice| choice.with(&[&choice.symbols[1..]])) {
             if tail.symbols.is_empty() || (split_tails && self.facts.nullable(&tail.symbols)) {
-                tails.push_all(self.split(rule, &tail)?);
+                tails.extend(self.split(rule, &tail)?);
             } else {
                 tails.push(tail);
             }
@@ -137,14 +138,15 @@ impl Remover<'_, '_> {
         let tail = self.add(rule, "Tail", true);
         let then_tail = |choice: &Choice| choice.with(&[&choice.symbols, &[Symbol::Rule(tail)]]);
         let empty = Choice::new(Vec::new(), recursive[0].place);
-        self.work.replace(tail, tails.iter().map(then_tail).chain([empty]).collect_vec())?;
-        self.work.replace(rule, others.iter().map(then_tail).collect_vec())
+        self.work.replace(tail, tails.iter().map(then_tail).chain([empty]).collect::<Vec<_>>())?;
+        self.work.replace(rule, others.iter().map(then_tail).collect::<Vec<_>>())
     }
 
     /// Makes every alternative on the cycle start with a symbol that cannot be empty.
     fn uncover(&mut self, cycle: &[Node]) -> Result<(), Diagnostic> {
         let (nullable, solid): (Vec<Node>, Vec<Node>) = cycle.iter().partition(|&&rule| self.facts[rule].nullable);
-        let rests = nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect_vec();
+        let rests =
+            nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect::<Vec<_>>();
         for rule in solid {
             let choices = self.split_all(rule)?;
             self.work.replace(rule, choices)?;
@@ -153,7 +155,7 @@ impl Remover<'_, '_> {
         for (rule, rest) in nullable.into_iter().zip(rests) {
             let symbols = rest.map(|rest| vec![Symbol::Rule(rest)]).into_iter().chain([Vec::new()]);
             let place = self.work.place(rule);
-            self.work.replace(rule, symbols.map(|symbols| Choice::new(symbols, place)).collect_vec())?;
+            self.work.replace(rule, symbols.map(|symbols| Choice::new(symbols, place)).collect::<Vec<_>>())?;
         }
         Ok(())
     }
@@ -169,7 +171,8 @@ impl Remover<'_, '_> {
 
     fn fill_pending(&mut self) -> Result<(), Diagnostic> {
         while let Some(rule) = self.pending.pop() {
-            let choices = self.split_all(rule)?.iter().map(|choice| choice.with(&[&choice.symbols])).collect_vec();
+            let choices =
+                self.split_all(rule)?.iter().map(|choice| choice.with(&[&choice.symbols])).collect::<Vec<_>>();
             self.work.replace(self.nonempty[&rule], choices)?;
         }
         Ok(())
@@ -178,7 +181,7 @@ impl Remover<'_, '_> {
     fn split_all(&mut self, rule: Node) -> Result<Vec<Choice>, Diagnostic> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
-            choices.push_all(self.split(rule, &choice)?);
+            choices.extend(self.split(rule, &choice)?);
         }
         Ok(choices)
     }

@@ -4,8 +4,7 @@ use super::{MAX_SYMBOLS, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec, Place, id};
 use crate::notation::{Alternative, Surface, Term, TokenRef};
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 
 id! {
     /// The user's rules come first, with their indices in `Surface::rules`.
@@ -95,7 +94,7 @@ impl Work<'_> {
 
     /// Leaves out repeated alternatives, which rewriting an ambiguous grammar can bring about.
     pub fn replace(&mut self, rule: Node, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         choices.retain(|choice| seen.insert(choice.symbols.clone()));
         self.spend(rule, choices.iter().map(|choice| choice.symbols.len() + 1).sum())?;
         self.rules[rule].choices = choices;
@@ -119,12 +118,12 @@ impl Work<'_> {
 
     pub fn in_scope(&self, scope: Scope) -> Vec<Node> {
         let holds = |rule: &Node| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
-        self.rules.ids().filter(holds).collect_vec()
+        self.rules.ids().filter(holds).collect::<Vec<_>>()
     }
 
     pub fn entries(&self) -> Vec<Node> {
         let rules = &self.surface.rules;
-        let public = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect_vec();
-        if public.is_empty() { self.rules.ids().take(1).collect_vec() } else { public }
+        let public = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect::<Vec<_>>();
+        if public.is_empty() { self.rules.ids().take(1).collect::<Vec<_>>() } else { public }
     }
 }

@@ -10,7 +10,6 @@ use crate::explain::search::{Derivation, Node, Step};
 use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::ProductionId;
-use crate::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 /// A reading with more symbols than this would not fit on any screen.
@@ -42,7 +41,7 @@ pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&st
             let is_shown = |node: &Node| {
                 (with_helpers || !grammar.rules[node.rule].is_helper()) && (with_empty || !node.leaves.is_empty())
             };
-            nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect_vec()
+            nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect::<Vec<_>>()
         })
     };
     // Empty rules and EBNF forms are drawn only if a reading would otherwise have nothing of its own.
@@ -67,9 +66,9 @@ pub(super) fn parting(grammar: &Grammar, sides: &[Side]) -> Option<String> {
             let is_decided = node.steps.end == position && reduced.is_some() && node.production == *reduced;
             is_near && (is_decided || !grammar.rules[node.rule].is_helper())
         };
-        figure(grammar, tree, &nodes.iter().filter(is_shown).collect_vec(), true, label)
+        figure(grammar, tree, &nodes.iter().filter(is_shown).collect::<Vec<_>>(), true, label)
     });
-    render(&figures.collect_vec())
+    render(&figures.collect::<Vec<_>>())
 }
 
 /// `nodes` are in preorder.
@@ -114,19 +113,20 @@ fn render(figures: &[Figure]) -> Option<String> {
     }
     let mut lines: Vec<(String, &str)> = Vec::new();
     for alike in figures.chunk_by(|one, other| one.cells == other.cells) {
-        let mut widths = alike[0].cells.iter().map(|cell| cell.chars().count()).collect_vec();
+        let mut widths = alike[0].cells.iter().map(|cell| cell.chars().count()).collect::<Vec<_>>();
         for (name, span) in alike.iter().flat_map(|figure| &figure.brackets) {
             let width = widths[span.clone()].iter().sum::<usize>() + span.len() - 1;
             widths[span.end - 1] += (name.chars().count() + 4).saturating_sub(width);
         }
-        let padded = alike[0].cells.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).collect_vec();
+        let padded =
+            alike[0].cells.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).collect::<Vec<_>>();
         lines.push((padded.join(" "), ""));
         for figure in alike {
             let rows = rows(figure, &widths);
             if rows.is_empty() && alike.len() > 1 {
                 lines.push((String::new(), ""));
             }
-            lines.push_all(rows.into_iter().map(|row| (row, "")));
+            lines.extend(rows.into_iter().map(|row| (row, "")));
             lines.last_mut()?.1 = figure.label;
         }
     }
@@ -134,7 +134,7 @@ fn render(figures: &[Figure]) -> Option<String> {
     let lines = lines
         .iter()
         .map(|(line, label)| format!("{:width$}   {label}", line.trim_end()).trim_end().to_owned())
-        .collect_vec();
+        .collect::<Vec<_>>();
     Some(lines.join("\n"))
 }
 
@@ -154,7 +154,7 @@ fn rows(figure: &Figure, widths: &[usize]) -> Vec<String> {
         let spare = end - start - name.chars().count() - 4;
         let before = spare.min(1);
         let bracket = format!("└{} {name} {}┘", "─".repeat(before), "─".repeat(spare - before));
-        rows[depth][start..end].copy_from_slice(&bracket.chars().collect_vec());
+        rows[depth][start..end].copy_from_slice(&bracket.chars().collect::<Vec<_>>());
     }
-    rows.into_iter().map(String::from_iter).collect_vec()
+    rows.into_iter().map(String::from_iter).collect::<Vec<_>>()
 }

@@ -8,7 +8,6 @@ use crate::ids::{Place, ProductionId, TokenId};
 use crate::lexer::{self, Lexer};
 use crate::lr::Items;
 use crate::notation::Notation;
-use crate::vectors::CollectVec;
 
 pub(super) const READINGS: [&str; 2] = ["first reading", "second reading"];
 const MAX_TOKENS: usize = 60;
@@ -37,7 +36,7 @@ impl<'a> Examples<'a> {
     /// The tokens that the symbols before the dot stand for.
     pub fn tokens_before(&self, reading: &Reading) -> Vec<TokenId> {
         let full = self.shortest.expand(&reading.fragment, |_| true);
-        full.leaves().into_iter().take(full.dot()).filter_map(Symbol::token).collect_vec()
+        full.leaves().into_iter().take(full.dot()).filter_map(Symbol::token).collect::<Vec<_>>()
     }
 
     pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {
@@ -47,7 +46,7 @@ impl<'a> Examples<'a> {
             let reduced = items.production(reading.spine[0]).filter(|_| items.next(reading.spine[0]).is_none());
             drawing::Side { tree: self.plain(&reading.fragment), reduced, label }
         };
-        let sides = readings.clone().map(side).collect_vec();
+        let sides = readings.clone().map(side).collect::<Vec<_>>();
         let (drawing, text) = match &sides[..] {
             [first, second] if case.cause == Cause::Ambiguous => {
                 (drawing::two_trees(self.grammar, [&first.tree, &second.tree], READINGS), self.text(&first.tree))
@@ -57,12 +56,16 @@ impl<'a> Examples<'a> {
                     readings.map(|(reading, label)| Some((self.text(reading.whole.as_ref()?)?, label))).collect();
                 let text = texts.filter(|texts| !texts.is_empty()).map(|texts| {
                     let width = texts.iter().map(|(text, _)| text.chars().count()).max().unwrap_or(0);
-                    texts.iter().map(|(text, label)| format!("{text:width$}   ({label})")).collect_vec().join("\n")
+                    texts
+                        .iter()
+                        .map(|(text, label)| format!("{text:width$}   ({label})"))
+                        .collect::<Vec<_>>()
+                        .join("\n")
                 });
                 (drawing::parting(self.grammar, &sides), text)
             }
         };
-        drawing.map(Note::Drawing).into_iter().chain(text.map(Note::Example)).collect_vec()
+        drawing.map(Note::Drawing).into_iter().chain(text.map(Note::Example)).collect::<Vec<_>>()
     }
 
     fn text(&self, derivation: &Derivation) -> Option<String> {
@@ -73,7 +76,7 @@ impl<'a> Examples<'a> {
         match &self.lexer {
             _ if tokens.is_empty() => "(no input)".to_owned(),
             Some(lexer) => lexer.sentence(tokens).chars().map(visible).collect(),
-            None => self.grammar.names(&tokens.iter().copied().map(Symbol::Token).collect_vec()),
+            None => self.grammar.names(&tokens.iter().copied().map(Symbol::Token).collect::<Vec<_>>()),
         }
     }
 }

@@ -16,8 +16,6 @@ use crate::ll::{Conflict, ConflictKind, Table};
 use crate::lr::{Automaton, Kind};
 use crate::notation::Surface;
 use crate::set::TokenSet;
-use crate::sorted::SortStably;
-use crate::vectors::{CollectVec, PushAll};
 
 /// A set in a message shows at most this many tokens, and an argument this many steps.
 const MAX_SHOWN: usize = 8;
@@ -62,10 +60,10 @@ pub(super) fn reports(
         if let Some(trials) = trials.as_deref_mut() {
             let ambiguity = ambiguities.as_mut().and_then(|ambiguities| ambiguities.note(grammar, &problem));
             let is_ambiguous = ambiguity.is_some();
-            diagnostic.notes.push_all(ambiguity);
+            diagnostic.notes.extend(ambiguity);
             let spine =
                 case.iter().flat_map(|case: &Case| case.readings.iter().flatten().map(|reading| reading.spine.clone()));
-            let spines = automaton.as_ref().map(|automaton| (&automaton.items, spine.collect_vec()));
+            let spines = automaton.as_ref().map(|automaton| (&automaton.items, spine.collect::<Vec<_>>()));
             let Problem { chains, conflicts } = &problem;
             fixes = trials.ll_fixes(&LlProblem {
                 chains,
@@ -84,7 +82,8 @@ pub(super) fn reports(
                 });
             }
         }
-        let cells = problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect_vec();
+        let cells =
+            problem.conflicts.iter().map(|conflict| Cell::Ll(conflict.rule, conflict.token)).collect::<Vec<_>>();
         reports.push(Report { diagnostic, cells, case, fixes, not_shown: 0 });
     }
     (reports, problems.iter().map(|problem| problem.conflicts.len().max(1)).sum())
@@ -144,7 +143,7 @@ impl Reporter<'_> {
         let (grammar, sets) = (self.grammar, &self.table.sets);
         let starts = |id: ProductionId| sets.can_start(&grammar.productions[id].rhs, conflict.token);
         let mut productions = conflict.productions.clone();
-        productions.sort_stably(|&id| !starts(id));
+        productions.sort_by_key(|&id| !starts(id));
         let pair = [productions[0], productions[1]];
         let rule = words::rule(grammar, conflict.rule);
         let is_helper = grammar.rules[conflict.rule].is_helper();
@@ -168,7 +167,7 @@ impl Reporter<'_> {
             error = error.related(place, "…it conflicts with this");
         }
         if let Some((case, searcher)) = case.as_ref().zip(self.searcher.as_ref()) {
-            error.notes.push_all(self.examples.notes(case, &searcher.automaton.items));
+            error.notes.extend(self.examples.notes(case, &searcher.automaton.items));
         }
         for claim in words::distinct(pair.map(|production| self.claim(production, conflict.token))) {
             error = error.note(claim);
@@ -230,8 +229,8 @@ impl Reporter<'_> {
     /// A long set is cut short, but keeps `token`.
     fn set(&self, set: &TokenSet, token: TokenId) -> String {
         let shown = set.iter().enumerate().filter(|&(index, member)| index < MAX_SHOWN || member == token);
-        let mut names = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect_vec();
-        names.push_all((names.len() < set.len()).then_some("…"));
+        let mut names = shown.map(|(_, member)| self.grammar.tokens[member].name.as_str()).collect::<Vec<_>>();
+        names.extend((names.len() < set.len()).then_some("…"));
         format!("{{ {} }}", names.join(", "))
     }
 }

@@ -11,9 +11,7 @@ use crate::grammar::Grammar;
 use crate::ids::RuleId;
 use crate::ll::{Conflict, ConflictKind, Table};
 use crate::set::{RuleSet, TokenSet};
-use crate::sorted::{SortStably, SortedMap};
-use crate::vectors::CollectVec;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 /// Left recursion with the conflicts that it causes, or else the conflicts among the same productions.
 pub(super) struct Problem<'a> {
@@ -23,7 +21,7 @@ pub(super) struct Problem<'a> {
 
 pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
     let mut problems: VecDeque<Problem> = VecDeque::new();
-    let mut by_rule: SortedMap<RuleId, usize> = SortedMap::new();
+    let mut by_rule: BTreeMap<RuleId, usize> = BTreeMap::new();
     for chain in &table.left_recursion {
         let rules = chain.links.iter().map(|link| grammar.productions[link.production].lhs);
         let index = rules.clone().find_map(|rule| by_rule.get(&rule).copied()).unwrap_or(problems.len());
@@ -36,7 +34,7 @@ pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) 
         let hiding = hiding.filter_map(|symbol| symbol.rule());
         by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
     }
-    let mut by_productions = SortedMap::new();
+    let mut by_productions = BTreeMap::new();
     for conflict in &table.conflicts {
         let productions = if conflict.kind == ConflictKind::Cell { conflict.productions.as_slice() } else { &[] };
         let index = match by_rule.get(&conflict.rule) {
@@ -63,7 +61,7 @@ pub(super) struct Ambiguities<'a> {
 impl<'a> Ambiguities<'a> {
     pub fn new(bottom_up: &'a Checked) -> Option<Self> {
         let (Checked { grammar, sets, .. }, automaton) = (bottom_up, bottom_up.automaton.as_ref()?);
-        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect_vec();
+        let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect::<Vec<_>>();
         let searcher = Searcher::new(grammar, sets, automaton);
         Some(Ambiguities { searcher, examples: Examples::new(grammar), clashes, steps: STEPS_PER_CAUSE })
     }
@@ -77,7 +75,7 @@ impl<'a> Ambiguities<'a> {
         let is_ours =
             |rule: RuleId| rules.iter().any(|ours| top_down.rules[ours].written_in == grammar.rules[rule].written_in);
         self.clashes
-            .sort_stably(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
+            .sort_by_key(|(clash, _)| (!is_ours(grammar.productions[clash.second].lhs), !tokens.contains(clash.token)));
         self.clashes.iter_mut().take(MAX_EXAMINED).find_map(|(clash, case)| {
             let case = case.get_or_insert_with(|| {
                 let mut share = self.steps / 4;
@@ -86,9 +84,13 @@ impl<'a> Ambiguities<'a> {
                 self.steps += share;
                 case
             });
-            let trees =
-                case.readings.iter().flatten().map(|reading| self.examples.plain(&reading.fragment)).collect_vec();
-            let nodes = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect_vec();
+            let trees = case
+                .readings
+                .iter()
+                .flatten()
+                .map(|reading| self.examples.plain(&reading.fragment))
+                .collect::<Vec<_>>();
+            let nodes = trees.iter().flat_map(|tree| tree.nodes(grammar)).collect::<Vec<_>>();
             (case.cause == Cause::Ambiguous && nodes.iter().any(|node| is_ours(node.rule))).then(|| {
                 let symbols = format!("`{}`", grammar.names(&trees[0].leaves()));
                 Note::Note(format!(

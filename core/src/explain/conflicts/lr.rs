@@ -11,9 +11,7 @@ use crate::explain::words;
 use crate::grammar::Symbol;
 use crate::ids::{ProductionId, TokenId};
 use crate::lr::{Automaton, Kind, Loop};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 /// The steps of the search for an ambiguity when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
@@ -74,7 +72,7 @@ pub(super) fn reports(
                 });
             }
         }
-        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect_vec();
+        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect::<Vec<_>>();
         reports.push(Report {
             diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty() && trials.is_some()),
             cells,
@@ -84,20 +82,20 @@ pub(super) fn reports(
         });
     }
 
-    let mut places = SortedSet::new();
+    let mut places = BTreeSet::new();
     let loops = automaton.endless().filter(|endless| places.insert(grammar.productions[endless.production].place));
-    reports.push_all(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
-    let unexplained: SortedSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
+    reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
+    let unexplained: BTreeSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
 }
 
 impl Reporter<'_> {
     /// Moves the clash that it explains to the front.
     fn most_telling(&self, clashes: &mut [Clash], steps: &mut usize) -> Case {
-        let mut tokens = SortedSet::new();
+        let mut tokens = BTreeSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             (0..clashes.len()).partition(|&index| tokens.insert(clashes[index].token));
-        order.push_all(repeats);
+        order.extend(repeats);
         order.truncate(MAX_EXAMINED);
         let mut share = *steps / order.len().min(2);
         let cases = order.into_iter().map(|index| {
@@ -125,7 +123,7 @@ impl Reporter<'_> {
     fn diagnostic(&self, clashes: &[Clash], case: &Case, lacks_fix: bool) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
-        let tokens: SortedSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
+        let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
         let is_operator =
             case.cause == Cause::Ambiguous && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
@@ -163,7 +161,7 @@ impl Reporter<'_> {
                 error.related(place, if is_rival { "…it conflicts with this" } else { "…this has the same conflict" });
         }
 
-        error.notes.push_all(self.examples.notes(case, items));
+        error.notes.extend(self.examples.notes(case, items));
         if case.cause != Cause::Ambiguous {
             let first = clash.first.map_or_else(|| self.taking(own[0]), |production| self.ending(production));
             let choice =

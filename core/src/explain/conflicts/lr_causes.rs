@@ -5,8 +5,7 @@ use crate::explain::search::Clash;
 use crate::grammar::Symbol;
 use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
-use crate::sorted::{SortStably, SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// In a cell with more actions than this, the later ones are only paired with the first few.
 const MAX_PAIRED: usize = 8;
@@ -21,7 +20,7 @@ pub(in crate::explain) fn clashes(automaton: &Automaton) -> Vec<Clash> {
                 .then_some(None)
                 .into_iter()
                 .chain(conflict.reductions[..index].iter().copied().map(Some));
-            clashes.push_all(firsts.take(MAX_PAIRED).map(|first| Clash {
+            clashes.extend(firsts.take(MAX_PAIRED).map(|first| Clash {
                 state: conflict.state,
                 token: conflict.token,
                 first,
@@ -73,7 +72,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     let is_weak = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1 | Kind::Lalr1);
     let real =
         is_weak.then(|| Automaton::build(grammar, &checked.sets, Kind::MinimalLr1).ok()).flatten().map(|minimal| {
-            let mut real: SortedMap<_, SortedSet<StateId>> = SortedMap::new();
+            let mut real: BTreeMap<_, BTreeSet<StateId>> = BTreeMap::new();
             for clash in clashes(&minimal) {
                 real.entry(dispute(clash)).or_default().insert(minimal.states[clash.state].core);
             }
@@ -84,10 +83,10 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     };
     let (mut all, artefacts): (Vec<Clash>, Vec<Clash>) =
         clashes(automaton).into_iter().partition(|&clash| is_real_here(clash));
-    all.push_all(artefacts);
+    all.extend(artefacts);
 
-    let mut groups: SortedMap<Key, Vec<Clash>> = SortedMap::new();
-    let mut keys = SortedMap::new();
+    let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
+    let mut keys = BTreeMap::new();
     for clash in all {
         let place = |production: ProductionId| grammar.productions[production].place;
         let key = match (clash.first, &real) {
@@ -101,10 +100,10 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
         let first_key = *keys.entry(dispute(clash)).or_insert(key);
         groups.entry(if is_real_here(clash) { key } else { first_key }).or_default().push(clash);
     }
-    let mut groups = groups.into_iter().collect_vec();
+    let mut groups = groups.into_iter().collect::<Vec<_>>();
     for (_, clashes) in groups.iter_mut().filter(|(key, _)| matches!(key, Key::Operators(_))) {
         // Two different infix operators show the problem best.
-        clashes.sort_stably(|clash| {
+        clashes.sort_by_key(|clash| {
             let reduced = &grammar.productions[clash.second];
             (
                 matches!(reduced.rhs[0], Symbol::Token(_)),
@@ -114,6 +113,6 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
             )
         });
     }
-    groups.sort_stably(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
-    groups.into_iter().map(|(_, clashes)| clashes).collect_vec()
+    groups.sort_by_key(|(key, clashes)| (*key == Key::Artefacts, grammar.productions[clashes[0].second].place));
+    groups.into_iter().map(|(_, clashes)| clashes).collect::<Vec<_>>()
 }

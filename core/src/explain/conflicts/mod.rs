@@ -16,8 +16,6 @@ use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::notation::Surface;
-use crate::sorted::SortStably;
-use crate::vectors::PushAll;
 
 /// How many causes are explained. The last report counts the rest.
 pub const MAX_REPORTS: usize = 10;
@@ -89,8 +87,8 @@ pub(super) fn reports(
         (None, None) => return Vec::new(),
     };
     for report in &mut reports {
-        report.diagnostic.notes.push_all(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
-        report.cells.sort_stably(|&cell| cell);
+        report.diagnostic.notes.extend(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
+        report.cells.sort_by_key(|&cell| cell);
         report.cells.dedup();
     }
     if let Some(last) = reports.last_mut() {

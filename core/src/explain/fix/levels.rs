@@ -8,9 +8,8 @@ use crate::explain::words;
 use crate::grammar::{Grammar, RuleKind, Symbol, last_token};
 use crate::ids::{Place, TokenId};
 use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Surface, TokenRef, print};
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
 use Associativity::{Left, Nonassoc, Right};
+use std::collections::BTreeMap;
 
 /// With more lines than this, only the changed ones are shown.
 const MAX_LINES: usize = 16;
@@ -77,9 +76,9 @@ fn customary_in(grammar: &Grammar, written: &str) -> Option<Rank> {
 /// The levels that some conflicts lack.
 #[derive(Default)]
 pub(super) struct Plan {
-    tokens: SortedMap<TokenId, Rank>,
+    tokens: BTreeMap<TokenId, Rank>,
     /// The alternatives that cannot take their level from a token of their own.
-    alternatives: SortedMap<Place, Rank>,
+    alternatives: BTreeMap<Place, Rank>,
 }
 
 impl Plan {
@@ -92,7 +91,7 @@ impl Plan {
             .iter()
             .filter(|clash| clash.first.is_none())
             .map(|&clash| (clash, operand_rule(checked, automaton, clash).is_some()))
-            .collect_vec();
+            .collect::<Vec<_>>();
         for &(clash, is_operator) in clashes.iter().filter(|(clash, _)| grammar.tokens[clash.token].level.is_none()) {
             let rests = automaton.states[clash.state].kernel.iter().map(|&item| automaton.items.rest(grammar, item));
             let role = rests.filter(|rest| checked.sets.can_start(rest, clash.token)).map(|rest| match rest {
@@ -146,11 +145,11 @@ impl Plan {
     /// The grammar with the levels, and what the user would write.
     pub fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<(Surface, String)> {
         let (mut copy, place) = (surface.clone(), surface.header.name.place);
-        let mut members: SortedMap<Rank, Vec<TokenRef>> = SortedMap::new();
+        let mut members: BTreeMap<Rank, Vec<TokenRef>> = BTreeMap::new();
         for (&token, &rank) in &self.tokens {
             members.entry(rank).or_default().push(reference(surface, grammar, token)?);
         }
-        let (mut names, mut marked) = (SortedMap::new(), Vec::new());
+        let (mut names, mut marked) = (BTreeMap::new(), Vec::new());
         copy.each_alternative(&mut |alternative| {
             let Some(&rank) = self.alternatives.get(&alternative.place) else { return };
             let name = names.entry(rank).or_insert_with(|| TokenRef::Name(Name::new(fresh_name(surface, rank), place)));
@@ -162,11 +161,11 @@ impl Plan {
 
         // Each line with its rank, if it has a customary one, and whether it is new or changed.
         let rank_of = |level: &Level| level.members.iter().find_map(|member| customary_in(grammar, &member.written()));
-        let mut lines = copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect_vec();
+        let mut lines = copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect::<Vec<_>>();
         for (rank, members) in members {
             if let Some((_, changed, level)) = lines.iter_mut().find(|line| line.0 == Some(rank)) {
                 *changed = true;
-                level.members.push_all(members);
+                level.members.extend(members);
                 continue;
             }
             let index = if rank == OPEN_ENDED {
@@ -197,7 +196,7 @@ impl Plan {
         if !marked.is_empty() {
             text += &format!("\nand write {}", words::distinct(marked).join(",\n          "));
         }
-        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect_vec();
+        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect::<Vec<_>>();
         Some((copy, text))
     }
 }
@@ -215,8 +214,10 @@ fn fresh_name(surface: &Surface, rank: Rank) -> String {
     let mut name = CUSTOMARY[rank].2.to_owned();
     let members =
         surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
-    let taken =
-        members.map(TokenRef::written).chain(surface.rules.iter().map(|rule| rule.name.text.clone())).collect_vec();
+    let taken = members
+        .map(TokenRef::written)
+        .chain(surface.rules.iter().map(|rule| rule.name.text.clone()))
+        .collect::<Vec<_>>();
     while taken.contains(&name) {
         name.push('_');
     }

@@ -9,7 +9,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::TokenId;
 use crate::ll::Table;
 use crate::lr::{Action, Automaton};
-use crate::vectors::{CollectVec, PushAll};
 
 const SAMPLES: usize = 300;
 /// A sample is this many random expansions at most, and the shortest text for what is left.
@@ -34,13 +33,14 @@ pub(super) fn rejected_sentence(before: &Checked, after: &Checked) -> Option<Vec
         let entry = sample % grammar.entries.len();
         let mut symbols = vec![Symbol::Rule(grammar.entries[entry])];
         for _ in 0..=below(MAX_EXPANSIONS) {
-            let rules = symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?))).collect_vec();
+            let rules =
+                symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?))).collect::<Vec<_>>();
             let Some(&(at, rule)) = rules.get(below(rules.len().max(1))) else { break };
             let productions = &grammar.rules[rule].productions;
             let rhs = &grammar.productions[productions[below(productions.len())]].rhs;
             symbols = [&symbols[..at], rhs, &symbols[at + 1..]].concat();
         }
-        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect_vec() };
+        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect::<Vec<_>>() };
         let limit = lost.as_ref().map_or(MAX_TOKENS, Vec::len);
         let Some(tokens) = shortest.tokens(&form).filter(|tokens| tokens.len() < limit) else { continue };
         let renumbered: Vec<TokenId> = tokens.iter().map(|&token| new_id(token)).collect::<Option<_>>()?;
@@ -81,7 +81,7 @@ fn rejects_bottom_up(grammar: &Grammar, automaton: &Automaton, entry: usize, tok
             [Action::Reduce(id)] => {
                 let production = &grammar.productions[id];
                 stack.truncate(stack.len() - production.rhs.len());
-                stack.push_all(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
+                stack.extend(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
             }
             _ => return false,
         }
@@ -98,7 +98,7 @@ fn rejects_top_down(grammar: &Grammar, table: &Table, entry: usize, tokens: &[To
             Some(Symbol::Token(expected)) if expected == token => position += 1,
             Some(Symbol::Token(_)) => return true,
             Some(Symbol::Rule(rule)) => match table.cell(rule, token)[..] {
-                [production] => stack.push_all(grammar.productions[production].rhs.iter().rev().copied()),
+                [production] => stack.extend(grammar.productions[production].rhs.iter().rev().copied()),
                 ref others => return others.is_empty(),
             },
         }

@@ -17,7 +17,6 @@ use crate::ids::{Place, TokenId};
 use crate::ll::Conflict;
 use crate::lr::{ItemId, Items, Kind};
 use crate::notation::{Notation, Surface};
-use crate::vectors::CollectVec;
 use signature::{Signatures, Signer};
 
 /// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
@@ -115,8 +114,8 @@ impl<'a> Trials<'a> {
             }
             Cause::Artefact => self.stronger_algorithm(),
             Cause::Lookahead(_) => {
-                let fixes = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect_vec();
-                return if fixes.is_empty() { self.backtrack().into_iter().collect_vec() } else { fixes };
+                let fixes = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect::<Vec<_>>();
+                return if fixes.is_empty() { self.backtrack().into_iter().collect::<Vec<_>>() } else { fixes };
             }
             Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
                 .or_else(|| {
@@ -125,7 +124,7 @@ impl<'a> Trials<'a> {
                     Some(fix)
                 }),
         };
-        fix.into_iter().collect_vec()
+        fix.into_iter().collect::<Vec<_>>()
     }
 
     /// A choice that costs sentences or alternatives comes after a rewrite, or else with a way to keep them.
@@ -134,7 +133,7 @@ impl<'a> Trials<'a> {
             Some(Choice { fix, is_harmless: true }) => vec![fix],
             _ => match self.rewrite() {
                 Some(rewrite) => vec![rewrite],
-                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect_vec(),
+                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect::<Vec<_>>(),
             },
         }
     }
@@ -156,8 +155,8 @@ impl<'a> Trials<'a> {
             let choice = self.ll_precedence(problem).or_else(|| self.ll_prefer(problem));
             return self.or_better(choice);
         }
-        let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect_vec();
-        if fixes.is_empty() { self.backtrack().into_iter().collect_vec() } else { fixes }
+        let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect::<Vec<_>>();
+        if fixes.is_empty() { self.backtrack().into_iter().collect::<Vec<_>>() } else { fixes }
     }
 
     pub fn mends_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
@@ -198,7 +197,7 @@ impl<'a> Trials<'a> {
     fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> Choice {
         let texts = |checked: &Checked| {
             let (grammar, unusable) = usable::unusable(checked);
-            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect_vec()
+            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect::<Vec<_>>()
         };
         let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
         lost.retain(|text| !before.contains(text));
@@ -265,7 +264,7 @@ impl<'a> Trials<'a> {
 
 /// Sets lines of grammar off from the sentence that they belong to.
 fn indented(lines: impl IntoIterator<Item = String>) -> String {
-    lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect_vec()).collect()
+    lines.into_iter().flat_map(|text| text.lines().map(|line| format!("\n    {line}")).collect::<Vec<_>>()).collect()
 }
 
 /// Says which rule has the alternative at `place`, as its symbols alone may be in several.

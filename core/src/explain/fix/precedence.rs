@@ -13,7 +13,6 @@ use crate::ids::RuleId;
 use crate::lr::Verdict;
 use crate::notation::Surface;
 use crate::transform::{self, Scope};
-use crate::vectors::CollectVec;
 
 /// The conflicts between operators whose operand `is_meant`.
 fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec<Clash> {
@@ -21,7 +20,7 @@ fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec
     clashes(automaton)
         .into_iter()
         .filter(|&clash| operand_rule(checked, automaton, clash).is_some_and(&is_meant))
-        .collect_vec()
+        .collect::<Vec<_>>()
 }
 
 impl Trials<'_> {
@@ -93,7 +92,7 @@ impl Trials<'_> {
     /// Levels that make `ll1` climb a left-recursive rule. `ll1_table` has to give way to it for that.
     pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, bottom_up) = (&self.checked.ll.as_ref()?.grammar, problem.bottom_up?);
-        let names = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect_vec();
+        let names = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect::<Vec<_>>();
         let clashes = operator_clashes(bottom_up, |rule| names.contains(&&bottom_up.grammar.rules[rule].name));
         if clashes.is_empty() || (self.checked.algorithm != Algorithm::Ll1 && !self.may_change_algorithm) {
             return None;

@@ -6,7 +6,6 @@ use crate::grammar::Grammar;
 use crate::ids::{Place, ProductionId, StateId};
 use crate::lr::{Action, Automaton, ItemId, Items, Resolved};
 use crate::notation::{Notation, Surface, Term, TermKind, print};
-use crate::vectors::{CollectVec, PushAll};
 
 /// How far out from a conflict a mark is tried.
 const MAX_CANDIDATES: usize = 4;
@@ -83,7 +82,7 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
     let (mut forms, mut alternatives) = (Vec::new(), Vec::new());
     for &item in spine.iter().take(MAX_CANDIDATES) {
         let Some(production) = items.production(item).map(|id| &grammar.productions[id]) else { break };
-        forms.push_all(production.rhs_places.get(items.dot(item)).copied());
+        forms.extend(production.rhs_places.get(items.dot(item)).copied());
         alternatives.push(Target::Alternative(production.place));
         if items.dot(item) > 0 && !grammar.rules[production.lhs].is_helper() {
             break;
@@ -102,14 +101,15 @@ fn targets(grammar: &Grammar, items: &Items, spine: &[ItemId]) -> Vec<Target> {
 fn kernel(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Vec<(Option<Place>, usize)> {
     let items = &automaton.items;
     let item = |&item: &ItemId| (items.production(item).map(|id| grammar.productions[id].place), items.dot(item));
-    automaton.states[state].kernel.iter().map(item).collect_vec()
+    automaton.states[state].kernel.iter().map(item).collect::<Vec<_>>()
 }
 
 impl Trials<'_> {
     pub(super) fn lr_prefer(&mut self, problem: &LrProblem) -> Option<Choice> {
         let (grammar, automaton) = (&self.checked.grammar, self.checked.automaton.as_ref()?);
         let readings = problem.case.readings.iter().flatten();
-        let candidates = readings.flat_map(|reading| targets(grammar, &automaton.items, &reading.spine)).collect_vec();
+        let candidates =
+            readings.flat_map(|reading| targets(grammar, &automaton.items, &reading.spine)).collect::<Vec<_>>();
         let clash = problem.clashes[0];
         let own_kernel = kernel(grammar, automaton, clash.state);
         self.first_preference(candidates, &|outcome, mark| {
@@ -141,7 +141,7 @@ impl Trials<'_> {
     pub(super) fn ll_prefer(&mut self, problem: &LlProblem) -> Option<Choice> {
         let (grammar, (items, spines)) = (&self.checked.ll.as_ref()?.grammar, problem.spines.as_ref()?);
         let candidates =
-            spines.iter().flat_map(|spine| targets(grammar, items, &spine[..spine.len().min(2)])).collect_vec();
+            spines.iter().flat_map(|spine| targets(grammar, items, &spine[..spine.len().min(2)])).collect::<Vec<_>>();
         let token = problem.conflicts.first()?.token;
         self.first_preference(candidates, &|outcome, mark| {
             let fixed = outcome.checked.ll.as_ref()?;

@@ -8,9 +8,8 @@ use crate::explain::words;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
 use crate::notation::{Surface, print};
-use crate::sorted::SortedSet;
 use crate::transform::{self, Rewritten, Scope};
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 
 /// One rewrite may bring the next conflict to light; this many are made in a row.
 const MAX_REWRITES: usize = 10;
@@ -82,7 +81,7 @@ impl Trials<'_> {
             let (grammar, signer) = (&checked.grammar, Signer::new(&checked.grammar));
             let clash = clashes(checked.automaton.as_ref()?)
                 .into_iter()
-                .find(|&clash| is_unwanted(SortedSet::from_iter([signer.clash(clash)])))?;
+                .find(|&clash| is_unwanted(BTreeSet::from_iter([signer.clash(clash)])))?;
             let rules = clash.first.into_iter().chain([clash.second]).map(|id| grammar.productions[id].lhs);
             let is_used =
                 |&rule: &RuleId| grammar.productions.iter().any(|each| each.rhs.contains(&Symbol::Rule(rule)));
@@ -107,7 +106,7 @@ impl Trials<'_> {
         }
         let conflict = table.conflicts.iter().find(|&conflict| is_unwanted(signer.top_down(&[], &[conflict])))?;
         let written_in = grammar.rules[conflict.rule].written_in;
-        let sides = conflict.productions.iter().map(|&id| grammar.productions[id].rhs.as_slice()).collect_vec();
+        let sides = conflict.productions.iter().map(|&id| grammar.productions[id].rhs.as_slice()).collect::<Vec<_>>();
         if words::distinct(sides.iter().map(|side| side.first())).len() < sides.len() {
             return Some(Rewrite::LeftFactor(written_in));
         }
@@ -134,9 +133,9 @@ pub(super) fn inlinable(grammar: &Grammar, surface: &Surface, rule: RuleId) -> O
 /// The rules that are new or different, a line each; `None` if they are too long to show.
 pub(super) fn differences(old: &Surface, new: &Surface) -> Option<String> {
     let shapes = |surface: &Surface| -> Vec<String> {
-        surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect_vec()
+        surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect::<Vec<_>>()
     };
-    let known: SortedSet<String> = shapes(old).into_iter().collect();
+    let known: BTreeSet<String> = shapes(old).into_iter().collect();
     let text = indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)));
     (text.lines().count() <= MAX_LINES + 1 && text.len() <= MAX_CHARACTERS).then_some(text)
 }

@@ -7,8 +7,7 @@ use crate::explain::search::Clash;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, TokenId};
 use crate::ll::Conflict;
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
+use std::collections::BTreeSet;
 
 /// Each part is the hash of a token's name or of a production's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,7 +19,7 @@ pub(super) enum Signature {
     LeftRecursion { link: u64 },
 }
 
-pub(super) type Signatures = SortedSet<Signature>;
+pub(super) type Signatures = BTreeSet<Signature>;
 
 pub(super) struct Signer {
     tokens: IdVec<TokenId, u64>,
@@ -79,8 +78,10 @@ impl Signer {
 /// Those of all the conflicts that the algorithm has.
 pub(super) fn all(checked: &Checked) -> Signatures {
     if let Some(ll) = &checked.ll {
-        return Signer::new(&ll.grammar)
-            .top_down(&ll.table.left_recursion.iter().collect_vec(), &ll.table.conflicts.iter().collect_vec());
+        return Signer::new(&ll.grammar).top_down(
+            &ll.table.left_recursion.iter().collect::<Vec<_>>(),
+            &ll.table.conflicts.iter().collect::<Vec<_>>(),
+        );
     }
     let Some(automaton) = checked.own_automaton() else { return Signatures::new() };
     let signer = Signer::new(&checked.grammar);

@@ -4,10 +4,8 @@ use super::derivation::Builder;
 use super::{Reading, Searcher};
 use crate::ids::{StateId, TokenId};
 use crate::lr::ItemId;
-use crate::sorted::SortedSet;
-use crate::vectors::CollectVec;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeSet, BinaryHeap};
 
 impl Searcher<'_> {
     /// `item`, and the items around it out to the start, such that the stack is `path` and `token` can come next.
@@ -18,7 +16,7 @@ impl Searcher<'_> {
         let lacks_token = !self.sets.can_start(items.rest(self.grammar, item), token);
         let mut entries = vec![(item, path.len() - 1, lacks_token, None)];
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         while let Some(Reverse((cost, index))) = queue.pop() {
             let (item, position, lacks_token, _) = entries[index];
             let Some(rule) = items.lhs(item) else {
@@ -26,7 +24,7 @@ impl Searcher<'_> {
                     continue;
                 }
                 let inwards = std::iter::successors(Some(index), |&index| entries[index].3);
-                let mut spine = inwards.map(|index| entries[index].0).collect_vec();
+                let mut spine = inwards.map(|index| entries[index].0).collect::<Vec<_>>();
                 spine.reverse();
                 return Some(spine);
             };

@@ -4,7 +4,6 @@ use crate::analysis::{Reason, Sets, TreeSize, least_trees};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::{ItemId, Items};
-use crate::vectors::{CollectVec, PushAll};
 use std::ops::Range;
 
 /// A rule whose smallest tree is bigger than this is not written out.
@@ -42,7 +41,7 @@ impl Derivation {
         self.steps
             .iter()
             .filter_map(|step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None })
-            .collect_vec()
+            .collect::<Vec<_>>()
     }
 
     /// How many leaves come before the dot.
@@ -107,16 +106,16 @@ impl<'a> Builder<'a> {
     fn wrap(&mut self, item: ItemId, taken: usize) {
         let (before, after) = self.items.rhs(self.grammar, item).split_at(self.items.dot(item));
         let node = self.items.production(item).map(Step::Node);
-        let outer = node.into_iter().chain(before.iter().copied().map(Step::Leaf)).collect_vec();
+        let outer = node.into_iter().chain(before.iter().copied().map(Step::Leaf)).collect::<Vec<_>>();
         self.steps = [outer.as_slice(), &self.steps].concat();
-        self.pending.push_all(after[taken..].iter().rev().copied());
+        self.pending.extend(after[taken..].iter().rev().copied());
         self.spine.push(item);
     }
 
     pub fn expand(&mut self, production: ProductionId) {
         self.pending.pop();
         self.steps.push(Step::Node(production));
-        self.pending.push_all(self.grammar.productions[production].rhs.iter().rev().copied());
+        self.pending.extend(self.grammar.productions[production].rhs.iter().rev().copied());
     }
 
     pub fn erase(&mut self) {
@@ -127,11 +126,11 @@ impl<'a> Builder<'a> {
 
     /// Makes the next symbol a leaf. The end of input is none.
     pub fn take(&mut self) {
-        self.steps.push_all(self.pending.pop().map(Step::Leaf));
+        self.steps.extend(self.pending.pop().map(Step::Leaf));
     }
 
     fn take_all(&mut self) {
-        self.steps.push_all(self.pending.drain(..).rev().map(Step::Leaf));
+        self.steps.extend(self.pending.drain(..).rev().map(Step::Leaf));
     }
 
     /// Takes the next symbol, expanded as little as makes it start with `token`.
@@ -181,7 +180,7 @@ impl<'a> Shortest<'a> {
 
     /// Replaces each leaf that is a `chosen` rule by its smallest tree, unless that is huge.
     pub fn expand(&self, derivation: &Derivation, chosen: impl Fn(RuleId) -> bool) -> Derivation {
-        let mut pending = derivation.steps.iter().rev().copied().collect_vec();
+        let mut pending = derivation.steps.iter().rev().copied().collect::<Vec<_>>();
         let mut steps = Vec::new();
         while let Some(step) = pending.pop() {
             if let Step::Leaf(Symbol::Rule(rule)) = step
@@ -189,7 +188,7 @@ impl<'a> Shortest<'a> {
                 && let Some((TreeSize { nodes: ..=MAX_TREE_SIZE, .. }, production)) = self.trees[rule]
             {
                 steps.push(Step::Node(production));
-                pending.push_all(self.grammar.productions[production].rhs.iter().rev().copied().map(Step::Leaf));
+                pending.extend(self.grammar.productions[production].rhs.iter().rev().copied().map(Step::Leaf));
             } else {
                 steps.push(step);
             }

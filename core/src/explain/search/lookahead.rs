@@ -9,8 +9,7 @@ use crate::grammar::Symbol;
 use crate::ids::{RuleId, TokenId};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeSet;
 
 /// The most tokens that are tried.
 pub const MAX_LOOKAHEAD: usize = 5;
@@ -32,7 +31,7 @@ impl Searcher<'_> {
     ) -> Option<usize> {
         let runs = sides
             .each_ref()
-            .map(|items| items.iter().filter_map(|&item| self.run(stacks, Floor::TOP, item, 0)).collect_vec());
+            .map(|items| items.iter().filter_map(|&item| self.run(stacks, Floor::TOP, item, 0)).collect::<Vec<_>>());
         let (mut steps, mut longest) = (MAX_STEPS, 1);
         self.share(stacks, &runs, token, 1, &mut longest, &mut steps)?;
         Some(longest + 1)
@@ -93,7 +92,7 @@ impl Searcher<'_> {
         sight: usize,
         steps: &mut usize,
     ) -> Option<Vec<Run>> {
-        let (mut pending, mut seen, mut after) = (runs.to_vec(), SortedSet::new(), Vec::new());
+        let (mut pending, mut seen, mut after) = (runs.to_vec(), BTreeSet::new(), Vec::new());
         while let Some(mut run) = pending.pop() {
             *steps = steps.checked_sub(1)?;
             let mut solid =
@@ -115,12 +114,12 @@ impl Searcher<'_> {
                         }
                     }
                     pending
-                        .push_all(self.sets.nullable.contains(rule).then(|| Run { expected: rest.to_vec(), finishes }));
+                        .extend(self.sets.nullable.contains(rule).then(|| Run { expected: rest.to_vec(), finishes }));
                 }
                 (None, Some((rule, floor))) => {
                     let uses = stacks.uses(floor, rule);
                     if uses.follow.contains(token) {
-                        pending.push_all(uses.items.iter().filter_map(|&item| self.run(stacks, floor, item, 1)));
+                        pending.extend(uses.items.iter().filter_map(|&item| self.run(stacks, floor, item, 1)));
                     }
                 }
                 (None, None) => {}

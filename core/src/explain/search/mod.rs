@@ -14,7 +14,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::lr::{Automaton, ItemId, Witness, Witnesses};
 use crate::set::RuleSet;
-use crate::vectors::CollectVec;
 use stacks::Stacks;
 use std::cell::OnceCell;
 
@@ -100,7 +99,7 @@ impl<'a> Searcher<'a> {
         };
         let first = match clash.first {
             Some(production) => vec![items.last(self.grammar, production)],
-            None => self.automaton.closure(self.grammar, clash.state).into_iter().filter(shifts).collect_vec(),
+            None => self.automaton.closure(self.grammar, clash.state).into_iter().filter(shifts).collect::<Vec<_>>(),
         };
         [first, vec![items.last(self.grammar, clash.second)]]
     }
@@ -112,7 +111,7 @@ impl<'a> Searcher<'a> {
         let items = [sides[0][0], sides[1][0]];
         let needs = [clash.first.map(|_| (items[0], token)), Some((items[1], token))];
         let find = |needs: &[Option<(ItemId, TokenId)>]| {
-            self.witnesses.find(state, &needs.iter().copied().flatten().collect_vec())
+            self.witnesses.find(state, &needs.iter().copied().flatten().collect::<Vec<_>>())
         };
         let separately = |cause| {
             let readings = [0, 1].map(|side| match find(&needs[side..=side]) {
@@ -147,8 +146,12 @@ impl<'a> Searcher<'a> {
     pub fn ll_case(&self, productions: [ProductionId; 2], token: TokenId) -> Case {
         let rule = self.grammar.productions[productions[0]].lhs;
         let items = productions.map(|production| self.automaton.items.first(production));
-        let states =
-            self.automaton.states.ids().filter(|&id| self.automaton.states[id].goto(rule).is_some()).collect_vec();
+        let states = self
+            .automaton
+            .states
+            .ids()
+            .filter(|&id| self.automaton.states[id].goto(rule).is_some())
+            .collect::<Vec<_>>();
         let mut stacks = Stacks::new(self.automaton, states.clone());
         let lookahead = self.lookahead_needed(&mut stacks, &items.map(|item| vec![item]), token);
 

@@ -7,8 +7,7 @@ use crate::grammar::Symbol;
 use crate::ids::{IdVec, RuleId, StateId, id};
 use crate::lr::{Automaton, ItemId};
 use crate::set::TokenSet;
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 id! {
@@ -30,28 +29,28 @@ pub(super) struct Uses {
 
 struct FloorData {
     states: Vec<StateId>,
-    below: SortedMap<Symbol, Option<Floor>>,
-    uses: SortedMap<RuleId, Rc<Uses>>,
+    below: BTreeMap<Symbol, Option<Floor>>,
+    uses: BTreeMap<RuleId, Rc<Uses>>,
 }
 
 pub(super) struct Stacks<'a> {
     automaton: &'a Automaton,
     floors: IdVec<Floor, FloorData>,
-    by_states: SortedMap<Vec<StateId>, Floor>,
+    by_states: BTreeMap<Vec<StateId>, Floor>,
     /// How many states were looked at, for callers that count steps.
     pub work: usize,
 }
 
 impl<'a> Stacks<'a> {
     pub fn new(automaton: &'a Automaton, top: Vec<StateId>) -> Self {
-        let mut stacks = Stacks { automaton, floors: IdVec::new(), by_states: SortedMap::new(), work: 0 };
+        let mut stacks = Stacks { automaton, floors: IdVec::new(), by_states: BTreeMap::new(), work: 0 };
         stacks.floor(top);
         stacks
     }
 
     pub fn floor(&mut self, states: Vec<StateId>) -> Floor {
         *self.by_states.entry(states).or_insert_with_key(|states| {
-            self.floors.push(FloorData { states: states.clone(), below: SortedMap::new(), uses: SortedMap::new() })
+            self.floors.push(FloorData { states: states.clone(), below: BTreeMap::new(), uses: BTreeMap::new() })
         })
     }
 
@@ -63,7 +62,7 @@ impl<'a> Stacks<'a> {
             }
             let entered =
                 self.floors[floor].states.iter().filter(|&&state| self.automaton.symbol_before(state) == Some(symbol));
-            let mut states = entered.flat_map(|&state| self.automaton.predecessors(state)).copied().collect_vec();
+            let mut states = entered.flat_map(|&state| self.automaton.predecessors(state)).copied().collect::<Vec<_>>();
             self.work += states.len() + self.floors[floor].states.len();
             states.sort_unstable();
             states.dedup();
@@ -79,7 +78,7 @@ impl<'a> Stacks<'a> {
             let (mut items, mut follow) = (Vec::new(), TokenSet::new());
             for state in states.iter().map(|&state| &self.automaton.states[state]) {
                 if let (Some(target), Some(own)) = (state.goto(rule), state.follow(rule)) {
-                    items.push_all(self.automaton.states[target].kernel.iter().map(|item| item.retreated()));
+                    items.extend(self.automaton.states[target].kernel.iter().map(|item| item.retreated()));
                     follow.union_with(own);
                 }
             }

@@ -12,10 +12,8 @@ use crate::grammar::Symbol;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
 /// The cost of a symbol on the stack, or of one that is still expected. Entering or leaving a rule costs 1.
 const SYMBOL_COST: usize = 4;
@@ -44,7 +42,7 @@ struct ListData {
     /// How many symbols are not nullable.
     solid: usize,
     /// The lists that have this one as their tail.
-    longer: SortedMap<Symbol, List>,
+    longer: BTreeMap<Symbol, List>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -102,7 +100,7 @@ pub(super) fn search<'a>(
     token: TokenId,
     steps: &mut usize,
 ) -> Option<[Reading; 2]> {
-    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: SortedMap::new() };
+    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: BTreeMap::new() };
     let lists = vec![nothing].into();
     let mut search = Search {
         searcher,
@@ -241,8 +239,8 @@ impl Search<'_, '_> {
         pair.sides[index] = Side { expected, rule, floor, lag };
         if !revealed.is_empty() {
             let lists = std::iter::successors(Some(pair.sides[1 - index].lag), |&list| Some(self.lists[list].tail));
-            let mut symbols = lists.map_while(|list| self.lists[list].head).collect_vec();
-            symbols.push_all(revealed.iter().rev().copied());
+            let mut symbols = lists.map_while(|list| self.lists[list].head).collect::<Vec<_>>();
+            symbols.extend(revealed.iter().rev().copied());
             self.copies += symbols.len();
             pair.sides[1 - index].lag = self.list(&symbols, NOTHING);
         }
@@ -290,7 +288,7 @@ impl Search<'_, '_> {
                 first.union_with(&self.lists[tail].first);
             }
             let solid = self.lists[tail].solid + usize::from(!nullable);
-            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: SortedMap::new() });
+            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: BTreeMap::new() });
             self.lists[tail].longer.insert(symbol, list);
             list
         })

@@ -5,8 +5,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::{IdSet, RuleSet};
-use crate::sorted::SortedSet;
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::BTreeSet;
 
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
@@ -48,13 +47,14 @@ fn contained(derived: &Derived, lists: bool) -> IdSet<DerivedId> {
 
 /// Also those that a written type names without their lifetime, as in `Vec<Stmt>`.
 fn mentioned(derived: &Derived, all: &IdVec<DerivedId, Derived>) -> IdSet<DerivedId> {
-    let (mut found, mut pending) = (contained(derived, true), derived.fields().map(|field| &field.ty).collect_vec());
+    let (mut found, mut pending) =
+        (contained(derived, true), derived.fields().map(|field| &field.ty).collect::<Vec<_>>());
     while let Some(ty) = pending.pop() {
         if let Type::Written(written, parameters) = ty {
             let is_meant = |name: &String| written.has_bare(name) && parameters.iter().all(|(other, _)| other != name);
             found.union_with(&all.ids().filter(|&id| is_meant(&all[id].name)).collect());
         }
-        pending.push_all(ty.parts());
+        pending.extend(ty.parts());
     }
     found
 }
@@ -71,7 +71,8 @@ fn collect(ty: &Type, lists: bool, found: &mut IdSet<DerivedId>) {
 
 /// From each node's successors to all that it reaches.
 fn closure<I: Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
-    let edges = reach.iter().map(|set| set.iter().map(|next| next.index() as u32).collect_vec()).collect_vec();
+    let edges =
+        reach.iter().map(|set| set.iter().map(|next| next.index() as u32).collect::<Vec<_>>()).collect::<Vec<_>>();
     graph::propagate(&edges, &mut reach);
     reach
 }
@@ -110,8 +111,8 @@ fn insert_boxes(ty: &mut Type, needs_box: &impl Fn(&Type) -> bool) {
     }
 }
 
-fn words(derived: &Derived) -> SortedSet<String> {
-    let (mut words, mut pending) = (SortedSet::new(), derived.fields().map(|field| &field.ty).collect_vec());
+fn words(derived: &Derived) -> BTreeSet<String> {
+    let (mut words, mut pending) = (BTreeSet::new(), derived.fields().map(|field| &field.ty).collect::<Vec<_>>());
     while let Some(ty) = pending.pop() {
         match ty {
             Type::Text => words.extend(["'input".to_owned()]),
@@ -122,7 +123,7 @@ fn words(derived: &Derived) -> SortedSet<String> {
             }
             _ => {}
         }
-        pending.push_all(ty.parts());
+        pending.extend(ty.parts());
     }
     words
 }

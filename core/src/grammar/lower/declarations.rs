@@ -5,9 +5,8 @@ use crate::grammar::Token;
 use crate::grammar::value::{Type, Written};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
-use crate::sorted::SortedMap;
-use crate::vectors::{CollectVec, PushAll};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use std::collections::BTreeMap;
 
 /// What identifies a token, or a name that only stands for a level.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,30 +19,30 @@ pub enum TokenKey {
 pub struct Declarations<'s> {
     surface: &'s Surface,
     /// Indices in `Surface::rules`.
-    pub rules: SortedMap<&'s str, usize>,
+    pub rules: BTreeMap<&'s str, usize>,
     /// Indices in `Surface::tokens`.
-    pub tokens: SortedMap<&'s str, usize>,
-    declared_literals: SortedMap<Vec<u8>, usize>,
-    levels: SortedMap<TokenKey, (LevelId, Place)>,
-    modes: SortedMap<TokenKey, Mode>,
-    pub ids: SortedMap<TokenKey, TokenId>,
+    pub tokens: BTreeMap<&'s str, usize>,
+    declared_literals: BTreeMap<Vec<u8>, usize>,
+    levels: BTreeMap<TokenKey, (LevelId, Place)>,
+    modes: BTreeMap<TokenKey, Mode>,
+    pub ids: BTreeMap<TokenKey, TokenId>,
 }
 
 impl<'s> Declarations<'s> {
     pub fn new(surface: &'s Surface, errors: &mut Vec<Diagnostic>) -> Self {
         let mut this = Declarations {
             surface,
-            rules: SortedMap::new(),
-            tokens: SortedMap::new(),
-            declared_literals: SortedMap::new(),
-            levels: SortedMap::new(),
-            modes: SortedMap::new(),
-            ids: SortedMap::new(),
+            rules: BTreeMap::new(),
+            tokens: BTreeMap::new(),
+            declared_literals: BTreeMap::new(),
+            levels: BTreeMap::new(),
+            modes: BTreeMap::new(),
+            ids: BTreeMap::new(),
         };
         this.declare_tokens(errors);
         this.declare_rules(errors);
         for (index, level) in surface.levels.iter().enumerate() {
-            for member in level.members.iter().filter(|member| this.is_not_a_rule(member, errors)).collect_vec() {
+            for member in level.members.iter().filter(|member| this.is_not_a_rule(member, errors)).collect::<Vec<_>>() {
                 if let Some((_, first)) = this.levels.insert(this.key(member), (LevelId::new(index), member.place())) {
                     let error =
                         Diagnostic::error(member.place(), format!("`{}` has two precedence levels", member.written()));
@@ -73,7 +72,7 @@ impl<'s> Declarations<'s> {
             let mut first = index;
             if let TokenRef::Name(name) = &token.name {
                 first = *self.tokens.entry(&name.text).or_insert(index);
-                errors.push_all(self.reserved(name));
+                errors.extend(self.reserved(name));
             }
             // In yacc, `A` and `'A'` are different tokens.
             let is_alias = self.surface.notation == Notation::Rust;
@@ -97,7 +96,7 @@ impl<'s> Declarations<'s> {
         for (index, rule) in self.surface.rules.iter().enumerate() {
             let (first, name) = (*self.rules.entry(&rule.name.text).or_insert(index), rule.name.written());
             for name in [&rule.name].into_iter().chain(&rule.parameters) {
-                errors.push_all(self.reserved(name));
+                errors.extend(self.reserved(name));
             }
             if first != index {
                 let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined twice"));

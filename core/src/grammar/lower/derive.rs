@@ -9,7 +9,6 @@ use crate::grammar::names::{camel_case, variant_for_token};
 use crate::grammar::value::{Build, Derived, DerivedId, Field, Type, Variant};
 use crate::ids::RuleId;
 use crate::notation::{Action, Matcher};
-use crate::vectors::{CollectVec, PushAll};
 
 impl Lowering<'_> {
     pub(super) fn declare_derived(&mut self, written_in: usize) -> DerivedId {
@@ -20,7 +19,7 @@ impl Lowering<'_> {
                 place: rule.name.place,
                 docs: rule.attributes.docs.clone(),
                 derives: rule.attributes.derive.clone().or_else(|| self.surface.header.derive.clone()),
-                parameters: rule.parameters.iter().map(|name| name.text.clone()).collect_vec(),
+                parameters: rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>(),
                 is_struct: matches!(&rule.alternatives[..], [only] if !matches!(only.action, Some(Action::Variant(_)))),
                 variants: Vec::new(),
                 words: Default::default(),
@@ -39,7 +38,7 @@ impl Lowering<'_> {
             let (fields, mut values) = self.fields(alternative);
             let is_own = |field: &Field| matches!(&field.ty, Type::Derived(found, arguments) if *found == ty && is_identity(arguments));
             if !is_struct && alternative.action.is_none() && matches!(&fields[..], [only] if is_own(only)) {
-                builds.push_all(values.pop());
+                builds.extend(values.pop());
                 continue;
             }
             let name = self.variant_name(alternatives, position, &variants);
@@ -98,7 +97,7 @@ impl Lowering<'_> {
                 && alternatives.iter().all(|a| given(a).as_ref() != Some(name))
         };
         let alternative = &alternatives[position];
-        let symbols = alternative.items.iter().filter(|item| !matches!(item.node, Node::Span)).collect_vec();
+        let symbols = alternative.items.iter().filter(|item| !matches!(item.node, Node::Span)).collect::<Vec<_>>();
         let natural = if let [only] = symbols[..] { self.name_after(only, alternative) } else { None };
         given(alternative).or(natural.filter(is_free)).unwrap_or_else(|| format!("Alt{}", position + 1))
     }

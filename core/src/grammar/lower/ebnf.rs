@@ -5,7 +5,6 @@ use super::node::{Alt, Item, Node, Repeat};
 use crate::grammar::value::{Build, Type};
 use crate::grammar::{Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{Place, RuleId};
-use crate::vectors::CollectVec;
 
 /// Symbols, each with the place where it was written.
 type Symbols = Vec<(Symbol, Place)>;
@@ -15,11 +14,11 @@ impl Lowering<'_> {
         let alternatives = self.instances[rule].alternatives.clone();
         let owner = self.grammar.rules[rule].written_in;
         self.bodies[rule] =
-            alternatives.iter().map(|alternative| self.alternative(rule, alternative, owner)).collect_vec();
+            alternatives.iter().map(|alternative| self.alternative(rule, alternative, owner)).collect::<Vec<_>>();
         if self.has_values {
             let builds = match self.derived.get(&owner) {
                 Some(&derived) => self.derived_builds(rule, derived, &alternatives),
-                None => alternatives.iter().map(|alternative| self.rule_build(rule, alternative)).collect_vec(),
+                None => alternatives.iter().map(|alternative| self.rule_build(rule, alternative)).collect::<Vec<_>>(),
             };
             self.set_builds(rule, builds);
         }
@@ -32,7 +31,7 @@ impl Lowering<'_> {
     }
 
     fn alternative(&mut self, lhs: RuleId, alternative: &Alt, owner: usize) -> Production {
-        let symbols = alternative.items.iter().flat_map(|item| self.symbols(item, owner)).collect_vec();
+        let symbols = alternative.items.iter().flat_map(|item| self.symbols(item, owner)).collect::<Vec<_>>();
         let mut production = self.production(lhs, symbols, alternative.prefer, alternative.place);
         if let Some((level, place)) = alternative.prec {
             (production.level, production.prec) = (level, Some(place));
@@ -51,10 +50,16 @@ impl Lowering<'_> {
             Node::Literal(token) | Node::Token(token) => Symbol::Token(*token),
             Node::Rule(rule, _) => Symbol::Rule(*rule),
             Node::Parameter(_, argument) => {
-                return self.symbols(argument, owner).into_iter().map(|(symbol, _)| (symbol, item.place)).collect_vec();
+                return self
+                    .symbols(argument, owner)
+                    .into_iter()
+                    .map(|(symbol, _)| (symbol, item.place))
+                    .collect::<Vec<_>>();
             }
             Node::Span => return Vec::new(),
-            Node::Sequence(items) => return items.iter().flat_map(|item| self.symbols(item, owner)).collect_vec(),
+            Node::Sequence(items) => {
+                return items.iter().flat_map(|item| self.symbols(item, owner)).collect::<Vec<_>>();
+            }
             Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => Symbol::Rule(self.helper(item, owner)),
         };
         vec![(symbol, item.place)]
@@ -72,7 +77,8 @@ impl Lowering<'_> {
         }
         match &item.node {
             Node::Choice(alternatives) => {
-                let mut body = alternatives.iter().map(|alt| self.alternative(RuleId(0), alt, owner)).collect_vec();
+                let mut body =
+                    alternatives.iter().map(|alt| self.alternative(RuleId(0), alt, owner)).collect::<Vec<_>>();
                 let rule = self.add_helper(item, RuleKind::Group, owner);
                 body.iter_mut().for_each(|production| production.lhs = rule);
                 self.bodies[rule] = body;
@@ -80,7 +86,7 @@ impl Lowering<'_> {
                 if self.has_values {
                     // Actions run even where nothing takes the group's value.
                     let builds =
-                        alternatives.iter().map(|alternative| self.group_action(item, alternative)).collect_vec();
+                        alternatives.iter().map(|alternative| self.group_action(item, alternative)).collect::<Vec<_>>();
                     self.set_builds(rule, builds);
                 }
                 rule

@@ -6,11 +6,10 @@ use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{
     Action, Alternative, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef, shape,
 };
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Diagnostic>) {
-    let mut checker = Checker { surface, declarations, errors, undefined: SortedSet::new() };
+    let mut checker = Checker { surface, declarations, errors, undefined: BTreeSet::new() };
     for rule in &surface.rules {
         checker.rule(rule);
     }
@@ -28,7 +27,7 @@ struct Checker<'a> {
     declarations: &'a Declarations<'a>,
     errors: &'a mut Vec<Diagnostic>,
     /// Each is reported at its first use only.
-    undefined: SortedSet<String>,
+    undefined: BTreeSet<String>,
 }
 
 impl Checker<'_> {
@@ -47,7 +46,7 @@ impl Checker<'_> {
     }
 
     fn distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>, what: &str) {
-        let mut seen = SortedMap::new();
+        let mut seen = BTreeMap::new();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.place) {
                 let error = Diagnostic::error(name.place, format!("the {what} `{}` is there twice", name.text));
@@ -58,7 +57,7 @@ impl Checker<'_> {
 
     fn alternatives(&mut self, alternatives: &[Alternative], rule: &Rule, has_variants: bool) {
         let is_rust = self.surface.notation == Notation::Rust;
-        let (mut seen, declarations) = (SortedMap::new(), self.declarations);
+        let (mut seen, declarations) = (BTreeMap::new(), self.declarations);
         let literal_key = |literal: &Literal| format!("{:?}", declarations.literal_key(literal));
         for alternative in alternatives {
             if let Some(first) =
@@ -88,7 +87,7 @@ impl Checker<'_> {
             let forgotten_arrow = self.action_without_arrow(alternative, rule).filter(|_| is_rust);
             let symbols = alternative.terms.len() - usize::from(forgotten_arrow.is_some());
             alternative.terms[..symbols].iter().for_each(|term| self.term(term, rule));
-            self.errors.push_all(forgotten_arrow);
+            self.errors.extend(forgotten_arrow);
         }
     }
 
@@ -108,14 +107,14 @@ impl Checker<'_> {
                 let error = Diagnostic::error(last.place, "an action needs `=>` before it");
                 return Some(error.note("without it, `{ … }` is a repetition").help("write `=> { … }`"));
             }
-            inside.push_all(term.children());
+            inside.extend(term.children());
         }
         None
     }
 
     fn no_level(&self, prec: &TokenRef) -> Diagnostic {
         let members = self.surface.levels.iter().flat_map(|level| &level.members);
-        let known = members.map(TokenRef::written).collect_vec();
+        let known = members.map(TokenRef::written).collect::<Vec<_>>();
         let name = prec.written();
         let error = Diagnostic::error(prec.place(), format!("`{name}` has no precedence level"));
         match crate::diagnostic::closest(&name, known.iter().map(String::as_str)) {
@@ -187,7 +186,7 @@ impl Checker<'_> {
     fn rust_names(&mut self) {
         let modules = self.surface.entries().map(|rule| (snake_case(&rule.name.text), "module", rule));
         let untyped = self.surface.rules.iter().filter(|rule| rule.ty.is_none());
-        let mut seen = SortedMap::<String, &Rule>::new();
+        let mut seen = BTreeMap::<String, &Rule>::new();
         for (name, what, rule) in modules.chain(untyped.map(|rule| (camel_case(&rule.name.text), "type", rule))) {
             let Some(first) = seen.insert(name.clone(), rule) else { continue };
             let title = if std::ptr::eq(first, rule) {
@@ -205,10 +204,10 @@ impl Checker<'_> {
     fn external_lexer(&mut self) {
         let Some(external) = &self.surface.header.external else { return };
         let own_tokens = self.surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::External(_)));
-        let mut clashes = own_tokens.map(|token| (token.place, "a `token` line")).collect_vec();
-        clashes.push_all(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
-        clashes.push_all(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
-        clashes.push_all(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));
+        let mut clashes = own_tokens.map(|token| (token.place, "a `token` line")).collect::<Vec<_>>();
+        clashes.extend(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
+        clashes.extend(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
+        clashes.extend(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));
         for (place, what) in clashes {
             let error = Diagnostic::error(place, format!("{what} cannot be combined with `extern token`"));
             self.errors.push(error.note("your own lexer decides what the tokens are, before the parser sees them"));

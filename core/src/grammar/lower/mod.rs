@@ -16,9 +16,9 @@ use super::{Grammar, Lists, Production};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, RuleId};
 use crate::notation::{Notation, Surface};
-use crate::sorted::{SortStably, SortedMap, SortedSet};
 use declarations::Declarations;
 use node::{Alt, Item};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Resolves names, expands parameters and turns EBNF into helper rules. Useless rules stay.
 pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>> {
@@ -47,9 +47,9 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         grammar,
         bodies: IdVec::new(),
         instances: IdVec::new(),
-        by_key: SortedMap::new(),
-        derived: SortedMap::new(),
-        inferred: SortedMap::new(),
+        by_key: BTreeMap::new(),
+        derived: BTreeMap::new(),
+        inferred: BTreeMap::new(),
         demanded: Default::default(),
         with_actions: Default::default(),
         errors,
@@ -64,7 +64,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     let Lowering { mut grammar, mut bodies, mut errors, with_actions, .. } = lowering;
     if !errors.is_empty() {
         // Each instance of a rule with parameters repeats its mistakes.
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         errors.retain(|error| seen.insert(error.place));
         return Err(errors);
     }
@@ -81,7 +81,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
 /// that their author sees, which in yacc also settle reduce/reduce conflicts.
 fn restore_written_order(grammar: &mut Grammar) {
     let rules = &mut grammar.rules;
-    grammar.productions.sort_stably(|each| if rules[each.lhs].is_helper() { u32::MAX } else { each.place.0 });
+    grammar.productions.sort_by_key(|each| if rules[each.lhs].is_helper() { u32::MAX } else { each.place.0 });
     rules.iter_mut().for_each(|rule| rule.productions.clear());
     for (id, production) in grammar.productions.enumerate() {
         rules[production.lhs].productions.push(id);
@@ -99,13 +99,13 @@ struct Lowering<'s> {
     /// The user's rules. They are all numbered before the first helper.
     instances: IdVec<RuleId, Instance>,
     /// Instances and helpers, so that equal forms share a rule.
-    by_key: SortedMap<String, RuleId>,
+    by_key: BTreeMap<String, RuleId>,
     /// By index in `Surface::rules`.
-    derived: SortedMap<usize, DerivedId>,
-    inferred: SortedMap<String, usize>,
+    derived: BTreeMap<usize, DerivedId>,
+    inferred: BTreeMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,
-    with_actions: SortedSet<crate::ids::Place>,
+    with_actions: BTreeSet<crate::ids::Place>,
     errors: Vec<Diagnostic>,
 }
 

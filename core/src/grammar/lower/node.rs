@@ -3,7 +3,6 @@
 use crate::grammar::Grammar;
 use crate::ids::{LevelId, Place, RuleId, TokenId};
 use crate::notation::{Action, Binding};
-use crate::vectors::CollectVec;
 
 #[derive(Clone, Debug)]
 pub struct Alt {
@@ -95,10 +94,12 @@ impl Item {
     pub fn children(&self) -> Vec<&Item> {
         match &self.node {
             Node::Literal(_) | Node::Token(_) | Node::Span => Vec::new(),
-            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect_vec(),
+            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect::<Vec<_>>(),
             Node::Parameter(_, item) | Node::Optional(item, _) => vec![item],
-            Node::Choice(alternatives) => alternatives.iter().flat_map(|alternative| &alternative.items).collect_vec(),
-            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect_vec(),
+            Node::Choice(alternatives) => {
+                alternatives.iter().flat_map(|alternative| &alternative.items).collect::<Vec<_>>()
+            }
+            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect::<Vec<_>>(),
         }
     }
 
@@ -117,14 +118,14 @@ impl Item {
     /// The item as an argument: the parameters of the rule that passes it mean nothing to the rule that takes it.
     pub fn without_parameters(&self) -> Item {
         let one = |item: &Item| item.without_parameters();
-        let all = |items: &[Item]| items.iter().map(one).collect_vec();
+        let all = |items: &[Item]| items.iter().map(one).collect::<Vec<_>>();
         let node = match &self.node {
             Node::Parameter(_, argument) => argument.node.clone(),
             Node::Rule(rule, arguments) => Node::Rule(*rule, all(arguments)),
             Node::Sequence(items) => Node::Sequence(all(items)),
-            Node::Choice(alternatives) => {
-                Node::Choice(alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect_vec())
-            }
+            Node::Choice(alternatives) => Node::Choice(
+                alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect::<Vec<_>>(),
+            ),
             Node::Optional(item, prefer) => Node::Optional(Box::new(one(item)), *prefer),
             Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
                 item: one(&repeat.item),
@@ -158,7 +159,8 @@ impl Item {
             Node::Span => "_".to_owned(),
             Node::Sequence(items) => format!("({})", print_all(items, grammar, detail)),
             Node::Choice(alternatives) => {
-                let each = alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect_vec();
+                let each =
+                    alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect::<Vec<_>>();
                 format!("({})", each.join(" | "))
             }
             Node::Optional(item, prefer) => match &item.node {
@@ -187,6 +189,6 @@ fn print_all(items: &[Item], grammar: &Grammar, detail: Detail) -> String {
         Detail::Written if matches!(item.node, Node::Span) => None,
         _ => Some(item.print(grammar, detail)),
     };
-    let each = items.iter().filter_map(print).collect_vec();
+    let each = items.iter().filter_map(print).collect::<Vec<_>>();
     if each.is_empty() { "ε".to_owned() } else { each.join(" ") }
 }

@@ -2,15 +2,14 @@
 
 use crate::grammar::{Grammar, Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{IdVec, Place, RuleId};
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::CollectVec;
+use std::collections::{BTreeMap, BTreeSet};
 
 type Bodies = IdVec<RuleId, Vec<Production>>;
 
 /// `with_actions` has the places of the groups' alternatives that have one, also where no values are built.
-pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists, with_actions: &SortedSet<Place>) {
-    let mut singles = SortedMap::new();
-    for rule in bodies.ids().filter(|&rule| !grammar.rules[rule].is_helper()).collect_vec() {
+pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists, with_actions: &BTreeSet<Place>) {
+    let mut singles = BTreeMap::new();
+    for rule in bodies.ids().filter(|&rule| !grammar.rules[rule].is_helper()).collect::<Vec<_>>() {
         for production in std::mem::take(&mut bodies[rule]) {
             let Some((position, group)) = operator_group(grammar, bodies, &production, lists) else {
                 bodies[rule].push(production);

@@ -8,7 +8,6 @@ use crate::grammar::value::Type;
 use crate::grammar::{Rule, RuleKind};
 use crate::ids::{Id, Place, RuleId, TokenId};
 use crate::notation::{Alternative, Literal, Name, Term, TermKind};
-use crate::vectors::CollectVec;
 
 const MAX_INSTANCES: usize = 2000;
 /// In symbols and groups. This also bounds how deeply an argument nests.
@@ -48,7 +47,8 @@ impl Lowering<'_> {
     }
 
     fn instance(&mut self, written_in: usize, arguments: Vec<Item>) -> RuleId {
-        let each = |print: fn(&Item, &_) -> String| arguments.iter().map(|a| print(a, &self.grammar)).collect_vec();
+        let each =
+            |print: fn(&Item, &_) -> String| arguments.iter().map(|a| print(a, &self.grammar)).collect::<Vec<_>>();
         let key = format!("{written_in}<{}>", each(Item::key).join(","));
         if let Some(&known) = self.by_key.get(&key) {
             return known;
@@ -126,7 +126,7 @@ impl Lowering<'_> {
             return Ok(Node::Token(self.mark_used(token)));
         }
         let arguments = self.resolve_terms(arguments, scope)?;
-        let passed = arguments.iter().map(Item::without_parameters).collect_vec();
+        let passed = arguments.iter().map(Item::without_parameters).collect::<Vec<_>>();
         let too_many = self.instances.len() > self.surface.rules.len() + MAX_INSTANCES;
         if !passed.is_empty() && (too_many || passed.iter().any(|argument| argument.size() > MAX_ARGUMENT_SIZE)) {
             let name = name.written();

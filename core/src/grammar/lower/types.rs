@@ -5,7 +5,6 @@ use super::node::{Alt, Item, Node};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Type, Written};
 use crate::ids::RuleId;
-use crate::vectors::CollectVec;
 
 /// How a form's value is asked for.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,14 +46,14 @@ impl Lowering<'_> {
                 let named =
                     source.parameters.iter().zip(arguments).filter(|(name, _)| ty.words().any(|w| w == name.text));
                 let parameters =
-                    named.map(|(name, argument)| (name.text.clone(), self.type_of(argument, how))).collect_vec();
+                    named.map(|(name, argument)| (name.text.clone(), self.type_of(argument, how))).collect::<Vec<_>>();
                 match &parameters[..] {
                     [(name, only)] if *name == ty.0.text => only.clone(),
                     _ => Type::Written(ty, parameters),
                 }
             }
             None => {
-                let arguments = arguments.iter().map(|argument| self.type_of(argument, how)).collect_vec();
+                let arguments = arguments.iter().map(|argument| self.type_of(argument, how)).collect::<Vec<_>>();
                 Type::Derived(self.declare_derived(written_in), arguments)
             }
         }
@@ -92,7 +91,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn type_of_sequence(&mut self, items: &[Item], how: Use) -> Type {
-        let mut values = items.iter().filter_map(|item| self.value_in_sequence(item, how)).collect_vec();
+        let mut values = items.iter().filter_map(|item| self.value_in_sequence(item, how)).collect::<Vec<_>>();
         if values.len() > 1 { Type::Tuple(values) } else { values.pop().unwrap_or(Type::None) }
     }
 
@@ -130,7 +129,7 @@ impl Lowering<'_> {
             Type::List(inner) => format!("Vec<{}>", self.describe(inner)),
             Type::Boxed(inner) => self.describe(inner),
             Type::Tuple(parts) => {
-                format!("({})", parts.iter().map(|part| self.describe(part)).collect_vec().join(", "))
+                format!("({})", parts.iter().map(|part| self.describe(part)).collect::<Vec<_>>().join(", "))
             }
             Type::Parameter(_) | Type::Inferred(_) => "_".to_owned(),
         }

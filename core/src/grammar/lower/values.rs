@@ -7,7 +7,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Action, Build, Type};
 use crate::ids::RuleId;
 use crate::notation::Code;
-use crate::vectors::CollectVec;
 use std::ops::Range;
 
 /// Each item, with the positions of its symbols.
@@ -31,7 +30,7 @@ impl Lowering<'_> {
             let names = &self.surface.rules[self.grammar.rules[rule].written_in].parameters;
             let arguments = self.instances[rule].arguments.clone();
             let types = arguments.iter().map(|argument| self.type_of(argument, Use::BOUND));
-            let type_parameters = names.iter().map(|name| name.text.clone()).zip(types).collect_vec();
+            let type_parameters = names.iter().map(|name| name.text.clone()).zip(types).collect::<Vec<_>>();
             return self.action(code, alternative, ty, type_parameters);
         }
         if ty == Type::None {

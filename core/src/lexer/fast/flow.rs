@@ -5,8 +5,7 @@
 
 use super::{Automaton, ByteSet, Choice, Run, SLOW};
 use crate::lexer::dfa::{DEAD, START, State};
-use crate::sorted::{SortStably, SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The most states that are code after one first byte, and in one function.
 const MAX_STATES_PER_START: usize = 64;
@@ -56,8 +55,8 @@ const ROOT: State = DEAD;
 
 struct Builder<'a> {
     automaton: &'a Automaton,
-    edges: SortedMap<State, Edges>,
-    overrunning: SortedSet<State>,
+    edges: BTreeMap<State, Edges>,
+    overrunning: BTreeSet<State>,
     /// The states that enclosing loops and blocks stand for, each with the way to get there.
     scope: Vec<(State, Flow)>,
     repeated: Vec<State>,
@@ -68,11 +67,11 @@ impl Automaton {
     /// The code for a token that starts with one of `first_bytes`, and how many states it has.
     pub fn flow(&self, first_bytes: ByteSet) -> (Node, usize) {
         let mut starts =
-            self.edges(START, first_bytes).into_iter().map(|e| (self.dfa.reachable([e.1]), e)).collect_vec();
-        starts.sort_stably(|(states, _)| states.len());
-        let (mut edges, mut root) = (SortedMap::new(), Vec::new());
+            self.edges(START, first_bytes).into_iter().map(|e| (self.dfa.reachable([e.1]), e)).collect::<Vec<_>>();
+        starts.sort_by_key(|(states, _)| states.len());
+        let (mut edges, mut root) = (BTreeMap::new(), Vec::new());
         for (states, edge) in starts {
-            let new = states.iter().copied().filter(|state| !edges.contains_key(state)).collect_vec();
+            let new = states.iter().copied().filter(|state| !edges.contains_key(state)).collect::<Vec<_>>();
             if states.len() <= MAX_STATES_PER_START && edges.len() + new.len() <= MAX_STATES {
                 edges.extend(new.into_iter().map(|state| (state, self.edges(state, !ByteSet::EMPTY))));
                 root.push(edge);
@@ -86,23 +85,23 @@ impl Automaton {
     }
 
     fn edges(&self, state: State, among: ByteSet) -> Edges {
-        let mut by_target = SortedMap::new();
+        let mut by_target = BTreeMap::new();
         for (&bytes, &target) in self.columns.iter().zip(self.dfa.row(state)) {
             if target != DEAD && bytes.intersects(among) {
                 *by_target.entry(target).or_insert(ByteSet::EMPTY) |= bytes & among;
             }
         }
-        by_target.into_iter().map(|(target, bytes)| (bytes, target)).collect_vec()
+        by_target.into_iter().map(|(target, bytes)| (bytes, target)).collect::<Vec<_>>()
     }
 
     /// The states that follow a match, and from which the automaton can go on for ever without another.
-    fn overrunning(&self, edges: &SortedMap<State, Edges>) -> SortedSet<State> {
+    fn overrunning(&self, edges: &BTreeMap<State, Edges>) -> BTreeSet<State> {
         let accepts = |state: &&State| self.dfa.label(**state) != 0;
         let targets = |state: &State| edges[state].iter().map(|edge| edge.1);
-        let mut endless: SortedSet<State> = edges.keys().filter(|state| !accepts(state)).copied().collect();
+        let mut endless: BTreeSet<State> = edges.keys().filter(|state| !accepts(state)).copied().collect();
         loop {
             let goes_on = |state: &&State| targets(state).any(|next| endless.contains(&next));
-            let left: SortedSet<State> = endless.iter().filter(goes_on).copied().collect();
+            let left: BTreeSet<State> = endless.iter().filter(goes_on).copied().collect();
             if left.len() == endless.len() {
                 return edges.keys().filter(accepts).flat_map(targets).filter(|next| endless.contains(next)).collect();
             }
@@ -125,7 +124,7 @@ impl Builder<'_> {
 
     fn enter(&mut self, state: State) -> Flow {
         if let Some(jump) = self.in_scope(state).cloned() {
-            self.repeated.push_all(matches!(jump, Flow::Continue(_)).then_some(state));
+            self.repeated.extend(matches!(jump, Flow::Continue(_)).then_some(state));
             jump
         } else if self.edges[&state].is_empty() {
             self.stop_in(state)
@@ -142,11 +141,11 @@ impl Builder<'_> {
         let (own, exits): (Edges, Edges) = self.edges[&state].iter().partition(|&&(_, target)| target == state);
         self.scope.push((state, Flow::Continue(state)));
         let joins = self.joins(state);
-        self.scope.push_all(joins.iter().rev().map(|&join| (join, Flow::Break(join))));
+        self.scope.extend(joins.iter().rev().map(|&join| (join, Flow::Break(join))));
         let branch = match self.chain(state, &exits) {
             Some((bytes, end)) => Branch::Exactly(bytes, self.enter(end)),
             None => {
-                let arms = exits.into_iter().map(|(bytes, target)| (bytes, self.enter(target))).collect_vec();
+                let arms = exits.into_iter().map(|(bytes, target)| (bytes, self.enter(target))).collect::<Vec<_>>();
                 Branch::OnByte { arms, otherwise: self.stop_in(state) }
             }
         };
@@ -154,7 +153,7 @@ impl Builder<'_> {
             self.scope.pop();
             (join, self.enter(join))
         };
-        let joins = joins.into_iter().map(after_block).collect_vec();
+        let joins = joins.into_iter().map(after_block).collect::<Vec<_>>();
         self.scope.pop();
         let (may_overrun, is_loop) = (self.overrunning.contains(&state), self.repeated.contains(&state));
         self.repeated.retain(|&other| other != state);
@@ -171,7 +170,7 @@ impl Builder<'_> {
             && (chain.is_empty() || self.in_scope(state).is_none())
             && chain.len() < MAX_CHAIN
         {
-            chain.push_all(bytes.first());
+            chain.extend(bytes.first());
             (state, exits) = (next, &self.edges[&next]);
         }
         (chain.len() > 1).then_some((chain, state))
@@ -183,8 +182,7 @@ impl Builder<'_> {
 
     /// The states beyond `state` where paths meet, in order, except those inside a loop that is yet to be opened.
     fn joins(&self, state: State) -> Vec<State> {
-        let (mut postorder, mut seen, mut stack) =
-            (Vec::new(), SortedSet::new(), vec![(state, self.successors(state))]);
+        let (mut postorder, mut seen, mut stack) = (Vec::new(), BTreeSet::new(), vec![(state, self.successors(state))]);
         while let Some((top, successors)) = stack.last_mut() {
             match successors.find(|&next| seen.insert(next)) {
                 Some(next) => stack.push((next, self.successors(next))),
@@ -194,11 +192,11 @@ impl Builder<'_> {
                 }
             }
         }
-        let rank: SortedMap<State, usize> =
+        let rank: BTreeMap<State, usize> =
             postorder.iter().rev().enumerate().map(|(rank, &state)| (state, rank)).collect();
         let (mut entrances, mut earliest) = (vec![0; rank.len()], Vec::from_iter(0..rank.len()));
         let links = postorder.iter().flat_map(|&from| self.successors(from).map(move |to| (from, to)));
-        let links = links.map(|(from, to)| (rank[&from], rank[&to])).collect_vec();
+        let links = links.map(|(from, to)| (rank[&from], rank[&to])).collect::<Vec<_>>();
         links.iter().filter(|(from, to)| from < to).for_each(|&(_, to)| entrances[to] += 1);
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -210,6 +208,6 @@ impl Builder<'_> {
         let is_join = |state: &State| {
             entrances[rank[state]] > 1 && earliest[rank[state]] == rank[state] && !self.edges[state].is_empty()
         };
-        postorder.into_iter().rev().filter(is_join).collect_vec()
+        postorder.into_iter().rev().filter(is_join).collect::<Vec<_>>()
     }
 }

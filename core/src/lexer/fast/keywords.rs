@@ -1,7 +1,6 @@
 //! Keywords: literals that a pattern for names also matches. They are looked up once the name's end is known.
 
 use crate::lexer::{EntryId, Lexer};
-use crate::vectors::CollectVec;
 
 /// Lengths and offsets in the table have 16 bits.
 const MAX_TOTAL_LENGTH: usize = u16::MAX as usize;
@@ -37,7 +36,7 @@ pub(super) fn find(lexer: &Lexer, rankings: &[Vec<EntryId>]) -> Vec<Option<Keywo
             are_plain && pattern.literal.is_none() && !pattern.is_conditional() && total_length <= MAX_TOTAL_LENGTH;
         fits.then_some(Keyword { word, name })
     };
-    rankings.iter().map(keyword).collect_vec()
+    rankings.iter().map(keyword).collect::<Vec<_>>()
 }
 
 impl KeywordTable {
@@ -78,7 +77,8 @@ impl KeywordTable {
             }
         }
         let (displaced, multiplier, slots) = best;
-        let slots = slots.into_iter().flat_map(|(head, rest)| [head, rest]).flat_map(u64::to_le_bytes).collect_vec();
+        let slots =
+            slots.into_iter().flat_map(|(head, rest)| [head, rest]).flat_map(u64::to_le_bytes).collect::<Vec<_>>();
         Some(KeywordTable { slots, tails, multiplier, probes: displaced > 0, ignore_case })
     }
 }

@@ -14,7 +14,6 @@ use super::{EntryId, Lexer};
 use crate::ids::{IdVec, TokenId};
 use crate::notation::Mode;
 use crate::set::IdSet;
-use crate::vectors::CollectVec;
 use view::{View, columns};
 
 pub use bytes::ByteSet;
@@ -102,7 +101,7 @@ impl Plan {
             let (token, automaton) = (entries[id].token?, (index < MAX_AUTOMATA_APART).then(|| automaton_of(id)));
             Some(Apart { token, is_verbatim: is_verbatim(id), first_bytes: first_bytes(id), automaton })
         };
-        let apart = entries.ids().filter(|&id| is_left_out(id)).enumerate().filter_map(set_apart).collect_vec();
+        let apart = entries.ids().filter(|&id| is_left_out(id)).enumerate().filter_map(set_apart).collect::<Vec<_>>();
 
         let kept = |ranking: &[EntryId]| Vec::from_iter(ranking.iter().copied().filter(|&id| !is_left_out(id)));
         let reduced = entries.ids().any(is_left_out).then(|| lexer.reranked(|ranking| lexer.trimmed(&kept(ranking))));
@@ -123,7 +122,7 @@ impl Plan {
         }
 
         let keywords = keywords::find(lexer, view.rankings);
-        let words = IdSet::from_iter(keywords.iter().flatten().map(|keyword| keyword.word)).iter().collect_vec();
+        let words = IdSet::from_iter(keywords.iter().flatten().map(|keyword| keyword.word)).iter().collect::<Vec<_>>();
         let contextual_words = words.iter().map(|&id| &entries[id]).filter(|entry| entry.is_conditional());
         Plan {
             blanks,
@@ -133,7 +132,7 @@ impl Plan {
             main: view.without_keywords(&keywords, ignore_case),
             apart,
             keywords: KeywordTable::new(lexer, &words, ignore_case),
-            contextual_keywords: contextual_words.filter_map(|entry| entry.token).collect_vec(),
+            contextual_keywords: contextual_words.filter_map(|entry| entry.token).collect::<Vec<_>>(),
             has_conditional_tokens: entries.iter().any(|entry| entry.is_conditional()),
             skips_byte_order_mark: lexer.skips_byte_order_mark(),
         }

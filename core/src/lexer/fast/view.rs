@@ -4,7 +4,6 @@ use super::{Automaton, ByteSet, Choice, SLOW, keywords};
 use crate::lexer::dfa::{DEAD, Dfa, Interner, START, State};
 use crate::lexer::{EntryId, Lexer};
 use crate::set::IdSet;
-use crate::vectors::{CollectVec, PushAll};
 
 /// An automaton over characters, seen a byte at a time.
 pub(in crate::lexer) struct View<'a> {
@@ -23,9 +22,9 @@ pub(in crate::lexer) fn columns(lexer: &Lexer) -> Vec<(ByteSet, Vec<usize>)> {
         by_class[alphabet.class_of(byte.into())] |= ByteSet::range(byte, byte);
     }
     let singles = by_class.into_iter().enumerate().filter(|(_, bytes)| !bytes.is_empty());
-    let mut columns = singles.map(|(class, bytes)| (bytes, vec![class])).collect_vec();
+    let mut columns = singles.map(|(class, bytes)| (bytes, vec![class])).collect::<Vec<_>>();
     if !alphabet.bytes {
-        let mut classes = alphabet.beyond_ascii().iter().map(|&(_, class)| class).collect_vec();
+        let mut classes = alphabet.beyond_ascii().iter().map(|&(_, class)| class).collect::<Vec<_>>();
         classes.sort_unstable();
         classes.dedup();
         columns.push((ByteSet::HIGH, classes));
@@ -41,9 +40,9 @@ impl View<'_> {
     /// For each column, the entries that can start with it.
     pub fn starters(&self) -> Vec<IdSet<EntryId>> {
         let states = 0..self.dfa.len();
-        let successors = states.clone().map(|state| self.dfa.successors(state)).collect_vec();
+        let successors = states.clone().map(|state| self.dfa.successors(state)).collect::<Vec<_>>();
         let mut ahead: Vec<IdSet<EntryId>> =
-            states.clone().map(|s| self.rankings[self.dfa.label(s)].iter().copied().collect()).collect_vec();
+            states.clone().map(|s| self.rankings[self.dfa.label(s)].iter().copied().collect()).collect::<Vec<_>>();
         let mut grew = true;
         while std::mem::take(&mut grew) {
             for state in states.clone().rev() {
@@ -54,7 +53,7 @@ impl View<'_> {
         }
         let starters =
             |classes: &[usize]| classes.iter().flat_map(|&class| ahead[self.dfa.next(START, class)].iter()).collect();
-        self.columns.iter().map(|(_, classes)| starters(classes)).collect_vec()
+        self.columns.iter().map(|(_, classes)| starters(classes)).collect::<Vec<_>>()
     }
 
     /// A byte is blank if it is a whole skip, and to go on with that skip is the same as to start afresh.
@@ -85,16 +84,16 @@ impl View<'_> {
             outcomes
                 .intern(keyword.map_or_else(|| self.lexer.contenders(ranking).to_vec(), |keyword| vec![keyword.name]))
         };
-        let labels = self.rankings.iter().zip(keywords).map(label_of).collect_vec();
+        let labels = self.rankings.iter().zip(keywords).map(label_of).collect::<Vec<_>>();
 
         let slow = self.dfa.len();
         let narrow = self.columns.len() - usize::from(!self.lexer.alphabet.bytes);
-        let classes = self.columns[..narrow].iter().map(|(_, classes)| classes[0]).collect_vec();
+        let classes = self.columns[..narrow].iter().map(|(_, classes)| classes[0]).collect::<Vec<_>>();
         let mut dfa = Dfa { width: self.columns.len(), targets: Vec::new(), labels: Vec::new() };
         for state in 0..slow {
             let (label, row) = (labels[self.dfa.label(state)], self.dfa.row(state));
             dfa.labels.push(label);
-            dfa.targets.push_all(classes.iter().map(|&class| row[class]));
+            dfa.targets.extend(classes.iter().map(|&class| row[class]));
             if let Some((_, wide)) = self.columns.get(narrow) {
                 let alike = |state: State| {
                     let target = self.dfa.next(state, wide[0]);
@@ -123,9 +122,12 @@ impl View<'_> {
                 may_be_keyword,
             }
         };
-        let outcomes =
-            outcomes.items.iter().map(|ranking| ranking.iter().enumerate().map(choice).collect_vec()).collect_vec();
-        let columns = self.columns.iter().map(|&(bytes, _)| bytes).collect_vec();
+        let outcomes = outcomes
+            .items
+            .iter()
+            .map(|ranking| ranking.iter().enumerate().map(choice).collect::<Vec<_>>())
+            .collect::<Vec<_>>();
+        let columns = self.columns.iter().map(|&(bytes, _)| bytes).collect::<Vec<_>>();
         Automaton { dfa: dfa.minimised(|state| dfa.label(state)), columns, outcomes }
     }
 }

@@ -2,8 +2,7 @@
 
 use super::{Printer, head, raw_string};
 use crate::notation::*;
-use crate::sorted::{SortedMap, SortedSet};
-use crate::vectors::{CollectVec, PushAll};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Text that reads back as the same grammar. Rust notation comes inside `sentential::grammar! { }`.
 /// In yacc notation the header's preamble is the declarations.
@@ -49,11 +48,11 @@ impl Printer<'_> {
     /// One on each line.
     fn attributes(&self, attributes: &Attributes) -> String {
         let mut lines =
-            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect_vec();
-        lines.push_all(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
-        lines.push_all(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
-        lines.push_all(attributes.derive.iter().map(|derive| {
-            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect_vec().join(", "))
+            attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect::<Vec<_>>();
+        lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+        lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+        lines.extend(attributes.derive.iter().map(|derive| {
+            format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
         }));
         lines.into_iter().map(|line| line + "\n" + self.indent).collect()
     }
@@ -96,7 +95,7 @@ fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
 
 fn yacc(surface: &Surface) -> String {
     // An action in the middle of an alternative goes back there.
-    let mut mid_rules = SortedMap::new();
+    let mut mid_rules = BTreeMap::new();
     for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)) {
         let code = match rule.alternatives.first().and_then(|alternative| alternative.action.as_ref()) {
             Some(Action::Block(code)) => code.text.as_str(),
@@ -129,7 +128,7 @@ fn yacc(surface: &Surface) -> String {
 fn textbook(surface: &Surface) -> String {
     const ROUNDS: usize = 4;
     let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
-    let mut doubted: SortedSet<String> =
+    let mut doubted: BTreeSet<String> =
         surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
     // The reader may take these for the end of the rule, and have no doubt.
     let ends_all = |mark: &&str| surface.rules.iter().all(|rule| last_literal(rule) == Some(mark.as_bytes()));

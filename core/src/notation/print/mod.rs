@@ -7,7 +7,6 @@ mod file;
 pub use file::{grammar, rule, uses_ebnf};
 
 use super::*;
-use crate::vectors::{CollectVec, PushAll};
 
 /// A rule whose alternatives fit in this many columns takes one line.
 const WIDTH: usize = 100;
@@ -49,7 +48,7 @@ fn head(rule: &Rule) -> String {
     if rule.parameters.is_empty() {
         return rule.name.written();
     }
-    format!("{}<{}>", rule.name.written(), rule.parameters.iter().map(Name::written).collect_vec().join(", "))
+    format!("{}<{}>", rule.name.written(), rule.parameters.iter().map(Name::written).collect::<Vec<_>>().join(", "))
 }
 
 struct Printer<'a> {
@@ -72,7 +71,7 @@ impl Printer<'_> {
 
     fn level(&self, level: &Level) -> String {
         let keyword = level.associativity.keyword();
-        let members = level.members.iter().map(|member| self.token(member)).collect_vec().join(" ");
+        let members = level.members.iter().map(|member| self.token(member)).collect::<Vec<_>>().join(" ");
         if self.notation == Notation::Rust { format!("{keyword} {members};") } else { format!("%{keyword} {members}") }
     }
 
@@ -82,7 +81,8 @@ impl Printer<'_> {
             Notation::Yacc => (":", " ;"),
             Notation::Textbook => (" ->", ""),
         };
-        let alternatives = rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect_vec();
+        let alternatives =
+            rule.alternatives.iter().map(|alternative| self.alternative(alternative)).collect::<Vec<_>>();
         let line = format!("{head}{arrow} {}{end}", alternatives.join(" | "));
         let has_actions = self.values && rule.alternatives.iter().any(|alternative| alternative.action.is_some());
         if alternatives.len() == 1 || (line.chars().count() <= WIDTH && !has_actions) {
@@ -99,7 +99,7 @@ impl Printer<'_> {
 
     fn alternative(&self, alternative: &Alternative) -> String {
         let is_shown = |term: &&Term| self.values || !matches!(term.kind, TermKind::Span);
-        let mut words = alternative.terms.iter().filter(is_shown).map(|term| self.term(term)).collect_vec();
+        let mut words = alternative.terms.iter().filter(is_shown).map(|term| self.term(term)).collect::<Vec<_>>();
         match words.first_mut() {
             None => words.push(if self.notation == Notation::Yacc { "%empty" } else { "ε" }.to_owned()),
             // At the start, it would be the alternative's own.
@@ -115,13 +115,13 @@ impl Printer<'_> {
                 words.insert(0, "#[prefer]".to_owned());
             }
         } else {
-            words.push_all(prec.map(|prec| format!("%prec {prec}")));
-            words.push_all(
+            words.extend(prec.map(|prec| format!("%prec {prec}")));
+            words.extend(
                 alternative.prefer.filter(|_| self.notation == Notation::Textbook).map(|_| "%prefer".to_owned()),
             );
         }
         let arrow = if self.notation == Notation::Rust { "=> " } else { "" };
-        words.push_all(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
+        words.extend(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
             Action::Block(code) if code.text.starts_with("/*") => code.text.clone(),
             Action::Block(code) => format!("{arrow}{}", code.text),
             Action::Variant(name) => format!("{arrow}{}", name.text),
@@ -130,7 +130,7 @@ impl Printer<'_> {
     }
 
     fn group(&self, alternatives: &[Alternative], open: &str, close: &str) -> String {
-        let inside = alternatives.iter().map(|alternative| self.alternative(alternative)).collect_vec();
+        let inside = alternatives.iter().map(|alternative| self.alternative(alternative)).collect::<Vec<_>>();
         let space = if self.notation == Notation::Textbook { " " } else { "" };
         format!("{open}{space}{}{space}{close}", inside.join(" | "))
     }
@@ -140,7 +140,7 @@ impl Printer<'_> {
             TermKind::Literal(literal) => self.token(&TokenRef::Literal(literal.clone())),
             TermKind::Name { name, arguments } if arguments.is_empty() => self.token(&TokenRef::Name(name.clone())),
             TermKind::Name { name, arguments } => {
-                let arguments = arguments.iter().map(|argument| self.term(argument)).collect_vec();
+                let arguments = arguments.iter().map(|argument| self.term(argument)).collect::<Vec<_>>();
                 format!("{}<{}>", name.written(), arguments.join(", "))
             }
             TermKind::Error => "error".to_owned(),

@@ -5,7 +5,6 @@ use super::{Help, Parsed, Reader};
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
 use crate::notation::{Attributes, Code};
-use crate::vectors::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, TokenTree};
 
 const KNOWN: &[(&str, &str)] = &[
@@ -93,10 +92,10 @@ impl Reader {
         let mut read = Attributes::default();
         for attribute in attributes {
             match attribute.name.as_str() {
-                "doc" => read.docs.push_all(attribute.string()),
+                "doc" => read.docs.extend(attribute.string()),
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
-                "allow" => read.allow.push_all(self.lints(&attribute, false)),
-                "derive" => read.derive.get_or_insert_default().push_all(self.derives(&attribute)),
+                "allow" => read.allow.extend(self.lints(&attribute, false)),
+                "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
                 _ => {
                     read.display =
                         Some(attribute.string().ok_or_else(|| attribute.malformed("#[display(\"a name\")]"))?)
@@ -107,7 +106,7 @@ impl Reader {
     }
 
     pub(super) fn derives(&mut self, attribute: &Attribute) -> Vec<Code> {
-        attribute.list().map(|path| self.places.code(path)).collect_vec()
+        attribute.list().map(|path| self.places.code(path)).collect::<Vec<_>>()
     }
 
     /// Our lints among the arguments. With `others_pass`, the rest are left to rustc.
@@ -125,7 +124,7 @@ impl Reader {
                         Some(meant) => format!("did you mean `{meant}`?"),
                         None => format!(
                             "the grammar's warnings are `{}`; rustc's are allowed on the `mod` line",
-                            names().collect_vec().join("`, `")
+                            names().collect::<Vec<_>>().join("`, `")
                         ),
                     }));
                 }
@@ -144,7 +143,7 @@ impl Reader {
                 match closest(name, KNOWN.iter().map(|&(known, _)| known)) {
                     Some(meant) => error.help(format!("did you mean `#[{meant}]`?")),
                     None => {
-                        let known = KNOWN.iter().map(|&(known, _)| known).collect_vec();
+                        let known = KNOWN.iter().map(|&(known, _)| known).collect::<Vec<_>>();
                         error.help(format!("the attributes are `{}`", known.join("`, `")))
                     }
                 }

@@ -1,6 +1,5 @@
 //! A position in a list of tokens.
 
-use crate::vectors::PushAll;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Clone, Copy)]
@@ -136,7 +135,7 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();
     for token in stream {
         match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => tokens.push_all(flatten(group.stream())),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => tokens.extend(flatten(group.stream())),
             other => tokens.push(other),
         }
     }

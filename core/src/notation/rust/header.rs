@@ -8,7 +8,6 @@ use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
 use crate::notation::{Code, Name};
-use crate::vectors::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// Reading a type recurses, so its length is limited.
@@ -123,7 +122,7 @@ impl Reader {
     fn header_attribute(&mut self, attribute: &Attribute, module: &mut Module) -> Parsed<()> {
         match attribute.name.as_str() {
             "algorithm" => {
-                let [name] = attribute.list().collect_vec()[..] else {
+                let [name] = attribute.list().collect::<Vec<_>>()[..] else {
                     return Err(attribute.malformed("#[algorithm(lalr1)]"));
                 };
                 if let Some(first) = self.surface.header.algorithm_place {
@@ -160,11 +159,11 @@ impl Reader {
             }
             "derive" => {
                 let derives = self.derives(attribute);
-                self.surface.header.derive.get_or_insert_default().push_all(derives);
+                self.surface.header.derive.get_or_insert_default().extend(derives);
             }
             "allow" => {
                 let lints = self.lints(attribute, true);
-                self.surface.header.allow.push_all(lints);
+                self.surface.header.allow.extend(lints);
                 let is_only_ours = |name: &str| name != "unused" && Lint::ALL.iter().any(|lint| lint.name() == name);
                 for lint in attribute.list().filter(|lint| !is_only_ours(&places::text(lint))) {
                     module.attributes.extend(allow(lint, &attribute.tokens));
@@ -185,7 +184,7 @@ impl Reader {
             let error = Diagnostic::error(place, format!("unknown algorithm `{name}`"));
             Box::new(error.help(match closest(&name, names()) {
                 Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("the algorithms are `{}`", names().collect_vec().join("`, `")),
+                None => format!("the algorithms are `{}`", names().collect::<Vec<_>>().join("`, `")),
             }))
         })
     }

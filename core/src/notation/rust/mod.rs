@@ -18,7 +18,6 @@ pub use types::{Parameter, ParameterKind};
 use super::{Name, Notation, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
-use crate::vectors::CollectVec;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -103,7 +102,8 @@ struct Reader {
 impl Reader {
     fn grammar(&mut self, tokens: &[TokenTree], whole: Place) {
         let statements = self.statements(tokens);
-        self.rules_with_parameters = statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect_vec();
+        self.rules_with_parameters =
+            statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect::<Vec<_>>();
         for (index, &statement) in statements.iter().enumerate() {
             if index == 0 && !statements.iter().any(|&statement| header::is_header(statement)) {
                 let place = self.places.of(&statement.rest()[..statement.rest().len().min(1)], statement.here());

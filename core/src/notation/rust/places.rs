@@ -2,7 +2,6 @@
 
 use crate::ids::{IdVec, Place};
 use crate::notation::Code;
-use crate::vectors::CollectVec;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -61,7 +60,7 @@ pub(super) fn text(tokens: &[TokenTree]) -> String {
         }
         match token {
             TokenTree::Group(group) => {
-                let inner = || text(&group.stream().into_iter().collect_vec());
+                let inner = || text(&group.stream().into_iter().collect::<Vec<_>>());
                 out += &match group.delimiter() {
                     Delimiter::Parenthesis => format!("({})", inner()),
                     Delimiter::Bracket => format!("[{}]", inner()),

@@ -5,7 +5,6 @@ use super::cursor::{self, Cursor};
 use super::{Help, Parsed, Reader, rules};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Pattern, Skip, TokenDecl, TokenRef};
-use crate::vectors::PushAll;
 use proc_macro2::{Delimiter, TokenTree};
 
 pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
@@ -185,7 +184,7 @@ impl Reader {
         let mode = if cursor.at_word("verbatim") { Mode::Verbatim } else { Mode::Contextual };
         cursor.take(1);
         let members = self.token_refs(cursor)?;
-        self.surface.modes.push_all(members.into_iter().map(|member| (member, mode)));
+        self.surface.modes.extend(members.into_iter().map(|member| (member, mode)));
         Ok(())
     }
 
