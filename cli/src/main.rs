@@ -11,6 +11,11 @@ mod model;
 mod report;
 mod terminal;
 
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../../core/tests/support/rng.rs"]
+mod rng;
+
 use clap::Parser;
 use failure::{Failure, Result};
 use std::io::{self, BufWriter, Write};

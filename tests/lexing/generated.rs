@@ -13,9 +13,9 @@ pub type Parse = fn(&str, bool, &mut Tokens) -> Result<(), ParseError>;
 
 const COUNT: usize = 36;
 
-/// Each with the algorithm whose way of reading tokens it tests.
+/// Each with the algorithm whose way of reading tokens it tests. They are checked in, so no seed changes them.
 fn specs() -> impl Iterator<Item = (Spec, &'static str)> {
-    let mut rng = Rng::new(4);
+    let mut rng = Rng::fixed(4);
     (0..COUNT).map(move |index| (random_spec(&mut rng, index % 3 == 2).0, if index % 3 == 0 { "ll1" } else { "lalr1" }))
 }
 

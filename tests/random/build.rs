@@ -1,6 +1,6 @@
 //! Writes seeded random grammars for the real macro, each under every algorithm that admits it.
 //!
-//! `SENTENTIAL_SEED` starts from another seed, to explore.
+//! `SENTENTIAL_SEED` chooses the grammars when the tests are built, and the inputs when they run.
 
 #[allow(dead_code)]
 mod draw;
@@ -19,9 +19,8 @@ const HEADER: &str = "#[allow(unused, unusable_alternative)] pub mod parser(log:
 
 fn main() {
     println!("cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED");
-    let first = std::env::var("SENTENTIAL_SEED").map_or(0, |seed| seed.parse().expect("the seed is a number"));
     let (mut modules, mut cases) = (String::new(), String::new());
-    for (seed, text, admitted) in (first..).filter_map(admitted).take(GRAMMARS) {
+    for (seed, text, admitted) in (rng::seed_offset()..).filter_map(admitted).take(GRAMMARS) {
         let is_unambiguous = admitted[0].automaton.as_ref().is_some_and(|automaton| automaton.resolved.is_empty());
         writeln!(cases, "Case {{ seed: {seed}, is_unambiguous: {is_unambiguous}, parsers: &[").unwrap();
         for checked in &admitted {

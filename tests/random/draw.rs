@@ -92,7 +92,7 @@ impl Drawing {
 
 impl Grammar {
     pub fn draw(seed: u64) -> Grammar {
-        let mut rng = Rng::new(seed);
+        let mut rng = Rng::fixed(seed);
         let (rules, has_ebnf, has_prefer) = (1 + rng.below(3), rng.below(3) > 0, rng.below(4) == 0);
         let mut d = Drawing { rng, rules, next_id: 0, has_ebnf, has_prefer };
         let mut rules: Vec<Vec<_>> =

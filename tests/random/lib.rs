@@ -72,7 +72,7 @@ fn every_algorithm_gives_the_same_values_actions_and_errors() {
                     case.parsers.iter().map(|parser| outcome(|log| (parser.parse)(text, log))).collect();
                 for (parser, found) in case.parsers.iter().zip(&outcomes) {
                     let context =
-                        || format!("{} on {text:?}, seed {}:\n{}", parser.algorithm, case.seed, grammar.text());
+                        || format!("{} on {text:?}, grammar {}:\n{}", parser.algorithm, case.seed, grammar.text());
                     let like = case.parsers.iter().position(|other| other.algorithm == parser.like).unwrap();
                     assert_eq!(*found, outcomes[like], "{}", context());
                     let cold = outcome(|log| {

@@ -46,7 +46,7 @@ fn run(grammar: &Grammar, machine: &Machine, text: &str) -> Result<Vec<Productio
 fn descent_agrees_with_the_cold_machine() {
     let (mut plans, mut settled) = (0, 0);
     for seed in SEEDS {
-        let drawn = draw::Grammar::draw(seed);
+        let drawn = draw::Grammar::draw(seed + rng::seed_offset());
         let surface = read_str(&format!("mod g; {}", drawn.text())).surface.unwrap();
         for algorithm in [Algorithm::Auto, Algorithm::Ll1] {
             let Ok(checked) = check(&surface, algorithm) else { continue };

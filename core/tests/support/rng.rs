@@ -1,9 +1,37 @@
 //! A seeded generator: Steele, Lea and Flood's SplitMix64.
+//!
+//! A number in `SENTENTIAL_SEED` gives every property test other cases. Unset, it is 0.
+
+use std::env::{self, VarError};
+
+/// What `SENTENTIAL_SEED` adds to a test's own seeds. Two values of it share no seed below 2³².
+pub fn seed_offset() -> u64 {
+    // Each test has its own thread, and the harness shows what a test printed if it fails.
+    thread_local! {
+        static SEED: u32 = {
+            let seed = match env::var("SENTENTIAL_SEED") {
+                Err(VarError::NotPresent) => Some(0),
+                text => text.ok().and_then(|text| text.parse().ok()),
+            };
+            let seed = seed.expect("SENTENTIAL_SEED must be a whole number below 2^32");
+            eprintln!("to repeat these cases, set SENTENTIAL_SEED={seed}");
+            seed
+        };
+    }
+    SEED.with(|&seed| u64::from(seed) << 32)
+}
 
 pub struct Rng(u64);
 
 impl Rng {
+    /// The numbers depend on `seed` and on `SENTENTIAL_SEED`.
     pub fn new(seed: u64) -> Self {
+        Rng(seed.wrapping_add(seed_offset()))
+    }
+
+    /// The numbers depend on `seed` alone: for a case that was drawn before the tests were built.
+    #[allow(dead_code, reason = "few tests have such cases")]
+    pub fn fixed(seed: u64) -> Self {
         Rng(seed)
     }
 

@@ -1,7 +1,7 @@
 use crate::language::derivations;
 use crate::support::bnf::Bnf;
 use crate::support::earley::recognise;
-use crate::support::rng::Rng;
+use crate::support::rng::{Rng, seed_offset};
 use crate::{grammar_of, lowered, read, text_of};
 use sentential_core::generate::Generator;
 use sentential_core::ids::TokenId;
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 #[test]
 fn sentences_parse_and_cover_every_production() {
     let (mut rng, mut measured) = (Rng::new(1), 0);
-    for seed in 0..300 {
+    for seed in (seed_offset()..).take(300) {
         let bnf = Bnf::random(&mut rng);
         let grammar = grammar_of(&bnf);
         let (mut generator, last) = (Generator::new(&grammar, grammar.entries[0], seed), Cell::new(String::new()));
