@@ -37,7 +37,7 @@ fn the_checked_in_grammars_are_fresh() {
         .unwrap();
     }
     writeln!(source, "\npub const ALL: [crate::generated::Parse; {COUNT}] = [\n{functions}];").unwrap();
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lexing/scanners.rs");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/lexing/scanners.rs");
     if std::env::var_os("SENTENTIAL_BLESS").is_some() {
         std::fs::write(path, &source).unwrap();
     }

@@ -47,8 +47,11 @@ pub fn diagnose_with(
     let result = check(surface, algorithm);
     let mut required = Vec::new();
     match &result {
-        Err(Failure::Conflicts(checked)) if let Some(worded) = word_conflicts(checked) => diagnostics.extend(worded),
-        Err(failure) => diagnostics.extend(failed(surface, Demand { algorithm, required_at: None }, failure)),
+        Err(failure) => {
+            let worded = if let Failure::Conflicts(checked) = failure { word_conflicts(checked) } else { None };
+            let demand = Demand { algorithm, required_at: None };
+            diagnostics.extend(worded.unwrap_or_else(|| failed(surface, demand, failure)));
+        }
         Ok(_) => {
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
@@ -87,13 +90,13 @@ fn failed(surface: &Surface, demand: Demand, failure: &Failure) -> Vec<Diagnosti
         Failure::Cycles(grammar, cycles) => structure::cycles(grammar, cycles),
         Failure::Precedence => vec![structure::precedence(surface, demand)],
         Failure::TooLarge(too_large) => vec![structure::too_large(surface, demand, *too_large)],
-        Failure::Conflicts(checked) if let Some(table) = &checked.operators => {
-            operators::conflicts(&checked.grammar, table)
-        }
-        Failure::Conflicts(checked) => {
-            let reports = conflicts::reports(surface, checked, Listing::ByCause, demand.required_at.is_none());
-            reports.into_iter().map(Report::into_diagnostic).collect::<Vec<_>>()
-        }
+        Failure::Conflicts(checked) => match &checked.operators {
+            Some(table) => operators::conflicts(&checked.grammar, table),
+            None => {
+                let reports = conflicts::reports(surface, checked, Listing::ByCause, demand.required_at.is_none());
+                reports.into_iter().map(Report::into_diagnostic).collect::<Vec<_>>()
+            }
+        },
     };
     match demand.required_at {
         None => diagnostics,
