@@ -5,6 +5,7 @@ use crate::terminal;
 use sentential::ParseError;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::ids::{Place, TokenId};
+use sentential_core::notation::{ceil_boundary, floor_boundary};
 use std::ops::Range;
 
 pub struct Input {
@@ -26,8 +27,7 @@ impl Input {
     /// The text of the token at `position`.
     pub fn text(&self, position: usize) -> &str {
         let span = self.span(position);
-        &self.source.text
-            [self.source.text.floor_char_boundary(span.start)..self.source.text.ceil_char_boundary(span.end)]
+        &self.source.text[floor_boundary(&self.source.text, span.start)..ceil_boundary(&self.source.text, span.end)]
     }
 
     /// Past the last token, the empty span after it.

@@ -16,7 +16,7 @@ use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::TokenId;
 use sentential_core::lr::{Automaton, Kind};
-use sentential_core::notation::Notation;
+use sentential_core::notation::{Notation, floor_boundary};
 use sentential_core::trace::{self, Stuck, Trace};
 use sentential_core::{analysis, compile};
 
@@ -214,7 +214,7 @@ pub fn syntax_error(grammar: &Grammar, input: &Input, stuck: &Stuck) -> InputErr
     };
     let expected = words::listed(words::in_order(stuck.expected.iter()).into_iter().map(name).collect(), "or");
     let text = input.text(stuck.position);
-    let text = text[..text.floor_char_boundary(LONGEST_QUOTE)].replace('\n', "\\n");
+    let text = text[..floor_boundary(text, LONGEST_QUOTE)].replace('\n', "\\n");
     let found = match input.token(stuck.position) {
         Some(TokenId::END) => "end of input".to_owned(),
         None => format!("`{text}`, which is no token of the grammar"),

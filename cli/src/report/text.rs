@@ -5,6 +5,7 @@ use maud::{Markup, html};
 use sentential_core::diagnostic::{Diagnostic, Note};
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::{Place, ProductionId};
+use sentential_core::notation::{ceil_boundary, floor_boundary};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -68,11 +69,11 @@ pub fn prose(text: &str) -> Markup {
 
 fn excerpt(source: &Source, range: Range<usize>, label: &str) -> Markup {
     let text = &source.text;
-    let start = text.floor_char_boundary(range.start);
-    let end = text.ceil_char_boundary(range.end.clamp(start, start + MAX_EXCERPT));
+    let start = floor_boundary(text, range.start);
+    let end = ceil_boundary(text, range.end.clamp(start, start + MAX_EXCERPT));
     let end = text[start..end].find('\n').map_or(end, |length| start + length);
-    let before = text[text.floor_char_boundary(start.saturating_sub(MAX_EXCERPT))..start].rsplit('\n').next();
-    let after = text[end..text.ceil_char_boundary(end + MAX_EXCERPT)].lines().next();
+    let before = text[floor_boundary(text, start.saturating_sub(MAX_EXCERPT))..start].rsplit('\n').next();
+    let after = text[end..ceil_boundary(text, end + MAX_EXCERPT)].lines().next();
     html! {
         div.excerpt {
             span.line title=(source.name) { "line " (source.line(start)) }

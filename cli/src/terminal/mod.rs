@@ -9,6 +9,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use indicatif::{ProgressBar, ProgressStyle};
 use sentential_core::diagnostic::{Diagnostic, Note};
 use sentential_core::ids::Place;
+use sentential_core::notation::{ceil_boundary, floor_boundary};
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -34,7 +35,7 @@ pub fn note(text: &str) {
 pub fn diagnostic(source: &Source, diagnostic: &Diagnostic, range_of: &dyn Fn(Place) -> Range<usize>) {
     let within = |place| {
         let range = range_of(place);
-        source.text.floor_char_boundary(range.start)..source.text.ceil_char_boundary(range.end.max(range.start))
+        floor_boundary(&source.text, range.start)..ceil_boundary(&source.text, range.end.max(range.start))
     };
     let mut snippet = Snippet::source(&source.text).path(&source.name);
     snippet = snippet.annotation(AnnotationKind::Primary.span(within(diagnostic.place)));

@@ -76,3 +76,13 @@ impl TextRead {
 pub(super) fn run(text: &str, passes: impl Fn(char) -> bool) -> usize {
     text.find(|c| !passes(c)).unwrap_or(text.len())
 }
+
+/// The start of the character at `index`, or the end of `text`. Rust 1.88 has no `str::floor_char_boundary`.
+pub fn floor_boundary(text: &str, index: usize) -> usize {
+    (0..=index.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The first start of a character from `index` on, or the end of `text`.
+pub fn ceil_boundary(text: &str, index: usize) -> usize {
+    (index..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+}

@@ -3,7 +3,7 @@ use crate::support::rng::Rng;
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::production_text;
 use sentential_core::notation::yacc::read;
-use sentential_core::notation::{Notation, print};
+use sentential_core::notation::{Notation, floor_boundary, print};
 
 fn productions(text: &str) -> Vec<String> {
     let grammar = lowered(&crate::read(Notation::Yacc, text));
@@ -106,8 +106,8 @@ fn deep_code_and_damaged_files_do_no_harm() {
     for _ in 0..3_000 {
         let mut text = CALCULATOR.to_owned();
         for _ in 0..1 + rng.below(3) {
-            let at = text.floor_char_boundary(rng.below(text.len() + 1));
-            let end = text.floor_char_boundary(at + *rng.pick(&[0, 1, 5, 1000]));
+            let at = floor_boundary(&text, rng.below(text.len() + 1));
+            let end = floor_boundary(&text, at + *rng.pick(&[0, 1, 5, 1000]));
             text.replace_range(
                 at..end,
                 rng.pick::<&str>(&["", "'", "\"", "\\", "{", "}", "%", "%%", "<", "[", "é", "/*", ":", "_("]),

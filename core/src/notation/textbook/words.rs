@@ -3,8 +3,8 @@
 use super::Options;
 use super::lines::{Head, bare_name};
 use super::spelling::*;
-use crate::notation::TextRead;
 use crate::notation::text::run;
+use crate::notation::{TextRead, ceil_boundary, floor_boundary};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -149,21 +149,21 @@ impl Splitter<'_> {
         let ends_here = |word: &str| {
             self.options.compact || !word.ends_with(is_letter) || !rest[word.len()..].starts_with(is_letter)
         };
-        let mut candidate = &rest[..rest.floor_char_boundary(MAX_WORD_BYTES)];
+        let mut candidate = &rest[..floor_boundary(rest, MAX_WORD_BYTES)];
         // No prefix of `candidate` that is declared is longer than what it shares with the word before it in order.
         while let Some(&word) = self.terminals.range(..=candidate).next_back().filter(|word| !word.is_empty()) {
             let shared = word.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
             if shared == word.len() && ends_here(word) {
                 return Some(shared);
             }
-            candidate = &candidate[..candidate.floor_char_boundary(shared.min(word.len() - 1))];
+            candidate = &candidate[..floor_boundary(candidate, shared.min(word.len() - 1))];
         }
         None
     }
 
     fn name(&self, rest: &str) -> usize {
         let first_part = run(rest, is_letter);
-        let near = &rest[..rest.floor_char_boundary(first_part + MAX_WORD_BYTES)];
+        let near = &rest[..floor_boundary(rest, first_part + MAX_WORD_BYTES)];
         let whole = bare_name(near).unwrap_or(first_part);
         if self.is_bare_rule(&rest[..whole]) {
             return whole;
@@ -180,10 +180,10 @@ impl Splitter<'_> {
         if let Some(word) = rest.get(.."epsilon".len()).filter(|word| is_empty_word(word)) {
             return word.len();
         }
-        let near = &rest[..rest.floor_char_boundary(MAX_COMPACT_NAME_BYTES)];
+        let near = &rest[..floor_boundary(rest, MAX_COMPACT_NAME_BYTES)];
         let ends = near.char_indices().map(|(at, c)| at + c.len_utf8());
         let longest = ends.rev().find(|&end| self.is_bare_rule(&rest[..end]));
-        self.with_primes(rest, longest.unwrap_or_else(|| rest.ceil_char_boundary(1)))
+        self.with_primes(rest, longest.unwrap_or_else(|| ceil_boundary(rest, 1)))
     }
 
     /// Adds the primes after a name, but not the quote in `E'+'T`.
@@ -192,14 +192,14 @@ impl Splitter<'_> {
         if end == len || self.is_bare_rule(&rest[..end]) {
             return end;
         }
-        let last = rest.floor_char_boundary(end - 1);
+        let last = floor_boundary(rest, end - 1);
         let opens_quote = quoted(&rest[last..]).is_some_and(|(_, text)| !text.is_empty() && !text.contains(is_space));
         if opens_quote { last } else { end }
     }
 
     fn punctuation(&self, rest: &str) -> usize {
         let alone = |c: char| stands_alone(c) || (self.options.ebnf && "*+?".contains(c));
-        let first = rest.ceil_char_boundary(1);
+        let first = ceil_boundary(rest, 1);
         if self.options.compact || rest.starts_with(alone) {
             return first;
         }
@@ -221,7 +221,7 @@ impl Splitter<'_> {
         if self.declared_terminal(text).is_some() {
             return false;
         }
-        let after = &text[mark.len()..text.floor_char_boundary(MAX_WORD_BYTES)];
+        let after = &text[mark.len()..floor_boundary(text, MAX_WORD_BYTES)];
         let names = || after.split(|c| !is_letter(c) && !is_prime(c)).filter(|name| !name.is_empty());
         let is_rule = |name: &str| self.heads.contains_key(&plain_primes(name));
         let is_prose = |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() > 1 && !is_rule(name);
@@ -258,7 +258,7 @@ fn is_number_in_margin(rest: &str) -> bool {
 /// The length of the quoted terminal at the start of `text`, and what it stands for.
 fn quoted(text: &str) -> Option<(usize, String)> {
     let opening = text.chars().next()?;
-    let near = &text[..text.floor_char_boundary(MAX_WORD_BYTES)];
+    let near = &text[..floor_boundary(text, MAX_WORD_BYTES)];
     let mut characters = near.char_indices().skip(1).peekable();
     let mut content = String::new();
     while let Some((at, c)) = characters.next() {

@@ -1,7 +1,7 @@
 //! Splits a yacc file into tokens, as far as the second `%%`. A block of foreign code is one token.
 
-use crate::notation::TextRead;
 use crate::notation::text::{MAX_TEXT_SYMBOLS, run};
+use crate::notation::{TextRead, ceil_boundary};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub fn scan<'a>(text: &'a str, read: &mut TextRead) -> Vec<Token<'a>> {
         if rest.is_empty() {
             break;
         }
-        let first = at..at + rest.ceil_char_boundary(1);
+        let first = at..at + ceil_boundary(rest, 1);
         match next(rest) {
             Ok((Some(_), _)) if tokens.len() == MAX_TEXT_SYMBOLS => {
                 read.too_many_symbols(first);
@@ -106,7 +106,7 @@ fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
         _ => {
             return Err(format!(
                 "`{}` has no meaning here in a yacc file",
-                rest[..rest.ceil_char_boundary(1)].escape_debug()
+                rest[..ceil_boundary(rest, 1)].escape_debug()
             ));
         }
     };
