@@ -7,6 +7,7 @@ use crate::descent::{Calls, Plan, Predictive};
 use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::notation::Mode;
+use crate::pack;
 
 pub struct Parser {
     /// What `parse` runs.
@@ -65,6 +66,7 @@ pub fn parser(checked: &Checked) -> Parser {
         _ if matches!(hot, Hot::General(_)) => None,
         _ => Some(Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine),
     };
+    let cold = cold.map(|machine| pack::split_contexts(grammar, machine));
     Parser { hot, cold, summary }
 }
 

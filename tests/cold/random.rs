@@ -172,10 +172,10 @@ fn play(tables: &Tables, mut events: impl Events) -> Outcome {
     outcome
 }
 
-#[test]
-fn recovery_keeps_the_stack_in_order_and_moves_on() {
-    let with_error = |bnf: &mut Bnf, rng: &mut Rng| {
-        let mut changed = bnf.clone();
+/// The grammar's text with `count` more alternatives, each a changed copy of another with `error` in it.
+fn with_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> String {
+    let mut changed = bnf.clone();
+    for _ in 0..count {
         let mut production = rng.pick(&bnf.productions).clone();
         let start = rng.below(production.rhs.len() + 1);
         let end = start + rng.below(production.rhs.len() + 1 - start);
@@ -183,9 +183,54 @@ fn recovery_keeps_the_stack_in_order_and_moves_on() {
         if rng.one_in(2) {
             production.rhs.insert(rng.below(start + 1), Sym::Token(*rng.pick(&bnf.tokens())));
         }
-        changed.productions.push(production);
-        changed.to_rust().replace("\"z\"", "error")
-    };
+        if !changed.productions.iter().any(|other| (other.lhs, &other.rhs) == (production.lhs, &production.rhs)) {
+            changed.productions.push(production);
+        }
+    }
+    changed.to_rust().replace("\"z\"", "error")
+}
+
+#[test]
+fn error_alternatives_change_no_place_and_no_expected_token() {
+    let change = |bnf: &mut Bnf, rng: &mut Rng| with_errors(bnf, rng, 3);
+    for_grammars(7, 400, change, |bnf, tables, rng| {
+        for _ in 0..12 {
+            assert_is_earleys(bnf, tables, &bnf.input(rng));
+        }
+    });
+}
+
+#[test]
+fn a_dead_end_that_depends_on_the_stack_is_found_at_once() {
+    let shared = r#"S ::= "a" A | "b" A error | "a" B | "b" B; A ::= "x" "y"; B ::= "x" "z";"#;
+    let nested = r#"A ::= "b" "b" A "a" | "c" | "b" "b" "b" A "a" error;"#;
+    let called = r#"S ::= "a" A | "b" A error | "b" "c"; A ::= "x" "y";"#;
+    let cases = [
+        (shared, "axa", 2, r#""y" "z""#),
+        (shared, "bxy", 2, r#""z""#),
+        (nested, "bbbca", 3, r#""b""#),
+        (nested, "bbbba", 4, r#""b" "c""#),
+        (nested, "bbbbbc", 5, r#""b""#),
+        (called, "bxy", 1, r#""c""#),
+    ];
+    let mut tried = 0;
+    for (rules, input, place, expected) in cases {
+        let text = format!("mod g; {rules}");
+        let lr = [Kind::Lalr1, Kind::Lr1, Kind::MinimalLr1].map(|kind| Tables::of_kind(&text, kind));
+        for tables in lr.into_iter().chain([Tables::predictive(&text)]).flatten() {
+            let error = tables.run(input, |interpreter| interpreter.check()).unwrap_err();
+            assert_eq!((error.span().start, &*error.expected().join(" ")), (place, expected), "{input} in {rules}");
+            tried += 1;
+        }
+    }
+    assert!(tried >= 3 * cases.len(), "{tried}");
+    let tables = Tables::new(&format!("mod g; {shared}"));
+    assert!(tables.run("bxya", |interpreter| play(&tables, interpreter.events(Goal::Recover))).accepted);
+}
+
+#[test]
+fn recovery_keeps_the_stack_in_order_and_moves_on() {
+    let with_error = |bnf: &mut Bnf, rng: &mut Rng| with_errors(bnf, rng, 1);
     let mut recovered = 0;
     for_grammars(6, 400, with_error, |bnf, tables, rng| {
         for _ in 0..10 {

@@ -42,7 +42,7 @@ impl Tables {
         let read = notation::rust::read_str(text);
         let surface = read.surface.unwrap_or_else(|| panic!("{text}\n{:?}", read.diagnostics));
         let grammar = lower(&surface, Lists::LeftRecursive).unwrap();
-        let machine = build(&grammar)?;
+        let machine = pack::split_contexts(&grammar, build(&grammar)?);
         Some(Tables {
             grammar: leak(GrammarTables::new(pack::grammar(&grammar).leak())),
             machine: leak(MachineTables::new(pack::machine(&grammar, &machine).leak())),

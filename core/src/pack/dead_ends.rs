@@ -1,78 +1,191 @@
 //! Shifts after which only `error` can finish the parse, as that of `"#"` in `Item ::= NUM | "#" error`.
 //! No sentence goes on with such a token, so only `recover` may take it.
+//!
+//! Whether a shift is a dead end can depend on the stack below its state:
+//!
+//! ```text
+//! S ::= "a" A | "b" A error | "a" B | "b" B ;
+//! A ::= "x" "y" ;
+//! B ::= "x" "z" ;
+//! ```
+//!
+//! `a x` and `b x` lead to one state, but only after the first does a sentence go on with `y`.
+//! So the LR(0) construction is run over the machine, with only the *plain* productions: those that derive text without
+//! `error`. A state gets one *context* for each kernel that it can have there, and a shift is a dead end in a context if
+//! it leads to the empty kernel. Where a state's contexts disagree, [`split_contexts`] makes each one a state.
 
-use crate::grammar::{Grammar, Production, Symbol};
-use crate::ids::{RuleId, StateId, TokenId};
+use crate::analysis::least_trees;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
-use std::collections::BTreeSet;
+use crate::set::{RuleSet, TokenSet};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-/// In order. `has_sentence` says whether a rule derives text without `error`.
-pub fn dead_ends(
-    grammar: &Grammar,
-    machine: &Machine,
-    has_sentence: impl Fn(RuleId) -> bool,
-) -> Vec<(StateId, TokenId)> {
-    let is_plain = |symbol: &Symbol| match *symbol {
-        Symbol::Token(token) => token != TokenId::ERROR,
-        Symbol::Rule(rule) => has_sentence(rule),
-    };
-    let plain_productions =
-        |rule| grammar.productions_of(rule).map(|(_, each)| each).filter(|each| each.rhs.iter().all(is_plain));
-    let starts_like_a_plain_one = |production: &Production| {
-        let Some(length) = production.rhs.iter().position(|symbol| !is_plain(symbol)) else { return true };
-        plain_productions(production.lhs).any(|other| other.rhs.starts_with(&production.rhs[..length]))
-    };
-    if grammar.productions.iter().all(starts_like_a_plain_one) {
-        return Vec::new();
+/// The LR(0) construction can be exponential. Past this many contexts, no shift counts as a dead end.
+const MAX_CONTEXTS_PER_STATE: usize = 16;
+const MAX_EXTRA_CONTEXTS: usize = 4096;
+
+/// The shifts that are dead ends in every context of their state, in order.
+pub fn dead_ends(grammar: &Grammar, machine: &Machine) -> Vec<(StateId, TokenId)> {
+    let mut by_state = BTreeMap::new();
+    for context in contexts(grammar, machine) {
+        let dead = by_state.entry(context.state).or_insert_with(|| context.dead_ends.clone());
+        *dead = context.dead_ends.intersection(dead);
+    }
+    by_state.iter().flat_map(|(&state, tokens)| tokens.iter().map(move |token| (state, token))).collect()
+}
+
+/// Adds copies of states until a state alone tells whether a shift is a dead end. Most machines need none.
+pub fn split_contexts(grammar: &Grammar, mut machine: Machine) -> Machine {
+    let contexts = contexts(grammar, &machine);
+    // The widest context keeps the state's ID. `recover` comes there from inside an `error` alternative.
+    let mut widest = BTreeMap::new();
+    let mut by_width = (0..contexts.len()).collect::<Vec<_>>();
+    by_width.sort_by_key(|&index| (contexts[index].dead_ends.len(), Reverse(contexts[index].width)));
+    for index in by_width {
+        widest.entry(contexts[index].state).or_insert(index);
+    }
+    if contexts.iter().all(|context| context.dead_ends == contexts[widest[&context.state]].dead_ends) {
+        return machine;
     }
 
-    // Follows each plain production from each state in which its rule can begin.
-    let mut pending = machine.starts.iter().copied().zip(grammar.entries.iter().copied()).collect::<Vec<_>>();
-    let mut begun: BTreeSet<_> = pending.iter().copied().collect();
-    let (mut reached, mut shifted) = (BTreeSet::from_iter(machine.starts.iter().copied()), BTreeSet::new());
-    while let Some((begin, rule)) = pending.pop() {
-        let is_of_rule = |&state: &StateId| machine.states[state].open.is_some_and(|frame| frame.rule == rule);
-        let mut calls =
-            entered(&machine.states[begin]).filter(is_of_rule).map(|state| (state, rule)).collect::<Vec<_>>();
-        reached.insert(begin);
-        for production in plain_productions(rule) {
-            let mut state = begin;
-            for &symbol in &production.rhs {
-                let Some(next) = successor(&machine.states[state], symbol) else { break };
-                match symbol {
-                    Symbol::Token(token) => _ = shifted.insert((state, token)),
-                    Symbol::Rule(rule) => calls.push((state, rule)),
-                }
-                reached.insert(next);
-                state = next;
+    let mut ids = Vec::with_capacity(contexts.len());
+    for (index, &Context { state, .. }) in contexts.iter().enumerate() {
+        ids.push(if widest[&state] == index { state } else { machine.states.push(machine.states[state].clone()) });
+    }
+    for (context, &id) in contexts.iter().zip(&ids) {
+        for (edge, target) in edges(&mut machine.states[id]) {
+            if let Some(&next) = context.successors.get(&edge) {
+                *target = ids[next];
             }
         }
-        pending.extend(calls.into_iter().filter(|&call| begun.insert(call)));
     }
-    // A reduction or a prediction can lead on to a state that no plain production passes.
-    let mut pending = reached.iter().copied().collect::<Vec<_>>();
-    while let Some(state) = pending.pop().map(|id| &machine.states[id]) {
-        let next = state.gotos.iter().map(|goto| goto.target).chain(entered(state));
-        pending.extend(next.filter(|&next| reached.insert(next)));
+    machine.starts = ids[..machine.starts.len()].to_vec();
+    machine
+}
+
+/// A state, on the stacks that leave it one kernel of plain items.
+struct Context {
+    state: StateId,
+    /// The number of items in the kernel.
+    width: usize,
+    dead_ends: TokenSet,
+    /// Indices of contexts. The shift of `error` or of a dead end has none.
+    successors: BTreeMap<Edge, usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Edge {
+    Over(Symbol),
+    Enter(StateId),
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Kernel {
+    /// Nothing of this rule is matched yet.
+    Start(RuleId),
+    /// Productions with their dots, in order.
+    Items(Vec<(ProductionId, usize)>),
+}
+
+/// Those of the entry points come first. There are none if no shift can be a dead end.
+fn contexts(grammar: &Grammar, machine: &Machine) -> Vec<Context> {
+    let Some(plain) = plain_productions(grammar) else { return Vec::new() };
+    let starts = machine.starts.iter().zip(&grammar.entries);
+    let mut keys = starts.map(|(&state, &rule)| (state, Kernel::Start(rule))).collect::<Vec<_>>();
+    let mut indices: BTreeMap<_, _> = keys.iter().cloned().zip(0..).collect();
+    let mut contexts = Vec::new();
+    while let Some((state, kernel)) = keys.get(contexts.len()).cloned() {
+        if keys.len() > MAX_CONTEXTS_PER_STATE * machine.states.len() + MAX_EXTRA_CONTEXTS {
+            return Vec::new();
+        }
+        let (predicted, mut advanced) = advance(grammar, &plain, &kernel);
+        let width = if let Kernel::Items(items) = &kernel { items.len() } else { 1 };
+        let mut context = Context { state, width, dead_ends: TokenSet::new(), successors: BTreeMap::new() };
+        for (edge, &mut target) in edges(&mut machine.states[state].clone()) {
+            let kernel = match edge {
+                Edge::Over(Symbol::Token(TokenId::ERROR)) => continue,
+                Edge::Over(symbol @ Symbol::Token(token)) if !advanced.contains_key(&symbol) => {
+                    context.dead_ends.insert(token);
+                    continue;
+                }
+                Edge::Over(symbol) => Kernel::Items(advanced.remove(&symbol).unwrap_or_default()),
+                Edge::Enter(_) => match machine.states[target].open {
+                    Some(frame) if predicted.contains(frame.rule) => Kernel::Start(frame.rule),
+                    _ => Kernel::Items(Vec::new()),
+                },
+            };
+            let index = indices.entry((target, kernel)).or_insert_with_key(|key| {
+                keys.push(key.clone());
+                keys.len() - 1
+            });
+            context.successors.insert(edge, *index);
+        }
+        contexts.push(context);
     }
-    let shifts = reached.into_iter().flat_map(|state| {
-        let steps = machine.states[state].steps.iter();
-        steps.filter(|(_, step)| matches!(step, Step::Shift(_))).map(move |&(token, _)| (state, token))
+    contexts
+}
+
+/// Each rule's productions that derive text without `error`.
+/// `None` if every other production starts like one of these, as far as its first symbol that does not.
+fn plain_productions(grammar: &Grammar) -> Option<IdVec<RuleId, Vec<ProductionId>>> {
+    let trees = least_trees(grammar);
+    let is_plain = |symbol: &Symbol| match *symbol {
+        Symbol::Token(token) => token != TokenId::ERROR,
+        Symbol::Rule(rule) => trees[rule].is_some_and(|(size, _)| size.errors == 0),
+    };
+    let mut plain: IdVec<RuleId, Vec<ProductionId>> = IdVec::filled(Vec::new(), grammar.rules.len());
+    for (id, production) in grammar.productions.enumerate().filter(|(_, each)| each.rhs.iter().all(is_plain)) {
+        plain[production.lhs].push(id);
+    }
+    let has_dead_ends = grammar.productions.iter().any(|production| {
+        let Some(length) = production.rhs.iter().position(|symbol| !is_plain(symbol)) else { return false };
+        !plain[production.lhs]
+            .iter()
+            .any(|&other| grammar.productions[other].rhs.starts_with(&production.rhs[..length]))
     });
-    shifts.filter(|shift| shift.1 != TokenId::ERROR && !shifted.contains(shift)).collect::<Vec<_>>()
+    has_dead_ends.then_some(plain)
 }
 
-fn entered(state: &State) -> impl Iterator<Item = StateId> {
-    let steps = state.steps.iter().map(|&(_, step)| step).chain([state.default]);
-    steps.filter_map(|step| if let Step::Enter(next) = step { Some(next) } else { None })
-}
-
-fn successor(state: &State, symbol: Symbol) -> Option<StateId> {
-    match symbol {
-        Symbol::Rule(rule) => Some(state.gotos[state.gotos.binary_search_by_key(&rule, |goto| goto.rule).ok()?].target),
-        Symbol::Token(token) => match state.steps[state.steps.binary_search_by_key(&token, |step| step.0).ok()?].1 {
-            Step::Shift(next) => Some(next),
-            _ => None,
-        },
+/// The rules that the kernel's closure predicts, and the kernel that each symbol leads to.
+fn advance(
+    grammar: &Grammar,
+    plain: &IdVec<RuleId, Vec<ProductionId>>,
+    kernel: &Kernel,
+) -> (RuleSet, BTreeMap<Symbol, Vec<(ProductionId, usize)>>) {
+    let (mut predicted, mut advanced) = (RuleSet::new(), BTreeMap::<_, Vec<_>>::new());
+    let mut predict = |rule: RuleId, pending: &mut Vec<_>| {
+        if predicted.insert(rule) {
+            pending.extend(plain[rule].iter().map(|&production| (production, 0)));
+        }
+    };
+    let mut pending = Vec::new();
+    match kernel {
+        Kernel::Start(rule) => predict(*rule, &mut pending),
+        Kernel::Items(items) => pending.extend(items),
     }
+    while let Some((production, dot)) = pending.pop() {
+        let Some(&symbol) = grammar.productions[production].rhs.get(dot) else { continue };
+        advanced.entry(symbol).or_default().push((production, dot + 1));
+        if let Symbol::Rule(rule) = symbol {
+            predict(rule, &mut pending);
+        }
+    }
+    advanced.values_mut().for_each(|items| items.sort_unstable());
+    (predicted, advanced)
+}
+
+fn edges(state: &mut State) -> Vec<(Edge, &mut StateId)> {
+    let mut edges = Vec::new();
+    let steps = state.steps.iter_mut().map(|(token, step)| (Some(*token), step));
+    for step in steps.chain([(None, &mut state.default)]) {
+        match step {
+            (Some(token), Step::Shift(target)) => edges.push((Edge::Over(Symbol::Token(token)), target)),
+            (_, Step::Enter(target)) => edges.push((Edge::Enter(*target), target)),
+            _ => {}
+        }
+    }
+    edges.extend(state.gotos.iter_mut().map(|goto| (Edge::Over(Symbol::Rule(goto.rule)), &mut goto.target)));
+    edges
 }

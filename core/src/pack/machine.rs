@@ -3,7 +3,6 @@
 use super::Writer;
 use super::dead_ends::dead_ends;
 use super::displace::{Displaced, Row, displace};
-use crate::analysis::least_trees;
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
 use std::collections::BTreeMap;
@@ -55,9 +54,7 @@ pub fn machine(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
     out.section(&cells(&gotos));
     out.words(gotos.cells.iter().map(|cell| cell.map_or(0, |(_, value)| (value >> 32) as u32)));
     out.words(frames.words);
-    let trees = least_trees(grammar);
-    let dead_ends = dead_ends(grammar, machine, |rule| trees[rule].is_some_and(|(size, _)| size.errors == 0));
-    out.words(dead_ends.into_iter().flat_map(|(state, token)| [state.0, token.0]));
+    out.words(dead_ends(grammar, machine).into_iter().flat_map(|(state, token)| [state.0, token.0]));
     out.bytes
 }
 

@@ -10,6 +10,7 @@ mod general;
 mod grammar;
 mod machine;
 
+pub use dead_ends::split_contexts;
 pub use dense::{Dense, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;
