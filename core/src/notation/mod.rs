@@ -11,7 +11,7 @@ pub use surface::*;
 #[cfg(feature = "tools")]
 mod text;
 #[cfg(feature = "tools")]
-pub use text::{MAX_TEXT_SYMBOLS, TextRead};
+pub use text::{MAX_TEXT_SYMBOLS, TextRead, ceil_boundary, floor_boundary};
 
 #[cfg(feature = "tools")]
 pub mod textbook;

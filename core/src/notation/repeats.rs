@@ -1,8 +1,29 @@
 //! Alternatives that repeat one another, which Rust notation refuses.
 
-use super::{Alternative, Literal, Term, TermKind};
+use super::{Alternative, Header, Literal, Term, TermKind};
 use crate::ids::Place;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::collections::BTreeSet;
+
+impl Literal {
+    /// Equal for the literals that the lexer cannot tell apart.
+    pub(crate) fn folded(&self, header: &Header) -> Vec<u8> {
+        match std::str::from_utf8(&self.bytes) {
+            _ if !header.ignore_case => self.bytes.clone(),
+            Ok(text) if !header.bytes && !text.is_ascii() => {
+                text.chars().map(least_case).collect::<String>().into_bytes()
+            }
+            _ => self.bytes.to_ascii_uppercase(),
+        }
+    }
+}
+
+/// By Unicode's simple case folding, which the lexer uses. `to_lowercase` differs from it, as on `İ` and `ſ`.
+fn least_case(letter: char) -> char {
+    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    cases.case_fold_simple();
+    cases.ranges()[0].start()
+}
 
 /// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
 pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) -> String {
@@ -30,11 +51,11 @@ pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) ->
 }
 
 /// Keeps the first of each, in groups too, and adds the places of the others to `removed`.
-pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, removed: &mut Vec<Place>) {
+pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, header: &Header, removed: &mut Vec<Place>) {
     let mut seen = BTreeSet::new();
     alternatives.retain_mut(|alternative| {
-        alternative.terms.iter_mut().for_each(|term| remove_inside(term, removed));
-        let is_new = seen.insert(shape(&alternative.terms, &|literal| format!("{:?}", literal.bytes)));
+        alternative.terms.iter_mut().for_each(|term| remove_inside(term, header, removed));
+        let is_new = seen.insert(shape(&alternative.terms, &|literal| format!("{:?}", literal.folded(header))));
         if !is_new {
             removed.push(alternative.place);
         }
@@ -42,9 +63,9 @@ pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, removed: &mut 
     });
 }
 
-fn remove_inside(term: &mut Term, removed: &mut Vec<Place>) {
+fn remove_inside(term: &mut Term, header: &Header, removed: &mut Vec<Place>) {
     match &mut term.kind {
-        TermKind::Group(alternatives) => remove_repeats(alternatives, removed),
-        _ => term.children_mut().into_iter().for_each(|child| remove_inside(child, removed)),
+        TermKind::Group(alternatives) => remove_repeats(alternatives, header, removed),
+        _ => term.children_mut().into_iter().for_each(|child| remove_inside(child, header, removed)),
     }
 }

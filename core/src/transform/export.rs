@@ -135,7 +135,7 @@ impl Work<'_> {
             let alternative = |choice| self.alternative(choice, owner, needs_value, names);
             rule.alternatives = self.rules[node].choices.iter().map(alternative).collect::<Vec<_>>();
             if is_rust && (self.rules[node].changed || !self.is_users(node)) {
-                remove_repeats(&mut rule.alternatives, &mut Vec::new());
+                remove_repeats(&mut rule.alternatives, &self.surface.header, &mut Vec::new());
             }
         }
         rule

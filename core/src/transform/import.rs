@@ -68,8 +68,9 @@ impl Importer<'_> {
         let unbound = || Term::new(term.kind.clone(), term.place);
         let (owner, suffix) = match &term.kind {
             TermKind::Literal(literal) => {
+                let key = literal.folded(&self.work.surface.header);
                 let new = || Symbol::Token(self.work.tokens.push(unbound()));
-                return *self.literals.entry(literal.bytes.clone()).or_insert_with(new);
+                return *self.literals.entry(key).or_insert_with(new);
             }
             TermKind::Name { name, arguments } => match self.named.get(name.text.as_str()) {
                 Some(&rule) if arguments.is_empty() => return Symbol::Rule(Node::new(rule)),

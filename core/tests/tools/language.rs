@@ -44,7 +44,8 @@ fn of_alternatives(alternatives: &[Alternative], rules: &BTreeMap<&str, Language
 
 fn of_term(term: &Term, rules: &BTreeMap<&str, Language>) -> Language {
     match &term.kind {
-        TermKind::Literal(literal) => Language::from([String::from_utf8(literal.bytes.clone()).unwrap()]),
+        // Only the grammars with `#[ignore_case]` have capitals.
+        TermKind::Literal(literal) => Language::from([String::from_utf8(literal.bytes.to_ascii_lowercase()).unwrap()]),
         TermKind::Name { name, .. } => {
             rules.get(&*name.text).cloned().unwrap_or_else(|| Language::from([name.text.clone()]))
         }

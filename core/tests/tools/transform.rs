@@ -9,12 +9,21 @@ use sentential_core::transform::{Rewritten, Scope, inline, left_factor, reduce, 
 
 type Rewrite = fn(&Surface, Scope) -> Result<Rewritten, Diagnostic>;
 
+fn in_mixed_case(text: &str, rng: &mut Rng) -> String {
+    let letters =
+        text.chars().map(|c| if matches!(c, 'a' | 'b') && rng.one_in(2) { c.to_ascii_uppercase() } else { c });
+    "#[ignore_case] ".chars().chain(letters).collect()
+}
+
 /// Rewrites random grammars, reads the printed results back, compares languages, and hands them to `check`.
 fn keeps_the_language(seed: u64, rewrite: Rewrite, check: impl Fn(&Surface) -> bool) {
     let (mut rng, mut changed) = (Rng::new(seed), 0);
     for _ in 0..250 {
         let notation = *rng.pick(&[Notation::Rust, Notation::Textbook]);
-        let text = random_grammar(&mut rng, notation == Notation::Rust);
+        let mut text = random_grammar(&mut rng, notation == Notation::Rust);
+        if notation == Notation::Rust && rng.one_in(2) {
+            text = in_mixed_case(&text, &mut rng);
+        }
         let before = read(notation, &text);
         let Ok(grammar) = lower(&before, Lists::LeftRecursive) else { continue };
         let scope = if rng.one_in(4) { Scope::Rule(rng.below(before.rules.len())) } else { Scope::All };
@@ -105,6 +114,21 @@ fn no_alternative_is_written_twice_in_rust_notation() {
     for (rewrite, rules, rule) in cases {
         let printed = rewritten(rewrite, Notation::Rust, &format!("mod g; {rules}"));
         assert!(printed.contains(rule), "{printed}");
+    }
+}
+
+#[test]
+fn literals_that_differ_in_case_are_one_token_under_ignore_case() {
+    let inline_last: Rewrite = |surface, users| inline(surface, surface.rules.len() - 1, users);
+    let cases: [(Rewrite, _, _); 3] = [
+        (inline_last, r#"S: () ::= T "é" | "x" "É"; T: () ::= "X";"#, r#"S: () ::= "x" "é" ;"#),
+        (inline_last, r#"S: () ::= T | ("a" | "b")+; T: () ::= ("A" | "B")+;"#, r#"S: () ::= ("A" | "B")+ ;"#),
+        (left_factor, r#"S: () ::= "if" "a" | "IF" "b";"#, r#"S: () ::= "if" SRest ;"#),
+    ];
+    for (rewrite, rules, rule) in cases {
+        let printed = rewritten(rewrite, Notation::Rust, &format!("#[ignore_case] mod g; {rules}"));
+        assert!(printed.contains(rule), "{printed}");
+        assert!(!rewritten(rewrite, Notation::Rust, &format!("mod g; {rules}")).contains(rule));
     }
 }
 

@@ -5,7 +5,6 @@ use crate::grammar::Token;
 use crate::grammar::value::{Type, Written};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::collections::BTreeMap;
 
 /// What identifies a token, or a name that only stands for a level.
@@ -78,7 +77,7 @@ impl<'s> Declarations<'s> {
             let is_alias = self.surface.notation == Notation::Rust;
             match (&token.name, &token.matcher) {
                 (TokenRef::Literal(literal), _) | (_, Matcher::Literal(literal)) if is_alias && first == index => {
-                    first = *self.declared_literals.entry(self.folded(literal)).or_insert(index);
+                    first = *self.declared_literals.entry(literal.folded(&self.surface.header)).or_insert(index);
                 }
                 _ => {}
             }
@@ -128,19 +127,8 @@ impl<'s> Declarations<'s> {
         !is_rule
     }
 
-    /// Equal for the literals that the lexer cannot tell apart.
-    fn folded(&self, literal: &Literal) -> Vec<u8> {
-        match std::str::from_utf8(&literal.bytes) {
-            _ if !self.surface.header.ignore_case => literal.bytes.clone(),
-            Ok(text) if !self.surface.header.bytes && !text.is_ascii() => {
-                text.chars().map(least_case).collect::<String>().into_bytes()
-            }
-            _ => literal.bytes.to_ascii_uppercase(),
-        }
-    }
-
     pub fn literal_key(&self, literal: &Literal) -> TokenKey {
-        let text = self.folded(literal);
+        let text = literal.folded(&self.surface.header);
         self.declared_literals.get(&text).map_or(TokenKey::Literal(text), |&index| TokenKey::Declared(index))
     }
 
@@ -199,13 +187,6 @@ impl<'s> Declarations<'s> {
         let mode = self.modes.get(key).copied().unwrap_or(Mode::Reserved);
         Token { mode, level: self.levels.get(key).map(|&(level, _)| level), ..token }
     }
-}
-
-/// By Unicode's simple case folding, which the lexer uses. `to_lowercase` differs from it, as on `İ` and `ſ`.
-fn least_case(letter: char) -> char {
-    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
-    cases.case_fold_simple();
-    cases.ranges()[0].start()
 }
 
 fn plain_token(name: String, place: Place) -> Token {

@@ -32,7 +32,7 @@ impl Converter<'_> {
             let winner = reduced.productions[conflict.reductions[0]].place;
             if yielding.contains(&winner) && automaton.states[conflict.state].shift(conflict.token).is_some() {
                 let title = format!(
-                    "`grammar!` cannot say what yacc does with this before `{}`",
+                    "`grammar!` cannot express what yacc does with this before `{}`",
                     reduced.tokens[conflict.token].name
                 );
                 self.diagnostics.push(

@@ -140,8 +140,10 @@ impl<'a> Converter<'a> {
         for &entry in &self.grammar.entries[1..] {
             self.result.rules[entry.index()].public = false;
             let rule = &self.grammar.rules[entry];
-            self.diagnostics
-                .push(loss(rule.place, format!("textbook notation has one start symbol, so `{}` is none", rule.name)));
+            self.diagnostics.push(loss(
+                rule.place,
+                format!("textbook notation has one start symbol, so `{}` is no longer an entry point", rule.name),
+            ));
         }
         self.warn_of_patterns();
     }

@@ -82,7 +82,9 @@ impl Converter<'_> {
 
     fn remove_duplicates(&mut self) {
         let mut removed = Vec::new();
-        self.result.rules.iter_mut().for_each(|rule| remove_repeats(&mut rule.alternatives, &mut removed));
+        for rule in &mut self.result.rules {
+            remove_repeats(&mut rule.alternatives, &self.result.header, &mut removed);
+        }
         let warning = |place| loss(place, "this alternative repeats an earlier one, so it is left out");
         self.diagnostics.extend(removed.into_iter().map(warning));
     }

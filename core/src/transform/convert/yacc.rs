@@ -53,7 +53,8 @@ impl Converter<'_> {
             let production = &grammar.productions[cell.by_prefer[0]];
             let place = production.prefer.unwrap_or(production.place);
             if !is_default && reported.insert(place) {
-                let error = Diagnostic::error(place, "yacc cannot say this preference, and would choose the other way");
+                let error =
+                    Diagnostic::error(place, "yacc cannot express this preference, and would choose the other way");
                 self.diagnostics.push(error.help("settle the conflict with precedence, or put the winner first"));
             } else if is_default && !cell.shift && reported.insert(place) {
                 self.diagnostics.push(loss(place, "yacc chooses the same way, but reports a reduce/reduce conflict"));
