@@ -12,7 +12,7 @@ sentential::grammar! {
     token TEXT = r#"[^"\\$]+"#;
     token ESCAPE = r#"\\["\\$]"#;
 
-    // Where one of these could come next, which is inside a string, white space is text and `name` is no name.
+    // Where one of these could come next, which is inside a string, white space is text and `name` is not a name.
     verbatim TEXT ESCAPE;
 
     pub Expr: String ::= terms:Term+ % "+" => { terms.concat() } ;

@@ -44,7 +44,7 @@ pub struct GrammarFile {
     /// Which grammar of a .rs file, by the name of its module
     #[arg(long, value_name = "NAME", help_heading = "Reading the grammar")]
     pub grammar: Option<String>,
-    /// The notation, if the file's name does not tell it
+    /// The notation, if the file's name does not imply it
     #[arg(long, value_name = "NOTATION", help_heading = "Reading the grammar")]
     pub from: Option<NotationName>,
     /// Textbook notation: ( ), [ ], { }, *, + and ? are EBNF, not terminals

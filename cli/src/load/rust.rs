@@ -24,7 +24,7 @@ pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
     }
     let source = Rc::new(source);
     let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
-        let diagnostic = Diagnostic::error(Place(0), "this is not made of Rust tokens")
+        let diagnostic = Diagnostic::error(Place(0), "this file cannot be split into Rust tokens")
             .help("look for a quote or a bracket that is not closed, or a character that Rust does not allow");
         let start = error.span().byte_range().start;
         terminal::diagnostic(&source, &diagnostic, &|_| start..start + 1);

@@ -74,13 +74,20 @@ impl Verdict {
             }
             Table::Backtracking => verdict("no cycles".to_owned(), 0, &mut std::iter::empty()),
         };
-        // A cycle mostly shows as conflicts, but precedence can hide those.
-        let cycles = if of_table.holds == Some(true) { tables.forbidden_cycles() } else { Vec::new() };
-        if cycles.is_empty() {
+        if of_table.holds != Some(true) {
             return of_table;
         }
-        let mut reasons = cycles.iter().map(|chain| chain_text(grammar, chain, "derives itself"));
-        verdict(words::count(cycles.len(), "cycle"), cycles.len(), &mut reasons)
+        // A cycle mostly shows as conflicts, but precedence can hide those.
+        let cycles = tables.forbidden_cycles();
+        if !cycles.is_empty() {
+            let mut reasons = cycles.iter().map(|chain| chain_text(grammar, chain, "derives itself"));
+            return verdict(words::count(cycles.len(), "cycle"), cycles.len(), &mut reasons);
+        }
+        if tables.forbidden_level().is_some() {
+            let reason = format!("`{}` cannot use precedence levels", tables.algorithm);
+            return verdict(words::count(grammar.levels.len(), "precedence level"), 1, &mut std::iter::once(reason));
+        }
+        of_table
     }
 
     pub fn answer(&self) -> &'static str {
@@ -133,7 +140,7 @@ pub fn lr_conflict(grammar: &Grammar, automaton: &Automaton, conflict: &lr::Conf
 
 fn endless_reduction(grammar: &Grammar, endless: &lr::Loop) -> String {
     let (token, production) = (words::token(grammar, endless.token), words::production(grammar, endless.production));
-    format!("state {} on {token}: reduce by {production} for ever", endless.state.0)
+    format!("state {} on {token}: reduce by {production} forever", endless.state.0)
 }
 
 pub fn operator_conflict(grammar: &Grammar, table: &precedence::Table, conflict: &precedence::Conflict) -> String {

@@ -14,12 +14,12 @@ pub struct Input {
     pub bytes: Vec<u8>,
     pub tokens: Vec<TokenId>,
     pub spans: Vec<Range<usize>>,
-    /// Stands in `tokens` for text that is no token. The grammar has no token with this ID.
+    /// Stands in `tokens` for text that is not a token. The grammar has no token with this ID.
     pub invalid: TokenId,
 }
 
 impl Input {
-    /// The end of input past the last token, and `None` for text that is no token.
+    /// The end of input past the last token, and `None` for text that is not a token.
     pub fn token(&self, position: usize) -> Option<TokenId> {
         Some(self.tokens.get(position).copied().unwrap_or(TokenId::END)).filter(|&token| token != self.invalid)
     }

@@ -39,7 +39,7 @@ pub struct Parser<'a> {
     pub tokeniser: Tokeniser<'a>,
 }
 
-/// With neither a tree nor an error, the parse reached its limit of steps.
+/// With neither a tree nor an error, the parse reached its step limit.
 pub struct Parsed {
     /// It has a tree only if there is no error.
     pub trace: Trace,
@@ -58,11 +58,9 @@ impl<'a> Parser<'a> {
         let (grammar, algorithm) = (&tables.grammar, tables.algorithm);
         let refuse =
             |place, title: String, help: &str| Err(loaded.origin.fail(&[Diagnostic::error(place, title).help(help)]));
-        if let Some(level) =
-            grammar.levels.first().filter(|_| matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack))
-        {
+        if let Some(place) = tables.forbidden_level() {
             return refuse(
-                level.place,
+                place,
                 format!("`{algorithm}` cannot use precedence levels"),
                 "use `--algorithm auto`, which can",
             );
@@ -89,7 +87,7 @@ impl<'a> Parser<'a> {
             return Ok(true);
         }
         let choice = match &tables.table {
-            Table::Lr(automaton) if automaton.conflicts.is_empty() => "there this parse stops with an error",
+            Table::Lr(automaton) if automaton.conflicts.is_empty() => "this parse stops with an error if it gets there",
             Table::Lr(_) => "in a conflict this parse shifts, or else reduces by the earliest production, as yacc does",
             Table::Operators(_) => "in a conflict this parse shifts, or else reduces by the earliest production",
             _ => "in a conflict this parse takes the earliest production",
@@ -101,7 +99,7 @@ impl<'a> Parser<'a> {
         Ok(grammar.notation == Notation::Yacc && tables.automaton().is_some_and(|lr| lr.endless().next().is_none()))
     }
 
-    /// The textbook's parse. For a `grammar!`, the generated parser has the say on the error and on depth.
+    /// The textbook's parse. For a `grammar!`, the generated parser decides the error and the depth.
     pub fn parse(&self, input: &Input, wanted: Wanted) -> Parsed {
         terminal::with_progress("parsing", || {
             let mut trace = self.trace(&input.tokens, wanted);
@@ -217,7 +215,7 @@ pub fn syntax_error(grammar: &Grammar, input: &Input, stuck: &Stuck) -> InputErr
     let text = text[..floor_boundary(text, LONGEST_QUOTE)].replace('\n', "\\n");
     let found = match input.token(stuck.position) {
         Some(TokenId::END) => "end of input".to_owned(),
-        None => format!("`{text}`, which is no token of the grammar"),
+        None => format!("`{text}`, which is not a token of the grammar"),
         Some(_) => format!("`{text}`"),
     };
     let title =

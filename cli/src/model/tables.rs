@@ -8,7 +8,7 @@ use sentential_core::analysis::{self, Chain, Sets, Useless};
 use sentential_core::check;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
-use sentential_core::ids::{IdVec, StateId};
+use sentential_core::ids::{IdVec, Place, StateId};
 use sentential_core::lr::{Automaton, Kind, TooLarge};
 use sentential_core::notation::print::uses_ebnf;
 use sentential_core::notation::yacc::Expected;
@@ -114,6 +114,12 @@ impl Tables {
     pub fn forbidden_cycles(&self) -> Vec<Chain> {
         let is_yacc = self.grammar.notation == Notation::Yacc && self.automaton().is_some();
         if is_yacc { Vec::new() } else { analysis::cycles(&self.grammar, &self.sets) }
+    }
+
+    /// The first precedence line, if the algorithm cannot use any.
+    pub fn forbidden_level(&self) -> Option<Place> {
+        let takes_none = matches!(self.algorithm, Algorithm::Ll1Table | Algorithm::Backtrack);
+        self.grammar.levels.first().filter(|_| takes_none).map(|level| level.place)
     }
 
     /// For each LALR(1) state, the canonical LR(1) states that it merges; `None` if those are too many.

@@ -62,7 +62,7 @@ fn refuse_to_overwrite(arguments: &Report) -> Result {
     let mut read = [Some(&arguments.file.file), arguments.parsing.text.input_file.as_ref()].into_iter().flatten();
     match read.find(|path| path.canonicalize().is_ok_and(|path| path == output)) {
         Some(path) => {
-            Err(Failure::Call(format!("the page would overwrite {}; give `-o` another name", path.display())))
+            Err(Failure::Call(format!("the page would overwrite {}; pass another name to `-o`", path.display())))
         }
         None => Ok(()),
     }

@@ -57,7 +57,7 @@ pub fn production(grammar: &Grammar, id: ProductionId) -> Markup {
     }
 }
 
-/// What stands between backticks is code, unless the grammar's own backticks leave that unclear.
+/// Text between backticks is code, unless the grammar's own backticks leave that unclear.
 pub fn prose(text: &str) -> Markup {
     let parts: Vec<&str> = text.split('`').collect();
     html! {

@@ -41,7 +41,7 @@ impl Parse {
         match self.parsed.as_ref().map(|parsed| (&parsed.trace.tree, parsed.errors.first())) {
             Some((Some(_), _)) => return Ok(()),
             Some((None, Some(error))) => error.print(&self.input),
-            Some((None, None)) => terminal::error("the parse reached its limit of steps"),
+            Some((None, None)) => terminal::error("the parse reached its step limit"),
             None => {}
         }
         Err(Failure::Reported)

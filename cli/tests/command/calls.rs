@@ -37,7 +37,7 @@ fn errors_in_the_grammar_or_the_input_are_status_1() {
     for algorithm in ["auto", "ll1", "ll1_table", "slr1", "lalr1", "lr1", "backtrack"] {
         let parse = |input| run(&format!("parse --algorithm {algorithm} --input"), &textbook("expr-ll1"), &[input]);
         parse("( id").has(1, &["expected `+`, `*` or `)`, found end of input", "rejected"]);
-        parse("id + x").has(1, &["1:6", "found `x`, which is no token"]);
+        parse("id + x").has(1, &["1:6", "found `x`, which is not a token"]);
     }
     run("analyze", &textbook("expr-ambiguous"), &[]).has(0, &["LR(1): no"]);
 }

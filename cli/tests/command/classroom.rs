@@ -199,10 +199,26 @@ fn every_command_refuses_what_precedence_only_hides() {
     let folder = Folder::new();
     let endless = folder.file("endless.bnf", "S -> N S a | b\nN -> ε %prefer");
     let cyclic = folder.file("cyclic.bnf", "%left x\nS -> A x\nA -> A %prec x | a");
-    for (file, reason) in [(&endless, "on b: reduce by N → ε for ever"), (&cyclic, "A derives itself")] {
+    for (file, reason) in [(&endless, "on b: reduce by N → ε forever"), (&cyclic, "A derives itself")] {
         run("check", file, &[]).has(1, &[]);
         assert!(!run("analyze", file, &[]).has(0, &["LALR(1): no", reason]).out.contains(": yes"));
         run("table --algorithm lalr1", file, &[]).has(1, &["LALR(1): no", reason]);
         run("parse --input b", file, &[]).has(1, &[reason]);
     }
+}
+
+#[test]
+fn every_command_refuses_levels_under_an_algorithm_that_cannot_use_them() {
+    let folder = Folder::new();
+    let file = folder.file("levels.bnf", "%left +\nS -> a + S | b");
+    for algorithm in ["ll1_table", "backtrack"] {
+        let reason = format!("`{algorithm}` cannot use precedence levels");
+        let run = |words: &str| run(&format!("{words} --algorithm {algorithm}"), &file, &[]);
+        run("check").has(1, &["precedence"]);
+        run("parse --input b").has(1, &[&reason]);
+        run("analyze").has(0, &[": no; 1 precedence level", &reason]);
+        run("analyze --format json").has(0, &["\"member\": false", &reason]);
+    }
+    run("table --algorithm ll1_table", &file, &[]).has(1, &["LL(1): no; 1 precedence level"]);
+    run("analyze --algorithm ll1", &file, &[]).has(0, &["LL(1): yes"]);
 }

@@ -37,6 +37,24 @@ fn all_spellings_give_one_grammar() {
 }
 
 #[test]
+fn a_terminal_or_a_name_of_any_length_is_one_symbol() {
+    let symbols = |flags: &str, text: String| {
+        let read = read(&text, &options(flags));
+        assert_eq!(read.diagnostics, []);
+        read.surface.unwrap().rules[0].alternatives[0].terms.len()
+    };
+    for count in [20, 86, 128, 129, 3000] {
+        let (terminal, name) = ("é+".repeat(count), "x-".repeat(count) + "y");
+        assert_eq!(symbols(&terminal, format!("S -> {terminal} a")), 2);
+        assert_eq!(symbols("", format!("%token {terminal}\nS -> {terminal} a")), 2);
+        assert_eq!(symbols(&format!("--compact {terminal}"), format!("S->{terminal}é+")), 3);
+        assert_eq!(symbols("", format!("S -> '{terminal}' a")), 2);
+        assert_eq!(symbols("", format!("S -> {name} a\n{name} -> b")), 2);
+        assert_eq!(symbols("--compact", format!("S->{name}a\n{name}->b")), 2);
+    }
+}
+
+#[test]
 fn symbols_are_split_where_a_reader_would_split_them() {
     let cases = [
         ("", "L → L,S | S\nS -> a", "L -> L , S | S; S -> a"),
@@ -97,7 +115,7 @@ fn what_is_doubtful_gets_a_message_at_its_place() {
         ("", "S -> x S y | xy", false, "xy", "--compact"),
         ("", "E -> E + T / T\nT -> a | b", true, "/", "\"or\""),
         ("", "D -> 0 | ... | 9", false, "...", "range"),
-        ("", "E -> - E %prec NEG | a", false, "NEG", "no level"),
+        ("", "E -> - E %prec NEG | a", false, "NEG", "no precedence level"),
         ("", "S -> a / b", false, "/", "\"or\""),
         ("", "S -> a S | e", false, "e", "not as ε"),
         ("", "E -> λ x . E | x", true, "λ", "'λ'"),

@@ -81,7 +81,7 @@ fn a_name_a_character_and_a_string_are_three_tokens() {
 fn mistakes_are_named_at_their_place() {
     let cases = [
         ("s: 'a';", "s", "`%%` before the first rule"),
-        ("%%\ns: 'a' { oops;", "{", "never closed"),
+        ("%%\ns: 'a' { oops;", "{", "unterminated"),
         ("%token NUMBER\n%%\ns: NUMBRE;", "NUMBRE", "did you mean `NUMBER`"),
         ("%token s\n%%\ns: 'a';", "s", "cannot have a rule"),
         ("%%\ns: 'ab';", "'ab'", "not a valid token"),

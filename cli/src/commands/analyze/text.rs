@@ -29,7 +29,7 @@ pub fn write(analysis: &Analysis, arguments: &Analyze, out: &mut dyn Write) -> R
         list(sets.nullable.iter().map(|rule| grammar.rules[rule].name.as_str()).collect())
     )?;
     if !useless.is_empty() && !arguments.keep_useless {
-        writeln!(out, "\nWhat follows is of the grammar without its useless rules; `--keep-useless` keeps them.")?;
+        writeln!(out, "\nWhat follows describes the grammar without its useless rules; `--keep-useless` keeps them.")?;
     }
 
     let mut grid = Grid::default().heading(["Rule", "FIRST", "FOLLOW"]);

@@ -155,13 +155,13 @@ impl Session<'_> {
         match cycle {
             Some(chain) => writeln!(
                 out,
-                "accepted, and ambiguous: there is no end of trees, as {}",
+                "accepted, and ambiguous: there are infinitely many trees, as {}",
                 chain_text(grammar, chain, "derives itself")
             )?,
             None if forest.has_more => {
                 writeln!(out, "accepted, and ambiguous: more than {count}; `--max-trees` shows more")?
             }
-            None if forest.gave_up => writeln!(out, "accepted: {count} before the search reached its limit of steps")?,
+            None if forest.gave_up => writeln!(out, "accepted: {count} before the search reached its step limit")?,
             None if forest.trees.len() > 1 => writeln!(out, "accepted, and ambiguous: {count}")?,
             None => writeln!(out, "accepted: {count}")?,
         }
@@ -195,7 +195,7 @@ impl Session<'_> {
     fn reject(&self, errors: Vec<InputError>, out: &mut dyn Write) -> Result {
         const MOST_SHOWN: usize = 100;
         let count = errors.len();
-        // The verdict stands even if nobody reads the rest.
+        // The verdict holds even if nobody reads the rest.
         _ = out.flush();
         for mut error in errors.into_iter().take(MOST_SHOWN) {
             if self.parser.tables.grammar.header.external.is_some() && !self.arguments.parsing.sentences.tokens {
@@ -212,6 +212,6 @@ impl Session<'_> {
 
 fn gave_up(out: &mut dyn Write) -> Result {
     out.flush()?;
-    terminal::error("the parse reached its limit of steps, so the input is neither accepted nor rejected");
+    terminal::error("the parse reached its step limit, so the input is neither accepted nor rejected");
     Err(Failure::Reported)
 }

@@ -44,7 +44,7 @@ pub fn section(tables: &Tables, store: &Store) -> Markup {
         p.muted {
             "A predictive parser walks from state 0 to the double ring: it matches each token, and calls the diagram "
             "of each rule. In the simplified diagrams tail recursion is a loop, and states with the same future are one."
-            @if tables.has_conflicts() { " This grammar is not LL(1), so the next token does not always tell the way." }
+            @if tables.has_conflicts() { " This grammar is not LL(1), so the next token does not always decide which edge to take." }
         }
         (store.parts("diagram", &names, store.is_large || names.len() > MAX_RULES_AT_ONCE, figures))
     }

@@ -33,7 +33,7 @@ impl<'a> Bodies<'a> {
         let alternatives = self.alternatives(0);
         if let Some(word) = self.words.first() {
             let help = format!("if it is a terminal, write '{}'", word.text);
-            self.read.error(word.range.clone(), format!("this `{}` closes no bracket", word.text), help);
+            self.read.error(word.range.clone(), format!("unexpected closing delimiter: `{}`", word.text), help);
         }
         alternatives
     }
@@ -50,7 +50,7 @@ impl<'a> Bodies<'a> {
 
     fn level_member(&mut self, word: &Word) -> Option<TokenRef> {
         if !matches!(word.kind, Kind::Bare | Kind::Quoted) {
-            let title = format!("`{}` is not a terminal, so it can have no precedence", word.text);
+            let title = format!("`{}` is not a terminal, so it cannot have a precedence", word.text);
             self.read.error(word.range.clone(), title, format!("if you mean a terminal, write '{}'", word.text));
             return None;
         }
@@ -102,13 +102,13 @@ impl<'a> Bodies<'a> {
             match word.kind {
                 Kind::Prefer => prefer = Some(self.read.place(word.range.clone())),
                 Kind::Prec if prec.is_some() || self.at_end_of_alternative() => {
-                    self.read.error(word.range.clone(), "an alternative takes one `%prec`, with a name after it", "");
+                    self.read.error(word.range.clone(), "expected at most one `%prec`, followed by a name", "");
                 }
                 Kind::Prec => prec = self.take().and_then(|name| self.level_member(name)),
                 Kind::Empty => (empty, end) = (Some(word), self.end),
                 Kind::Arrow => {
                     let help = format!("put each rule on a line of its own; for a terminal, write '{}'", word.text);
-                    self.read.error(word.range.clone(), "this line has a second arrow", help);
+                    self.read.error(word.range.clone(), "unexpected second arrow on this line", help);
                 }
                 _ => {
                     if word.is_bare("||")
@@ -133,9 +133,13 @@ impl<'a> Bodies<'a> {
         let help =
             format!("if it is an alternative of its own, put `|` before it; if it is a terminal, write '{text}'");
         if is_epsilon(text) {
-            self.read.doubt(range, format!("`{text}` beside other symbols adds nothing"), help);
+            self.read.doubt(range, format!("`{text}` has no effect next to other symbols"), help);
         } else {
-            self.read.error(range, format!("`{text}` means the empty string, but stands beside other symbols"), help);
+            self.read.error(
+                range,
+                format!("`{text}` means the empty string, so it is not allowed next to other symbols"),
+                help,
+            );
         }
     }
 
@@ -158,7 +162,11 @@ impl<'a> Bodies<'a> {
 
     fn group(&mut self, opening: &Word, depth: usize) -> TermKind {
         if depth + 1 >= MAX_GROUP_NESTING {
-            self.read.error(opening.range.clone(), format!("brackets nest {MAX_GROUP_NESTING} deep here"), "");
+            self.read.error(
+                opening.range.clone(),
+                format!("brackets are nested too deeply: {MAX_GROUP_NESTING} levels"),
+                "",
+            );
             self.words = &[];
             return TermKind::Group(Vec::new());
         }
@@ -170,7 +178,11 @@ impl<'a> Bodies<'a> {
         };
         if !self.take().is_some_and(|word| word.is_bare(closing)) && !self.read.failed() {
             let help = format!("if it is a terminal, write '{}'", opening.text);
-            self.read.error(opening.range.clone(), format!("this `{}` has no `{closing}`", opening.text), help);
+            self.read.error(
+                opening.range.clone(),
+                format!("unclosed delimiter: this `{}` has no `{closing}`", opening.text),
+                help,
+            );
         }
         match mark {
             Some(mark) => wrap(Term::new(group, self.read.place(opening.range.start..self.end)), mark),

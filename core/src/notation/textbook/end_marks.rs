@@ -1,4 +1,4 @@
-//! Marks at the ends of rules that are no terminals. Only the grammar as a whole tells them apart.
+//! Marks at the ends of rules that are not terminals. Only the grammar as a whole tells them apart.
 
 use super::rules::{Part, all_words};
 use super::words::{Kind, Splitter, Word};
@@ -47,7 +47,8 @@ pub fn drop_end_marker(parts: &mut [Part], start: &str, read: &mut TextRead) {
         }
     }
     if let Some(word) = misplaced {
-        let title = format!("`$` is the end of input, so it can only stand last in every alternative of `{start}`");
+        let title =
+            format!("`$` is the end of input, so it is only allowed at the end of every alternative of `{start}`");
         return read.error(word.range.clone(), title, help);
     }
     parts.iter_mut().for_each(|part| part.words.retain(|word| !is_marker(word)));

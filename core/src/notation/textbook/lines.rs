@@ -51,7 +51,7 @@ pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) 
         };
         if let Some(closing) = closing {
             let Some(len) = rest[2..].find(closing).map(|inside| inside + 4) else {
-                read.error(at..at + 2, "this comment never ends", "if it is a terminal, put it in quotes");
+                read.error(at..at + 2, "unterminated block comment", "if it is a terminal, put it in quotes");
                 return result;
             };
             result.extend(

@@ -82,7 +82,7 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
     let asked =
         surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|alternative| alternative.prec.as_ref());
     for prec in asked.filter(|prec| !ranked.contains(&prec.written())) {
-        let title = format!("`{}` has no level, so this alternative gets none", prec.written());
+        let title = format!("`{}` has no precedence level, so `%prec` has no effect", prec.written());
         read.doubt(read.ranges[prec.place()].clone(), title, "give it one with `%left`, `%right` or `%nonassoc`");
     }
     Some(surface)
@@ -99,7 +99,7 @@ fn declared_terminals<'a>(splitter: &Splitter<'a>, lines: &[Line], read: &mut Te
             match pieces {
                 [word] if word.kind == Kind::Rule => {
                     let title = format!("`{}` is declared as a terminal, but has a rule", word.text);
-                    read.error(range, title, "take it out of this line, or rename the rule");
+                    read.error(range, title, "remove it from this line, or rename the rule");
                 }
                 [word] if word.kind != Kind::Bare || word.text == "," => {}
                 _ => _ = terminals.insert(&splitter.text[range]),
@@ -131,7 +131,7 @@ fn gather<'a>(splitter: &Splitter, lines: &'a [Line], read: &mut TextRead) -> (V
             (LineKind::Rule { head, .. }, _) => parts.push(Part { head, start, words }),
             (LineKind::Arrow, Some(&mut Part { head, .. })) => parts.push(Part { head, start, words }),
             (LineKind::Bar, Some(part)) if part.words.last().is_none_or(|word| word.kind == Kind::Bar) => {
-                let help = "write `ε` there if it is empty, or else take away one `|`";
+                let help = "write `ε` there if it is empty, or remove one `|`";
                 read.error(
                     line.range.clone(),
                     "it is not clear whether an empty alternative comes before this line",
@@ -141,7 +141,7 @@ fn gather<'a>(splitter: &Splitter, lines: &'a [Line], read: &mut TextRead) -> (V
             }
             (_, Some(part)) => part.words.extend(words),
             (_, None) if read.failed() => {}
-            (_, None) => read.error(line.range.clone(), "this alternative comes before any rule", ""),
+            (_, None) => read.error(line.range.clone(), "expected a rule before this alternative", ""),
         }
     }
     (parts, directives)
@@ -176,7 +176,11 @@ fn start_rule<'a>(directives: &'a [Directive], read: &mut TextRead) -> Option<&'
     for directive in directives.iter().filter(|directive| directive.name == "start") {
         match &directive.words[..] {
             [word] if word.kind == Kind::Rule && start.is_none() => start = Some(&word.text),
-            _ => read.error(directive.line.range.clone(), "`%start` must name one rule, once", ""),
+            _ => read.error(
+                directive.line.range.clone(),
+                "`%start` must name exactly one rule, and is only allowed once",
+                "",
+            ),
         }
     }
     start

@@ -6,11 +6,11 @@ use super::spelling::*;
 use crate::notation::text::run;
 use crate::notation::{TextRead, ceil_boundary, floor_boundary};
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::ops::{Bound, Range};
 
-/// How far to look for a closing quote or the rest of a name, so that splitting stays linear.
+/// How far to look for the rest of a name that is not declared, or for prose, so that splitting stays linear.
 const MAX_WORD_BYTES: usize = 256;
-/// Compact text is matched against the names of the rules at every letter.
+/// Up to this length, compact text matches the name of a rule however its primes are spelled.
 const MAX_COMPACT_NAME_BYTES: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,7 +105,8 @@ impl Splitter<'_> {
         }
         if is_quote(first) {
             let help = "a prime follows its name without a space; a quote as a terminal is written \"'\"";
-            let (len, text) = quoted(rest).ok_or(("this quote is not closed on its line".to_owned(), help))?;
+            let (len, text) =
+                quoted(rest).ok_or(("unterminated quote: it is not closed on its line".to_owned(), help))?;
             return Ok((if text.is_empty() { Kind::Empty } else { Kind::Quoted }, len, text));
         }
         if let Some((len, name)) = angle_name(rest) {
@@ -118,7 +119,7 @@ impl Splitter<'_> {
             }
         }
         if first.is_control() || first == '\u{fffd}' {
-            let title = format!("the character U+{:04X} cannot be part of a grammar", u32::from(first));
+            let title = format!("the character U+{:04X} is not allowed in a grammar", u32::from(first));
             return Err((title, "the file may be damaged, or not text; save it as UTF-8"));
         }
         if rest.starts_with("||") || rest.starts_with("$$") {
@@ -149,19 +150,22 @@ impl Splitter<'_> {
         let ends_here = |word: &str| {
             self.options.compact || !word.ends_with(is_letter) || !rest[word.len()..].starts_with(is_letter)
         };
-        let mut candidate = &rest[..floor_boundary(rest, MAX_WORD_BYTES)];
-        // No prefix of `candidate` that is declared is longer than what it shares with the word before it in order.
-        while let Some(&word) = self.terminals.range(..=candidate).next_back().filter(|word| !word.is_empty()) {
-            let shared = word.bytes().zip(candidate.bytes()).take_while(|(a, b)| a == b).count();
-            if shared == word.len() && ends_here(word) {
-                return Some(shared);
-            }
-            candidate = &candidate[..floor_boundary(candidate, shared.min(word.len() - 1))];
-        }
-        None
+        longest_prefix(rest, |text| self.terminals.range::<str, _>(up_to(text)).next_back().copied(), ends_here)
+    }
+
+    /// The name of a rule at the start of `rest`, if it is longer than `bytes`.
+    fn long_rule_name(&self, rest: &str, bytes: usize) -> Option<usize> {
+        let fits = |name: &str| {
+            self.is_bare_rule(name) && (self.options.compact || !rest[name.len()..].starts_with(is_letter))
+        };
+        let last_up_to = |text: &str| Some(self.heads.range::<str, _>(up_to(text)).next_back()?.0.as_str());
+        longest_prefix(rest, last_up_to, fits).filter(|&len| len > bytes).map(|len| self.with_primes(rest, len))
     }
 
     fn name(&self, rest: &str) -> usize {
+        if let Some(len) = self.long_rule_name(rest, MAX_WORD_BYTES) {
+            return len;
+        }
         let first_part = run(rest, is_letter);
         let near = &rest[..floor_boundary(rest, first_part + MAX_WORD_BYTES)];
         let whole = bare_name(near).unwrap_or(first_part);
@@ -179,6 +183,9 @@ impl Splitter<'_> {
     fn compact_name(&self, rest: &str) -> usize {
         if let Some(word) = rest.get(.."epsilon".len()).filter(|word| is_empty_word(word)) {
             return word.len();
+        }
+        if let Some(len) = self.long_rule_name(rest, MAX_COMPACT_NAME_BYTES) {
+            return len;
         }
         let near = &rest[..floor_boundary(rest, MAX_COMPACT_NAME_BYTES)];
         let ends = near.char_indices().map(|(at, c)| at + c.len_utf8());
@@ -249,6 +256,35 @@ impl Splitter<'_> {
     }
 }
 
+fn up_to(text: &str) -> (Bound<&str>, Bound<&str>) {
+    (Bound::Unbounded, Bound::Included(text))
+}
+
+/// The length of the longest word of a sorted set that `text` starts with and that `fits`.
+/// `last_up_to` gives the last word that does not sort after its argument.
+fn longest_prefix<'w>(
+    mut text: &str,
+    last_up_to: impl Fn(&str) -> Option<&'w str>,
+    fits: impl Fn(&str) -> bool,
+) -> Option<usize> {
+    // No word that `text` starts with is longer than what `text` shares with the word before it in order.
+    while let Some(word) = last_up_to(text).filter(|word| !word.is_empty()) {
+        let shared = shared_len(word.as_bytes(), text.as_bytes());
+        if shared == word.len() && fits(word) {
+            return Some(shared);
+        }
+        text = &text[..floor_boundary(text, shared.min(word.len() - 1))];
+    }
+    None
+}
+
+/// Compares whole blocks first, because a very long word can nearly match at many places.
+fn shared_len(a: &[u8], b: &[u8]) -> usize {
+    const BLOCK: usize = 1024;
+    let start = BLOCK * a.chunks_exact(BLOCK).zip(b.chunks_exact(BLOCK)).take_while(|(a, b)| a == b).count();
+    start + a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count()
+}
+
 /// `(1)` at the end of a line, as equations are numbered.
 fn is_number_in_margin(rest: &str) -> bool {
     let inside = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
@@ -258,8 +294,7 @@ fn is_number_in_margin(rest: &str) -> bool {
 /// The length of the quoted terminal at the start of `text`, and what it stands for.
 fn quoted(text: &str) -> Option<(usize, String)> {
     let opening = text.chars().next()?;
-    let near = &text[..floor_boundary(text, MAX_WORD_BYTES)];
-    let mut characters = near.char_indices().skip(1).peekable();
+    let mut characters = text.char_indices().skip(1).peekable();
     let mut content = String::new();
     while let Some((at, c)) = characters.next() {
         if closes_quote(opening, c) {
@@ -272,7 +307,7 @@ fn quoted(text: &str) -> Option<(usize, String)> {
             Some((_, '\\')) => Some('\\'),
             // In `'\'` the backslash is the terminal.
             Some(&(at, quote)) if quote == opening => {
-                let after = &near[at + quote.len_utf8()..];
+                let after = &text[at + quote.len_utf8()..];
                 let is_backslash = content.is_empty() && (after.is_empty() || after.starts_with(is_space));
                 (!is_backslash).then_some(quote)
             }

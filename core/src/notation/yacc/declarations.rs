@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
             let inner = if self.productions.is_empty() { "" } else { IN_ALTERNATIVES };
             match closest(name, [MEANINGFUL, IGNORED, inner].into_iter().flat_map(str::split_whitespace)) {
                 Some(known) if known == name => {
-                    self.read.error(range, format!("`%{name}` must stand inside an alternative"), "");
+                    self.read.error(range, format!("`%{name}` is only allowed inside an alternative"), "");
                 }
                 Some(known) => self.read.error(range, title, format!("did you mean `%{known}`?")),
                 None if self.productions.is_empty() => self.read.doubt(range, title + " is ignored", ""),

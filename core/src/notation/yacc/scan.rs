@@ -73,7 +73,7 @@ pub fn scan<'a>(text: &'a str, read: &mut TextRead) -> Vec<Token<'a>> {
 /// The kind and length of the token that starts `rest`; no kind for a comment.
 fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
     let bytes = rest.as_bytes();
-    let unclosed = |what: &str| format!("this {what} is never closed");
+    let unclosed = |what: &str| format!("unterminated {what}");
     let name = |from: usize| from + run(&rest[from..], |c| c.is_alphanumeric() || matches!(c, '_' | '.' | '-'));
     let (kind, len) = match bytes {
         [b'/', b'*' | b'/', ..] => return Ok((None, comment(bytes).ok_or_else(|| unclosed("comment"))?)),
@@ -105,7 +105,7 @@ fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
         _ if rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '.') => (Kind::Name, name(0)),
         _ => {
             return Err(format!(
-                "`{}` has no meaning here in a yacc file",
+                "`{}` is not allowed here in a yacc file",
                 rest[..ceil_boundary(rest, 1)].escape_debug()
             ));
         }

@@ -191,7 +191,7 @@ impl<'a> Resolver<'a, '_> {
             let alternative =
                 Alternative { action: Some(self.action(token, None)), ..Alternative::new(Vec::new(), place) };
             let ty = item.tag.map(|tag| Code { text: tag.text.to_owned(), place });
-            // It is only unused if the rule that it stands in is.
+            // It is only unused if the rule that contains it is.
             let attributes = Attributes { allow: vec![Lint::Unused], ..Attributes::default() };
             rules.push(Rule { attributes, ty, ..rule(name.clone(), vec![alternative]) });
             named(name)
