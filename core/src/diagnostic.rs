@@ -17,6 +17,8 @@ pub struct Diagnostic {
 pub enum Severity {
     Error,
     Warning(Lint),
+    /// Worth knowing, and often intended. Only `sentential check` gives these.
+    Note,
 }
 
 /// A kind of warning, as named in `#[allow(…)]`.
@@ -26,6 +28,8 @@ pub enum Lint {
     UnusedPrecedence,
     UnusedPrefer,
     UnusableAlternative,
+    /// A level makes the parser reject text that the rules derive.
+    LostInput,
     /// A token or skip whose plain string looks like a pattern.
     LiteralPattern,
     /// Text in textbook or yacc notation that could be read another way. Never in a `grammar!`.
@@ -34,8 +38,14 @@ pub enum Lint {
 
 impl Lint {
     /// Those that a `grammar!` can give, and so allow.
-    pub const ALL: &[Lint] =
-        &[Self::Unused, Self::UnusedPrecedence, Self::UnusedPrefer, Self::UnusableAlternative, Self::LiteralPattern];
+    pub const ALL: &[Lint] = &[
+        Self::Unused,
+        Self::UnusedPrecedence,
+        Self::UnusedPrefer,
+        Self::UnusableAlternative,
+        Self::LostInput,
+        Self::LiteralPattern,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -43,6 +53,7 @@ impl Lint {
             Self::UnusedPrecedence => "unused_precedence",
             Self::UnusedPrefer => "unused_prefer",
             Self::UnusableAlternative => "unusable_alternative",
+            Self::LostInput => "lost_input",
             Self::LiteralPattern => "literal_pattern",
             Self::DoubtfulNotation => "doubtful_notation",
         }
@@ -71,6 +82,10 @@ impl Diagnostic {
 
     pub fn warning(lint: Lint, place: Place, title: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Warning(lint), ..Self::error(place, title) }
+    }
+
+    pub fn remark(place: Place, title: impl Into<String>) -> Self {
+        Diagnostic { severity: Severity::Note, ..Self::error(place, title) }
     }
 
     pub fn with(mut self, note: Note) -> Self {

@@ -33,7 +33,11 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
         size = checked.own_automaton().map(summary);
         conflicts(arguments, loaded, checked)
     };
-    let diagnose = || explain::diagnose_with(surface, algorithm, &mut word_conflicts);
+    let diagnose = || {
+        let (checked, mut diagnostics) = explain::diagnose_with(surface, algorithm, &mut word_conflicts);
+        diagnostics.extend(checked.iter().flat_map(explain::lost_input::notes));
+        (checked, diagnostics)
+    };
     let (checked, mut diagnostics) = terminal::with_progress("checking", diagnose);
     if let Some(automaton) = checked.as_ref().and_then(Checked::own_automaton) {
         size = Some(summary(automaton));

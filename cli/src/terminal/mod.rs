@@ -7,7 +7,7 @@ pub use grid::Grid;
 use crate::load::Source;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use indicatif::{ProgressBar, ProgressStyle};
-use sentential_core::diagnostic::{Diagnostic, Note};
+use sentential_core::diagnostic::{Diagnostic, Note, Severity};
 use sentential_core::ids::Place;
 use sentential_core::notation::{ceil_boundary, floor_boundary};
 use std::io::{IsTerminal, Write};
@@ -48,7 +48,11 @@ pub fn diagnostic(source: &Source, diagnostic: &Diagnostic, range_of: &dyn Fn(Pl
         Note::Note(text) => Level::NOTE.message(text),
         Note::Help(text) => Level::HELP.message(text),
     });
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning(_) => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
     print(level.primary_title(&diagnostic.title).element(snippet).elements(notes), "\n\n");
 }
 

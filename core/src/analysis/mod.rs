@@ -12,7 +12,7 @@ pub use reasons::{Reason, production_text};
 pub use recursion::left_recursion;
 pub use recursion::{Chain, cycles, left_recursion_except};
 pub use sets::Sets;
-pub use shortest::{TreeSize, least_trees};
+pub use shortest::{TreeSize, least_trees, plainest_trees};
 pub use useless::Useless;
 
 use crate::grammar::{Grammar, Production, Symbol};

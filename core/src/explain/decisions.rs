@@ -12,7 +12,7 @@ use crate::notation::Notation;
 use crate::set::{IdSet, TokenSet};
 use std::collections::BTreeSet;
 
-/// What had a say in some conflict.
+/// What decided some conflict.
 #[derive(Default)]
 struct Decisive {
     levels: IdSet<LevelId>,
@@ -138,7 +138,7 @@ pub(super) fn warnings(
 }
 
 /// The `allow` of the rule that a production was written in.
-fn allowed_in<'a>(grammar: &'a Grammar, production: &Production) -> &'a [Lint] {
+pub(super) fn allowed_in<'a>(grammar: &'a Grammar, production: &Production) -> &'a [Lint] {
     let own = &grammar.rules[production.lhs];
     if !own.is_helper() {
         return &own.allow;

@@ -3,6 +3,8 @@
 mod conflicts;
 mod decisions;
 mod fix;
+pub mod loss;
+pub mod lost_input;
 mod operators;
 pub mod search;
 mod structure;
@@ -71,6 +73,7 @@ pub fn diagnose_with(
     }
     if let Some(checked) = &checked {
         diagnostics.extend(decisions::warnings(&written, &useless, checked, &required));
+        diagnostics.extend(lost_input::warnings(checked));
     }
     (checked, diagnostics)
 }

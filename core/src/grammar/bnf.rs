@@ -139,8 +139,20 @@ impl Grammar {
         self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
     }
 
+    /// Whether a production is just a keyword, as in `Name ::= NAME | "match"`.
+    pub fn is_lone_keyword(&self, production: ProductionId) -> bool {
+        matches!(self.productions[production].rhs[..], [Symbol::Token(token)] if self.tokens[token].is_keyword())
+    }
+
     pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens.enumerate().filter(|(_, token)| token.used).map(|(id, _)| id)
+    }
+}
+
+impl Token {
+    /// Whether it is written as a word in quotes.
+    pub fn is_keyword(&self) -> bool {
+        self.name.strip_prefix('"').is_some_and(|text| text.starts_with(|c: char| c.is_alphabetic() || c == '_'))
     }
 }
 

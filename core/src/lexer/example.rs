@@ -55,6 +55,14 @@ impl Lexer {
         entry.literal.clone().or_else(|| self.shortest_text(id))
     }
 
+    /// Each contextual literal whose text is another token where it is not acceptable, with that token.
+    pub fn contextual_keywords(&self) -> impl Iterator<Item = (TokenId, TokenId)> {
+        self.entries.iter().filter(|entry| entry.mode == Mode::Contextual).filter_map(|entry| {
+            let &last = self.contenders(self.ranking(self.run(START, entry.literal.as_ref()?))).last()?;
+            Some((entry.token?, self.entries[last].token.filter(|&name| Some(name) != entry.token)?))
+        })
+    }
+
     /// The examples of `tokens`, with whatever the skips allow between them. A token without one is shown by name.
     pub fn sentence(&self, tokens: &[TokenId]) -> String {
         let mut known = BTreeMap::new();

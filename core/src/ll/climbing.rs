@@ -17,7 +17,14 @@ fn with_tails<'a>(
 
 pub(super) fn applies(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
     with_tails(grammar, sets, rule).next().is_some()
-        && with_tails(grammar, sets, rule).all(|(_, each)| each.level.is_some() && !sets.is_nullable(&each.rhs[1..]))
+        && with_tails(grammar, sets, rule).all(|(_, each)| is_operator(grammar, sets, each))
+}
+
+/// Whether a left-recursive production has a level: its own, or as in `E "[" E "]"` that of the tokens after the operand.
+pub fn is_operator(grammar: &Grammar, sets: &Sets, production: &Production) -> bool {
+    let tail = &production.rhs[1..];
+    let has_level = |token| grammar.tokens[token].level.is_some();
+    !sets.is_nullable(tail) && (production.level.is_some() || sets.first_of(tail).iter().all(has_level))
 }
 
 impl Table {

@@ -4,6 +4,8 @@
 
 mod climbing;
 
+pub use climbing::is_operator;
+
 use crate::analysis::{self, Chain, Occurrence, Sets};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};

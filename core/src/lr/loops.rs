@@ -25,24 +25,24 @@ pub struct Loop {
 }
 
 /// The states that transitions on empty rules can lead back to, and those that they lead on to from there.
-fn endangered(sets: &Sets, states: &[State]) -> IdSet<StateId> {
+fn may_loop(sets: &Sets, states: &[State]) -> IdSet<StateId> {
     let edges = nullable_gotos(sets, states);
     let component = graph::components(&edges).of;
     let on_cycle = |&state: &usize| edges[state].iter().any(|&next| component[next as usize] == component[state]);
     let mut pending = (0..states.len()).filter(on_cycle).collect::<Vec<_>>();
-    let mut endangered = IdSet::new();
+    let mut may_loop = IdSet::new();
     while let Some(state) = pending.pop() {
-        if endangered.insert(StateId::new(state)) {
+        if may_loop.insert(StateId::new(state)) {
             pending.extend(edges[state].iter().map(|&next| next as usize));
         }
     }
-    endangered
+    may_loop
 }
 
 pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
-    automaton.endangered = endangered(sets, &automaton.states);
+    automaton.may_loop = may_loop(sets, &automaton.states);
     let mut loops = Vec::new();
-    for state in automaton.endangered.iter() {
+    for state in automaton.may_loop.iter() {
         loops.extend(grammar.used_tokens().filter_map(|token| run(grammar, automaton, state, token)));
     }
     for endless in &loops {

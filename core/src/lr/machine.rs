@@ -40,15 +40,15 @@ impl Automaton {
     fn steps(&self, id: StateId) -> (Vec<(TokenId, Step)>, Step) {
         let state = &self.states[id];
         let decided: TokenSet = state.decided.iter().map(|&(token, _)| token).collect();
-        let uncontested = state
+        let undisputed = state
             .reductions
             .iter()
             .map(|each| (each.production, each.lookahead.difference(&decided)))
             .collect::<Vec<_>>();
 
         // A state that shifts `error` must see the error itself, or recovery would start too far down the stack.
-        let may_default = !self.endangered.contains(id) && state.shift(TokenId::ERROR).is_none();
-        let counts = uncontested.iter().map(|(production, tokens)| {
+        let may_default = !self.may_loop.contains(id) && state.shift(TokenId::ERROR).is_none();
+        let counts = undisputed.iter().map(|(production, tokens)| {
             let won = state.decided.iter().filter(|&&(_, action)| action == Action::Reduce(*production)).count();
             (tokens.len() + won, Reverse(*production))
         });
@@ -65,7 +65,7 @@ impl Automaton {
             }
         }
         let in_order = steps.len();
-        for (production, tokens) in uncontested.iter().filter(|&&(production, _)| Step::Reduce(production) != default) {
+        for (production, tokens) in undisputed.iter().filter(|&&(production, _)| Step::Reduce(production) != default) {
             steps.extend(tokens.iter().map(|token| (token, Step::Reduce(*production))));
         }
         for &(token, action) in &state.decided {

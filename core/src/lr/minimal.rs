@@ -1,11 +1,11 @@
 //! Splits LALR(1) states just where merging them changes what the parser does.
 //!
 //! Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with
-//! conflict resolution" (2010). Each contested cell is traced back through the states before it, for as long as its
+//! conflict resolution" (2010). Each disputed cell is traced back through the states before it, for as long as its
 //! outcome depends on their lookaheads. Then the states are built again, and merged only where those outcomes agree.
 
 use super::flow::Flow;
-use super::resolve::Contest;
+use super::resolve::Candidates;
 use super::{Action, ItemId, Items, MAX_STATES, State, TooLarge};
 use crate::analysis::Sets;
 use crate::grammar::Grammar;
@@ -19,7 +19,7 @@ pub const MAX_SPLIT_STEPS: usize = 10_000_000;
 
 /// A cell that has several actions under LALR(1), before precedence.
 struct Inadequacy {
-    contest: Contest,
+    candidates: Candidates,
     /// Whether states that choose the same action still do so once merged, with no conflict gained or lost.
     /// A mix of precedence and `#[prefer]` among several reductions can break that.
     merges_safely: bool,
@@ -34,24 +34,24 @@ enum Outcome {
 }
 
 impl Inadequacy {
-    fn new(contest: Contest) -> Self {
-        let count = contest.reductions.len();
-        let merges_safely = count == 1 || contest.is_plain() || (count <= 5 && unions_agree(&contest));
-        Inadequacy { contest, merges_safely }
+    fn new(candidates: Candidates) -> Self {
+        let count = candidates.reductions.len();
+        let merges_safely = count == 1 || candidates.is_plain() || (count <= 5 && unions_agree(&candidates));
+        Inadequacy { candidates, merges_safely }
     }
 
     fn outcome(&self, present: &dyn Fn(usize) -> bool) -> Outcome {
-        match self.contest.decide(present) {
+        match self.candidates.decide(present) {
             None => Outcome::None,
             Some(decision) if self.merges_safely => Outcome::Action(decision.action),
-            Some(_) => Outcome::Reductions((0..self.contest.reductions.len()).map(present).collect::<Vec<_>>()),
+            Some(_) => Outcome::Reductions((0..self.candidates.reductions.len()).map(present).collect::<Vec<_>>()),
         }
     }
 }
 
-fn unions_agree(contest: &Contest) -> bool {
-    let decide = |subset: usize| contest.decide(&|index| subset >> index & 1 == 1);
-    let results = (0..1 << contest.reductions.len())
+fn unions_agree(candidates: &Candidates) -> bool {
+    let decide = |subset: usize| candidates.decide(&|index| subset >> index & 1 == 1);
+    let results = (0..1 << candidates.reductions.len())
         .map(|subset| decide(subset).map(|decision| (decision.action, decision.unresolved.is_empty())))
         .collect::<Vec<_>>();
     (0..results.len()).all(|a| {
@@ -129,13 +129,13 @@ impl Splitter<'_> {
     fn annotate(&mut self, grammar: &Grammar, items: &Items) -> Result<bool, TooLarge> {
         let mut pending = Vec::new();
         for (core, state) in self.cores.enumerate() {
-            for contest in Contest::all(grammar, items, state) {
-                let reductions = contest.reductions.iter().filter_map(|side| side.production());
+            for candidates in Candidates::all(grammar, items, state) {
+                let reductions = candidates.reductions.iter().filter_map(|side| side.production());
                 let conditions = reductions
-                    .map(|id| self.condition(core, contest.token, &mut [items.last(grammar, id)].into_iter()));
+                    .map(|id| self.condition(core, candidates.token, &mut [items.last(grammar, id)].into_iter()));
                 let annotation =
                     Annotation { inadequacy: self.inadequacies.len(), conditions: conditions.collect::<Vec<_>>() };
-                self.inadequacies.push(Inadequacy::new(contest));
+                self.inadequacies.push(Inadequacy::new(candidates));
                 self.add(core, annotation, &mut pending);
             }
         }
@@ -146,7 +146,7 @@ impl Splitter<'_> {
         while let Some((core, Annotation { inadequacy, conditions })) = pending.pop() {
             self.spend(conditions.len() * predecessors[core].len());
             self.check_steps(self.cores.len())?;
-            let (token, kernel) = (self.inadequacies[inadequacy].contest.token, &self.cores[core].kernel);
+            let (token, kernel) = (self.inadequacies[inadequacy].candidates.token, &self.cores[core].kernel);
             for &before in &predecessors[core] {
                 let traced = conditions.iter().map(|condition| match condition {
                     Condition::Always => Condition::Always,
@@ -198,7 +198,7 @@ impl Splitter<'_> {
             inadequacy.outcome(&|reduction| match &annotation.conditions[reduction] {
                 Condition::Always => true,
                 Condition::IfAny(indices) => {
-                    indices.iter().any(|&index| lookaheads[index].contains(inadequacy.contest.token))
+                    indices.iter().any(|&index| lookaheads[index].contains(inadequacy.candidates.token))
                 }
             })
         };
@@ -212,7 +212,7 @@ impl Splitter<'_> {
             for condition in &annotation.conditions {
                 let Condition::IfAny(indices) = condition else { continue };
                 for &index in indices {
-                    relevant[index].insert(self.inadequacies[annotation.inadequacy].contest.token);
+                    relevant[index].insert(self.inadequacies[annotation.inadequacy].candidates.token);
                 }
             }
         }

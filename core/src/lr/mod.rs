@@ -78,7 +78,7 @@ pub struct Automaton {
     pub split_steps: usize,
     loops: Vec<Loop>,
     /// The states in which a default reduction might start a loop.
-    endangered: IdSet<StateId>,
+    may_loop: IdSet<StateId>,
     predecessors: OnceLock<IdVec<StateId, Vec<StateId>>>,
 }
 
@@ -213,7 +213,7 @@ impl Automaton {
             resolved,
             split_steps: split_steps.get(),
             loops: Vec::new(),
-            endangered: IdSet::new(),
+            may_loop: IdSet::new(),
             predecessors: OnceLock::new(),
         };
         loops::cut(grammar, sets, &mut automaton);
@@ -251,7 +251,22 @@ impl Automaton {
 
     /// Whether precedence or `#[prefer]` ruled out an action in this cell.
     pub fn is_resolved(&self, state: StateId, token: TokenId) -> bool {
-        self.resolved.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).is_ok()
+        self.resolution(state, token).is_some()
+    }
+
+    /// How precedence or `#[prefer]` ruled out an action in this cell, if they did.
+    pub fn resolution(&self, state: StateId, token: TokenId) -> Option<&Resolved> {
+        search!(self.states[state].decided, token)?;
+        let index = self.resolved.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).ok()?;
+        Some(&self.resolved[index])
+    }
+
+    /// The actions that a cell had before it was settled.
+    pub fn candidates(&self, cell: &Resolved) -> impl Iterator<Item = Action> {
+        self.states[cell.state]
+            .taking(cell.token)
+            .into_iter()
+            .chain(cell.reductions.iter().copied().map(Action::Reduce))
     }
 
     /// The cells in which precedence or `#[prefer]` would have the parser reduce for ever.

@@ -54,7 +54,7 @@ impl Verdict {
 }
 
 /// The actions that compete for one cell. Nothing here depends on lookaheads but which of them take part.
-pub(super) struct Contest {
+pub(super) struct Candidates {
     pub token: TokenId,
     pub shift: Option<Side>,
     pub reductions: Vec<Side>,
@@ -90,19 +90,19 @@ impl Side {
     }
 }
 
-impl Contest {
-    pub fn all(grammar: &Grammar, items: &Items, state: &State) -> Vec<Contest> {
+impl Candidates {
+    pub fn all(grammar: &Grammar, items: &Items, state: &State) -> Vec<Candidates> {
         if state.reductions.is_empty() {
             return Vec::new();
         }
-        let (mut seen, mut contested) = (taken_tokens(state), TokenSet::new());
+        let (mut seen, mut disputed) = (taken_tokens(state), TokenSet::new());
         for reduction in &state.reductions {
             if seen.intersects(&reduction.lookahead) {
-                contested.union_with(&seen.intersection(&reduction.lookahead));
+                disputed.union_with(&seen.intersection(&reduction.lookahead));
             }
             seen.union_with(&reduction.lookahead);
         }
-        if contested.is_empty() {
+        if disputed.is_empty() {
             return Vec::new();
         }
         let preference = |item: ItemId| Some((item, preferred(grammar, items, item)?));
@@ -114,7 +114,7 @@ impl Contest {
             let preferred = items.with_predictors(&closure, own).into_iter().filter_map(preference).collect::<Vec<_>>();
             Side { action, verdict, preferred }
         };
-        let contest = |token| Contest {
+        let candidates = |token| Candidates {
             token,
             shift: (state.taking(token))
                 .map(|action| side(action, None, &|item| items.next(item) == Some(Symbol::Token(token)))),
@@ -125,16 +125,16 @@ impl Contest {
                 })
                 .collect::<Vec<_>>(),
         };
-        contested.iter().map(contest).collect::<Vec<_>>()
+        disputed.iter().map(candidates).collect::<Vec<_>>()
     }
 
-    /// Whether neither precedence nor `#[prefer]` has a say.
+    /// Whether neither precedence nor `#[prefer]` applies.
     pub fn is_plain(&self) -> bool {
         let unweighed = self.shift.is_none() || self.reductions.iter().all(|side| side.verdict.is_none());
         unweighed && self.shift.iter().chain(&self.reductions).all(|side| side.preferred.is_empty())
     }
 
-    /// Decides among the shift and the reductions whose index is `present`; `None` if that leaves no contestant.
+    /// Decides among the shift and the reductions whose index is `present`; `None` if that leaves no candidate.
     pub fn decide(&self, present: &dyn Fn(usize) -> bool) -> Option<Decision> {
         let mut shift = self.shift.as_ref();
         let (mut left, mut by_precedence, mut forbidden) = (Vec::new(), Vec::new(), false);
@@ -214,19 +214,19 @@ pub(super) fn all(
 ) -> (Vec<Conflict>, Vec<Resolved>) {
     let (mut conflicts, mut resolved) = (Vec::new(), Vec::new());
     for state in states.ids() {
-        for contest in Contest::all(grammar, items, &states[state]) {
+        for candidates in Candidates::all(grammar, items, &states[state]) {
             let Decision { action, unresolved, by_precedence, by_prefer } =
-                contest.decide(&|_| true).expect("a contest has contestants");
-            let token = contest.token;
+                candidates.decide(&|_| true).expect("a disputed cell has candidates");
+            let token = candidates.token;
             states[state].decided.push((token, action));
             if let Some(first) = unresolved.first() {
-                let reductions = contest.reductions.iter().filter(|side| unresolved.contains(&side.action));
+                let reductions = candidates.reductions.iter().filter(|side| unresolved.contains(&side.action));
                 let reductions = reductions.filter_map(Side::production).collect::<Vec<_>>();
                 conflicts.push(Conflict { state, token, shift: !matches!(first, Action::Reduce(_)), reductions });
             }
             if !by_precedence.is_empty() || !by_prefer.is_empty() {
-                let reductions = contest.reductions.iter().filter_map(Side::production).collect::<Vec<_>>();
-                let shift = contest.shift.is_some();
+                let reductions = candidates.reductions.iter().filter_map(Side::production).collect::<Vec<_>>();
+                let shift = candidates.shift.is_some();
                 resolved.push(Resolved { state, token, shift, reductions, action, by_precedence, by_prefer });
             }
         }

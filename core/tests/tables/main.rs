@@ -6,6 +6,7 @@ mod support;
 mod cells;
 mod classes;
 mod explanations;
+mod losses;
 mod messages;
 mod random;
 mod real;

@@ -15,7 +15,7 @@ fn diagnostics(body: &str, algorithm: Algorithm) -> Vec<Diagnostic> {
 fn lints(body: &str, algorithm: Algorithm) -> Vec<Lint> {
     let lint = |diagnostic: Diagnostic| match diagnostic.severity {
         Severity::Warning(lint) => lint,
-        Severity::Error => panic!("{body}: {}", diagnostic.message()),
+        Severity::Error | Severity::Note => panic!("{body}: {}", diagnostic.message()),
     };
     diagnostics(body, algorithm).into_iter().map(lint).collect()
 }

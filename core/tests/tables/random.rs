@@ -14,7 +14,7 @@ use sentential_core::machine::{Machine, Step};
 
 const KINDS: [Kind; 5] = [Kind::Lr0, Kind::Slr1, Kind::Lalr1, Kind::MinimalLr1, Kind::Lr1];
 
-fn token(grammar: &Grammar, letter: Option<char>) -> TokenId {
+pub fn token(grammar: &Grammar, letter: Option<char>) -> TokenId {
     let Some(letter) = letter else { return TokenId::END };
     grammar.tokens.ids().find(|&id| grammar.tokens[id].name == format!("\"{letter}\"")).unwrap()
 }

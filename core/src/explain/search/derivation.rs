@@ -1,6 +1,6 @@
 //! Derivation trees, stored flat so that nothing recurses over them.
 
-use crate::analysis::{Reason, Sets, TreeSize, least_trees};
+use crate::analysis::{Reason, Sets, TreeSize, plainest_trees};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lr::{ItemId, Items};
@@ -175,7 +175,7 @@ pub struct Shortest<'a> {
 
 impl<'a> Shortest<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Shortest { grammar, trees: least_trees(grammar) }
+        Shortest { grammar, trees: plainest_trees(grammar) }
     }
 
     /// Replaces each leaf that is a `chosen` rule by its smallest tree, unless that is huge.

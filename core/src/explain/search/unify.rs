@@ -199,6 +199,7 @@ impl Search<'_, '_> {
                                 + 1
                                 + GROWTH_COST * production.rhs.len().saturating_sub(1)
                                 + detour
+                                + usize::from(grammar.is_lone_keyword(id))
                                 + if production.recovers() { DETOUR_COST } else { 0 };
                             self.offer(with(expected), cost, Move::Expand(index, id), from);
                         }

@@ -31,6 +31,7 @@ impl Converter<'_> {
             match diagnostic.severity {
                 Severity::Error => self.diagnostics.push(diagnostic),
                 Severity::Warning(lint) => lints.extend([lint.name()]),
+                Severity::Note => {}
             }
         }
         let allow = lints.into_iter().map(|lint| format!("#[allow({lint})]\n")).collect::<String>();
