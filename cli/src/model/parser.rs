@@ -172,17 +172,17 @@ impl<'a> Parser<'a> {
                 }
                 trace
             }
-            // An LR(1) grammar has one tree at most, and this finds it in linear time.
-            Table::Backtracking
-                if !wanted.steps
+            Table::Backtracking | Table::TooLarge(_) => {
+                // An LR(1) grammar has one tree at most, and this finds it in linear time.
+                if matches!(tables.table, Table::Backtracking)
+                    && !wanted.steps
                     && tokens.len() > SHORT_INPUT
                     && let Ok(automaton) = Automaton::build(grammar, &tables.sets, Kind::MinimalLr1)
                     && automaton.conflicts.is_empty()
-                    && automaton.resolved.is_empty() =>
-            {
-                trace::shift_reduce(grammar, &automaton, entry, tokens, false)
-            }
-            Table::Backtracking | Table::TooLarge(_) => {
+                    && automaton.resolved.is_empty()
+                {
+                    return trace::shift_reduce(grammar, &automaton, entry, tokens, false);
+                }
                 // The plain search is only for show: it may give up where the chart does not.
                 let mut trace = if wanted.steps {
                     trace::backtrack(grammar, &tables.sets, start, tokens)

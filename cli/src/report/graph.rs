@@ -157,7 +157,8 @@ fn curve(points: &[Point]) -> String {
         at(&Point::new(from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share))
     };
     let mut path = format!("M{}", at(&points[0]));
-    for [before, corner, after] in points.array_windows() {
+    for bend in points.windows(3) {
+        let (before, corner, after) = (&bend[0], &bend[1], &bend[2]);
         if (before.y - corner.y).abs() + (after.y - corner.y).abs() >= 1.0 {
             path += &format!("L{}Q{} {}", towards(corner, before), at(corner), towards(corner, after));
         }
