@@ -172,7 +172,7 @@ fn text(span: &TokenStream) -> TokenStream {
 /// Boxes the parts of a value that its field keeps boxed.
 fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
     match ty {
-        _ if !ty.any(&|part| matches!(part, Type::Boxed(_))) => value,
+        _ if !ty.any(&|part| matches!(part, Type::Boxed(_) | Type::Box(_))) => value,
         Type::Option(inner) => {
             let inner = boxed(code!(inner), inner);
             code!(__rt::Option::map(#value, |inner| #inner))
@@ -182,6 +182,15 @@ fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
             let parts = names.iter().zip(parts).map(|(name, part)| boxed(code!(#name), part));
             code!({ let (#(#names),*) = #value; (#(#parts),*) })
         }
-        _ => code!(__rt::Boxed::new(#value)),
+        Type::List(inner) => {
+            let inner = boxed(code!(inner), inner);
+            code!(__rt::map_list(#value, |inner| #inner))
+        }
+        Type::Boxed(_) => code!(__rt::Boxed::new(#value)),
+        Type::Box(inner) => {
+            let inner = boxed(value, inner);
+            code!(__rt::Box::new(#inner))
+        }
+        _ => value,
     }
 }

@@ -40,7 +40,9 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
             (code!(struct #name #generics #fields #end), source(only))
         }
         variants => {
-            let variants = variants.iter().map(|variant| {
+            let mut variants = Vec::from_iter(variants);
+            variants.sort_by_key(|variant| variant.place);
+            let variants = variants.into_iter().map(|variant| {
                 let (doc, name, fields) = (source(variant), scope.name(&variant.name, variant.place), fields(variant));
                 code!(#[doc = #doc] #name #fields)
             });

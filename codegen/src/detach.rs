@@ -19,6 +19,7 @@ struct Boxes<'a> {
 }
 
 pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
+    let values = &values.opened();
     let boxes = Boxes::new(scope, values);
     let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());
     for (id, derived) in values.derived.enumerate().filter(|&(id, _)| !boxes.wrappers.contains(id)) {
@@ -29,8 +30,13 @@ pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
         let mut pending = derived.fields().map(|field| &field.ty).collect::<Vec<_>>();
         while let Some(part) = pending.pop() {
             pending.extend(part.parts());
+            let mut is_boxed = false;
+            let mut part = part;
+            while let (Type::Boxed(inner), _) | (Type::List(inner), true) = (part, is_boxed) {
+                (part, is_boxed) = (inner, true);
+            }
             let Type::Derived(wrapper, arguments) = part else { continue };
-            if boxes.wrappers.contains(*wrapper) && boxes.has_box(part, &[]) {
+            if boxes.wrappers.contains(*wrapper) && (is_boxed || boxes.has_box(part, &[])) {
                 let ty = scope.ty(part, values, &[]);
                 let text = ty.to_string();
                 let is_used =
@@ -113,6 +119,10 @@ impl<'a> Boxes<'a> {
             Type::Option(inner) | Type::List(inner) => {
                 let inner = self.detach(inner, arguments);
                 code!(for part in part.iter_mut() { #inner })
+            }
+            Type::Box(inner) => {
+                let inner = self.detach(inner, arguments);
+                code!(let part = &mut **part; #inner)
             }
             Type::Tuple(parts) => {
                 let boxed = parts.iter().enumerate().filter(|(_, part)| self.has_box(part, arguments));

@@ -24,6 +24,7 @@ mod scope;
 mod stacks;
 mod stub;
 mod user_code;
+mod written;
 
 use proc_macro2::TokenStream;
 use sentential_core::notation::rust::{self, Read};

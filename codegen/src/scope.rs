@@ -1,9 +1,9 @@
 //! The names, generics and types that all generated items share.
 
-use crate::user_code;
+use crate::{user_code, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
-use sentential_core::grammar::value::{DerivedId, Type, Values, Written};
+use sentential_core::grammar::value::{DerivedId, Type, Values};
 use sentential_core::ids::Place;
 use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places};
 use sentential_core::notation::{Code, Surface};
@@ -95,7 +95,8 @@ impl<'a> Scope<'a> {
 
     /// The token type of `extern token`.
     pub fn external(&self) -> Option<TokenStream> {
-        self.surface.header.external.as_ref().map(|ty| self.written(&Written(ty.clone())))
+        let ty = self.surface.written_type(self.surface.header.external.as_ref()?);
+        Some(written::complete(self, &ty, &Values::default(), &[]))
     }
 
     pub fn argument_types(&self) -> impl Iterator<Item = TokenStream> {
@@ -118,10 +119,6 @@ impl<'a> Scope<'a> {
         code!(__rt::PhantomData<(&'input (), #(&#lifetimes (),)* #(*const #types,)*)>)
     }
 
-    pub fn written(&self, ty: &Written) -> TokenStream {
-        if ty.elides_lifetime() { user_code::with_input_lifetime(self.code(&ty.0)) } else { self.code(&ty.0) }
-    }
-
     /// `parameters` names those of the derived type that is being defined, if any.
     pub fn ty(&self, ty: &Type, values: &Values, parameters: &[Ident]) -> TokenStream {
         let inner = |ty: &Type| self.ty(ty, values, parameters);
@@ -136,13 +133,7 @@ impl<'a> Scope<'a> {
             Type::Error => self.parse_error(),
             Type::Written(written, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect::<Vec<_>>();
-                let is_meant = |name: &str| written.has_bare(name) && arguments.iter().all(|&(other, _)| other != name);
-                let mut tokens = self.written(written);
-                for (id, derived) in values.derived.enumerate().filter(|(_, derived)| is_meant(&derived.name)) {
-                    let shared = self.generics_of(values, id).into_iter().map(|(name, _)| name);
-                    tokens = user_code::with_generics(tokens, &derived.name, &code!(<#(#shared),*>));
-                }
-                user_code::substitute(tokens, &arguments)
+                written::complete(self, &written.0, values, &arguments)
             }
             Type::Derived(id, arguments) => {
                 let derived = &values.derived[*id];
@@ -155,6 +146,7 @@ impl<'a> Scope<'a> {
             Type::Option(ty) => wrap(code!(__rt::Option), ty),
             Type::List(ty) => wrap(code!(__rt::Vec), ty),
             Type::Boxed(ty) => wrap(code!(__rt::Boxed), ty),
+            Type::Box(ty) => wrap(code!(__rt::Box), ty),
             Type::Tuple(parts) => {
                 let parts = parts.iter().map(inner);
                 code!((#(#parts),*))

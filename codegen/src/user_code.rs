@@ -67,24 +67,6 @@ pub fn substitute(tokens: TokenStream, types: &[(&str, TokenStream)]) -> TokenSt
     })
 }
 
-/// Spells out `'input` where a type leaves a lifetime out.
-pub fn with_input_lifetime(ty: TokenStream) -> TokenStream {
-    rewrite(ty, &mut |_, rest| match rest {
-        [and, ..] if is_punct(Some(and), '&') && !is_punct(rest.get(1), '\'') => Some((code!(&'input), 1)),
-        [quote, TokenTree::Ident(name), ..] if is_punct(Some(quote), '\'') && name == "_" => Some((code!('input), 2)),
-        _ => None,
-    })
-}
-
-/// Spells out the generics of the derived type `name` where a type leaves them out.
-pub fn with_generics(ty: TokenStream, name: &str, generics: &TokenStream) -> TokenStream {
-    rewrite(ty, &mut |before, rest| {
-        let TokenTree::Ident(word) = &rest[0] else { return None };
-        let is_bare = !is_qualified(before) && !is_punct(rest.get(1), '<') && !is_punct(rest.get(1), ':');
-        (word == name && is_bare).then(|| (code!(#word #generics), 1))
-    })
-}
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum Request {
     Span,

@@ -13,6 +13,7 @@ pub use crate::tables::{
 };
 pub use crate::token::{Lexeme, Lexer, Token};
 pub use crate::{ParseError, Span, Tree};
+pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;

@@ -146,3 +146,92 @@ under! { [auto lalr1]: tall {
         });
     }
 }}
+
+under! { [auto lalr1 backtrack]: layers {
+    #[derive(Debug, PartialEq, PartialOrd)]
+    mod g;
+    token NAME = r"[a-z]+";
+    pub Expr ::= Sum ;
+    Sum: Expr ::= Binary<"+", Product> ;
+    Product: Expr ::= Binary<("*" | "/"), Atom> ;
+    Binary<Op, Next>: Expr ::= left:Binary<Op, Next> op:Op right:Next => Binary | Next ;
+    Atom: Expr ::= NAME => Name | "(" Expr ")" | "[" Maybe "]" => Wrapped | "0" => { Expr::Name("zero") } ;
+    Maybe: Option<Expr> ::= Expr? ;
+    Tree<T> ::= "<" Leaf<T> ">" => Inner ;
+    Leaf<U>: Tree<U> ::= U => Leaf ;
+    pub Trees ::= Tree<NAME> Tree<Unit> ;
+    Unit ::= "!" ;
+} {
+    use g::{Expr, Tree};
+
+    #[test]
+    fn build_one_type() {
+        let binary = |left, op, right| Expr::Binary { left: Boxed::new(left), op, right: Boxed::new(right) };
+        let product = binary(Expr::Name("b"), "/", Expr::Wrapped(Some(Boxed::new(Expr::Name("zero")))));
+        assert_eq!(g::expr::parse("a+(b)/[0]"), Ok(binary(Expr::Name("a"), "+", product)));
+        assert!(g::expr::parse("a+a").unwrap() < Expr::Name("a"), "variants are in written order");
+    }
+
+    #[test]
+    fn keep_the_parameters_of_their_type() {
+        let trees = g::Trees(Tree::Inner(Tree::Leaf("a").into()), Tree::Inner(Tree::Leaf(g::Unit).into()));
+        assert_eq!(g::trees::parse("<a><!>"), Ok(trees));
+    }
+
+    #[test]
+    fn drop_without_recursion() {
+        crate::stack::on_small_stack(|| assert!(g::expr::parse(&("a*".repeat(20_000) + "a")).is_ok()));
+    }
+}}
+
+under! { [auto lalr1]: through_typed_rules {
+    mod g;
+    pub Expr ::= "n" | "(" inner:Named ")" span:_ => Paren | "<" Both ">" => Both | "[" Two "]" => Two ;
+    Named: Expr ::= Expr | "x" ":=" Expr ;
+    Both: (Expr, Option<Expr>, u8) ::= a:Expr b:Expr? => { (a, b, 1) } ;
+    Two: [Expr; 2] ::= a:Expr b:Expr => { [a, b] } ;
+} {
+    use g::Expr;
+
+    #[test]
+    fn a_type_contains_itself_through_a_box() {
+        assert_eq!(g::expr::parse("(x:=n)"), Ok(Expr::Paren { inner: Boxed::new(Expr::N), span: Span::new(0, 6) }));
+        assert_eq!(g::expr::parse("<nn>"), Ok(Expr::Both((Expr::N.into(), Some(Expr::N.into()), 1))));
+        assert_eq!(g::expr::parse("[nn]"), Ok(Expr::Two(Box::new([Expr::N, Expr::N]))));
+    }
+}}
+
+sentential::grammar! {
+    #[transparent]
+    mod all_transparent;
+    skip " ";
+    pub Sum: () ::= Sum "+" Product | Product ;
+    Product: () ::= Product "*" Atom | Atom ;
+    Atom: () ::= "n" | "(" Sum ")" ;
+}
+
+under! { all: transparent {
+    mod g;
+    pub Outer: () ::= Middle ;
+    #[transparent]
+    Middle: () ::= Inner+ ;
+    Inner: () ::= "n" ;
+} {
+    #[test]
+    fn a_rule_has_no_node_where_it_only_wraps_another() {
+        assert_eq!(rules_of(&g::outer::tree("n").0), [(0, "Outer"), (1, "Inner")]);
+        assert_eq!(rules_of(&g::outer::tree("nn").0), [(0, "Outer"), (1, "Middle"), (2, "Inner"), (2, "Inner")]);
+    }
+}}
+
+fn rules_of(tree: &sentential::Tree) -> Vec<(usize, &'static str)> {
+    let rules = tree.root().walk().filter(|(_, node)| node.kind() == sentential::NodeKind::Rule);
+    rules.map(|(depth, node)| (depth, node.name())).collect()
+}
+
+#[test]
+fn the_header_makes_all_rules_transparent_but_the_root_stays() {
+    assert_eq!(rules_of(&all_transparent::sum::tree(" n ").0), [(0, "Sum"), (1, "Atom")]);
+    let tree = all_transparent::sum::tree("n + n * n").0;
+    assert_eq!(rules_of(&tree), [(0, "Sum"), (1, "Atom"), (1, "Product"), (2, "Atom"), (2, "Atom")]);
+}

@@ -70,6 +70,8 @@ pub struct Rule {
     pub name: String,
     pub display: Option<String>,
     pub kind: RuleKind,
+    /// Whether `tree` leaves out its node where that only wraps the node of another rule.
+    pub is_transparent: bool,
     /// The index in `Surface::rules` of the rule that it was written as, or first written in.
     pub written_in: usize,
     pub productions: Vec<ProductionId>,

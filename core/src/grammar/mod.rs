@@ -4,6 +4,7 @@ mod bnf;
 mod inline;
 mod lower;
 pub mod names;
+mod open;
 pub mod value;
 
 pub use bnf::*;

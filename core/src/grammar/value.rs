@@ -1,9 +1,10 @@
 //! The types of symbols, and how each production builds its value.
 
 use crate::ids::{ActionId, IdVec, Place, id};
-use crate::notation::{Binding, Code};
+use crate::notation::{Binding, Code, WrittenType};
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 id!(DerivedId);
 
@@ -11,6 +12,8 @@ id!(DerivedId);
 pub struct Values {
     pub actions: IdVec<ActionId, Action>,
     pub derived: IdVec<DerivedId, Derived>,
+    /// Whether the input is `[u8]`, not `str`.
+    pub is_bytes: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,18 +32,21 @@ pub enum Type {
     Option(Box<Type>),
     List(Box<Type>),
     Tuple(Vec<Type>),
+    /// A derived type, or a list of one, on the heap.
     Boxed(Box<Type>),
+    /// Any other type on the heap.
+    Box(Box<Type>),
     /// Left to rustc: the type of a group with actions. The number tells groups apart.
     Inferred(usize),
 }
 
-/// A type's code. It compares by its text.
+/// A type that the user wrote. It compares by its text.
 #[derive(Clone, Debug)]
-pub struct Written(pub Code);
+pub struct Written(pub Arc<WrittenType>);
 
 impl PartialEq for Written {
     fn eq(&self, other: &Self) -> bool {
-        self.0.text == other.0.text
+        self.cmp(other).is_eq()
     }
 }
 
@@ -54,31 +60,7 @@ impl PartialOrd for Written {
 
 impl Ord for Written {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.0.text.cmp(&other.0.text)
-    }
-}
-
-impl Written {
-    /// Whether it has a `&` or a `'_` that stands for `'input`. In a function's type they keep their usual meaning.
-    pub fn elides_lifetime(&self) -> bool {
-        let has_bare_reference = self.0.text.split('&').skip(1).any(|rest| !rest.starts_with('\''));
-        (has_bare_reference || self.words().any(|word| word == "'_"))
-            && !self.words().any(|word| ["fn", "Fn", "FnMut", "FnOnce"].contains(&word))
-    }
-
-    /// Whether it has `name` as a whole type: with no path around it, and no arguments.
-    pub fn has_bare(&self, name: &str) -> bool {
-        let (text, is_word) = (&self.0.text, |c: char| c.is_alphanumeric() || c == '_');
-        text.match_indices(name).any(|(start, _)| {
-            let (before, after) = (&text[..start], &text[start + name.len()..]);
-            let is_part = before.trim_end().ends_with("::") || after.trim_start().starts_with([':', '<']);
-            !is_part && !before.ends_with(is_word) && !after.starts_with(is_word)
-        })
-    }
-
-    /// The names and lifetimes in it.
-    pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.0.text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').filter(|word| !word.is_empty())
+        self.0.code.text.cmp(&other.0.code.text)
     }
 }
 
@@ -87,8 +69,33 @@ impl Type {
         match self {
             Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect::<Vec<_>>(),
             Type::Derived(_, parts) | Type::Tuple(parts) => parts.iter().collect::<Vec<_>>(),
-            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => vec![inner],
+            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) | Type::Box(inner) => vec![inner],
             _ => Vec::new(),
+        }
+    }
+
+    /// The same type, with each of its parts replaced.
+    pub fn map(&self, replace: &mut dyn FnMut(&Type) -> Type) -> Type {
+        match self {
+            Type::Written(written, parameters) => Type::Written(
+                written.clone(),
+                parameters.iter().map(|(name, ty)| (name.clone(), replace(ty))).collect(),
+            ),
+            Type::Derived(id, arguments) => Type::Derived(*id, arguments.iter().map(replace).collect()),
+            Type::Tuple(parts) => Type::Tuple(parts.iter().map(replace).collect()),
+            Type::Option(inner) => Type::Option(Box::new(replace(inner))),
+            Type::List(inner) => Type::List(Box::new(replace(inner))),
+            Type::Boxed(inner) => Type::Boxed(Box::new(replace(inner))),
+            Type::Box(inner) => Type::Box(Box::new(replace(inner))),
+            _ => self.clone(),
+        }
+    }
+
+    /// With these types in place of a rule's parameters.
+    pub fn instantiate(&self, arguments: &[Type]) -> Type {
+        match self {
+            Type::Parameter(index) => arguments[*index].clone(),
+            _ => self.map(&mut |part| part.instantiate(arguments)),
         }
     }
 

@@ -4,9 +4,11 @@ pub mod rust;
 
 mod repeats;
 mod surface;
+mod written;
 
 pub(crate) use repeats::{remove_repeats, shape};
 pub use surface::*;
+pub use written::{Form, WrittenType};
 
 #[cfg(feature = "tools")]
 mod text;

@@ -1,8 +1,11 @@
 //! A grammar as its author wrote it: names unresolved, EBNF and parameters in place.
 
+use super::WrittenType;
 use crate::algorithm::Algorithm;
 use crate::diagnostic::Lint;
 use crate::ids::Place;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Groups nest no deeper than this in any notation, so that later stages may recurse.
 pub const MAX_GROUP_NESTING: usize = 64;
@@ -21,6 +24,8 @@ pub struct Surface {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
+    /// By the place of their code.
+    pub types: BTreeMap<Place, Arc<WrittenType>>,
 }
 
 impl Surface {
@@ -45,10 +50,24 @@ impl Surface {
             bytes: false,
             allow: Vec::new(),
             derive: None,
+            transparent: false,
             external: None,
             preamble: String::new(),
         };
-        Surface { notation, header, tokens: vec![], skips: vec![], modes: vec![], levels: vec![], rules: vec![] }
+        Surface {
+            notation,
+            header,
+            tokens: vec![],
+            skips: vec![],
+            modes: vec![],
+            levels: vec![],
+            rules: vec![],
+            types: BTreeMap::new(),
+        }
+    }
+
+    pub fn written_type(&self, ty: &Code) -> Arc<WrittenType> {
+        self.types.get(&ty.place).cloned().unwrap_or_else(|| Arc::new(WrittenType::opaque(ty.clone())))
     }
 }
 
@@ -70,6 +89,7 @@ pub struct Header {
     pub bytes: bool,
     pub allow: Vec<Lint>,
     pub derive: Option<Vec<Code>>,
+    pub transparent: bool,
     /// The token type of `extern token`.
     pub external: Option<Code>,
     /// For printing a grammar back: the text of the attributes, `mod`, `use` items and `type Error`.
@@ -108,6 +128,7 @@ pub struct Attributes {
     pub display: Option<String>,
     pub allow: Vec<Lint>,
     pub derive: Option<Vec<Code>>,
+    pub transparent: bool,
 }
 
 #[derive(Clone, Debug)]

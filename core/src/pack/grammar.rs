@@ -28,7 +28,7 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
             Some((TreeSize { errors: 0, tokens, .. }, production)) => (tokens, production.0),
             _ => (u32::MAX, 0),
         };
-        [rule.is_helper() as u32, length, production]
+        [rule.is_helper() as u32 | (rule.is_transparent as u32) << 1, length, production]
     }));
     out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
     out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));

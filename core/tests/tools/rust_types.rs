@@ -1,4 +1,4 @@
-//! The reader of Rust's types and generics, against `syn`'s.
+//! The reader of Rust's types and generics.
 
 use crate::support::rng::Rng;
 use sentential_core::notation::rust::read_str;
@@ -24,8 +24,6 @@ const TYPES: &[&str] = &[
 ];
 const BOUNDS: &[&str] =
     &["R", "( R )", "a :: R < T , A = T >", "R < A : B >", "R < N = 1 >", "for < 'a > Fn ( T , T )", "( Fn ( ) -> T )"];
-const STRAY: &[&str] =
-    &["a", "1", "\"s\"", ",", "<", ">", "&", "*", "|", "=", "?", "'a", "mut", "fn", "as", "[ ]", "( )"];
 
 fn fill(form: &'static str, rng: &mut Rng, depth: usize, out: &mut Vec<&'static str>) {
     for word in form.split(' ') {
@@ -48,26 +46,13 @@ fn we_accept(header: &str) -> bool {
 }
 
 #[test]
-fn random_types_and_their_mutations_get_the_verdict_of_syn() {
-    let mut refused = 0;
-    for seed in 0..3000 {
+fn a_rule_may_have_any_type() {
+    for seed in 0..1000 {
         let (mut rng, mut words) = (Rng::new(seed), Vec::new());
         fill("T", &mut rng, 2, &mut words);
-        let verdicts = |words: &[&str]| {
-            let text = words.join(" ");
-            (we_accept(&format!("mod g; type Error = {text}")), syn::parse_str::<syn::Type>(&text).is_ok())
-        };
-        assert_eq!(verdicts(&words), (true, true), "{}", words.join(" "));
-
-        let at = rng.below(words.len());
-        words.splice(at..at + rng.below(2), (!rng.one_in(3)).then(|| *rng.pick::<&str>(STRAY)));
-        let (ours, theirs) = verdicts(&words);
-        // We leave expressions and an ambiguous `+` to rustc, and `syn` takes trait objects without `dyn`.
-        let may_differ = words.iter().any(|word| [";", "{", "+"].contains(word));
-        assert!(ours == theirs || may_differ, "{}", words.join(" "));
-        refused += usize::from(!ours);
+        let text = words.join(" ");
+        assert!(we_accept(&format!("mod g(a: {text}, b: u8); type Error = {text}; T: {text} ::= \"t\"")), "{text}");
     }
-    assert!(refused > 1500, "only {refused} were refused");
 }
 
 #[test]

@@ -16,7 +16,7 @@ pub use language::Language;
 pub use replay::Replay;
 pub use spans::{Spans, between};
 pub use table::{Table, TableDriver};
-pub use values::{drop_last, make_room, push_in_room, take_last};
+pub use values::{drop_last, make_room, map_list, push_in_room, take_last};
 
 use crate::event::Shifted;
 use crate::tables::{Production, Rule, Symbol};

@@ -32,3 +32,8 @@ pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {
 pub fn drop_last<T>(stack: &mut Vec<T>, count: usize) {
     stack.truncate(stack.len() - count);
 }
+
+#[inline]
+pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+    list.into_iter().map(convert).collect()
+}

@@ -13,7 +13,7 @@ pub struct GrammarTables {
     token_names: Lists,
     token_labels: Lists,
     listed_tokens: &'static [Word],
-    /// Whether it is a helper; the length of its shortest sentence, and the production of that.
+    /// Whether it is a helper and whether it is transparent, as bits; the length of its shortest sentence, and the production of that.
     rules: &'static [[Word; 3]],
     rule_names: Lists,
     rule_labels: Lists,
@@ -100,7 +100,12 @@ impl GrammarTables {
     /// Whether the rule stands for an EBNF form.
     #[inline]
     pub fn is_helper(&self, rule: Rule) -> bool {
-        word(self.rules[rule.0 as usize][0]) != 0
+        word(self.rules[rule.0 as usize][0]) & 1 != 0
+    }
+
+    /// Whether the rule has `#[transparent]`.
+    pub fn is_transparent(&self, rule: Rule) -> bool {
+        word(self.rules[rule.0 as usize][0]) & 2 != 0
     }
 
     /// What a message calls a token, or a rule that has `#[display]`.

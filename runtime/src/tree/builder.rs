@@ -54,7 +54,9 @@ impl<'input> TreeBuilder<'input> {
         let first = self.symbols.get(kept).copied().unwrap_or(self.orphans.len());
         self.symbols.truncate(kept);
         self.symbols.push(first);
-        if !self.tree.grammar.is_helper(rule) {
+        let Tree { grammar, records, .. } = &self.tree;
+        let only_wraps = || matches!(self.orphans[first..], [only] if records[only.0 as usize].kind == NodeKind::Rule);
+        if !(grammar.is_helper(rule) || grammar.is_transparent(rule) && only_wraps()) {
             let mut spans = self.orphans[first..].iter().map(|child| self.tree.records[child.0 as usize].span);
             let start = spans.find(|span| !span.is_empty()).map_or(self.end, |span| span.start);
             self.adopt(rule, first, Span::new(start, self.end));

@@ -1,72 +1,118 @@
 //! Finishes the derived types: boxes the fields through which a type would contain itself, and finds what each borrows.
 
-use crate::grammar::value::{Derived, DerivedId, Type};
-use crate::grammar::{Grammar, RuleKind, Symbol};
+use crate::grammar::value::{Derived, DerivedId, Type, Values};
+use crate::grammar::{Grammar, Rule, RuleKind, Symbol};
 use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
+use crate::notation::{Form, Surface};
 use crate::set::{IdSet, RuleSet};
 use std::collections::BTreeSet;
 
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
 
-pub fn finish(grammar: &mut Grammar) {
-    let derived = &grammar.values.derived;
-    let by_value = closure(derived.iter().map(|ty| contained(ty, false)).collect());
-    let through_lists = closure(derived.iter().map(|ty| contained(ty, true)).collect());
-    let unbounded = types_of_any_height(grammar);
-    for id in grammar.values.derived.ids() {
-        let leads_back = |ty: &Type, reach: &IdVec<DerivedId, IdSet<DerivedId>>, lists| {
-            let mut found = IdSet::new();
-            collect(ty, lists, &mut found);
+pub fn finish(grammar: &mut Grammar, surface: &Surface, has_layers: bool) {
+    // A field of a written type stays as it is written, unless the types cannot do without a box there.
+    let unbounded = types_of_any_height(grammar, &|rule| surface.rules[rule.written_in].ty.is_none());
+    let mut values = with_boxes(&grammar.values, &unbounded, Sight::Derived);
+    let by_value = reach(&values, Sight::Written, Through::Values);
+    if has_layers || by_value.enumerate().any(|(id, reached)| reached.contains(id)) {
+        values = with_boxes(&grammar.values, &types_of_any_height(grammar, &|_| true), Sight::Written);
+    }
+    let own_words: IdVec<DerivedId, _> = values.derived.iter().map(words).collect();
+    let borrows_from = closure(values.derived.iter().map(|ty| mentioned(ty, &values)).collect());
+    for id in own_words.ids() {
+        let all = borrows_from[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
+        values.derived[id].words = all.collect();
+    }
+    grammar.values = values;
+}
+
+/// How far to look into a field's type.
+#[derive(Clone, Copy, PartialEq)]
+enum Sight {
+    /// Only into what the grammar's forms made.
+    Derived,
+    /// Also into the types that rules have written.
+    Written,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Through {
+    Values,
+    Lists,
+}
+
+fn with_boxes(values: &Values, unbounded: &IdSet<DerivedId>, sight: Sight) -> Values {
+    let (by_value, through_lists) = (reach(values, sight, Through::Values), reach(values, sight, Through::Lists));
+    let mut boxed = values.clone();
+    for id in values.derived.ids() {
+        let leads_back = |ty: &Type, through: Through| {
+            let (mut found, reach) = (IdSet::new(), if through == Through::Lists { &through_lists } else { &by_value });
+            collect(values, ty, sight, through, &mut found);
             found.iter().any(|other| other == id || reach[other].contains(id))
         };
         let needs_box = |ty: &Type| match ty {
-            Type::Derived(..) => leads_back(ty, &by_value, false),
-            Type::List(_) => unbounded.contains(id) && leads_back(ty, &through_lists, true),
+            Type::Derived(..) | Type::Written(..) => leads_back(ty, Through::Values),
+            Type::List(_) => unbounded.contains(id) && leads_back(ty, Through::Lists),
             _ => false,
         };
-        for field in grammar.values.derived[id].variants.iter_mut().flat_map(|variant| &mut variant.fields) {
-            insert_boxes(&mut field.ty, &needs_box);
+        for field in boxed.derived[id].variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+            if let Some(ty) = insert_boxes(values, &field.ty, sight, &needs_box) {
+                field.ty = ty;
+            }
         }
     }
-    let own_words: IdVec<DerivedId, _> = grammar.values.derived.iter().map(words).collect();
-    let derived = &grammar.values.derived;
-    let borrows_from = closure(derived.iter().map(|ty| mentioned(ty, derived)).collect());
-    for id in own_words.ids() {
-        let all = borrows_from[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
-        grammar.values.derived[id].words = all.collect();
-    }
+    boxed
 }
 
-fn contained(derived: &Derived, lists: bool) -> IdSet<DerivedId> {
-    let mut found = IdSet::new();
-    derived.fields().for_each(|field| collect(&field.ty, lists, &mut found));
-    found
+/// The derived types that each one holds, however deep.
+fn reach(values: &Values, sight: Sight, through: Through) -> IdVec<DerivedId, IdSet<DerivedId>> {
+    let contained = |derived: &Derived| {
+        let mut found = IdSet::new();
+        derived.fields().for_each(|field| collect(values, &field.ty, sight, through, &mut found));
+        found
+    };
+    closure(values.derived.iter().map(contained).collect())
 }
 
 /// Also those that a written type names without their lifetime, as in `Vec<Stmt>`.
-fn mentioned(derived: &Derived, all: &IdVec<DerivedId, Derived>) -> IdSet<DerivedId> {
-    let (mut found, mut pending) =
-        (contained(derived, true), derived.fields().map(|field| &field.ty).collect::<Vec<_>>());
+fn mentioned(derived: &Derived, values: &Values) -> IdSet<DerivedId> {
+    let (mut found, mut pending) = (IdSet::new(), derived.fields().map(|field| &field.ty).collect::<Vec<_>>());
     while let Some(ty) = pending.pop() {
-        if let Type::Written(written, parameters) = ty {
-            let is_meant = |name: &String| written.has_bare(name) && parameters.iter().all(|(other, _)| other != name);
-            found.union_with(&all.ids().filter(|&id| is_meant(&all[id].name)).collect());
+        match ty {
+            Type::Derived(id, _) => _ = found.insert(*id),
+            Type::Written(written, parameters) => {
+                let names =
+                    written.0.bare_names.iter().filter(|&name| parameters.iter().all(|(other, _)| other != name));
+                found.union_with(&names.filter_map(|name| values.named(name)).collect());
+            }
+            _ => {}
         }
         pending.extend(ty.parts());
     }
     found
 }
 
-/// The derived types that `ty` holds by value, or with `lists` in any way.
-fn collect(ty: &Type, lists: bool, found: &mut IdSet<DerivedId>) {
+fn seen(values: &Values, ty: &Type, sight: Sight) -> Type {
+    if sight == Sight::Written { values.open(ty) } else { ty.clone() }
+}
+
+/// The derived types that `ty` holds directly.
+fn collect(values: &Values, ty: &Type, sight: Sight, through: Through, found: &mut IdSet<DerivedId>) {
+    let ty = seen(values, ty, sight);
+    let parts = match &ty {
+        Type::Written(written, _) if through == Through::Values => {
+            let is_inline = matches!(written.0.form, Form::Array | Form::Tuple) || written.0.name() == Some("Result");
+            if is_inline && sight == Sight::Written { ty.written_parts() } else { Vec::new() }
+        }
+        Type::List(_) | Type::Boxed(_) | Type::Box(_) if through == Through::Values => Vec::new(),
+        _ => ty.parts().into_iter().cloned().collect(),
+    };
     if let Type::Derived(id, _) = ty {
-        found.insert(*id);
+        found.insert(id);
     }
-    if lists || !matches!(ty, Type::List(_) | Type::Written(..)) {
-        ty.parts().into_iter().for_each(|part| collect(part, lists, found));
-    }
+    parts.iter().for_each(|part| collect(values, part, sight, through, found));
 }
 
 /// From each node's successors to all that it reaches.
@@ -78,7 +124,7 @@ fn closure<I: Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
 }
 
 /// The types whose height the depth limit does not keep small: it counts neither first nor last positions.
-fn types_of_any_height(grammar: &Grammar) -> IdSet<DerivedId> {
+fn types_of_any_height(grammar: &Grammar, counts: &dyn Fn(&Rule) -> bool) -> IdSet<DerivedId> {
     if grammar.header.max_depth > MAX_DEPTH_OF_PLAIN_LISTS || grammar.values.derived.is_empty() {
         return grammar.values.derived.ids().collect();
     }
@@ -93,6 +139,7 @@ fn types_of_any_height(grammar: &Grammar) -> IdSet<DerivedId> {
             let is_list_on_cycle =
                 |other: RuleId| grammar.rules[other].kind == RuleKind::List && reach[other].contains(id);
             if let Type::Derived(ty, _) = rule.ty
+                && counts(rule)
                 && reach[id].iter().any(is_list_on_cycle)
             {
                 found.insert(ty);
@@ -102,12 +149,37 @@ fn types_of_any_height(grammar: &Grammar) -> IdSet<DerivedId> {
     found
 }
 
-fn insert_boxes(ty: &mut Type, needs_box: &impl Fn(&Type) -> bool) {
-    match ty {
-        _ if needs_box(ty) => *ty = Type::Boxed(Box::new(ty.clone())),
-        Type::Option(inner) => insert_boxes(inner, needs_box),
-        Type::Tuple(parts) => parts.iter_mut().for_each(|part| insert_boxes(part, needs_box)),
-        _ => {}
+/// `None` if it needs none.
+fn insert_boxes(values: &Values, ty: &Type, sight: Sight, needs_box: &dyn Fn(&Type) -> bool) -> Option<Type> {
+    let open = seen(values, ty, sight);
+    let is_list = matches!(open, Type::List(_));
+    if needs_box(&open) && (!is_list || fits_boxed(values, ty)) {
+        return Some(on_heap(values, ty.clone()));
+    }
+    // `Boxed` cannot hold a list of tuples or options, so the boxes go around what is in those.
+    let in_list = |part: &Type| {
+        matches!(part, Type::Derived(..) | Type::List(_)) && needs_box(&Type::List(Box::new(part.clone())))
+    };
+    let needs_box = match open {
+        Type::List(_) if needs_box(&open) => &in_list,
+        Type::Option(_) | Type::Tuple(_) => needs_box,
+        _ => return None,
+    };
+    let mut has_changed = false;
+    let boxed = open.map(&mut |part| {
+        insert_boxes(values, part, sight, needs_box).inspect(|_| has_changed = true).unwrap_or_else(|| part.clone())
+    });
+    has_changed.then_some(boxed)
+}
+
+pub fn on_heap(values: &Values, ty: Type) -> Type {
+    if fits_boxed(values, &ty) { Type::Boxed(Box::new(ty)) } else { Type::Box(Box::new(ty)) }
+}
+
+fn fits_boxed(values: &Values, ty: &Type) -> bool {
+    match values.open(ty) {
+        Type::List(item) => fits_boxed(values, &item),
+        other => matches!(other, Type::Derived(..)),
     }
 }
 
@@ -117,9 +189,9 @@ fn words(derived: &Derived) -> BTreeSet<String> {
         match ty {
             Type::Text => words.extend(["'input".to_owned()]),
             Type::Error => words.extend(["Error".to_owned()]),
-            Type::Written(written, _) => {
-                words.extend(written.words().map(str::to_owned));
-                words.extend(written.elides_lifetime().then(|| "'input".to_owned()));
+            Type::Written(written, parameters) => {
+                let is_parameter = |name: &String| parameters.iter().any(|(other, _)| other == name);
+                words.extend(written.0.names.iter().filter(|name| !is_parameter(name)).cloned());
             }
             _ => {}
         }

@@ -166,8 +166,8 @@ impl<'s> Declarations<'s> {
         let declaration = &self.surface.tokens[index];
         let ty = match &declaration.ty {
             _ if self.surface.notation != Notation::Rust => Type::None,
-            Some(ty) if ty.text == "()" => Type::None,
-            Some(ty) => Type::Written(Written(ty.clone()), Vec::new()),
+            Some(ty) if self.surface.written_type(ty).is_unit() => Type::None,
+            Some(ty) => Type::Written(Written(self.surface.written_type(ty)), Vec::new()),
             None => Type::Text,
         };
         let token = Token {

@@ -6,15 +6,19 @@ use super::types::{Use, unnameable};
 use super::values::{extent, positions};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, variant_for_token};
-use crate::grammar::value::{Build, Derived, DerivedId, Field, Type, Variant};
+use crate::grammar::value::{Build, Derived, DerivedId, Field, Type, Values, Variant};
 use crate::ids::RuleId;
 use crate::notation::{Action, Matcher};
 
 impl Lowering<'_> {
-    pub(super) fn declare_derived(&mut self, written_in: usize) -> DerivedId {
-        let rule = &self.surface.rules[written_in];
-        *self.derived.entry(written_in).or_insert_with(|| {
-            self.grammar.values.derived.push(Derived {
+    /// Before any type is computed, because a written one may name a derived one.
+    pub(super) fn declare_derived(&mut self) {
+        for written_in in self.grammar.rules.iter().map(|rule| rule.written_in) {
+            let rule = &self.surface.rules[written_in];
+            if !self.has_values || rule.ty.is_some() || self.derived.contains_key(&written_in) {
+                continue;
+            }
+            let id = self.grammar.values.derived.push(Derived {
                 name: camel_case(&rule.name.text),
                 place: rule.name.place,
                 docs: rule.attributes.docs.clone(),
@@ -23,8 +27,9 @@ impl Lowering<'_> {
                 is_struct: matches!(&rule.alternatives[..], [only] if !matches!(only.action, Some(Action::Variant(_)))),
                 variants: Vec::new(),
                 words: Default::default(),
-            })
-        })
+            });
+            self.derived.insert(written_in, id);
+        }
     }
 
     pub(super) fn derived_builds(&mut self, rule: RuleId, ty: DerivedId, alternatives: &[Alt]) -> Vec<Build> {
@@ -36,8 +41,7 @@ impl Lowering<'_> {
                 continue;
             }
             let (fields, mut values) = self.fields(alternative);
-            let is_own = |field: &Field| matches!(&field.ty, Type::Derived(found, arguments) if *found == ty && is_identity(arguments));
-            if !is_struct && alternative.action.is_none() && matches!(&fields[..], [only] if is_own(only)) {
+            if !is_struct && alternative.action.is_none() && self.passes_through(&fields, ty) {
                 builds.extend(values.pop());
                 continue;
             }
@@ -53,15 +57,23 @@ impl Lowering<'_> {
         builds
     }
 
+    /// Whether the only field has the type that is being defined.
+    pub(super) fn passes_through(&self, fields: &[Field], ty: DerivedId) -> bool {
+        let [only] = fields else { return false };
+        matches!(self.grammar.values.resolve(only.ty.clone()), Type::Derived(found, arguments) if found == ty && is_identity(&arguments))
+    }
+
     /// Every instance of a rule with parameters must come to the same definition.
     fn define(&mut self, rule: RuleId, ty: DerivedId, variants: Vec<Variant>, alternatives: &[Alt]) {
-        let (derived, rule) = (&mut self.grammar.values.derived[ty], &self.grammar.rules[rule]);
-        let title = if variants.is_empty() && alternatives.iter().any(|alternative| alternative.block().is_some()) {
+        let (values, rule) = (&self.grammar.values, &self.grammar.rules[rule]);
+        let (derived, has_layers) = (&values.derived[ty], self.layers.values().any(|&layered| layered == ty));
+        let agree = |(a, b): (&Variant, &Variant)| fields_agree(values, a, b);
+        let title = if variants.is_empty() && !has_layers && alternatives.iter().any(|each| each.block().is_some()) {
             format!("`{}` has actions, but no type for them to build", rule.name)
         } else if derived.variants.is_empty() {
-            derived.variants = variants;
+            self.grammar.values.derived[ty].variants = variants;
             return;
-        } else if derived.variants.len() != variants.len() || !derived.variants.iter().zip(&variants).all(same_fields) {
+        } else if derived.variants.len() != variants.len() || !derived.variants.iter().zip(&variants).all(agree) {
             format!("`{}` needs other fields than the rule has with its other arguments", rule.name)
         } else {
             return;
@@ -70,21 +82,32 @@ impl Lowering<'_> {
         self.errors.push(Diagnostic::error(rule.place, title).help(help));
     }
 
-    fn fields(&mut self, alternative: &Alt) -> (Vec<Field>, Vec<Build>) {
+    /// The fields of an alternative, each with the index of its item.
+    pub(super) fn field_items(&mut self, alternative: &Alt) -> Vec<(usize, Field)> {
         let has_names = alternative.items.iter().any(|item| item.binding.is_some());
-        let (mut fields, mut values, whole) = (Vec::new(), Vec::new(), extent(&alternative.items, 0));
-        for (item, range) in positions(&alternative.items, 0) {
+        let mut fields = Vec::new();
+        for (index, item) in alternative.items.iter().enumerate() {
             let how = Use::PLAIN.of(item);
             let ty = self.type_of(item, Use { generic: true, ..how });
             if if has_names { how.bound } else { ty != Type::None } {
                 if ty.is_inferred() {
                     self.errors.push(unnameable(item));
                 }
-                values.push(self.value(item, how, range.start, &whole));
-                fields.push(Field { name: item.binding.clone(), ty });
+                fields.push((index, Field { name: item.binding.clone(), ty }));
             }
         }
-        (fields, values)
+        fields
+    }
+
+    /// The fields of an alternative, and their values.
+    pub(super) fn fields(&mut self, alternative: &Alt) -> (Vec<Field>, Vec<Build>) {
+        let (items, whole) = (Vec::from_iter(positions(&alternative.items, 0)), extent(&alternative.items, 0));
+        let fields = self.field_items(alternative);
+        let with_value = |(index, field): (usize, Field)| {
+            let (item, range) = &items[index];
+            (field, self.value(item, Use::PLAIN.of(item), range.start, &whole))
+        };
+        fields.into_iter().map(with_value).unzip()
     }
 
     fn variant_name(&self, alternatives: &[Alt], position: usize, earlier: &[Variant]) -> String {
@@ -126,13 +149,26 @@ impl Lowering<'_> {
     }
 
     /// Alternatives may share a variant, if they have the same fields.
-    fn add_variant(&mut self, variants: &mut Vec<Variant>, new: Variant) -> usize {
+    pub(super) fn add_variant(&mut self, variants: &mut Vec<Variant>, new: Variant) -> usize {
         let Some(index) = variants.iter().position(|variant| variant.name == new.name) else {
             variants.push(new);
             return variants.len() - 1;
         };
-        if same_fields((&variants[index], &new)) {
-            variants[index].source += &format!(" | {}", new.source);
+        let is_other_instance = variants[index].place == new.place;
+        if fields_agree(&self.grammar.values, &variants[index], &new) {
+            let known = &mut variants[index];
+            known.source += &format!(" | {}", new.source);
+            known.place = known.place.min(new.place);
+            // An alias says less about the type than what it stands for.
+            for (field, other) in known.fields.iter_mut().zip(new.fields) {
+                if matches!(self.grammar.values.open(&field.ty), Type::Written(..)) {
+                    field.ty = other.ty;
+                }
+            }
+        } else if is_other_instance {
+            let title = format!("the fields of the variant `{}` depend on the rule's arguments", new.name);
+            let help = "pass arguments of the same types at each use of the rule, or build the value in a block";
+            self.errors.push(Diagnostic::error(new.place, title).help(help));
         } else {
             let error = Diagnostic::error(new.place, format!("the variant `{}` has other fields here", new.name));
             let error = error.help("give this alternative a name of its own, or the same bindings in the same order");
@@ -146,7 +182,8 @@ fn is_identity(arguments: &[Type]) -> bool {
     arguments.iter().enumerate().all(|(index, argument)| *argument == Type::Parameter(index))
 }
 
-fn same_fields((a, b): (&Variant, &Variant)) -> bool {
-    let shape = |field: &Field| (field.name.as_ref().map(|binding| binding.name.text.clone()), field.ty.clone());
-    a.fields.iter().map(shape).eq(b.fields.iter().map(shape))
+fn fields_agree(values: &Values, a: &Variant, b: &Variant) -> bool {
+    let name = |field: &Field| field.name.as_ref().map(|binding| binding.name.text.clone());
+    a.fields.len() == b.fields.len()
+        && a.fields.iter().zip(&b.fields).all(|(a, b)| name(a) == name(b) && values.may_be_equal(&a.ty, &b.ty))
 }

@@ -15,7 +15,7 @@ impl Lowering<'_> {
         let owner = self.grammar.rules[rule].written_in;
         self.bodies[rule] =
             alternatives.iter().map(|alternative| self.alternative(rule, alternative, owner)).collect::<Vec<_>>();
-        if self.has_values {
+        if self.has_values && !self.layers.contains_key(&rule) {
             let builds = match self.derived.get(&owner) {
                 Some(&derived) => self.derived_builds(rule, derived, &alternatives),
                 None => alternatives.iter().map(|alternative| self.rule_build(rule, alternative)).collect::<Vec<_>>(),
@@ -108,6 +108,7 @@ impl Lowering<'_> {
             name: item.written(&self.grammar),
             display: None,
             kind,
+            is_transparent: false,
             written_in: owner,
             productions: Vec::new(),
             allow: Vec::new(),

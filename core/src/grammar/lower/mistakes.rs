@@ -4,7 +4,7 @@ use super::declarations::{Declarations, TokenKey, suggest};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{
-    Action, Alternative, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef, shape,
+    Action, Alternative, Form, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef, shape,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,6 +20,12 @@ pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Di
     if surface.rules.is_empty() {
         errors.push(Diagnostic::error(surface.header.name.place, "the grammar has no rules"));
     }
+}
+
+pub fn no_variants(name: &Name) -> Diagnostic {
+    Diagnostic::error(name.place, format!("expected a block, found `{}`", name.text))
+        .note("`=> Name` names a variant, so it is only allowed in a rule whose type is derived, and not in a group")
+        .help(format!("for an action, write `=> {{ {} }}`", name.text))
 }
 
 struct Checker<'a> {
@@ -42,7 +48,15 @@ impl Checker<'_> {
             self.errors.push(Diagnostic::error(ty.place, format!("`{name}` has `#[derive]`, but a type of its own")));
         }
         self.distinct(rule.parameters.iter(), "parameter");
-        self.alternatives(&rule.alternatives, rule, rule.ty.is_none());
+        self.alternatives(&rule.alternatives, rule, self.may_be_derived(rule));
+    }
+
+    /// Whether its type is a derived one, or a parameter that may stand for one.
+    fn may_be_derived(&self, rule: &Rule) -> bool {
+        let Some(ty) = &rule.ty else { return true };
+        let Form::Name(name) = &self.surface.written_type(ty).form else { return false };
+        rule.parameters.iter().any(|parameter| parameter.text == *name)
+            || self.surface.rules.iter().any(|other| other.ty.is_none() && camel_case(&other.name.text) == *name)
     }
 
     fn distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>, what: &str) {
@@ -74,9 +88,7 @@ impl Checker<'_> {
                 self.errors.push(self.no_level(prec));
             }
             if let (Some(Action::Variant(name)), false) = (&alternative.action, has_variants) {
-                let error = Diagnostic::error(name.place, "an action is always a block");
-                let error = error.note("`=> Name` names a variant, which only a rule without a type has");
-                self.errors.push(error.help(format!("write `=> {{ {} }}`", name.text)));
+                self.errors.push(no_variants(name));
             }
             if is_rust {
                 self.distinct(

@@ -4,6 +4,7 @@ mod boxing;
 mod declarations;
 mod derive;
 mod ebnf;
+mod layers;
 mod mistakes;
 mod node;
 mod operators;
@@ -37,7 +38,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         entries: Vec::new(),
         levels: surface.levels.clone().into(),
         skips: surface.skips.clone(),
-        values: Values::default(),
+        values: Values { is_bytes: surface.header.bytes, ..Values::default() },
     };
     let mut lowering = Lowering {
         surface,
@@ -49,19 +50,23 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         instances: IdVec::new(),
         by_key: BTreeMap::new(),
         derived: BTreeMap::new(),
+        layers: BTreeMap::new(),
         inferred: BTreeMap::new(),
         demanded: Default::default(),
         with_actions: Default::default(),
         errors,
     };
     lowering.resolve().map_err(|error| vec![*error])?;
+    lowering.declare_derived();
     for rule in lowering.instances.ids() {
         lowering.grammar.rules[rule].ty = lowering.type_of_instance(rule);
     }
+    lowering.find_layers();
     for rule in lowering.instances.ids() {
         lowering.user_rule(rule);
     }
-    let Lowering { mut grammar, mut bodies, mut errors, with_actions, .. } = lowering;
+    lowering.build_layers();
+    let Lowering { mut grammar, mut bodies, mut errors, with_actions, layers, .. } = lowering;
     if !errors.is_empty() {
         // Each instance of a rule with parameters repeats its mistakes.
         let mut seen = BTreeSet::new();
@@ -70,7 +75,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     }
     operators::split(&mut grammar, &mut bodies, lists, &with_actions);
     grammar.set_bodies(bodies);
-    boxing::finish(&mut grammar);
+    boxing::finish(&mut grammar, surface, !layers.is_empty());
     if surface.notation != Notation::Rust {
         restore_written_order(&mut grammar);
     }
@@ -102,6 +107,8 @@ struct Lowering<'s> {
     by_key: BTreeMap<String, RuleId>,
     /// By index in `Surface::rules`.
     derived: BTreeMap<usize, DerivedId>,
+    /// The rules with a written type that add variants to it, and that type.
+    layers: BTreeMap<RuleId, DerivedId>,
     inferred: BTreeMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,

@@ -62,6 +62,7 @@ impl Lowering<'_> {
             name,
             display: rule.attributes.display.clone(),
             kind: RuleKind::User,
+            is_transparent: rule.attributes.transparent || self.surface.header.transparent,
             written_in,
             productions: Vec::new(),
             allow: rule.attributes.allow.clone(),

@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::node::{Alt, Item, Node};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::value::{Type, Written};
+use crate::grammar::value::Type;
 use crate::ids::RuleId;
 
 /// How a form's value is asked for.
@@ -38,23 +38,20 @@ impl Lowering<'_> {
         let written_in = self.grammar.rules[rule].written_in;
         let source = &self.surface.rules[written_in];
         let how = Use { bound: true, ..how };
-        match &source.ty {
+        match source.ty.as_ref().map(|ty| self.surface.written_type(ty)) {
             _ if !self.has_values => Type::None,
-            Some(ty) if ty.text == "()" => Type::None,
+            Some(ty) if ty.is_unit() => Type::None,
             Some(ty) => {
-                let ty = Written(ty.clone());
-                let named =
-                    source.parameters.iter().zip(arguments).filter(|(name, _)| ty.words().any(|w| w == name.text));
+                let named = source.parameters.iter().zip(arguments).filter(|(name, _)| ty.names.contains(&name.text));
                 let parameters =
                     named.map(|(name, argument)| (name.text.clone(), self.type_of(argument, how))).collect::<Vec<_>>();
-                match &parameters[..] {
-                    [(name, only)] if *name == ty.0.text => only.clone(),
-                    _ => Type::Written(ty, parameters),
-                }
+                let ty = Type::written(ty, &parameters);
+                // A field keeps the type as it was written, until `boxing` has seen it.
+                if how.generic { ty } else { self.grammar.values.resolve(ty) }
             }
             None => {
                 let arguments = arguments.iter().map(|argument| self.type_of(argument, how)).collect::<Vec<_>>();
-                Type::Derived(self.declare_derived(written_in), arguments)
+                Type::Derived(self.derived[&written_in], arguments)
             }
         }
     }
@@ -111,9 +108,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn is_text(&self, ty: &Type) -> bool {
-        let Type::Written(Written(code), _) = ty else { return *ty == Type::Text };
-        let target = if self.surface.header.bytes { "[u8]" } else { "str" };
-        ["&'input ", "&'_ ", "&"].iter().any(|reference| code.text.strip_prefix(reference) == Some(target))
+        self.grammar.values.open(ty) == Type::Text
     }
 
     /// A type, as a message names it.
@@ -123,11 +118,11 @@ impl Lowering<'_> {
             Type::Text => (if self.surface.header.bytes { "&[u8]" } else { "&str" }).to_owned(),
             Type::Span => "Span".to_owned(),
             Type::Error => "ParseError".to_owned(),
-            Type::Written(written, _) => written.0.text.clone(),
+            Type::Written(written, _) => written.0.code.text.clone(),
             Type::Derived(derived, _) => self.grammar.values.derived[*derived].name.clone(),
             Type::Option(inner) => format!("Option<{}>", self.describe(inner)),
             Type::List(inner) => format!("Vec<{}>", self.describe(inner)),
-            Type::Boxed(inner) => self.describe(inner),
+            Type::Boxed(inner) | Type::Box(inner) => self.describe(inner),
             Type::Tuple(parts) => {
                 format!("({})", parts.iter().map(|part| self.describe(part)).collect::<Vec<_>>().join(", "))
             }

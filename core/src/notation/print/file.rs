@@ -51,6 +51,7 @@ impl Printer<'_> {
             attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect::<Vec<_>>();
         lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
         lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
+        lines.extend(attributes.transparent.then(|| "#[transparent]".to_owned()));
         lines.extend(attributes.derive.iter().map(|derive| {
             format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
         }));

@@ -16,6 +16,7 @@ const KNOWN: &[(&str, &str)] = &[
     ("crate", "the `mod` line"),
     ("allow", "the `mod` line, a rule, a token, a skip or a precedence line"),
     ("derive", "the `mod` line or a rule"),
+    ("transparent", "the `mod` line or a rule"),
     ("display", "a rule or a token"),
     ("prec", "an alternative, after the `::=` or `|`"),
     ("prefer", "an alternative, an optional or a repetition, after the `::=`"),
@@ -40,6 +41,11 @@ impl Attribute {
         Box::new(
             Diagnostic::error(self.place, format!("malformed `#[{}]`", self.name)).help(format!("write `{example}`")),
         )
+    }
+
+    /// The place of an attribute that takes no arguments.
+    pub fn flag(&self) -> Parsed<Place> {
+        if self.arguments.is_empty() { Ok(self.place) } else { Err(self.malformed(&format!("#[{}]", self.name))) }
     }
 
     fn string(&self) -> Option<String> {
@@ -95,6 +101,7 @@ impl Reader {
                 "doc" => read.docs.extend(attribute.string()),
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
                 "allow" => read.allow.extend(self.lints(&attribute, false)),
+                "transparent" => read.transparent = attribute.flag().map(|_| true)?,
                 "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
                 _ => {
                     read.display =

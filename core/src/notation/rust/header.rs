@@ -2,16 +2,13 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
-use super::types::{self, Parameter};
+use super::types::{self, Parameter, stream};
 use super::{Help, Parsed, Reader, places};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
-use crate::notation::{Code, Name};
+use crate::notation::Name;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-
-/// Reading a type recurses, so its length is limited.
-const MAX_TYPE_TOKENS: usize = 200;
 
 /// The part of the header that only the expansion needs.
 pub struct Module {
@@ -93,7 +90,7 @@ impl Reader {
         if cursor.at("<") {
             let start = cursor.rest().len();
             let tokens = cursor.take_until(|next| next.rest().len() < start);
-            module.generics = self.syntax(tokens, *cursor, "generics", types::generics)?;
+            module.generics = self.generics(tokens, *cursor)?;
         }
         if let Some(group) = cursor.group(Delimiter::Parenthesis) {
             cursor.take(1);
@@ -113,8 +110,7 @@ impl Reader {
         }
         if cursor.eat_word("where") {
             let tokens = cursor.take_rest();
-            self.syntax(tokens, *cursor, "a `where` clause", types::predicates)?;
-            module.predicates = stream(tokens);
+            module.predicates = self.predicates(tokens, *cursor)?;
         }
         Ok(())
     }
@@ -150,9 +146,10 @@ impl Reader {
                 return Err(attribute.malformed(&format!("#[{}]", attribute.name)));
             }
             "ignore_case" => self.surface.header.ignore_case = true,
+            "transparent" => self.surface.header.transparent = attribute.flag().map(|_| true)?,
             "bytes" => self.surface.header.bytes = true,
             "crate" => {
-                if !is_all(&attribute.arguments, types::plain_path) {
+                if !types::is_plain_path(&attribute.arguments) {
                     return Err(attribute.malformed("#[crate(path::to::sentential)]"));
                 }
                 module.runtime = Some(stream(&attribute.arguments));
@@ -240,52 +237,6 @@ impl Reader {
         cursor.take(1);
         Ok(ident.clone())
     }
-
-    pub(super) fn ty(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Code> {
-        self.syntax(tokens, after, "a type", types::ty)?;
-        Ok(self.places.code(tokens))
-    }
-
-    fn syntax<T>(&mut self, tokens: &[TokenTree], after: Cursor, what: &str, read: Read<T>) -> Parsed<T> {
-        if tokens.is_empty() {
-            return Err(self.expected(after, what));
-        }
-        let place = self.places.of(tokens, after.here());
-        if count(stream(tokens)) > MAX_TYPE_TOKENS {
-            let error = Diagnostic::error(place, format!("expected {what} of at most {MAX_TYPE_TOKENS} tokens"));
-            return Err(Box::new(error.help("name a part of it with a `type` alias outside the grammar")));
-        }
-        let mut cursor = Cursor::new(tokens, after.here());
-        read(&mut cursor).filter(|_| cursor.is_done()).ok_or_else(|| {
-            let fault = match cursor.peek() {
-                Some(_) => format!("the mistake is at `{}`", places::text(&cursor.rest()[..1])),
-                None => "it ends too early".to_owned(),
-            };
-            Box::new(Diagnostic::error(place, format!("expected {what}")).note(fault))
-        })
-    }
-}
-
-pub fn is_type(tokens: &[TokenTree]) -> bool {
-    is_all(tokens, types::ty)
-}
-
-type Read<T> = fn(&mut Cursor) -> Option<T>;
-
-fn is_all(tokens: &[TokenTree], read: Read<()>) -> bool {
-    let mut cursor = Cursor::new(tokens, proc_macro2::Span::call_site());
-    count(stream(tokens)) <= MAX_TYPE_TOKENS && read(&mut cursor).is_some() && cursor.is_done()
-}
-
-fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
-}
-
-fn count(tokens: TokenStream) -> usize {
-    tokens
-        .into_iter()
-        .map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 })
-        .sum()
 }
 
 /// `#[allow(lint)]`, with the `#` of `original`.

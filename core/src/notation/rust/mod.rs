@@ -13,7 +13,7 @@ mod types;
 pub use cursor::is_punct;
 pub use header::{Argument, Module};
 pub use places::Places;
-pub use types::{Parameter, ParameterKind};
+pub use types::{Parameter, ParameterKind, bare_name, count, macro_types, words};
 
 use super::{Name, Notation, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};

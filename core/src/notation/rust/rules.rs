@@ -4,7 +4,7 @@ use super::attributes::Attribute;
 use super::cursor::Cursor;
 use super::names::take_name;
 use super::tokens::KEYWORDS;
-use super::{Help, Parsed, Reader, header};
+use super::{Help, Parsed, Reader, types};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::notation::{Alternative, Name, Rule};
 use proc_macro2::TokenTree;
@@ -48,7 +48,7 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
         }
     }
     let near = Cursor::new(&cursor.rest()[..cursor.rest().len().min(LONGEST_HEAD)], cursor.here());
-    cursor.at("::=") || (cursor.at(":") && near.find("::=").is_some_and(|end| header::is_type(&near.rest()[1..end])))
+    cursor.at("::=") || (cursor.at(":") && near.find("::=").is_some_and(|end| types::is_type(&near.rest()[1..end])))
 }
 
 pub fn name_with_parameters(mut statement: Cursor) -> Option<String> {
@@ -60,7 +60,7 @@ pub fn name_with_parameters(mut statement: Cursor) -> Option<String> {
 
 impl Reader {
     pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
-        let attributes = self.item_attributes(attributes, &["allow", "display", "derive"])?;
+        let attributes = self.item_attributes(attributes, &["allow", "display", "derive", "transparent"])?;
         let public = !cursor.take_visibility().is_empty();
         if cursor.at("%") {
             return Err(self

@@ -1,10 +1,19 @@
-//! Recognises Rust's types, generics and `where` clauses, after the Rust Reference's grammar.
-//!
-//! `syn` can do it, but only with the feature `derive`, which every user would wait for. Each function moves the cursor
-//! past what it reads. If it fails, the cursor is at the fault, or at the bracket that has it. Expressions are left to rustc.
+//! Rust's types, generics and `where` clauses, which `syn` reads.
 
-use super::cursor::{Cursor, flatten};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use super::cursor::Cursor;
+use super::{Parsed, Reader, places};
+use crate::diagnostic::Diagnostic;
+use crate::notation::{Code, Form, WrittenType};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+
+/// `syn` recurses, so the length of what it is given is limited.
+pub const MAX_SYNTAX_TOKENS: usize = 200;
 
 /// A generic parameter of the header.
 pub struct Parameter {
@@ -22,226 +31,235 @@ pub enum ParameterKind {
     Const,
 }
 
-pub(super) fn ty(cursor: &mut Cursor) -> Option<()> {
-    if cursor.eat("!") || cursor.eat_word("_") {
-        Some(())
-    } else if cursor.eat("&") {
-        lifetime(cursor);
-        cursor.eat_word("mut");
-        ty(cursor)
-    } else if cursor.eat("*") {
-        require(cursor.eat_word("const") || cursor.eat_word("mut"))?;
-        ty(cursor)
-    } else if cursor.eat_word("dyn") || cursor.eat_word("impl") {
-        require(bounds(cursor)? > 0)
-    } else if ["for", "unsafe", "extern", "fn"].iter().any(|word| cursor.at_word(word)) {
-        function_pointer(cursor)
-    } else if cursor.group(Delimiter::Parenthesis).is_some() {
-        inside(cursor, Delimiter::Parenthesis, &|inner| list(inner, &mut ty))
-    } else if cursor.group(Delimiter::Bracket).is_some() {
-        inside(cursor, Delimiter::Bracket, &|inner| {
-            ty(inner)?;
-            require(!inner.eat(";") || !inner.take_rest().is_empty())
+type Read<T> = fn(ParseStream) -> syn::Result<T>;
+
+impl Reader {
+    /// `after` is where the tokens end.
+    pub(super) fn ty(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Code> {
+        let parsed = self.syntax(tokens, after, "a type", syn::Type::parse)?;
+        let code = self.places.code(tokens);
+        let written = self.written(parsed, code.clone());
+        self.surface.types.insert(code.place, written);
+        Ok(code)
+    }
+
+    fn written(&mut self, mut ty: syn::Type, code: Code) -> Arc<WrittenType> {
+        let mut found = Names::default();
+        found.visit_type_mut(&mut ty);
+        let (form, parts) = take_apart(ty);
+        let parts = parts.into_iter().map(|part| {
+            let code = self.places.code(&Vec::from_iter(part.to_token_stream()));
+            self.written(part, code)
+        });
+        Arc::new(WrittenType { code, form, parts: parts.collect(), names: found.all, bare_names: found.bare })
+    }
+
+    pub(super) fn generics(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Vec<Parameter>> {
+        self.syntax(tokens, after, "generics", |input| {
+            let parameter = |parameter: &syn::GenericParam| {
+                let (kind, name, has_default) = match parameter {
+                    syn::GenericParam::Lifetime(it) => (ParameterKind::Lifetime, it.lifetime.to_token_stream(), false),
+                    syn::GenericParam::Type(it) => {
+                        (ParameterKind::Type, it.ident.to_token_stream(), it.default.is_some())
+                    }
+                    syn::GenericParam::Const(it) => {
+                        (ParameterKind::Const, it.ident.to_token_stream(), it.default.is_some())
+                    }
+                };
+                if has_default {
+                    return Err(input.error("the generics of a function cannot have defaults"));
+                }
+                Ok(Parameter { kind, name, declaration: parameter.to_token_stream() })
+            };
+            input.parse::<syn::Generics>()?.params.iter().map(parameter).collect()
         })
-    } else if cursor.eat("<") {
-        ty(cursor)?;
-        if cursor.eat_word("as") {
-            path(cursor)?;
+    }
+
+    /// What follows `where`.
+    pub(super) fn predicates(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<TokenStream> {
+        let read = Punctuated::<syn::WherePredicate, syn::Token![,]>::parse_terminated;
+        self.syntax(tokens, after, "a `where` clause", read).map(|_| stream(tokens))
+    }
+
+    fn syntax<T>(&mut self, tokens: &[TokenTree], after: Cursor, what: &str, read: Read<T>) -> Parsed<T> {
+        if tokens.is_empty() {
+            return Err(self.expected(after, what));
         }
-        require(cursor.eat(">") && cursor.at_joined("::"))?;
-        path(cursor)
-    } else {
-        path(cursor)?;
-        require(!cursor.eat("!") || eat_if(cursor, &|token| matches!(token, TokenTree::Group(_))))
+        let place = self.places.of(tokens, after.here());
+        if count(stream(tokens)) > MAX_SYNTAX_TOKENS {
+            let error = Diagnostic::error(place, format!("expected {what} of at most {MAX_SYNTAX_TOKENS} tokens"));
+            return Err(Box::new(error.help("name a part of it with a `type` alias outside the grammar")));
+        }
+        let whole = |input: ParseStream| {
+            let value = read(input)?;
+            match input.parse::<Option<TokenTree>>()? {
+                Some(extra) => Err(input.error(format!("unexpected `{}`", places::text(&[extra])))),
+                None => Ok(value),
+            }
+        };
+        whole.parse2(stream(tokens)).map_err(|error| {
+            let fault = error.to_string();
+            // After "expected one of", `syn` lists all that can start a type.
+            let fault = fault.replace("unexpected end of input, unexpected", "unexpected");
+            let fault = fault
+                .split_once("expected one of")
+                .map_or(fault.clone(), |(start, _)| format!("{start}expected a type"));
+            Box::new(Diagnostic::error(place, format!("expected {what}")).note(fault))
+        })
     }
 }
 
-/// `<'a, T: Clone>`.
-pub(super) fn generics(cursor: &mut Cursor) -> Option<Vec<Parameter>> {
-    let mut parameters = Vec::new();
-    in_angles(cursor, &mut |cursor| parameter(cursor).map(|parameter| parameters.push(parameter)))?;
-    Some(parameters)
+fn take_apart(ty: syn::Type) -> (Form, Vec<syn::Type>) {
+    match ty {
+        syn::Type::Group(group) => take_apart(*group.elem),
+        syn::Type::Paren(parenthesised) => take_apart(*parenthesised.elem),
+        syn::Type::Tuple(tuple) => (Form::Tuple, tuple.elems.into_iter().collect()),
+        syn::Type::Slice(slice) => (Form::Slice, vec![*slice.elem]),
+        syn::Type::Array(array) => (Form::Array, vec![*array.elem]),
+        syn::Type::Reference(syn::TypeReference { lifetime, mutability: None, elem, .. })
+            if lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "input" || lifetime.ident == "_") =>
+        {
+            (Form::InputReference, vec![*elem])
+        }
+        syn::Type::Path(syn::TypePath { qself: None, path, .. }) => {
+            let is_alone = path.segments.len() == 1 && path.leading_colon.is_none();
+            let is_library = ["std", "core", "alloc", "sentential"].iter().any(|name| path.segments[0].ident == name);
+            let last = path.segments.into_iter().next_back().expect("a path has a segment");
+            let form = match plain(&last.ident) {
+                name if is_alone => Form::Name(name),
+                name if is_library => Form::Library(name),
+                _ => Form::Other,
+            };
+            let syn::PathArguments::AngleBracketed(arguments) = last.arguments else { return (form, Vec::new()) };
+            let types = arguments.args.into_iter().filter_map(|argument| match argument {
+                syn::GenericArgument::Type(ty) => Some(ty),
+                _ => None,
+            });
+            (form, types.collect())
+        }
+        _ => (Form::Other, Vec::new()),
+    }
 }
 
-/// What follows `where`.
-pub(super) fn predicates(cursor: &mut Cursor) -> Option<()> {
-    list(cursor, &mut |cursor| {
-        if !lifetime(cursor) {
-            binder(cursor)?;
-            ty(cursor)?;
+/// Without its `r#`.
+fn plain(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
+}
+
+#[derive(Default)]
+struct Names {
+    all: BTreeSet<String>,
+    bare: BTreeSet<String>,
+    /// In a function's type, a lifetime that is left out keeps its usual meaning.
+    is_in_function: bool,
+}
+
+impl Names {
+    fn lifetime(&mut self, lifetime: Option<&syn::Lifetime>) {
+        match lifetime.filter(|lifetime| lifetime.ident != "_") {
+            Some(lifetime) => self.all.insert(lifetime.to_string()),
+            None => !self.is_in_function && self.all.insert("'input".to_owned()),
+        };
+    }
+
+    fn in_function(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.is_in_function, true);
+        visit(self);
+        self.is_in_function = outer;
+    }
+}
+
+impl VisitMut for Names {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut syn::Lifetime) {
+        self.lifetime(Some(lifetime));
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        self.lifetime(reference.lifetime.as_ref());
+        self.visit_type_mut(&mut reference.elem);
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, function: &mut syn::TypeFnPtr) {
+        self.in_function(|this| visit_mut::visit_type_fn_ptr_mut(this, function));
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(&mut self, function: &mut syn::ParenthesizedGenericArguments) {
+        self.in_function(|this| visit_mut::visit_parenthesized_generic_arguments_mut(this, function));
+    }
+
+    fn visit_path_mut(&mut self, path: &mut syn::Path) {
+        if path.leading_colon.is_none() {
+            self.all.insert(plain(&path.segments[0].ident));
         }
-        require(cursor.eat(":"))?;
-        bounds(cursor).map(drop)
-    })
+        self.bare.extend(bare_name(path).map(plain));
+        visit_mut::visit_path_mut(self, path);
+    }
+
+    fn visit_expr_mut(&mut self, length: &mut syn::Expr) {
+        self.all.extend(words(length.to_token_stream()));
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        self.visit_path_mut(&mut call.path);
+        match macro_types(call) {
+            Some(mut types) => types.iter_mut().for_each(|ty| self.visit_type_mut(ty)),
+            None => self.all.extend(words(call.tokens.clone())),
+        }
+    }
+}
+
+/// The name, if it is all of the path and is given no lifetime.
+pub fn bare_name(path: &syn::Path) -> Option<&Ident> {
+    let only = path.segments.first().filter(|_| path.segments.len() == 1 && path.leading_colon.is_none())?;
+    let has_lifetime = matches!(&only.arguments, syn::PathArguments::AngleBracketed(arguments)
+        if matches!(arguments.args.first(), Some(syn::GenericArgument::Lifetime(_))));
+    (!has_lifetime).then_some(&only.ident)
+}
+
+/// The arguments of a macro in a type, if they are types too.
+pub fn macro_types(call: &syn::Macro) -> Option<Punctuated<syn::Type, syn::Token![,]>> {
+    Punctuated::parse_terminated.parse2(call.tokens.clone()).ok()
+}
+
+/// The identifiers and lifetimes among the tokens, however deep.
+pub fn words(tokens: TokenStream) -> BTreeSet<String> {
+    let (mut found, mut quote) = (BTreeSet::new(), "");
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) => found.extend(words(group.stream())),
+            TokenTree::Ident(word) => _ = found.insert(format!("{quote}{}", plain(word))),
+            _ => {}
+        }
+        quote = if super::is_punct(&token, '\'') { "'" } else { "" };
+    }
+    found
+}
+
+pub(super) fn is_type(tokens: &[TokenTree]) -> bool {
+    is_all(tokens, syn::Type::parse)
 }
 
 /// `a::b::c`.
-pub(super) fn plain_path(cursor: &mut Cursor) -> Option<()> {
-    cursor.eat("::");
-    segment(cursor)?;
-    if cursor.at_joined("::") { plain_path(cursor) } else { Some(()) }
+pub(super) fn is_plain_path(tokens: &[TokenTree]) -> bool {
+    is_all(tokens, syn::Path::parse_mod_style)
+}
+
+fn is_all<T>(tokens: &[TokenTree], read: Read<T>) -> bool {
+    count(stream(tokens)) <= MAX_SYNTAX_TOKENS && read.parse2(stream(tokens)).is_ok()
 }
 
 /// Whether Rust takes it as a name: it is no keyword.
 pub(super) fn is_name(word: &Ident) -> bool {
-    syn::parse2::<Ident>(TokenTree::from(word.clone()).into()).is_ok()
+    syn::parse2::<Ident>(word.to_token_stream()).is_ok()
 }
 
-fn parameter(cursor: &mut Cursor) -> Option<Parameter> {
-    let whole = *cursor;
-    cursor.skip_attributes();
-    let kind = match cursor.eat_word("const") {
-        true => ParameterKind::Const,
-        false if cursor.at("'") => ParameterKind::Lifetime,
-        false => ParameterKind::Type,
-    };
-    let start = *cursor;
-    require(if kind == ParameterKind::Lifetime { lifetime(cursor) } else { name(cursor) })?;
-    let name = cursor.since(start).iter().cloned().collect();
-    if kind == ParameterKind::Const {
-        require(cursor.eat(":"))?;
-        ty(cursor)?;
-    } else if cursor.eat(":") {
-        bounds(cursor)?;
-    }
-    Some(Parameter { kind, name, declaration: cursor.since(whole).iter().cloned().collect() })
+pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
 }
 
-fn path(cursor: &mut Cursor) -> Option<()> {
-    cursor.eat("::");
-    segment(cursor)?;
-    if cursor.at("<") || cursor.at_joined("::<") {
-        cursor.eat("::");
-        in_angles(cursor, &mut argument)?;
-    }
-    if cursor.at_joined("::") && cursor.after(2).ident().is_some() { path(cursor) } else { Some(()) }
-}
-
-fn segment(cursor: &mut Cursor) -> Option<()> {
-    require(["self", "Self", "super", "crate", "$crate"].iter().any(|word| cursor.eat_word(word)) || name(cursor))
-}
-
-fn argument(cursor: &mut Cursor) -> Option<()> {
-    if lifetime(cursor) || constant(cursor) {
-        return Some(());
-    }
-    ty(cursor)?;
-    if cursor.eat("=") && !constant(cursor) {
-        ty(cursor)?;
-    } else if cursor.eat(":") {
-        bounds(cursor)?;
-    }
-    Some(())
-}
-
-fn constant(cursor: &mut Cursor) -> bool {
-    let sign = usize::from(cursor.at("-"));
-    let found = matches!(cursor.after(sign).peek(), Some(TokenTree::Literal(_)))
-        || cursor.group(Delimiter::Brace).is_some()
-        || cursor.at_word("true")
-        || cursor.at_word("false");
-    cursor.take(if found { sign + 1 } else { 0 });
-    found
-}
-
-/// How many there are.
-fn bounds(cursor: &mut Cursor) -> Option<usize> {
-    let mut count = 0;
-    while !(cursor.is_done() || cursor.at(",") || cursor.at(">")) {
-        bound(cursor)?;
-        count += 1;
-        if !cursor.eat("+") {
-            break;
-        }
-    }
-    Some(count)
-}
-
-fn bound(cursor: &mut Cursor) -> Option<()> {
-    if lifetime(cursor) {
-        return Some(());
-    } else if cursor.group(Delimiter::Parenthesis).is_some() {
-        return inside(cursor, Delimiter::Parenthesis, &bound);
-    }
-    cursor.eat("?");
-    binder(cursor)?;
-    path(cursor)?;
-    if cursor.group(Delimiter::Parenthesis).is_some() { signature(cursor) } else { Some(()) }
-}
-
-fn function_pointer(cursor: &mut Cursor) -> Option<()> {
-    binder(cursor)?;
-    cursor.eat_word("unsafe");
-    if cursor.eat_word("extern") {
-        eat_if(cursor, &|token| matches!(token, TokenTree::Literal(_)));
-    }
-    require(cursor.eat_word("fn"))?;
-    signature(cursor)
-}
-
-/// `(name: A, B) -> C`.
-fn signature(cursor: &mut Cursor) -> Option<()> {
-    inside(cursor, Delimiter::Parenthesis, &|inner| {
-        list(inner, &mut |cursor| {
-            let is_named = cursor.ident().is_some_and(|word| word == "_" || is_name(word))
-                && cursor.after(1).at(":")
-                && !cursor.after(1).at_joined("::");
-            cursor.take(if is_named { 2 } else { 0 });
-            if cursor.eat("...") { Some(()) } else { ty(cursor) }
-        })
-    })?;
-    if cursor.eat("->") { ty(cursor) } else { Some(()) }
-}
-
-/// `for<'a>`, if it is there.
-fn binder(cursor: &mut Cursor) -> Option<()> {
-    if cursor.eat_word("for") { generics(cursor).map(drop) } else { Some(()) }
-}
-
-fn lifetime(cursor: &mut Cursor) -> bool {
-    let found = cursor.at("'");
-    cursor.take(if found { 2 } else { 0 });
-    found
-}
-
-fn name(cursor: &mut Cursor) -> bool {
-    eat_if(cursor, &|token| matches!(token, TokenTree::Ident(word) if is_name(word)))
-}
-
-type Item<'a> = &'a mut dyn FnMut(&mut Cursor) -> Option<()>;
-
-/// Items with commas between or after them, up to the end or a `>`.
-fn list(cursor: &mut Cursor, item: Item) -> Option<()> {
-    while !cursor.is_done() && !cursor.at(">") {
-        item(cursor)?;
-        if !cursor.eat(",") {
-            break;
-        }
-    }
-    Some(())
-}
-
-fn in_angles(cursor: &mut Cursor, item: Item) -> Option<()> {
-    require(cursor.eat("<"))?;
-    list(cursor, item)?;
-    require(cursor.eat(">"))
-}
-
-fn inside(cursor: &mut Cursor, delimiter: Delimiter, contents: &dyn Fn(&mut Cursor) -> Option<()>) -> Option<()> {
-    let tokens = flatten(cursor.group(delimiter)?.stream());
-    let mut inner = Cursor::new(&tokens, cursor.here());
-    contents(&mut inner)?;
-    require(inner.is_done())?;
-    cursor.take(1);
-    Some(())
-}
-
-fn eat_if(cursor: &mut Cursor, test: &dyn Fn(&TokenTree) -> bool) -> bool {
-    let found = cursor.peek().is_some_and(test);
-    cursor.take(usize::from(found));
-    found
-}
-
-fn require(condition: bool) -> Option<()> {
-    condition.then_some(())
+pub fn count(tokens: TokenStream) -> usize {
+    tokens
+        .into_iter()
+        .map(|token| if let TokenTree::Group(group) = token { 1 + count(group.stream()) } else { 1 })
+        .sum()
 }

@@ -1,0 +1,95 @@
+//! Layers: rules with a written type, which is a derived enum, that add variants to it.
+//!
+//! ```text
+//! Expr       ::= left:Expr "+" right:Term => Add | Term ;
+//! Term: Expr ::= left:Term "*" right:NUM  => Mul | NUM => Num ;
+//! ```
+//!
+//! `Term` is a layer, so `Expr` has the variants `Add`, `Mul` and `Num`.
+
+use super::Lowering;
+use super::mistakes::no_variants;
+use super::node::Alt;
+use super::types::Use;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::value::{Build, DerivedId, Type, Variant};
+use crate::ids::RuleId;
+use crate::notation::{Action, Name};
+
+fn variant_name(alternative: &Alt) -> Option<&Name> {
+    if let Some(Action::Variant(name)) = &alternative.action { Some(name) } else { None }
+}
+
+impl Lowering<'_> {
+    pub(super) fn find_layers(&mut self) {
+        for rule in self.instances.ids().filter(|_| self.has_values).collect::<Vec<_>>() {
+            let alternatives = self.instances[rule].alternatives.clone();
+            let Some(name) = alternatives.iter().find_map(variant_name) else { continue };
+            let rule_data = &self.grammar.rules[rule];
+            if self.derived.contains_key(&rule_data.written_in) {
+                continue;
+            }
+            match self.grammar.values.open(&rule_data.ty) {
+                Type::Derived(ty, _) => {
+                    self.layers.insert(rule, ty);
+                    self.make_enum(ty, name);
+                }
+                _ => self.errors.push(no_variants(name)),
+            }
+        }
+    }
+
+    /// A rule of one alternative is a struct, unless that only hands on what a layer built.
+    fn make_enum(&mut self, ty: DerivedId, variant: &Name) {
+        let is_owner = |&rule: &RuleId| self.derived.get(&self.grammar.rules[rule].written_in) == Some(&ty);
+        let owner = self.instances.ids().find(is_owner).expect("a derived type has a rule");
+        let only = self.instances[owner].alternatives[0].clone();
+        if !std::mem::take(&mut self.grammar.values.derived[ty].is_struct) || only.block().is_some() {
+            return;
+        }
+        let fields = self.field_items(&only).into_iter().map(|(_, field)| field).collect::<Vec<_>>();
+        if !self.passes_through(&fields, ty) {
+            let name = &self.grammar.values.derived[ty].name;
+            let error = Diagnostic::error(variant.place, format!("`{name}` is a struct, so it cannot have variants"));
+            let help = format!("to make it an enum, end the alternative of `{name}` with `=> Name`");
+            self.errors.push(error.help(help).related(only.place, "this is its only alternative"));
+        }
+    }
+
+    /// Comes after the rules that define the types.
+    pub(super) fn build_layers(&mut self) {
+        for (rule, ty) in self.layers.clone() {
+            let (alternatives, arguments) = (self.instances[rule].alternatives.clone(), self.field_arguments(rule));
+            let mut builds = Vec::new();
+            for alternative in alternatives.iter() {
+                let Some(name) = variant_name(alternative) else {
+                    builds.push(self.rule_build(rule, alternative));
+                    continue;
+                };
+                let (mut fields, values) = self.fields(alternative);
+                fields.iter_mut().for_each(|field| field.ty = field.ty.instantiate(&arguments));
+                let (name, source) = (name.text.clone(), alternative.written(&self.grammar));
+                let mut variants = self.grammar.values.derived[ty].variants.clone();
+                let variant =
+                    self.add_variant(&mut variants, Variant { name, source, fields, place: alternative.place });
+                self.grammar.values.derived[ty].variants = variants;
+                builds.push(Build::Construct { ty, variant, fields: values });
+            }
+            self.set_builds(rule, builds);
+        }
+    }
+
+    /// What a layer's parameters are in its fields. In `Leaf<T>: Tree<T>`, `T` is the parameter of `Tree`.
+    fn field_arguments(&mut self, rule: RuleId) -> Vec<Type> {
+        let source = &self.surface.rules[self.grammar.rules[rule].written_in];
+        let generic = source.parameters.iter().enumerate().map(|(at, name)| (name.text.clone(), Type::Parameter(at)));
+        let written = self.surface.written_type(source.ty.as_ref().expect("a layer has a type"));
+        let ty = self.grammar.values.open(&Type::written(written, &generic.collect::<Vec<_>>()));
+        let arguments = self.instances[rule].arguments.clone();
+        let mut argument = |index: usize| match ty.parts().iter().position(|&part| *part == Type::Parameter(index)) {
+            Some(position) => Type::Parameter(position),
+            None => self.type_of(&arguments[index], Use::BOUND),
+        };
+        (0..source.parameters.len()).map(&mut argument).collect()
+    }
+}
