@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{self, Grammar, Lists};
 use crate::lexer::Lexer;
 use crate::ll;
-use crate::lr::{Automaton, Kind, TooLarge};
+use crate::lr::{Automaton, Kind, MAX_SPLIT_STEPS, TooLarge};
 use crate::notation::Surface;
 use crate::precedence;
 
@@ -69,6 +69,11 @@ impl Checked {
 }
 
 pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
+    check_within(surface, algorithm, MAX_SPLIT_STEPS)
+}
+
+/// As [`check`], with fewer steps for splitting states. The result is the same if its automaton took no more than those.
+pub fn check_within(surface: &Surface, algorithm: Algorithm, max_split_steps: usize) -> Result<Checked, Failure> {
     let (written, useless) = lowered(surface, lists(algorithm))?;
     if !useless.unproductive.is_empty() {
         return Err(Failure::Unproductive(Box::new(written), useless));
@@ -79,7 +84,7 @@ pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure
     if !cycles.is_empty() {
         return Err(Failure::Cycles(Box::new(grammar), cycles));
     }
-    let checked = build(surface, algorithm, grammar, sets)?;
+    let checked = build(surface, algorithm, grammar, sets, max_split_steps)?;
     if checked.has_conflicts() { Err(Failure::Conflicts(Box::new(checked))) } else { Ok(checked) }
 }
 
@@ -93,14 +98,20 @@ pub fn tables(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failur
     }
     let grammar = useless.remove(&written);
     let sets = Sets::new(&grammar);
-    build(surface, algorithm, grammar, sets)
+    build(surface, algorithm, grammar, sets, MAX_SPLIT_STEPS)
 }
 
 fn lists(algorithm: Algorithm) -> Lists {
     if algorithm == Algorithm::Lr0 { Lists::EmptyFirst } else { Lists::LeftRecursive }
 }
 
-fn build(surface: &Surface, algorithm: Algorithm, grammar: Grammar, sets: Sets) -> Result<Checked, Failure> {
+fn build(
+    surface: &Surface,
+    algorithm: Algorithm,
+    grammar: Grammar,
+    sets: Sets,
+    max_split_steps: usize,
+) -> Result<Checked, Failure> {
     if matches!(algorithm, Algorithm::Ll1Table | Algorithm::Backtrack) && !surface.levels.is_empty() {
         return Err(Failure::Precedence);
     }
@@ -118,9 +129,10 @@ fn build(surface: &Surface, algorithm: Algorithm, grammar: Grammar, sets: Sets) 
         (checked.sets, checked.grammar, checked.operators) = (Sets::new(&grammar), grammar, Some(table));
     }
     if let Some(kind) = Kind::of(algorithm) {
-        checked.automaton = Some(Automaton::build(&checked.grammar, &checked.sets, kind).map_err(Failure::TooLarge)?);
+        let automaton = Automaton::build_within(&checked.grammar, &checked.sets, kind, max_split_steps);
+        checked.automaton = Some(automaton.map_err(Failure::TooLarge)?);
         if kind == Kind::MinimalLr1 {
-            multiply::conflicting_helpers(&mut checked);
+            multiply::conflicting_helpers(&mut checked, max_split_steps);
         }
     } else if !checked.has_conflicts() {
         // An automaton that has dropped an alternative cannot speak for a parser that drops none.
@@ -128,7 +140,8 @@ fn build(surface: &Surface, algorithm: Algorithm, grammar: Grammar, sets: Sets) 
             || checked.operators.as_ref().is_some_and(|table| table.resolved.is_empty());
         let agrees =
             |automaton: &Automaton| automaton.conflicts.is_empty() && (!drops_none || automaton.resolved.is_empty());
-        checked.automaton = Automaton::build(&checked.grammar, &checked.sets, Kind::MinimalLr1).ok().filter(agrees);
+        let automaton = Automaton::build_within(&checked.grammar, &checked.sets, Kind::MinimalLr1, max_split_steps);
+        checked.automaton = automaton.ok().filter(agrees);
     }
     Ok(checked)
 }

@@ -6,14 +6,17 @@
 
 use super::Checked;
 use crate::analysis::{Sets, Useless};
-use crate::grammar::{Grammar, Rule, RuleKind, Symbol};
-use crate::ids::{Place, ProductionId, TokenId};
-use crate::lr::{Action, Automaton, MAX_SPLIT_STEPS};
+use crate::grammar::{Grammar, Rule, RuleKind};
+use crate::ids::{IdVec, Place, ProductionId, RuleId, TokenId};
+use crate::lr::{Action, Automaton, Kind};
+use crate::set::TokenSet;
 use std::collections::BTreeSet;
 
 /// Each round builds the automaton again, as one form can hide the next.
 const MAX_ROUNDS: usize = 16;
-/// The same for the forms whose choice is settled, of which each is tried alone.
+/// The rounds for forms whose choice is settled may build about this many transitions, within these bounds.
+const SETTLED_BUDGET: usize = 500_000;
+const LEAST_SETTLED_ROUNDS: usize = 4;
 const MAX_SETTLED_ROUNDS: usize = 64;
 
 /// Names a helper across grammars, whose IDs differ.
@@ -27,6 +30,12 @@ struct Tables {
     grammar: Grammar,
     sets: Sets,
     automaton: Automaton,
+}
+
+impl Tables {
+    fn replace(self, checked: &mut Checked) {
+        (checked.grammar, checked.sets, checked.automaton) = (self.grammar, self.sets, Some(self.automaton));
+    }
 }
 
 /// A reduction that competes for a token, in terms that hold across grammars.
@@ -45,55 +54,76 @@ enum Outcome {
     Error,
 }
 
-pub(super) fn conflicting_helpers(checked: &mut Checked) {
+/// What has been built so far, tables that were thrown away included.
+struct Work {
+    builds: usize,
+    split_steps: usize,
+    max_split_steps: usize,
+}
+
+pub(super) fn conflicting_helpers(checked: &mut Checked, max_split_steps: usize) {
+    let Some(first) = &checked.automaton else { return };
+    let mut work = Work { builds: first.builds, split_steps: first.split_steps, max_split_steps };
     let mut tried = Vec::new();
     for _ in 0..MAX_ROUNDS {
-        let Some(automaton) = &checked.automaton else { return };
-        let reduced = automaton.conflicts.iter().flat_map(|conflict| &conflict.reductions).copied();
-        let helpers = untried(&checked.grammar, reduced, &mut tried);
-        let Some(next) = multiplied(&checked.grammar, automaton, &helpers) else { break };
-        (checked.grammar, checked.sets, checked.automaton) = (next.grammar, next.sets, Some(next.automaton));
+        let conflicts = checked.automaton.iter().flat_map(|automaton| &automaton.conflicts);
+        let helpers =
+            untried(&checked.grammar, conflicts.flat_map(|conflict| &conflict.reductions).copied(), &mut tried);
+        let Some(next) = multiplied(&checked.grammar, &helpers, &mut work) else { break };
+        next.replace(checked);
     }
-    settled_helpers(checked);
+    settled_helpers(checked, &mut work);
+    if let Some(automaton) = &mut checked.automaton {
+        (automaton.builds, automaton.split_steps) = (work.builds, work.split_steps);
+    }
 }
 
-/// Multiplies out a form whose choice is settled, if the choice then goes away and no other changes.
-fn settled_helpers(checked: &mut Checked) {
-    let (mut tried, mut rounds) = (Vec::new(), MAX_SETTLED_ROUNDS);
+/// Multiplies out each form whose choice is settled, if the choice then goes away and no other changes.
+/// All are tried at once, and a batch that fails is halved.
+fn settled_helpers(checked: &mut Checked, work: &mut Work) {
+    let (mut tried, mut batches, mut max_builds) = (Vec::new(), Vec::new(), None);
     while let Some(automaton) = &checked.automaton {
         let grammar = &checked.grammar;
-        let mut reduced = automaton.resolved.iter().flat_map(|cell| &cell.reductions);
-        let next_helper =
-            |&id: &ProductionId| untried(grammar, [id], &mut tried).pop().filter(|_| is_followed(grammar, id));
-        let Some(helper) = reduced.by_ref().find_map(next_helper) else { return };
+        let batch =
+            batches.pop().unwrap_or_else(|| untried(grammar, avoidable(grammar, &checked.sets, automaton), &mut tried));
+        if batch.is_empty() {
+            return;
+        }
+        let allowed = || (SETTLED_BUDGET / automaton.size()).clamp(LEAST_SETTLED_ROUNDS, MAX_SETTLED_ROUNDS);
+        let max_builds = *max_builds.get_or_insert_with(|| work.builds + allowed());
+        if work.builds >= max_builds {
+            return;
+        }
         let before = BTreeSet::from_iter(choices(grammar, automaton).into_iter().map(|(choice, _)| choice));
-        let (mut helpers, mut hidden, mut latest) = (vec![helper.clone()], Vec::new(), None::<Tables>);
-        while !helpers.is_empty() && rounds > 0 {
-            rounds -= 1;
-            let (grammar, automaton) = latest.as_ref().map_or((grammar, automaton), |it| (&it.grammar, &it.automaton));
-            let Some(next) = multiplied(grammar, automaton, &helpers) else { break };
+        // A form hands its choice to the form around it.
+        let (mut helpers, mut outer, mut latest) = (batch.clone(), Vec::new(), None::<Tables>);
+        while work.builds < max_builds
+            && let Some(next) = multiplied(latest.as_ref().map_or(grammar, |it| &it.grammar), &helpers, work)
+        {
             let new =
                 choices(&next.grammar, &next.automaton).into_iter().filter(|(choice, _)| !before.contains(choice));
-            helpers = untried(&next.grammar, new.map(|(_, id)| id), &mut hidden);
+            helpers = untried(&next.grammar, new.map(|(_, id)| id), &mut outer);
             latest = Some(next);
         }
-        let Some(next) = latest else { continue };
-        if is_improvement(&before, helper.2, &next) {
-            (checked.grammar, checked.sets, checked.automaton) = (next.grammar, next.sets, Some(next.automaton));
-        } else if let Some(automaton) = &mut checked.automaton {
-            automaton.split_steps = next.automaton.split_steps;
+        match latest {
+            Some(next) if is_improvement(&before, &batch, &next) => next.replace(checked),
+            Some(_) if batch.len() > 1 => {
+                batches.extend(batch.chunks(batch.len().div_ceil(2)).rev().map(<[_]>::to_vec))
+            }
+            _ => {}
         }
     }
 }
 
-/// Whether one of the choices of the form at `place` is gone, and each new choice is one of them, moved.
-fn is_improvement(before: &BTreeSet<Choice>, place: Place, next: &Tables) -> bool {
+/// Whether each form has lost one of its choices, and each new choice is an old one, moved.
+fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
     let is_moved = |new: &&Choice| gone.iter().any(|old| (old.token, old.outcome) == (new.token, new.outcome));
-    new.iter().all(is_moved)
-        && gone.iter().any(|old| old.reduced == place && new.iter().all(|new| new.token != old.token))
-        && next.automaton.endless().next().is_none()
+    let has_gained = |&(.., place): &Helper| {
+        gone.iter().any(|old| old.reduced == place && new.iter().all(|new| new.token != old.token))
+    };
+    new.iter().all(is_moved) && forms.iter().all(has_gained) && next.automaton.endless().next().is_none()
 }
 
 fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionId)> {
@@ -117,14 +147,33 @@ fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionI
     choices
 }
 
-/// Whether the form of a production has a symbol after it somewhere, or may have: one that only ends alternatives
-/// hands its choice on to them.
-fn is_followed(grammar: &Grammar, id: ProductionId) -> bool {
-    let form = Symbol::Rule(grammar.productions[id].lhs);
-    grammar.productions.iter().any(|user| {
-        let others = user.rhs.len().saturating_sub(usize::from(!grammar.rules[user.lhs].is_helper()));
-        user.rhs[..others].contains(&form)
-    })
+/// The settled reductions of forms whose own alternative can go on with the token. Where the token comes from further
+/// out, the alternative would only inherit the choice.
+fn avoidable(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<ProductionId> {
+    let is_form = |rule: RuleId| !matches!(grammar.rules[rule].kind, RuleKind::User | RuleKind::List);
+    let mut settled = Vec::new();
+    for cell in &automaton.resolved {
+        settled.extend(
+            cell.reductions.iter().filter(|&&id| is_form(grammar.productions[id].lhs)).map(|&id| (id, cell.token)),
+        );
+    }
+    let mut followers = IdVec::<RuleId, _>::filled(TokenSet::new(), grammar.rules.len());
+    let mut grew = !settled.is_empty();
+    while std::mem::take(&mut grew) {
+        for user in grammar.productions.iter() {
+            for (position, symbol) in user.rhs.iter().enumerate() {
+                let Some(form) = symbol.rule().filter(|&rule| is_form(rule)) else { continue };
+                let rest = &user.rhs[position + 1..];
+                let mut tokens = sets.first_of(rest);
+                if sets.is_nullable(rest) {
+                    tokens.union_with(&followers[user.lhs]);
+                }
+                grew |= followers[form].union_with(&tokens);
+            }
+        }
+    }
+    settled.retain(|&(id, token)| followers[grammar.productions[id].lhs].contains(token));
+    settled.into_iter().map(|(id, _)| id).collect()
 }
 
 /// The helpers of `productions` that are not yet in `tried`, which they join.
@@ -143,9 +192,9 @@ fn untried(
 }
 
 /// `None` if none of `helpers` can be multiplied out, or if that costs too much.
-fn multiplied(grammar: &Grammar, automaton: &Automaton, helpers: &[Helper]) -> Option<Tables> {
+fn multiplied(grammar: &Grammar, helpers: &[Helper], work: &mut Work) -> Option<Tables> {
     let mut multiplied: Option<Grammar> = None;
-    for helper in helpers.iter().filter(|_| automaton.split_steps <= MAX_SPLIT_STEPS) {
+    for helper in helpers.iter().filter(|_| work.split_steps <= work.max_split_steps) {
         let grammar = multiplied.as_ref().unwrap_or(grammar);
         let found = grammar.rules.enumerate().find(|(_, rule)| identity(rule) == *helper);
         let inlined = found.and_then(|(id, _)| grammar.inline_helper(id));
@@ -156,9 +205,10 @@ fn multiplied(grammar: &Grammar, automaton: &Automaton, helpers: &[Helper]) -> O
     }
     let grammar = multiplied?;
     let sets = Sets::new(&grammar);
-    let mut next = Automaton::build(&grammar, &sets, automaton.kind).ok()?;
-    next.split_steps += automaton.split_steps;
-    Some(Tables { grammar, sets, automaton: next })
+    let automaton = Automaton::build_within(&grammar, &sets, Kind::MinimalLr1, work.max_split_steps).ok();
+    work.builds += 1;
+    work.split_steps += automaton.as_ref().map_or(work.max_split_steps + 1, |automaton| automaton.split_steps);
+    Some(Tables { grammar, sets, automaton: automaton? })
 }
 
 fn has_equal_productions(grammar: &Grammar) -> bool {

@@ -83,6 +83,7 @@ struct Splitter<'a> {
     inadequacies: Vec<Inadequacy>,
     annotations: IdVec<StateId, BTreeSet<Annotation>>,
     steps: &'a Cell<usize>,
+    max_steps: usize,
 }
 
 /// A copy of an LALR(1) state.
@@ -105,10 +106,11 @@ pub(super) fn split(
     items: &Items,
     cores: &IdVec<StateId, State>,
     steps: &Cell<usize>,
+    max_steps: usize,
 ) -> Result<Option<IdVec<StateId, State>>, TooLarge> {
     let flow = Flow::new(grammar, sets, items, cores);
     let annotations = IdVec::filled(BTreeSet::new(), cores.len());
-    let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations, steps };
+    let mut splitter = Splitter { flow, cores, inadequacies: Vec::new(), annotations, steps, max_steps };
     if !splitter.annotate(grammar, items)? {
         return Ok(None);
     }
@@ -122,7 +124,7 @@ impl Splitter<'_> {
     }
 
     fn check_steps(&self, states: usize) -> Result<(), TooLarge> {
-        if self.steps.get() > MAX_SPLIT_STEPS { Err(TooLarge { states }) } else { Ok(()) }
+        if self.steps.get() > self.max_steps { Err(TooLarge { states }) } else { Ok(()) }
     }
 
     /// Returns whether there is any annotation.

@@ -76,6 +76,8 @@ pub struct Automaton {
     pub resolved: Vec<Resolved>,
     /// What it cost to split states, which the size of the result does not show.
     pub split_steps: usize,
+    /// How many automata were built to get this one, itself included.
+    pub builds: usize,
     loops: Vec<Loop>,
     /// The states in which a default reduction might start a loop.
     may_loop: IdSet<StateId>,
@@ -181,6 +183,16 @@ impl State {
 impl Automaton {
     /// `sets` is `Sets::new(grammar)`.
     pub fn build(grammar: &Grammar, sets: &Sets, kind: Kind) -> Result<Automaton, TooLarge> {
+        Self::build_within(grammar, sets, kind, MAX_SPLIT_STEPS)
+    }
+
+    /// As [`build`](Self::build), but minimal LR(1) gives up after `max_split_steps`.
+    pub fn build_within(
+        grammar: &Grammar,
+        sets: &Sets,
+        kind: Kind,
+        max_split_steps: usize,
+    ) -> Result<Automaton, TooLarge> {
         let items = Items::new(grammar);
         let (mut states, split_steps) = (lr0::states(grammar, &items)?, std::cell::Cell::new(0));
         match kind {
@@ -196,7 +208,7 @@ impl Automaton {
             }
             Kind::MinimalLr1 => {
                 lookahead::by_state(grammar, sets, &mut states);
-                if let Some(split) = minimal::split(grammar, sets, &items, &states, &split_steps)? {
+                if let Some(split) = minimal::split(grammar, sets, &items, &states, &split_steps, max_split_steps)? {
                     states = split;
                     lookahead::by_state(grammar, sets, &mut states);
                 }
@@ -212,12 +224,18 @@ impl Automaton {
             conflicts,
             resolved,
             split_steps: split_steps.get(),
+            builds: 1,
             loops: Vec::new(),
             may_loop: IdSet::new(),
             predecessors: OnceLock::new(),
         };
         loops::cut(grammar, sets, &mut automaton);
         Ok(automaton)
+    }
+
+    /// What one build costs apart from splitting: about the number of transitions.
+    pub fn size(&self) -> usize {
+        self.states.iter().map(|state| 4 + state.shifts.len() + state.gotos.len()).sum()
     }
 
     /// What the parser does. In an unresolved conflict that is yacc's choice: shift, or else the earliest production.

@@ -12,18 +12,22 @@ use super::search::{Case, Cause, Clash};
 use super::{usable, words};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, production_text};
-use crate::check::{Checked, Failure, check};
+use crate::check::{Checked, Failure, check_within};
 use crate::ids::{Place, TokenId};
 use crate::ll::Conflict;
-use crate::lr::{ItemId, Items, Kind};
+use crate::lr::{ItemId, Items, Kind, MAX_SPLIT_STEPS, TooLarge};
 use crate::notation::{Notation, Surface};
 use signature::{Signatures, Signer};
 
 /// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
 const BUDGET: usize = 3_000_000;
 const LEAST_COST: usize = 15_000;
+/// For a construction that gave up, and so has no transitions to count.
+const COST_OF_STATE: usize = 100;
 /// However large the grammar is, the budget allows for this many trials of its size.
 const LEAST_TRIALS: usize = 3;
+/// A small edit can make the automaton exponentially larger. A fix that multiplies the cost by more than this is none.
+const MAX_GROWTH: usize = 4;
 
 #[derive(Clone, Debug)]
 pub struct Fix {
@@ -82,10 +86,7 @@ struct Outcome {
 
 /// Of checking a grammar, in transitions.
 fn cost(checked: &Checked) -> usize {
-    let building = checked.automaton.as_ref().map_or(0, |automaton| {
-        let transitions = automaton.states.iter().map(|state| 4 + state.shifts.len() + state.gotos.len());
-        transitions.sum::<usize>() + automaton.split_steps
-    });
+    let building = checked.automaton.as_ref().map_or(0, |it| it.builds * it.size() + it.split_steps);
     building.max(100 * checked.grammar.productions.len()).max(LEAST_COST)
 }
 
@@ -167,21 +168,24 @@ impl<'a> Trials<'a> {
         fix.remaining.is_disjoint(&self.signer.top_down(chains, conflicts))
     }
 
-    /// `None` if the budget is spent, or if the grammar has a fault other than conflicts.
+    /// `None` if the budget is spent, if the tables grow too much, or if the grammar has a fault other than conflicts.
     fn run(&mut self, surface: &Surface, algorithm: Algorithm) -> Option<Outcome> {
         let expected = cost(self.checked);
         self.budget = self.budget.checked_sub(expected)?;
-        let checked = match check(surface, algorithm) {
+        let max_split_steps = MAX_SPLIT_STEPS.min(MAX_GROWTH * expected);
+        let checked = match check_within(surface, algorithm, max_split_steps) {
             Ok(checked) => checked,
             Err(Failure::Conflicts(checked)) => *checked,
-            Err(Failure::TooLarge(_)) => {
-                self.budget = 0;
+            Err(Failure::TooLarge(TooLarge { states })) => {
+                self.budget = self.budget.saturating_sub(max_split_steps + COST_OF_STATE * states);
                 return None;
             }
             Err(_) => return None,
         };
-        // A small edit can make the automaton far larger.
-        self.budget = self.budget.saturating_sub(cost(&checked).saturating_sub(2 * expected));
+        self.budget = self.budget.saturating_sub(cost(&checked).saturating_sub(expected));
+        if checked.automaton.as_ref().is_some_and(|automaton| automaton.split_steps > max_split_steps) {
+            return None;
+        }
         Some(Outcome { remaining: signature::all(&checked), checked })
     }
 
