@@ -13,9 +13,7 @@ under! { [auto ll1 slr1 lalr1 lr1 minimal_lr1]: levels {
     left "*";
     right NEG;
     right "^";
-    // Only `ll1` needs a level for the alternative that ends in `"]"`.
-    #[allow(unused_precedence)]
-    left "!" "[" "]";
+    left "!" "[";
     pub E: String ::= a:E op:("=" | "|" | "&" | "<" | ">" | "+" | "-" | "*" | "^") b:E => { format!("({a}{op}{b})") }
         | #[prec(NEG)] "-" a:E => { format!("(-{a})") }
         | a:E "!" => { format!("({a}!)") }
@@ -101,5 +99,38 @@ under! { [auto ll1 lr0 slr1]: required_classes {
     #[test]
     fn change_nothing() {
         assert_eq!(g::s::parse("(()(()))"), Ok(3));
+    }
+}}
+
+under! { [auto minimal_lr1]: prefer_that_reaches_an_optional {
+    mod g;
+    skip " ";
+    token N = r"[a-z]";
+    right "not";
+    left "is";
+    pub Stmt: () ::= "go" E ";" | "go" "async"? E "!" ;
+    E: () ::= N | "not" E | E "is" E | #[prefer] #[prec("is")] E "is" "not" E ;
+} {
+    #[test]
+    fn does_not_decide_whether_it_is_absent() {
+        for input in ["go a ;", "go a !", "go async not a !", "go a is not b !"] {
+            assert_eq!(g::stmt::parse(input), Ok(()), "{input}");
+        }
+    }
+}}
+
+under! { [auto minimal_lr1]: prefer_on_an_alternative_with_an_optional {
+    mod g;
+    skip " ";
+    token N = r"[a-z]";
+    pub With: &'static str ::= #[prefer] "with" "(" E "," E ["as" N] ")" ":" => { "items" }
+                             | "with" E ":" => { "value" } ;
+    E: () ::= Atom | E "+" Atom ;
+    Atom: () ::= N | "(" E "," E ")" ;
+} {
+    #[test]
+    fn decides_only_the_ambiguity() {
+        let inputs = ["with (a, b):", "with (a, b as c):", "with (a, b) + c:"];
+        assert_eq!(inputs.map(g::with::parse), [Ok("items"), Ok("items"), Ok("value")]);
     }
 }}

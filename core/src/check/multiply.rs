@@ -78,7 +78,7 @@ pub(super) fn conflicting_helpers(checked: &mut Checked, max_split_steps: usize)
     }
 }
 
-/// Multiplies out each form whose choice is settled, if the choice then goes away and no other changes.
+/// Multiplies out each form whose choice is settled, if the choice then goes away and no conflict comes.
 /// All are tried at once, and a batch that fails is halved.
 fn settled_helpers(checked: &mut Checked, work: &mut Work) {
     let (mut tried, mut batches, mut max_builds) = (Vec::new(), Vec::new(), None);
@@ -115,7 +115,7 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
     }
 }
 
-/// Whether each form has lost one of its choices, and each new choice is an old one, moved.
+/// Whether each form has lost one of its choices, and no conflict or `nonassoc` error is new, rather than moved.
 fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
@@ -123,7 +123,9 @@ fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) ->
     let has_gained = |&(.., place): &Helper| {
         gone.iter().any(|old| old.reduced == place && new.iter().all(|new| new.token != old.token))
     };
-    new.iter().all(is_moved) && forms.iter().all(has_gained) && next.automaton.endless().next().is_none()
+    new.iter().filter(|new| matches!(new.outcome, Outcome::Conflict | Outcome::Error)).all(is_moved)
+        && forms.iter().all(has_gained)
+        && next.automaton.endless().next().is_none()
 }
 
 fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionId)> {

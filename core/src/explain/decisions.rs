@@ -1,14 +1,14 @@
-//! Warnings about precedence and `#[prefer]` that decide nothing, or that leave an alternative unusable.
+//! Warnings about precedence and `#[prefer]` that have no effect, or that leave an alternative unusable.
 
 use super::usable::unusable;
-use super::words;
+use super::{first_word, words};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Useless, production_text};
 use crate::check::{Checked, Predictive};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Grammar, Production, last_token};
 use crate::ids::{LevelId, Place, ProductionId, TokenId};
-use crate::notation::Notation;
+use crate::notation::{Notation, Surface};
 use crate::set::{IdSet, TokenSet};
 use std::collections::BTreeSet;
 
@@ -59,6 +59,7 @@ impl Decisive {
 
 /// `written` is the grammar before reduction. Whatever decides something under a `required` class is of use too.
 pub(super) fn warnings(
+    surface: &Surface,
     written: &Grammar,
     useless: &Useless,
     checked: &Checked,
@@ -71,7 +72,8 @@ pub(super) fn warnings(
         }
         let mut warning = Diagnostic::warning(lint, place, title).note(note);
         if written.notation == Notation::Rust {
-            warning = warning.help(format!("remove it, or silence this with `#[allow({})]`", lint.name()));
+            warning =
+                warning.help(format!("consider removing it, or silence this warning with `#[allow({})]`", lint.name()));
         }
         if !warnings.contains(&warning) {
             warnings.push(warning);
@@ -85,7 +87,7 @@ pub(super) fn warnings(
             true => format!("`{}` can never be matched here", grammar.names(&production.rhs)),
             false => format!("the alternative `{}` can never be matched", production_text(grammar, id)),
         };
-        let note = "wherever it could be, precedence or a preference picks something else";
+        let note = "wherever it could match, precedence or a preference picks something else";
         warn(allowed_in(grammar, production), Lint::UnusableAlternative, production.place, title, note);
     }
     if checked.algorithm == Algorithm::OperatorPrecedence && checked.automaton.is_none() {
@@ -96,7 +98,16 @@ pub(super) fn warnings(
     required.iter().chain([checked]).for_each(|checked| decisive.add(checked));
     let (prec, prefer) =
         if written.notation == Notation::Rust { ("#[prec]", "#[prefer]") } else { ("%prec", "%prefer") };
-    let no_conflict = "there is no conflict for it to settle";
+    let mismatches = match written.levels.is_empty() {
+        true => Vec::new(),
+        false => first_word::mismatches(written, &|place| !decisive.places.contains(&place)),
+    };
+    // Those warnings say more about these alternatives and their levels.
+    for operator in mismatches.iter().flat_map(|mismatch| &mismatch.operators) {
+        decisive.places.extend(operator.prec);
+        decisive.levels.extend(operator.level);
+    }
+    let no_conflict = "there is no conflict for it to resolve";
     for production in written.productions.iter().filter(|production| useless.keeps(production)) {
         let allowed = allowed_in(written, production);
         if let Some(place) = production.prefer.filter(|place| !decisive.places.contains(place)) {
@@ -104,7 +115,7 @@ pub(super) fn warnings(
                 Algorithm::Backtrack => "`backtrack` takes the first derivation in written order",
                 _ => no_conflict,
             };
-            warn(allowed, Lint::UnusedPrefer, place, format!("this `{prefer}` decides nothing"), note);
+            warn(allowed, Lint::UnusedPrefer, place, format!("this `{prefer}` has no effect"), note);
         }
         // If its whole level is idle, the line's warning says so.
         if let (Some(place), Some(level)) = (production.prec, production.level)
@@ -112,12 +123,12 @@ pub(super) fn warnings(
             && !decisive.places.contains(&place)
         {
             let allowed = [allowed, &written.levels[level].attributes.allow].concat();
-            warn(&allowed, Lint::UnusedPrecedence, place, format!("this `{prec}` decides nothing"), no_conflict);
+            warn(&allowed, Lint::UnusedPrecedence, place, format!("this `{prec}` has no effect"), no_conflict);
         }
     }
     for (id, level) in written.levels.enumerate() {
         let members = level.members.iter().map(|member| format!("`{}`", member.written()));
-        let title = |names: String| format!("the precedence of {names} decides nothing");
+        let title = |names: String| format!("the precedence of {names} has no effect");
         let allowed = &level.attributes.allow;
         if !decisive.levels.contains(id) {
             warn(allowed, Lint::UnusedPrecedence, level.place, title(words::listed(members, "and")), no_conflict);
@@ -134,6 +145,7 @@ pub(super) fn warnings(
             }
         }
     }
+    warnings.extend(first_word::warnings(surface, written, checked, &mismatches));
     warnings
 }
 

@@ -2,16 +2,16 @@
 
 use super::conflicts::Examples;
 use super::decisions::allowed_in;
-use super::loss::{Finder, Fork, Loss, Parser, Reason};
+use super::loss::{Finder, Fork, Loss, Reason, Recognizer, Sentence};
 use super::words;
 use crate::analysis::production_text;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Lint, Note};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleKind};
 use crate::ids::{Place, ProductionId, TokenId};
 use crate::lr::Action;
 use crate::notation::Notation;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The steps of the search for one cause, and for all. The macro takes them at every build, so they are few.
 const WARNING_STEPS: Steps = Steps { each: 4_000, all: 12_000 };
@@ -36,11 +36,11 @@ enum Cause {
 }
 
 /// The shortest text that is found for each cause among the levels.
-pub fn level_losses(parser: &Parser) -> Vec<Loss> {
+pub fn level_losses(parser: &Recognizer) -> Vec<Loss> {
     let mut losses = search(parser, by_cause(parser, |reason| matches!(reason, Reason::Level(_))), WARNING_STEPS);
     // One alternative that loses to several tokens is one mistake too.
-    let mut places = std::collections::BTreeSet::new();
-    losses.sort_by_key(|loss| loss.tokens.len());
+    let mut places = BTreeSet::new();
+    losses.sort_by_key(|loss| loss.sentence.tokens.len());
     losses.retain(|loss| places.insert(place(&parser.grammar, loss.fork.reason)));
     losses.sort_by_key(|loss| place(&parser.grammar, loss.fork.reason));
     losses
@@ -48,7 +48,7 @@ pub fn level_losses(parser: &Parser) -> Vec<Loss> {
 
 /// The shortest text that is found for each `#[prefer]`, and then for each contextual keyword.
 #[cfg(feature = "tools")]
-pub fn intended_losses(parser: &Parser) -> Vec<Loss> {
+pub fn intended_losses(parser: &Recognizer) -> Vec<Loss> {
     let mut causes = by_cause(parser, |reason| matches!(reason, Reason::Prefer(_)));
     causes.extend(parser.keyword_forks().into_iter().filter(|forks| !forks.is_empty()));
     search(parser, causes, NOTE_STEPS)
@@ -67,14 +67,14 @@ pub fn notes(checked: &Checked) -> Vec<Diagnostic> {
     describe_all(checked, intended_losses)
 }
 
-fn describe_all(checked: &Checked, find: fn(&Parser) -> Vec<Loss>) -> Vec<Diagnostic> {
+fn describe_all(checked: &Checked, find: fn(&Recognizer) -> Vec<Loss>) -> Vec<Diagnostic> {
     let is_allowed = Lint::LostInput.is_allowed_by(&checked.grammar.header.allow);
-    let Some(parser) = (!is_allowed).then(|| Parser::of(checked)).flatten() else { return Vec::new() };
+    let Some(parser) = (!is_allowed).then(|| Recognizer::of(checked)).flatten() else { return Vec::new() };
     let (losses, examples) = (find(&parser), std::cell::LazyCell::new(|| Examples::new(&parser.grammar)));
     losses.iter().map(|loss| describe(&parser.grammar, &examples, loss)).collect()
 }
 
-fn by_cause(parser: &Parser, is_wanted: fn(Reason) -> bool) -> Vec<Vec<Fork>> {
+fn by_cause(parser: &Recognizer, is_wanted: fn(Reason) -> bool) -> Vec<Vec<Fork>> {
     let (grammar, mut causes) = (&*parser.grammar, BTreeMap::<Cause, Vec<Fork>>::new());
     for fork in parser.settled_forks().into_iter().filter(|fork| is_wanted(fork.reason) && !is_allowed(grammar, fork)) {
         let cause = match (fork.reason, fork.loser) {
@@ -96,12 +96,12 @@ fn is_allowed(grammar: &Grammar, fork: &Fork) -> bool {
     lines.chain([allowed_in(grammar, production)]).any(|allowed| Lint::LostInput.is_allowed_by(allowed))
 }
 
-fn search(parser: &Parser, causes: Vec<Vec<Fork>>, Steps { each, mut all }: Steps) -> Vec<Loss> {
+fn search(parser: &Recognizer, causes: Vec<Vec<Fork>>, Steps { each, mut all }: Steps) -> Vec<Loss> {
     let (mut finder, mut losses) = (None, Vec::new());
     for (index, forks) in causes.iter().enumerate() {
         let share = (all / (causes.len() - index)).clamp(LEAST_STEPS, each).min(all);
         let mut steps = share;
-        losses.extend(finder.get_or_insert_with(|| Finder::new(parser)).shortest_loss(forks, &mut steps));
+        losses.extend(finder.get_or_insert_with(|| Finder::new(parser)).shortest_loss(forks, &|_| true, &mut steps));
         all -= share - steps;
     }
     losses
@@ -115,7 +115,8 @@ fn place(grammar: &Grammar, reason: Reason) -> Place {
     }
 }
 
-fn describe(grammar: &Grammar, examples: &Examples, Loss { fork, entry, tokens, position }: &Loss) -> Diagnostic {
+fn describe(grammar: &Grammar, examples: &Examples, loss: &Loss) -> Diagnostic {
+    let Loss { fork, sentence: Sentence { entry, tokens }, position } = loss;
     let (place, token) = (place(grammar, fork.reason), words::token(grammar, fork.token));
     let text = if tokens.is_empty() { "the empty text".to_owned() } else { format!("`{}`", examples.spell(tokens)) };
     let at = match &tokens[..*position] {
@@ -127,13 +128,13 @@ fn describe(grammar: &Grammar, examples: &Examples, Loss { fork, entry, tokens, 
         Reason::Level(id) => {
             let (choice, advice) = match fork.loser {
                 Some(Action::Reduce(_)) => (
-                    format!("takes {token} where the text needs it to end {}", alternative(grammar, id)),
-                    format!("where {token} comes after an operand, use a rule for it that lacks this operator"),
+                    format!("takes {token} instead of ending {}", alternative(grammar, id)),
+                    format!("consider using a rule here that cannot continue with {token}"),
                 ),
                 _ => (
-                    format!("ends {} where the text needs it to take {token}", alternative(grammar, id)),
+                    format!("ends {} instead of taking {token}", alternative(grammar, id)),
                     format!(
-                        "give this alternative a looser level than {token}, or rewrite the rules so that they say what is meant"
+                        "consider giving this alternative a looser level than {token}, or writing a rule for each level"
                     ),
                 ),
             };
@@ -155,7 +156,7 @@ fn describe(grammar: &Grammar, examples: &Examples, Loss { fork, entry, tokens, 
         Reason::Keyword(keyword) => {
             let keyword = words::token(grammar, keyword);
             Diagnostic::remark(place, format!("the contextual keyword {keyword} makes the parser reject {text}"))
-                .note(format!("{derives} {at} the parser takes {keyword} as the keyword, where the text needs {token}"))
+                .note(format!("{derives} {at} the parser takes {keyword} as the keyword instead of as {token}"))
         }
     }
 }
@@ -163,7 +164,10 @@ fn describe(grammar: &Grammar, examples: &Examples, Loss { fork, entry, tokens, 
 fn alternative(grammar: &Grammar, id: ProductionId) -> String {
     let production = &grammar.productions[id];
     match grammar.rules[production.lhs].is_helper() {
-        true => format!("the text of {}", words::rule(grammar, production.lhs)),
+        true if grammar.rules[production.lhs].kind == RuleKind::List => {
+            format!("an item of {}", words::rule(grammar, production.lhs))
+        }
+        true => words::rule(grammar, production.lhs),
         false => format!("`{}`", production_text(grammar, id)),
     }
 }

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod decisions;
+mod first_word;
 mod fix;
 pub mod loss;
 pub mod lost_input;
@@ -72,7 +73,7 @@ pub fn diagnose_with(
         diagnostics.extend(unused::warnings(surface, &written, &useless));
     }
     if let Some(checked) = &checked {
-        diagnostics.extend(decisions::warnings(&written, &useless, checked, &required));
+        diagnostics.extend(decisions::warnings(surface, &written, &useless, checked, &required));
         diagnostics.extend(lost_input::warnings(checked));
     }
     (checked, diagnostics)

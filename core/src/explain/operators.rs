@@ -48,7 +48,8 @@ fn at_both(grammar: &Grammar, [first, second]: [ProductionId; 2], title: String)
 pub fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagnostic {
     match *conflict {
         Conflict::Empty(id) => {
-            let (production, title) = (&grammar.productions[id], "operator precedence allows no empty alternative");
+            let (production, title) =
+                (&grammar.productions[id], "operator precedence does not allow empty alternatives");
             Diagnostic::error(
                 production.place,
                 format!("{title}, but `{}` has one", grammar.rules[production.lhs].name),
@@ -73,9 +74,12 @@ pub fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict) -> Diagno
                 };
                 (format!("`{}` follows `{}`", grammar.name(pair[1]), grammar.name(pair[0])), advice)
             };
-            Diagnostic::error(production.place, format!("operator precedence allows no adjacent rules, but {what}"))
-                .note("only tokens show where a handle begins and ends")
-                .help(format!("{advice}; {USE_AUTO}"))
+            Diagnostic::error(
+                production.place,
+                format!("operator precedence does not allow adjacent rules, but {what}"),
+            )
+            .note("only tokens show where a handle begins and ends")
+            .help(format!("{advice}; {USE_AUTO}"))
         }
         Conflict::Cell { top, next, ranked } => cell(grammar, table, top, next, ranked),
         Conflict::Handles(first, second) => {

@@ -45,7 +45,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
         let cause = match others {
             [] if grammar.rules[first].productions.is_empty() => "it has no alternatives".to_owned(),
             [] => format!("every alternative needs another {name}, so it never ends"),
-            _ => format!("every alternative of these rules needs another {names}, so none ever ends"),
+            _ => format!("every alternative of these rules needs another {names}, so none of them ends"),
         };
         let error = Diagnostic::error(grammar.rules[first].place, format!("rule {name} can never match any input"))
             .note(cause)
@@ -53,7 +53,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
         diagnostics.push(others.iter().take(MAX_LINKS).fold(error, |error, &other| {
             error.related(
                 grammar.rules[other].place,
-                format!("…{} and {name} wait for each other", words::rule(grammar, other)),
+                format!("…{} and {name} require each other", words::rule(grammar, other)),
             )
         }));
     }
@@ -67,14 +67,12 @@ pub(super) fn cycles(grammar: &Grammar, cycles: &[Chain]) -> Vec<Diagnostic> {
         let name = words::rule(grammar, production.lhs);
         if grammar.rules[production.lhs].kind == RuleKind::List && chain.links.len() == 1 {
             return Diagnostic::error(production.place, format!("{name} repeats something that can be empty"))
-                .note(
-                    "it could go round any number of times without taking input, so one text has endlessly many trees",
-                )
-                .help("make each round take at least one token");
+                .note("it could repeat any number of times without taking input, so one text has infinitely many trees")
+                .help("make each repetition take at least one token");
         }
         Diagnostic::error(production.place, format!("rule {name} derives itself"))
             .note(links(grammar, chain, true))
-            .note("so one text has endlessly many trees, and no precedence or preference can choose among them")
+            .note("so one text has infinitely many trees, and no precedence or preference can choose among them")
             .help("remove one of these steps, or make it take at least one token")
     };
     words::distinct(cycles.iter().map(cycle))

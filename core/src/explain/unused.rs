@@ -43,7 +43,7 @@ pub(super) fn warnings(surface: &Surface, written: &Grammar, useless: &Useless) 
         // Yacc declares a token for each name that only stands for a level.
         let names_level = surface.notation != Notation::Rust && token.level.is_some();
         if token.declared && !named.contains(id) && !names_level && !Lint::Unused.is_allowed_by(&token.allow) {
-            warn(token.place, format!("token `{}` is never used", token.name), "no rule has it".to_owned());
+            warn(token.place, format!("token `{}` is never used", token.name), "no rule refers to it".to_owned());
         }
     }
     warnings

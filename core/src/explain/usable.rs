@@ -1,7 +1,7 @@
 //! Finds the alternatives that precedence and `#[prefer]` leave no parse to use.
 
 use crate::check::{Checked, Predictive};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{Place, ProductionId, StateId};
 use crate::ll::ConflictKind;
 use crate::lr::{Action, Automaton};
@@ -12,15 +12,24 @@ use std::collections::BTreeSet;
 pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
     let (grammar, (entered, usable)) = match (&checked.ll, checked.own_automaton()) {
         (Some(ll), _) if ll.table.needs_prefer() => (&ll.grammar, predicted(ll)),
-        (_, Some(automaton)) if !automaton.resolved.is_empty() => {
-            (&checked.grammar, reduced(&checked.grammar, automaton))
-        }
+        (_, Some(automaton)) if !automaton.resolved.is_empty() => (&checked.grammar, reduced(checked, automaton)),
         _ => return (&checked.grammar, Vec::new()),
     };
-    let mut settled: BTreeSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
-    let productions = grammar.productions.enumerate();
-    let unusable =
-        productions.filter(|(_, production)| entered.contains(production.lhs) && settled.insert(production.place));
+    let matched: BTreeSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
+    // Of an alternative that was multiplied out, a part may be usable and an optional symbol not.
+    let symbols = |id: ProductionId| {
+        let Production { place, rhs_places, .. } = &grammar.productions[id];
+        rhs_places.iter().map(move |symbol| (*place, *symbol))
+    };
+    let matched_symbols: BTreeSet<(Place, Place)> = usable.iter().flat_map(symbols).collect();
+    let mut reported = BTreeSet::new();
+    let unusable = grammar.productions.enumerate().filter(|&(id, production)| {
+        let lacks_symbol =
+            !grammar.rules[production.lhs].is_helper() && symbols(id).any(|it| !matched_symbols.contains(&it));
+        entered.contains(production.lhs)
+            && (!matched.contains(&production.place) || lacks_symbol)
+            && reported.insert(production.place)
+    });
     (grammar, unusable.map(|(id, _)| id).collect::<Vec<_>>())
 }
 
@@ -45,7 +54,7 @@ fn predicted(Predictive { grammar, table }: &Predictive) -> (RuleSet, IdSet<Prod
 }
 
 /// The rules that an LR parser can enter, and the productions that it can reduce.
-fn reduced(grammar: &Grammar, automaton: &Automaton) -> (RuleSet, IdSet<ProductionId>) {
+fn reduced(Checked { grammar, sets, .. }: &Checked, automaton: &Automaton) -> (RuleSet, IdSet<ProductionId>) {
     let (mut entered, mut usable) = (RuleSet::new(), IdSet::new());
     let mut reached: IdSet<StateId> = automaton.starts.iter().copied().collect();
     let mut pending = automaton.starts.clone();
@@ -53,7 +62,17 @@ fn reduced(grammar: &Grammar, automaton: &Automaton) -> (RuleSet, IdSet<Producti
         let state = &automaton.states[id];
         for &(rule, target) in &state.gotos {
             entered.insert(rule);
-            pending.extend(reached.insert(target).then_some(target));
+            let begins = |token| {
+                let is_start = |action: &Action| match *action {
+                    Action::Reduce(id) => grammar.productions[id].rhs.is_empty(),
+                    _ => true,
+                };
+                automaton.cell(id, token).iter().any(is_start)
+            };
+            if !reached.contains(target) && (sets.nullable.contains(rule) || sets.first[rule].iter().any(begins)) {
+                reached.insert(target);
+                pending.push(target);
+            }
         }
         for &(token, target) in &state.shifts {
             if !reached.contains(target) && automaton.cell(id, token).contains(&Action::Shift(target)) {

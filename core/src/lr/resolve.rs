@@ -3,7 +3,7 @@
 use super::lookahead::taken_tokens;
 use super::{Action, ItemId, Items, State};
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{IdVec, ProductionId, StateId, TokenId};
+use crate::ids::{IdVec, LevelId, ProductionId, StateId, TokenId};
 use crate::notation::Associativity;
 use crate::set::{RuleSet, TokenSet};
 use std::cmp::Ordering;
@@ -43,8 +43,12 @@ pub enum Verdict {
 
 impl Verdict {
     pub fn of(grammar: &Grammar, production: ProductionId, token: TokenId) -> Option<Verdict> {
-        let level = grammar.productions[production].level?;
-        match (level.cmp(&grammar.tokens[token].level?), grammar.levels[level].associativity) {
+        Self::between(grammar, grammar.productions[production].level?, grammar.tokens[token].level?)
+    }
+
+    /// For a production of `level` and a token of `token_level`.
+    pub fn between(grammar: &Grammar, level: LevelId, token_level: LevelId) -> Option<Verdict> {
+        match (level.cmp(&token_level), grammar.levels[level].associativity) {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
             (Ordering::Equal, Associativity::Nonassoc) => Some(Verdict::Neither),

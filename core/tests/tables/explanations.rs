@@ -172,7 +172,7 @@ fn assert_fix_works(before: &Checked, report: &Report, is_only_report: bool, fix
     }
 }
 
-fn reports(surface: &Surface, algorithm: Algorithm) -> Option<(Box<Checked>, Vec<Report>)> {
+pub fn reports(surface: &Surface, algorithm: Algorithm) -> Option<(Box<Checked>, Vec<Report>)> {
     let Err(Failure::Conflicts(checked)) = check(surface, algorithm) else { return None };
     let reports = conflicts(surface, &checked, Listing::ByCause);
     Some((checked, reports))

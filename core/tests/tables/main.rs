@@ -6,6 +6,7 @@ mod support;
 mod cells;
 mod classes;
 mod explanations;
+mod fixes;
 mod losses;
 mod messages;
 mod random;

@@ -2,17 +2,18 @@
 
 use crate::{from_rust, from_textbook};
 use sentential_core::algorithm::Algorithm::{self, *};
+use sentential_core::check::{Failure, check, tables};
 use sentential_core::diagnostic::{Diagnostic, Lint, Severity};
-use sentential_core::explain::{MAX_REPORTS, diagnose};
+use sentential_core::explain::{Listing, MAX_REPORTS, conflicts, diagnose};
 use sentential_core::notation::rust::read_str;
 
-fn diagnostics(body: &str, algorithm: Algorithm) -> Vec<Diagnostic> {
+pub fn diagnostics(body: &str, algorithm: Algorithm) -> Vec<Diagnostic> {
     let (checked, diagnostics) = diagnose(&from_rust(body), algorithm);
     assert_eq!(checked.is_none(), diagnostics.iter().any(Diagnostic::is_error), "{body}");
     diagnostics
 }
 
-fn lints(body: &str, algorithm: Algorithm) -> Vec<Lint> {
+pub fn lints(body: &str, algorithm: Algorithm) -> Vec<Lint> {
     let lint = |diagnostic: Diagnostic| match diagnostic.severity {
         Severity::Warning(lint) => lint,
         Severity::Error | Severity::Note => panic!("{body}: {}", diagnostic.message()),
@@ -20,7 +21,7 @@ fn lints(body: &str, algorithm: Algorithm) -> Vec<Lint> {
     diagnostics(body, algorithm).into_iter().map(lint).collect()
 }
 
-fn only_message(body: &str, algorithm: Algorithm) -> String {
+pub fn only_message(body: &str, algorithm: Algorithm) -> String {
     match &diagnostics(body, algorithm)[..] {
         [only] => only.message(),
         several => panic!("{body}: {several:#?}"),
@@ -67,7 +68,7 @@ fn reports_are_bounded() {
 #[test]
 fn a_fix_that_loses_sentences_says_so() {
     let (_, reports) = diagnose(&from_textbook(include_str!("../textbook/nullable-chain.bnf")), Auto);
-    assert!(reports[0].message().contains("some input is then rejected, such as: g a"), "{}", reports[0].message());
+    assert!(reports[0].message().contains("some input is then rejected, such as: h b"), "{}", reports[0].message());
 }
 
 #[test]
@@ -131,6 +132,8 @@ fn each_warning_has_its_lint_and_can_be_allowed() {
         (Lint::UnusedPrefer, "", r#"S: () ::= #[prefer] "a" | "b";"#),
         (Lint::UnusedPrefer, "", r#"S: () ::= "a" #[prefer] "b"*;"#),
         (Lint::UnusableAlternative, r#"S: () ::= #[prefer] "a" | A;"#, r#"A: () ::= "a" | "b";"#),
+        (Lint::UnusableAlternative, r#"left "b"; left "a"; S: () ::= A+;"#, r#"A: () ::= "a" "b"? | "b";"#),
+        (Lint::LostInput, r#"S: () ::= ("+" E)*; E: () ::= E "+" E "!" | "x";"#, r#"right "+";"#),
     ] {
         assert_eq!(lints(&format!("{before} {after}"), Auto), [lint], "{after}");
         assert_eq!(lints(&format!("{before} #[allow({})] {after}", lint.name()), Auto), [], "{after}");
@@ -206,9 +209,9 @@ fn literals_are_one_token_just_if_they_match_the_same_texts() {
     }
 }
 
-/// Its automaton is small, but those of its fixes have thousands of split states. Trying them all takes many minutes.
+/// Its automaton is small, but those of some fixes would have thousands of split states.
 #[test]
-fn costly_trials_use_up_the_budget() {
+fn a_fix_whose_automaton_explodes_is_given_up() {
     let body = r#"
         R0: () ::= "a" R1 "x0"? | "b" R1 ;
         R1: () ::= "a" R2 "x1"? | "b" R2 ;
@@ -225,6 +228,13 @@ fn costly_trials_use_up_the_budget() {
         R12: () ::= "a" R13 "x12"? | "b" ("a"|) R13 ;
         R13: () ::= "a" R14 "x13"? | "b" R14 ;
         R14: () ::= "z" ;"#;
-    let found = diagnostics(body, MinimalLr1);
-    assert!(found[0].title.starts_with(r#"conflict on `"a"`"#), "{found:#?}");
+    let surface = from_rust(body);
+    let Err(Failure::Conflicts(checked)) = check(&surface, MinimalLr1) else { panic!("it has conflicts") };
+    let fixes =
+        Vec::from_iter(conflicts(&surface, &checked, Listing::ByCause).into_iter().flat_map(|report| report.fixes));
+    assert!(!fixes.is_empty());
+    for fix in fixes {
+        let automaton = tables(&fix.surface, fix.algorithm).unwrap().automaton;
+        assert!(automaton.is_none_or(|automaton| automaton.states.len() < 1_000), "{}", fix.help);
+    }
 }

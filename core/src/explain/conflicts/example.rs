@@ -2,12 +2,14 @@
 
 use super::drawing;
 use crate::diagnostic::Note;
-use crate::explain::search::{Case, Cause, Derivation, Reading, Shortest};
+use crate::explain::loss::Sentence;
+use crate::explain::search::{Case, Cause, Derivation, Reading, Shortest, Step};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Place, ProductionId, TokenId};
 use crate::lexer::{self, Lexer};
 use crate::lr::Items;
 use crate::notation::Notation;
+use crate::set::TokenSet;
 
 pub(super) const READINGS: [&str; 2] = ["first reading", "second reading"];
 const MAX_TOKENS: usize = 60;
@@ -16,12 +18,16 @@ pub(in crate::explain) struct Examples<'a> {
     grammar: &'a Grammar,
     shortest: Shortest<'a>,
     lexer: Option<Lexer>,
+    /// The keywords that are a whole alternative, as those that may be names are. Examples avoid them.
+    pub keyword_names: TokenSet,
 }
 
 impl<'a> Examples<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let has_texts = grammar.notation == Notation::Rust && grammar.header.external.is_none();
+        let lone_keywords = grammar.productions.enumerate().filter(|&(id, _)| grammar.is_lone_keyword(id));
         Examples {
+            keyword_names: lone_keywords.filter_map(|(_, production)| production.rhs[0].token()).collect(),
             grammar,
             shortest: Shortest::new(grammar),
             lexer: has_texts.then(|| lexer::build(grammar).ok()).flatten(),
@@ -37,6 +43,12 @@ impl<'a> Examples<'a> {
     pub fn tokens_before(&self, reading: &Reading) -> Vec<TokenId> {
         let full = self.shortest.expand(&reading.fragment, |_| true);
         full.leaves().into_iter().take(full.dot()).filter_map(Symbol::token).collect::<Vec<_>>()
+    }
+
+    /// The shortest tokens for what an entry point derives.
+    pub fn sentence(&self, (entry, symbols): (usize, Vec<Symbol>)) -> Option<Sentence> {
+        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect() };
+        Some(Sentence { entry, tokens: self.shortest.tokens(&form)? })
     }
 
     pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {

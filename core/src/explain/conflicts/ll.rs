@@ -10,9 +10,9 @@ use crate::diagnostic::Diagnostic;
 use crate::explain::fix::{LlProblem, Trials};
 use crate::explain::search::{Case, Cause, Searcher};
 use crate::explain::{structure, words};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{ProductionId, TokenId};
-use crate::ll::{Conflict, ConflictKind, Table};
+use crate::ll::{Conflict, ConflictKind, Table, is_operator};
 use crate::lr::{Automaton, Kind};
 use crate::notation::Surface;
 use crate::set::TokenSet;
@@ -52,6 +52,7 @@ pub(super) fn reports(
     while reports.len() < if trials.is_some() { MAX_REPORTS } else { MAX_LISTED }
         && let Some(mut problem) = problems.pop_front()
     {
+        problem.conflicts.sort_by_key(|conflict| reporter.examples.keyword_names.contains(conflict.token));
         let (mut diagnostic, case) = match problem.chains.first() {
             Some(chain) => (reporter.left_recursion(chain), None),
             None => reporter.conflict(&problem.conflicts),
@@ -74,12 +75,14 @@ pub(super) fn reports(
             });
             if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == algorithm) {
                 problems.retain(|other| {
-                    let is_mended = trials.mends_ll(fix, &other.chains, &other.conflicts);
-                    if is_mended {
+                    let is_removed = trials.removes_ll(fix, &other.chains, &other.conflicts);
+                    if is_removed {
+                        problem.chains.extend_from_slice(&other.chains);
                         problem.conflicts.extend_from_slice(&other.conflicts);
                     }
-                    !is_mended
+                    !is_removed
                 });
+                fixes.retain(|fix| trials.removes_ll(fix, &problem.chains, &problem.conflicts));
             }
         }
         let cells =
@@ -95,12 +98,31 @@ impl Reporter<'_> {
         let rule = words::rule(grammar, chain.rule(grammar));
         let mut places = chain.links.iter().map(|link| &grammar.productions[link.production]);
         let first = places.next().expect("a chain has a link");
+        // Under `ll1` the alternatives with a level are fine, so the one without is to blame.
+        let recursive = || {
+            grammar
+                .productions_of(first.lhs)
+                .map(|(_, it)| it)
+                .filter(|it| it.starts_with_lhs() && self.table.sets.counts(it))
+        };
+        let has_level = |production: &&Production| is_operator(grammar, &self.table.sets, production);
+        if self.algorithm == Algorithm::Ll1
+            && chain.links.len() == 1
+            && recursive().any(|it| has_level(&it))
+            && let Some(culprit) = recursive().find(|it| !has_level(it))
+        {
+            return Diagnostic::error(
+                culprit.place,
+                format!("this left-recursive alternative of {rule} has no precedence level"),
+            )
+            .note("`ll1` can parse a left-recursive rule only if each such alternative has one");
+        }
         let error = Diagnostic::error(
             first.place,
             format!("{rule} is left-recursive, which `{}` cannot parse", self.algorithm),
         )
         .note(structure::links(grammar, chain, false))
-        .note(format!("a top-down parser would enter {rule} again and again without taking a token"));
+        .note(format!("a top-down parser would enter {rule} forever without taking a token"));
         let written = places.filter(|production| !grammar.rules[production.lhs].is_helper());
         written
             .take(MAX_RELATED)
@@ -116,11 +138,11 @@ impl Reporter<'_> {
         let error = |title: String| Diagnostic::error(place(0), title);
         let mut diagnostic = match conflict.kind {
             ConflictKind::Cell => return self.cell(conflict, &tokens),
-            ConflictKind::Tails => {
-                error(format!("FIRST/FIRST conflict: two alternatives of {rule} go on with {token} after an operand"))
-                    .note(format!("precedence climbing picks the alternative by the one token after the first {rule}"))
-                    .related(place(1), "…it conflicts with this")
-            }
+            ConflictKind::Tails => error(format!(
+                "FIRST/FIRST conflict: two alternatives of {rule} continue with {token} after an operand"
+            ))
+            .note(format!("precedence climbing picks the alternative by the one token after the first {rule}"))
+            .related(place(1), "…it conflicts with this"),
             ConflictKind::Operand => {
                 error(format!("no precedence says whether {tokens} can extend the last {rule} of this alternative"))
                     .note("precedence climbing needs a level for both the alternative and the token")

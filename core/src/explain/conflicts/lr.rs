@@ -1,21 +1,26 @@
 //! Words the conflicts of an LR automaton.
 
 use super::example::{Examples, owner};
+use super::open_ends::{OpenEnd, OpenEnds};
 use super::{Cell, MAX_EXAMINED, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report, STEPS_PER_CAUSE, lr_causes};
 use crate::analysis::production_text;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
-use crate::explain::fix::{LrProblem, Trials};
-use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher};
+use crate::explain::fix::{Fix, LrProblem, Part, Trials};
+use crate::explain::loss::Sentence;
+use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher, Step};
 use crate::explain::words;
-use crate::grammar::Symbol;
+use crate::grammar::{RuleKind, Symbol};
 use crate::ids::{ProductionId, TokenId};
 use crate::lr::{Automaton, Kind, Loop};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 
 /// The steps of the search for an ambiguity when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
 const STEPS_PER_LISTING: usize = 30_000_000;
+/// The same for all causes. Each gets at most half of what is left, but at least the second figure.
+const STEPS_FOR_ALL_CAUSES: usize = 2 * STEPS_PER_CAUSE;
+const LEAST_STEPS: usize = 10_000;
 /// Symbols that are longer than this stay out of a title.
 const MAX_QUOTED: usize = 40;
 
@@ -27,11 +32,7 @@ struct Reporter<'a> {
 }
 
 /// With `trials`, a report for each cause; without, one for each conflict. Also counts the conflicts left out.
-pub(super) fn reports(
-    checked: &Checked,
-    automaton: &Automaton,
-    mut trials: Option<&mut Trials>,
-) -> (Vec<Report>, usize) {
+pub(super) fn reports(checked: &Checked, automaton: &Automaton, trials: Option<&mut Trials>) -> (Vec<Report>, usize) {
     let Checked { grammar, sets, .. } = checked;
     // LALR(1) has the same states, and the lookaheads that the search prunes with.
     let lalr = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1)
@@ -40,99 +41,158 @@ pub(super) fn reports(
     let searcher = Searcher::new(grammar, sets, lalr.as_ref().unwrap_or(automaton));
     let reporter = Reporter { checked, automaton, searcher, examples: Examples::new(grammar) };
 
-    let (mut groups, limit, per_report): (VecDeque<Vec<Clash>>, _, _) = match trials {
-        Some(_) => (lr_causes::by_cause(checked, automaton).into(), MAX_REPORTS, STEPS_PER_CAUSE),
-        None => (
-            lr_causes::clashes(automaton).into_iter().map(|clash| vec![clash]).collect(),
-            MAX_LISTED,
-            STEPS_PER_CONFLICT,
-        ),
+    let (mut reports, unexplained) = match trials {
+        Some(trials) => reporter.by_cause(trials),
+        None => reporter.one_by_one(),
     };
-    let (mut reports, mut steps_left) = (Vec::new(), STEPS_PER_LISTING);
-    while reports.len() < limit
-        && let Some(mut clashes) = groups.pop_front()
-    {
-        let allowed = per_report.min(steps_left);
-        let mut steps = allowed;
-        let case = reporter.most_telling(&mut clashes, &mut steps);
-        steps_left -= allowed - steps;
-        let mut fixes = Vec::new();
-        if let Some(trials) = trials.as_deref_mut() {
-            let before =
-                case.readings[1].as_ref().map_or(Vec::new(), |reading| reporter.examples.tokens_before(reading));
-            fixes = trials.lr_fixes(&LrProblem { clashes: &clashes, case: &case, before });
-            // What the same change mends has the same cause, unless that change is just a stronger algorithm.
-            if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == checked.algorithm) {
-                groups.retain(|other| {
-                    let is_mended = trials.mends_lr(fix, other);
-                    if is_mended {
-                        clashes.extend_from_slice(other);
-                    }
-                    !is_mended
-                });
-            }
-        }
-        let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect::<Vec<_>>();
-        reports.push(Report {
-            diagnostic: reporter.diagnostic(&clashes, &case, fixes.is_empty() && trials.is_some()),
-            cells,
-            case: Some(case),
-            fixes,
-            not_shown: 0,
-        });
-    }
 
     let mut places = BTreeSet::new();
     let loops = automaton.endless().filter(|endless| places.insert(grammar.productions[endless.production].place));
     reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
-    let unexplained: BTreeSet<_> = groups.iter().flatten().map(|clash| (clash.state, clash.token)).collect();
+    let unexplained: BTreeSet<_> = unexplained.iter().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
 }
 
+fn part(clashes: Vec<Clash>, case: &Case) -> Part {
+    Part { clashes, spines: case.readings.each_ref().map(|it| it.as_ref().map_or(Vec::new(), |it| it.spine.clone())) }
+}
+
+fn report(diagnostic: Diagnostic, clashes: &[Clash], case: Case, fixes: Vec<Fix>) -> Report {
+    let cells = clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)).collect();
+    Report { diagnostic, cells, case: Some(case), fixes, not_shown: 0 }
+}
+
 impl Reporter<'_> {
-    /// Moves the clash that it explains to the front.
-    fn most_telling(&self, clashes: &mut [Clash], steps: &mut usize) -> Case {
-        let mut tokens = BTreeSet::new();
+    /// Also gives the clashes that are left out.
+    fn one_by_one(&self) -> (Vec<Report>, Vec<Clash>) {
+        let (mut clashes, mut steps_left) = (lr_causes::clashes(self.automaton), STEPS_PER_LISTING);
+        let report = |clash| {
+            let case = self.most_telling(&mut [clash], STEPS_PER_CONFLICT.min(steps_left), &mut steps_left);
+            report(self.diagnostic(&[clash], &case, None), &[clash], case, Vec::new())
+        };
+        (clashes.drain(..MAX_LISTED.min(clashes.len())).map(report).collect(), clashes)
+    }
+
+    fn by_cause(&self, trials: &mut Trials) -> (Vec<Report>, Vec<Clash>) {
+        let mut groups = lr_causes::by_cause(self.checked, self.automaton);
+        let mut open_ends = OpenEnds::new(self.checked, self.automaton);
+        let (mut reports, mut steps_left) = (Vec::new(), STEPS_FOR_ALL_CAUSES);
+        let mut examine =
+            |clashes: &mut [Clash]| self.most_telling(clashes, (steps_left / 2).max(LEAST_STEPS), &mut steps_left);
+        while reports.len() < MAX_REPORTS && !groups.is_empty() {
+            let mut own = groups.remove(0);
+            let mut case = examine(&mut own);
+            let operand = lr_causes::operand_rule(self.checked, self.automaton, own[0]);
+            let is_operator = operand == Some(self.checked.grammar.productions[own[0].second].lhs);
+            let shared =
+                (case.cause != Cause::Artefact && !is_operator).then(|| open_ends.shared(&own, &case, &mut groups));
+            let (open_end, others) = shared.flatten().unzip();
+            let mut parts = vec![part(own, &case)];
+            for mut clashes in others.into_iter().flatten() {
+                // One proof is enough, but each part needs its spines.
+                let other = match case.cause {
+                    Cause::Ambiguous => self.searcher.lr_case(clashes[0], &mut 0),
+                    _ => examine(&mut clashes),
+                };
+                parts.push(part(clashes, &other));
+                if self.merit(&other).0 < self.merit(&case).0 {
+                    parts.rotate_right(1);
+                    case = other;
+                }
+            }
+
+            let mut clashes = parts.iter().flat_map(|part| &part.clashes).copied().collect::<Vec<_>>();
+            let before = case.readings[1].as_ref().map_or(Vec::new(), |reading| self.examples.tokens_before(reading));
+            let examples = self.sentences(clashes[0], &case);
+            let mut fixes = trials.lr_fixes(&LrProblem { clashes: &clashes, case: &case, before, examples, parts });
+            let with_open_end = open_end.map(|end| (end, clashes.len()));
+            // What the same change removes has the same cause, unless that change is just a stronger algorithm.
+            if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == self.checked.algorithm) {
+                clashes.extend(groups.extract_if(.., |other| trials.removes_lr(fix, other)).flatten());
+                fixes.retain(|fix| trials.removes_lr(fix, &clashes));
+            }
+            let mut error = self.diagnostic(&clashes, &case, with_open_end);
+            if fixes.is_empty() && open_end.is_none() {
+                error = error.help(match case.cause {
+                    Cause::Ambiguous => "consider rewriting these rules so that only one reading is left",
+                    _ => "consider adding a keyword or a separator that tells the readings apart before •",
+                });
+            }
+            reports.push(report(error, &clashes, case, fixes));
+        }
+        (reports, groups.concat())
+    }
+
+    /// A whole sentence with each reading.
+    fn sentences(&self, clash: Clash, case: &Case) -> [Option<Sentence>; 2] {
+        let items = &self.automaton.items;
+        if let (Cause::Ambiguous, Some(reading)) = (case.cause, &case.readings[1]) {
+            let sentence =
+                self.searcher.surround(clash, &reading.fragment).and_then(|form| self.examples.sentence(form));
+            return [sentence.clone(), sentence];
+        }
+        case.readings.each_ref().map(|reading| {
+            let Reading { spine, whole, .. } = reading.as_ref()?;
+            self.examples.sentence((items.entry(*spine.last()?), whole.as_ref()?.leaves()))
+        })
+    }
+
+    /// The lower, the more a case tells: the gravest cause, then the shortest proof with the fewest keywords as names.
+    fn merit(&self, case: &Case) -> (usize, usize, usize) {
+        match (case.cause, &case.readings) {
+            (Cause::Ambiguous, [Some(first), Some(second)]) => {
+                let steps = first.fragment.steps.iter().chain(&second.fragment.steps);
+                let keywords =
+                    steps.filter(|step| matches!(step, Step::Node(id) if self.checked.grammar.is_lone_keyword(*id)));
+                (0, first.fragment.leaves().len(), keywords.count())
+            }
+            (Cause::Lookahead(count), _) => (2, MAX_LOOKAHEAD - count, 0),
+            (Cause::Artefact, _) => (3, 0, 0),
+            _ => (1, 0, 0),
+        }
+    }
+
+    /// Moves the clash that it explains to the front. It takes at most `steps`, which come off `steps_left`.
+    fn most_telling(&self, clashes: &mut [Clash], mut steps: usize, steps_left: &mut usize) -> Case {
+        let (mut tokens, mut order) = (BTreeSet::new(), Vec::from_iter(0..clashes.len()));
+        order.sort_by_key(|&index| self.examples.keyword_names.contains(clashes[index].token));
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
-            (0..clashes.len()).partition(|&index| tokens.insert(clashes[index].token));
+            order.into_iter().partition(|&index| tokens.insert(clashes[index].token));
         order.extend(repeats);
         order.truncate(MAX_EXAMINED);
-        let mut share = *steps / order.len().min(2);
+        let mut share = steps / order.len().min(2);
         let cases = order.into_iter().map(|index| {
-            let allowed = share.min(*steps);
+            let allowed = share.min(steps);
             let mut left = allowed;
             let case = self.searcher.lr_case(clashes[index], &mut left);
-            *steps -= allowed - left;
+            steps -= allowed - left;
+            *steps_left = steps_left.saturating_sub(allowed - left);
             if case.cause == Cause::Ambiguous {
                 // A shorter proof, if there is one, comes quicker.
                 share = 2 * (allowed - left);
             }
             (index, case)
         });
-        let merit = |(_, case): &(usize, Case)| match (case.cause, &case.readings[0]) {
-            (Cause::Ambiguous, Some(reading)) => (0, reading.fragment.leaves().len()),
-            (Cause::Lookahead(count), _) => (2, MAX_LOOKAHEAD - count),
-            (Cause::Artefact, _) => (3, 0),
-            _ => (1, 0),
-        };
-        let (index, case) = cases.min_by_key(merit).expect("a group has a clash");
+        let (index, case) = cases.min_by_key(|(_, case)| self.merit(case)).expect("a group has a clash");
         clashes.swap(0, index);
         case
     }
 
-    fn diagnostic(&self, clashes: &[Clash], case: &Case, lacks_fix: bool) -> Diagnostic {
+    /// `open_end` comes with how many of the clashes, from the first on, it is behind.
+    fn diagnostic(&self, clashes: &[Clash], case: &Case, open_end: Option<(OpenEnd, usize)>) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
         let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
-        let is_operator =
-            case.cause == Cause::Ambiguous && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
+        let is_operator = case.cause == Cause::Ambiguous
+            && open_end.is_none()
+            && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {
                 let has_gap = tokens.iter().any(|&token| grammar.tokens[token].level.is_none());
                 let named = tokens.iter().filter(|&&token| !has_gap || grammar.tokens[token].level.is_none());
                 let tokens = words::listed(named.map(|&token| words::token(grammar, token)), "and");
-                format!("ambiguous grammar: nothing says how to group {tokens}")
+                format!("ambiguous grammar: no precedence says how to group {tokens}")
             }
             (Cause::Ambiguous, [Some(first), Some(second)]) => {
                 format!("ambiguous grammar: {}", self.ambiguity([first, second], clash.first.is_none() && !is_operator))
@@ -153,12 +213,17 @@ impl Reporter<'_> {
             .map(|clash| clash.second)
             .filter(|&id| !grammar.rules[grammar.productions[id].lhs].is_helper());
         let involved = owners.into_iter().rev().flatten().chain(others.filter(|_| case.cause != Cause::Artefact));
+        let involved = open_end.map(|(end, _)| end.production).into_iter().chain(involved);
         let places = words::distinct(involved.take(MAX_LISTED).map(|id| grammar.productions[id].place));
         let mut error = Diagnostic::error(places[0], title);
         for (index, &place) in places.iter().enumerate().skip(1).take(MAX_RELATED) {
             let is_rival = index == 1 && owners[0].is_some_and(|id| grammar.productions[id].place == place);
-            error =
-                error.related(place, if is_rival { "…it conflicts with this" } else { "…this has the same conflict" });
+            let label = match (open_end, is_rival) {
+                (Some(_), _) => "…it causes a conflict here",
+                (None, true) => "…it conflicts with this",
+                (None, false) => "…this has the same conflict",
+            };
+            error = error.related(place, label);
         }
 
         error.notes.extend(self.examples.notes(case, items));
@@ -171,16 +236,21 @@ impl Reporter<'_> {
         if tokens.len() > 1 && !(is_operator && self.are_written_operators(clashes)) {
             let others =
                 tokens.iter().filter(|&&other| other != clash.token).map(|&other| words::token(grammar, other));
-            error = error.note(format!("the same choice comes up before {}", words::listed(others, "and")));
+            error = error.note(format!("the same conflict occurs before {}", words::listed(others, "and")));
         }
         if owners.iter().all(|owner| owner.is_some_and(|id| grammar.productions[id].prefer.is_some())) {
             error = error.note("both readings are preferred, so neither wins");
         }
-        if lacks_fix {
-            error = error.help(match case.cause {
-                Cause::Ambiguous => "rewrite these rules so that only one reading is left",
-                _ => "let the two readings differ by the time of •, with a keyword or a separator",
-            });
+        if let Some((end, count)) = open_end {
+            let written_in = |clash: &Clash| grammar.rules[grammar.productions[clash.second].lhs].written_in;
+            let rules = BTreeSet::from_iter(clashes[..count].iter().map(written_in));
+            let users =
+                grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper() && rules.contains(&rule.written_in));
+            let rules = words::listed(users.map(|(id, _)| words::rule(grammar, id)), "and");
+            let (cause, remedy) = end.describe(grammar);
+            error = error.note(format!(
+                "the conflicts in {rules} have one cause:\n{cause}, and {remedy} there would remove them all"
+            ));
         }
         error
     }
@@ -222,8 +292,8 @@ impl Reporter<'_> {
     fn taking(&self, production: Option<ProductionId>) -> String {
         let grammar = &self.checked.grammar;
         match production.map(|id| (id, grammar.productions[id].lhs)) {
-            Some((_, rule)) if grammar.rules[rule].is_helper() => format!("go on in {}", words::rule(grammar, rule)),
-            Some((id, _)) => format!("go on in `{}`", production_text(grammar, id)),
+            Some((_, rule)) if grammar.rules[rule].is_helper() => format!("continue in {}", words::rule(grammar, rule)),
+            Some((id, _)) => format!("continue in `{}`", production_text(grammar, id)),
             None => "accept the input".to_owned(),
         }
     }
@@ -234,7 +304,8 @@ impl Reporter<'_> {
         let rule = words::rule(grammar, production.lhs);
         match (production.rhs.is_empty(), grammar.rules[production.lhs].is_helper()) {
             (true, _) => format!("take {rule} as empty"),
-            (false, true) => format!("count what it has read towards {rule}"),
+            (false, true) if grammar.rules[production.lhs].kind == RuleKind::List => format!("end an item of {rule}"),
+            (false, true) => format!("end {rule}"),
             (false, false) => format!("end `{}`", production_text(grammar, id)),
         }
     }
@@ -249,7 +320,7 @@ impl Reporter<'_> {
         match (case.cause, self.automaton.kind) {
             (Cause::Lookahead(count), _) => {
                 format!(
-                    "this is no ambiguity: the next {count} tokens tell the readings apart, but the parser sees only one"
+                    "this is not an ambiguity: the next {count} tokens tell the readings apart, but the parser sees only one"
                 )
             }
             (Cause::Artefact, _) if has_both => {
@@ -276,12 +347,12 @@ impl Reporter<'_> {
         let (token, rule) = (words::token(grammar, endless.token), words::rule(grammar, production.lhs));
         let diagnostic = Diagnostic::error(
             production.place,
-            format!("before {token}, the parser would match an empty {rule} for ever"),
+            format!("before {token}, the parser would match an empty {rule} forever"),
         )
         .note(format!(
             "a rule can start with {rule} and then itself, and precedence or a preference chooses that every time"
         ))
-        .help("let the other reading win, or make that rule take a token before it comes back to itself");
+        .help("consider letting the other reading win, or making that rule take a token before it recurses");
         let cells = vec![Cell::Lr(endless.state, endless.token)];
         Report { diagnostic, cells, case: None, fixes: Vec::new(), not_shown: 0 }
     }

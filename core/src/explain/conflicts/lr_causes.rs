@@ -2,7 +2,7 @@
 
 use crate::check::Checked;
 use crate::explain::search::Clash;
-use crate::grammar::Symbol;
+use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
 use std::collections::{BTreeMap, BTreeSet};
@@ -54,11 +54,23 @@ pub(in crate::explain) fn operand_rule(checked: &Checked, automaton: &Automaton,
     (applies && automaton.states[clash.state].kernel.iter().any(is_operator)).then_some(operand)
 }
 
+/// If the cell has other reductions of the same symbols as those of the clash, the place of the first.
+fn first_alike(grammar: &Grammar, automaton: &Automaton, clash: Clash) -> Option<Place> {
+    let is_alike = |id: &ProductionId| grammar.productions[*id].rhs == grammar.productions[clash.second].rhs;
+    let cell =
+        automaton.conflicts.binary_search_by_key(&(clash.state, clash.token), |cell| (cell.state, cell.token)).ok()?;
+    let mut alike = automaton.conflicts[cell].reductions.iter().copied().filter(is_alike);
+    let first = alike.next().filter(|_| alike.next().is_some() && clash.first.iter().all(is_alike))?;
+    Some(grammar.productions[first].place)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     /// The alternative that would end, and the rule that would go on.
     ShiftReduce(Place, Option<RuleId>),
     ReduceReduce(Place, Place),
+    /// Several rules end with the same symbols, and this is the first of them.
+    SameSymbols(Place),
     Operators(RuleId),
     /// LR(1) has none of these.
     Artefacts,
@@ -89,11 +101,13 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     let mut keys = BTreeMap::new();
     for clash in all {
         let place = |production: ProductionId| grammar.productions[production].place;
+        let alike = first_alike(grammar, automaton, clash);
         let key = match (clash.first, &real) {
             (_, Some(real)) if !real.contains_key(&dispute(clash)) => Key::Artefacts,
-            (Some(first), _) => Key::ReduceReduce(place(first), place(clash.second)),
+            (Some(first), _) => alike.map_or(Key::ReduceReduce(place(first), place(clash.second)), Key::SameSymbols),
             (None, _) => operand_rule(checked, automaton, clash)
                 .map(Key::Operators)
+                .or(alike.map(Key::SameSymbols))
                 .unwrap_or_else(|| Key::ShiftReduce(place(clash.second), shifting_rule(checked, automaton, clash))),
         };
         // No fix can tell these from the same dispute where it is real, so they go with that.

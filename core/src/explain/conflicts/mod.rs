@@ -6,6 +6,7 @@ mod ll;
 mod ll_causes;
 mod lr;
 mod lr_causes;
+mod open_ends;
 
 pub(super) use example::Examples;
 pub(super) use lr_causes::{clashes, operand_rule};
@@ -54,8 +55,8 @@ impl Report {
     pub fn into_diagnostic(self) -> Diagnostic {
         match self.not_shown {
             0 => self.diagnostic,
-            1 => self.diagnostic.note("1 more conflict is not shown; mend these first"),
-            more => self.diagnostic.note(format!("{more} more conflicts are not shown; mend these first")),
+            1 => self.diagnostic.note("1 more conflict is not shown; fix these first"),
+            more => self.diagnostic.note(format!("{more} more conflicts are not shown; fix these first")),
         }
     }
 }

@@ -1,18 +1,14 @@
 //! Proposes precedence lines, in the order that most languages give their operators.
 
-use super::{in_rule, indented};
+use super::Lines;
 use crate::check::Checked;
 use crate::explain::conflicts::operand_rule;
 use crate::explain::search::Clash;
-use crate::explain::words;
-use crate::grammar::{Grammar, RuleKind, Symbol, last_token};
-use crate::ids::{Place, TokenId};
-use crate::notation::{Associativity, Attributes, Level, Matcher, Name, Surface, TokenRef, print};
+use crate::grammar::{Grammar, Production, RuleKind, Symbol, last_token};
+use crate::ids::{LevelId, Place, TokenId};
+use crate::notation::{Associativity, Surface, TokenRef};
 use Associativity::{Left, Nonassoc, Right};
-use std::collections::BTreeMap;
-
-/// With more lines than this, only the changed ones are shown.
-const MAX_LINES: usize = 16;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A line's position among those that could be proposed: an index into [`CUSTOMARY`].
 type Rank = usize;
@@ -77,6 +73,8 @@ fn customary_in(grammar: &Grammar, written: &str) -> Option<Rank> {
 #[derive(Default)]
 pub(super) struct Plan {
     tokens: BTreeMap<TokenId, Rank>,
+    /// The tokens that continue an alternative with a level, and so belong on its line.
+    joining: BTreeMap<TokenId, LevelId>,
     /// The alternatives that cannot take their level from a token of their own.
     alternatives: BTreeMap<Place, Rank>,
 }
@@ -93,7 +91,23 @@ impl Plan {
             .map(|&clash| (clash, operand_rule(checked, automaton, clash).is_some()))
             .collect::<Vec<_>>();
         for &(clash, is_operator) in clashes.iter().filter(|(clash, _)| grammar.tokens[clash.token].level.is_none()) {
-            let rests = automaton.states[clash.state].kernel.iter().map(|&item| automaton.items.rest(grammar, item));
+            let kernel = || automaton.states[clash.state].kernel.iter().copied();
+            let continued = kernel().filter(|&item| {
+                automaton.items.dot(item) == 1
+                    && checked.sets.can_start(automaton.items.rest(grammar, item), clash.token)
+            });
+            let mut continued =
+                continued.filter_map(|item| Some(&grammar.productions[automaton.items.production(item)?]));
+            // The last token's level may be meant for another use of it, as that of `"and"` is in a `"between"`.
+            let level =
+                continued.find_map(|it| it.level.filter(|_| it.prec.is_some() || rank_of(clash.token).is_none()));
+            if let Some(level) = level.filter(|_| is_operator && !plan.tokens.contains_key(&clash.token)) {
+                plan.joining.entry(clash.token).or_insert(level);
+            }
+            if plan.joining.contains_key(&clash.token) {
+                continue;
+            }
+            let rests = kernel().map(|item| automaton.items.rest(grammar, item));
             let role = rests.filter(|rest| checked.sets.can_start(rest, clash.token)).map(|rest| match rest {
                 // `E "is" "null"` and `E "not" "in" "(" … ")"` end in a token, but compare.
                 _ if matches!(rank_of(clash.token), Some(NOT | COMPARISON))
@@ -135,91 +149,67 @@ impl Plan {
             let own = last_token(&production.rhs).filter(|_| production.prec.is_none());
             // The `")"` of a cast ends other things too, so its level would mean more than was asked.
             let own = own.filter(|&token| spelling(&grammar.tokens[token].name) != ")" || rank != PREFIX);
-            if own.is_none_or(|token| token == TokenId::ERROR || *plan.tokens.entry(token).or_insert(rank) != rank) {
+            let own = own.filter(|token| *token != TokenId::ERROR && !plan.joining.contains_key(token));
+            if own.is_none_or(|token| *plan.tokens.entry(token).or_insert(rank) != rank) {
                 plan.alternatives.insert(production.place, rank);
             }
         }
         Some(plan)
     }
 
-    /// The grammar with the levels, and what the user would write.
-    pub fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<(Surface, String)> {
-        let (mut copy, place) = (surface.clone(), surface.header.name.place);
-        let mut members: BTreeMap<Rank, Vec<TokenRef>> = BTreeMap::new();
-        for (&token, &rank) in &self.tokens {
-            members.entry(rank).or_default().push(reference(surface, grammar, token)?);
+    pub fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<Lines> {
+        let mut lines = Lines::new(surface, grammar);
+        for (&token, &level) in &self.joining {
+            lines.add(lines.position_of_level(level)?, lines.reference(grammar, token)?);
         }
-        let (mut names, mut marked) = (BTreeMap::new(), Vec::new());
-        copy.each_alternative(&mut |alternative| {
-            let Some(&rank) = self.alternatives.get(&alternative.place) else { return };
-            let name = names.entry(rank).or_insert_with(|| TokenRef::Name(Name::new(fresh_name(surface, rank), place)));
-            alternative.prec = Some(name.clone());
-            let shape = print::alternative_shape(alternative, surface.notation);
-            marked.push(format!("`{shape}`{}", in_rule(surface, alternative.place)));
-        });
-        names.into_iter().for_each(|(rank, name)| members.entry(rank).or_default().push(name));
-
-        // Each line with its rank, if it has a customary one, and whether it is new or changed.
-        let rank_of = |level: &Level| level.members.iter().find_map(|member| customary_in(grammar, &member.written()));
-        let mut lines = copy.levels.drain(..).map(|level| (rank_of(&level), false, level)).collect::<Vec<_>>();
-        for (rank, members) in members {
-            if let Some((_, changed, level)) = lines.iter_mut().find(|line| line.0 == Some(rank)) {
-                *changed = true;
-                level.members.extend(members);
-                continue;
+        let mut ranks = grammar.levels.ids().map(|level| rank_of_level(grammar, level)).collect::<Vec<_>>();
+        let mut line_for = |lines: &mut Lines, rank: Rank| {
+            ranks.iter().position(|&other| other == Some(rank)).unwrap_or_else(|| {
+                let tighter = ranks.iter().position(|&other| rank == OPEN_ENDED || other > Some(rank));
+                let position = tighter.unwrap_or(ranks.len());
+                ranks.insert(position, Some(rank));
+                lines.insert(position, CUSTOMARY[rank].0);
+                position
+            })
+        };
+        for rank in BTreeSet::from_iter(self.tokens.values().chain(self.alternatives.values()).copied()) {
+            let position = line_for(&mut lines, rank);
+            for (&token, _) in self.tokens.iter().filter(|&(_, &other)| other == rank) {
+                lines.add(position, lines.reference(grammar, token)?);
             }
-            let index = if rank == OPEN_ENDED {
-                0
-            } else {
-                lines.iter().position(|line| line.0 > Some(rank)).unwrap_or(lines.len())
-            };
-            let level = Level { attributes: Attributes::default(), associativity: CUSTOMARY[rank].0, members, place };
-            lines.insert(index, (Some(rank), true, level));
+            let name = lines.fresh_name(CUSTOMARY[rank].2);
+            for (&place, _) in self.alternatives.iter().filter(|&(_, &other)| other == rank) {
+                lines.mark(place, Some(&name));
+                lines.add(position, name.clone());
+            }
         }
+        Some(lines)
+    }
 
-        let shown = lines.iter().enumerate().filter(|(_, line)| line.1 || lines.len() <= MAX_LINES).map(
-            |(index, (_, _, level))| {
-                let text = print::level(level, surface.notation);
-                match index.checked_sub(1) {
-                    _ if lines.len() <= MAX_LINES => text,
-                    None => format!("{text}   (first)"),
-                    Some(before) => format!(
-                        "{text}   (after the line of `{}`)",
-                        lines[before].2.members.first().map(TokenRef::written).unwrap_or_default()
-                    ),
-                }
-            },
-        );
-        let verb =
-            if surface.levels.is_empty() { "add these precedence lines" } else { "make the precedence lines read" };
-        let mut text = format!("{verb}, loosest first:{}", indented(shown));
-        if !marked.is_empty() {
-            text += &format!("\nand write {}", words::distinct(marked).join(",\n          "));
-        }
-        copy.levels = lines.into_iter().map(|(_, _, level)| level).collect::<Vec<_>>();
-        Some((copy, text))
+    /// Edits the `lines` of this plan, so that `clash` goes the other way. Says what changed.
+    pub fn reverse(&self, lines: &mut Lines, grammar: &Grammar, clash: Clash) -> Option<String> {
+        let production = &grammar.productions[clash.second];
+        let side = |level: Option<LevelId>, added: Option<TokenRef>| match level {
+            Some(level) => Some((lines.position_of_level(level)?, false)),
+            None => Some((lines.position_of(&added?)?, true)),
+        };
+        let named = match self.alternatives.contains_key(&production.place) {
+            true => lines.prec(production.place),
+            false => last_token(&production.rhs).and_then(|token| lines.reference(grammar, token)),
+        };
+        let token = side(grammar.tokens[clash.token].level, lines.reference(grammar, clash.token))?;
+        lines.reverse(side(production.level, named)?, token)
     }
 }
 
-/// How a precedence line names a token. It cannot name the end.
-fn reference(surface: &Surface, grammar: &Grammar, token: TokenId) -> Option<TokenRef> {
-    let token = &grammar.tokens[token];
-    match &token.matcher {
-        Some(Matcher::Literal(literal)) if !token.declared => Some(TokenRef::Literal(literal.clone())),
-        _ => surface.tokens.iter().map(|declared| &declared.name).find(|name| name.written() == token.name).cloned(),
-    }
-}
-
-fn fresh_name(surface: &Surface, rank: Rank) -> String {
-    let mut name = CUSTOMARY[rank].2.to_owned();
-    let members =
-        surface.levels.iter().flat_map(|level| &level.members).chain(surface.tokens.iter().map(|token| &token.name));
-    let taken = members
-        .map(TokenRef::written)
-        .chain(surface.rules.iter().map(|rule| rule.name.text.clone()))
-        .collect::<Vec<_>>();
-    while taken.contains(&name) {
-        name.push('_');
-    }
-    name
+/// By the spelling of a member, or else by the shape of an alternative whose `#[prec]` names it.
+fn rank_of_level(grammar: &Grammar, level: LevelId) -> Option<Rank> {
+    let by_shape = |production: &Production| match production.rhs[..] {
+        _ if production.level != Some(level) || production.prec.is_none() => None,
+        [Symbol::Rule(_), Symbol::Rule(_)] => Some(JUXTAPOSED),
+        [Symbol::Token(token), Symbol::Rule(_)] if !grammar.tokens[token].is_keyword() => Some(PREFIX),
+        _ => None,
+    };
+    let by_spelling = grammar.levels[level].members.iter().find_map(|member| customary_in(grammar, &member.written()));
+    by_spelling.or_else(|| grammar.productions.iter().find_map(by_shape))
 }

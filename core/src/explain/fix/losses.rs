@@ -1,107 +1,84 @@
-//! Looks for a sentence that a choice between readings makes the parser reject.
-//!
-//! Choosing is only harmless if each text that needed the losing reading has another tree. That is undecidable, so
-//! this tries a fixed sample of short sentences.
+//! Looks for the shortest text that a fix makes the parser reject.
 
-use crate::check::{Checked, Predictive};
-use crate::explain::search::{Derivation, Shortest, Step};
-use crate::grammar::{Grammar, Symbol};
+use crate::analysis::production_text;
+use crate::check::Checked;
+use crate::explain::loss::{Finder, Fork, Reason, Recognizer, Sentence};
+use crate::grammar::Grammar;
 use crate::ids::TokenId;
-use crate::ll::Table;
-use crate::lr::{Action, Automaton};
+use crate::lr::Action;
+use std::collections::{BTreeMap, BTreeSet};
 
-const SAMPLES: usize = 300;
-/// A sample is this many random expansions at most, and the shortest text for what is left.
-const MAX_EXPANSIONS: usize = 12;
-const MAX_TOKENS: usize = 30;
+/// The steps of the search for one fix and for all. Once those are spent, each fix still gets the last figure.
+const STEPS_PER_FIX: usize = 12_000;
+pub(super) const STEPS: usize = 60_000;
+const LEAST_STEPS: usize = 1_500;
 
-/// The shortest sample that `after` rejects for a reason that `before` did not have.
-pub(super) fn rejected_sentence(before: &Checked, after: &Checked) -> Option<Vec<TokenId>> {
-    let grammar = &before.grammar;
-    let new_id = |token: TokenId| {
-        after.grammar.tokens.ids().find(|&id| after.grammar.tokens[id].name == grammar.tokens[token].name)
-    };
-    let shortest = Shortest::new(grammar);
-    // Knuth's linear congruential generator.
-    let mut seed = 0u64;
-    let mut below = |bound: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (seed >> 33) as usize % bound
-    };
-    let mut lost: Option<Vec<TokenId>> = None;
-    for sample in 0..SAMPLES {
-        let entry = sample % grammar.entries.len();
-        let mut symbols = vec![Symbol::Rule(grammar.entries[entry])];
-        for _ in 0..=below(MAX_EXPANSIONS) {
-            let rules =
-                symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?))).collect::<Vec<_>>();
-            let Some(&(at, rule)) = rules.get(below(rules.len().max(1))) else { break };
-            let productions = &grammar.rules[rule].productions;
-            let rhs = &grammar.productions[productions[below(productions.len())]].rhs;
-            symbols = [&symbols[..at], rhs, &symbols[at + 1..]].concat();
-        }
-        let form = Derivation { steps: symbols.into_iter().map(Step::Leaf).collect::<Vec<_>>() };
-        let limit = lost.as_ref().map_or(MAX_TOKENS, Vec::len);
-        let Some(tokens) = shortest.tokens(&form).filter(|tokens| tokens.len() < limit) else { continue };
-        let renumbered: Vec<TokenId> = tokens.iter().map(|&token| new_id(token)).collect::<Option<_>>()?;
-        if rejects(after, entry, &renumbered) && !rejects(before, entry, &tokens) {
-            lost = Some(tokens);
-        }
-    }
-    lost
+/// A grammar with conflicts, and the same with a fix. A fix can renumber the tokens, so they go by name.
+pub(super) struct Change<'a> {
+    /// `None` if nothing is settled in it, so that it has lost no text.
+    before: Option<Recognizer<'a>>,
+    after: Recognizer<'a>,
+    old_grammar: &'a Grammar,
 }
 
-/// Whether the parser surely rejects `tokens`: it stops before it meets any conflict.
-fn rejects(checked: &Checked, entry: usize, tokens: &[TokenId]) -> bool {
-    match (&checked.ll, &checked.automaton) {
-        (Some(Predictive { grammar, table }), _) => {
-            table.climbed.is_empty()
-                && table.left_recursion.is_empty()
-                && rejects_top_down(grammar, table, entry, tokens)
+impl<'a> Change<'a> {
+    pub fn new(before: &'a Checked, after: &'a Checked) -> Option<Self> {
+        let old_grammar = &before.grammar;
+        let before = Recognizer::of(before).filter(Recognizer::settles);
+        Some(Change { before, after: Recognizer::of(after)?, old_grammar })
+    }
+
+    /// Whether the fix rejects a sentence of the old grammar that some choice at the conflicts accepted.
+    pub fn loses(&self, sentence: &Sentence) -> bool {
+        let renumbered = renumbered(sentence, &numbering(self.old_grammar, &self.after.grammar));
+        renumbered.is_some_and(|new| self.after.accepts(&new) == Some(false)) && self.was_accepted(sentence)
+    }
+
+    fn was_accepted(&self, sentence: &Sentence) -> bool {
+        self.before.as_ref().is_none_or(|before| before.accepts(sentence) == Some(true))
+    }
+
+    /// In the old grammar's tokens. It takes what it uses from `steps_left`.
+    pub fn shortest_loss(&self, steps_left: &mut usize) -> Option<Vec<TokenId>> {
+        let old_forks =
+            self.before.iter().flat_map(|it| it.settled_forks().into_iter().map(|fork| name(&it.grammar, fork)));
+        let old_forks = BTreeSet::from_iter(old_forks);
+        let (old, new): (Vec<Fork>, Vec<Fork>) = self
+            .after
+            .settled_forks()
+            .into_iter()
+            .partition(|&fork| old_forks.contains(&name(&self.after.grammar, fork)));
+        let old_ids = numbering(&self.after.grammar, self.old_grammar);
+        let (mut finder, mut shortest) = (Finder::new(&self.after), None::<Vec<TokenId>>);
+        let allowed = (*steps_left).clamp(LEAST_STEPS, STEPS_PER_FIX);
+        // The fix can also steer a text towards a choice that was settled before.
+        for (forks, allowed) in [(new, allowed), (old, allowed / 4)] {
+            let mut steps = allowed;
+            let is_wanted =
+                |sentence: &Sentence| renumbered(sentence, &old_ids).is_some_and(|old| self.was_accepted(&old));
+            let loss = finder.shortest_loss(&forks, &is_wanted, &mut steps);
+            let found = loss.and_then(|loss| renumbered(&loss.sentence, &old_ids)).map(|sentence| sentence.tokens);
+            shortest = shortest.into_iter().chain(found).min_by_key(Vec::len);
+            *steps_left = steps_left.saturating_sub(allowed - steps);
         }
-        (None, Some(automaton)) => rejects_bottom_up(&checked.grammar, automaton, entry, tokens),
-        (None, None) => false,
+        shortest
     }
 }
 
-/// Bounds a run, since empty rules can make a tree of any size.
-const MAX_MOVES: usize = 5_000;
-
-fn rejects_bottom_up(grammar: &Grammar, automaton: &Automaton, entry: usize, tokens: &[TokenId]) -> bool {
-    let (mut stack, mut position) = (vec![automaton.starts[entry]], 0);
-    for _ in 0..MAX_MOVES {
-        let (top, token) = (stack[stack.len() - 1], tokens.get(position).copied().unwrap_or(TokenId::END));
-        match automaton.cell(top, token)[..] {
-            // An error from `nonassoc` is one that the user asked for.
-            [] => return !automaton.is_resolved(top, token),
-            [Action::Shift(target)] => {
-                stack.push(target);
-                position += 1;
-            }
-            [Action::Reduce(id)] => {
-                let production = &grammar.productions[id];
-                stack.truncate(stack.len() - production.rhs.len());
-                stack.extend(automaton.states[stack[stack.len() - 1]].goto(production.lhs));
-            }
-            _ => return false,
-        }
-    }
-    false
+/// Tells a fork across grammars.
+fn name(grammar: &Grammar, fork: Fork) -> (&str, Option<String>, Option<String>) {
+    let loser = if let Some(Action::Reduce(id)) = fork.loser { Some(id) } else { None };
+    let reason = if let Reason::Level(id) | Reason::Prefer(id) = fork.reason { Some(id) } else { None };
+    let text = |id| production_text(grammar, id);
+    (&grammar.tokens[fork.token].name, loser.map(text), reason.map(text))
 }
 
-fn rejects_top_down(grammar: &Grammar, table: &Table, entry: usize, tokens: &[TokenId]) -> bool {
-    let (mut stack, mut position) = (vec![Symbol::Rule(grammar.entries[entry])], 0);
-    for _ in 0..MAX_MOVES {
-        let token = tokens.get(position).copied().unwrap_or(TokenId::END);
-        match stack.pop() {
-            None => return token != TokenId::END,
-            Some(Symbol::Token(expected)) if expected == token => position += 1,
-            Some(Symbol::Token(_)) => return true,
-            Some(Symbol::Rule(rule)) => match table.cell(rule, token)[..] {
-                [production] => stack.extend(grammar.productions[production].rhs.iter().rev().copied()),
-                ref others => return others.is_empty(),
-            },
-        }
-    }
-    false
+fn numbering(from: &Grammar, to: &Grammar) -> BTreeMap<TokenId, TokenId> {
+    let ids = BTreeMap::from_iter(to.tokens.enumerate().map(|(id, token)| (token.name.as_str(), id)));
+    from.tokens.enumerate().filter_map(|(id, token)| Some((id, *ids.get(token.name.as_str())?))).collect()
+}
+
+fn renumbered(sentence: &Sentence, ids: &BTreeMap<TokenId, TokenId>) -> Option<Sentence> {
+    let tokens = sentence.tokens.iter().map(|token| ids.get(token).copied()).collect::<Option<_>>()?;
+    Some(Sentence { entry: sentence.entry, tokens })
 }

@@ -1,22 +1,27 @@
 //! Fixes. Each is applied to a copy of the grammar, and offered only if its conflicts go and no new one comes.
 
 mod levels;
+mod lines;
 mod losses;
 mod precedence;
 mod prefer;
+mod readings;
 mod rewrite;
 mod signature;
 
-use super::conflicts::Examples;
+pub(super) use lines::Lines;
+
+use super::loss::Sentence;
 use super::search::{Case, Cause, Clash};
-use super::{usable, words};
+use super::words;
 use crate::algorithm::Algorithm;
-use crate::analysis::{Chain, production_text};
+use crate::analysis::Chain;
 use crate::check::{Checked, Failure, check_within};
 use crate::ids::{Place, TokenId};
 use crate::ll::Conflict;
 use crate::lr::{ItemId, Items, Kind, MAX_SPLIT_STEPS, TooLarge};
-use crate::notation::{Notation, Surface};
+use crate::notation::Surface;
+use readings::Choices;
 use signature::{Signatures, Signer};
 
 /// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
@@ -46,6 +51,16 @@ pub(super) struct LrProblem<'a> {
     pub case: &'a Case,
     /// The tokens of the example, up to the conflict.
     pub before: Vec<TokenId>,
+    /// A whole sentence with each reading.
+    pub examples: [Option<Sentence>; 2],
+    /// The clashes again, in groups that may each need a mark of their own. The case is that of the first.
+    pub parts: Vec<Part>,
+}
+
+pub(super) struct Part {
+    pub clashes: Vec<Clash>,
+    /// Those of the two readings; empty for one that is not known.
+    pub spines: [Vec<ItemId>; 2],
 }
 
 pub(super) struct LlProblem<'a> {
@@ -68,15 +83,12 @@ pub(super) struct Trials<'a> {
     targets: Signatures,
     /// What is left of it.
     budget: usize,
+    /// The part of the budget that is kept for conflicts with no lossless fix yet.
+    reserve: usize,
+    /// What is left for finding the input that fixes lose.
+    loss_steps: usize,
     /// What other algorithms make of the unchanged grammar.
     under: Vec<(Algorithm, Option<Signatures>)>,
-}
-
-/// A fix that picks one reading.
-struct Choice {
-    fix: Fix,
-    /// Whether every alternative stays usable, and no sentence is known to be lost.
-    is_harmless: bool,
 }
 
 struct Outcome {
@@ -94,6 +106,7 @@ impl<'a> Trials<'a> {
     pub fn new(surface: &'a Surface, checked: &'a Checked, may_change_algorithm: bool) -> Self {
         let signer = Signer::new(checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar));
         let (existing, targets) = (signature::all(checked), Signatures::new());
+        let budget = BUDGET.max(LEAST_TRIALS * cost(checked));
         Trials {
             surface,
             checked,
@@ -101,70 +114,81 @@ impl<'a> Trials<'a> {
             signer,
             existing,
             targets,
-            budget: BUDGET.max(LEAST_TRIALS * cost(checked)),
+            budget,
+            reserve: budget / 2,
+            loss_steps: losses::STEPS,
             under: Vec::new(),
         }
     }
 
     pub fn lr_fixes(&mut self, problem: &LrProblem) -> Vec<Fix> {
         self.targets = problem.clashes.iter().map(|&clash| self.signer.clash(clash)).collect();
-        let fix = match problem.case.cause {
+        let mut fixes = Vec::new();
+        match problem.case.cause {
             Cause::Ambiguous => {
-                let choice = self.choose_reading(problem);
-                return self.or_better(choice);
+                let choices = self.choose_readings(problem);
+                return self.by_merit(choices);
             }
-            Cause::Artefact => self.stronger_algorithm(),
-            Cause::Lookahead(_) => {
-                let fixes = [self.stronger_algorithm(), self.rewrite()].into_iter().flatten().collect::<Vec<_>>();
-                return if fixes.is_empty() { self.backtrack().into_iter().collect::<Vec<_>>() } else { fixes };
-            }
-            Cause::Unknown => (self.stronger_algorithm().or_else(|| self.rewrite()).or_else(|| self.backtrack()))
-                .or_else(|| {
-                    let mut fix = self.choose_reading(problem)?.fix;
-                    fix.help += "\nan input that needs the other reading is then rejected";
-                    Some(fix)
-                }),
-        };
-        fix.into_iter().collect::<Vec<_>>()
-    }
-
-    /// A choice that costs sentences or alternatives comes after a rewrite, or else with a way to keep them.
-    fn or_better(&mut self, choice: Option<Choice>) -> Vec<Fix> {
-        match choice {
-            Some(Choice { fix, is_harmless: true }) => vec![fix],
-            _ => match self.rewrite() {
-                Some(rewrite) => vec![rewrite],
-                None => choice.map(|choice| choice.fix).into_iter().chain(self.backtrack()).collect::<Vec<_>>(),
-            },
+            Cause::Artefact => return self.stronger_algorithm().into_iter().collect::<Vec<_>>(),
+            Cause::Lookahead(_) => fixes.extend([self.stronger_algorithm(), self.rewrite()].into_iter().flatten()),
+            Cause::Unknown => fixes.extend(self.stronger_algorithm().or_else(|| self.rewrite())),
         }
+        if fixes.is_empty() {
+            fixes.extend(self.backtrack());
+        }
+        if fixes.is_empty() && problem.case.cause == Cause::Unknown {
+            let (lossless, lossy) = self.choose_readings(problem).into_lists();
+            // With no ambiguity in sight, the other reading most likely has texts of its own.
+            let warned =
+                |fix: Fix| Fix { help: fix.help + "\nbut input that needs the other reading is then rejected", ..fix };
+            fixes.extend(lossless.into_iter().map(warned).chain(lossy));
+        }
+        fixes
     }
 
-    /// By precedence or `#[prefer]`, whichever suits the conflict.
-    fn choose_reading(&mut self, problem: &LrProblem) -> Option<Choice> {
-        let automaton = self.checked.automaton.as_ref()?;
-        let is_operator = super::conflicts::operand_rule(self.checked, automaton, problem.clashes[0]).is_some();
-        if is_operator || self.surface.notation == Notation::Yacc {
-            self.lr_precedence(problem).or_else(|| self.lr_prefer(problem))
+    /// What loses nothing comes first.
+    fn by_merit(&mut self, choices: Choices) -> Vec<Fix> {
+        let (mut fixes, lossy) = choices.into_lists();
+        if fixes.is_empty() {
+            fixes.extend(self.rewrite());
+        }
+        let last_resort = fixes.is_empty().then(|| self.backtrack()).flatten();
+        fixes.extend(lossy.into_iter().chain(last_resort));
+        fixes
+    }
+
+    /// By precedence and by `#[prefer]`; first by whichever suits the conflict.
+    fn choose_readings(&mut self, problem: &LrProblem) -> Choices {
+        let mut choices = Choices::default();
+        let automaton = self.checked.automaton.as_ref();
+        let operand = automaton.and_then(|it| super::conflicts::operand_rule(self.checked, it, problem.clashes[0]));
+        if operand.is_some() {
+            self.lr_precedence(problem, &mut choices);
+            self.lr_prefer(problem, &mut choices);
         } else {
-            self.lr_prefer(problem).or_else(|| self.lr_precedence(problem))
+            self.lr_prefer(problem, &mut choices);
+            self.lr_precedence(problem, &mut choices);
         }
+        choices
     }
 
     pub fn ll_fixes(&mut self, problem: &LlProblem) -> Vec<Fix> {
         self.targets = self.signer.top_down(problem.chains, problem.conflicts);
         if problem.is_ambiguous {
-            let choice = self.ll_precedence(problem).or_else(|| self.ll_prefer(problem));
-            return self.or_better(choice);
+            let mut choices = Choices::default();
+            self.ll_precedence(problem, &mut choices);
+            self.ll_prefer(problem, &mut choices);
+            return self.by_merit(choices);
         }
         let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect::<Vec<_>>();
         if fixes.is_empty() { self.backtrack().into_iter().collect::<Vec<_>>() } else { fixes }
     }
 
-    pub fn mends_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
+    pub fn removes_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
         clashes.iter().all(|&clash| !fix.remaining.contains(&self.signer.clash(clash)))
     }
 
-    pub fn mends_ll(&self, fix: &Fix, chains: &[&Chain], conflicts: &[&Conflict]) -> bool {
+    pub fn removes_ll(&self, fix: &Fix, chains: &[&Chain], conflicts: &[&Conflict]) -> bool {
         fix.remaining.is_disjoint(&self.signer.top_down(chains, conflicts))
     }
 
@@ -189,34 +213,12 @@ impl<'a> Trials<'a> {
         Some(Outcome { remaining: signature::all(&checked), checked })
     }
 
-    fn is_mended(&self, remaining: &Signatures) -> bool {
+    fn is_fixed(&self, remaining: &Signatures) -> bool {
         remaining.is_disjoint(&self.targets) && remaining.is_subset(&self.existing)
     }
 
     fn attempt(&mut self, surface: &Surface, algorithm: Algorithm) -> Option<Outcome> {
-        self.run(surface, algorithm).filter(|outcome| self.is_mended(&outcome.remaining))
-    }
-
-    /// Adds to `help` what the choice costs.
-    fn choice(&self, surface: Surface, outcome: Outcome, reading: Option<usize>, mut help: String) -> Choice {
-        let texts = |checked: &Checked| {
-            let (grammar, unusable) = usable::unusable(checked);
-            unusable.into_iter().map(|id| format!("`{}`", production_text(grammar, id))).collect::<Vec<_>>()
-        };
-        let (before, mut lost) = (texts(self.checked), texts(&outcome.checked));
-        lost.retain(|text| !before.contains(text));
-        let sentence = losses::rejected_sentence(self.checked, &outcome.checked);
-        let is_harmless = lost.is_empty() && sentence.is_none();
-        if !lost.is_empty() {
-            help += &format!("\nbut {} can then never be matched", words::listed(lost, "and"));
-        } else if let Some(tokens) = sentence {
-            help += &format!(
-                "\nbut some input is then rejected, such as: {}",
-                Examples::new(&self.checked.grammar).spell(&tokens)
-            );
-        }
-        let fix = Fix { help, surface, algorithm: outcome.checked.algorithm, reading, remaining: outcome.remaining };
-        Choice { fix, is_harmless }
+        self.run(surface, algorithm).filter(|outcome| self.is_fixed(&outcome.remaining))
     }
 
     fn with_algorithm(&mut self, algorithm: Algorithm) -> Option<Fix> {
@@ -228,7 +230,7 @@ impl<'a> Trials<'a> {
             self.under.push((algorithm, remaining));
         }
         let remaining =
-            self.under.iter().find(|(tried, _)| *tried == algorithm)?.1.as_ref().filter(|left| self.is_mended(left))?;
+            self.under.iter().find(|(tried, _)| *tried == algorithm)?.1.as_ref().filter(|left| self.is_fixed(left))?;
         let help = format!("use {}", words::selecting(self.surface.notation, algorithm));
         Some(Fix { help, surface: self.surface.clone(), algorithm, reading: None, remaining: remaining.clone() })
     }
@@ -275,8 +277,4 @@ fn indented(lines: impl IntoIterator<Item = String>) -> String {
 fn in_rule(surface: &Surface, place: Place) -> String {
     let rule = surface.rules.iter().find(|rule| rule.all_alternatives().any(|alternative| alternative.place == place));
     rule.map_or(String::new(), |rule| format!(" in `{}`", rule.name.written()))
-}
-
-fn ordinal(reading: usize) -> &'static str {
-    if reading == 0 { "first" } else { "second" }
 }

@@ -1,16 +1,17 @@
 //! Settles conflicts between operators with the precedence lines that `levels` proposes.
 
 use super::levels::Plan;
+use super::readings::{Candidate, Choices};
 use super::rewrite::{differences, inlinable};
-use super::{Choice, LlProblem, LrProblem, Outcome, Trials, ordinal};
+use super::{LlProblem, LrProblem, Trials};
 use crate::algorithm::Algorithm;
 use crate::check::Checked;
 use crate::explain::conflicts::{clashes, operand_rule};
 use crate::explain::search::Clash;
 use crate::explain::words;
-use crate::grammar::{Symbol, last_token};
+use crate::grammar::Symbol;
 use crate::ids::RuleId;
-use crate::lr::Verdict;
+use crate::lr::Resolved;
 use crate::notation::Surface;
 use crate::transform::{self, Scope};
 
@@ -24,20 +25,40 @@ fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec
 }
 
 impl Trials<'_> {
-    pub(super) fn lr_precedence(&mut self, problem: &LrProblem) -> Option<Choice> {
-        if problem.clashes[0].first.is_some() {
+    pub(super) fn lr_precedence(&mut self, problem: &LrProblem, choices: &mut Choices) -> Option<()> {
+        let (grammar, clash) = (&self.checked.grammar, problem.clashes[0]);
+        if clash.first.is_some() || !(0..2).any(|reading| self.wants(choices, reading)) {
             return None;
         }
-        let (surface, text) = self
-            .with_operators_inlined(problem)
-            .or_else(|| Plan::new(self.checked, problem.clashes)?.apply(self.surface, &self.checked.grammar))?;
+        if let Some(inlined) = self.with_operators_inlined(problem) {
+            return self.try_levels(problem, choices, inlined);
+        }
+        let plan = Plan::new(self.checked, problem.clashes)?;
+        let mut lines = plan.apply(self.surface, grammar)?;
+        let known = choices.lossless.len();
+        self.try_levels(problem, choices, lines.clone().finish());
+        if !(0..2).any(|reading| self.wants(choices, reading)) {
+            return None;
+        }
+        let difference = plan.reverse(&mut lines, grammar, clash)?;
+        let (surface, action) = lines.finish();
+        // After the customary lines, it is enough to say how these differ.
+        self.try_levels(problem, choices, (surface, if choices.lossless.len() > known { difference } else { action }))
+    }
+
+    fn try_levels(
+        &mut self,
+        problem: &LrProblem,
+        choices: &mut Choices,
+        (surface, action): (Surface, String),
+    ) -> Option<()> {
         let outcome = self.attempt(&surface, self.checked.algorithm)?;
-        let reading = self.reading_taken(problem, &outcome);
-        let help = match reading {
-            Some(reading) => format!("to take the {} reading, {text}", ordinal(reading)),
-            None => text,
-        };
-        Some(self.choice(surface, outcome, reading, help))
+        let place = self.checked.grammar.productions[problem.clashes[0].second].place;
+        let productions = &outcome.checked.grammar.productions;
+        let is_fixed = |cell: &Resolved| cell.reductions.iter().any(|&id| productions[id].place == place);
+        let reading = self.reading_taken(problem, &outcome.checked, &is_fixed);
+        self.consider(choices, Candidate { surface, outcome, reading, action }, &problem.examples);
+        Some(())
     }
 
     /// In `E Op E` the operators are behind a rule, where their levels cannot reach the alternative.
@@ -66,46 +87,28 @@ impl Trials<'_> {
         if clashes.is_empty() {
             return Some((inlined, first));
         }
-        let (surface, text) = Plan::new(&checked, &clashes)?.apply(&inlined, &checked.grammar)?;
+        let (surface, text) = Plan::new(&checked, &clashes)?.apply(&inlined, &checked.grammar)?.finish();
         Some((surface, format!("{first}\nthen {text}")))
     }
 
-    fn reading_taken(&self, problem: &LrProblem, outcome: &Outcome) -> Option<usize> {
-        let (old, new, clash) = (&self.checked.grammar, &outcome.checked.grammar, problem.clashes[0]);
-        let token = new.tokens.ids().find(|&id| new.tokens[id].name == old.tokens[clash.token].name)?;
-        let reduced = &old.productions[clash.second];
-        // The alternative may have been multiplied out; then the example's own operator tells which part is meant.
-        let recency = |id| {
-            let name = &new.tokens[last_token(&new.productions[id].rhs)?].name;
-            problem.before.iter().rposition(|&token| old.tokens[token].name == *name)
-        };
-        let parts = new.productions.ids().filter(|&id| new.productions[id].place == reduced.place);
-        let part =
-            parts.max_by_key(|&id| (new.names(&new.productions[id].rhs) == old.names(&reduced.rhs), recency(id)))?;
-        match Verdict::of(new, part, token)? {
-            Verdict::Shift => Some(0),
-            Verdict::Reduce => Some(1),
-            Verdict::Neither => None,
-        }
-    }
-
     /// Levels that make `ll1` climb a left-recursive rule. `ll1_table` has to give way to it for that.
-    pub(super) fn ll_precedence(&mut self, problem: &LlProblem) -> Option<Choice> {
+    pub(super) fn ll_precedence(&mut self, problem: &LlProblem, choices: &mut Choices) -> Option<()> {
         let (grammar, bottom_up) = (&self.checked.ll.as_ref()?.grammar, problem.bottom_up?);
         let names = problem.conflicts.iter().map(|conflict| &grammar.rules[conflict.rule].name).collect::<Vec<_>>();
         let clashes = operator_clashes(bottom_up, |rule| names.contains(&&bottom_up.grammar.rules[rule].name));
         if clashes.is_empty() || (self.checked.algorithm != Algorithm::Ll1 && !self.may_change_algorithm) {
             return None;
         }
-        let (surface, mut help) = Plan::new(bottom_up, &clashes)?.apply(self.surface, &bottom_up.grammar)?;
+        let (surface, mut action) = Plan::new(bottom_up, &clashes)?.apply(self.surface, &bottom_up.grammar)?.finish();
         let outcome = self.attempt(&surface, Algorithm::Ll1)?;
-        help += &match self.checked.algorithm {
+        action += &match self.checked.algorithm {
             Algorithm::Ll1 => "\n`ll1` then parses the rule by precedence climbing".to_owned(),
             _ => format!(
                 "\nand use {}, which parses the rule by precedence climbing",
                 words::selecting(surface.notation, Algorithm::Ll1)
             ),
         };
-        Some(self.choice(surface, outcome, None, help))
+        self.consider(choices, Candidate { surface, outcome, reading: None, action }, &[None, None]);
+        Some(())
     }
 }

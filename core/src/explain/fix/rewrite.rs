@@ -51,7 +51,7 @@ impl Trials<'_> {
             }
             (surface, drops_actions) = (rewritten, drops_actions || !dropped.is_empty());
             let outcome = self.run(&surface, self.checked.algorithm)?;
-            if !self.is_mended(&outcome.remaining) {
+            if !self.is_fixed(&outcome.remaining) {
                 latest = Some(outcome);
                 continue;
             }
@@ -74,9 +74,9 @@ impl Trials<'_> {
         None
     }
 
-    /// What to do about the first conflict that is to be mended, or that an earlier rewrite brought.
+    /// What to do about the first conflict that is to be fixed, or that an earlier rewrite brought.
     fn next_rewrite(&self, checked: &Checked, surface: &Surface) -> Option<Rewrite> {
-        let is_unwanted = |signatures: Signatures| !self.is_mended(&signatures);
+        let is_unwanted = |signatures: Signatures| !self.is_fixed(&signatures);
         let Some(Predictive { grammar, table }) = &checked.ll else {
             let (grammar, signer) = (&checked.grammar, Signer::new(&checked.grammar));
             let clash = clashes(checked.automaton.as_ref()?)

@@ -34,7 +34,7 @@ use std::collections::BTreeMap;
 const MAX_TOKENS: usize = 60;
 
 /// A parser as an LR automaton, with the grammar that its IDs belong to.
-pub struct Parser<'a> {
+pub struct Recognizer<'a> {
     pub grammar: Cow<'a, Grammar>,
     sets: Cow<'a, Sets>,
     automaton: Cow<'a, Automaton>,
@@ -64,26 +64,41 @@ pub enum Reason {
 }
 
 #[derive(Clone, Debug)]
-pub struct Loss {
-    pub fork: Fork,
-    /// The index of the entry point that derives the text.
+pub struct Sentence {
+    /// The index of the entry point that derives it.
     pub entry: usize,
     pub tokens: Vec<TokenId>,
-    /// How many of them come before the fork.
+}
+
+#[derive(Clone, Debug)]
+pub struct Loss {
+    pub fork: Fork,
+    pub sentence: Sentence,
+    /// How many of its tokens come before the fork.
     pub position: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> Recognizer<'a> {
     /// `None` if no automaton does what the algorithm's parser does.
     pub fn of(checked: &'a Checked) -> Option<Self> {
         let names = checked.lexer.iter().flat_map(|lexer| lexer.contextual_keywords()).collect();
         if let Some(ll) = checked.ll.as_ref().filter(|ll| ll.table.needs_prefer()) {
             let (grammar, sets, automaton) = predictive::as_automaton(ll)?;
             let (grammar, sets, automaton) = (Cow::Owned(grammar), Cow::Owned(sets), Cow::Owned(automaton));
-            return Some(Parser { grammar, sets, automaton, names });
+            return Some(Recognizer { grammar, sets, automaton, names });
         }
         let automaton = Cow::Borrowed(checked.automaton.as_ref()?);
-        Some(Parser { grammar: Cow::Borrowed(&checked.grammar), sets: Cow::Borrowed(&checked.sets), automaton, names })
+        Some(Recognizer {
+            grammar: Cow::Borrowed(&checked.grammar),
+            sets: Cow::Borrowed(&checked.sets),
+            automaton,
+            names,
+        })
+    }
+
+    /// Whether a level or `#[prefer]` decides any of its cells.
+    pub fn settles(&self) -> bool {
+        !self.automaton.resolved.is_empty()
     }
 
     /// The forks of levels and `#[prefer]` that might lose input. `nonassoc` is meant to reject, and has none.
@@ -135,19 +150,25 @@ impl<'a> Parser<'a> {
 
 /// Searches one parser, and keeps what its searches share.
 pub struct Finder<'a> {
-    parser: &'a Parser<'a>,
+    parser: &'a Recognizer<'a>,
     lengths: Lengths,
     prefixes: Prefixes,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(parser: &'a Parser<'a>) -> Self {
+    pub fn new(parser: &'a Recognizer<'a>) -> Self {
         let lengths = Lengths::new(&parser.grammar, &parser.automaton);
         Finder { parser, lengths, prefixes: Prefixes::new(&parser.automaton) }
     }
 
-    /// The shortest text that is lost at one of `forks`. If `steps` run out, the shortest that was found by then.
-    pub fn shortest_loss(&mut self, forks: &[Fork], steps: &mut usize) -> Option<Loss> {
-        search::shortest_loss(self, forks, steps)
+    /// The shortest text that is lost at one of `forks` and `is_wanted`.
+    /// If `steps` run out, the shortest that was found by then.
+    pub fn shortest_loss(
+        &mut self,
+        forks: &[Fork],
+        is_wanted: &dyn Fn(&Sentence) -> bool,
+        steps: &mut usize,
+    ) -> Option<Loss> {
+        search::shortest_loss(self, forks, is_wanted, steps)
     }
 }

@@ -4,7 +4,7 @@
 //! action has another tree with the winning one, as long as the token can only be an operator of that rule here.
 //! Most settled cells are of this kind, which keeps the search off ordinary expression grammars.
 
-use super::Parser;
+use super::Recognizer;
 use crate::grammar::Symbol;
 use crate::ids::RuleId;
 use crate::lr::{Action, Resolved};
@@ -12,18 +12,18 @@ use crate::set::{RuleSet, TokenSet};
 use std::collections::BTreeMap;
 
 pub(super) struct Operators<'a> {
-    parser: &'a Parser<'a>,
+    parser: &'a Recognizer<'a>,
     /// For each rule that was asked about, the tokens that can follow it without being one of its own operators.
     other_followers: BTreeMap<RuleId, TokenSet>,
 }
 
 impl<'a> Operators<'a> {
-    pub fn new(parser: &'a Parser<'a>) -> Self {
+    pub fn new(parser: &'a Recognizer<'a>) -> Self {
         Operators { parser, other_followers: BTreeMap::new() }
     }
 
     pub fn only_regroup(&mut self, cell: &Resolved, loser: Action) -> bool {
-        let Parser { grammar, automaton, .. } = self.parser;
+        let Recognizer { grammar, automaton, .. } = self.parser;
         let Some(Symbol::Rule(operand)) = automaton.symbol_before(cell.state) else { return false };
         match (cell.action, loser) {
             (Action::Shift(_), Action::Reduce(lost)) => {
@@ -42,7 +42,7 @@ impl<'a> Operators<'a> {
     }
 }
 
-fn other_followers(Parser { grammar, sets, .. }: &Parser, operand: RuleId) -> TokenSet {
+fn other_followers(Recognizer { grammar, sets, .. }: &Recognizer, operand: RuleId) -> TokenSet {
     let starts_solid = |rule: RuleId| {
         let (mut seen, mut pending) = (RuleSet::new(), vec![rule]);
         while let Some(rule) = pending.pop() {

@@ -1,6 +1,6 @@
 //! Runs the parser on a whole text. At a conflict that is left, it follows every action.
 
-use super::{Loss, Parser};
+use super::{Loss, Recognizer, Sentence};
 use crate::ids::{StateId, TokenId};
 use crate::lr::Action;
 use std::collections::BTreeSet;
@@ -10,35 +10,51 @@ pub(super) const MAX_MOVES: usize = 2_000;
 
 type Stacks = BTreeSet<Vec<StateId>>;
 
-impl Parser<'_> {
-    /// Whether the parser surely rejects the text, not because `nonassoc` asks it to, and no later choice is to blame.
-    pub(super) fn confirms(&self, loss: &Loss, moves: &mut usize) -> bool {
-        self.accepts(loss, usize::MAX, moves) == Some(false)
-            && self.accepts(loss, loss.position + 1, moves) != Some(true)
+impl Recognizer<'_> {
+    /// `None` if `nonassoc` is what rejects it, or if it takes too many moves to tell.
+    pub fn accepts(&self, sentence: &Sentence) -> Option<bool> {
+        self.run(sentence, usize::MAX, &mut { MAX_MOVES })
     }
 
-    /// Nothing is settled from token number `unsettled` on. `None` if `nonassoc` refuses a token, or the moves run out.
-    fn accepts(&self, loss: &Loss, unsettled: usize, moves: &mut usize) -> Option<bool> {
-        let mut stacks = Stacks::from([vec![self.automaton.starts[loss.entry]]]);
-        for (position, &token) in loss.tokens.iter().chain([&TokenId::END]).enumerate() {
-            let mut after = self.over(&stacks, token, position < unsettled, moves)?;
+    /// Whether the parser surely rejects the text, not because `nonassoc` asks it to, and no later choice is to blame.
+    pub(super) fn confirms(&self, Loss { sentence, position, .. }: &Loss, moves: &mut usize) -> bool {
+        self.run(sentence, usize::MAX, moves) == Some(false) && self.run(sentence, position + 1, moves) != Some(true)
+    }
+
+    /// As [`accepts`](Self::accepts), but nothing is settled from token number `unsettled` on.
+    fn run(&self, sentence: &Sentence, unsettled: usize, moves: &mut usize) -> Option<bool> {
+        let mut stacks = Stacks::from([vec![self.automaton.starts[sentence.entry]]]);
+        let mut met_nonassoc = false;
+        for (position, &token) in sentence.tokens.iter().chain([&TokenId::END]).enumerate() {
+            let mut over = |token| self.over(&stacks, token, position < unsettled, &mut met_nonassoc, moves);
+            let mut after = over(token)?;
             if let Some(&name) = self.names.get(&token).filter(|_| after.is_empty()) {
-                after = self.over(&stacks, name, position < unsettled, moves)?;
+                after = over(name)?;
             }
             stacks = after;
         }
-        Some(!stacks.is_empty())
+        Some(!stacks.is_empty()).filter(|&accepts| accepts || !met_nonassoc)
     }
 
     /// The stacks once `token` is taken.
-    fn over(&self, stacks: &Stacks, token: TokenId, is_settled: bool, moves: &mut usize) -> Option<Stacks> {
+    fn over(
+        &self,
+        stacks: &Stacks,
+        token: TokenId,
+        is_settled: bool,
+        met_nonassoc: &mut bool,
+        moves: &mut usize,
+    ) -> Option<Stacks> {
         let (mut pending, mut after) = (stacks.clone(), Stacks::new());
         while let Some(stack) = pending.pop_last() {
             *moves = moves.checked_sub(1)?;
             let top = stack[stack.len() - 1];
             let actions = match self.automaton.resolution(top, token) {
                 Some(cell) if !is_settled => self.automaton.candidates(cell).collect(),
-                Some(cell) if cell.action == Action::Error => return None,
+                Some(cell) if cell.action == Action::Error => {
+                    *met_nonassoc = true;
+                    continue;
+                }
                 _ => self.automaton.cell(top, token),
             };
             for action in actions {

@@ -8,7 +8,7 @@
 use super::lengths::Lengths;
 use super::prefix::{Next, Prefixes};
 use super::run::MAX_MOVES;
-use super::{Finder, Fork, Loss, MAX_TOKENS, Parser, Reason};
+use super::{Finder, Fork, Loss, MAX_TOKENS, Reason, Recognizer, Sentence};
 use crate::grammar::Symbol;
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::lr::{Action, ItemId};
@@ -54,9 +54,10 @@ struct Branch {
 }
 
 struct Search<'a> {
-    parser: &'a Parser<'a>,
+    parser: &'a Recognizer<'a>,
     lengths: &'a Lengths,
     prefixes: &'a mut Prefixes,
+    is_wanted: &'a dyn Fn(&Sentence) -> bool,
     steps: &'a mut usize,
     branches: Vec<Option<Branch>>,
     /// Whether the parser has failed, the rank, and the index of each branch that waits. The greatest goes first.
@@ -66,10 +67,15 @@ struct Search<'a> {
     best: Option<Loss>,
 }
 
-pub(super) fn shortest_loss(finder: &mut Finder, forks: &[Fork], steps: &mut usize) -> Option<Loss> {
+pub(super) fn shortest_loss(
+    finder: &mut Finder,
+    forks: &[Fork],
+    is_wanted: &dyn Fn(&Sentence) -> bool,
+    steps: &mut usize,
+) -> Option<Loss> {
     let Finder { parser, lengths, prefixes } = finder;
     let (branches, queue, seen) = (Vec::new(), BinaryHeap::new(), HashMap::new());
-    let mut search = Search { parser, lengths, prefixes, steps, branches, queue, seen, best: None };
+    let mut search = Search { parser, lengths, prefixes, is_wanted, steps, branches, queue, seen, best: None };
     // The forks must leave steps for following them, so the nearest are taken.
     let mut forks = forks.to_vec();
     forks.sort_by_key(|fork| (lengths.before[fork.state], parser.grammar.tokens[fork.token].is_keyword()));
@@ -88,7 +94,7 @@ pub(super) fn shortest_loss(finder: &mut Finder, forks: &[Fork], steps: &mut usi
 
 impl Search<'_> {
     fn start(&mut self, fork: Fork) {
-        let Parser { grammar, automaton, .. } = self.parser;
+        let Recognizer { grammar, automaton, .. } = self.parser;
         let (items, Fork { state, token, .. }) = (&automaton.items, fork);
         let starts = match fork.loser {
             Some(Action::Reduce(production)) => vec![items.last(grammar, production)],
@@ -118,7 +124,7 @@ impl Search<'_> {
     fn bound(&self, Branch { sides, before, after, .. }: &Branch) -> Option<usize> {
         let (lengths, outside) = (self.lengths, sides.rule.map_or(0, |rule| self.lengths.after[rule]));
         let bound = lengths.before[sides.below[0]] + before.len() + after.len() + lengths.of(&sides.expected) + outside;
-        (bound < self.best.as_ref().map_or(MAX_TOKENS + 1, |best| best.tokens.len())).then_some(bound)
+        (bound < self.best.as_ref().map_or(MAX_TOKENS + 1, |best| best.sentence.tokens.len())).then_some(bound)
     }
 
     fn offer(&mut self, branch: Branch) {
@@ -163,7 +169,7 @@ impl Search<'_> {
     }
 
     fn feed(&mut self, branch: &mut Branch, token: TokenId) -> Fed {
-        let (Parser { grammar, automaton, .. }, sides) = (self.parser, &mut branch.sides);
+        let (Recognizer { grammar, automaton, .. }, sides) = (self.parser, &mut branch.sides);
         let read_as = sides.first.map_or(token, |(_, read_as)| read_as);
         for moves in 1.. {
             let top = sides.stack[sides.stack.len() - 1];
@@ -302,7 +308,7 @@ impl Search<'_> {
 
     /// Whether some actions, settled or not, lead from `stack` over `expected` to the end of the derivation's rule.
     fn derives(&self, sides: &Sides, stack: &[StateId], expected: &[Symbol], moves: &mut usize) -> bool {
-        let Parser { grammar, automaton, .. } = self.parser;
+        let Recognizer { grammar, automaton, .. } = self.parser;
         if *moves == 0 {
             return false;
         }
@@ -334,8 +340,8 @@ impl Search<'_> {
         };
         let position = before.len();
         let tokens = before.into_iter().rev().chain(after).collect::<Vec<_>>();
-        let (loss, mut moves) = (Loss { fork, entry, tokens, position }, MAX_MOVES);
-        if self.parser.confirms(&loss, &mut moves) {
+        let (loss, mut moves) = (Loss { fork, sentence: Sentence { entry, tokens }, position }, MAX_MOVES);
+        if self.parser.confirms(&loss, &mut moves) && (self.is_wanted)(&loss.sentence) {
             self.best = Some(loss);
         }
         *self.steps = self.steps.saturating_sub((MAX_MOVES - moves) / MOVES_PER_STEP);
