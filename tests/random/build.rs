@@ -15,7 +15,7 @@ use sentential_core::notation::rust::read_str;
 use std::fmt::Write;
 
 const GRAMMARS: usize = 60;
-const HEADER: &str = "#[allow(unused, unusable_alternative)] pub mod parser(log: &mut Log);";
+const HEADER: &str = "#[allow(unused, unusable_alternative, lost_input)] pub mod parser(log: &mut Log);";
 
 fn main() {
     println!("cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED");

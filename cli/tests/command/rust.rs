@@ -37,6 +37,21 @@ fn check_finds_every_grammar_and_points_into_the_file() {
 }
 
 #[test]
+fn check_notes_what_a_preference_and_a_contextual_keyword_lose() {
+    let grammar = r#"grammar! { mod g; skip " "; token ID = r"[a-z]+"; contextual "let";
+        S: () ::= "let" ID | Type "*" ID ";" | Name "*" ID "!"; Type: () ::= #[prefer] ID | "int"; Name: () ::= ID | "(" ")"; }"#;
+    let notes = [
+        "note: this `#[prefer]` makes the parser reject `a * a !`",
+        r#"note: the contextual keyword `"let"` makes the parser reject `let * a ;`"#,
+        "g: ok",
+    ];
+    let folder = Folder::new();
+    run("check", &folder.file("lossy.rs", grammar), &[]).has(0, &notes);
+    let allowed = grammar.replace("mod g", "#[allow(lost_input, unusable_alternative)] mod g");
+    assert_eq!(run("check", &folder.file("allowed.rs", allowed), &[]).has(0, &["g: ok"]).err, "");
+}
+
+#[test]
 fn the_other_commands_need_one_grammar() {
     let folder = Folder::new();
     let file = folder.file("all.rs", GRAMMARS);

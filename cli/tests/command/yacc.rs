@@ -86,7 +86,7 @@ fn expect_does_not_excuse_an_endless_reduction() {
     let folder = Folder::new();
     let file = folder
         .file("g.y", "%left 'b'\n%expect 1\n%%\ntop: s | 'i' e;\ne: e '+' e | 'x';\ns: n s 'a' | 'b';\nn: %prec 'b';");
-    let checked = run("check", &file, &[]).has(1, &["1 shift/reduce conflict", "an empty `n` for ever"]);
+    let checked = run("check", &file, &[]).has(1, &["1 shift/reduce conflict", "an empty `n` forever"]);
     assert!(!checked.err.contains("%expect"), "{}", checked.err);
     run("table", &file, &[]).has(1, &["endless reduction"]);
 }
