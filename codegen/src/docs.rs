@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use sentential_core::check::Checked;
 use sentential_core::compile::Parser;
+use sentential_core::explain;
 use sentential_core::notation::{Matcher, Notation, Surface, print};
 use sentential_core::set::TokenSet;
 
@@ -12,6 +13,10 @@ const MAX_RULES_WITH_SETS: usize = 60;
 pub fn module(surface: &Surface, checked: &Checked, parser: &Parser) -> TokenStream {
     let mut text = format!("\nThe parser is {} (algorithm `{}`).\n\n# Grammar\n\n", parser.summary, checked.algorithm);
     text += &block(&grammar(surface));
+    let lookaheads = explain::lookaheads(checked).into_iter().map(|choice| choice.text + "\n").collect::<String>();
+    if !lookaheads.is_empty() {
+        text += &format!("\n# Where the parser looks further ahead\n\n{}", block(&lookaheads));
+    }
     if surface.rules.len() <= MAX_RULES_WITH_SETS {
         text += &format!("\n# FIRST and FOLLOW\n\n{}", block(&sets(checked)));
     }
@@ -30,13 +35,14 @@ fn grammar(surface: &Surface) -> String {
         Matcher::Pattern(pattern) if pattern.regex.contains('"') => format!("r#\"{}\"#", pattern.regex),
         Matcher::Pattern(pattern) => format!("r\"{}\"", pattern.regex),
         Matcher::External(pattern) => pattern.text.clone(),
+        Matcher::Layout(layout) => layout.label().to_owned(),
     };
     let comments = |docs: &[String]| docs.iter().map(|line| format!("///{line}\n")).collect::<String>();
     let mut text = String::new();
     for skip in &surface.skips {
-        text += &format!("skip {};\n", matcher(&skip.matcher));
+        text += &format!("{} {};\n", print::skip_keyword(skip), matcher(&skip.matcher));
     }
-    for token in &surface.tokens {
+    for token in surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::Layout(_))) {
         text += &format!(
             "{}token {} = {};\n",
             comments(&token.attributes.docs),
@@ -44,6 +50,7 @@ fn grammar(surface: &Surface) -> String {
             matcher(&token.matcher)
         );
     }
+    text.extend(print::layout(surface, &|attributes| comments(&attributes.docs)).into_iter().map(|line| line + "\n"));
     for level in &surface.levels {
         let members = level.members.iter().map(|member| member.written()).collect::<Vec<_>>();
         text += &format!("{} {};\n", format!("{:?}", level.associativity).to_lowercase(), members.join(" "));

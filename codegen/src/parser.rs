@@ -90,8 +90,13 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
 }
 
 /// A new lexer, at the start of the input.
-pub fn new_lexer(scope: &Scope) -> TokenStream {
-    if scope.external().is_some() { code!({ tokens }) } else { code!(__rt::TextLexer::new(&__LEXER, input)) }
+pub fn new_lexer(Builder { scope, grammar, .. }: &Builder) -> TokenStream {
+    let text = code!(__rt::TextLexer::new(&__LEXER, input));
+    match scope.external() {
+        Some(_) => code!({ tokens }),
+        None if grammar.has_layout() => code!(__rt::LayoutLexer::new(&__LAYOUT, #text)),
+        None => text,
+    }
 }
 
 fn machine(grammar: &Grammar, machine: &Machine) -> TokenStream {
@@ -120,37 +125,50 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
-    fn hot_table(&self, own: Option<&Machine>, dense: &Dense) -> TokenStream {
+    fn hot_table(&self, hot: &Machine, predicts: bool, dense: &Dense) -> TokenStream {
         let (states, tokens, dense) =
             (number(dense.states), number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
-        let predicts = own.is_some();
+        let (forks, before_verbatim) =
+            (hot.has_forks(), Literal::byte_string(&pack::before_verbatim(self.grammar, hot)));
         let name = if predicts { code!(__HOT) } else { code!(__COLD) };
-        let own = own.map(|own| machine(self.grammar, own)).into_iter();
+        let own = predicts.then(|| machine(self.grammar, hot)).into_iter();
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
                 grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
+                forks: #forks, before_verbatim: #before_verbatim,
             };
         }
     }
 
     fn table(&self, own: Option<&Machine>, cold: &Machine) -> HotPath {
         let ((parameters, arguments), result_type) = (self.stacks.parameters(), self.stacks.result_type());
-        let (lexer, names) = (new_lexer(self.scope), &self.scope.generic_names);
+        let (lexer, names) = (new_lexer(self.builder), &self.scope.generic_names);
         let lex = match self.scope.external() {
-            Some(_) => code!(__rt::Lexer::lex(&mut lexer, position, acceptable)),
-            None => code!(__lex(&mut lexer, input, position, acceptable)),
+            Some(_) => code!(__rt::Lexer::lex(lexer, position, acceptable)),
+            None if self.grammar.has_layout() => code! {
+                __rt::LayoutLexer::lex_with(
+                    lexer,
+                    &__LAYOUT,
+                    position,
+                    acceptable,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |lexer, offset, acceptable| __lex(lexer, input, offset, acceptable),
+                )
+            },
+            None => code!(__lex(lexer, input, position, acceptable)),
         };
         let functions = code! {
             #[inline(never)]
             fn parse(language: __rt::Language<'input>, #parameters) -> #result_type {
-                let (mut lexer, mut position) = (#lexer, 0);
+                let mut position = ::core::default::Default::default();
                 let driver = __rt::TableDriver::new(
                     __TABLE,
                     __TABLE.machine.start(language.entry),
                     &mut position,
+                    #lexer,
                     #[cfg_attr(not(debug_assertions), inline(always))]
-                    |position, acceptable| #lex,
+                    |lexer, position, acceptable| #lex,
                     || language.check(&mut #lexer).is_ok(),
                 );
                 Self::run(driver, 0, #arguments)
@@ -160,7 +178,7 @@ impl Generator<'_> {
         let parse =
             parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
-        let items = self.hot_table(own, &dense);
+        let items = self.hot_table(own.unwrap_or(cold), own.is_some(), &dense);
         HotPath {
             interface: Interface::Lex,
             items,
@@ -176,7 +194,7 @@ impl Generator<'_> {
             interface: functions.interface(),
             items: functions
                 .fallback()
-                .map(|machine| self.hot_table(Some(machine), &Dense::default()))
+                .map(|machine| self.hot_table(machine, true, &Dense::default()))
                 .unwrap_or_default(),
             functions: functions.all(),
             fields: functions.fields(),
@@ -197,7 +215,7 @@ impl Generator<'_> {
             }
         });
         let start = code!(let language = __language(#position, input); #external);
-        let (names, lexer, result) = (&scope.generic_names, new_lexer(scope), self.stacks.result(rule));
+        let (names, lexer, result) = (&scope.generic_names, new_lexer(self.builder), self.stacks.result(rule));
         let (_, arguments) = self.stacks.parameters();
         let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
         let typed = code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::None););

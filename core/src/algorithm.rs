@@ -27,6 +27,8 @@ pub enum Algorithm {
     OperatorPrecedence,
     /// Any grammar without cycles.
     Backtrack,
+    /// As [`Auto`](Self::Auto), with as much lookahead as each remaining conflict needs.
+    Glr,
 }
 
 impl Algorithm {
@@ -42,6 +44,7 @@ impl Algorithm {
         Self::MinimalLr1,
         Self::OperatorPrecedence,
         Self::Backtrack,
+        Self::Glr,
     ];
 
     /// The name in `#[algorithm(…)]`.
@@ -57,7 +60,14 @@ impl Algorithm {
             Self::MinimalLr1 => "minimal_lr1",
             Self::OperatorPrecedence => "operator_precedence",
             Self::Backtrack => "backtrack",
+            Self::Glr => "glr",
         }
+    }
+
+    /// Whether it picks the fastest parser that fits.
+    #[doc(hidden)]
+    pub fn is_automatic(self) -> bool {
+        matches!(self, Self::Auto | Self::Glr)
     }
 
     /// The algorithm with this [`name`](Self::name). `lr1` also answers to `clr1`.

@@ -6,7 +6,6 @@ use crate::check::Checked;
 use crate::descent::{Calls, Plan, Predictive};
 use crate::grammar::Grammar;
 use crate::machine::Machine;
-use crate::notation::Mode;
 use crate::pack;
 
 pub struct Parser {
@@ -48,7 +47,10 @@ pub fn parser(checked: &Checked) -> Parser {
     };
     let ll1 = || Plan::ll1(grammar, &Sets::without_recovery(grammar));
     let (hot, summary) = match (checked.algorithm, &checked.automaton) {
-        (Algorithm::Auto, Some(automaton)) => match Plan::matching(grammar, automaton) {
+        _ if checked.forking_automaton().is_some() => {
+            (Hot::Table(None), "minimal LR(1) tables that look further ahead where they have to".to_owned())
+        }
+        (Algorithm::Auto | Algorithm::Glr, Some(automaton)) => match Plan::matching(grammar, automaton) {
             Ok(plan) => (descent(plan), "recursive descent, because the next token decides every choice".to_owned()),
             Err(unfit) => (Hot::Table(None), format!("minimal LR(1) tables, because {}", unfit.reason(grammar))),
         },
@@ -62,6 +64,7 @@ pub fn parser(checked: &Checked) -> Parser {
         _ => (Hot::Table(None), "shift-reduce tables".to_owned()),
     };
     let cold = match &checked.automaton {
+        Some(automaton) if checked.algorithm == Algorithm::Glr => Some(automaton.forking_machine(grammar)),
         Some(automaton) if !checked.ll_needs_prefer() => Some(automaton.machine(grammar)),
         _ if matches!(hot, Hot::General(_)) => None,
         _ => Some(Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine),
@@ -71,12 +74,12 @@ pub fn parser(checked: &Checked) -> Parser {
 }
 
 fn operator_precedence(grammar: &Grammar, is_lr1: bool) -> (Hot, String) {
-    if grammar.used_tokens().all(|token| grammar.tokens[token].mode == Mode::Reserved) {
+    if !grammar.lexer_needs_parser() {
         return (Hot::General(Engine::Operators), "a table of operator-precedence relations".to_owned());
     }
     let (hot, name) = match is_lr1 {
         true => (Hot::Table(None), "shift-reduce tables"),
         false => (Hot::General(Engine::Backtrack), "a memoised top-down search"),
     };
-    (hot, format!("{name}, because relations cannot tell where a contextual token is acceptable"))
+    (hot, format!("{name}, because relations cannot tell the lexer which tokens are acceptable"))
 }

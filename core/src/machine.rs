@@ -17,6 +17,8 @@ pub struct State {
     pub steps: Vec<(TokenId, Step)>,
     /// For every other token: never a shift. It may delay an error, but not past the next shift.
     pub default: Step,
+    /// The steps of each [`Step::Fork`], in token order.
+    pub forks: Vec<(TokenId, Vec<Step>)>,
     /// In rule order.
     pub gotos: Vec<Goto>,
     /// The innermost production that is open while this state is on top; `None` in a bottom state.
@@ -35,6 +37,20 @@ pub enum Step {
     /// The stack is a bottom state and the entry point's symbol.
     Accept,
     Error,
+    /// Several steps, of which `glr` finds the right one by reading ahead.
+    Fork,
+}
+
+impl State {
+    pub fn step(&self, token: TokenId) -> Step {
+        self.steps.binary_search_by_key(&token.0, |(each, _)| each.0).map_or(self.default, |index| self.steps[index].1)
+    }
+}
+
+impl Machine {
+    pub fn has_forks(&self) -> bool {
+        self.states.iter().any(|state| !state.forks.is_empty())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -21,7 +21,7 @@ pub enum Goal {
 pub struct Shifted {
     pub token: Token,
     pub span: Span,
-    /// Where the lexer read it from.
+    /// The offset of the cursor that it was read from.
     pub position: usize,
 }
 

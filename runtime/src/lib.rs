@@ -7,6 +7,7 @@ mod boxed;
 mod drive;
 mod error;
 mod event;
+mod fork;
 mod general;
 mod interpret;
 mod probe;

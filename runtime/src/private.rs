@@ -5,13 +5,13 @@ pub use crate::boxed::{Boxed, Detach, Pending};
 pub use crate::drive::*;
 pub use crate::event::{Event, Events, Goal, Outcome, Shifted};
 pub use crate::general::{Cold, Engine, General};
-pub use crate::interpret::{Interpreter, Nesting};
+pub use crate::interpret::{Fate, Interpreter, Nesting};
 pub use crate::probe::Probe;
 pub use crate::scan::*;
 pub use crate::tables::{
-    ChartTables, GrammarTables, MachineTables, OperatorTables, Production, Rule, State, Step, Symbol,
+    ChartTables, Fork, GrammarTables, MachineTables, OperatorTables, Production, Rule, State, Step, Symbol,
 };
-pub use crate::token::{Lexeme, Lexer, Token};
+pub use crate::token::{Cursor, Lexeme, Lexer, Token};
 pub use crate::{ParseError, Span, Tree};
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;

@@ -1,7 +1,9 @@
 //! Tries tokens against a stack, and leaves the stack as it is.
 
+use crate::fork::{Branches, Graph, Stack};
 use crate::tables::{GrammarTables, MachineTables, Rule, State, Step};
 use crate::token::Token;
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -13,12 +15,21 @@ const STRIDE: usize = 16;
 pub(crate) struct Branch {
     pub base: usize,
     pub top: Vec<State>,
+    /// The other readings, once it has taken a token at a fork. They have none of their own.
+    pub others: Vec<Branch>,
+    /// Whether there were more readings than it could keep.
+    pub is_partial: bool,
 }
 
 impl Branch {
     /// The whole of `stack`.
     pub fn of(stack: &[State]) -> Self {
-        Branch { base: stack.len(), top: Vec::new() }
+        Branch { base: stack.len(), ..Branch::default() }
+    }
+
+    /// Each is to be taken without its `others`.
+    pub fn readings(&self) -> impl Iterator<Item = &Branch> {
+        core::iter::once(self).chain(&self.others)
     }
 
     #[inline]
@@ -26,6 +37,10 @@ impl Branch {
         self.base = base;
         self.top.clear();
         self.top.extend_from_slice(top);
+        if !self.others.is_empty() {
+            self.others.clear();
+        }
+        self.is_partial = false;
     }
 
     #[inline]
@@ -41,6 +56,14 @@ impl Branch {
         let shared = self.top.iter().zip(&stack[self.base..]).take_while(|(ours, theirs)| ours == theirs).count();
         self.top.drain(..shared);
         self.base += shared;
+        self.others.iter_mut().for_each(|other| other.normalize(stack));
+    }
+
+    /// Whether both are the same stack, however they are written.
+    pub fn is_same(&self, other: &Branch, stack: &[State]) -> bool {
+        let (low, high) = if self.base <= other.base { (self, other) } else { (other, self) };
+        low.base + low.top.len() == high.base + high.top.len()
+            && low.top.iter().rev().eq(stack[low.base..high.base].iter().chain(&high.top).rev())
     }
 
     /// Pops `count` states, and pushes the goto on `rule`.
@@ -68,13 +91,15 @@ type Point = (usize, State);
 /// reductions make that amortised constant time. They hold while the states beneath them do, so call
 /// [`forget_above`](Self::forget_above) whenever the stack has been popped.
 pub struct Probe {
-    grammar: &'static GrammarTables,
-    machine: &'static MachineTables,
+    pub(crate) grammar: &'static GrammarTables,
+    pub(crate) machine: &'static MachineTables,
     /// From a point and for a token, a lower point that the reductions pass.
     shortcuts: BTreeMap<(Point, Token), Point>,
     /// No shortcut starts from a greater base.
     highest: usize,
     scratch: Branch,
+    /// Made at the first fork.
+    forks: Option<Box<(Graph, Branches<()>)>>,
     /// Whether a token is acceptable even if only `error` can finish the parse after it.
     pub(crate) recovers: bool,
 }
@@ -83,7 +108,8 @@ impl Probe {
     /// Allocates nothing.
     #[inline]
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables) -> Self {
-        Probe { grammar, machine, shortcuts: BTreeMap::new(), highest: 0, scratch: Branch::default(), recovers: false }
+        let (shortcuts, scratch) = Default::default();
+        Probe { grammar, machine, shortcuts, highest: 0, scratch, forks: None, recovers: false }
     }
 
     /// Whether `token` would be shifted or accepted on `stack`, after any reductions.
@@ -92,16 +118,13 @@ impl Probe {
         match self.step(stack[stack.len() - 1], token) {
             Step::Shift(_) | Step::Accept => true,
             Step::Error => false,
-            _ => self.accepts_on(stack, stack.len(), &[], token),
+            _ => self.accepts_on(stack, &Branch::of(stack), token),
         }
     }
 
     #[inline]
     pub(crate) fn step(&self, state: State, token: Token) -> Step {
-        match self.machine.step(state, token) {
-            Step::Shift(_) if self.machine.is_dead_end(state, token) && !self.recovers => Step::Error,
-            step => step,
-        }
+        self.machine.live_step(state, token, self.recovers)
     }
 
     /// Since the last question, only the first `low_water` states of the stack are sure to be unchanged.
@@ -120,28 +143,63 @@ impl Probe {
         self.highest = low_water;
     }
 
-    /// As [`accepts`](Self::accepts), on the first `base` states of `stack` and then `top`.
-    pub(crate) fn accepts_on(&mut self, stack: &[State], base: usize, top: &[State], token: Token) -> bool {
-        let mut branch = core::mem::take(&mut self.scratch);
-        branch.reset(base, top);
-        let is_taken = self.advance(stack, &mut branch, token);
-        self.scratch = branch;
+    /// As [`accepts`](Self::accepts), on the first reading of `branch`.
+    pub(crate) fn accepts_on(&mut self, stack: &[State], branch: &Branch, token: Token) -> bool {
+        let mut copy = core::mem::take(&mut self.scratch);
+        copy.reset(branch.base, &branch.top);
+        let is_taken = match self.settle(stack, &mut copy, token).0 {
+            Step::Shift(_) => true,
+            Step::Fork(_) => {
+                let (recovers, graph) = (self.recovers, &mut self.forks().0);
+                graph.start(recovers);
+                graph.accepts(Stack { lower: &stack[..copy.base], upper: &copy.top, productions: &[] }, token)
+            }
+            step => step == Step::Accept && token == Token::END,
+        };
+        self.scratch = copy;
         is_taken
+    }
+
+    fn forks(&mut self) -> &mut (Graph, Branches<()>) {
+        self.forks.get_or_insert_with(|| Box::new((Graph::new(self.grammar, self.machine), Branches::default())))
     }
 
     /// Reduces `branch` and shifts `token` on it, or accepts. If neither can be done, it is left part of the way.
     #[inline]
     pub(crate) fn advance(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> bool {
-        match self.settle(stack, branch, token).0 {
-            Step::Shift(state) => {
-                branch.top.push(state);
-                true
+        if branch.others.is_empty() {
+            match self.settle(stack, branch, token).0 {
+                Step::Shift(state) => {
+                    branch.top.push(state);
+                    return true;
+                }
+                Step::Fork(_) => {}
+                step => return step == Step::Accept && token == Token::END,
             }
-            step => matches!(step, Step::Accept) && token == Token::END,
         }
+        self.advance_readings(stack, branch, token)
     }
 
-    /// Takes every step on `branch` before `token` is shifted, accepted or refused, and says which it is.
+    fn advance_readings(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> bool {
+        let mut branches = core::mem::take(&mut self.forks().1);
+        let (others, was_partial) = (core::mem::take(&mut branch.others), core::mem::take(&mut branch.is_partial));
+        let first = core::mem::replace(branch, Branch::of(stack));
+        branches.restart([first].into_iter().chain(others).map(|reading| (reading, ())));
+        let is_whole = branches.advance(self, stack, token, &mut |(), _| ());
+        let is_taken = !branches.open.is_empty();
+        for (index, (reading, ())) in branches.open.drain(..).enumerate() {
+            if index == 0 {
+                *branch = reading;
+            } else if !branch.readings().any(|other| other.is_same(&reading, stack)) {
+                branch.others.push(reading);
+            }
+        }
+        branch.is_partial = was_partial || !is_whole;
+        self.forks().1 = branches;
+        is_taken
+    }
+
+    /// Takes every step on `branch` before `token` is shifted, accepted or refused, or meets a fork, and says which.
     /// Also says how many states of the branch's own were left alone.
     pub(crate) fn settle(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> (Step, usize) {
         let (grammar, machine) = (self.grammar, self.machine);
@@ -171,7 +229,7 @@ impl Probe {
                 if let Some(&lower) = self.shortcuts.get(&(point, token)) {
                     trail.pass(lower);
                     state = lower.1;
-                    branch.reset(lower.0, &[state]);
+                    (branch.base, branch.top[0]) = lower;
                 }
                 boundary = branch.base / STRIDE * STRIDE;
             }

@@ -1,8 +1,9 @@
 //! Tokens, and where the interpreters get them.
 
 use crate::Span;
+use crate::scan::LayoutState;
 
-/// A terminal, numbered as in `sentential-core`, or one of the two marks for text that is no token.
+/// A terminal, numbered as in `sentential-core`, or a mark for something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Token(pub u32);
 
@@ -14,20 +15,59 @@ impl Token {
     pub const INVALID: Token = Token(u32::MAX);
     /// A scanner found no end. The span is its opening.
     pub const UNTERMINATED: Token = Token(u32::MAX - 1);
+    /// A line whose indentation matches no open block.
+    pub const BAD_INDENTATION: Token = Token(u32::MAX - 2);
+    /// Only a question: whether some verbatim token may be acceptable. Yes is never wrong, but leads to more questions.
+    pub const ANY_VERBATIM: Token = Token(u32::MAX - 3);
 
     #[inline]
     pub const fn is_valid(self) -> bool {
-        self.0 < Self::UNTERMINATED.0
+        self.0 < Self::ANY_VERBATIM.0
+    }
+}
+
+/// A lexer's place in the input, which can be saved and read from again. The default is the start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cursor {
+    /// In bytes; with `extern token` it counts tokens.
+    pub offset: usize,
+    pub(crate) layout: LayoutState,
+}
+
+impl Cursor {
+    /// In a grammar without `newline`, where the offset is all there is to know.
+    #[inline]
+    pub fn at(offset: usize) -> Self {
+        Cursor { offset, layout: LayoutState::default() }
+    }
+}
+
+/// A [`Cursor`], or on the hot path of a grammar without `newline` just its offset.
+pub trait Position: Copy {
+    fn offset(self) -> usize;
+}
+
+impl Position for usize {
+    #[inline(always)]
+    fn offset(self) -> usize {
+        self
+    }
+}
+
+impl Position for Cursor {
+    #[inline(always)]
+    fn offset(self) -> usize {
+        self.offset
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lexeme {
+pub struct Lexeme<P = Cursor> {
     pub token: Token,
     /// For the end of input, the empty span at the input's length.
     pub span: Span,
-    /// The position to read the next lexeme from.
-    pub next: usize,
+    /// Where to read the next lexeme from.
+    pub next: P,
 }
 
 impl Lexeme {
@@ -37,10 +77,38 @@ impl Lexeme {
     }
 }
 
-/// A lexer that can read from any position that it has handed out. The first is 0.
-/// In text a position is a byte offset; with `extern token` it counts tokens.
+/// What repair or recovery does to the tokens at a cursor.
+#[derive(Clone, Copy)]
+pub enum Change {
+    Insert(Token),
+    /// The next lexeme is read as if it were not there.
+    Delete(Lexeme),
+    /// The parser does not take the next lexeme, but it still opens or closes its bracket.
+    Skip(Lexeme),
+    /// The parser gives up a token before the cursor.
+    Discard(Token),
+}
+
+/// A lexer that can read from any cursor that it has handed out.
 pub trait Lexer {
-    /// The first lexeme from `position` that is not skipped.
-    /// `acceptable` is asked only in grammars that have `contextual` or `verbatim` tokens.
-    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme;
+    /// The first lexeme from `cursor` that is not skipped.
+    /// `acceptable` is asked only in grammars whose tokens depend on it, as `contextual` and `verbatim` ones do.
+    fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme;
+
+    fn after(&mut self, cursor: Cursor, change: Change) -> Cursor {
+        match change {
+            Change::Insert(_) | Change::Discard(_) => cursor,
+            Change::Delete(lexeme) | Change::Skip(lexeme) => lexeme.next,
+        }
+    }
+
+    /// Where an error at `lexeme` points. For a token that indentation gives, that is its line, not its span.
+    fn place_of(&mut self, lexeme: Lexeme) -> Span {
+        lexeme.span
+    }
+
+    /// Where the first text from `lexeme` on starts.
+    fn start_of_text(&mut self, lexeme: Lexeme) -> usize {
+        lexeme.span.start
+    }
 }

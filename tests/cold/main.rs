@@ -1,6 +1,7 @@
 //! The interpreter, run on tables straight from `sentential-core`, so that thousands of grammars need no compiling.
 
 mod depth;
+mod forks;
 mod growth;
 mod packing;
 mod random;

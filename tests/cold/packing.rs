@@ -18,6 +18,7 @@ fn assert_same(machine: &Machine, packed: &MachineTables, tokens: u32) {
         machine::Step::Leave(rule) => Step::Leave(Rule(rule.0)),
         machine::Step::Accept => Step::Accept,
         machine::Step::Error => Step::Error,
+        machine::Step::Fork => unreachable!("these machines have no forks"),
     };
     for (id, state) in machine.states.enumerate() {
         let mut steps = state.steps.iter().peekable();
@@ -47,7 +48,13 @@ fn a_large_machine_is_packed_tightly() {
         let steps = all.into_iter().filter(|_| rng.below(1000) < in_a_thousand).collect();
         let goto = |rule| Goto { rule: RuleId(rule), target: StateId(rule + 1), parent: None, nests: false };
         let gotos = (0..60).filter(|_| rng.one_in(20)).map(goto).collect();
-        machine::State { steps, default: machine::Step::Reduce(ProductionId(3000)), gotos, open: None }
+        machine::State {
+            steps,
+            default: machine::Step::Reduce(ProductionId(3000)),
+            forks: Vec::new(),
+            gotos,
+            open: None,
+        }
     };
     let machine = Machine { states: (0..states).map(&mut state).collect(), starts: vec![StateId(5)] };
     let bytes = pack::machine(&Tables::new(r#"mod g; S ::= "a";"#).unpacked.0, &machine).leak();

@@ -145,7 +145,7 @@ fn any_start_of_a_long_sentence_is_completed() {
 }
 
 /// Plays the events on a stack of symbols, as generated code does on its values.
-fn play(tables: &Tables, mut events: impl Events) -> Outcome {
+pub fn play(tables: &Tables, mut events: impl Events) -> Outcome {
     let (mut symbols, mut reported, mut end) = (Vec::new(), Vec::new(), 0);
     while let Some(event) = events.next() {
         match event {
@@ -167,13 +167,14 @@ fn play(tables: &Tables, mut events: impl Events) -> Outcome {
         }
     }
     let outcome = events.finish();
-    assert_eq!(reported, outcome.errors[..outcome.errors.len() - usize::from(!outcome.accepted)]);
+    let errors = Vec::from_iter(outcome.errors.iter().filter(|error| error.kind() != ErrorKind::Ambiguous).cloned());
+    assert_eq!(reported, errors[..errors.len() - usize::from(!outcome.accepted)]);
     assert!(!outcome.accepted || symbols == [Symbol::Rule(tables.grammar.entry(0))]);
     outcome
 }
 
 /// The grammar's text with `count` more alternatives, each a changed copy of another with `error` in it.
-fn with_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> String {
+pub fn with_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> String {
     let mut changed = bnf.clone();
     for _ in 0..count {
         let mut production = rng.pick(&bnf.productions).clone();

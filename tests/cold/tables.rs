@@ -1,7 +1,9 @@
 //! A grammar's text, made into the tables that the macro would emit.
 
 use crate::support::leak;
-use sentential::__private::{GrammarTables, Interpreter, Lexeme, Lexer, LexerTables, MachineTables, TextLexer, Token};
+use sentential::__private::{
+    Cursor, GrammarTables, Interpreter, Lexeme, Lexer, LexerTables, MachineTables, TextLexer, Token,
+};
 use sentential_core::analysis::{Sets, left_recursion};
 use sentential_core::descent::Plan;
 use sentential_core::grammar::{Grammar, Lists, lower};
@@ -26,6 +28,15 @@ impl Tables {
         Tables::with_machine(text, |grammar| {
             let automaton = Automaton::build(grammar, &Sets::new(grammar), kind).ok()?;
             automaton.conflicts.is_empty().then(|| automaton.machine(grammar))
+        })
+    }
+
+    /// `None` if the grammar has no conflict for `glr` to keep.
+    pub fn forking(text: &str) -> Option<Tables> {
+        Tables::with_machine(text, |grammar| {
+            let automaton = Automaton::build(grammar, &Sets::new(grammar), Kind::MinimalLr1).ok()?;
+            let forks = !automaton.conflicts.is_empty() && !automaton.is_endless_with_forks();
+            forks.then(|| automaton.forking_machine(grammar))
         })
     }
 
@@ -73,7 +84,7 @@ struct Counting<'input> {
 }
 
 impl Lexer for Counting<'_> {
-    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+    fn lex(&mut self, position: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         self.count += 1;
         self.lexer.lex(position, acceptable)
     }

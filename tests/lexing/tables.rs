@@ -3,14 +3,14 @@
 use crate::reference::{Reference, Role};
 use crate::rng::Rng;
 use crate::{Built, random_spec};
-use sentential::__private::{Lexer, TextLexer, Token};
+use sentential::__private::{Cursor, Lexer, TextLexer, Token};
 use sentential_core::ids::TokenId;
 
 /// Each lexeme's name and text, going on after errors. Tokens whose name is in `refused` are not acceptable.
 fn lexemes<'a>(source: &str, refused: &[&str], text: &'a str) -> Vec<(String, &'a str)> {
     let built = Built::new(&format!("mod m; {source}")).unwrap();
     let name = |token: Token| if token.is_valid() { built.grammar.tokens[TokenId(token.0)].name.as_str() } else { "?" };
-    let (mut lexer, mut position, mut all) = (TextLexer::new(built.tables(), text), 0, Vec::new());
+    let (mut lexer, mut position, mut all) = (TextLexer::new(built.tables(), text), Cursor::at(0), Vec::new());
     loop {
         let lexeme = lexer.lex(position, &mut |token| !refused.contains(&name(token)));
         if lexeme.token == Token::END {
@@ -42,7 +42,7 @@ fn agrees_with_the_reference_from_any_position_in_any_order() {
                 let place = rng.below(2);
                 let mut acceptable =
                     |token| tokens.iter().position(|&t| t == Some(token)).is_some_and(|i| spec.is_acceptable(i, place));
-                let (mut start, lexeme) = (position, lexer.lex(position, &mut acceptable));
+                let (mut start, lexeme) = (position, lexer.lex(Cursor::at(position), &mut acceptable));
                 let mut expected = reference.longest(&text, start, place);
                 while let Some((_, end)) = expected.filter(|&(index, _)| spec.entries[index].role == Role::Skip) {
                     (start, expected) = (end, reference.longest(&text, end, place));
@@ -53,10 +53,10 @@ fn agrees_with_the_reference_from_any_position_in_any_order() {
                 assert!(text.is_char_boundary(lexeme.span.end));
                 match expected {
                     Some((index, end)) => {
-                        assert_eq!((Some(lexeme.token), lexeme.next), (tokens[index], end), "{}", context())
+                        assert_eq!((Some(lexeme.token), lexeme.next.offset), (tokens[index], end), "{}", context())
                     }
                     None if start == text.len() => assert_eq!(lexeme.token, Token::END),
-                    None => assert!(!acceptable(lexeme.token) && lexeme.next > start, "{}", context()),
+                    None => assert!(!acceptable(lexeme.token) && lexeme.next.offset > start, "{}", context()),
                 }
             }
         }
@@ -72,7 +72,7 @@ fn examples_and_samples_lex_as_their_tokens() {
         for token in (0..spec.entries.len()).filter_map(|index| built.token(&spec.token_name(index))) {
             let sample = built.lexer.sample(token, &mut |bound| rng.below(bound));
             for text in [built.lexer.example(token).unwrap(), sample.unwrap()] {
-                let lexeme = TextLexer::new(tables, text.as_slice()).lex(0, &mut |_| true);
+                let lexeme = TextLexer::new(tables, text.as_slice()).lex(Default::default(), &mut |_| true);
                 assert_eq!((lexeme.token.0, lexeme.span.range()), (token.0, 0..text.len()));
             }
         }
@@ -120,7 +120,8 @@ fn a_token_out_of_place_is_named() {
 #[test]
 fn case_is_folded_as_unicode_does() {
     let built = Built::new(r#"#[ignore_case] mod m; S ::= "kσ";"#).unwrap();
-    let is_token = |text: &str| TextLexer::new(built.tables(), text).lex(0, &mut |_| true).token.is_valid();
+    let is_token =
+        |text: &str| TextLexer::new(built.tables(), text).lex(Default::default(), &mut |_| true).token.is_valid();
     assert_eq!(["kσ", "KΣ", "\u{212a}ς", "ks"].map(is_token), [true, true, true, false]);
 }
 

@@ -29,6 +29,7 @@ mod actions;
 mod derived;
 mod header;
 mod hygiene;
+mod layout;
 mod operator_sets;
 mod precedence;
 mod rules;

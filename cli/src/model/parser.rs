@@ -9,6 +9,7 @@ use super::words;
 use crate::arguments::Sentences;
 use crate::load::Loaded;
 use crate::{Failure, Result, terminal};
+use sentential::__private::Fate;
 use sentential::{ErrorKind, ParseError};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::check;
@@ -44,6 +45,8 @@ pub struct Parsed {
     /// It has a tree only if there is no error.
     pub trace: Trace,
     pub errors: Vec<InputError>,
+    /// Under `glr`, for each step of the trace that is in a conflict, what became of each of its actions.
+    pub forks: Vec<Vec<Fate>>,
 }
 
 impl<'a> Parser<'a> {
@@ -102,28 +105,40 @@ impl<'a> Parser<'a> {
     /// The textbook's parse. For a `grammar!`, the generated parser decides the error and the depth.
     pub fn parse(&self, input: &Input, wanted: Wanted) -> Parsed {
         terminal::with_progress("parsing", || {
-            let mut trace = self.trace(&input.tokens, wanted);
+            let (mut trace, forks) = match self.tables.automaton().filter(|_| self.tables.has_forks()) {
+                Some(automaton) => self.trace_with_forks(automaton, input, wanted),
+                None => (self.trace(&input.tokens, wanted), Vec::new()),
+            };
             let is_decided = trace.tree.is_some() || !trace.errors.is_empty();
             let has_recovered = wanted.recover && !trace.errors.is_empty();
             let Some(error) = (is_decided && !has_recovered).then(|| self.generated_error(input)).flatten() else {
                 let errors = trace.errors.iter().map(|stuck| syntax_error(&self.tables.grammar, input, stuck));
-                return Parsed { errors: errors.collect(), trace };
+                return Parsed { errors: errors.collect(), trace, forks };
             };
             if error.kind() == ErrorKind::TooDeep {
                 trace.stop_too_deep(input.spans.partition_point(|span| span.start < error.span().start));
             }
             trace.tree = None;
-            Parsed { trace, errors: vec![InputError::from(&error)] }
+            Parsed { trace, errors: vec![InputError::from(&error)], forks }
         })
     }
 
+    /// The runtime makes the choices, and the textbook's parser follows them.
+    fn trace_with_forks(&self, automaton: &Automaton, input: &Input, wanted: Wanted) -> (Trace, Vec<Vec<Fate>>) {
+        let (grammar, lexer) = (&self.tables.grammar, &mut *self.tokeniser.lexer(input));
+        let runtime = Runtime::new(grammar, &automaton.forking_machine(grammar));
+        let forks = runtime.interpreter(self.entry, &input.bytes, lexer).watch_forks(wanted.steps);
+        let choices =
+            Vec::from_iter(forks.iter().filter_map(|fates| fates.iter().position(|&fate| fate == Fate::Chosen)));
+        (trace::shift_reduce_choosing(grammar, automaton, self.entry, &input.tokens, wanted.steps, &choices), forks)
+    }
+
     fn generated_error(&self, input: &Input) -> Option<ParseError> {
-        let grammar = Some(&self.tables.grammar).filter(|grammar| grammar.notation == Notation::Rust)?;
+        let grammar = Some(&self.tables.grammar)
+            .filter(|grammar| grammar.notation == Notation::Rust || self.tables.has_forks())?;
         let (source, lexer) = (&input.bytes, &mut *self.tokeniser.lexer(input));
-        match self.tables.automaton() {
-            Some(automaton) => {
-                Runtime::new(grammar, &automaton.machine(grammar)).interpreter(self.entry, source, lexer).check().err()
-            }
+        match self.tables.machine() {
+            Some(machine) => Runtime::new(grammar, &machine).interpreter(self.entry, source, lexer).check().err(),
             None => runtime::first_error(
                 &check(&self.loaded.surface, self.tables.algorithm).ok()?,
                 self.entry,
@@ -151,8 +166,8 @@ impl<'a> Parser<'a> {
                 &built
             }
         };
-        let automaton = tables.automaton().filter(|_| analysis::cycles(&tables.grammar, &tables.sets).is_empty());
-        Ok(automaton.map(|automaton| Runtime::new(&tables.grammar, &automaton.machine(&tables.grammar))))
+        let machine = tables.machine().filter(|_| analysis::cycles(&tables.grammar, &tables.sets).is_empty());
+        Ok(machine.map(|machine| Runtime::new(&tables.grammar, &machine)))
     }
 
     /// With conflicts it goes on as yacc does, or with the earliest production.

@@ -3,8 +3,10 @@
 use super::input::Input;
 use super::tables::{Table, Tables};
 use super::words;
+use sentential::__private::Fate;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::TokenId;
+use sentential_core::lr::Action;
 use sentential_core::trace::{self, Entry, Form, Move, Step, Trace};
 
 /// A row shows this much of the stack and of the input, so that a trace does not grow with the square of its length.
@@ -106,7 +108,38 @@ fn action(tables: &Tables, top: Option<Entry>, input: &Input, step: &Step) -> St
         Move::Error => "error".to_owned(),
         Move::TooDeep => "error: nested too deeply".to_owned(),
     };
-    if step.conflict { text + "  (chosen in a conflict)" } else { text }
+    match (step.conflict, tables.has_forks()) {
+        (true, true) => text + "  (chosen by looking ahead)",
+        (true, false) => text + "  (chosen in a conflict)",
+        (false, _) => text,
+    }
+}
+
+/// A line for each reading at the fork of `step`.
+pub fn readings(tables: &Tables, trace: &Trace, input: &Input, step: &Step, fates: &[Fate]) -> Vec<String> {
+    let (Some(automaton), Some(Entry::State(_, state))) = (tables.automaton(), trace.entries(step.stack).next()) else {
+        return Vec::new();
+    };
+    let (grammar, token) = (&tables.grammar, input.token(step.position).unwrap_or(TokenId::END));
+    let line = |(index, (action, fate)): (usize, (Action, &Fate))| {
+        let action = match action {
+            Action::Shift(target) => format!("shift {}", target.0),
+            Action::Reduce(production) => format!("reduce {}", words::numbered(grammar, production)),
+            Action::Accept | Action::Error => "accept".to_owned(),
+        };
+        let fate = match *fate {
+            Fate::Chosen => "goes on".to_owned(),
+            Fate::Ends(0) => format!("cannot take {}", token_at(grammar, input, step.position)),
+            Fate::Ends(taken) => {
+                let next = token_at(grammar, input, step.position + taken);
+                format!("takes {}, but not {next}", words::count(taken, "token"))
+            }
+            Fate::Loses => "fits too, but does not weigh more".to_owned(),
+            Fate::Unknown => "is not chosen".to_owned(),
+        };
+        format!("reading {}: {action}  ({fate})", index + 1)
+    };
+    automaton.cell(state, token).into_iter().zip(fates).enumerate().map(line).collect()
 }
 
 /// A sentential form, with `⟦ ⟧` around the symbols that the last step wrote.

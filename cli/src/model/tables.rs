@@ -10,6 +10,7 @@ use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::ids::{IdVec, Place, StateId};
 use sentential_core::lr::{Automaton, Kind, TooLarge};
+use sentential_core::machine::Machine;
 use sentential_core::notation::print::uses_ebnf;
 use sentential_core::notation::yacc::Expected;
 use sentential_core::notation::{Notation, Surface};
@@ -93,6 +94,17 @@ impl Tables {
         if let Table::Lr(automaton) = &self.table { Some(automaton) } else { None }
     }
 
+    /// Whether the parser follows every action of a conflict, and there is one.
+    pub fn has_forks(&self) -> bool {
+        self.algorithm == Algorithm::Glr && self.automaton().is_some_and(|automaton| !automaton.conflicts.is_empty())
+    }
+
+    /// The automaton's, with the same state IDs.
+    pub fn machine(&self) -> Option<Machine> {
+        let build = if self.has_forks() { Automaton::forking_machine } else { Automaton::machine };
+        self.automaton().map(|automaton| build(automaton, &self.grammar))
+    }
+
     pub fn is_top_down(&self) -> bool {
         matches!(self.table, Table::Ll(_) | Table::Backtracking)
     }
@@ -104,6 +116,7 @@ impl Tables {
     pub fn has_conflicts(&self) -> bool {
         match &self.table {
             Table::Ll(table) => !table.is_ll1(),
+            Table::Lr(automaton) if self.algorithm == Algorithm::Glr => automaton.is_endless_with_forks(),
             Table::Lr(automaton) => automaton.has_conflicts(),
             Table::Operators(table) => !table.conflicts.is_empty(),
             Table::TooLarge(_) | Table::Backtracking => false,
@@ -112,7 +125,8 @@ impl Tables {
 
     /// The rules that derive themselves. No algorithm admits them, but yacc's own does.
     pub fn forbidden_cycles(&self) -> Vec<Chain> {
-        let is_yacc = self.grammar.notation == Notation::Yacc && self.automaton().is_some();
+        let is_yacc =
+            self.grammar.notation == Notation::Yacc && self.automaton().is_some() && self.algorithm != Algorithm::Glr;
         if is_yacc { Vec::new() } else { analysis::cycles(&self.grammar, &self.sets) }
     }
 

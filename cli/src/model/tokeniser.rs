@@ -7,12 +7,12 @@ use super::vocabulary::{Vocabulary, means_empty, spellings, token_vocabulary};
 use crate::arguments::{GrammarFile, InputText};
 use crate::load::{Loaded, Source, is_dash, read_bytes};
 use crate::{Failure, Result};
-use sentential::__private::{Lexeme, Lexer, LexerTables, Span, TextLexer, Token};
+use sentential::__private::{Cursor, LayoutLexer, LayoutTables, Lexeme, Lexer, LexerTables, Span, TextLexer, Token};
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{Id, TokenId};
 use sentential_core::lexer;
 use sentential_core::lr::{Automaton, Kind};
-use sentential_core::notation::{Mode, Notation};
+use sentential_core::notation::Notation;
 use std::ops::Range;
 
 pub struct Tokeniser<'a> {
@@ -27,6 +27,7 @@ enum Method {
     Text {
         lexer: Box<lexer::Lexer>,
         tables: &'static LexerTables,
+        layout: Option<&'static LayoutTables>,
         parser: Option<Runtime>,
     },
 }
@@ -39,14 +40,15 @@ impl<'a> Tokeniser<'a> {
         }
         let lexer = lexer::build(grammar).map_err(|diagnostics| loaded.origin.fail(&diagnostics))?;
         let parser = match tables.automaton() {
-            _ if grammar.tokens.iter().all(|token| token.mode == Mode::Reserved) => None,
-            Some(automaton) => Some(Runtime::new(grammar, &automaton.machine(grammar))),
+            _ if !grammar.lexer_needs_parser() => None,
+            Some(_) => tables.machine().map(|machine| Runtime::new(grammar, &machine)),
             None => Automaton::build(grammar, &tables.sets, Kind::MinimalLr1)
                 .ok()
-                .map(|automaton| Runtime::new(grammar, &automaton.machine(grammar))),
+                .map(|automaton| Runtime::new(grammar, &automaton.forking_machine(grammar))),
         };
         let tables = for_ever(LexerTables::new(lexer.pack().leak(), &[]));
-        Ok(Tokeniser { grammar, entry, method: Method::Text { lexer: Box::new(lexer), tables, parser } })
+        let layout = lexer.pack_layout().map(|packed| for_ever(LayoutTables::new(packed.leak())));
+        Ok(Tokeniser { grammar, entry, method: Method::Text { lexer: Box::new(lexer), tables, layout, parser } })
     }
 
     pub fn reads_names(&self) -> bool {
@@ -119,7 +121,7 @@ impl<'a> Tokeniser<'a> {
             }
         }
         loop {
-            match lexer.lex(lexemes.last().map_or(0, |last| last.next), &mut |_| parser.is_none()) {
+            match lexer.lex(lexemes.last().map_or(Cursor::at(0), |last| last.next), &mut |_| parser.is_none()) {
                 Lexeme { token: Token::END, .. } => return lexemes,
                 next => lexemes.push(next),
             }
@@ -128,12 +130,14 @@ impl<'a> Tokeniser<'a> {
 
     /// For the runtime's interpreter.
     pub fn lexer<'i>(&self, input: &'i Input) -> Box<dyn Lexer + 'i> {
-        match &self.method {
-            Method::Text { tables, .. } if self.grammar.header.bytes => {
-                Box::new(TextLexer::new(tables, &input.bytes[..]))
-            }
-            Method::Text { tables, .. } => Box::new(TextLexer::new(tables, input.source.text.as_str())),
-            Method::Names(_) => Box::new(Replay(input)),
+        let Method::Text { tables, layout, .. } = self.method else { return Box::new(Replay(input)) };
+        let text = match self.grammar.header.bytes {
+            true => TextLexer::new(tables, &input.bytes[..]),
+            false => TextLexer::new(tables, input.source.text.as_str()),
+        };
+        match layout {
+            Some(layout) => Box::new(LayoutLexer::new(layout, text)),
+            None => Box::new(text),
         }
     }
 
@@ -169,13 +173,13 @@ impl<'a> Tokeniser<'a> {
 struct Replay<'a>(&'a Input);
 
 impl Lexer for Replay<'_> {
-    fn lex(&mut self, position: usize, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
-        let Replay(input) = *self;
+    fn lex(&mut self, cursor: Cursor, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        let (Replay(input), position) = (&*self, cursor.offset);
         let Some(span) = input.spans.get(position) else {
             let end = input.bytes.len();
-            return Lexeme { token: Token::END, span: Span { start: end, end }, next: position };
+            return Lexeme { token: Token::END, span: Span { start: end, end }, next: cursor };
         };
         let token = input.token(position).map_or(Token::INVALID, |token| Token(token.0));
-        Lexeme { token, span: span.clone().into(), next: position + 1 }
+        Lexeme { token, span: span.clone().into(), next: Cursor::at(position + 1) }
     }
 }

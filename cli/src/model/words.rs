@@ -20,6 +20,7 @@ pub fn class(algorithm: Algorithm) -> &'static str {
         Algorithm::Lr1 => "LR(1)",
         Algorithm::OperatorPrecedence => "operator precedence",
         Algorithm::Backtrack => "backtracking",
+        Algorithm::Glr => "GLR",
         _ => "minimal LR(1)",
     }
 }

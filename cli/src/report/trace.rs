@@ -49,7 +49,7 @@ impl Parse {
 
     pub fn section(&self, tables: &Tables) -> Markup {
         let class = words::class(tables.algorithm);
-        let Some(Parsed { trace, errors }) = &self.parsed else {
+        let Some(Parsed { trace, errors, .. }) = &self.parsed else {
             return html! { p { "The " (class) " parser cannot run on this grammar. Its messages and conflicts say why." } };
         };
         let count = trace.steps.len();

@@ -5,7 +5,6 @@ use super::decisions::Path;
 use crate::parser::new_lexer;
 use crate::scope::local;
 use proc_macro2::{Ident, TokenStream};
-use sentential_core::algorithm::Algorithm;
 use sentential_core::descent::{Edge, Goal};
 use sentential_core::ids::StateId;
 use sentential_core::machine::Machine;
@@ -23,7 +22,7 @@ impl Functions<'_> {
 
     /// The alternatives that are copied in front of the guard, so that a leaf costs no call.
     fn leaves(&self, goal: Goal) -> Vec<(TokenSet, Edge)> {
-        let is_tuned = self.grammar.header.algorithm == Algorithm::Auto;
+        let is_tuned = self.grammar.header.algorithm.is_automatic();
         if is_tuned { self.calls.leaves(self.grammar, self.plan, goal.rule) } else { Vec::new() }
     }
 
@@ -79,10 +78,10 @@ impl Functions<'_> {
     fn resume(&self) -> TokenStream {
         let ((parameters, _), (_, arguments), result_type) =
             (self.parameters(), self.stacks.parameters(), self.stacks.result_type());
-        let (new_lexer, peek) = (new_lexer(self.builder.scope), self.peek(&code!(position)));
-        let (position, lexer) = match self.lexer {
-            Some(_) => (code!(at.start), code!(&mut self.lexer)),
-            None => (code!(self.next.position), code!(&mut *lexer)),
+        let new_lexer = new_lexer(self.builder);
+        let (position, lexer, peek) = match self.lexer {
+            Some(_) => (code!(__rt::Cursor::at(at.start)), code!(&mut self.lexer), self.peek(&code!(position.offset))),
+            None => (code!(self.next.position), code!(&mut *lexer), self.peek(&code!(position))),
         };
         code! {
             #[cold]
@@ -90,7 +89,7 @@ impl Functions<'_> {
                 let (failure, mut position) = (&mut self.failure, #position);
                 self.guard.may_resume(at.start, &mut #new_lexer, failure)?;
                 let reader: &mut dyn __rt::Lexer = #lexer;
-                let driver = __rt::TableDriver::new(__TABLE, start, &mut position, |position, acceptable| reader.lex(position, acceptable), || true);
+                let driver = __rt::TableDriver::new(__TABLE, start, &mut position, reader, |reader, position, acceptable| __rt::Lexer::lex(*reader, position, acceptable), || true);
                 let results = Self::run(driver, self.previous_end, #arguments)?;
                 *at = #peek;
                 __rt::Some(results)

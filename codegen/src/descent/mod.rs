@@ -15,14 +15,12 @@ use crate::lexer::LexerCode;
 use crate::scope::local;
 use crate::stacks::Stacks;
 use proc_macro2::{Ident, TokenStream};
-use sentential_core::algorithm::Algorithm;
 use sentential_core::compile::Descent;
 use sentential_core::descent::{Calls, Plan};
 use sentential_core::grammar::names::snake_case;
 use sentential_core::grammar::value::Type;
 use sentential_core::grammar::{Grammar, RuleKind};
 use sentential_core::ids::RuleId;
-use sentential_core::notation::Mode;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Functions<'a> {
@@ -32,7 +30,7 @@ pub struct Functions<'a> {
     descent: &'a Descent,
     plan: &'a Plan,
     calls: &'a Calls,
-    /// `None` where tokens come from a `dyn Lexer`: external ones, and contextual ones.
+    /// `None` where tokens come from a `dyn Lexer`: external, contextual and layout ones.
     lexer: Option<&'a LexerCode>,
     /// Each user rule's name in snake case, made unique.
     names: BTreeMap<RuleId, String>,
@@ -54,7 +52,7 @@ impl<'a> Functions<'a> {
         let lists = grammar.rules.iter().filter(|rule| rule.kind == RuleKind::List);
         let items = lists.filter_map(|rule| if let Type::List(item) = &rule.ty { Some(&**item) } else { None });
         let scratch = items.filter(|item| !item.is_inferred()).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>();
-        let lexer = lexer.filter(|_| grammar.tokens.iter().all(|token| !token.used || token.mode == Mode::Reserved));
+        let lexer = lexer.filter(|_| !grammar.lexer_needs_parser());
         Functions { builder, grammar, stacks, descent, plan, calls, lexer, names, scratch }
     }
 
@@ -82,7 +80,7 @@ impl<'a> Functions<'a> {
     pub fn parse(&self, rule: RuleId) -> TokenStream {
         let (names, (_, lexer), setup) = (&self.builder.scope.generic_names, self.lexer_field(), self.lexer_setup());
         let scratch = self.scratch.iter().map(|_| code!(__rt::Vec::new()));
-        let may_use_heap = self.grammar.header.algorithm == Algorithm::Auto;
+        let may_use_heap = self.grammar.header.algorithm.is_automatic();
         let (first, end) = (self.first_token(&code!(parser)), self.end_pattern());
         let call = self.call(sentential_core::descent::Goal::of(rule), &code!(parser));
         code! {

@@ -15,15 +15,15 @@ impl Functions<'_> {
 
     /// The field's declaration, and its first value.
     pub(super) fn lexer_field(&self) -> (TokenStream, TokenStream) {
-        let lexer = new_lexer(self.builder.scope);
+        let lexer = new_lexer(self.builder);
         match self.lexer {
             Some(_) => (code!(lexer: __rt::TextLexer<'input>), code!(lexer: #lexer)),
-            None => (code!(next: __rt::NextToken), code!(next: __rt::NextToken::read(lexer, 0))),
+            None => (code!(next: __rt::NextToken), code!(next: __rt::NextToken::read(lexer, __rt::Cursor::at(0)))),
         }
     }
 
     pub(super) fn lexer_setup(&self) -> TokenStream {
-        let lexer = new_lexer(self.builder.scope);
+        let lexer = new_lexer(self.builder);
         match self.lexer {
             Some(_) => code!(),
             None if self.builder.scope.external().is_some() => code!(let lexer = &mut #lexer;),
@@ -68,7 +68,7 @@ impl Functions<'_> {
     pub(super) fn take(&self, token: TokenId, position: Option<usize>) -> TokenStream {
         let value = (position.is_some() || self.builder.converts(token)).then(|| {
             let span = code!(__rt::Span::new(at.start, end));
-            let value = self.builder.token(token, &span, &code!(self.next.position), &code!(&mut self.failure));
+            let value = self.builder.token(token, &span, &code!(self.next.position.offset), &code!(&mut self.failure));
             let name = position.map(value_of).map_or_else(|| code!(_), |name| code!(#name));
             code!(let #name = #value;)
         });

@@ -58,7 +58,8 @@ impl LexerCode {
                 }
             }
         };
-        self.plan.apart.iter().filter(|apart| apart.is_verbatim).map(case).collect()
+        let cases: TokenStream = self.plan.apart.iter().filter(|apart| apart.is_verbatim).map(case).collect();
+        if cases.is_empty() { cases } else { code!(if __acceptable(__rt::Token::ANY_VERBATIM) { #cases }) }
     }
 
     /// Returns the lexeme at `__start` if an acceptable contextual pattern can begin with `__byte`.

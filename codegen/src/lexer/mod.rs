@@ -59,7 +59,11 @@ impl LexerCode {
             code!(__rt::Scanner::#kind #argument)
         });
         let packed = Literal::byte_string(&lexer.pack());
-        let tables = code!(static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]););
+        let layout = lexer.pack_layout().into_iter().map(|packed| Literal::byte_string(&packed));
+        let tables = code! {
+            static __LEXER: __rt::LexerTables = __rt::LexerTables::new(#packed, &[#(#scanners),*]);
+            #(static __LAYOUT: __rt::LayoutTables = __rt::LayoutTables::new(#layout);)*
+        };
         let tokens = grammar.used_tokens().filter(|&token| token != TokenId::ERROR).collect::<Vec<_>>();
         let words = grammar.tokens.iter().map(|token| word(&token.name)).collect();
         LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens, words }
@@ -242,7 +246,8 @@ impl LexerCode {
             __from: ::core::primitive::usize,
             mut __acceptable: impl ::core::ops::FnMut(__rt::Token) -> ::core::primitive::bool
         };
-        let head = self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme));
+        let head =
+            self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme<::core::primitive::usize>));
         let (verbatim, contextual, functions) =
             (self.verbatim(writer), self.contextual(writer), self.functions_apart(writer));
         // The table form knows about the byte-order mark.

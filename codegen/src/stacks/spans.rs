@@ -100,9 +100,11 @@ impl Spanned {
     }
 }
 
-/// The symbols whose span can be empty. `error` can cover nothing, and another lexer's tokens can have no width.
+/// The symbols whose span can be empty. `error` can cover nothing, and layout tokens and another lexer's can have no width.
 fn without_text(grammar: &Grammar) -> Symbols {
-    let is_blank = |token: &TokenId| *token == TokenId::ERROR || grammar.header.external.is_some();
+    let is_blank = |token: &TokenId| {
+        *token == TokenId::ERROR || grammar.tokens[*token].is_layout() || grammar.header.external.is_some()
+    };
     let mut blank = Symbols { tokens: grammar.tokens.ids().filter(is_blank).collect(), rules: RuleSet::new() };
     let mut grew = true;
     while std::mem::take(&mut grew) {

@@ -64,7 +64,15 @@ impl Checked {
     fn has_conflicts(&self) -> bool {
         self.ll.as_ref().is_some_and(|ll| !ll.table.is_ll1())
             || self.operators.as_ref().is_some_and(|table| !table.conflicts.is_empty())
-            || self.own_automaton().is_some_and(Automaton::has_conflicts)
+            || self.own_automaton().is_some_and(match self.algorithm {
+                Algorithm::Glr => Automaton::is_endless_with_forks,
+                _ => Automaton::has_conflicts,
+            })
+    }
+
+    /// The automaton, if the parser looks ahead at its conflicts.
+    pub fn forking_automaton(&self) -> Option<&Automaton> {
+        self.automaton.as_ref().filter(|automaton| self.algorithm == Algorithm::Glr && !automaton.conflicts.is_empty())
     }
 }
 

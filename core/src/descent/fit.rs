@@ -6,7 +6,6 @@ use crate::grammar::value::Build;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{ProductionId, RuleId, TokenId};
 use crate::lr::{Action, Automaton, Resolved};
-use crate::notation::Mode;
 use crate::set::{RuleSet, TokenSet};
 
 /// Past these, tables are much quicker to compile.
@@ -17,6 +16,7 @@ const MAX_SYMBOLS_IN_A_PRODUCTION: usize = 64;
 pub enum Unfit {
     /// Only a stack that the lexer can see tells which tokens are acceptable.
     ContextualTokens,
+    Layout,
     ExternalLexer,
     TooLarge,
     LeftRecursion(RuleId),
@@ -30,7 +30,9 @@ impl Plan {
     pub fn matching(grammar: &Grammar, automaton: &Automaton) -> Result<Plan, Unfit> {
         if grammar.header.external.is_some() {
             return Err(Unfit::ExternalLexer);
-        } else if grammar.tokens.iter().any(|token| token.used && token.mode != Mode::Reserved) {
+        } else if grammar.has_layout() {
+            return Err(Unfit::Layout);
+        } else if grammar.lexer_needs_parser() {
             return Err(Unfit::ContextualTokens);
         } else if grammar.productions.len() > MAX_PRODUCTIONS
             || grammar.productions.iter().any(|production| production.rhs.len() > MAX_SYMBOLS_IN_A_PRODUCTION)
@@ -105,6 +107,7 @@ impl Unfit {
         let token = |token: TokenId| &grammar.tokens[token].name;
         match self {
             Unfit::ContextualTokens => "contextual tokens are tried against the parser's stack".to_owned(),
+            Unfit::Layout => "its tokens depend on line ends".to_owned(),
             Unfit::ExternalLexer => "its tokens come from another lexer".to_owned(),
             Unfit::TooLarge => "tables are quicker to compile for a grammar of this size".to_owned(),
             Unfit::LeftRecursion(id) => format!("`{}` is left-recursive through another rule", rule(id)),

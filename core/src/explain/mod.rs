@@ -16,7 +16,7 @@ mod words;
 
 #[cfg(feature = "tools")]
 pub use conflicts::conflicts;
-pub use conflicts::{Cell, Listing, MAX_REPORTS, Report};
+pub use conflicts::{Cell, Listing, Lookahead, MAX_REPORTS, Report, lookaheads};
 pub use fix::Fix;
 pub use operators::describe as operator_conflict;
 
@@ -44,7 +44,7 @@ pub fn diagnose_with(
         Err(errors) => return (None, crate::lexer::pattern_errors(surface).chain(errors).collect::<Vec<_>>()),
     };
     let useless = Useless::find(&written);
-    let mut diagnostics = Vec::new();
+    let mut diagnostics = structure::options_without_effect(surface, algorithm);
 
     let lexer = tokens::lexer(&useless.remove(&written), &mut diagnostics);
     let result = check(surface, algorithm);
@@ -55,10 +55,14 @@ pub fn diagnose_with(
             let demand = Demand { algorithm, required_at: None };
             diagnostics.extend(worded.unwrap_or_else(|| failed(surface, demand, failure)));
         }
-        Ok(_) => {
+        Ok(checked) => {
+            diagnostics.extend(ambiguities(surface, checked, true));
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
-                    Ok(checked) => required.push(checked),
+                    Ok(checked) => {
+                        diagnostics.extend(ambiguities(surface, &checked, false));
+                        required.push(checked);
+                    }
                     Err(failure) => {
                         diagnostics.extend(failed(surface, Demand { algorithm, required_at: Some(place) }, &failure))
                     }
@@ -77,6 +81,14 @@ pub fn diagnose_with(
         diagnostics.extend(lost_input::warnings(checked));
     }
     (checked, diagnostics)
+}
+
+/// `check` lets `glr` keep its conflicts, and does not search them.
+fn ambiguities(surface: &Surface, checked: &Checked, may_change_algorithm: bool) -> Vec<Diagnostic> {
+    let reports = checked
+        .forking_automaton()
+        .map(|_| conflicts::reports(surface, checked, Listing::ByCause, may_change_algorithm));
+    reports.into_iter().flatten().map(Report::into_diagnostic).collect()
 }
 
 /// A class that the grammar must be in.

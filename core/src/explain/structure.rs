@@ -4,7 +4,7 @@ use super::{Demand, words};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, Useless, production_text};
 use crate::check::check;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
 use crate::ids::{Id, RuleId};
@@ -134,4 +134,25 @@ pub(super) fn too_large(surface: &Surface, demand: Demand, too_large: TooLarge) 
         ));
     }
     error.help("look for many alternatives that can be open at once, and let them differ earlier")
+}
+
+/// `#[weight]` and `#[max_work]`, under an algorithm that has no use for them.
+pub(super) fn options_without_effect(surface: &Surface, algorithm: Algorithm) -> Vec<Diagnostic> {
+    let is_either = |wanted| algorithm == wanted || surface.header.algorithm == wanted;
+    let (mut diagnostics, glr) = (Vec::new(), words::selecting(surface.notation, Algorithm::Glr));
+    let mut alternatives = surface.rules.iter().flat_map(|rule| rule.all_alternatives());
+    if let Some((_, place)) = alternatives.find_map(|each| each.weight).filter(|_| !is_either(Algorithm::Glr)) {
+        let error = Diagnostic::error(place, format!("`#[weight]` is not allowed under `{algorithm}`"));
+        let error = error.note("weights choose among whole readings, which only `glr` compares");
+        diagnostics.push(error.help(format!("use {glr}, or settle the conflict with `#[prefer]`")));
+    }
+    if let Some((_, place)) = surface.header.max_work
+        && !(is_either(Algorithm::Glr) || is_either(Algorithm::Backtrack))
+        && !Lint::Unused.is_allowed_by(&surface.header.allow)
+    {
+        let warning =
+            Diagnostic::warning(Lint::Unused, place, format!("`#[max_work]` has no effect under `{algorithm}`"));
+        diagnostics.push(warning.note("only `glr` and `backtrack` can take more than linear time"));
+    }
+    diagnostics
 }

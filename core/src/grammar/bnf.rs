@@ -51,6 +51,7 @@ pub struct Token {
     pub matcher: Option<Matcher>,
     pub scanner: Option<Code>,
     pub mode: Mode,
+    pub roles: Roles,
     pub level: Option<LevelId>,
     /// Whether a production has it; the end counts as used. The lexer leaves out the others.
     pub used: bool,
@@ -62,6 +63,23 @@ pub struct Token {
     pub conversion: Option<Code>,
     /// Its declaration, or else its first use.
     pub place: Place,
+}
+
+/// What `brackets` and the clauses of `newline` say about a token.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Roles {
+    pub opens: bool,
+    pub closes: bool,
+    /// It is listed after `after`.
+    pub ends_line: bool,
+    /// It is listed after `before`.
+    pub starts_line: bool,
+}
+
+impl Token {
+    pub fn is_layout(&self) -> bool {
+        matches!(self.matcher, Some(Matcher::Layout(_)))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -116,6 +134,8 @@ pub struct Production {
     pub prec: Option<Place>,
     /// Where its `#[prefer]` is. On an optional or a repetition, it marks the productions that take more input.
     pub prefer: Option<Place>,
+    /// From `#[weight]`.
+    pub weight: i32,
     /// The alternative that it came from, or for a helper its EBNF form.
     pub place: Place,
     pub build: Build,
@@ -144,6 +164,15 @@ impl Grammar {
     /// Whether a production is just a keyword, as in `Name ::= NAME | "match"`.
     pub fn is_lone_keyword(&self, production: ProductionId) -> bool {
         matches!(self.productions[production].rhs[..], [Symbol::Token(token)] if self.tokens[token].is_keyword())
+    }
+
+    pub fn has_layout(&self) -> bool {
+        self.tokens.iter().any(|token| token.used && token.is_layout())
+    }
+
+    /// Whether its tokens can depend on which ones are acceptable, or on more than an offset.
+    pub fn lexer_needs_parser(&self) -> bool {
+        self.tokens.iter().any(|token| token.used && (token.mode != Mode::Reserved || token.is_layout()))
     }
 
     pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {

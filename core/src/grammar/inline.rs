@@ -52,6 +52,7 @@ impl Grammar {
         let symbol = |at| if at == position { value.clone() } else { Build::Symbol(boundary(at)) };
         production.build = outer.build.map(&symbol, &boundary);
         production.prefer = outer.prefer.or(inner.prefer);
+        production.weight = outer.weight.saturating_add(inner.weight);
         if outer.prec.is_none() {
             let is_last = last_token(&outer.rhs[position..]).is_none();
             (production.prec, production.level) = match inner.prec {

@@ -51,6 +51,9 @@ impl Lexer {
     /// A short, readable text that lexes as `token` where that is acceptable.
     /// `None` for the end, `error`, an unused token, and one whose end only its scanner knows.
     pub fn example(&self, token: TokenId) -> Option<Vec<u8>> {
+        if self.layout.as_ref().is_some_and(|layout| layout.effect(token).is_some()) {
+            return Some(Vec::new());
+        }
         let (id, entry) = self.entry_of(token).filter(|(_, entry)| entry.scanner.is_none())?;
         entry.literal.clone().or_else(|| self.shortest_text(id))
     }
@@ -91,9 +94,21 @@ impl Lexer {
                 self.ranking(state).iter().all(|&id| self.entries[id].mode == Mode::Verbatim)
             })
         };
-        let mut joined = texts.first().map(|(_, text)| text.clone()).unwrap_or_default();
-        for ((left, before), (right, after)) in texts.iter().zip(texts.iter().skip(1)) {
-            if !is_verbatim(*left) && !is_verbatim(*right) {
+        let (mut joined, mut last, mut depth, mut is_new_line) = (Vec::new(), None, 0usize, false);
+        for next @ (right, after) in texts {
+            if let Some((deeper, ends_line)) = self.layout.as_ref().and_then(|layout| layout.effect(*right)) {
+                (depth, is_new_line) = (depth.saturating_add_signed(deeper), is_new_line || ends_line);
+                continue;
+            }
+            let previous = last.replace(next);
+            if std::mem::take(&mut is_new_line) || previous.is_none() {
+                joined.extend(previous.map(|_| b'\n'));
+                joined
+                    .extend(gaps.iter().find(|gap| gap[..] != *b"\n").map_or(Vec::new(), |gap| gap.repeat(2 * depth)));
+            } else if let Some((left, before)) = previous
+                && !is_verbatim(*left)
+                && !is_verbatim(*right)
+            {
                 let end = self.run(START, before);
                 let fits = |gap: &&Vec<u8>| ends_before(end, gap) && ends_before(self.run(START, gap), after);
                 joined.extend_from_slice(gaps.iter().find(fits).map_or(&[], Vec::as_slice));

@@ -6,6 +6,7 @@ mod alphabet;
 mod dfa;
 mod example;
 pub mod fast;
+mod layout;
 mod minimise;
 mod nfa;
 mod pack;
@@ -20,6 +21,7 @@ use crate::ids::{IdVec, Place, TokenId, id};
 use crate::notation::{Code, Matcher, Mode, Notation, Surface, print};
 use alphabet::Alphabet;
 use dfa::Dfa;
+use layout::Layout;
 use nfa::Nfa;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -40,6 +42,7 @@ struct Entry {
     mode: Mode,
     /// An index into [`Lexer::scanners`].
     scanner: Option<usize>,
+    joins_lines: bool,
     place: Place,
 }
 
@@ -50,7 +53,7 @@ impl Entry {
     }
 
     fn is_plain_skip(&self) -> bool {
-        self.token.is_none() && self.scanner.is_none()
+        self.token.is_none() && self.scanner.is_none() && !self.joins_lines
     }
 }
 
@@ -65,6 +68,7 @@ pub struct Lexer {
     contextual_ties: Vec<(TokenId, TokenId, String)>,
     scanners: Vec<Code>,
     token_names: IdVec<TokenId, String>,
+    layout: Option<Layout>,
 }
 
 /// What is wrong with each pattern by itself, for a grammar whose other errors keep it from having a lexer.
@@ -80,23 +84,25 @@ pub fn pattern_errors(surface: &Surface) -> impl Iterator<Item = Diagnostic> {
 pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     let (mut entries, mut scanners, mut errors) = (IdVec::<EntryId, Entry>::new(), Vec::new(), Vec::new());
     let mut nfa = Nfa::new(grammar.header.bytes);
-    let tokens =
-        grammar.tokens.enumerate().filter(|(_, token)| token.used).filter_map(|(id, token)| {
-            Some((Some(id), token.matcher.as_ref()?, &token.scanner, token.mode, token.place))
-        });
-    let skips = grammar.skips.iter().map(|skip| (None, &skip.matcher, &skip.scanner, Mode::Reserved, skip.place));
-    for (token, matcher, scanner, mode, place) in tokens.chain(skips) {
+    let tokens = grammar.tokens.enumerate().filter(|(_, token)| token.used).filter_map(|(id, token)| {
+        Some((Some(id), token.matcher.as_ref()?, &token.scanner, token.mode, false, token.place))
+    });
+    let skips = grammar
+        .skips
+        .iter()
+        .map(|skip| (None, &skip.matcher, &skip.scanner, Mode::Reserved, skip.joins_lines, skip.place));
+    for (token, matcher, scanner, mode, joins_lines, place) in tokens.chain(skips) {
         let (literal, written) = match matcher {
             Matcher::Literal(literal) => (Some(literal.bytes.clone()), literal.written.clone()),
             Matcher::Pattern(pattern) => (None, print::raw_string(&pattern.regex)),
-            Matcher::External(_) => continue,
+            Matcher::External(_) | Matcher::Layout(_) => continue,
         };
         let name = token.map_or_else(|| format!("skip {written}"), |token| grammar.tokens[token].name.clone());
         let scanner = scanner.as_ref().map(|code| {
             scanners.push(code.clone());
             scanners.len() - 1
         });
-        let id = entries.push(Entry { token, name, literal, mode, scanner, place });
+        let id = entries.push(Entry { token, name, literal, mode, scanner, joins_lines, place });
         let added = match matcher {
             Matcher::Pattern(pattern) => pattern::parse(pattern, &entries[id], grammar.header.bytes)
                 .and_then(|hir| nfa.add(id, &entries[id], &hir)),
@@ -115,11 +121,13 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     let (dfa, rankings) = dfa::determinise(&nfa, &classes_of_sets, alphabet.len())
         .map_err(|culprit| vec![dfa::too_large(&entries[culprit])])?;
     let token_names = grammar.tokens.iter().map(|token| token.name.clone()).collect();
-    let mut lexer = Lexer { entries, alphabet, dfa, rankings, contextual_ties: Vec::new(), scanners, token_names };
+    let mut lexer =
+        Lexer { entries, alphabet, dfa, rankings, contextual_ties: Vec::new(), scanners, token_names, layout: None };
     let mut errors = rank::rank(&mut lexer);
     if errors.is_empty() {
         errors = swallow::check(&lexer);
     }
+    lexer.layout = Layout::of(grammar, &lexer, &mut errors);
     // In the other notations a terminal's text is only its name, which its author cannot be asked to change.
     if grammar.notation == Notation::Rust && !errors.is_empty() {
         return Err(errors);

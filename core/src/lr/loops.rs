@@ -22,6 +22,8 @@ pub struct Loop {
     pub production: ProductionId,
     /// Whether precedence or `#[prefer]` leads there. If not, the token is wrong here, or a conflict is to blame.
     pub is_chosen: bool,
+    /// Whether a cell on the way has other actions too. `glr` then finds its own way out.
+    pub meets_conflict: bool,
 }
 
 /// The states that transitions on empty rules can lead back to, and those that they lead on to from there.
@@ -55,15 +57,16 @@ pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
 
 fn run(grammar: &Grammar, automaton: &Automaton, state: StateId, token: TokenId) -> Option<Loop> {
     let Action::Reduce(production) = automaton.action(state, token) else { return None };
-    let (mut stack, mut top, mut is_chosen) = (vec![state], state, false);
+    let (mut stack, mut top, mut is_chosen, mut meets_conflict) = (vec![state], state, false, false);
     for _ in 0..MAX_REDUCTIONS {
         let Action::Reduce(reduced) = automaton.action(top, token) else { return None };
         is_chosen |= automaton.is_resolved(top, token);
+        meets_conflict |= automaton.is_conflict(top, token);
         let reduced = &grammar.productions[reduced];
         stack.truncate(stack.len().checked_sub(reduced.rhs.len())?);
         top = automaton.states[*stack.last()?].goto(reduced.lhs)?;
         if top == state {
-            return Some(Loop { state, token, production, is_chosen });
+            return Some(Loop { state, token, production, is_chosen, meets_conflict });
         }
         if stack.contains(&top) {
             // That state's own cell is the one to cut.

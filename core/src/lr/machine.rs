@@ -6,9 +6,19 @@ use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{self, Frame, Goto, Machine, Step};
 use crate::set::{RuleSet, TokenSet};
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 /// For each rule, the rules that its productions start with, and whether one is the whole production.
 type Corners = IdVec<RuleId, Vec<(RuleId, bool)>>;
+
+fn step(action: Action) -> Step {
+    match action {
+        Action::Shift(target) => Step::Shift(target),
+        Action::Reduce(production) => Step::Reduce(production),
+        Action::Accept => Step::Accept,
+        Action::Error => Step::Error,
+    }
+}
 
 impl Automaton {
     /// The machine has the same state IDs.
@@ -28,9 +38,28 @@ impl Automaton {
             kernel.sort_by_key(|&item| Reverse(self.items.dot(item)));
             let (steps, default) = self.steps(id);
             let gotos = self.gotos(state, &kernel, &corners);
-            machine::State { steps, default, gotos, open: kernel.iter().find_map(|&item| self.frame(item)) }
+            let open = kernel.iter().find_map(|&item| self.frame(item));
+            machine::State { steps, default, forks: Vec::new(), gotos, open }
         });
         Machine { states: states.collect(), starts: self.starts.clone() }
+    }
+
+    /// The machine of `glr`: a cell with a conflict keeps all its actions.
+    pub fn forking_machine(&self, grammar: &Grammar) -> Machine {
+        let mut machine = self.machine(grammar);
+        let uncut =
+            self.loops.iter().filter(|endless| endless.meets_conflict).map(|endless| (endless.state, endless.token));
+        let cells = BTreeSet::from_iter(self.conflicts.iter().map(|cell| (cell.state, cell.token)).chain(uncut));
+        for (id, token) in cells {
+            let (state, steps) = (&mut machine.states[id], Vec::from_iter(self.cell(id, token).into_iter().map(step)));
+            let step = if let [only] = steps[..] { only } else { Step::Fork };
+            match state.steps.binary_search_by_key(&token, |&(token, _)| token) {
+                Ok(index) => state.steps[index].1 = step,
+                Err(index) => state.steps.insert(index, (token, step)),
+            }
+            state.forks.extend((step == Step::Fork).then_some((token, steps)));
+        }
+        machine
     }
 
     fn frame(&self, item: ItemId) -> Option<Frame> {
@@ -69,14 +98,8 @@ impl Automaton {
             steps.extend(tokens.iter().map(|token| (token, Step::Reduce(*production))));
         }
         for &(token, action) in &state.decided {
-            let step = match action {
-                Action::Shift(target) => Step::Shift(target),
-                Action::Reduce(production) => Step::Reduce(production),
-                Action::Accept => Step::Accept,
-                Action::Error => Step::Error,
-            };
-            if step != default {
-                steps.push((token, step));
+            if step(action) != default {
+                steps.push((token, step(action)));
             }
         }
         if steps.len() > in_order {

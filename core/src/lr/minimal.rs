@@ -51,12 +51,13 @@ impl Inadequacy {
 
 fn unions_agree(candidates: &Candidates) -> bool {
     let decide = |subset: usize| candidates.decide(&|index| subset >> index & 1 == 1);
-    let results = (0..1 << candidates.reductions.len())
-        .map(|subset| decide(subset).map(|decision| (decision.action, decision.unresolved.is_empty())))
-        .collect::<Vec<_>>();
+    let left = |subset| {
+        decide(subset).map(|it| (it.action, BTreeSet::from_iter(it.unresolved.into_iter().chain([it.action]))))
+    };
+    let results = (0..1 << candidates.reductions.len()).map(left).collect::<Vec<_>>();
     (0..results.len()).all(|a| {
-        (0..a).all(|b| match (results[a], results[b]) {
-            (Some(one), Some(other)) if one.0 == other.0 => results[a | b] == Some((one.0, one.1 && other.1)),
+        (0..a).all(|b| match (&results[a], &results[b]) {
+            (Some(one), Some(other)) if one.0 == other.0 => results[a | b] == Some((one.0, &one.1 | &other.1)),
             _ => true,
         })
     })

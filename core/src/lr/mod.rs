@@ -49,7 +49,7 @@ impl Kind {
             Algorithm::Slr1 => Some(Kind::Slr1),
             Algorithm::Lalr1 => Some(Kind::Lalr1),
             Algorithm::Lr1 => Some(Kind::Lr1),
-            Algorithm::MinimalLr1 | Algorithm::Auto => Some(Kind::MinimalLr1),
+            Algorithm::MinimalLr1 | Algorithm::Auto | Algorithm::Glr => Some(Kind::MinimalLr1),
             _ => None,
         }
     }
@@ -295,6 +295,15 @@ impl Automaton {
     /// Whether a conflict is left, or was settled in favour of an [`endless`](Self::endless) reduction.
     pub fn has_conflicts(&self) -> bool {
         !self.conflicts.is_empty() || self.endless().next().is_some()
+    }
+
+    /// Whether the parser would reduce for ever even if it followed every action of a conflict.
+    pub fn is_endless_with_forks(&self) -> bool {
+        self.endless().any(|endless| !endless.meets_conflict)
+    }
+
+    pub fn is_conflict(&self, state: StateId, token: TokenId) -> bool {
+        self.conflicts.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).is_ok()
     }
 
     /// The cells with a shift and a reduction.

@@ -21,6 +21,8 @@ pub struct Surface {
     pub skips: Vec<Skip>,
     /// From `contextual` and `verbatim` lines.
     pub modes: Vec<(TokenRef, Mode)>,
+    /// Each opening token, with its closing one.
+    pub brackets: Vec<[TokenRef; 2]>,
     /// Loosest first.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
@@ -46,6 +48,7 @@ impl Surface {
             algorithm_place: None,
             require: Vec::new(),
             max_depth: 1000,
+            max_work: None,
             ignore_case: false,
             bytes: false,
             allow: Vec::new(),
@@ -60,6 +63,7 @@ impl Surface {
             tokens: vec![],
             skips: vec![],
             modes: vec![],
+            brackets: vec![],
             levels: vec![],
             rules: vec![],
             types: BTreeMap::new(),
@@ -85,6 +89,7 @@ pub struct Header {
     pub algorithm_place: Option<Place>,
     pub require: Vec<(Algorithm, Place)>,
     pub max_depth: u32,
+    pub max_work: Option<(u32, Place)>,
     pub ignore_case: bool,
     pub bytes: bool,
     pub allow: Vec<Lint>,
@@ -150,6 +155,39 @@ pub enum Matcher {
     Pattern(Pattern),
     /// A Rust pattern over the user's token type.
     External(Code),
+    Layout(LayoutToken),
+}
+
+/// A token without text, which comes from the line breaks in skipped text.
+#[derive(Clone, Debug)]
+pub enum LayoutToken {
+    Newline(LineEnds),
+    Indent,
+    Dedent,
+}
+
+impl LayoutToken {
+    /// Of the line that declares it.
+    pub fn keyword(&self) -> &'static str {
+        if let Self::Newline(_) = self { "newline" } else { "indent" }
+    }
+
+    /// What messages call it.
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Newline(_) => "end of line",
+            Self::Indent => "an indented line",
+            Self::Dedent => "end of block",
+        }
+    }
+}
+
+/// The clauses of `newline`. With none, every line break counts.
+#[derive(Clone, Debug, Default)]
+pub struct LineEnds {
+    pub after: Vec<TokenRef>,
+    pub before: Vec<TokenRef>,
+    pub if_needed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -169,6 +207,7 @@ pub struct Pattern {
 
 #[derive(Clone, Debug)]
 pub struct Skip {
+    pub joins_lines: bool,
     pub matcher: Matcher,
     pub scanner: Option<Code>,
     pub place: Place,
@@ -250,6 +289,7 @@ pub struct Alternative {
     pub terms: Vec<Term>,
     pub prec: Option<TokenRef>,
     pub prefer: Option<Place>,
+    pub weight: Option<(i32, Place)>,
     pub action: Option<Action>,
     /// The symbols, without the action.
     pub place: Place,
@@ -258,7 +298,7 @@ pub struct Alternative {
 #[cfg(feature = "tools")]
 impl Alternative {
     pub fn new(terms: Vec<Term>, place: Place) -> Self {
-        Alternative { terms, prec: None, prefer: None, action: None, place }
+        Alternative { terms, prec: None, prefer: None, weight: None, action: None, place }
     }
 }
 

@@ -179,7 +179,8 @@ fn advance(
 fn edges(state: &mut State) -> Vec<(Edge, &mut StateId)> {
     let mut edges = Vec::new();
     let steps = state.steps.iter_mut().map(|(token, step)| (Some(*token), step));
-    for step in steps.chain([(None, &mut state.default)]) {
+    let forks = state.forks.iter_mut().flat_map(|(token, steps)| steps.iter_mut().map(|step| (Some(*token), step)));
+    for step in steps.chain(forks).chain([(None, &mut state.default)]) {
         match step {
             (Some(token), Step::Shift(target)) => edges.push((Edge::Over(Symbol::Token(token)), target)),
             (_, Step::Enter(target)) => edges.push((Edge::Enter(*target), target)),

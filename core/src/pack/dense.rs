@@ -3,9 +3,11 @@
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
+use crate::notation::Mode;
+use crate::set::{IdSet, RuleSet};
 
-/// A larger table would not stay in the cache.
-const MAX_CELLS: usize = 1 << 17;
+/// A larger table would swell the program, and its useful cells would not stay in the cache.
+const MAX_CELLS: usize = 1 << 19;
 /// A cell is a little-endian `u16`: a state or a production, above two bits for its kind.
 const MAX_NUMBER: usize = 1 << 14;
 
@@ -15,6 +17,7 @@ const PUSH_AND_REDUCE: u16 = 1;
 const REDUCE: u16 = 2;
 /// Any other step: the compact table has it.
 const OTHER: u16 = 3;
+const FORK: u16 = 1 << 2 | OTHER;
 
 #[derive(Default)]
 pub struct Dense {
@@ -55,6 +58,7 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
         let step = |(from, step): (&State, Step)| match step {
             Step::Shift(target) => push(from, target),
             Step::Reduce(production) => cell(production.index(), REDUCE),
+            Step::Fork => FORK,
             _ => OTHER,
         };
         let mut row = vec![OTHER; width];
@@ -78,10 +82,8 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
 fn predecessors(machine: &Machine) -> IdVec<StateId, Vec<&State>> {
     let mut predecessors = IdVec::filled(Vec::new(), machine.states.len());
     for state in machine.states.iter() {
-        let shifts = state
-            .steps
-            .iter()
-            .filter_map(|&(_, step)| if let Step::Shift(target) = step { Some(target) } else { None });
+        let steps = state.steps.iter().map(|(_, step)| step).chain(state.forks.iter().flat_map(|(_, steps)| steps));
+        let shifts = steps.filter_map(|&step| if let Step::Shift(target) = step { Some(target) } else { None });
         shifts.chain(state.gotos.iter().map(|goto| goto.target)).for_each(|target| predecessors[target].push(state));
     }
     predecessors
@@ -97,13 +99,7 @@ fn first_useful_step<'m>(
     state: &'m State,
     token: TokenId,
 ) -> (&'m State, Step) {
-    let step_in = |state: &State| {
-        state
-            .steps
-            .binary_search_by_key(&token.0, |(each, _)| each.0)
-            .map_or(state.default, |index| state.steps[index].1)
-    };
-    let mut useful = (state, step_in(state));
+    let mut useful = (state, state.step(token));
     while let Step::Reduce(id) = useful.1
         && is_skipped[id]
     {
@@ -114,11 +110,38 @@ fn first_useful_step<'m>(
             break;
         };
         let next = &machine.states[next];
-        match step_in(next) {
+        match next.step(token) {
             step @ Step::Shift(_) if next.gotos.is_empty() => useful = (next, step),
             step @ Step::Reduce(other) if !grammar.productions[other].rhs.is_empty() => useful = (next, step),
             _ => break,
         }
     }
     useful
+}
+
+/// For each state, 0 if no verbatim token can come next. Empty if the grammar has none.
+pub fn before_verbatim(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
+    let mut marks = Vec::new();
+    for token in grammar.used_tokens().filter(|&token| grammar.tokens[token].mode == Mode::Verbatim) {
+        let (mut states, mut after) = (IdSet::new(), RuleSet::new());
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (id, state) in machine.states.enumerate() {
+                let may_take = match state.step(token) {
+                    Step::Shift(_) | Step::Fork => true,
+                    Step::Reduce(production) => after.contains(grammar.productions[production].lhs),
+                    Step::Leave(rule) => after.contains(rule),
+                    Step::Enter(next) => states.contains(next),
+                    Step::Accept | Step::Error => false,
+                };
+                grew |= may_take && states.insert(id);
+                for goto in &state.gotos {
+                    grew |= states.contains(goto.target) && after.insert(goto.rule);
+                }
+            }
+        }
+        marks.resize(machine.states.len(), 0);
+        states.iter().for_each(|state: StateId| marks[state.index()] = 1);
+    }
+    marks
 }

@@ -2,16 +2,17 @@
 
 use super::{Writer, words};
 use crate::analysis::{Sets, TreeSize, least_trees};
-use crate::grammar::{Grammar, Symbol, Token};
+use crate::grammar::{Grammar, Rule, Symbol, Token};
 use crate::ids::{RuleId, TokenId};
 use crate::notation::Matcher;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// The argument of the runtime's `GrammarTables::new`.
 pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     let Grammar { header, tokens, rules, productions, entries, .. } = grammar;
     let mut out = Writer::default();
-    out.words([header.max_depth]);
+    out.words([header.max_depth, header.max_work.map_or(0, |(steps, _)| steps)]);
     out.words(entries.iter().map(|rule| rule.0));
     out.words(productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]));
     out.lists(productions.iter().map(|production| words(production.rhs.iter().map(encode))));
@@ -22,13 +23,19 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     listed.sort_by_key(|&token| (token == TokenId::END, &tokens[token].name));
     out.words(listed.iter().map(|token| token.0));
 
+    // Messages name a helper by a rule that it was written in.
+    let mut users = BTreeMap::new();
+    for (id, rule) in rules.enumerate().filter(|(_, rule)| !rule.is_helper()) {
+        users.entry(rule.written_in).or_insert(id);
+    }
+    let owner = |rule: &Rule| rule.is_helper().then(|| users.get(&rule.written_in).copied().unwrap_or(entries[0]));
     let trees = least_trees(grammar);
     out.words(rules.enumerate().flat_map(|(id, rule)| {
         let (length, production) = match trees[id] {
             Some((TreeSize { errors: 0, tokens, .. }, production)) => (tokens, production.0),
             _ => (u32::MAX, 0),
         };
-        [rule.is_helper() as u32 | (rule.is_transparent as u32) << 1, length, production]
+        [owner(rule).map_or(0, |owner| owner.0 + 1) << 1 | u32::from(rule.is_transparent), length, production]
     }));
     out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
     out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));
@@ -48,6 +55,9 @@ pub(super) fn encode(symbol: &Symbol) -> u32 {
 fn label(id: TokenId, token: &Token) -> String {
     if let Some(display) = &token.display {
         return display.clone();
+    }
+    if let Some(Matcher::Layout(layout)) = &token.matcher {
+        return layout.label().to_owned();
     }
     if let Some(Matcher::Literal(literal)) = &token.matcher {
         if literal.bytes == b" " {

@@ -1,8 +1,8 @@
 //! A machine's steps, gotos and frames.
 
-use super::Writer;
 use super::dead_ends::dead_ends;
 use super::displace::{Displaced, Row, displace};
+use super::{Writer, words};
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
 use std::collections::BTreeMap;
@@ -21,12 +21,23 @@ pub fn machine(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
     assert!(columns < NO_COLUMN as usize && operands < 1 << (VALUE_BITS - KIND_BITS), "size limits keep cells small");
 
     let mut frames = Frames::default();
-    let (mut step_rows, mut goto_rows) = (Vec::new(), Vec::new());
+    let (mut step_rows, mut goto_rows, mut forks) = (Vec::new(), Vec::new(), Vec::new());
     for state in machine.states.iter() {
         let default = encode(state.default);
         let mut steps = Row::with_capacity(state.steps.len());
+        let mut own_forks = state.forks.iter();
         for &(token, step) in &state.steps {
-            let step = encode(step);
+            let step = match (step == Step::Fork).then(|| own_forks.next()).flatten() {
+                None => encode(step),
+                Some((_, steps)) => {
+                    let steps = words(steps.iter().copied().map(encode));
+                    // The cells of a state mostly have the same steps.
+                    if forks.last() != Some(&steps) {
+                        forks.push(steps);
+                    }
+                    (forks.len() as u32 - 1) << KIND_BITS | encode(step)
+                }
+            };
             if step != default {
                 steps.push((token.0, step as u64));
             }
@@ -55,6 +66,9 @@ pub fn machine(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
     out.words(gotos.cells.iter().map(|cell| cell.map_or(0, |(_, value)| (value >> 32) as u32)));
     out.words(frames.words);
     out.words(dead_ends(grammar, machine).into_iter().flat_map(|(state, token)| [state.0, token.0]));
+    out.lists(forks);
+    let weights = || grammar.productions.iter().map(|production| production.weight.cast_unsigned());
+    out.words(if weights().any(|weight| weight != 0) { weights().collect() } else { Vec::new() });
     out.bytes
 }
 
@@ -66,6 +80,7 @@ fn encode(step: Step) -> u32 {
         Step::Leave(rule) => (3, rule.0),
         Step::Accept => (4, 0),
         Step::Error => (5, 0),
+        Step::Fork => (6, 0),
     };
     operand << KIND_BITS | kind
 }

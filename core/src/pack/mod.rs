@@ -11,7 +11,7 @@ mod grammar;
 mod machine;
 
 pub use dead_ends::split_contexts;
-pub use dense::{Dense, dense};
+pub use dense::{Dense, before_verbatim, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;
 pub use machine::machine;

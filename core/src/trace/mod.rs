@@ -13,7 +13,7 @@ pub use backtrack::backtrack;
 pub use chart::{Forest, all_trees};
 pub use operators::{operator_precedence, relation};
 pub use predictive::{is_synch, predictive};
-pub use shift_reduce::shift_reduce;
+pub use shift_reduce::{shift_reduce, shift_reduce_choosing};
 pub use tree::{Form, Node, NodeId, Side, Tree};
 
 use crate::grammar::Symbol;

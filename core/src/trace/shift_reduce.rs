@@ -7,15 +7,30 @@ use crate::lr::{Action, Automaton};
 
 /// `entry` is an index into `grammar.entries`. A conflict goes as in yacc.
 pub fn shift_reduce(grammar: &Grammar, automaton: &Automaton, entry: usize, input: &[TokenId], steps: bool) -> Trace {
+    shift_reduce_choosing(grammar, automaton, entry, input, steps, &[])
+}
+
+/// As [`shift_reduce`], but at each conflict it takes the next of `choices`: an index into the cell's actions.
+pub fn shift_reduce_choosing(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    entry: usize,
+    input: &[TokenId],
+    steps: bool,
+    mut choices: &[usize],
+) -> Trace {
     let mut parser = Parser { grammar, automaton, trace: Trace::new(input, steps) };
     let mut stack = parser.trace.push(Stack::default(), Entry::State(None, automaton.starts[entry]));
     let (mut position, mut reductions, mut after_shift) = (0, Vec::new(), stack);
     while !parser.trace.gave_up {
         let (state, token) = (parser.state(stack), token_at(input, position));
-        let conflict =
-            automaton.conflicts.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).is_ok();
+        let conflict = automaton.is_conflict(state, token);
+        let chosen = choices.first().and_then(|&choice| {
+            choices = &choices[usize::from(conflict)..];
+            automaton.cell(state, token).get(if conflict { choice } else { 0 }).copied()
+        });
         let mut record = |action| parser.trace.record(stack, position, action, conflict);
-        match automaton.action(state, token) {
+        match chosen.unwrap_or_else(|| automaton.action(state, token)) {
             Action::Shift(target) => {
                 record(Move::Shift(target));
                 stack = parser.trace.push(stack, Entry::State(Some(Symbol::Token(token)), target));

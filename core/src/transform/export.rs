@@ -174,6 +174,7 @@ impl Work<'_> {
             terms: choice.symbols.iter().map(term).collect::<Vec<_>>(),
             prec: choice.prec.clone(),
             prefer: choice.prefer,
+            weight: choice.weight,
             action: needs_value.then(|| Action::Block(Code { text: "{ todo!() }".to_owned(), place: choice.place })),
             place: choice.place,
         }

@@ -44,21 +44,32 @@ pub struct Choice {
     pub original: Option<usize>,
     pub prec: Option<TokenRef>,
     pub prefer: Option<Place>,
+    pub weight: Option<(i32, Place)>,
     pub place: Place,
 }
 
 impl Choice {
     pub fn new(symbols: Vec<Symbol>, place: Place) -> Self {
-        Choice { symbols, original: None, prec: None, prefer: None, place }
+        Choice { symbols, original: None, prec: None, prefer: None, weight: None, place }
     }
 
     pub fn of(alternative: &Alternative, symbols: Vec<Symbol>) -> Self {
-        Choice { prec: alternative.prec.clone(), prefer: alternative.prefer, ..Self::new(symbols, alternative.place) }
+        Choice {
+            prec: alternative.prec.clone(),
+            prefer: alternative.prefer,
+            weight: alternative.weight,
+            ..Self::new(symbols, alternative.place)
+        }
     }
 
     /// The same choice with other symbols.
     pub fn with(&self, pieces: &[&[Symbol]]) -> Self {
-        Choice { prec: self.prec.clone(), prefer: self.prefer, ..Self::new(pieces.concat(), self.place) }
+        Choice {
+            prec: self.prec.clone(),
+            prefer: self.prefer,
+            weight: self.weight,
+            ..Self::new(pieces.concat(), self.place)
+        }
     }
 
     pub fn starts_with(&self, rule: Node) -> bool {

@@ -15,6 +15,7 @@ pub struct Production {
     /// The token whose level `#[prec]` gives it.
     pub prec: Option<char>,
     pub prefer: bool,
+    pub weight: i32,
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ pub enum Tree {
 
 impl Production {
     pub fn new(lhs: usize, rhs: Vec<Sym>) -> Self {
-        Production { lhs, rhs, prec: None, prefer: false }
+        Production { lhs, rhs, prec: None, prefer: false, weight: 0 }
     }
 }
 
@@ -125,6 +126,12 @@ impl Bnf {
         }
     }
 
+    pub fn add_weights(&mut self, rng: &mut Rng) {
+        for production in &mut self.productions {
+            production.weight = *rng.pick(&[0, 0, 0, 1, 1, 2, -1, 5]);
+        }
+    }
+
     /// The tokens that productions use, in order.
     pub fn tokens(&self) -> Vec<char> {
         let used = |&token: &char| self.productions.iter().any(|each| each.rhs.contains(&Sym::Token(token)));
@@ -145,6 +152,7 @@ impl Bnf {
         for rule in 0..self.rules {
             let alternative = |(_, production): (usize, &Production)| {
                 let mut words = Vec::from_iter(production.prefer.then(|| "#[prefer]".to_owned()));
+                words.extend((production.weight != 0).then(|| format!("#[weight({})]", production.weight)));
                 words.extend(production.prec.map(|token| format!("#[prec(\"{token}\")]")));
                 words.extend(production.rhs.iter().map(|symbol| match symbol {
                     Sym::Token(token) => format!("\"{token}\""),

@@ -7,6 +7,7 @@
 pub mod bnf;
 pub mod canonical;
 pub mod earley;
+pub mod readings;
 pub mod rng;
 
 /// The runtime wants its tables to live for ever, as a macro's do.

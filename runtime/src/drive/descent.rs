@@ -4,7 +4,7 @@ use super::Language;
 use crate::error::Reporter;
 use crate::interpret::{Interpreter, Nesting};
 use crate::scan::At;
-use crate::token::{Lexeme, Lexer, Token};
+use crate::token::{Cursor, Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
 
 /// How much of the stack `ll1` may use.
@@ -76,26 +76,29 @@ impl<'input> Guard<'input> {
 #[derive(Clone, Copy)]
 pub struct NextToken {
     pub lexeme: Lexeme,
-    pub position: usize,
+    pub position: Cursor,
+    /// Where the span of a rule starts if this is its first token.
+    start: usize,
 }
 
 impl NextToken {
     #[inline]
-    pub fn read(lexer: &mut dyn Lexer, position: usize) -> Self {
-        NextToken { lexeme: lexer.lex(position, &mut |_| true), position }
+    pub fn read(lexer: &mut dyn Lexer, position: Cursor) -> Self {
+        let lexeme = lexer.lex(position, &mut |_| true);
+        NextToken { lexeme, position, start: lexer.start_of_text(lexeme) }
     }
 
     /// Here the key is the token's own number.
     #[inline]
     pub fn at(self) -> At {
-        At { start: self.lexeme.span.start, key: self.lexeme.token.0 }
+        At { start: self.start, key: self.lexeme.token.0 }
     }
 }
 
-/// Reads contextual tokens for recursive descent, which has no stack to try them against: the interpreter runs beside it.
+/// Reads contextual and layout tokens for recursive descent, which has no stack to try them against: the interpreter runs beside it.
 pub struct Guided<'input, 'lexer> {
     interpreter: Interpreter<'input, 'lexer>,
-    last: Option<NextToken>,
+    last: Option<(Cursor, Lexeme)>,
 }
 
 impl<'input, 'lexer> Guided<'input, 'lexer> {
@@ -106,10 +109,14 @@ impl<'input, 'lexer> Guided<'input, 'lexer> {
 
 impl Lexer for Guided<'_, '_> {
     /// It reads only the next token, or the last one again.
-    fn lex(&mut self, position: usize, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+    fn lex(&mut self, position: Cursor, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         match self.last {
-            Some(last) if last.position == position => last.lexeme,
-            _ => self.last.insert(NextToken { lexeme: self.interpreter.read(), position }).lexeme,
+            Some((last, lexeme)) if last == position => lexeme,
+            _ => self.last.insert((position, self.interpreter.read())).1,
         }
+    }
+
+    fn start_of_text(&mut self, lexeme: Lexeme) -> usize {
+        self.interpreter.lexer.start_of_text(lexeme)
     }
 }

@@ -1,7 +1,7 @@
 //! Tokens from the user's own lexer. It cannot be replayed, so each token's kind and span are kept as it passes.
 
 use crate::Span;
-use crate::token::{Lexeme, Lexer, Token};
+use crate::token::{Cursor, Lexeme, Lexer, Token};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -93,14 +93,14 @@ impl<'a, T> External<'a, T> {
 
 impl<T> Lexer for &External<'_, T> {
     #[inline]
-    fn lex(&mut self, position: usize, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
-        let state = &mut *self.state.borrow_mut();
+    fn lex(&mut self, cursor: Cursor, _: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        let (state, position) = (&mut *self.state.borrow_mut(), cursor.offset);
         while state.seen.len() <= position && state.items.is_some() {
             self.read(state);
         }
         match state.seen.get(position) {
-            Some(&(token, span)) => Lexeme { token, span, next: position + 1 },
-            None => Lexeme { token: Token::END, span: Span::new(self.source.len(), self.source.len()), next: position },
+            Some(&(token, span)) => Lexeme { token, span, next: Cursor::at(position + 1) },
+            None => Lexeme { token: Token::END, span: Span::new(self.source.len(), self.source.len()), next: cursor },
         }
     }
 }

@@ -23,7 +23,7 @@ impl<'input> Language<'input> {
         Interpreter::new(self.grammar, self.machine, self.entry, self.source, lexer)
     }
 
-    /// The first syntax error or `TooDeep`, if the input has one.
+    /// The error of `parse`, unless the input has none but an action's.
     pub fn check(self, lexer: &mut dyn Lexer) -> Result<Nesting, ParseError> {
         self.interpreter(lexer).check()
     }

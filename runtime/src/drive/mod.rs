@@ -3,6 +3,7 @@
 mod action;
 mod descent;
 mod external;
+mod forks;
 mod language;
 mod replay;
 mod spans;

@@ -1,9 +1,10 @@
 //! The hot driver for tables, shift-reduce and predictive alike. It only finds out *that* an input is wrong.
 
+use super::forks::HotForks;
 use super::{Driver, Gotos, Recovery, Shifted};
 use crate::probe::Probe;
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
-use crate::token::{Lexeme, Token};
+use crate::token::{Lexeme, Position, Token};
 use alloc::vec::Vec;
 
 /// The kinds of cell that `pack::dense` in `sentential-core` writes.
@@ -11,6 +12,7 @@ const PUSH: u32 = 0;
 const PUSH_AND_REDUCE: u32 = 1;
 const REDUCE: u32 = 2;
 const OTHER: u32 = 3;
+const FORK: u32 = 1 << 2 | OTHER;
 
 const FIRST_STACK_SIZE: usize = 64;
 const MAX_QUICK_REDUCTIONS: usize = 8;
@@ -25,17 +27,25 @@ pub struct Table {
     pub tokens: u32,
     /// Whether the machine has `Enter` and `Leave`.
     pub predicts: bool,
+    pub forks: bool,
+    /// For each state, whether a verbatim token may come next. Empty if that is not known.
+    pub before_verbatim: &'static [u8],
 }
 
 impl Table {
-    /// Whether a token other than the end can come next, if a few reductions that only shrink the stack tell.
+    /// Whether a token can come next, if a few reductions that only shrink the stack tell.
     #[inline]
     fn accepts(&self, stack: &[State], token: Token) -> Option<bool> {
         let mut top = stack.len() - 1;
+        if token == Token::ANY_VERBATIM {
+            return Some(self.before_verbatim.get(stack[top].0 as usize) != Some(&0));
+        } else if !token.is_valid() {
+            return Some(false);
+        }
         let mut cell = self.step(stack[top], token);
         for _ in 0..MAX_QUICK_REDUCTIONS {
             match cell & 3 {
-                OTHER => return (!self.predicts).then_some(false),
+                OTHER => return (!self.predicts && cell != FORK && token != Token::END).then_some(false),
                 REDUCE => {
                     let production = Production(cell >> 2);
                     top -= self.grammar.len(production).checked_sub(1)?;
@@ -63,6 +73,7 @@ impl Table {
         match self.machine.step(state, token) {
             Step::Shift(next) => next.0 << 2 | PUSH,
             Step::Reduce(production) => production.0 << 2 | REDUCE,
+            Step::Fork(_) if self.forks => FORK,
             _ => OTHER,
         }
     }
@@ -78,30 +89,32 @@ impl Table {
 }
 
 /// Generated code passes constants for `table`, and they fold into the loop once it is inlined.
-pub struct TableDriver<'a, L, D> {
-    pub table: Table,
-    pub start: State,
+pub struct TableDriver<'a, P, X, L, D> {
+    table: Table,
+    start: State,
     /// Where the next token is read from. On success, that is the first token not taken.
-    pub position: &'a mut usize,
-    pub lex: L,
-    /// Asked once, if the stack grows past the depth limit: whether the input's depth is within it all the same.
-    pub is_shallow: D,
+    position: &'a mut P,
+    lexer: X,
+    lex: L,
+    /// Asked if the stack grows past the depth limit, or a fork takes much work: whether the input is within the
+    /// limits all the same.
+    is_within_limits: D,
 }
 
-impl<'a, L, D> TableDriver<'a, L, D>
+impl<'a, P, X, L, D> TableDriver<'a, P, X, L, D>
 where
-    L: FnMut(usize, &mut dyn FnMut(Token) -> bool) -> Lexeme,
+    L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
     D: FnMut() -> bool,
 {
     #[inline(always)]
-    pub fn new(table: Table, start: State, position: &'a mut usize, lex: L, is_shallow: D) -> Self {
-        TableDriver { table, start, position, lex, is_shallow }
+    pub fn new(table: Table, start: State, position: &'a mut P, lexer: X, lex: L, is_within_limits: D) -> Self {
+        TableDriver { table, start, position, lexer, lex, is_within_limits }
     }
 }
 
-impl<L, D> Driver for TableDriver<'_, L, D>
+impl<P: Position, X, L, D> Driver for TableDriver<'_, P, X, L, D>
 where
-    L: FnMut(usize, &mut dyn FnMut(Token) -> bool) -> Lexeme,
+    L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
     D: FnMut() -> bool,
 {
     type Gotos<'s> = Stack<'s>;
@@ -114,18 +127,19 @@ where
         mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
         _: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        let TableDriver { table, start, position: finished_at, mut lex, is_shallow } = self;
-        let mut storage = Storage::new(start, table.grammar.max_depth(), is_shallow);
+        let TableDriver { table, start, position: finished_at, mut lexer, lex, mut is_within_limits } = self;
+        let mut storage = Storage::new(start, table.grammar.max_depth());
         let mut stack = storage.states.as_mut_slice();
         let mut top = Top { index: 0, low_water: 0, cell: 0 };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
+        let mut forks = table.forks.then(|| HotForks::new(&probe));
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;
                 match stack.get_mut(top.index) {
                     Some(slot) => *slot = state,
-                    None => stack = storage.grow(top.index, state)?,
+                    None => stack = storage.grow(top.index, state, &mut is_within_limits)?,
                 }
             }};
         }
@@ -144,13 +158,16 @@ where
             };
         }
         loop {
-            let Lexeme { token, span, next } = lex(position, &mut |token| {
-                let states = &stack[..=top.index];
-                table.accepts(states, token).unwrap_or_else(|| {
-                    probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
-                    probe.accepts(states, token)
-                })
-            });
+            let lexeme @ Lexeme { token, span, next } = match forks.as_mut().and_then(HotForks::next_lexeme) {
+                Some(lexeme) => lexeme,
+                None => lex(&mut lexer, position, &mut |token| {
+                    let states = &stack[..=top.index];
+                    table.accepts(states, token).unwrap_or_else(|| {
+                        probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
+                        probe.accepts(states, token)
+                    })
+                }),
+            };
             if token.0 >= table.tokens {
                 return None;
             }
@@ -159,6 +176,20 @@ where
                 if top.cell & 3 == REDUCE {
                     reduce!();
                     enter!(State(top.cell >> 2));
+                } else if let Some(forks) = forks.as_mut().filter(|_| top.cell == FORK) {
+                    if !forks.has_choice() {
+                        probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
+                        let (states, lexer) = (&stack[..=top.index], &mut lexer);
+                        let mut lex =
+                            move |position, acceptable: &mut dyn FnMut(Token) -> bool| lex(lexer, position, acceptable);
+                        forks.read_ahead(&mut probe, states, lexeme, &mut lex, &mut is_within_limits)?;
+                    }
+                    top.cell = match forks.choose()? {
+                        Step::Shift(next) => next.0 << 2 | PUSH,
+                        Step::Reduce(production) => production.0 << 2 | REDUCE,
+                        step => return (step == Step::Accept).then_some(()),
+                    };
+                    continue;
                 } else {
                     match table.machine.step(state, token) {
                         Step::Enter(next) if table.predicts => {
@@ -177,7 +208,7 @@ where
                 }
                 top.cell = table.step(state, token);
             }
-            shift(values, Shifted { token, span, position })?;
+            shift(values, Shifted { token, span, position: position.offset() })?;
             (top.index, position) = (top.index + 1, next);
             if !table.dense.is_empty() && top.cell & PUSH_AND_REDUCE != 0 {
                 reduce!();
@@ -227,25 +258,24 @@ impl Gotos for Stack<'_> {
 }
 
 /// The stack's memory. Depth is never more than the stack's height, so only growing has to think about it.
-struct Storage<D> {
+struct Storage {
     states: Vec<State>,
-    /// The height at which to ask `is_shallow`.
+    /// The height at which to ask `is_within_limits`.
     limit: usize,
-    is_shallow: D,
 }
 
-impl<D: FnMut() -> bool> Storage<D> {
+impl Storage {
     #[inline]
-    fn new(bottom: State, limit: usize, is_shallow: D) -> Self {
-        Storage { states: alloc::vec![bottom; limit.min(FIRST_STACK_SIZE)], limit, is_shallow }
+    fn new(bottom: State, limit: usize) -> Self {
+        Storage { states: alloc::vec![bottom; limit.min(FIRST_STACK_SIZE)], limit }
     }
 
     /// The states, with `state` at `top`.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, top: usize, state: State) -> Option<&mut [State]> {
+    fn grow(&mut self, top: usize, state: State, is_within_limits: &mut dyn FnMut() -> bool) -> Option<&mut [State]> {
         if top >= self.limit {
-            (self.is_shallow)().then_some(())?;
+            is_within_limits().then_some(())?;
             self.limit = usize::MAX;
         }
         self.states.resize((top * 2).min(self.limit), state);

@@ -50,12 +50,16 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input ends too soon.
     UnexpectedEnd,
-    /// Text that is no token, or a token that never ends.
+    /// Text that is not a token, a token that never ends, or indentation that matches no open block.
     InvalidToken,
     /// Nesting past the grammar's limit.
     TooDeep,
     /// An action or a token's conversion failed.
     Action,
+    /// Under `glr`, the text has two readings, and no weight favours one.
+    Ambiguous,
+    /// Following all readings took more steps than `#[max_work]` allows.
+    TooComplex,
 }
 
 impl<E> ParseError<E> {
@@ -81,7 +85,7 @@ impl<E> ParseError<E> {
 
     /// Exactly the tokens that could come next, as written in the grammar: `"+"` with its quotes, `NUM`.
     ///
-    /// They are sorted, with `end of input` last. There are none for [`ErrorKind::TooDeep`] and [`ErrorKind::Action`].
+    /// They are sorted, with `end of input` last. Only a syntax error has any.
     pub fn expected(&self) -> &[&'static str] {
         &self.0.details.expected
     }

@@ -46,7 +46,7 @@ pub(crate) struct Patch {
     /// The end of the token before.
     pub at: usize,
     pub inserted: Vec<Token>,
-    pub deleted: Vec<Span>,
+    pub deleted: Vec<(Token, Span)>,
     /// The token after.
     pub before: Span,
 }
@@ -70,7 +70,7 @@ impl Reporter<'_> {
         let mut edits = Vec::new();
         for Patch { at, inserted, deleted, .. } in patches {
             edits.extend(inserted.iter().map(|&token| Edit::Insert { token: self.grammar.token_name(token), at: *at }));
-            edits.extend(deleted.iter().map(|&span| Edit::Delete(span)));
+            edits.extend(deleted.iter().map(|&(_, span)| Edit::Delete(span)));
         }
         let details = &mut error.0.details;
         details.message += &format!("; {}", done.join("; "));
@@ -93,9 +93,14 @@ impl Reporter<'_> {
             inserted += &format!(" and {} more", patch.inserted.len() - MAX_LISTED);
         }
         let deleted = patch.deleted.first().zip(patch.deleted.last());
-        let place = deleted.map_or(patch.before, |(first, last)| Span::new(first.start, last.end));
+        let place = deleted.map_or(patch.before, |(first, last)| Span::new(first.1.start, last.1.end));
         let text = quote(self.source, place);
-        let (is_elsewhere, quoted) = (place.start != error.span().start, text.as_deref().unwrap_or("a token"));
+        let textless = match patch.deleted.first() {
+            Some((Token::BAD_INDENTATION, _)) => "the indentation",
+            Some(&(token, _)) if token.is_valid() => self.grammar.label(Symbol::Token(token)),
+            _ => "a token",
+        };
+        let (is_elsewhere, quoted) = (place.start != error.span().start, text.as_deref().unwrap_or(textless));
         let mut words = match deleted {
             Some(_) if inserted.is_empty() => format!("skipped {quoted}"),
             Some(_) => format!("replaced {quoted} with {inserted}"),

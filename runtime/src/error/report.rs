@@ -4,6 +4,7 @@ use super::location::Locator;
 use super::text::quote;
 use super::{Details, ErrorKind, ParseError};
 use crate::Span;
+use crate::fork::DEFAULT_MAX_WORK;
 use crate::tables::{GrammarTables, Rule, Symbol};
 use crate::token::{Lexeme, Token};
 use alloc::borrow::ToOwned;
@@ -60,6 +61,8 @@ impl<'input> Reporter<'input> {
         let text = text.as_deref().unwrap_or_else(|| self.grammar.label(Symbol::Token(found.token)));
         let message = if found.token == Token::UNTERMINATED {
             format!("unterminated {text}")
+        } else if found.token == Token::BAD_INDENTATION {
+            "this line's indentation matches no open block".to_owned()
         } else if expected.is_empty() {
             format!("unexpected {text}")
         } else {
@@ -81,16 +84,33 @@ impl<'input> Reporter<'input> {
 
     /// The token at `span` nests past the grammar's limit.
     pub fn too_deep(&mut self, span: Span) -> ParseError {
-        self.too_deep_because(span, format!("nested too deeply: the limit is {}", self.grammar.max_depth()))
+        self.error(ErrorKind::TooDeep, span, format!("nested too deeply: the limit is {}", self.grammar.max_depth()))
     }
 
     /// Recursive descent ran out of stack at `span`, within the grammar's limit.
     pub fn out_of_stack(&mut self, span: Span) -> ParseError {
-        self.too_deep_because(span, "nested too deeply for the stack".to_owned())
+        self.error(ErrorKind::TooDeep, span, "nested too deeply for the stack".to_owned())
     }
 
-    fn too_deep_because(&mut self, span: Span, message: String) -> ParseError {
-        ParseError::new(Details::new(ErrorKind::TooDeep, span, self.locator.locate(span.start), message), None)
+    /// The work ran out at the token at `span`.
+    pub fn too_complex(&mut self, span: Span) -> ParseError {
+        let message = format!(
+            "too many ways to read this: the limit is {} steps for each token",
+            self.grammar.max_work().unwrap_or(DEFAULT_MAX_WORK)
+        );
+        self.error(ErrorKind::TooComplex, span, message)
+    }
+
+    /// `rule` derives the text at `span` in two equally good ways.
+    pub fn ambiguous(&mut self, span: Span, rule: Rule) -> ParseError {
+        let text = quote(self.source, span).unwrap_or_else(|| "the text here".to_owned());
+        let owner = self.grammar.owner(rule).map(|owner| format!(" in `{}`", self.grammar.rule_name(owner)));
+        let name = format!("`{}`{}", self.grammar.rule_name(rule), owner.unwrap_or_default());
+        self.error(ErrorKind::Ambiguous, span, format!("ambiguous input: {text} can be read as {name} in two ways"))
+    }
+
+    fn error(&mut self, kind: ErrorKind, span: Span, message: String) -> ParseError {
+        ParseError::new(Details::new(kind, span, self.locator.locate(span.start), message), None)
     }
 
     /// "a, b or c", with rules before tokens.

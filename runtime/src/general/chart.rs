@@ -81,6 +81,8 @@ pub(super) struct Chart {
     /// One more than there are tokens.
     pub columns: Vec<Column>,
     pub tokens: Vec<Shifted>,
+    /// How often an item was visited or resumed.
+    pub steps: u64,
     /// A set of tokens for each call.
     follows: Vec<u32>,
     /// For each rule, its latest call.
@@ -112,6 +114,7 @@ impl Chart {
             calls: vec![Call::new(Rule(NONE), 0, NONE)],
             columns: vec![Column { first_item: 0, kernel_end: 1, first_call: 1 }],
             tokens: Vec::new(),
+            steps: 0,
             follows,
             latest: vec![NONE; rules],
             shifting: Vec::new(),
@@ -225,6 +228,7 @@ impl Chart {
                 }
             }
             id += 1;
+            self.steps += 1;
         }
 
         self.find_follows(first_call);
@@ -321,6 +325,7 @@ impl Chart {
     fn resume(&mut self, waiter: ItemId, finished: ItemId) -> Option<ItemId> {
         let (slot, call) = (self.item(waiter).slot.next(), self.item(waiter).call);
         let mut same = self.last_item(call);
+        self.steps += 1;
         while same != NONE && (self.item(same).slot.0 != slot.0 || self.item(same).is_cut) {
             same = self.item(same).sibling;
         }

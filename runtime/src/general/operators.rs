@@ -5,7 +5,7 @@
 use super::derivation::{Derivation, Move};
 use crate::event::Shifted;
 use crate::tables::{GrammarTables, OperatorTables, Production, Relation, Rule, Symbol};
-use crate::token::{Lexer, Token};
+use crate::token::{Cursor, Lexer, Token};
 use alloc::vec::Vec;
 
 pub(super) struct OperatorParser {
@@ -18,7 +18,7 @@ pub(super) struct OperatorParser {
     /// `None` is a shift. A reduction comes with the rule that its parent wants, which is known only later.
     log: Vec<Option<(Production, Rule)>>,
     tokens: Vec<Shifted>,
-    position: usize,
+    position: Cursor,
 }
 
 #[derive(PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub(super) enum Stop {
 impl OperatorParser {
     pub fn new(grammar: &'static GrammarTables, tables: &'static OperatorTables) -> Self {
         let (stack, handles, log, tokens) = Default::default();
-        OperatorParser { grammar, tables, stack, handles, log, tokens, position: 0 }
+        OperatorParser { grammar, tables, stack, handles, log, tokens, position: Cursor::default() }
     }
 
     pub fn run(&mut self, root: Rule, lexer: &mut dyn Lexer, max_height: usize) -> Stop {
@@ -52,7 +52,7 @@ impl OperatorParser {
             }
             self.stack.push((Symbol::Token(lexeme.token), 0));
             self.log.push(None);
-            self.tokens.push(Shifted { token: lexeme.token, span: lexeme.span, position: self.position });
+            self.tokens.push(Shifted { token: lexeme.token, span: lexeme.span, position: self.position.offset });
             self.position = lexeme.next;
         }
         Stop::Tall

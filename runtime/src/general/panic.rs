@@ -19,7 +19,9 @@ impl<'input> Search<'input, '_> {
         let mut left_out: Vec<(usize, Token, Span)> = Vec::new();
         loop {
             let mut lexeme = self.peek();
-            if !self.accepts(lexeme.token) {
+            if self.runs_out_of_work(lexeme) {
+                lexeme = self.give_up(lexeme, &mut left_out);
+            } else if !self.accepts(lexeme.token) {
                 lexeme = self.panic(lexeme, &mut left_out);
             }
             if lexeme.token == Token::END {
@@ -46,6 +48,24 @@ impl<'input> Search<'input, '_> {
         }
         left_out.for_each(|(_, token, span)| builder.leave_out(token, span));
         (builder.finish(root), self.errors)
+    }
+
+    /// Leaves out all from `lexeme` on, and returns the end of input.
+    fn give_up(&mut self, mut lexeme: Lexeme, left_out: &mut Vec<(usize, Token, Span)>) -> Lexeme {
+        let mut skipped = Span::new(lexeme.span.start, lexeme.span.start);
+        while lexeme.token != Token::END {
+            let extent = self.skip(lexeme);
+            left_out.push((self.chart.tokens.len(), lexeme.token, extent));
+            skipped.end = extent.end;
+            lexeme = self.lexer.lex(self.position, &mut |_| false);
+        }
+        if !self.accepts(Token::END) {
+            self.chart.cut(self.chart.kernel().start, ROOT, Token::END);
+        }
+        if let Some(error) = self.errors.last_mut() {
+            self.reporter.note_panic(error, skipped);
+        }
+        lexeme
     }
 
     /// Reports `lexeme`. Returns the first lexeme from there on that the chart, with some rules cut short, now takes.

@@ -31,7 +31,11 @@ impl Search<'_, '_> {
             self.recovered.truncate(self.recovered.partition_point(|&(at, _)| at < column));
             let end = self.chart.tokens.last().map_or(0, |last| last.span.end);
             self.chart.close(Token::ERROR);
-            self.chart.shift(Shifted { token: Token::ERROR, span: Span::new(end, end), position: self.position });
+            self.chart.shift(Shifted {
+                token: Token::ERROR,
+                span: Span::new(end, end),
+                position: self.position.offset,
+            });
 
             let mut lexeme = self.peek();
             while !self.accepts(lexeme.token) && lexeme.token != Token::END {

@@ -6,8 +6,9 @@ use super::depth::{self, Depth};
 use super::derivation::{Derivation, Move};
 use crate::error::{Reporter, with_displayed_rules};
 use crate::event::{Goal, Shifted};
+use crate::fork::Work;
 use crate::tables::{ChartTables, GrammarTables};
-use crate::token::{Lexeme, Lexer, Token};
+use crate::token::{Change, Cursor, Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -19,7 +20,7 @@ pub(super) struct Search<'input, 'lexer> {
     pub source: &'input [u8],
     pub lexer: &'lexer mut dyn Lexer,
     /// Where the next lexeme is read from.
-    pub position: usize,
+    pub position: Cursor,
     /// The tokens that could come next at the last [`peek`](Self::peek).
     pub acceptable: Vec<u32>,
     pub errors: Vec<ParseError>,
@@ -43,7 +44,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
             reporter: Reporter::new(grammar, source),
             source,
             lexer,
-            position: 0,
+            position: Cursor::default(),
             acceptable: vec![0; tables.width],
             errors: Vec::new(),
             recovered: Vec::new(),
@@ -69,6 +70,9 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
                     return Derivation::failed(self.errors);
                 }
             }
+            if self.runs_out_of_work(lexeme) {
+                return Derivation::failed(self.errors);
+            }
             if !is_wrong {
                 self.take(lexeme);
                 continue;
@@ -86,6 +90,16 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         Derivation::new(moves, self.chart.tokens, recovered, self.errors)
     }
 
+    /// Reports it, if the chart has taken more steps than `#[max_work]` allows.
+    pub fn runs_out_of_work(&mut self, next: Lexeme) -> bool {
+        let Some(per_token) = self.grammar.max_work() else { return false };
+        let is_over = Work { per_token, spent: self.chart.steps, tokens: 0 }.left(self.chart.tokens.len()).is_none();
+        if is_over {
+            self.reporter.too_complex(next.span).insert_into(&mut self.errors);
+        }
+        is_over
+    }
+
     pub fn peek(&mut self) -> Lexeme {
         self.chart.acceptable(&mut self.acceptable);
         self.lexer.lex(self.position, &mut |token| has(&self.acceptable, token))
@@ -97,13 +111,13 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
 
     pub fn take(&mut self, lexeme: Lexeme) {
         self.chart.close(lexeme.token);
-        self.chart.shift(Shifted { token: lexeme.token, span: lexeme.span, position: self.position });
+        self.chart.shift(Shifted { token: lexeme.token, span: lexeme.span, position: self.position.offset });
         self.position = lexeme.next;
     }
 
     /// Passes over `lexeme`. Returns the text that goes with it.
     pub fn skip(&mut self, lexeme: Lexeme) -> Span {
-        self.position = lexeme.next;
+        self.position = self.lexer.after(self.position, Change::Skip(lexeme));
         lexeme.extent(self.source)
     }
 
@@ -134,6 +148,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
             self.chart.rewind(self.chart.tokens.len());
             is_called
         });
-        self.errors.push(self.reporter.unexpected(found, &expected));
+        let span = self.lexer.place_of(found);
+        self.errors.push(self.reporter.unexpected(Lexeme { span, ..found }, &expected));
     }
 }

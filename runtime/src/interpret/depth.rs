@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 /// its depth is then measured less often, which keeps the time linear.
 const FRAMES_PER_TOKEN: isize = 256;
 
-pub(super) struct Depth {
+pub(crate) struct Depth {
     grammar: &'static GrammarTables,
     machine: &'static MachineTables,
     /// Outermost first.

@@ -2,9 +2,9 @@
 
 use super::recover::Resumption;
 use super::{Interpreter, Progress};
-use crate::Span;
 use crate::event::{Event, Events, Goal, Outcome, Shifted};
 use crate::token::{Lexeme, Token};
+use crate::{ErrorKind, Span};
 use alloc::vec::Vec;
 use core::mem;
 
@@ -34,6 +34,7 @@ impl Interpreter<'_, '_> {
         if goal == Goal::Recover {
             self.parser.allow_recovery();
         }
+        self.ahead.iter_mut().for_each(|ahead| ahead.ends_early = goal == Goal::Prefix);
         EventStream { interpreter: self, goal, phase: Phase::Read, outcome: Outcome::default(), starts: Vec::new() }
     }
 }
@@ -41,24 +42,30 @@ impl Interpreter<'_, '_> {
 impl EventStream<'_, '_> {
     fn read(&mut self) -> Phase {
         let lexeme = self.interpreter.peek();
-        if self.interpreter.parser.accepts(lexeme.token) {
+        if self.interpreter.accepts(lexeme.token) {
             return Phase::Take(lexeme);
         }
-        if self.goal == Goal::Prefix && self.interpreter.parser.accepts(Token::END) {
+        if self.goal == Goal::Prefix && self.interpreter.accepts(Token::END) {
             return Phase::Take(Lexeme { token: Token::END, ..lexeme });
         }
-        self.outcome.errors.push(self.interpreter.unexpected(lexeme));
-        if self.goal != Goal::Recover {
+        self.refuse(lexeme)
+    }
+
+    fn refuse(&mut self, lexeme: Lexeme) -> Phase {
+        let error = self.interpreter.refusal(lexeme);
+        let is_final = self.goal != Goal::Recover || matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooComplex);
+        self.outcome.errors.push(error);
+        if is_final {
             return Phase::Done;
         }
+        self.interpreter.forget_ahead();
         let Some(Resumption { height, skipped }) = self.interpreter.resume() else { return Phase::Done };
         let end = self.outcome.end;
         Phase::Unwind(height, skipped.unwrap_or(Span::new(end, end)))
     }
 
-    /// Takes a step with `token`, which lies at `span`.
-    fn step(&mut self, token: Token, span: Span) -> Progress {
-        let progress = self.interpreter.parser.step(token);
+    fn step(&mut self, lexeme: Lexeme) -> Progress {
+        let (progress, span) = (self.interpreter.step(lexeme), lexeme.span);
         if self.goal == Goal::Recover {
             let start = match progress {
                 Progress::Reduced(production) => {
@@ -78,7 +85,8 @@ impl Events for EventStream<'_, '_> {
         loop {
             match self.phase {
                 Phase::Read => self.phase = self.read(),
-                Phase::Take(Lexeme { token, span, next }) => match self.step(token, span) {
+                Phase::Take(lexeme @ Lexeme { token, span, next }) => match self.step(lexeme) {
+                    Progress::Forked => self.phase = self.refuse(lexeme),
                     Progress::Reduced(production) => return Some(Event::Reduce(production)),
                     Progress::Shifted => {
                         (self.phase, self.outcome.end) = (Phase::Read, span.end);
@@ -86,7 +94,7 @@ impl Events for EventStream<'_, '_> {
                             self.outcome.errors.push(self.interpreter.reporter.too_deep(span));
                             self.phase = Phase::Done;
                         }
-                        let position = mem::replace(&mut self.interpreter.position, next);
+                        let position = mem::replace(&mut self.interpreter.position, next).offset;
                         return Some(Event::Shift(Shifted { token, span, position }));
                     }
                     Progress::Accepted => (self.phase, self.outcome.accepted) = (Phase::Done, true),
@@ -102,11 +110,15 @@ impl Events for EventStream<'_, '_> {
                     }
                 }
                 Phase::TakeError(span) => {
-                    if let Progress::Reduced(production) = self.step(Token::ERROR, span) {
-                        return Some(Event::Reduce(production));
+                    let lexeme = Lexeme { token: Token::ERROR, span, next: self.interpreter.position };
+                    match self.step(lexeme) {
+                        Progress::Reduced(production) => return Some(Event::Reduce(production)),
+                        Progress::Forked => self.phase = self.refuse(lexeme),
+                        _ => {
+                            (self.phase, self.outcome.end) = (Phase::Read, span.end);
+                            return self.outcome.errors.last().map(|error| Event::Error(error.clone(), span));
+                        }
                     }
-                    (self.phase, self.outcome.end) = (Phase::Read, span.end);
-                    return self.outcome.errors.last().map(|error| Event::Error(error.clone(), span));
                 }
                 Phase::Done => return None,
             }
@@ -115,6 +127,13 @@ impl Events for EventStream<'_, '_> {
 
     fn finish(&mut self) -> Outcome {
         while self.next().is_some() {}
+        let errors = &mut self.outcome.errors;
+        if self.goal == Goal::Recover {
+            errors.extend(self.interpreter.ambiguities());
+            errors.sort_by_key(|error| error.span().start);
+        } else if errors.is_empty() {
+            errors.extend(self.interpreter.smallest_ambiguity());
+        }
         mem::take(&mut self.outcome)
     }
 }

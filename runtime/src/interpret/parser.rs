@@ -25,6 +25,8 @@ pub(crate) enum Progress {
     Reduced(Production),
     Shifted,
     Accepted,
+    /// Nothing, until one of several steps is chosen.
+    Forked,
 }
 
 impl Parser {
@@ -49,6 +51,10 @@ impl Parser {
         &self.stack
     }
 
+    pub fn probe_and_stack(&mut self) -> (&mut Probe, &[State]) {
+        (&mut self.probe, &self.stack)
+    }
+
     pub fn symbols(&self) -> &[Option<Symbol>] {
         &self.symbols
     }
@@ -58,11 +64,12 @@ impl Parser {
     }
 
     pub fn accepts_on(&mut self, branch: &Branch, token: Token) -> bool {
-        match self.probe.step(branch.state(&self.stack), token) {
+        let mut accepts = |reading: &Branch| match self.probe.step(reading.state(&self.stack), token) {
             Step::Shift(_) => true,
             Step::Error => false,
-            _ => self.probe.accepts_on(&self.stack, branch.base, &branch.top, token),
-        }
+            _ => self.probe.accepts_on(&self.stack, reading, token),
+        };
+        accepts(branch) || branch.others.iter().any(accepts)
     }
 
     /// Takes `token` on a branch of the stack. If it is refused, the branch is of no more use.
@@ -72,17 +79,19 @@ impl Parser {
 
     /// `branch` after `token`, in normal form, if the token is acceptable there.
     pub fn after(&mut self, branch: &Branch, token: Token) -> Option<Branch> {
-        if self.machine.step(branch.state(&self.stack), token) == Step::Error {
+        if branch.readings().all(|reading| self.machine.step(reading.state(&self.stack), token) == Step::Error) {
             return None;
         }
         self.scratch.reset(branch.base, &branch.top);
+        self.scratch.others.extend_from_slice(&branch.others);
         self.probe.advance(&self.stack, &mut self.scratch, token).then(|| {
             self.scratch.normalize(&self.stack);
             self.scratch.clone()
         })
     }
 
-    /// Takes `token` with all its reductions at once, if it is acceptable. Do not mix this with `step`.
+    /// Takes `token` with all its reductions at once, if it is acceptable. Not for a machine with forks, nor
+    /// to be mixed with `step`.
     pub fn take(&mut self, token: Token) -> bool {
         self.scratch.reset(self.stack.len(), &[]);
         let is_taken = self.probe.advance(&self.stack, &mut self.scratch, token);
@@ -93,10 +102,10 @@ impl Parser {
         is_taken
     }
 
-    /// Goes one reduction or shift further with `token`, which is acceptable.
-    pub fn step(&mut self, token: Token) -> Progress {
+    /// Goes one reduction or shift further with `token`, which is acceptable. `choice` is the step for a fork.
+    pub fn step(&mut self, token: Token, choice: Option<Step>) -> Progress {
         loop {
-            match self.machine.step(self.stack[self.stack.len() - 1], token) {
+            match choice.unwrap_or_else(|| self.machine.step(self.stack[self.stack.len() - 1], token)) {
                 Step::Shift(state) => {
                     self.push(state, Some(Symbol::Token(token)));
                     return Progress::Shifted;
@@ -108,6 +117,7 @@ impl Parser {
                 Step::Enter(state) => self.push(state, None),
                 Step::Leave(rule) => self.reduce(2, rule),
                 Step::Accept => return Progress::Accepted,
+                Step::Fork(_) => return Progress::Forked,
                 Step::Error => unreachable!("each token is tried before it is taken"),
             }
         }
@@ -152,7 +162,9 @@ impl Parser {
     pub fn expected(&mut self, branch: &Branch) -> Vec<Expected> {
         let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
         let tokens = grammar.tokens().filter(|&token| self.accepts_on(branch, token)).collect();
-        let expected = with_displayed_rules(grammar, tokens, &mut |rule, token| self.can_start(branch, rule, token));
+        let expected = with_displayed_rules(grammar, tokens, &mut |rule, token| {
+            branch.readings().any(|reading| self.can_start(reading, rule, token))
+        });
         self.probe.recovers = recovers;
         expected
     }

@@ -3,8 +3,8 @@
 use super::Interpreter;
 use crate::Span;
 use crate::probe::Branch;
-use crate::tables::Step;
-use crate::token::{Lexeme, Token};
+use crate::tables::{Step, Symbol};
+use crate::token::{Change, Lexeme, Token};
 
 /// How far below a point that cuts a rule short to look for one that does not.
 const MAX_DETOUR: usize = 64;
@@ -21,7 +21,15 @@ impl Interpreter<'_, '_> {
         let mut height = self.recovery_point()?;
         let after_error = self.after_error(height)?;
         let repeats = self.parser.accepts_on(&after_error, Token::ERROR);
-        let mut skipped: Option<Span> = None;
+        let (mut skipped, start) = (None::<Span>, self.position);
+        if self.has_unclosed_bracket {
+            let discarded = self.parser.symbols()[height..].iter().rev().flatten();
+            for token in
+                discarded.filter_map(|&symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None })
+            {
+                self.position = self.lexer.after(self.position, Change::Discard(token));
+            }
+        }
         loop {
             let lexeme = self.peek_on(&after_error, self.position);
             if self.parser.accepts_on(&after_error, lexeme.token)
@@ -30,13 +38,21 @@ impl Interpreter<'_, '_> {
                 break;
             }
             if lexeme.token == Token::END {
+                // Within brackets no line ends. From now on, those that are given up do not count.
+                if self.position.layout.is_in_brackets() && !core::mem::replace(&mut self.has_unclosed_bracket, true) {
+                    self.position = start;
+                    return self.resume();
+                }
                 height = (1..height).rev().find(|&lower| {
                     self.after_error(lower).is_some_and(|branch| self.parser.accepts_on(&branch, Token::END))
                 })?;
                 break;
             }
             skipped = Some(Span::new(skipped.unwrap_or(lexeme.span).start, lexeme.extent(self.source).end));
-            self.position = lexeme.next;
+            self.position = self.lexer.after(self.position, Change::Skip(lexeme));
+            if self.has_unclosed_bracket {
+                self.position = self.lexer.after(self.position, Change::Discard(lexeme.token));
+            }
         }
         Some(Resumption { height, skipped })
     }

@@ -15,7 +15,7 @@ use crate::error::Patch;
 use crate::interpret::{Interpreter, Progress};
 use crate::probe::Branch;
 use crate::tables::Rule;
-use crate::token::{Lexeme, Token};
+use crate::token::{Change, Cursor, Lexeme, Token};
 use crate::tree::{Tree, TreeBuilder};
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
@@ -26,6 +26,8 @@ use spine::{Open, Spines};
 const LOOK_BACK: usize = 48;
 /// The trailing parser catches up when it is this far behind.
 const MAX_LAG: usize = 512;
+/// A repair can choose among the readings of a fork that is at most this many tokens back.
+const MAX_OPEN_FORK: usize = 4096;
 /// A repair holds if this many tokens parse after it.
 const CONFIRMING_SHIFTS: usize = 3;
 
@@ -44,7 +46,7 @@ struct Candidate {
     moves: Vec<Move>,
     /// The stack after the moves, and where the input goes on.
     branch: Branch,
-    position: usize,
+    position: Cursor,
 }
 
 struct Mender<'input, 'lexer> {
@@ -53,8 +55,12 @@ struct Mender<'input, 'lexer> {
     builder: TreeBuilder<'input>,
     /// The tokens that only the leading parser has taken.
     pending: Vec<Lexeme>,
+    /// After this many of them, it last had only one reading.
+    settled: usize,
     errors: Vec<ParseError>,
     too_deep: Option<ParseError>,
+    /// From there on, all text is left out.
+    too_complex: Option<ParseError>,
     /// The error that started panic mode and the text skipped so far, until the parse is back on its feet.
     panic: Option<(ParseError, Span)>,
     budget: Budget,
@@ -64,43 +70,93 @@ struct Mender<'input, 'lexer> {
 
 impl<'input> Interpreter<'input, '_> {
     /// The tree of the whole input, and its errors in input order.
-    pub fn tree(self) -> (Tree<'input>, Vec<ParseError>) {
+    pub fn tree(mut self) -> (Tree<'input>, Vec<ParseError>) {
+        self.ahead.iter_mut().for_each(|ahead| ahead.forks.limits_depth = false);
         let builder = TreeBuilder::new(self.parser.grammar, self.source);
-        let (pending, errors, too_deep, panic, lexemes, spines) = Default::default();
+        let (pending, settled, errors, too_deep, too_complex, panic, lexemes, spines) = Default::default();
         let budget = Budget::new();
-        Mender { interpreter: self, builder, pending, errors, too_deep, panic, budget, lexemes, spines }.run()
+        Mender {
+            interpreter: self,
+            builder,
+            pending,
+            settled,
+            errors,
+            too_deep,
+            too_complex,
+            panic,
+            budget,
+            lexemes,
+            spines,
+        }
+        .run()
     }
 }
 
 impl<'input> Mender<'input, '_> {
     fn run(mut self) -> (Tree<'input>, Vec<ParseError>) {
         let mut lead = self.lead();
-        loop {
+        while self.too_complex.is_none() {
             let lexeme = self.interpreter.peek_on(&lead, self.lead_position());
-            if !self.interpreter.parser.advance(&mut lead, lexeme.token) {
+            let is_taken = self.interpreter.parser.advance(&mut lead, lexeme.token);
+            if lead.is_partial {
+                if !self.go_alone() {
+                    break;
+                }
+                lead = self.lead();
+            } else if !is_taken {
                 if !self.mend(lexeme) {
                     break;
                 }
                 lead = self.lead();
             } else if lexeme.token == Token::END {
                 self.catch_up(self.pending.len());
-                self.reduce_before(Token::END);
+                self.reduce_before(lexeme);
                 break;
             } else {
                 self.pending.push(lexeme);
                 self.budget.earn();
-                if self.pending.len() == MAX_LAG {
-                    self.catch_up(MAX_LAG - LOOK_BACK);
-                    lead = self.lead();
+                if lead.others.is_empty() {
+                    self.settled = self.pending.len();
+                    if self.pending.len() >= MAX_LAG {
+                        self.catch_up(self.pending.len() - LOOK_BACK);
+                        lead = self.lead();
+                    }
                 }
             }
         }
         self.end_panic();
+        if self.too_complex.is_some() {
+            self.give_up();
+        }
         let entry = self.entry();
-        if let Some(error) = self.too_deep {
+        self.errors.extend(self.interpreter.ambiguities());
+        self.errors.sort_by_key(|error| error.span().start);
+        for error in self.too_deep.into_iter().chain(self.too_complex) {
             error.insert_into(&mut self.errors);
         }
         (self.builder.finish(entry), self.errors)
+    }
+
+    /// The leading parser has more readings than it can keep. The trailing one, which drops none, goes on alone for as
+    /// far as it reads ahead. Returns whether there is more to parse.
+    fn go_alone(&mut self) -> bool {
+        self.catch_up(self.pending.len());
+        while self.too_complex.is_none() {
+            let lexeme = self.interpreter.peek();
+            if !self.interpreter.accepts(lexeme.token) {
+                self.too_complex = self.interpreter.limit_before(lexeme);
+                return self.too_complex.is_none() && self.mend(lexeme);
+            } else if lexeme.token == Token::END {
+                self.reduce_before(lexeme);
+                return false;
+            }
+            self.shift(lexeme);
+            self.budget.earn();
+            if self.interpreter.ahead.as_ref().is_none_or(|ahead| ahead.lexemes.is_empty()) {
+                break;
+            }
+        }
+        true
     }
 
     fn entry(&self) -> Rule {
@@ -121,7 +177,7 @@ impl<'input> Mender<'input, '_> {
         lead
     }
 
-    fn lead_position(&self) -> usize {
+    fn lead_position(&self) -> Cursor {
         self.pending.last().map_or(self.interpreter.position, |lexeme| lexeme.next)
     }
 
@@ -132,47 +188,65 @@ impl<'input> Mender<'input, '_> {
             return self.panic_mode(found);
         }
         self.end_panic();
-        self.catch_up(self.pending.len().saturating_sub(LOOK_BACK));
-        let lead = self.lead();
-        let expected = self.interpreter.parser.expected(&lead);
-        let mut error = self.interpreter.reporter.unexpected(found, &expected);
+        // The repair may decide a fork that is still open.
+        let (lead, pending) = (self.lead(), self.pending.len());
+        let mut error = self.interpreter.unexpected(&lead, found);
+        let open = if pending - self.settled <= MAX_OPEN_FORK { self.settled } else { pending };
+        self.catch_up(pending.saturating_sub(LOOK_BACK).min(open));
+        self.interpreter.forget_ahead();
 
-        let position = self.lead_position();
+        let (lead, position) = (self.lead(), self.lead_position());
         let mut scout = Scout::new(&mut self.interpreter, &mut self.budget, &mut self.lexemes);
         let cheapest = search::cheapest_repairs(&mut scout, lead, position, self.pending.len());
-        let moves = match race::best_repair(&mut scout, cheapest, &self.pending, position, found) {
-            Some(candidate) => {
-                self.pending.truncate(candidate.kept);
-                self.catch_up(candidate.kept);
-                Some(candidate.moves)
+        let repair = match race::best_repair(&mut scout, cheapest, &self.pending, position, found) {
+            Some(Candidate { kept, moves, position, .. }) => {
+                self.pending.truncate(kept);
+                Some((moves, position))
             }
             None if found.token == Token::END => self.completion(),
             None => None,
         };
-        let Some(moves) = moves else {
+        let Some((moves, position)) = repair else {
             self.panic = Some((error, Span::new(found.span.start, found.span.start)));
             return self.panic_mode(found);
         };
-        let patches = self.apply(moves);
+        let patches = self.apply(&moves, position);
         self.interpreter.reporter.note_patches(&mut error, &patches);
         self.errors.push(error);
         true
     }
 
-    /// Makes the moves in the trailing parser, and returns their edits.
-    fn apply(&mut self, moves: Vec<Move>) -> Vec<Patch> {
+    /// The trailing parser takes the pending tokens and makes the moves, which lead to `position`. Returns their edits.
+    fn apply(&mut self, moves: &[Move], position: Cursor) -> Vec<Patch> {
+        let from = self.lead_position().offset;
+        let inserted = |token| Lexeme { token, span: Span::new(from, from), next: position };
+        if let Some(ahead) = &mut self.interpreter.ahead {
+            ahead.forget();
+            ahead.lexemes.extend(&self.pending);
+            ahead.lexemes.extend(moves.iter().filter_map(|&step| match step {
+                Move::Insert(token) => Some(inserted(token)),
+                Move::Delete(_) => None,
+                Move::Shift(lexeme) => Some(lexeme),
+            }));
+            ahead.lexemes.back_mut().into_iter().for_each(|last| last.next = position);
+        }
+        self.catch_up(self.pending.len());
+
         let (mut patches, mut open) = (Vec::new(), None);
-        for step in moves {
+        for &step in moves {
             let at = self.builder.end();
             let new_patch = || Patch { at, ..Patch::default() };
             match step {
                 Move::Insert(token) => {
                     open.get_or_insert_with(new_patch).inserted.push(token);
-                    self.reduce_before(token);
-                    self.builder.missing(token);
+                    if self.reduce_before(inserted(token)) {
+                        self.builder.missing(token);
+                    }
                 }
                 Move::Delete(lexeme) => {
-                    open.get_or_insert_with(new_patch).deleted.push(lexeme.extent(self.interpreter.source));
+                    let span = self.interpreter.lexer.place_of(lexeme);
+                    let extent = Lexeme { span, ..lexeme }.extent(self.interpreter.source);
+                    open.get_or_insert_with(new_patch).deleted.push((lexeme.token, extent));
                     self.leave_out(lexeme);
                 }
                 Move::Shift(lexeme) => {
@@ -181,20 +255,30 @@ impl<'input> Mender<'input, '_> {
                 }
             }
         }
-        patches.extend(open.map(|patch| Patch { before: self.interpreter.peek().span, ..patch }));
+        self.interpreter.position = position;
+        if let Some(patch) = open {
+            let next = self.interpreter.peek();
+            patches.push(Patch { before: self.interpreter.lexer.place_of(next), ..patch });
+        }
         patches
     }
 
     /// The trailing parser takes the first `count` pending tokens.
     fn catch_up(&mut self, count: usize) {
+        if let Some(ahead) = &mut self.interpreter.ahead {
+            ahead.lexemes.extend(self.pending.iter().skip(ahead.lexemes.len()));
+        }
         for index in 0..count {
             self.shift(self.pending[index]);
         }
         self.pending.drain(..count);
+        self.settled = self.settled.saturating_sub(count).min(self.pending.len());
     }
 
     fn shift(&mut self, lexeme: Lexeme) {
-        self.reduce_before(lexeme.token);
+        if !self.reduce_before(lexeme) {
+            return self.leave_out(lexeme);
+        }
         self.builder.token(lexeme.token, lexeme.span);
         self.interpreter.position = lexeme.next;
         if self.too_deep.is_none() && self.interpreter.parser.is_too_deep() {
@@ -204,13 +288,24 @@ impl<'input> Mender<'input, '_> {
 
     fn leave_out(&mut self, lexeme: Lexeme) {
         self.builder.leave_out(lexeme.token, lexeme.extent(self.interpreter.source));
-        self.interpreter.position = lexeme.next;
+        self.interpreter.position = self.interpreter.lexer.after(self.interpreter.position, Change::Skip(lexeme));
     }
 
-    /// The trailing parser takes `token`, and the tree gets the reductions before it.
-    fn reduce_before(&mut self, token: Token) {
-        while let Progress::Reduced(production) = self.interpreter.parser.step(token) {
-            self.builder.reduce(production);
+    /// The trailing parser takes `lexeme`, and the tree gets the reductions before it. Returns `false` if the work
+    /// that is allowed has run out.
+    fn reduce_before(&mut self, lexeme: Lexeme) -> bool {
+        loop {
+            if self.interpreter.ahead.is_some() {
+                self.too_complex = self.too_complex.take().or_else(|| self.interpreter.limit_before(lexeme));
+                if self.too_complex.is_some() {
+                    return false;
+                }
+            }
+            match self.interpreter.step(lexeme) {
+                Progress::Reduced(production) => self.builder.reduce(production),
+                Progress::Forked => {}
+                Progress::Shifted | Progress::Accepted => return true,
+            }
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::Mender;
 use crate::probe::Branch;
-use crate::tables::Frame;
-use crate::token::{Lexeme, Token};
+use crate::tables::{Frame, Symbol};
+use crate::token::{Change, Lexeme, Token};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -14,11 +14,18 @@ impl Mender<'_, '_> {
     /// Starts at `lexeme`, and takes the token that it stops at. Returns whether that came before the end of input.
     pub(super) fn panic_mode(&mut self, mut lexeme: Lexeme) -> bool {
         self.catch_up(self.pending.len());
+        self.interpreter.forget_ahead();
         let frames = self.open_frames(MAX_FRAMES);
         let mut is_refused = vec![false; self.interpreter.parser.grammar.token_count()];
         while lexeme.token != Token::END {
             if let Some(is_refused @ false) = is_refused.get_mut(lexeme.token.0 as usize) {
                 if let Some(count) = self.frames_to_close(&frames, lexeme.token) {
+                    let lowest = frames[..count].last().map_or(usize::MAX, |frame| frame.begin + 1);
+                    for symbol in self.interpreter.parser.symbols().iter().skip(lowest).rev() {
+                        if let Some(Symbol::Token(token)) = *symbol {
+                            lexeme.next = self.interpreter.lexer.after(lexeme.next, Change::Discard(token));
+                        }
+                    }
                     self.close(&frames[..count]);
                     self.shift(lexeme);
                     return true;
@@ -32,12 +39,25 @@ impl Mender<'_, '_> {
             lexeme = self.interpreter.peek();
         }
         if self.interpreter.parser.accepts(Token::END) {
-            self.reduce_before(Token::END);
+            self.reduce_before(lexeme);
         } else {
             let frames = self.open_frames(usize::MAX);
             self.close(&frames);
         }
         false
+    }
+
+    /// Leaves out the rest of the input.
+    pub(super) fn give_up(&mut self) {
+        self.catch_up(self.pending.len());
+        self.interpreter.forget_ahead();
+        while let lexeme = self.interpreter.peek()
+            && lexeme.token != Token::END
+        {
+            self.leave_out(lexeme);
+        }
+        let frames = self.open_frames(usize::MAX);
+        self.close(&frames);
     }
 
     /// Reports the error that started panic mode, now that all that it skipped is known.

@@ -5,9 +5,9 @@
 
 use super::scout::Scout;
 use super::search::Configuration;
-use super::{CONFIRMING_SHIFTS, Candidate, Move};
+use super::{CONFIRMING_SHIFTS, Candidate, LOOK_BACK, Move};
 use crate::probe::Branch;
-use crate::token::{Lexeme, Token};
+use crate::token::{Change, Cursor, Lexeme, Token};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -36,10 +36,10 @@ pub(super) fn best_repair(
     scout: &mut Scout,
     cheapest: Vec<Candidate>,
     pending: &[Lexeme],
-    position: usize,
+    position: Cursor,
     found: Lexeme,
 ) -> Option<Candidate> {
-    let mut race = Race { start: position, milestones: BTreeSet::new(), best: None };
+    let mut race = Race { start: position.offset, milestones: BTreeSet::new(), best: None };
     for candidate in cheapest {
         if race.is_won() || race.best.is_some() && scout.budget.left() <= 0 {
             break;
@@ -81,18 +81,20 @@ impl Race {
 
     /// Inserts or deletes one token, nearest to the error first; then replaces one.
     fn try_single_edits(&mut self, scout: &mut Scout, pending: &[Lexeme]) {
-        let mut places = Vec::with_capacity(pending.len() + 1);
+        let mut places = Vec::with_capacity(LOOK_BACK + 1);
         let (mut branch, mut position) = (Branch::of(scout.interpreter.parser.stack()), scout.interpreter.position);
-        for lexeme in pending {
-            places.push((branch.clone(), position));
+        for (kept, lexeme) in pending.iter().enumerate() {
+            if kept + LOOK_BACK >= pending.len() {
+                places.push((kept, branch.clone(), position));
+            }
             scout.advance(&mut branch, lexeme.token);
             position = lexeme.next;
         }
-        places.push((branch, position));
+        places.push((pending.len(), branch, position));
 
         for replaces in [false, true] {
-            for (kept, (branch, position)) in places.iter().enumerate().rev() {
-                let lexeme = scout.read(branch, *position);
+            for &(kept, ref branch, position) in places.iter().rev() {
+                let lexeme = scout.read(branch, position);
                 let insertions = scout.insertable().map(Some);
                 for inserted in insertions.chain((!replaces).then_some(None)) {
                     if self.is_won() || !scout.budget.is_ample() {
@@ -102,7 +104,9 @@ impl Race {
                     let Some(branch) = after else { continue };
                     let deleted = (replaces || inserted.is_none()).then_some(lexeme);
                     let moves = inserted.map(Move::Insert).into_iter().chain(deleted.map(Move::Delete)).collect();
-                    let position = deleted.map_or(*position, |lexeme| lexeme.next);
+                    // Deleted first, since an inserted bracket can change what the next lexeme is.
+                    let changes = deleted.map(Change::Delete).into_iter().chain(inserted.map(Change::Insert));
+                    let position = changes.fold(position, |position, change| scout.after_edit(position, change));
                     let candidate = Candidate { kept, moves, branch, position };
                     match self.run(scout, &candidate) {
                         Some((reach, shifts)) if reach == Reach::NoError || shifts >= CONFIRMING_SHIFTS => {
@@ -121,15 +125,16 @@ impl Race {
         while shifts < SHORT_HORIZON || scout.budget.is_ample() {
             let lexeme = scout.read(&branch, position);
             if !scout.advance(&mut branch, lexeme.token) {
-                return Some((Reach::ErrorAt(position), shifts));
+                return Some((Reach::ErrorAt(position.offset), shifts));
             }
             if lexeme.token == Token::END {
                 break;
             }
-            if position >= self.start {
+            if position.offset >= self.start {
                 shifts += 1;
                 // Milestones lie where the distance from the error doubles.
-                let doubles = (position - self.start).leading_zeros() != (lexeme.next - self.start).leading_zeros();
+                let magnitude = |cursor: Cursor| (cursor.offset - self.start).leading_zeros();
+                let doubles = magnitude(position) != magnitude(lexeme.next);
                 if doubles && shifts >= CONFIRMING_SHIFTS {
                     branch.normalize(scout.interpreter.parser.stack());
                     if !self.milestones.insert(Configuration::new(lexeme.next, branch.clone())) {

@@ -2,7 +2,7 @@
 
 use crate::interpret::Interpreter;
 use crate::probe::Branch;
-use crate::token::{Lexeme, Token};
+use crate::token::{Change, Cursor, Lexeme, Token};
 use alloc::vec::Vec;
 
 /// The steps that repair may still take. A step is one token read or tried.
@@ -35,7 +35,7 @@ impl Budget {
 
 /// Lexemes read lately that did not depend on the stack, by position. A search reads the same few again and again.
 #[derive(Default)]
-pub(super) struct Lexemes(Vec<Option<(usize, Lexeme)>>);
+pub(super) struct Lexemes(Vec<Option<(Cursor, Lexeme)>>);
 
 const LEXEME_SLOTS: usize = 1024;
 const BYTES_PER_STEP: usize = 32;
@@ -43,7 +43,7 @@ const STATES_PER_STEP: usize = 64;
 
 /// Trying a token on a branch copies the branch.
 fn cost_of_trying(branch: &Branch) -> isize {
-    (1 + branch.top.len() / STATES_PER_STEP) as isize
+    branch.readings().map(|reading| 1 + reading.top.len() / STATES_PER_STEP).sum::<usize>() as isize
 }
 
 pub(super) struct Scout<'a, 'input, 'lexer> {
@@ -62,8 +62,8 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         Scout { interpreter, budget, lexemes }
     }
 
-    pub fn read(&mut self, branch: &Branch, position: usize) -> Lexeme {
-        let slot = &mut self.lexemes.0[position % LEXEME_SLOTS];
+    pub fn read(&mut self, branch: &Branch, position: Cursor) -> Lexeme {
+        let slot = &mut self.lexemes.0[position.offset % LEXEME_SLOTS];
         if let Some((_, lexeme)) = slot.filter(|&(cached, _)| cached == position) {
             return lexeme;
         }
@@ -75,14 +75,19 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         if questions == 0 {
             *slot = Some((position, lexeme));
         }
-        self.budget.0 -=
-            1 + questions * cost_of_trying(branch) + (lexeme.next.saturating_sub(position) / BYTES_PER_STEP) as isize;
+        let bytes = lexeme.next.offset.saturating_sub(position.offset);
+        self.budget.0 -= 1 + questions * cost_of_trying(branch) + (bytes / BYTES_PER_STEP) as isize;
         lexeme
+    }
+
+    /// Where the input goes on after an edit at `position`.
+    pub fn after_edit(&mut self, position: Cursor, change: Change) -> Cursor {
+        self.interpreter.lexer.after(position, change)
     }
 
     /// Takes `token` on `branch`, which is of no more use if it is refused.
     pub fn advance(&mut self, branch: &mut Branch, token: Token) -> bool {
-        self.budget.0 -= 1;
+        self.budget.0 -= 1 + branch.others.len() as isize;
         self.interpreter.parser.advance(branch, token)
     }
 

@@ -4,7 +4,7 @@
 use super::scout::Scout;
 use super::{CONFIRMING_SHIFTS, Candidate, Move};
 use crate::probe::Branch;
-use crate::token::Token;
+use crate::token::{Change, Cursor, Token};
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,14 +18,14 @@ const MAX_COST: usize = 16;
 /// Configurations that are equal have the same future, so only the first is kept.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Configuration {
-    position: usize,
+    position: Cursor,
     /// Nothing is inserted after a deletion: the other order gives the same repair.
     is_after_deletion: bool,
     branch: Branch,
 }
 
 impl Configuration {
-    pub fn new(position: usize, branch: Branch) -> Self {
+    pub fn new(position: Cursor, branch: Branch) -> Self {
         Configuration { position, is_after_deletion: false, branch }
     }
 }
@@ -45,7 +45,7 @@ struct Search {
 }
 
 /// All the repairs of least cost, the likeliest first; none if the steps run out. `kept` tokens are pending.
-pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: usize, kept: usize) -> Vec<Candidate> {
+pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: Cursor, kept: usize) -> Vec<Candidate> {
     // A search that fails leaves half, so the errors after it are still repaired.
     let floor = scout.budget.left() - MAX_STEPS.min(scout.budget.left() / 2).max(0);
     let start = Node { configuration: Configuration::new(position, branch), origin: None };
@@ -72,7 +72,7 @@ impl Search {
         for token in scout.insertable() {
             let Configuration { position, ref branch, .. } = self.nodes[node].configuration;
             if let Some(branch) = scout.after(branch, token) {
-                let configuration = Configuration::new(position, branch);
+                let configuration = Configuration::new(scout.after_edit(position, Change::Insert(token)), branch);
                 self.add_edit(scout, configuration, node, Move::Insert(token));
             }
         }
@@ -80,13 +80,13 @@ impl Search {
 
     /// A run of invalid text costs one deletion.
     fn delete_at(&mut self, scout: &mut Scout, mut node: usize, floor: isize) {
-        let Configuration { position, branch, .. } = self.nodes[node].configuration.clone();
+        let Configuration { mut position, branch, .. } = self.nodes[node].configuration.clone();
         let mut lexeme = scout.read(&branch, position);
         while lexeme.token != Token::END && scout.budget.left() > floor {
-            let configuration =
-                Configuration { position: lexeme.next, is_after_deletion: true, branch: branch.clone() };
+            position = scout.after_edit(position, Change::Delete(lexeme));
+            let configuration = Configuration { position, is_after_deletion: true, branch: branch.clone() };
             let Some(added) = self.add_edit(scout, configuration, node, Move::Delete(lexeme)) else { return };
-            let next = scout.read(&branch, lexeme.next);
+            let next = scout.read(&branch, position);
             if lexeme.token.is_valid() || next.token.is_valid() {
                 return;
             }

@@ -34,7 +34,7 @@ pub struct LexerTables {
     stretch_starts: Words,
     stretch_classes: Words,
     verbatim: Words,
-    /// Token, scanner and flags (conditional, verbatim, last of its ranking).
+    /// Token, scanner and flags (conditional, verbatim, last of its ranking, joins lines).
     candidates: &'static [[[u8; 4]; 3]],
     /// For each byte, the first of the candidates that can start with it. Empty unless some are conditional.
     starters: Words,
@@ -57,6 +57,7 @@ pub(super) struct Candidate {
     pub scanner: Option<usize>,
     pub is_conditional: bool,
     pub is_verbatim: bool,
+    pub joins_lines: bool,
 }
 
 impl Candidate {
@@ -166,6 +167,7 @@ impl LexerTables {
                 scanner: if scanner == NONE { None } else { Some(scanner as usize) },
                 is_conditional: flags & 1 != 0,
                 is_verbatim: flags & 2 != 0,
+                joins_lines: flags & 8 != 0,
             };
             if eligible(candidate) {
                 return Some(candidate);
@@ -179,7 +181,9 @@ impl LexerTables {
 
     #[inline]
     pub(super) fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
-        !self.verbatim.is_empty() && self.verbatim.iter().any(|&token| acceptable(Token(u32::from_le_bytes(token))))
+        !self.verbatim.is_empty()
+            && acceptable(Token::ANY_VERBATIM)
+            && self.verbatim.iter().any(|&token| acceptable(Token(u32::from_le_bytes(token))))
     }
 }
 

@@ -4,7 +4,7 @@ use super::inline::At;
 use super::longest::Matcher;
 use super::tables::{Candidate, LexerTables, START, Scanner};
 use crate::Span;
-use crate::token::{Lexeme, Lexer, Token};
+use crate::token::{Cursor, Lexeme, Lexer, Token};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -57,6 +57,11 @@ impl<'input> TextLexer<'input> {
         TextLexer { tables, input, text, matcher: Matcher::default(), unterminated: None, end: 0 }
     }
 
+    #[inline(always)]
+    pub(super) fn input(&self) -> &'input [u8] {
+        self.input
+    }
+
     /// Where the first token may start: after a byte-order mark, if the grammar skips one.
     #[inline]
     pub fn first_position(&self) -> usize {
@@ -74,11 +79,17 @@ impl<'input> TextLexer<'input> {
         position < self.matcher.horizon
     }
 
-    /// [`Lexer::lex`], for generated code that has met something rare.
+    /// [`Lexer::lex`] by offsets. `acceptable` must know [`Token::ANY_VERBATIM`].
+    #[inline]
+    pub(super) fn lex_from(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme<usize> {
+        self.lex_knowing(position, self.tables.expects_verbatim(acceptable), acceptable)
+    }
+
+    /// The same, for generated code that has met something rare.
     #[cold]
     #[inline(never)]
-    pub fn lex_slowly(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
-        self.lex(position, acceptable)
+    pub fn lex_slowly(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme<usize> {
+        self.lex_from(position, acceptable)
     }
 
     /// Whether something other than `token` applies at `start`, and can begin with the byte there.
@@ -113,6 +124,12 @@ impl<'input> TextLexer<'input> {
     fn match_once(&mut self, start: usize) -> Option<(Option<Token>, usize)> {
         let (candidate, end) = self.matcher.longest(self.tables, self.input, (START, start), |_| true)?;
         Some((candidate.token, candidate.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?))
+    }
+
+    /// The end of the skip at `start`, and whether it joins lines.
+    pub(super) fn skip_once(&mut self, start: usize) -> Option<(usize, bool)> {
+        let (skip, end) = self.matcher.longest(self.tables, self.input, (START, start), |each| each.token.is_none())?;
+        Some((skip.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?, skip.joins_lines))
     }
 
     /// The end of the token that opens with `start..end`. A length that leaves the input or splits a character counts as
@@ -194,7 +211,7 @@ impl<'input> TextLexer<'input> {
         position: usize,
         verbatim: bool,
         acceptable: &mut dyn FnMut(Token) -> bool,
-    ) -> Lexeme {
+    ) -> Lexeme<usize> {
         let length = self.input.len();
         let lexeme = |token, start, end| Lexeme { token, span: Span { start, end }, next: end };
         let mut start = if position == 0 { self.first_position() } else { position };
@@ -219,7 +236,9 @@ impl<'input> TextLexer<'input> {
 }
 
 impl Lexer for TextLexer<'_> {
-    fn lex(&mut self, position: usize, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
-        self.lex_knowing(position, self.tables.expects_verbatim(acceptable), acceptable)
+    fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        let verbatim = self.tables.expects_verbatim(&mut |token| token == Token::ANY_VERBATIM || acceptable(token));
+        let Lexeme { token, span, next } = self.lex_knowing(cursor.offset, verbatim, acceptable);
+        Lexeme { token, span, next: Cursor::at(next) }
     }
 }

@@ -6,6 +6,8 @@ use crate::token::Token;
 /// `static GRAMMAR: GrammarTables = GrammarTables::new(b"…");` with the bytes of `pack::grammar`. The names are in them.
 pub struct GrammarTables {
     max_depth: u32,
+    /// 0 if the grammar does not say.
+    max_work: u32,
     entries: &'static [Word],
     /// The left side, and the length of the right.
     productions: &'static [[Word; 2]],
@@ -13,7 +15,8 @@ pub struct GrammarTables {
     token_names: Lists,
     token_labels: Lists,
     listed_tokens: &'static [Word],
-    /// Whether it is a helper and whether it is transparent, as bits; the length of its shortest sentence, and the production of that.
+    /// For a helper, one more than the rule that it was first written in, above a bit for whether it is transparent;
+    /// the length of its shortest sentence, and the production of that.
     rules: &'static [[Word; 3]],
     rule_names: Lists,
     rule_labels: Lists,
@@ -24,8 +27,10 @@ pub struct GrammarTables {
 impl GrammarTables {
     pub const fn new(packed: &'static [u8]) -> Self {
         let mut sections = Sections(packed);
+        let limits = sections.words();
         GrammarTables {
-            max_depth: word(sections.words()[0]),
+            max_depth: word(limits[0]),
+            max_work: word(limits[1]),
             entries: sections.words(),
             productions: sections.records(),
             right_sides: sections.lists(),
@@ -43,6 +48,11 @@ impl GrammarTables {
     #[inline]
     pub const fn max_depth(&self) -> usize {
         self.max_depth as usize
+    }
+
+    /// The steps that each token may take, on average.
+    pub(crate) fn max_work(&self) -> Option<u64> {
+        (self.max_work > 0).then_some(self.max_work.into())
     }
 
     /// The rule of an entry point.
@@ -100,12 +110,17 @@ impl GrammarTables {
     /// Whether the rule stands for an EBNF form.
     #[inline]
     pub fn is_helper(&self, rule: Rule) -> bool {
-        word(self.rules[rule.0 as usize][0]) & 1 != 0
+        word(self.rules[rule.0 as usize][0]) > 1
     }
 
     /// Whether the rule has `#[transparent]`.
     pub fn is_transparent(&self, rule: Rule) -> bool {
-        word(self.rules[rule.0 as usize][0]) & 2 != 0
+        word(self.rules[rule.0 as usize][0]) & 1 != 0
+    }
+
+    /// The rule that a helper was first written in.
+    pub(crate) fn owner(&self, helper: Rule) -> Option<Rule> {
+        (word(self.rules[helper.0 as usize][0]) >> 1).checked_sub(1).map(Rule)
     }
 
     /// What a message calls a token, or a rule that has `#[display]`.

@@ -1,6 +1,6 @@
 //! The steps and gotos of a stack machine.
 
-use super::{Production, Rule, Sections, State, Word, word};
+use super::{Lists, Production, Rule, Sections, State, Word, word};
 use crate::token::Token;
 
 /// `static MACHINE: MachineTables = MachineTables::new(b"…");` with the bytes of `pack::machine`.
@@ -16,6 +16,10 @@ pub struct MachineTables {
     frames: &'static [[Word; 2]],
     /// A state and a token, in order. Most grammars have none.
     dead_ends: &'static [[Word; 2]],
+    /// The steps of each fork. Only `glr` has any.
+    forks: Lists,
+    /// Of each production, unless all are 0.
+    weights: &'static [Word],
 }
 
 /// See `Step` in `sentential-core`.
@@ -30,6 +34,26 @@ pub enum Step {
     Leave(Rule),
     Accept,
     Error,
+    Fork(Fork),
+}
+
+/// The steps of a cell that has several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fork(pub u32);
+
+impl Step {
+    #[inline(always)]
+    fn decode(code: u32) -> Self {
+        match code & 7 {
+            0 => Step::Shift(State(code >> 3)),
+            1 => Step::Reduce(Production(code >> 3)),
+            2 => Step::Enter(State(code >> 3)),
+            3 => Step::Leave(Rule(code >> 3)),
+            4 => Step::Accept,
+            6 => Step::Fork(Fork(code >> 3)),
+            _ => Step::Error,
+        }
+    }
 }
 
 /// An open production of `rule`, which began in the state at index `begin` of the stack.
@@ -58,6 +82,8 @@ impl MachineTables {
             parents: sections.words(),
             frames: sections.records(),
             dead_ends: sections.records(),
+            forks: sections.lists(),
+            weights: sections.words(),
         }
     }
 
@@ -79,14 +105,37 @@ impl MachineTables {
                 code = value;
             }
         }
-        match code & 7 {
-            0 => Step::Shift(State(code >> 3)),
-            1 => Step::Reduce(Production(code >> 3)),
-            2 => Step::Enter(State(code >> 3)),
-            3 => Step::Leave(Rule(code >> 3)),
-            4 => Step::Accept,
-            _ => Step::Error,
+        Step::decode(code)
+    }
+
+    /// As [`step`](Self::step), but unless the parser `recovers`, no shift that leads only to an `error` alternative.
+    #[inline]
+    pub(crate) fn live_step(&self, state: State, token: Token, recovers: bool) -> Step {
+        match self.step(state, token) {
+            Step::Shift(_) if self.is_dead_end(state, token) && !recovers => Step::Error,
+            step => step,
         }
+    }
+
+    /// The live steps of the fork that `state` has for `token`.
+    pub(crate) fn steps_at(
+        &self,
+        fork: Fork,
+        state: State,
+        token: Token,
+        recovers: bool,
+    ) -> impl Iterator<Item = Step> {
+        let is_live = move |step: &Step| !matches!(step, Step::Shift(_)) || recovers || !self.is_dead_end(state, token);
+        self.forks.words(fork.0).map(Step::decode).filter(is_live)
+    }
+
+    #[inline]
+    pub(crate) fn has_forks(&self) -> bool {
+        self.forks.len() > 0
+    }
+
+    pub(crate) fn weight(&self, production: Production) -> i64 {
+        self.weights.get(production.0 as usize).map_or(0, |&weight| i32::from_le_bytes(weight).into())
     }
 
     /// The state must have a goto on the rule, as it does after any reduction.
@@ -97,7 +146,7 @@ impl MachineTables {
 
     /// Whether only `error` can finish the parse once `state` has shifted `token`.
     #[inline]
-    pub(crate) fn is_dead_end(&self, state: State, token: Token) -> bool {
+    fn is_dead_end(&self, state: State, token: Token) -> bool {
         !self.dead_ends.is_empty()
             && self.dead_ends.binary_search_by_key(&[state.0, token.0], |pair| pair.map(word)).is_ok()
     }

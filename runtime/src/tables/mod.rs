@@ -8,7 +8,7 @@ pub use general::{ChartTables, OperatorTables};
 pub(crate) use general::{Relation, Slot};
 pub use grammar::GrammarTables;
 pub(crate) use machine::Frame;
-pub use machine::{MachineTables, Step};
+pub use machine::{Fork, MachineTables, Step};
 
 use crate::token::Token;
 

@@ -12,7 +12,7 @@ use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::terminal::{self, Grid};
 use crate::{Failure, Result};
-use sentential::__private::{Events, Goal};
+use sentential::__private::{Events, Fate, Goal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis;
 use sentential_core::grammar::Production;
@@ -59,13 +59,13 @@ impl Session<'_> {
         let has_panic_mode = matches!(&tables.table, Table::Ll(table) if table.climbed.is_empty())
             && (tables.algorithm == Algorithm::Ll1Table || tables.grammar.notation != Notation::Rust);
         let wanted = Wanted { steps: arguments.trace, recover: arguments.recover && has_panic_mode };
-        let Parsed { trace, errors } = self.parser.parse(&self.input, wanted);
+        let Parsed { trace, errors, forks } = self.parser.parse(&self.input, wanted);
         if let (Table::Ll(table), true) = (&tables.table, wanted.recover && wanted.steps) {
             table::write_predictive(&tables.grammar, table, true, out)?;
             writeln!(out)?;
         }
         if arguments.trace {
-            self.write_trace(&trace, out)?;
+            self.write_trace(&trace, &forks, out)?;
         }
         match &trace.tree {
             Some(tree) => {
@@ -78,7 +78,7 @@ impl Session<'_> {
         }
     }
 
-    fn write_trace(&self, trace: &Trace, out: &mut dyn Write) -> Result {
+    fn write_trace(&self, trace: &Trace, forks: &[Vec<Fate>], out: &mut dyn Write) -> Result {
         let headings: &[&str] = match self.parser.tables.table {
             Table::Lr(_) => &["", "Stack", "Symbols", "Input", "Action"],
             Table::Operators(_) => &["", "Stack", "Relation", "Input", "Action"],
@@ -89,7 +89,9 @@ impl Session<'_> {
             grid = grid.right_aligned(1);
         }
         let shown = if trace.gave_up { STEPS_SHOWN_OF_ENDLESS } else { trace.steps.len() };
+        let mut forks = forks.iter();
         for (index, step) in trace.steps.iter().take(shown).enumerate() {
+            let fates = step.conflict.then(|| forks.next()).flatten().map_or(&[][..], Vec::as_slice);
             let row = steps::row(self.parser.tables, trace, &self.input, step);
             grid.row(
                 [(index + 1).to_string()]
@@ -99,6 +101,9 @@ impl Session<'_> {
                     .chain(row.relation)
                     .chain([row.input, row.action]),
             );
+            for reading in steps::readings(self.parser.tables, trace, &self.input, step, fates) {
+                grid.row(vec![String::new(); headings.len() - 1].into_iter().chain([format!("  {reading}")]));
+            }
         }
         grid.write(out)?;
         if trace.gave_up {

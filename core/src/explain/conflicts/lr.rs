@@ -32,7 +32,13 @@ struct Reporter<'a> {
 }
 
 /// With `trials`, a report for each cause; without, one for each conflict. Also counts the conflicts left out.
-pub(super) fn reports(checked: &Checked, automaton: &Automaton, trials: Option<&mut Trials>) -> (Vec<Report>, usize) {
+/// Under `glr`, only its `ambiguities` are reported.
+pub(super) fn reports(
+    checked: &Checked,
+    automaton: &Automaton,
+    ambiguities: Option<Vec<(Vec<Clash>, Case)>>,
+    trials: Option<&mut Trials>,
+) -> (Vec<Report>, usize) {
     let Checked { grammar, sets, .. } = checked;
     // LALR(1) has the same states, and the lookaheads that the search prunes with.
     let lalr = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1)
@@ -42,12 +48,13 @@ pub(super) fn reports(checked: &Checked, automaton: &Automaton, trials: Option<&
     let reporter = Reporter { checked, automaton, searcher, examples: Examples::new(grammar) };
 
     let (mut reports, unexplained) = match trials {
-        Some(trials) => reporter.by_cause(trials),
+        Some(trials) => reporter.by_cause(trials, ambiguities.as_deref()),
         None => reporter.one_by_one(),
     };
 
     let mut places = BTreeSet::new();
-    let loops = automaton.endless().filter(|endless| places.insert(grammar.productions[endless.production].place));
+    let loops = automaton.endless().filter(|endless| ambiguities.is_none() || !endless.meets_conflict);
+    let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
     reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
     let unexplained: BTreeSet<_> = unexplained.iter().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
@@ -73,12 +80,18 @@ impl Reporter<'_> {
         (clashes.drain(..MAX_LISTED.min(clashes.len())).map(report).collect(), clashes)
     }
 
-    fn by_cause(&self, trials: &mut Trials) -> (Vec<Report>, Vec<Clash>) {
-        let mut groups = lr_causes::by_cause(self.checked, self.automaton);
+    fn by_cause(&self, trials: &mut Trials, proven: Option<&[(Vec<Clash>, Case)]>) -> (Vec<Report>, Vec<Clash>) {
+        let mut groups = match proven {
+            Some(proven) => proven.iter().map(|(clashes, _)| clashes.clone()).collect(),
+            None => lr_causes::by_cause(self.checked, self.automaton),
+        };
         let mut open_ends = OpenEnds::new(self.checked, self.automaton);
         let (mut reports, mut steps_left) = (Vec::new(), STEPS_FOR_ALL_CAUSES);
         let mut examine =
-            |clashes: &mut [Clash]| self.most_telling(clashes, (steps_left / 2).max(LEAST_STEPS), &mut steps_left);
+            |clashes: &mut [Clash]| match proven.into_iter().flatten().find(|(known, _)| known[0] == clashes[0]) {
+                Some((_, case)) => case.clone(),
+                None => self.most_telling(clashes, (steps_left / 2).max(LEAST_STEPS), &mut steps_left),
+            };
         while reports.len() < MAX_REPORTS && !groups.is_empty() {
             let mut own = groups.remove(0);
             let mut case = examine(&mut own);

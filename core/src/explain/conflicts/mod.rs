@@ -2,20 +2,25 @@
 
 mod drawing;
 mod example;
+mod forks;
 mod ll;
 mod ll_causes;
 mod lr;
 mod lr_causes;
 mod open_ends;
+mod weights;
 
 pub(super) use example::Examples;
+pub use forks::{Lookahead, lookaheads};
 pub(super) use lr_causes::{clashes, operand_rule};
 
 use super::fix::{Fix, Trials};
 use super::search::Case;
+use crate::algorithm::Algorithm;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::{RuleId, StateId, TokenId};
+use crate::lr::Automaton;
 use crate::notation::Surface;
 
 /// How many causes are explained. The last report counts the rest.
@@ -81,10 +86,15 @@ pub(super) fn reports(
     listing: Listing,
     may_change_algorithm: bool,
 ) -> Vec<Report> {
+    let ambiguities = (checked.algorithm == Algorithm::Glr).then(|| forks::ambiguities(checked));
+    let is_endless = checked.own_automaton().is_some_and(Automaton::is_endless_with_forks);
+    if ambiguities.as_ref().is_some_and(Vec::is_empty) && !is_endless {
+        return Vec::new();
+    }
     let mut trials = (listing == Listing::ByCause).then(|| Trials::new(surface, checked, may_change_algorithm));
     let (mut reports, unexplained) = match (&checked.ll, checked.own_automaton()) {
         (Some(predictive), _) => ll::reports(surface, checked.algorithm, predictive, trials.as_mut()),
-        (None, Some(automaton)) => lr::reports(checked, automaton, trials.as_mut()),
+        (None, Some(automaton)) => lr::reports(checked, automaton, ambiguities, trials.as_mut()),
         (None, None) => return Vec::new(),
     };
     for report in &mut reports {

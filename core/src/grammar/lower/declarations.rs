@@ -1,8 +1,8 @@
 //! What each name and literal is declared to be.
 
 use crate::diagnostic::{Diagnostic, closest};
-use crate::grammar::Token;
 use crate::grammar::value::{Type, Written};
+use crate::grammar::{Roles, Token};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
 use std::collections::BTreeMap;
@@ -24,6 +24,7 @@ pub struct Declarations<'s> {
     declared_literals: BTreeMap<Vec<u8>, usize>,
     levels: BTreeMap<TokenKey, (LevelId, Place)>,
     modes: BTreeMap<TokenKey, Mode>,
+    roles: BTreeMap<TokenKey, Roles>,
     pub ids: BTreeMap<TokenKey, TokenId>,
 }
 
@@ -36,6 +37,7 @@ impl<'s> Declarations<'s> {
             declared_literals: BTreeMap::new(),
             levels: BTreeMap::new(),
             modes: BTreeMap::new(),
+            roles: BTreeMap::new(),
             ids: BTreeMap::new(),
         };
         this.declare_tokens(errors);
@@ -62,6 +64,7 @@ impl<'s> Declarations<'s> {
                 }
             }
         }
+        this.roles = super::layout::roles(surface, &this, errors);
         this
     }
 
@@ -116,7 +119,7 @@ impl<'s> Declarations<'s> {
         })
     }
 
-    fn is_not_a_rule(&self, member: &TokenRef, errors: &mut Vec<Diagnostic>) -> bool {
+    pub fn is_not_a_rule(&self, member: &TokenRef, errors: &mut Vec<Diagnostic>) -> bool {
         let is_rule = matches!(member, TokenRef::Name(name) if self.rules.contains_key(name.text.as_str()));
         if is_rule {
             errors.push(Diagnostic::error(
@@ -132,7 +135,7 @@ impl<'s> Declarations<'s> {
         self.declared_literals.get(&text).map_or(TokenKey::Literal(text), |&index| TokenKey::Declared(index))
     }
 
-    fn key(&self, member: &TokenRef) -> TokenKey {
+    pub fn key(&self, member: &TokenRef) -> TokenKey {
         match member {
             TokenRef::Literal(literal) => self.literal_key(literal),
             TokenRef::Name(name) => match self.tokens.get(name.text.as_str()) {
@@ -165,7 +168,9 @@ impl<'s> Declarations<'s> {
     pub fn declared_token(&self, index: usize) -> Token {
         let declaration = &self.surface.tokens[index];
         let ty = match &declaration.ty {
-            _ if self.surface.notation != Notation::Rust => Type::None,
+            _ if self.surface.notation != Notation::Rust || matches!(declaration.matcher, Matcher::Layout(_)) => {
+                Type::None
+            }
             Some(ty) if self.surface.written_type(ty).is_unit() => Type::None,
             Some(ty) => Type::Written(Written(self.surface.written_type(ty)), Vec::new()),
             None => Type::Text,
@@ -185,7 +190,8 @@ impl<'s> Declarations<'s> {
 
     fn with_lines(&self, key: &TokenKey, token: Token) -> Token {
         let mode = self.modes.get(key).copied().unwrap_or(Mode::Reserved);
-        Token { mode, level: self.levels.get(key).map(|&(level, _)| level), ..token }
+        let roles = self.roles.get(key).copied().unwrap_or_default();
+        Token { mode, roles, level: self.levels.get(key).map(|&(level, _)| level), ..token }
     }
 }
 
@@ -196,6 +202,7 @@ fn plain_token(name: String, place: Place) -> Token {
         matcher: None,
         scanner: None,
         mode: Mode::Reserved,
+        roles: Roles::default(),
         level: None,
         used: false,
         declared: false,

@@ -33,6 +33,7 @@ impl Lowering<'_> {
     fn alternative(&mut self, lhs: RuleId, alternative: &Alt, owner: usize) -> Production {
         let symbols = alternative.items.iter().flat_map(|item| self.symbols(item, owner)).collect::<Vec<_>>();
         let mut production = self.production(lhs, symbols, alternative.prefer, alternative.place);
+        production.weight = alternative.weight;
         if let Some((level, place)) = alternative.prec {
             (production.level, production.prec) = (level, Some(place));
         }
@@ -42,7 +43,7 @@ impl Lowering<'_> {
     fn production(&self, lhs: RuleId, symbols: Symbols, prefer: Option<Place>, place: Place) -> Production {
         let (rhs, rhs_places): (Vec<_>, _) = symbols.into_iter().unzip();
         let level = self.grammar.level_of_last_token(&rhs);
-        Production { lhs, rhs, rhs_places, level, prec: None, prefer, place, build: Build::Nothing }
+        Production { lhs, rhs, rhs_places, level, prec: None, prefer, weight: 0, place, build: Build::Nothing }
     }
 
     fn symbols(&mut self, item: &Item, owner: usize) -> Symbols {

@@ -4,7 +4,8 @@ use super::declarations::{Declarations, TokenKey, suggest};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{
-    Action, Alternative, Form, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenRef, shape,
+    Action, Alternative, Form, LayoutToken, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenDecl,
+    TokenRef, shape,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -216,7 +217,13 @@ impl Checker<'_> {
     fn external_lexer(&mut self) {
         let Some(external) = &self.surface.header.external else { return };
         let own_tokens = self.surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::External(_)));
-        let mut clashes = own_tokens.map(|token| (token.place, "a `token` line")).collect::<Vec<_>>();
+        let line = |token: &TokenDecl| match &token.matcher {
+            Matcher::Layout(LayoutToken::Newline(_)) => Some((token.place, "`newline`")),
+            Matcher::Layout(LayoutToken::Indent) => Some((token.place, "`indent`")),
+            Matcher::Layout(LayoutToken::Dedent) => None,
+            _ => Some((token.place, "a `token` line")),
+        };
+        let mut clashes = own_tokens.filter_map(line).collect::<Vec<_>>();
         clashes.extend(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
         clashes.extend(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
         clashes.extend(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));

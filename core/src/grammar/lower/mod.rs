@@ -5,6 +5,7 @@ mod declarations;
 mod derive;
 mod ebnf;
 mod layers;
+mod layout;
 mod mistakes;
 mod node;
 mod operators;

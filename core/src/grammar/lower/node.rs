@@ -10,6 +10,7 @@ pub struct Alt {
     /// In yacc, `%prec` may name a token that has no level.
     pub prec: Option<(Option<LevelId>, Place)>,
     pub prefer: Option<Place>,
+    pub weight: i32,
     pub action: Option<Action>,
     pub place: Place,
 }
@@ -64,7 +65,7 @@ impl Alt {
             Detail::Written => symbols,
             Detail::Key => {
                 let (prec, action) = (self.prec.map(|(level, _)| level), self.block().map(|code| code.place));
-                format!("{symbols}#{prec:?}{}{action:?}", self.prefer.is_some())
+                format!("{symbols}#{prec:?}{}{}{action:?}", self.prefer.is_some(), self.weight)
             }
         }
     }

@@ -81,7 +81,8 @@ impl Lowering<'_> {
             let items = self.resolve_terms(&alternative.terms, scope)?;
             let prec = alternative.prec.as_ref().map(|prec| (self.declarations.level(prec), prec.place()));
             let Alternative { prefer, place, .. } = *alternative;
-            resolved.push(Alt { items, prec, prefer, action: alternative.action.clone(), place });
+            let weight = alternative.weight.map_or(0, |(weight, _)| weight);
+            resolved.push(Alt { items, prec, prefer, weight, action: alternative.action.clone(), place });
         }
         Ok(resolved)
     }
@@ -99,7 +100,7 @@ impl Lowering<'_> {
             TermKind::Group(alternatives) => {
                 let mut alternatives = self.resolve_alternatives(alternatives, scope)?;
                 match &mut alternatives[..] {
-                    [Alt { items, prec: None, prefer: None, action: None, .. }] => match &mut items[..] {
+                    [Alt { items, prec: None, prefer: None, weight: 0, action: None, .. }] => match &mut items[..] {
                         [only] if only.binding.is_none() => std::mem::replace(&mut only.node, Node::Span),
                         _ => Node::Sequence(std::mem::take(items)),
                     },

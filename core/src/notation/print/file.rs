@@ -1,6 +1,6 @@
 //! Whole grammars, with their declarations.
 
-use super::{Printer, head, raw_string};
+use super::{Printer, head, layout, raw_string, skip_keyword};
 use crate::notation::*;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -61,11 +61,16 @@ impl Printer<'_> {
 
 fn rust(surface: &Surface) -> String {
     let printer = Printer { indent: "    ", ..Printer::new(Notation::Rust, true) };
-    let mut lexer: Vec<String> =
-        surface.skips.iter().map(|skip| format!("skip {};", matcher(&skip.matcher, &skip.scanner))).collect();
+    let mut lexer: Vec<String> = surface
+        .skips
+        .iter()
+        .map(|skip| format!("{} {};", skip_keyword(skip), matcher(&skip.matcher, &skip.scanner)))
+        .collect();
     let (external, own): (Vec<_>, Vec<_>) =
         surface.tokens.iter().partition(|token| matches!(token.matcher, Matcher::External(_)));
-    lexer.extend(own.into_iter().map(|token| printer.declaration(token, "token ") + ";"));
+    let with_text = own.into_iter().filter(|token| !matches!(token.matcher, Matcher::Layout(_)));
+    lexer.extend(with_text.map(|token| printer.declaration(token, "token ") + ";"));
+    lexer.extend(layout(surface, &|attributes| printer.attributes(attributes)));
     if let Some(ty) = &surface.header.external {
         let inner = Printer { indent: "        ", ..Printer::new(Notation::Rust, true) };
         lexer.push(format!("extern token {} {{", ty.text));
@@ -88,6 +93,7 @@ fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
     let mut text = match matcher {
         Matcher::Literal(literal) => literal.written.clone(),
         Matcher::External(code) => code.text.clone(),
+        Matcher::Layout(layout) => layout.label().to_owned(),
         Matcher::Pattern(pattern) => raw_string(&pattern.regex),
     };
     text.extend(scanner.iter().map(|scanner| format!(" then {}", scanner.text)));

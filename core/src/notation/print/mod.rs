@@ -36,6 +36,46 @@ pub fn level(level: &Level, notation: Notation) -> String {
     Printer::new(notation, false).level(level)
 }
 
+/// The `newline`, `indent` and `brackets` lines. `attributes` gives what stands before a token's name.
+pub fn layout(surface: &Surface, attributes: &dyn Fn(&Attributes) -> String) -> Vec<String> {
+    let names = |tokens: &[TokenRef]| tokens.iter().map(TokenRef::written).collect::<Vec<_>>().join(" ");
+    let mut lines = Vec::<String>::new();
+    for token in &surface.tokens {
+        let Matcher::Layout(layout) = &token.matcher else { continue };
+        let mut line = format!("{}{} {}", attributes(&token.attributes), layout.keyword(), token.name.written());
+        match layout {
+            LayoutToken::Newline(LineEnds { after, before, if_needed }) => {
+                let clauses = [("after", after), ("before", before)].into_iter().filter(|(_, list)| !list.is_empty());
+                line.extend(clauses.map(|(word, list)| format!(" {word} {}", names(list))));
+                line.extend(if_needed.then_some(" if needed"));
+            }
+            LayoutToken::Indent => {}
+            LayoutToken::Dedent => {
+                let display = token.attributes.display.iter().map(|display| format!("#[display({display:?})] "));
+                line = format!(
+                    "{} {}{}",
+                    lines.pop().unwrap_or_default(),
+                    String::from_iter(display),
+                    token.name.written()
+                );
+            }
+        }
+        lines.push(line);
+    }
+    if !surface.brackets.is_empty() {
+        lines.push(format!(
+            "brackets {}",
+            surface.brackets.iter().map(|pair| names(pair)).collect::<Vec<_>>().join(", ")
+        ));
+    }
+    lines.into_iter().map(|line| line + ";").collect()
+}
+
+/// What a `skip` line starts with.
+pub fn skip_keyword(skip: &Skip) -> &'static str {
+    if skip.joins_lines { "#[joins_lines] skip" } else { "skip" }
+}
+
 /// A pattern as a raw string of Rust.
 pub fn raw_string(regex: &str) -> String {
     let needed = regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count() + 1).max();
@@ -113,6 +153,9 @@ impl Printer<'_> {
             }
             if alternative.prefer.is_some() {
                 words.insert(0, "#[prefer]".to_owned());
+            }
+            if let Some((weight, _)) = alternative.weight {
+                words.insert(0, format!("#[weight({weight})]"));
             }
         } else {
             words.extend(prec.map(|prec| format!("%prec {prec}")));

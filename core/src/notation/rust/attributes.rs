@@ -11,6 +11,7 @@ const KNOWN: &[(&str, &str)] = &[
     ("algorithm", "the `mod` line"),
     ("require", "the `mod` line"),
     ("max_depth", "the `mod` line"),
+    ("max_work", "the `mod` line"),
     ("ignore_case", "the `mod` line"),
     ("bytes", "the `mod` line"),
     ("crate", "the `mod` line"),
@@ -19,6 +20,8 @@ const KNOWN: &[(&str, &str)] = &[
     ("transparent", "the `mod` line or a rule"),
     ("display", "a rule or a token"),
     ("prec", "an alternative, after the `::=` or `|`"),
+    ("weight", "an alternative, after the `::=` or `|`"),
+    ("joins_lines", "a skip"),
     ("prefer", "an alternative, an optional or a repetition, after the `::=`"),
 ];
 
@@ -46,6 +49,12 @@ impl Attribute {
     /// The place of an attribute that takes no arguments.
     pub fn flag(&self) -> Parsed<Place> {
         if self.arguments.is_empty() { Ok(self.place) } else { Err(self.malformed(&format!("#[{}]", self.name))) }
+    }
+
+    /// The one argument, if it is an integer that fits.
+    pub fn number<N: TryFrom<i128>>(&self) -> Option<N> {
+        let number = syn::parse2::<syn::LitInt>(self.arguments.iter().cloned().collect()).ok()?;
+        number.base10_parse::<i128>().ok()?.try_into().ok()
     }
 
     fn string(&self) -> Option<String> {

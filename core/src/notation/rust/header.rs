@@ -136,11 +136,15 @@ impl Reader {
                     self.surface.header.require.push(required);
                 }
             }
-            "max_depth" => {
-                let number = syn::parse2::<syn::LitInt>(attribute.arguments.iter().cloned().collect());
-                let depth = number.and_then(|number| number.base10_parse::<u64>()).ok().filter(|&depth| depth > 0);
-                let depth = depth.ok_or_else(|| attribute.malformed("#[max_depth(1000)]"))?;
-                self.surface.header.max_depth = u32::try_from(depth).unwrap_or(u32::MAX);
+            name @ ("max_depth" | "max_work") => {
+                let limit = attribute.number::<u64>().filter(|&limit| limit > 0);
+                let limit = limit.ok_or_else(|| attribute.malformed(&format!("#[{name}(1000)]")))?;
+                let (header, limit) = (&mut self.surface.header, u32::try_from(limit).unwrap_or(u32::MAX));
+                if name == "max_depth" {
+                    header.max_depth = limit;
+                } else {
+                    header.max_work = Some((limit, attribute.place));
+                }
             }
             "ignore_case" | "bytes" if !attribute.arguments.is_empty() => {
                 return Err(attribute.malformed(&format!("#[{}]", attribute.name)));

@@ -3,6 +3,7 @@
 mod attributes;
 mod cursor;
 mod header;
+mod layout;
 mod names;
 mod places;
 mod rules;
@@ -20,6 +21,7 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
+use tokens::LAYOUT_KEYWORDS;
 
 /// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
 const MAX_BRACKET_NESTING: usize = 128;
@@ -156,6 +158,10 @@ impl Reader {
             self.header(whole, cursor, attributes, is_first)?;
         } else {
             let keyword = cursor.ident().map(ToString::to_string).filter(|_| !rules::starts_rule(*cursor));
+            // A rule with parameters may have one of these names.
+            let keyword = keyword.filter(|word| {
+                !LAYOUT_KEYWORDS.contains(&&**word) || cursor.find("::=").is_none() || !cursor.after(1).at("<")
+            });
             match keyword.as_deref() {
                 Some("use") => self.use_item(whole, cursor)?,
                 Some("type") => self.error_type(cursor, attributes)?,
@@ -163,6 +169,9 @@ impl Reader {
                 Some("skip") => self.skip(cursor, attributes)?,
                 Some("contextual" | "verbatim") => self.modes(cursor, attributes)?,
                 Some("left" | "right" | "nonassoc") => self.level(cursor, attributes)?,
+                Some("newline") => self.newline(cursor, attributes)?,
+                Some("indent") => self.indent(cursor, attributes)?,
+                Some("brackets") => self.brackets(cursor, attributes)?,
                 Some("extern") => return self.extern_block(cursor, attributes),
                 _ => self.rule(cursor, attributes)?,
             }

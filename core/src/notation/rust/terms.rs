@@ -19,7 +19,7 @@ impl Reader {
 
     fn alternative(&mut self, cursor: &mut Cursor, nesting: usize) -> Parsed<Alternative> {
         let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>");
-        let (mut terms, mut prec, mut prefer) = (Vec::new(), None, None);
+        let (mut terms, mut prec, mut prefer, mut weight) = (Vec::new(), None, None, None);
         let (mut first, mut last) = (None, *cursor);
         while !at_end(*cursor) {
             let mut prefer_next = None;
@@ -28,6 +28,13 @@ impl Reader {
                     "doc" => {}
                     "prec" if prec.is_none() => prec = Some(self.prec(&attribute)?),
                     "prec" => return Err(Box::new(Diagnostic::error(attribute.place, "a second `#[prec]`"))),
+                    "weight" if weight.is_some() => {
+                        return Err(Box::new(Diagnostic::error(attribute.place, "a second `#[weight]`")));
+                    }
+                    "weight" if first.is_none() => {
+                        let number = attribute.number().ok_or_else(|| attribute.malformed("#[weight(1)]"))?;
+                        weight = Some((number, attribute.place));
+                    }
                     "prefer" if first.is_none() && prefer.is_none() => prefer = Some(attribute.place),
                     "prefer" => prefer_next = Some(attribute.place),
                     _ => self.misplaced(&attribute),
@@ -52,7 +59,7 @@ impl Reader {
         if !cursor.is_done() && !cursor.at("|") {
             return Err(self.expected(*cursor, "`|` or `;` after the action"));
         }
-        Ok(Alternative { terms, prec, prefer, action, place })
+        Ok(Alternative { terms, prec, prefer, weight, action, place })
     }
 
     fn prec(&mut self, attribute: &Attribute) -> Parsed<TokenRef> {

@@ -8,6 +8,8 @@ use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Patter
 use proc_macro2::{Delimiter, TokenTree};
 
 pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
+/// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
+pub const LAYOUT_KEYWORDS: &[&str] = &["newline", "indent", "brackets"];
 
 /// Whether the statement is `extern token … { … }`, which needs no `;`.
 pub fn is_extern_block(mut statement: Cursor) -> bool {
@@ -67,7 +69,9 @@ impl Reader {
         Ok(self.places.code(cursor.since(start)))
     }
 
-    pub(super) fn skip(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+    pub(super) fn skip(&mut self, cursor: &mut Cursor, mut attributes: Vec<Attribute>) -> Parsed<()> {
+        let joins = attributes.extract_if(.., |attribute| attribute.name == "joins_lines").last();
+        let joins = joins.map(|attribute| attribute.flag()).transpose()?;
         let attributes = self.item_attributes(attributes, &["allow"])?;
         let start = *cursor;
         cursor.take(1);
@@ -78,7 +82,7 @@ impl Reader {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
         self.doubt_literal(&matcher, &attributes.allow);
-        self.surface.skips.push(Skip { matcher, scanner, place });
+        self.surface.skips.push(Skip { joins_lines: joins.is_some(), matcher, scanner, place });
         Ok(())
     }
 

@@ -104,6 +104,7 @@ impl<'a> Converter<'a> {
                 terms: terms.collect(),
                 prec: self.spelling.prec(self.grammar, production),
                 prefer: production.prefer,
+                weight: None,
                 action: action.map(|code| Action::Block(Code { text: comment(&code.text), place: code.place })),
                 place: production.place,
             }
@@ -153,6 +154,12 @@ impl<'a> Converter<'a> {
             |token: &&crate::grammar::Token| token.used && matches!(token.matcher, Some(Matcher::Pattern(_)));
         if let Some(token) = self.grammar.tokens.iter().find(has_pattern) {
             self.diagnostics.push(loss(token.place, "only the names of the tokens carry over, not their patterns"));
+        }
+        if let Some(token) = self.grammar.tokens.iter().find(|token| token.used && token.is_layout()) {
+            self.diagnostics.push(loss(token.place, "the tokens of `newline` and `indent` become ordinary ones"));
+        }
+        if let Some(production) = self.grammar.productions.iter().find(|production| production.weight != 0) {
+            self.diagnostics.push(loss(production.place, "weights do not carry over"));
         }
     }
 }

@@ -100,6 +100,11 @@ impl Converter<'_> {
         let kept: String = kept.into_iter().flat_map(char::escape_default).collect();
         let regex = if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[^\S{kept}]+") };
         let place = self.source.header.name.place;
-        self.result.skips.push(Skip { matcher: Matcher::Pattern(Pattern { regex, place }), scanner: None, place });
+        self.result.skips.push(Skip {
+            joins_lines: false,
+            matcher: Matcher::Pattern(Pattern { regex, place }),
+            scanner: None,
+            place,
+        });
     }
 }

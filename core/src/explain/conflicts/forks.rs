@@ -1,0 +1,82 @@
+//! The conflicts that `glr` keeps: which of them are ambiguities, and the list of the others.
+
+use super::{MAX_EXAMINED, STEPS_PER_CAUSE, lr_causes, weights};
+use crate::analysis::production_text;
+use crate::check::Checked;
+use crate::explain::search::{Case, Cause, Clash, Searcher};
+use crate::explain::words;
+use crate::grammar::Symbol;
+use crate::ids::{Place, ProductionId};
+use std::collections::BTreeSet;
+
+/// The search runs on every build of a sound grammar, so all its causes share this many steps.
+const STEPS: usize = 3 * STEPS_PER_CAUSE;
+
+/// A choice at which the parser looks ahead.
+#[derive(Clone, Debug)]
+pub struct Lookahead {
+    pub place: Place,
+    /// ``before `)`: whether to end `Expr ::= NAME` or go on in `Arrow` ``.
+    pub text: String,
+}
+
+/// One for each cause.
+pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
+    let (Some(automaton), grammar) = (checked.forking_automaton(), &checked.grammar) else { return Vec::new() };
+    let ending = |id: ProductionId| format!("end `{}`", production_text(grammar, id));
+    let describe = |clashes: Vec<Clash>| {
+        let (clash, items) = (clashes[0], &automaton.items);
+        let taking = || {
+            let mut closure = automaton.closure(grammar, clash.state).into_iter();
+            let item = closure.find(|&item| items.next(item) == Some(Symbol::Token(clash.token)));
+            let production = item.and_then(|item| items.production(item));
+            production
+                .map_or("accept the input".to_owned(), |id| format!("go on in `{}`", production_text(grammar, id)))
+        };
+        let tokens = BTreeSet::from_iter(clashes.iter().map(|clash| clash.token));
+        let tokens = words::listed(tokens.into_iter().map(|token| words::token(grammar, token)), "or");
+        let text = format!(
+            "before {tokens}: whether to {} or {}",
+            clash.first.map_or_else(taking, ending),
+            ending(clash.second)
+        );
+        Lookahead { place: grammar.productions[clash.second].place, text }
+    };
+    lr_causes::by_cause(checked, automaton).into_iter().map(describe).collect()
+}
+
+/// The causes for which the search finds a text with two best readings. The case is that of the first clash.
+pub(in crate::explain) fn ambiguities(checked: &Checked) -> Vec<(Vec<Clash>, Case)> {
+    let Some(automaton) = checked.forking_automaton() else { return Vec::new() };
+    let searcher = Searcher::new(&checked.grammar, &checked.sets, automaton);
+    let (causes, mut steps_left, mut found) = (lr_causes::by_cause(checked, automaton), STEPS, Vec::new());
+    for (causes_left, mut clashes) in (1..=causes.len()).rev().zip(causes) {
+        let mut seen = BTreeSet::new();
+        let (mut order, repeats): (Vec<usize>, Vec<usize>) =
+            (0..clashes.len()).partition(|&index| seen.insert(clashes[index].token));
+        order.extend(repeats);
+        let mut steps = (steps_left / causes_left).min(STEPS_PER_CAUSE);
+        let share = steps / order.len().min(2);
+        steps_left -= steps;
+        let proof = order.into_iter().take(MAX_EXAMINED).find_map(|index| {
+            let mut left = share.min(steps);
+            steps -= left;
+            let case = (left > 0).then(|| searcher.lr_case(clashes[index], &mut left))?;
+            steps += left;
+            is_ambiguity(&searcher, clashes[index], &case).then_some((index, case))
+        });
+        steps_left += steps;
+        if let Some((index, case)) = proof {
+            clashes.swap(0, index);
+            found.push((clashes, case));
+        }
+    }
+    found
+}
+
+fn is_ambiguity(&Searcher { grammar, sets, automaton, .. }: &Searcher, clash: Clash, case: &Case) -> bool {
+    let (Cause::Ambiguous, [Some(first), Some(second)]) = (case.cause, &case.readings) else { return false };
+    let root = first.fragment.nodes(grammar)[0].rule;
+    [first, second].iter().all(|reading| weights::is_allowed(grammar, automaton, &reading.fragment, clash.state))
+        && !weights::pick_one(grammar, sets, root, &first.fragment.leaves())
+}

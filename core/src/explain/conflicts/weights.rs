@@ -1,0 +1,120 @@
+//! Whether an example with two derivations is an ambiguity under `glr`, where levels and weights may settle it.
+
+use crate::analysis::Sets;
+use crate::explain::search::{Derivation, Step};
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{ProductionId, RuleId, StateId, TokenId};
+use crate::lr::{Action, Automaton};
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Weighing takes cubic time. A longer example is left to the parser.
+const MAX_LEAVES: usize = 60;
+
+/// Whether precedence and `#[prefer]` let the parser take `derivation`, if it is in `state` at the dot.
+pub fn is_allowed(grammar: &Grammar, automaton: &Automaton, derivation: &Derivation, state: StateId) -> bool {
+    let mut starts = BTreeSet::from([state]);
+    let before = derivation.steps.iter().take_while(|&&step| step != Step::Dot);
+    for _ in before.filter(|step| matches!(step, Step::Leaf(_) | Step::Empty(_))) {
+        starts = starts.iter().flat_map(|&state| automaton.predecessors(state)).copied().collect();
+    }
+    starts.into_iter().any(|start| follow(grammar, automaton, derivation, start).is_some())
+}
+
+fn follow(grammar: &Grammar, automaton: &Automaton, derivation: &Derivation, start: StateId) -> Option<()> {
+    let allows = |state, token: Option<TokenId>, action| {
+        token.is_none_or(|token| !automaton.is_resolved(state, token) || automaton.cell(state, token).contains(&action))
+    };
+    let (leaves, mut taken) = (derivation.leaves(), 0);
+    // Each open production, and the height of the stack once it is complete.
+    let (mut stack, mut open) = (vec![start], Vec::<(ProductionId, usize)>::new());
+    for &step in &derivation.steps {
+        let top = *stack.last()?;
+        match step {
+            Step::Dot => {}
+            Step::Node(id) => open.push((id, stack.len() + grammar.productions[id].rhs.len())),
+            Step::Empty(rule) => stack.push(automaton.states[top].goto(rule)?),
+            Step::Leaf(symbol) => {
+                let next = automaton.states[top].successor(symbol)?;
+                allows(top, symbol.token(), Action::Shift(next)).then_some(())?;
+                stack.push(next);
+                taken += 1;
+            }
+        }
+        while let Some((id, _)) = open.pop_if(|(_, height)| *height == stack.len()) {
+            let (production, next) = (&grammar.productions[id], leaves.get(taken).and_then(|leaf| leaf.token()));
+            allows(*stack.last()?, next, Action::Reduce(id)).then_some(())?;
+            stack.truncate(stack.len() - production.rhs.len());
+            stack.push(automaton.states[*stack.last()?].goto(production.lhs)?);
+        }
+    }
+    Some(())
+}
+
+/// Whether one derivation of `leaves` from `root` is heavier than all others.
+pub fn pick_one(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol]) -> bool {
+    if grammar.productions.iter().all(|production| production.weight == 0) {
+        return false;
+    }
+    let mut scale = Scale { grammar, sets, leaves, known: BTreeMap::new() };
+    leaves.len() > MAX_LEAVES || scale.symbol(Symbol::Rule(root), 0, leaves.len()).is_some_and(|best| !best.is_tied)
+}
+
+#[derive(Clone, Copy)]
+struct Best {
+    weight: i64,
+    is_tied: bool,
+}
+
+const NOTHING: Best = Best { weight: 0, is_tied: false };
+
+fn heavier(one: Option<Best>, other: Option<Best>) -> Option<Best> {
+    let (Some(one), Some(other)) = (one, other) else { return one.or(other) };
+    Some(match one.weight.cmp(&other.weight) {
+        Ordering::Less => other,
+        Ordering::Equal => Best { is_tied: true, ..one },
+        Ordering::Greater => one,
+    })
+}
+
+struct Scale<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    leaves: &'a [Symbol],
+    /// By production, dot, and range of leaves.
+    known: BTreeMap<(ProductionId, usize, usize, usize), Option<Best>>,
+}
+
+impl Scale<'_> {
+    fn symbol(&mut self, symbol: Symbol, start: usize, end: usize) -> Option<Best> {
+        let mut best = (self.leaves[start..end] == [symbol]).then_some(NOTHING);
+        for (id, production) in symbol.rule().into_iter().flat_map(|rule| self.grammar.productions_of(rule)) {
+            let own = self.rest(id, 0, start, end);
+            best = heavier(best, own.map(|own| Best { weight: own.weight + i64::from(production.weight), ..own }));
+        }
+        best
+    }
+
+    /// The recursion ends: a symbol gets all the leaves only where the others can be empty, and no rule derives itself.
+    fn rest(&mut self, id: ProductionId, dot: usize, start: usize, end: usize) -> Option<Best> {
+        let Some((&first, others)) = self.grammar.productions[id].rhs[dot..].split_first() else {
+            return (start == end).then_some(NOTHING);
+        };
+        if let Some(&known) = self.known.get(&(id, dot, start, end)) {
+            return known;
+        }
+        let can_be_empty = |symbol: &Symbol| symbol.rule().is_some_and(|rule| self.sets.nullable.contains(rule));
+        let splits = start + usize::from(!can_be_empty(&first))..end + usize::from(others.iter().all(can_be_empty));
+        let mut best = None;
+        for split in splits {
+            if let Some(left) = self.symbol(first, start, split)
+                && let Some(right) = self.rest(id, dot + 1, split, end)
+            {
+                let both = Best { weight: left.weight + right.weight, is_tied: left.is_tied || right.is_tied };
+                best = heavier(best, Some(both));
+            }
+        }
+        self.known.insert((id, dot, start, end), best);
+        best
+    }
+}

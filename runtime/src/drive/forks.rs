@@ -1,0 +1,70 @@
+//! How the table driver passes a fork.
+
+use crate::fork::{Forks, Obstacle, buffered};
+use crate::probe::Probe;
+use crate::tables::{State, Step};
+use crate::token::{Lexeme, Token};
+use alloc::collections::VecDeque;
+
+type Lex<'a, P> = dyn FnMut(P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P> + 'a;
+
+pub(super) struct HotForks<P> {
+    forks: Forks,
+    /// Those that were read ahead, with all readings open.
+    lexemes: VecDeque<Lexeme<P>>,
+}
+
+impl<P: Copy> HotForks<P> {
+    #[inline]
+    pub fn new(probe: &Probe) -> Self {
+        HotForks { forks: Forks::new(probe), lexemes: VecDeque::new() }
+    }
+
+    #[inline(always)]
+    pub fn next_lexeme(&mut self) -> Option<Lexeme<P>> {
+        self.lexemes.pop_front()
+    }
+
+    #[inline]
+    pub fn has_choice(&self) -> bool {
+        !self.forks.choices.is_empty()
+    }
+
+    #[inline]
+    pub fn choose(&mut self) -> Option<Step> {
+        self.forks.choices.pop_front()
+    }
+
+    /// `None` unless exactly one best reading is left.
+    ///
+    /// Only the tokens within forks are counted here. Where they do not pay for the work, the cold path has to say
+    /// whether all tokens do.
+    #[inline(never)]
+    pub fn read_ahead(
+        &mut self,
+        probe: &mut Probe,
+        stack: &[State],
+        next: Lexeme<P>,
+        lex: &mut Lex<P>,
+        is_within_limits: &mut dyn FnMut() -> bool,
+    ) -> Option<()> {
+        let HotForks { forks, lexemes } = self;
+        lexemes.push_back(next);
+        loop {
+            let outcome = forks.decide(probe, stack, &[], &mut |number, acceptable| {
+                buffered(lexemes, number, |from| {
+                    lex(from, &mut |token| token == Token::ANY_VERBATIM || acceptable(token))
+                })
+            });
+            match outcome {
+                Ok(()) if forks.ties.is_empty() => break,
+                Err((Obstacle::TooComplex, _)) if forks.work.per_token < u64::MAX && is_within_limits() => {
+                    forks.work.per_token = u64::MAX;
+                }
+                _ => return None,
+            }
+        }
+        forks.tokens_before += lexemes.len();
+        lexemes.pop_front().map(drop)
+    }
+}

@@ -1,0 +1,126 @@
+//! The stacks of indented blocks that cursors stand in. Each is made once, so equal stacks have one ID, and memory
+//! grows only with the number of different ones.
+
+use crate::Span;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// A block, with those around it. The whole input is number 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct BlockId(pub u32);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Block<'input> {
+    parent: BlockId,
+    /// How many blocks are around it.
+    depth: usize,
+    indentation: &'input [u8],
+    /// After a repair, another indentation that counts as this one. A mistake then gives one error, however many
+    /// lines have it.
+    tolerated: Option<&'input [u8]>,
+}
+
+/// How a line stands to the innermost block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relation {
+    Same,
+    Deeper,
+    Tolerated {
+        is_deeper: bool,
+    },
+    /// It belongs to a block further out.
+    Outside,
+    /// It belongs to none. The nearest block is the outermost one that is too deep for it.
+    Between {
+        is_nearest: bool,
+    },
+}
+
+pub(super) struct Blocks<'input> {
+    input: &'input [u8],
+    /// From number 1, each with the block that was last opened in it.
+    blocks: Vec<(Block<'input>, BlockId)>,
+    ids: BTreeMap<Block<'input>, BlockId>,
+    last_in_input: BlockId,
+}
+
+impl<'input> Blocks<'input> {
+    pub fn new(input: &'input [u8]) -> Self {
+        Blocks { input, blocks: Vec::new(), ids: BTreeMap::new(), last_in_input: BlockId(0) }
+    }
+
+    #[inline]
+    fn get(&self, id: BlockId) -> Block<'input> {
+        id.0.checked_sub(1).map_or_else(Block::default, |index| self.blocks[index as usize].0)
+    }
+
+    #[inline]
+    pub fn parent(&self, id: BlockId) -> BlockId {
+        self.get(id).parent
+    }
+
+    pub fn relation_to_end(&self, id: BlockId) -> Relation {
+        if self.get(id).depth == 0 { Relation::Same } else { Relation::Outside }
+    }
+
+    #[inline]
+    pub fn relation(&self, id: BlockId, line: Span) -> Relation {
+        let (line, innermost) = (&self.input[line.range()], self.get(id));
+        let is_deeper = line.starts_with(innermost.indentation);
+        if is_deeper && line.len() == innermost.indentation.len() {
+            return Relation::Same;
+        } else if innermost.tolerated == Some(line) {
+            return Relation::Tolerated { is_deeper };
+        } else if is_deeper {
+            return Relation::Deeper;
+        }
+        let mut outer = innermost.parent;
+        loop {
+            let block = self.get(outer);
+            if block.indentation == line || block.tolerated == Some(line) {
+                return Relation::Outside;
+            } else if line.starts_with(block.indentation) {
+                return Relation::Between { is_nearest: outer == innermost.parent };
+            }
+            outer = block.parent;
+        }
+    }
+
+    #[inline]
+    pub fn open(&mut self, parent: BlockId, line: Span) -> BlockId {
+        let (depth, indentation) = (self.get(parent).depth + 1, &self.input[line.range()]);
+        let block = Block { parent, depth, indentation, tolerated: None };
+        let last = *self.last_in(parent);
+        if self.get(last) != block {
+            *self.last_in(parent) = self.id_of(block);
+        }
+        *self.last_in(parent)
+    }
+
+    fn last_in(&mut self, id: BlockId) -> &mut BlockId {
+        id.0.checked_sub(1).map_or(&mut self.last_in_input, |index| &mut self.blocks[index as usize].1)
+    }
+
+    /// A block within `id` with the same indentation, so it lasts as long.
+    pub fn reopen(&mut self, id: BlockId) -> BlockId {
+        self.id_of(Block { parent: id, depth: self.get(id).depth + 1, tolerated: None, ..self.get(id) })
+    }
+
+    /// The parent, which takes over the lines that are indented as `line`, or else as the block.
+    pub fn close_early(&mut self, id: BlockId, line: Option<Span>) -> BlockId {
+        let Block { parent, indentation, .. } = self.get(id);
+        let tolerated = Some(line.map_or(indentation, |line| &self.input[line.range()]));
+        self.id_of(Block { tolerated, ..self.get(parent) })
+    }
+
+    pub fn tolerating(&mut self, id: BlockId, line: Span) -> BlockId {
+        self.id_of(Block { tolerated: Some(&self.input[line.range()]), ..self.get(id) })
+    }
+
+    fn id_of(&mut self, block: Block<'input>) -> BlockId {
+        *self.ids.entry(block).or_insert_with(|| {
+            self.blocks.push((block, BlockId(0)));
+            BlockId(self.blocks.len() as u32)
+        })
+    }
+}

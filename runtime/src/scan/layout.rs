@@ -1,0 +1,402 @@
+//! `newline`, `indent` and `brackets`: tokens that come from the skipped text before another token, which is its *gap*.
+//!
+//! In `if a:⏎␣␣b`, the gap before `b` gives `NL` and then `INDENT`. The cursor's offset stays at the end of the `:`
+//! for both, and only its state moves on: from within a line, to the start of one, to the start of one in a new block.
+//! So these tokens are empty, and lie at the end of the token before them.
+
+use super::TextLexer;
+use super::blocks::{BlockId, Blocks, Relation};
+use crate::Span;
+use crate::token::{Change, Cursor, Lexeme, Lexer, Token};
+
+/// The roles of a token, as `pack::layout` in `sentential-core` writes them.
+const OPENS: u8 = 1;
+const CLOSES: u8 = 2;
+const ENDS_LINE: u8 = 4;
+const STARTS_LINE: u8 = 8;
+
+/// `static LAYOUT: LayoutTables = LayoutTables::new(b"…");` with the bytes of `pack::layout`.
+#[derive(Debug)]
+pub struct LayoutTables {
+    newline: Token,
+    /// `INDENT` and `DEDENT`.
+    blocks: Option<[Token; 2]>,
+    is_contextual: bool,
+    if_needed: bool,
+    has_verbatim: bool,
+    roles: &'static [u8],
+    /// The bytes that a `#[joins_lines]` skip can start with.
+    joiners: &'static [u8],
+}
+
+impl LayoutTables {
+    pub const fn new(packed: &'static [u8]) -> Self {
+        const fn word(packed: &[u8], index: usize) -> u32 {
+            u32::from_le_bytes(packed.as_chunks().0[index])
+        }
+        let (flags, indent, dedent) = (word(packed, 0), Token(word(packed, 2)), Token(word(packed, 3)));
+        let (roles, joiners) = packed.split_at(20).1.split_at(word(packed, 4) as usize);
+        LayoutTables {
+            newline: Token(word(packed, 1)),
+            blocks: if flags & 1 == 0 { None } else { Some([indent, dedent]) },
+            is_contextual: flags & 2 != 0,
+            if_needed: flags & 4 != 0,
+            has_verbatim: flags & 8 != 0,
+            roles,
+            joiners,
+        }
+    }
+
+    /// Without clauses every token may end a line. Text that is not a token always may.
+    #[inline(always)]
+    fn roles(&self, token: Token) -> u8 {
+        self.roles.get(token.0 as usize).copied().unwrap_or(ENDS_LINE)
+    }
+
+    #[inline(always)]
+    fn with_text(&self, before: LayoutState, Lexeme { token, span, next }: Lexeme<usize>) -> Lexeme {
+        Lexeme { token, span, next: Cursor { offset: next, layout: before.after(self.roles(token)) } }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    /// No token with text has come since the last `NL`, or since the start.
+    LineStart,
+    /// The same, on a line whose bad indentation has been skipped.
+    Forgiven,
+    InLine,
+    /// The same, after a token that makes a line break count.
+    MayEndLine,
+}
+
+/// What a cursor knows beside its offset. The default is the state at the start of the input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LayoutState {
+    /// The innermost open block, above two bits for the phase. That keeps a cursor at two words.
+    block_and_phase: u32,
+    /// How many are open.
+    brackets: u32,
+}
+
+impl LayoutState {
+    pub fn is_in_brackets(self) -> bool {
+        self.brackets > 0
+    }
+
+    #[inline(always)]
+    fn block(self) -> BlockId {
+        BlockId(self.block_and_phase >> 2)
+    }
+
+    #[inline(always)]
+    fn phase(self) -> Phase {
+        [Phase::LineStart, Phase::Forgiven, Phase::InLine, Phase::MayEndLine][self.block_and_phase as usize & 3]
+    }
+
+    #[inline(always)]
+    fn is_in_line(self) -> bool {
+        self.block_and_phase & Phase::InLine as u32 != 0
+    }
+
+    #[inline(always)]
+    fn with(self, block: BlockId, phase: Phase) -> Self {
+        LayoutState { block_and_phase: block.0 << 2 | phase as u32, ..self }
+    }
+
+    #[inline(always)]
+    fn in_phase(self, phase: Phase) -> Self {
+        self.with(self.block(), phase)
+    }
+
+    /// The state after a token with these roles.
+    #[inline(always)]
+    fn after(self, roles: u8) -> Self {
+        let brackets =
+            self.brackets.saturating_add((roles & OPENS).into()).saturating_sub((roles & CLOSES != 0).into());
+        let phase = if roles & ENDS_LINE == 0 { Phase::InLine } else { Phase::MayEndLine };
+        LayoutState { brackets, ..self.in_phase(phase) }
+    }
+}
+
+/// The last gap that was looked at. It is asked for again, once for each token that it gives.
+#[derive(Clone, Copy)]
+struct Gap {
+    start: usize,
+    /// The token after it.
+    next: Lexeme<usize>,
+    /// Whether reading that took nothing from the parser, so that it is still the same after an `NL`.
+    is_context_free: bool,
+    /// That of the line of `next`, if the gap has a line break or starts the input.
+    indentation: Option<Span>,
+}
+
+pub struct LayoutLexer<'input> {
+    text: TextLexer<'input>,
+    tables: &'static LayoutTables,
+    blocks: Blocks<'input>,
+    gap: Gap,
+}
+
+/// The lexeme of a token without text at `cursor`.
+fn empty(token: Token, cursor: Cursor, layout: LayoutState) -> Lexeme {
+    Lexeme { token, span: Span::new(cursor.offset, cursor.offset), next: Cursor { layout, ..cursor } }
+}
+
+impl<'input> LayoutLexer<'input> {
+    #[inline]
+    pub fn new(tables: &'static LayoutTables, text: TextLexer<'input>) -> Self {
+        let next = Lexeme { token: Token::END, span: Span::default(), next: 0 };
+        let gap = Gap { start: usize::MAX, next, is_context_free: false, indentation: None };
+        LayoutLexer { blocks: Blocks::new(text.input()), text, tables, gap }
+    }
+
+    /// [`Lexer::lex`], with `scan` to read the tokens that have text. `tables` are the lexer's own, as a constant.
+    /// `acceptable` must know [`Token::ANY_VERBATIM`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lex_with(
+        &mut self,
+        tables: &LayoutTables,
+        cursor: Cursor,
+        acceptable: &mut dyn FnMut(Token) -> bool,
+        scan: impl FnOnce(&mut TextLexer<'input>, usize, &mut dyn FnMut(Token) -> bool) -> Lexeme<usize>,
+    ) -> Lexeme {
+        let Cursor { offset, layout } = cursor;
+        if layout.is_in_line() || self.gap.start != offset || !self.gap.is_context_free {
+            // The gap that gave an `NL` stays skipped, even if verbatim text can follow.
+            let (may_be_verbatim, mut is_context_free) = (layout.is_in_line() || offset == 0, true);
+            let next = scan(&mut self.text, offset, &mut |token| {
+                is_context_free &= token == Token::ANY_VERBATIM;
+                (may_be_verbatim || token != Token::ANY_VERBATIM) && acceptable(token)
+            });
+            let is_same_line = match next.span.start - offset {
+                _ if !layout.is_in_line() || next.token == Token::END => false,
+                0 => true,
+                length => length == 1 && self.text.input().get(offset) == Some(&b' '),
+            };
+            if is_same_line || layout.brackets > 0 {
+                return tables.with_text(layout, next);
+            }
+            self.look_at(offset, next, is_context_free);
+        }
+        self.after_gap(tables, cursor, acceptable)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_gap(
+        &mut self,
+        tables: &LayoutTables,
+        mut cursor: Cursor,
+        acceptable: &mut dyn FnMut(Token) -> bool,
+    ) -> Lexeme {
+        let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next);
+        if is_in_line && self.ends_line(tables, cursor.layout, acceptable) {
+            return empty(tables.newline, cursor, cursor.layout.in_phase(Phase::LineStart));
+        }
+        if let Some([indent, dedent]) = tables.blocks
+            && (!is_in_line || next.token == Token::END)
+            && let Some(token) = self.change_block(&mut cursor.layout, [indent, dedent], || acceptable(indent))
+        {
+            return empty(token, cursor, cursor.layout);
+        }
+        if tables.has_verbatim && !is_in_line && cursor.offset > 0 && acceptable(Token::ANY_VERBATIM) {
+            next = self.text.lex_slowly(next.span.start, acceptable);
+        }
+        tables.with_text(cursor.layout, next)
+    }
+
+    #[inline]
+    fn look_at(&mut self, start: usize, next: Lexeme<usize>, is_context_free: bool) {
+        let (input, end) = (self.text.input(), next.span.start);
+        let gap = &input[start..end];
+        let line = match self.tables.joiners.iter().any(|byte| gap.contains(byte)) {
+            true => self.line_among_joins(start, end),
+            false => after_last_break(gap).map(|length| start + length),
+        };
+        let line = line.or_else(|| (start == 0).then(|| self.text.first_position()));
+        self.gap = Gap { start, next, is_context_free, indentation: line.map(|line| indentation(input, line, end)) };
+    }
+
+    /// Where the last line of the gap starts. Only reading its skips again tells which line breaks are joined.
+    #[cold]
+    fn line_among_joins(&mut self, start: usize, end: usize) -> Option<usize> {
+        let mut line = (start == 0).then(|| self.text.first_position());
+        let mut at = line.unwrap_or(start);
+        while at < end {
+            let (after, joins) = self.text.skip_once(at).unwrap_or((end, false));
+            let after = after.min(end);
+            line = match joins {
+                true if line == Some(at) => Some(after),
+                true => line,
+                false => after_last_break(&self.text.input()[at..after]).map(|length| at + length).or(line),
+            };
+            at = after;
+        }
+        line
+    }
+
+    /// Whether the gap gives an `NL`.
+    #[inline(always)]
+    fn ends_line(&self, tables: &LayoutTables, layout: LayoutState, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        let (next, newline) = (self.gap.next.token, tables.newline);
+        let counts = layout.phase() == Phase::MayEndLine || tables.roles(next) & STARTS_LINE != 0;
+        (self.gap.indentation.is_some() || next == Token::END)
+            && match counts {
+                true => !tables.is_contextual || acceptable(newline),
+                false => tables.if_needed && !acceptable(next) && acceptable(newline),
+            }
+    }
+
+    /// The indentation of the line after the gap, and how that stands to `block`.
+    #[inline]
+    fn relation(&self, block: BlockId) -> Option<(Span, Relation)> {
+        if self.gap.next.token == Token::END {
+            return Some((Span::default(), self.blocks.relation_to_end(block)));
+        }
+        self.gap.indentation.map(|line| (line, self.blocks.relation(block, line)))
+    }
+
+    /// The `INDENT`, `DEDENT` or bad indentation that is due at the start of a line.
+    #[inline]
+    fn change_block(
+        &mut self,
+        layout: &mut LayoutState,
+        [indent, dedent]: [Token; 2],
+        can_indent: impl FnOnce() -> bool,
+    ) -> Option<Token> {
+        let (block, phase) = (layout.block(), layout.phase());
+        let (line, relation) = self.relation(block)?;
+        let (token, block, phase) = match relation {
+            Relation::Same => return None,
+            Relation::Tolerated { is_deeper } if !is_deeper || !can_indent() => return None,
+            Relation::Deeper | Relation::Tolerated { .. } => (Some(indent), self.blocks.open(block, line), phase),
+            Relation::Between { .. } if phase != Phase::Forgiven => {
+                (Some(Token::BAD_INDENTATION), block, Phase::Forgiven)
+            }
+            Relation::Between { is_nearest: true } => (None, self.blocks.tolerating(block, line), phase),
+            Relation::Outside | Relation::Between { .. } => (Some(dedent), self.blocks.parent(block), phase),
+        };
+        *layout = layout.with(block, phase);
+        token
+    }
+
+    /// Makes the gap at `cursor` the known one.
+    fn recall(&mut self, cursor: Cursor) {
+        if self.gap.start != cursor.offset {
+            let next = self.text.lex_knowing(cursor.offset, false, &mut |_| false);
+            self.look_at(cursor.offset, next, false);
+        }
+    }
+
+    fn is_block_token(&self, token: Token) -> bool {
+        token == Token::BAD_INDENTATION || self.tables.blocks.is_some_and(|both| both.contains(&token))
+    }
+}
+
+impl LayoutLexer<'_> {
+    fn after_inserting(&mut self, cursor: Cursor, token: Token) -> Cursor {
+        let (Cursor { mut offset, layout }, block) = (cursor, cursor.layout.block());
+        let mut relation = None;
+        if !layout.is_in_line() {
+            self.recall(cursor);
+            relation = self.tables.blocks.and_then(|_| self.relation(block));
+        }
+        let layout = match self.tables.blocks {
+            _ if token == self.tables.newline => layout.in_phase(Phase::LineStart),
+            Some([indent, _]) if token == indent => layout.with(self.blocks.reopen(block), layout.phase()),
+            Some([_, dedent]) if token == dedent => {
+                layout.with(self.blocks.close_early(block, relation.map(|(line, _)| line)), layout.phase())
+            }
+            _ => {
+                // It starts the next line, unless that belongs to another block.
+                if !layout.is_in_line() && relation.is_none_or(|(_, relation)| relation == Relation::Same) {
+                    offset = self.gap.next.span.start;
+                }
+                layout.after(self.tables.roles(token))
+            }
+        };
+        Cursor { offset, layout }
+    }
+
+    fn after_deleting(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
+        let layout = cursor.layout;
+        if lexeme.token == self.tables.newline {
+            self.recall(cursor);
+            let next = self.gap.next;
+            return if next.token == Token::END { lexeme.next } else { Cursor { offset: next.span.start, layout } };
+        }
+        if self.is_block_token(lexeme.token) {
+            return self.after_skipping(cursor, lexeme);
+        }
+        // A bracket that is left out opens and closes nothing.
+        let phase = if layout.is_in_line() { layout.phase() } else { Phase::LineStart };
+        Cursor { layout: layout.with(lexeme.next.layout.block(), phase), ..lexeme.next }
+    }
+
+    /// The lines of a block whose `INDENT` is skipped go to the block around it, so no `DEDENT` is left over.
+    fn after_skipping(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
+        if self.tables.blocks.is_none_or(|[indent, _]| lexeme.token != indent) {
+            return lexeme.next;
+        }
+        self.recall(cursor);
+        let block = self.blocks.tolerating(cursor.layout.block(), self.gap.indentation.unwrap_or_default());
+        Cursor { offset: self.gap.next.span.start, layout: cursor.layout.with(block, Phase::LineStart) }
+    }
+}
+
+impl Lexer for LayoutLexer<'_> {
+    fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        let mut acceptable = |token| token == Token::ANY_VERBATIM || acceptable(token);
+        self.lex_with(self.tables, cursor, &mut acceptable, TextLexer::lex_from)
+    }
+
+    fn after(&mut self, cursor: Cursor, change: Change) -> Cursor {
+        match change {
+            Change::Insert(token) => self.after_inserting(cursor, token),
+            Change::Delete(lexeme) => self.after_deleting(cursor, lexeme),
+            Change::Skip(lexeme) => self.after_skipping(cursor, lexeme),
+            Change::Discard(token) => {
+                let (roles, brackets) = (self.tables.roles(token), cursor.layout.brackets);
+                let brackets =
+                    brackets.saturating_add((roles & CLOSES != 0).into()).saturating_sub((roles & OPENS).into());
+                Cursor { layout: LayoutState { brackets, ..cursor.layout }, ..cursor }
+            }
+        }
+    }
+
+    fn place_of(&mut self, lexeme: Lexeme) -> Span {
+        if !self.is_block_token(lexeme.token) {
+            return lexeme.span;
+        }
+        let start = self.start_of_text(lexeme);
+        Span::new(start, start)
+    }
+
+    fn start_of_text(&mut self, lexeme: Lexeme) -> usize {
+        if lexeme.token != self.tables.newline && !self.is_block_token(lexeme.token) {
+            return lexeme.span.start;
+        }
+        self.recall(lexeme.next);
+        self.gap.next.span.start
+    }
+}
+
+#[inline]
+fn after_last_break(text: &[u8]) -> Option<usize> {
+    text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|index| index + 1)
+}
+
+/// The white space that the line at `start` begins with, up to `end`. A form feed starts it again.
+#[inline]
+fn indentation(input: &[u8], mut start: usize, end: usize) -> Span {
+    let mut at = super::skip_spaces(input, start).min(end);
+    while at < end {
+        let first = input[at..end.min(at + 4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        let Some(blank) = first.filter(|c| c.is_whitespace() && !matches!(c, '\n' | '\r')) else { break };
+        at += blank.len_utf8();
+        if blank == '\x0c' {
+            start = at;
+        }
+    }
+    Span::new(start.min(at), at)
+}
