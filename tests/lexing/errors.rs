@@ -97,7 +97,7 @@ fn a_lazy_quantifier_gets_a_pattern_that_stops_at_the_first_end() {
             let body: String = (0..rng.below(14)).map(|_| *rng.pick(&['-', '-', 'a', 'a', '>', '\n'])).collect();
             let first_end = body.find(end).filter(|&at| body[..at].chars().all(|c| class.contains(c)));
             let lexeme = TextLexer::new(tables, format!("<{body}").as_str()).lex(Default::default(), &mut |_| true);
-            let found = lexeme.token.is_valid().then_some(lexeme.next);
+            let found = lexeme.token.is_valid().then_some(lexeme.next.offset);
             assert_eq!(found, first_end.map(|at| 1 + at + end.len()), "{pattern} on {body:?}");
         }
     }
