@@ -102,6 +102,11 @@ pub trait Lexer {
         }
     }
 
+    /// Whether a `verbatim` token is acceptable.
+    fn expects_verbatim(&self, _acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        false
+    }
+
     /// Where an error at `lexeme` points. For a token that indentation gives, that is its line, not its span.
     fn place_of(&mut self, lexeme: Lexeme) -> Span {
         lexeme.span

@@ -46,6 +46,8 @@ pub fn assert_sound(tree: &Tree, errors: &[ParseError], input: &[u8]) {
     let mut dropped = dropped.into_iter().peekable();
     for span in left_out {
         while dropped.next_if(|told| told.end < span.end).is_some() {}
-        assert!(dropped.peek().is_some_and(|told| told.start <= span.start), "{}", context());
+        // The edit of a token that indentation gives points at its line, which comes after its empty node.
+        let covers = |told: &Span| told.start <= span.start || span.is_empty() && told.is_empty();
+        assert!(dropped.peek().is_some_and(covers), "{}", context());
     }
 }

@@ -102,6 +102,7 @@ impl Race {
                     }
                     let after = inserted.map_or_else(|| Some(branch.clone()), |token| scout.after(branch, token));
                     let Some(branch) = after else { continue };
+                    let must_finish = inserted.is_some() && scout.opens_verbatim(&branch);
                     let deleted = (replaces || inserted.is_none()).then_some(lexeme);
                     let moves = inserted.map(Move::Insert).into_iter().chain(deleted.map(Move::Delete)).collect();
                     // Deleted first, since an inserted bracket can change what the next lexeme is.
@@ -109,7 +110,9 @@ impl Race {
                     let position = changes.fold(position, |position, change| scout.after_edit(position, change));
                     let candidate = Candidate { kept, moves, branch, position };
                     match self.run(scout, &candidate) {
-                        Some((reach, shifts)) if reach == Reach::NoError || shifts >= CONFIRMING_SHIFTS => {
+                        Some((reach, shifts))
+                            if reach == Reach::NoError || !must_finish && shifts >= CONFIRMING_SHIFTS =>
+                        {
                             self.offer(reach, candidate);
                         }
                         _ => {}

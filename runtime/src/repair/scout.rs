@@ -97,6 +97,14 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         self.interpreter.parser.after(branch, token)
     }
 
+    /// Whether the token that `branch` has just taken opens verbatim text, as a quote does. Inserting one hides any
+    /// mistake after it, since nearly all input is such text.
+    pub fn opens_verbatim(&mut self, branch: &Branch) -> bool {
+        let Interpreter { lexer, parser, .. } = &mut *self.interpreter;
+        parser.machine.opens_a_production(branch.state(parser.stack()))
+            && lexer.expects_verbatim(&mut |token| parser.accepts_on(branch, token))
+    }
+
     /// The tokens that a repair can insert.
     pub fn insertable(&self) -> impl Iterator<Item = Token> + use<> {
         self.interpreter.parser.grammar.tokens().filter(|&token| token != Token::END)

@@ -71,7 +71,7 @@ impl Search {
         }
         for token in scout.insertable() {
             let Configuration { position, ref branch, .. } = self.nodes[node].configuration;
-            if let Some(branch) = scout.after(branch, token) {
+            if let Some(branch) = scout.after(branch, token).filter(|branch| !scout.opens_verbatim(branch)) {
                 let configuration = Configuration::new(scout.after_edit(position, Change::Insert(token)), branch);
                 self.add_edit(scout, configuration, node, Move::Insert(token));
             }

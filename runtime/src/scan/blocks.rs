@@ -113,6 +113,17 @@ impl<'input> Blocks<'input> {
         self.id_of(Block { tolerated, ..self.get(parent) })
     }
 
+    /// The parent, changed so that `line` closes every block that is too deep for it, and belongs to the next.
+    pub fn close_down_to(&mut self, id: BlockId, line: Span) -> BlockId {
+        let (mut too_deep, mut outer) = (Vec::new(), self.parent(id));
+        while !self.input[line.range()].starts_with(self.get(outer).indentation) {
+            too_deep.push(self.get(outer));
+            outer = self.parent(outer);
+        }
+        let home = self.tolerating(outer, line);
+        too_deep.into_iter().rfold(home, |parent, block| self.id_of(Block { parent, ..block }))
+    }
+
     pub fn tolerating(&mut self, id: BlockId, line: Span) -> BlockId {
         self.id_of(Block { tolerated: Some(&self.input[line.range()]), ..self.get(id) })
     }

@@ -305,7 +305,11 @@ impl LayoutLexer<'_> {
             _ if token == self.tables.newline => layout.in_phase(Phase::LineStart),
             Some([indent, _]) if token == indent => layout.with(self.blocks.reopen(block), layout.phase()),
             Some([_, dedent]) if token == dedent => {
-                layout.with(self.blocks.close_early(block, relation.map(|(line, _)| line)), layout.phase())
+                let outer = match relation {
+                    Some((line, Relation::Between { .. })) => self.blocks.close_down_to(block, line),
+                    _ => self.blocks.close_early(block, relation.map(|(line, _)| line)),
+                };
+                layout.with(outer, layout.phase())
             }
             _ => {
                 // It starts the next line, unless that belongs to another block.
@@ -362,6 +366,10 @@ impl Lexer for LayoutLexer<'_> {
                 Cursor { layout: LayoutState { brackets, ..cursor.layout }, ..cursor }
             }
         }
+    }
+
+    fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        self.text.expects_verbatim(acceptable)
     }
 
     fn place_of(&mut self, lexeme: Lexeme) -> Span {

@@ -236,8 +236,12 @@ impl<'input> TextLexer<'input> {
 }
 
 impl Lexer for TextLexer<'_> {
+    fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        self.tables.expects_verbatim(&mut |token| token == Token::ANY_VERBATIM || acceptable(token))
+    }
+
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
-        let verbatim = self.tables.expects_verbatim(&mut |token| token == Token::ANY_VERBATIM || acceptable(token));
+        let verbatim = self.expects_verbatim(acceptable);
         let Lexeme { token, span, next } = self.lex_knowing(cursor.offset, verbatim, acceptable);
         Lexeme { token, span, next: Cursor::at(next) }
     }
