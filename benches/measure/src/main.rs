@@ -3,6 +3,7 @@
 mod backtrack;
 mod isolated;
 mod lua;
+mod python;
 mod real;
 mod scaling;
 mod timing;
@@ -15,13 +16,14 @@ use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USAGE: &str = "usage: measure real | lua | scaling [SHAPE] | backtrack";
+const USAGE: &str = "usage: measure real | lua | python | scaling [SHAPE] | backtrack";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         ["real"] => real::run(),
         ["lua"] => lua::run(),
+        ["python"] => python::run(),
         ["scaling"] => scaling::run(""),
         ["scaling", shape] => scaling::run(shape),
         ["backtrack"] => backtrack::run(),
