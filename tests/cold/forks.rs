@@ -28,9 +28,7 @@ fn for_grammars(
 }
 
 fn weighted(bnf: &mut Bnf, rng: &mut Rng) -> String {
-    if !rng.one_in(3) {
-        bnf.add_weights(rng);
-    }
+    *bnf = Bnf::random_with_weights(rng);
     bnf.to_rust()
 }
 
@@ -130,11 +128,12 @@ fn a_prefix_ends_where_no_sentence_continues() {
 #[test]
 fn a_tree_is_lossless_and_starts_with_the_error_of_parse() {
     let change = |bnf: &mut Bnf, rng: &mut Rng| {
+        weighted(bnf, rng);
         if rng.one_in(3) {
             bnf.add_precedence(rng);
             bnf.add_prefer(rng);
         }
-        weighted(bnf, rng)
+        bnf.to_rust()
     };
     for_grammars(5, 250, change, |bnf, tables, rng| {
         for _ in 0..5 {

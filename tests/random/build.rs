@@ -4,17 +4,19 @@
 
 #[allow(dead_code)]
 mod draw;
-#[allow(dead_code)]
-#[path = "../../core/tests/support/rng.rs"]
-mod rng;
+#[path = "../../core/tests/support/mod.rs"]
+mod support;
 
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::Checked;
 use sentential_core::explain::diagnose;
 use sentential_core::notation::rust::read_str;
 use std::fmt::Write;
+use support::bnf::{Bnf, Production, Sym};
+use support::rng;
 
 const GRAMMARS: usize = 60;
+const FORKING_GRAMMARS: usize = 50;
 const HEADER: &str = "#[allow(unused, unusable_alternative, lost_input)] pub mod parser(log: &mut Log);";
 
 fn main() {
@@ -32,8 +34,40 @@ fn main() {
         }
         cases += "] },\n";
     }
-    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join("cases.rs");
+    write("cases.rs", &modules, &cases);
+
+    let (mut modules, mut cases) = (String::new(), String::new());
+    for (seed, text) in (rng::seed_offset()..).filter_map(forking).take(FORKING_GRAMMARS) {
+        writeln!(modules, "sentential::grammar! {{ {text} }}").unwrap();
+        writeln!(cases, "Case {{ seed: {seed}, parse: g{seed}::r0::parse, recover: g{seed}::r0::recover }},").unwrap();
+    }
+    write("forks.rs", &modules, &cases);
+}
+
+fn write(name: &str, modules: &str, cases: &str) {
+    let path = std::path::Path::new(&std::env::var_os("OUT_DIR").unwrap()).join(name);
     std::fs::write(path, format!("{modules}\nconst CASES: &[Case] = &[\n{cases}];\n")).unwrap();
+}
+
+/// The grammar of this seed, if `glr` admits it and has to look ahead. Its value is its tree, as `readings::written` has it.
+fn forking(seed: u64) -> Option<(u64, String)> {
+    let bnf = Bnf::random_with_weights(&mut rng::Rng::fixed(seed));
+    let alternative = |(index, production): (usize, &Production)| {
+        let (symbols, values): (Vec<_>, Vec<_>) = (production.rhs.iter().enumerate())
+            .map(|(at, symbol)| match symbol {
+                Sym::Token(token) => (format!("\"{token}\""), token.to_string()),
+                Sym::Rule(rule) => (format!("v{at}:R{rule}"), format!("{{v{at}}}")),
+            })
+            .unzip();
+        let (weight, symbols, values) = (production.weight, symbols.join(" "), values.join(" "));
+        format!("#[weight({weight})] {symbols} => {{ format!(\"{{}}({values})\", {index}) }}")
+    };
+    let rule = |rule| {
+        format!("R{rule}: String ::= {};\n", Vec::from_iter(bnf.productions_of(rule).map(alternative)).join(" | "))
+    };
+    let text = format!("#[algorithm(glr)] mod g{seed};\n{}", String::from_iter((0..bnf.rules).map(rule)));
+    let surface = read_str(&text).surface.expect("a drawn grammar is well formed");
+    diagnose(&surface, Algorithm::Glr).0?.forking_automaton().map(|_| (seed, text))
 }
 
 /// The grammar of this seed and its algorithms, `auto` first, if it is LR(1) and uses all its rules.

@@ -2,14 +2,15 @@
 #![cfg(test)]
 
 mod draw;
+mod forks;
 mod plans;
-#[allow(dead_code)]
-#[path = "../../core/tests/support/rng.rs"]
-mod rng;
+#[path = "../../core/tests/support/mod.rs"]
+mod support;
 
 use sentential::ParseError;
 use std::fmt::Debug;
 use std::ops::Range;
+use support::rng;
 
 type Log = Vec<(usize, Option<Range<usize>>)>;
 type Recovered = (Option<String>, Vec<ParseError>);
@@ -94,9 +95,19 @@ fn every_algorithm_gives_the_same_values_actions_and_errors() {
 #[test]
 fn every_algorithm_is_drawn() {
     let parsers = || CASES.iter().flat_map(|case| case.parsers);
-    for algorithm in
-        ["auto", "ll1", "ll1_table", "lr0", "slr1", "lalr1", "lr1", "minimal_lr1", "operator_precedence", "backtrack"]
-    {
+    for algorithm in [
+        "auto",
+        "ll1",
+        "ll1_table",
+        "lr0",
+        "slr1",
+        "lalr1",
+        "lr1",
+        "minimal_lr1",
+        "operator_precedence",
+        "backtrack",
+        "glr",
+    ] {
         let count = parsers().filter(|parser| parser.algorithm == algorithm).count();
         assert!(count >= 5, "only {count} grammars under {algorithm}");
     }

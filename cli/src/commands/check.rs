@@ -2,14 +2,14 @@
 
 use crate::arguments::Check;
 use crate::load::{self, Loaded};
-use crate::model::tables::{is_expected, summary};
+use crate::model::tables::{is_expected, summary, summary_of_forks};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
 
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::{Checked, tables};
 use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
-use sentential_core::explain::{self, Listing, Lookahead, Report};
+use sentential_core::explain::{self, Listing, Report};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
 use sentential_core::notation::yacc::Expected;
@@ -37,15 +37,12 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     let diagnose = || {
         let (checked, mut diagnostics) = explain::diagnose_with(surface, algorithm, &mut word_conflicts);
         diagnostics.extend(checked.iter().flat_map(explain::lost_input::notes));
-        let remark =
-            |choice: Lookahead| Diagnostic::remark(choice.place, format!("the parser looks ahead {}", choice.text));
-        diagnostics.extend(checked.iter().flat_map(explain::lookaheads).map(remark));
+        diagnostics.extend(checked.iter().flat_map(explain::lookaheads).map(|choice| choice.remark()));
         (checked, diagnostics)
     };
     let (checked, mut diagnostics) = terminal::with_progress("checking", diagnose);
     if let Some(automaton) = checked.as_ref().and_then(Checked::forking_automaton) {
-        let (states, cells) = (words::count(automaton.states.len(), "state"), automaton.conflicts.len());
-        size = Some(format!("{states}, {} with several readings", words::count(cells, "cell")));
+        size = Some(summary_of_forks(automaton));
     } else if let Some(automaton) = checked.as_ref().and_then(Checked::own_automaton) {
         size = Some(summary(automaton));
         diagnostics.extend(miscount(automaton, &loaded.expected));

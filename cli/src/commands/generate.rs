@@ -22,6 +22,7 @@ pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let (grammar, tokeniser) = (&tables.grammar, &parser.tokeniser);
     // Without conflicts of any kind, a derivation is the parse. With open ones there is no parser to ask, but in yacc.
     let asks_parser = match &tables.table {
+        Table::Lr(_) if tables.has_forks() => false,
         Table::Lr(_) if grammar.notation == Notation::Yacc => true,
         Table::Lr(automaton) => !tables.has_conflicts() && !automaton.resolved.is_empty(),
         Table::Ll(table) => !tables.has_conflicts() && (table.needs_prefer() || !table.climbed.is_empty()),
@@ -31,7 +32,8 @@ pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let mut judge = |tokens: &[TokenId], derived: Vec<ProductionId>| {
         let used =
             if asks_parser { parser.trace(tokens, Wanted::default()).tree?.productions().collect() } else { derived };
-        text.set(tokeniser.spell(tokens, &mut |bound| random.below(bound))?);
+        let spelled = tokeniser.spell(tokens, &mut |bound| random.below(bound))?;
+        text.set(Some(spelled).filter(|text| !tables.has_forks() || parser.accepts(text))?);
         Some(used)
     };
 

@@ -1,12 +1,12 @@
 //! Whether a grammar is in a class, and why not.
 
-use super::tables::{Table, Tables, summary};
+use super::tables::{Table, Tables, summary, summary_of_forks};
 use super::words;
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::Chain;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::lr::{self, Automaton};
-use sentential_core::{ll, precedence};
+use sentential_core::{explain, ll, precedence};
 
 /// The classes that are tried unless others are asked for.
 pub const CLASSICAL: [Algorithm; 5] =
@@ -47,6 +47,26 @@ impl Verdict {
                 summary += if table.climbed.is_empty() { "" } else { ", with precedence climbing" };
                 summary += &settled(table.resolved.len());
                 verdict(summary, table.left_recursion.len() + table.conflicts.len(), &mut reasons)
+            }
+            Table::Lr(automaton) if tables.has_forks() => {
+                let proven = tables
+                    .forking()
+                    .iter()
+                    .flat_map(explain::ambiguities)
+                    .map(|(clashes, _)| clashes[0])
+                    .collect::<Vec<_>>();
+                let is_proven =
+                    |cell: &&lr::Conflict| proven.iter().any(|it| (it.state, it.token) == (cell.state, cell.token));
+                let ambiguous = automaton.conflicts.iter().filter(is_proven);
+                let ambiguous = ambiguous.map(|cell| lr_conflict(grammar, automaton, cell) + "; both fit one text");
+                let endless = automaton.endless().filter(|endless| !endless.meets_conflict);
+                let reasons =
+                    Vec::from_iter(ambiguous.chain(endless.map(|endless| endless_reduction(grammar, endless))));
+                verdict(
+                    summary_of_forks(automaton) + &settled(automaton.resolved.len()),
+                    reasons.len(),
+                    &mut reasons.into_iter(),
+                )
             }
             Table::Lr(automaton) => {
                 let conflicts = automaton.conflicts.iter().map(|conflict| lr_conflict(grammar, automaton, conflict));

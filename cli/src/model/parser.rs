@@ -20,6 +20,7 @@ use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::{Notation, floor_boundary};
 use sentential_core::trace::{self, Stuck, Trace};
 use sentential_core::{analysis, compile};
+use std::cell::OnceCell;
 
 /// In tokens. For no more than this, the general parser is quicker than building an automaton.
 const SHORT_INPUT: usize = 200;
@@ -38,6 +39,7 @@ pub struct Parser<'a> {
     /// An index into the grammar's entry points.
     pub entry: usize,
     pub tokeniser: Tokeniser<'a>,
+    runtime: OnceCell<Option<Runtime>>,
 }
 
 /// With neither a tree nor an error, the parse reached its step limit.
@@ -52,7 +54,8 @@ pub struct Parsed {
 impl<'a> Parser<'a> {
     pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
         let entry = tables.entry(sentences.start.as_deref())?;
-        Ok(Parser { loaded, tables, entry, tokeniser: Tokeniser::new(loaded, tables, entry, sentences.tokens)? })
+        let tokeniser = Tokeniser::new(loaded, tables, entry, sentences.tokens)?;
+        Ok(Parser { loaded, tables, entry, tokeniser, runtime: OnceCell::new() })
     }
 
     /// Fails if it cannot run, and warns of conflicts. Returns whether they, if there are any, have a meaning.
@@ -126,19 +129,28 @@ impl<'a> Parser<'a> {
     /// The runtime makes the choices, and the textbook's parser follows them.
     fn trace_with_forks(&self, automaton: &Automaton, input: &Input, wanted: Wanted) -> (Trace, Vec<Vec<Fate>>) {
         let (grammar, lexer) = (&self.tables.grammar, &mut *self.tokeniser.lexer(input));
-        let runtime = Runtime::new(grammar, &automaton.forking_machine(grammar));
-        let forks = runtime.interpreter(self.entry, &input.bytes, lexer).watch_forks(wanted.steps);
+        let interpreter = self.runtime().map(|runtime| runtime.interpreter(self.entry, &input.bytes, lexer));
+        let forks = interpreter.map(|interpreter| interpreter.watch_forks(wanted.steps)).unwrap_or_default();
         let choices =
             Vec::from_iter(forks.iter().filter_map(|fates| fates.iter().position(|&fate| fate == Fate::Chosen)));
         (trace::shift_reduce_choosing(grammar, automaton, self.entry, &input.tokens, wanted.steps, &choices), forks)
     }
 
+    /// Whether the generated parser would.
+    pub fn accepts(&self, text: &[u8]) -> bool {
+        self.tokeniser.split(String::new(), text.to_vec()).is_ok_and(|input| self.generated_error(&input).is_none())
+    }
+
+    /// The automaton's machine, which is packed once.
+    fn runtime(&self) -> Option<&Runtime> {
+        self.runtime.get_or_init(|| Some(Runtime::new(&self.tables.grammar, &self.tables.machine()?))).as_ref()
+    }
+
     fn generated_error(&self, input: &Input) -> Option<ParseError> {
-        let grammar = Some(&self.tables.grammar)
-            .filter(|grammar| grammar.notation == Notation::Rust || self.tables.has_forks())?;
+        (self.tables.grammar.notation == Notation::Rust || self.tables.has_forks()).then_some(())?;
         let (source, lexer) = (&input.bytes, &mut *self.tokeniser.lexer(input));
-        match self.tables.machine() {
-            Some(machine) => Runtime::new(grammar, &machine).interpreter(self.entry, source, lexer).check().err(),
+        match self.runtime() {
+            Some(runtime) => runtime.interpreter(self.entry, source, lexer).check().err(),
             None => runtime::first_error(
                 &check(&self.loaded.surface, self.tables.algorithm).ok()?,
                 self.entry,

@@ -99,6 +99,13 @@ impl Tables {
         self.algorithm == Algorithm::Glr && self.automaton().is_some_and(|automaton| !automaton.conflicts.is_empty())
     }
 
+    /// As the check would give it, if the parser has forks.
+    pub fn forking(&self) -> Option<check::Checked> {
+        let automaton = Some(self.automaton().filter(|_| self.has_forks())?.clone());
+        let (algorithm, grammar, sets) = (self.algorithm, self.grammar.clone(), self.sets.clone());
+        Some(check::Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
+    }
+
     /// The automaton's, with the same state IDs.
     pub fn machine(&self) -> Option<Machine> {
         let build = if self.has_forks() { Automaton::forking_machine } else { Automaton::machine };
@@ -189,4 +196,11 @@ pub fn summary(automaton: &Automaton) -> String {
         counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| words::count(number, noun)).collect();
     let conflicts = if conflicts.is_empty() { "no conflicts".to_owned() } else { conflicts.join(", ") };
     format!("{}, {conflicts}", words::count(automaton.states.len(), "state"))
+}
+
+/// `12 states, 2 cells with several readings`.
+pub fn summary_of_forks(automaton: &Automaton) -> String {
+    let (states, cells) =
+        (words::count(automaton.states.len(), "state"), words::count(automaton.conflicts.len(), "cell"));
+    format!("{states}, {cells} with several readings")
 }

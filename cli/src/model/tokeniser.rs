@@ -69,7 +69,7 @@ impl<'a> Tokeniser<'a> {
         self.split(name, bytes).map(Some)
     }
 
-    fn split(&self, name: String, bytes: Vec<u8>) -> Result<Input> {
+    pub fn split(&self, name: String, bytes: Vec<u8>) -> Result<Input> {
         let text =
             bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len())).collect();
         let invalid = TokenId::new(self.grammar.tokens.len());

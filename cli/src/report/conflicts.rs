@@ -61,12 +61,15 @@ impl<'a> Explained<'a> {
     /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
     fn new(tables: &'a Tables, reports: Vec<Report>) -> Self {
         let mut this = Explained { tables, explanations: Vec::new(), by_cell: BTreeMap::new() };
+        let position = |cell| match cell {
+            Cell::Lr(state, token) => (state.index(), token),
+            Cell::Ll(rule, token) => (rule.index(), token),
+        };
         for Report { diagnostic, cells, .. } in reports {
-            let position = |cell| match cell {
-                Cell::Lr(state, token) => (state.index(), token),
-                Cell::Ll(rule, token) => (rule.index(), token),
-            };
             this.add(Wording::Full(diagnostic), cells.into_iter().map(position).collect());
+        }
+        for choice in tables.forking().iter().flat_map(explain::lookaheads) {
+            this.add(Wording::Full(choice.remark()), choice.cells.into_iter().map(position).collect());
         }
         let grammar = &tables.grammar;
         match &tables.table {
@@ -184,13 +187,13 @@ pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Option<Mark
         });
         let titles: Vec<&str> = titles.collect();
         let cards = |range: std::ops::Range<usize>| {
-            html! { @for index in range { (explained.card(loaded, index, is_own && !is_announced)) } }
+            html! { @for index in range { (explained.card(loaded, index, is_own && !is_announced && !tables.has_forks())) } }
         };
         let (class, kind) = (words::class(tables.algorithm), format!("{}-conflict", explained.prefix()));
         html! {
             details open[is_own] {
                 summary {
-                    strong { "Why it is not " (class) } " "
+                    strong { @if tables.has_forks() { "Where the parser looks ahead" } @else { "Why it is not " (class) } } " "
                     span.muted {
                         (Verdict::of(tables, 0).summary)
                         @if is_announced && tables.has_conflicts() { ", as " code { "%expect" } " announces" }

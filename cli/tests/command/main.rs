@@ -4,6 +4,7 @@ mod calls;
 mod classroom;
 mod files;
 mod interface;
+mod readings;
 mod real;
 mod report;
 mod rust;

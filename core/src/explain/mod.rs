@@ -16,7 +16,7 @@ mod words;
 
 #[cfg(feature = "tools")]
 pub use conflicts::conflicts;
-pub use conflicts::{Cell, Listing, Lookahead, MAX_REPORTS, Report, lookaheads};
+pub use conflicts::{Cell, Listing, Lookahead, MAX_REPORTS, Report, ambiguities, lookaheads};
 pub use fix::Fix;
 pub use operators::describe as operator_conflict;
 
@@ -56,11 +56,11 @@ pub fn diagnose_with(
             diagnostics.extend(worded.unwrap_or_else(|| failed(surface, demand, failure)));
         }
         Ok(checked) => {
-            diagnostics.extend(ambiguities(surface, checked, true));
+            diagnostics.extend(ambiguity_errors(surface, checked, true));
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
                     Ok(checked) => {
-                        diagnostics.extend(ambiguities(surface, &checked, false));
+                        diagnostics.extend(ambiguity_errors(surface, &checked, false));
                         required.push(checked);
                     }
                     Err(failure) => {
@@ -84,7 +84,7 @@ pub fn diagnose_with(
 }
 
 /// `check` lets `glr` keep its conflicts, and does not search them.
-fn ambiguities(surface: &Surface, checked: &Checked, may_change_algorithm: bool) -> Vec<Diagnostic> {
+fn ambiguity_errors(surface: &Surface, checked: &Checked, may_change_algorithm: bool) -> Vec<Diagnostic> {
     let reports = checked
         .forking_automaton()
         .map(|_| conflicts::reports(surface, checked, Listing::ByCause, may_change_algorithm));

@@ -105,6 +105,15 @@ impl Bnf {
         if rng.one_in(4) { Bnf::random_with_contexts(rng) } else { Bnf::random(rng) }
     }
 
+    /// Two in three have weights.
+    pub fn random_with_weights(rng: &mut Rng) -> Bnf {
+        let mut bnf = Bnf::random_of_either_kind(rng);
+        for production in bnf.productions.iter_mut().take(if rng.one_in(3) { 0 } else { usize::MAX }) {
+            production.weight = *rng.pick(&[0, 0, 0, 1, 1, 2, -1, 5]);
+        }
+        bnf
+    }
+
     /// Gives most tokens a level, and some productions a `#[prec]`.
     pub fn add_precedence(&mut self, rng: &mut Rng) {
         self.levels =
@@ -123,12 +132,6 @@ impl Bnf {
     pub fn add_prefer(&mut self, rng: &mut Rng) {
         for production in &mut self.productions {
             production.prefer = rng.one_in(4);
-        }
-    }
-
-    pub fn add_weights(&mut self, rng: &mut Rng) {
-        for production in &mut self.productions {
-            production.weight = *rng.pick(&[0, 0, 0, 1, 1, 2, -1, 5]);
         }
     }
 

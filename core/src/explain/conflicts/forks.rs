@@ -1,8 +1,9 @@
 //! The conflicts that `glr` keeps: which of them are ambiguities, and the list of the others.
 
-use super::{MAX_EXAMINED, STEPS_PER_CAUSE, lr_causes, weights};
+use super::{Cell, MAX_EXAMINED, STEPS_PER_CAUSE, lr_causes, weights};
 use crate::analysis::production_text;
 use crate::check::Checked;
+use crate::diagnostic::Diagnostic;
 use crate::explain::search::{Case, Cause, Clash, Searcher};
 use crate::explain::words;
 use crate::grammar::Symbol;
@@ -18,6 +19,13 @@ pub struct Lookahead {
     pub place: Place,
     /// ``before `)`: whether to end `Expr ::= NAME` or go on in `Arrow` ``.
     pub text: String,
+    pub cells: Vec<Cell>,
+}
+
+impl Lookahead {
+    pub fn remark(&self) -> Diagnostic {
+        Diagnostic::remark(self.place, format!("the parser looks ahead {}", self.text))
+    }
 }
 
 /// One for each cause.
@@ -40,13 +48,15 @@ pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
             clash.first.map_or_else(taking, ending),
             ending(clash.second)
         );
-        Lookahead { place: grammar.productions[clash.second].place, text }
+        let cells =
+            BTreeSet::from_iter(clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token))).into_iter().collect();
+        Lookahead { place: grammar.productions[clash.second].place, text, cells }
     };
     lr_causes::by_cause(checked, automaton).into_iter().map(describe).collect()
 }
 
 /// The causes for which the search finds a text with two best readings. The case is that of the first clash.
-pub(in crate::explain) fn ambiguities(checked: &Checked) -> Vec<(Vec<Clash>, Case)> {
+pub fn ambiguities(checked: &Checked) -> Vec<(Vec<Clash>, Case)> {
     let Some(automaton) = checked.forking_automaton() else { return Vec::new() };
     let searcher = Searcher::new(&checked.grammar, &checked.sets, automaton);
     let (causes, mut steps_left, mut found) = (lr_causes::by_cause(checked, automaton), STEPS, Vec::new());

@@ -11,7 +11,7 @@ mod open_ends;
 mod weights;
 
 pub(super) use example::Examples;
-pub use forks::{Lookahead, lookaheads};
+pub use forks::{Lookahead, ambiguities, lookaheads};
 pub(super) use lr_causes::{clashes, operand_rule};
 
 use super::fix::{Fix, Trials};
@@ -86,7 +86,7 @@ pub(super) fn reports(
     listing: Listing,
     may_change_algorithm: bool,
 ) -> Vec<Report> {
-    let ambiguities = (checked.algorithm == Algorithm::Glr).then(|| forks::ambiguities(checked));
+    let ambiguities = (checked.algorithm == Algorithm::Glr).then(|| ambiguities(checked));
     let is_endless = checked.own_automaton().is_some_and(Automaton::is_endless_with_forks);
     if ambiguities.as_ref().is_some_and(Vec::is_empty) && !is_endless {
         return Vec::new();
