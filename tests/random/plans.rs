@@ -36,6 +36,7 @@ fn run(grammar: &Grammar, machine: &Machine, text: &str) -> Result<Vec<Productio
                 Step::Leave(rule) => (2, rule),
                 Step::Accept => return Ok(reductions),
                 Step::Error => return Err(taken),
+                Step::Fork => unreachable!("these grammars have no conflicts"),
             };
         stack.truncate(stack.len() - count);
         stack.push(machine.states[*stack.last().unwrap()].gotos.iter().find(|goto| goto.rule == rule).unwrap().target);
