@@ -7,7 +7,7 @@ use quote::quote_spanned;
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Action, Build, Type};
 use sentential_core::ids::{ActionId, Id, IdVec, TokenId};
-use sentential_core::notation::{Binding, Code, Matcher};
+use sentential_core::notation::{Binding, Matcher};
 use std::collections::BTreeMap;
 
 pub struct Actions {
@@ -30,7 +30,8 @@ pub struct Callable {
 
 struct Source<'a> {
     name: String,
-    code: &'a Code,
+    /// Statements that come before the block.
+    prelude: TokenStream,
     block: TokenStream,
     bindings: Vec<&'a Binding>,
     parameters: Vec<(TokenStream, TokenStream)>,
@@ -49,7 +50,9 @@ impl Actions {
     pub fn functions(&self, scope: &Scope) -> TokenStream {
         let functions =
             self.of_productions.iter().chain(self.of_tokens.values()).filter(|callable| !callable.is_closure);
-        functions.map(|callable| callable.function(scope)).collect()
+        let (Scope { generics, generic_names, where_clause, .. }, functions) =
+            (scope, functions.map(|each| each.function(scope)));
+        code!(impl #generics super::__parser::__Parser #generic_names #where_clause { #(#functions)* })
     }
 
     /// Whether the production needs to know where its symbols are.
@@ -73,8 +76,8 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
     let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect::<Vec<_>>();
     let source = Source {
         name: format!("action_{}", id.index()),
-        code: &action.code,
-        block: user_code::substitute(scope.code(&action.code), &types),
+        prelude: code!(),
+        block: user_code::substitute_in_block(scope.code(&action.code), &types),
         bindings: action.parameters.iter().map(|(binding, _)| binding).collect::<Vec<_>>(),
         parameters: parameters.collect::<Vec<_>>(),
         result: &action.result,
@@ -87,61 +90,55 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
 fn of_token(scope: &Scope, grammar: &Grammar, id: TokenId) -> Option<Callable> {
     let token = &grammar.tokens[id];
     let code = token.conversion.as_ref()?;
-    let (block, ty) = match (&token.matcher, scope.external()) {
+    let (prelude, block, ty) = match (&token.matcher, scope.external()) {
         (Some(Matcher::External(pattern)), Some(ty)) => {
             let (pattern, value) = (user_code::without_guard(scope.code(pattern)), scope.code(code));
-            (
-                code!(match token { #pattern => #value, _ => ::core::unreachable!("the token has matched this pattern") }),
-                ty,
-            )
+            (code!(), code!({ match __token { #pattern => #value, _ => __rt::unreachable() } }), ty)
         }
         _ => {
             let (pattern, block) = user_code::split_closure(scope.code(code));
-            (code!({ let #pattern = token; #block }), scope.input_type())
+            (code!(let #pattern = __token;), block, scope.input_type())
         }
     };
-    let (name, parameters) = (format!("convert_{}", id.index()), vec![(code!(token), ty)]);
-    let source = Source { name, code, block, bindings: Vec::new(), parameters, result: &token.ty, is_closure: false };
+    let (name, parameters) = (format!("convert_{}", id.index()), vec![(code!(__token), ty)]);
+    let source =
+        Source { name, prelude, block, bindings: Vec::new(), parameters, result: &token.ty, is_closure: false };
     Some(Callable::new(scope, grammar, source))
 }
 
 impl Callable {
     fn new(scope: &Scope, grammar: &Grammar, source: Source) -> Self {
-        let Source { name, code, mut block, bindings, mut parameters, result, is_closure } = source;
+        let Source { name, prelude, block, bindings, mut parameters, result, is_closure } = source;
         let (mut requests, mut body) = (Vec::new(), TokenStream::new());
-        if code.text.contains('!') || code.text.contains('$') {
-            block = user_code::replace_requests(block, &mut |request, named| {
-                let binding =
-                    named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
-                if let (Some(named), Some(None)) = (&named, binding) {
-                    let message = format!("this alternative has no binding named `{named}`");
-                    let error = quote_spanned!(named.span()=> ::core::compile_error!(#message));
-                    return quote_spanned!(named.span()=> (#error));
-                }
-                // Asking for a binding's span is a use of it.
-                body.extend(named.map(|named| code!(let _ = &#named;)));
-                let name = local(format!("request_{}", requests.len()));
-                requests.push((request, binding.flatten()));
-                parameters.push((
-                    code!(#name),
-                    if request == Request::Span { code!(__rt::Span) } else { scope.input_type() },
-                ));
-                code!(#name)
-            });
-        }
+        let block = user_code::replace_requests(block, &mut |request, named| {
+            let binding = named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
+            if let (Some(named), Some(None)) = (&named, binding) {
+                let message = format!("this alternative has no binding named `{named}`");
+                let error = quote_spanned!(named.span()=> ::core::compile_error!(#message));
+                return quote_spanned!(named.span()=> (#error));
+            }
+            // Asking for a binding's span is a use of it.
+            body.extend(named.map(|named| code!(let _ = &#named;)));
+            let name = local(format!("__request_{}", requests.len()));
+            requests.push((request, binding.flatten()));
+            parameters
+                .push((code!(#name), if request == Request::Span { code!(__rt::Span) } else { scope.input_type() }));
+            code!(#name)
+        });
         for (index, argument) in scope.module.arguments.iter().enumerate() {
             let (name, index) = (&argument.name, number(index));
             if bindings.iter().all(|binding| *name != binding.name.text) {
                 let value = match user_code::is_mutable_reference(&argument.ty) {
-                    true => code!(&mut *arguments.#index),
-                    false => code!(__rt::Argument(&mut arguments.#index).get()),
+                    true => code!(&mut *__arguments.#index),
+                    false => code!(__rt::Argument(&mut __arguments.#index).get()),
                 };
-                body.extend(code!(#[allow(unused_variables, unused_mut)] let mut #name = #value;));
+                body.extend(code!(let mut #name = #value; let _ = &mut #name;));
             }
         }
         let (may_fail, result) = (user_code::may_fail(block.clone()), scope.ty(result, &grammar.values, &[]));
-        let value = if may_fail { code!(__rt::Ok(value)) } else { code!(value) };
-        body.extend(code!(let value: #result = #block; #value));
+        let value = if may_fail { code!(__rt::Ok(__value)) } else { code!(__value) };
+        let block = user_code::as_if_returning(&block);
+        body.extend(code!(#prelude let __value: #result = #block; #value));
         let error = scope.action_error();
         let result = if may_fail { code!(__rt::Result<#result, #error>) } else { result };
         Callable { requests, may_fail, name: local(name), parameters, result, body, is_closure }
@@ -149,9 +146,10 @@ impl Callable {
 
     fn function(&self, scope: &Scope) -> TokenStream {
         let Callable { name, result, body, .. } = self;
-        let (arguments, _) = scope.arguments();
+        let types = scope.argument_types();
+        let arguments = (!scope.module.arguments.is_empty()).then(|| code!(__arguments: &mut (#(#types,)*),));
         let parameters = self.parameters.iter().map(|(pattern, ty)| code!(#pattern: #ty));
-        code!(#[inline] fn #name(#arguments #(#parameters),*) -> #result { #body })
+        code!(#[inline] pub(super) fn #name(#arguments #(#parameters),*) -> #result { #body })
     }
 
     /// The value, or else a return from the enclosing function, with the error at `span` put in `failure`.
@@ -166,7 +164,11 @@ impl Callable {
         let (_, arguments) = scope.arguments();
         let (patterns, types): (Vec<_>, Vec<_>) = self.parameters.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
         let call = match self.is_closure {
-            true => code!(__rt::apply((#(#values,)*), |(#(#patterns,)*): (#(#types,)*)| -> #result { #body })),
+            true => {
+                let closure = Scope::in_parser(code!(|(#(#patterns,)*): (#(#types,)*)| -> #result { #body }));
+                let lent = (!arguments.is_empty()).then(|| code!(let __arguments = &mut *arguments;));
+                code!(({ let __values = (#(#values,)*); #lent __rt::apply(__values, #closure) }))
+            }
             false => code!(Self::#name(#arguments #(#values),*)),
         };
         if !self.may_fail {

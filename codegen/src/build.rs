@@ -13,7 +13,7 @@ use std::ops::Range;
 
 /// The variable for the value of the symbol at this position.
 pub fn value_of(position: usize) -> Ident {
-    local(format!("v{position}"))
+    local(format!("__v{position}"))
 }
 
 /// What differs from driver to driver. All have `input`, and `arguments` if the grammar takes any.
@@ -178,7 +178,7 @@ fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
             code!(__rt::Option::map(#value, |inner| #inner))
         }
         Type::Tuple(parts) => {
-            let names = (0..parts.len()).map(|index| local(format!("part_{index}"))).collect::<Vec<_>>();
+            let names = (0..parts.len()).map(|index| local(format!("__part_{index}"))).collect::<Vec<_>>();
             let parts = names.iter().zip(parts).map(|(name, part)| boxed(code!(#name), part));
             code!({ let (#(#names),*) = #value; (#(#parts),*) })
         }

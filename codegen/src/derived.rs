@@ -1,17 +1,21 @@
 //! The definitions of derived types.
 
-use crate::detach;
+use crate::module::Items;
 use crate::scope::{Scope, local, number};
+use crate::{detach, user_code};
 use proc_macro2::{Ident, TokenStream};
+use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Derived, DerivedId, Values, Variant};
 
-pub fn definitions(scope: &Scope, values: &Values) -> TokenStream {
-    values
-        .derived
-        .ids()
-        .map(|id| definition(scope, values, id))
-        .chain([detach::implementations(scope, values)])
-        .collect()
+/// The definitions for the declared module, and the implementations for `__parser`.
+pub fn items(scope: &Scope, Grammar { values, .. }: &Grammar) -> Items {
+    let declared = scope.in_declared_module();
+    Items {
+        public: values.derived.ids().map(|id| definition(&declared, values, id)).collect(),
+        types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect(),
+        parser: detach::implementations(scope, values),
+        ..Items::default()
+    }
 }
 
 fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
@@ -21,11 +25,11 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     let visibility = derived.is_struct.then(|| code!(pub));
     let fields = |variant: &Variant| {
         let each = variant.fields.iter().map(|field| {
-            let ty = scope.ty(&field.ty, values, &parameters);
+            let ty = user_code::quiet(scope.ty(&field.ty, values, &parameters));
             let Some(binding) = &field.name else { return code!(#visibility #ty) };
-            let (name, doc) =
-                (scope.places.tokens(binding.name.place), format!("What `{}:` matched.", binding.name.text));
-            code!(#[doc = #doc] #visibility #name: #ty)
+            let name = scope.name(&binding.name.text, binding.name.place);
+            // An empty comment shows nothing, and satisfies `missing_docs`.
+            code!(#[doc = ""] #visibility #name: #ty)
         });
         match variant.fields.first() {
             None => code!(),
@@ -51,7 +55,7 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     };
     let docs = if derived.docs.is_empty() { &[summary][..] } else { &derived.docs };
     let derives = match &derived.derives {
-        Some(paths) => paths.iter().map(|path| scope.code(path)).collect::<Vec<_>>(),
+        Some(paths) => paths.iter().map(|path| scope.derive_path(path)).collect::<Vec<_>>(),
         None => vec![code!(::core::fmt::Debug), code!(::core::clone::Clone), code!(::core::cmp::PartialEq)],
     };
     code! {
@@ -83,5 +87,6 @@ pub fn path(scope: &Scope, derived: &Derived, variant: &Variant, ty: TokenStream
 /// A field's name or number. With these, braces build and match any kind of struct or variant.
 pub fn member(scope: &Scope, variant: &Variant, index: usize) -> TokenStream {
     let position = number(index);
-    variant.fields[index].name.as_ref().map_or_else(|| code!(#position), |name| scope.places.tokens(name.name.place))
+    let name = variant.fields[index].name.as_ref().map(|binding| scope.name(&binding.name.text, binding.name.place));
+    name.map_or_else(|| code!(#position), |name| code!(#name))
 }

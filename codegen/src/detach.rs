@@ -95,7 +95,7 @@ impl<'a> Boxes<'a> {
             for (index, field) in
                 variant.fields.iter().enumerate().filter(|(_, field)| self.has_box(&field.ty, arguments))
             {
-                let (member, value) = (derived::member(self.scope, variant, index), local(format!("field_{index}")));
+                let (member, value) = (derived::member(self.scope, variant, index), local(format!("__field_{index}")));
                 let step = self.detach(&field.ty, arguments);
                 patterns.push(code!(#member: #value));
                 steps.push(code!({ let part = #value; #step }));

@@ -1,7 +1,7 @@
 //! Diagnostics as compiler errors and warnings, on stable Rust.
 
+use crate::scope::local;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote_spanned;
 use sentential_core::diagnostic::{Diagnostic, Severity};
 use sentential_core::notation::rust::Places;
 
@@ -10,6 +10,8 @@ pub struct Error {
     pub first: Span,
     pub last: Span,
     pub message: String,
+    /// The other places that take part. Only the compiler knows their lines.
+    pub related: Vec<(Span, String)>,
 }
 
 impl Error {
@@ -19,17 +21,13 @@ impl Error {
     }
 }
 
-/// An error has one span, so each related place gets an error of its own.
 pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
-    let mut errors = Vec::new();
-    for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
-        for (place, message) in [(diagnostic.place, diagnostic.message())].into_iter().chain(diagnostic.related.clone())
-        {
-            let (first, last) = places.range(place);
-            errors.push(Error { first, last, message });
-        }
-    }
-    errors
+    let error = |diagnostic: &Diagnostic| {
+        let (first, last) = places.range(diagnostic.place);
+        let related = diagnostic.related.iter().map(|(place, text)| (places.range(*place).0, text.clone()));
+        Error { first, last, message: diagnostic.message(), related: related.collect() }
+    };
+    diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(error).collect()
 }
 
 /// A macro cannot warn, but the use of something deprecated does.
@@ -37,14 +35,12 @@ pub fn warnings(diagnostics: &[Diagnostic], places: &Places) -> TokenStream {
     let warning = |diagnostic: &Diagnostic| {
         let Severity::Warning(lint) = diagnostic.severity else { return None };
         let message = diagnostic.message();
-        let (first, last) = places.range(diagnostic.place);
+        let (first, _) = places.range(diagnostic.place);
         // The lint is at the path's last name. `located_at` would hide it, as the work of a macro.
-        let name = Ident::new(lint.name(), first);
-        let used = quote_spanned!(last=> #name);
+        let (name, used) = (local(lint.name()), Ident::new(lint.name(), first));
         Some(code! {
             const _: () = {
                 #[deprecated(note = #message)]
-                #[allow(non_upper_case_globals)]
                 const #name: () = ();
                 #used
             };

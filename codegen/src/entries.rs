@@ -38,7 +38,6 @@ pub fn functions(scope: &Scope, entry: usize, value: &TokenStream, bodies: [Toke
         code! {
             #[doc = #doc]
             #[inline]
-            #[allow(unused_variables)]
             pub fn #name #generics(#parameters) -> #result #where_clause { #body }
         }
     };

@@ -33,12 +33,17 @@ use sentential_core::{compile, explain};
 pub use diagnostics::Error;
 
 pub struct Expansion {
-    /// With errors, a module that only has the signatures.
+    /// With errors, their calls of `compile_error!` and a module that only has the signatures.
     pub tokens: TokenStream,
     pub errors: Vec<Error>,
 }
 
 pub fn expand(input: TokenStream) -> Expansion {
+    expand_with(input, &Error::to_compile_error)
+}
+
+/// `report` makes the call of `compile_error!` for an error.
+pub fn expand_with(input: TokenStream, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
     let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
     let checked = surface.as_ref().and_then(|surface| {
         let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
@@ -47,6 +52,7 @@ pub fn expand(input: TokenStream) -> Expansion {
     });
     let errors = diagnostics::errors(&diagnostics, &places);
     let mut tokens = diagnostics::warnings(&diagnostics, &places);
+    let reports: TokenStream = errors.iter().map(report).collect();
     if let Some(header) = &module {
         let scope = scope::Scope::new(header, &partial, &places);
         tokens.extend(match &checked {
@@ -55,8 +61,10 @@ pub fn expand(input: TokenStream) -> Expansion {
                 let docs = docs::module(&partial, checked, &parser);
                 module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
             }
-            None => stub::module(&scope, input, surface.is_some(), &errors),
+            None => stub::module(&scope, input, surface.is_some(), reports),
         });
+    } else {
+        tokens.extend(reports);
     }
     Expansion { tokens, errors }
 }

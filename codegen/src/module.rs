@@ -1,7 +1,16 @@
 //! The module that the user declared, around the generated items.
 //!
-//! The items live in a private module inside it, so that they see the enclosing module's names and never
-//! the entry modules.
+//! ```text
+//! mod lang {
+//!     pub enum Expr { … }     // here, so that rustc calls it `lang::Expr`
+//!     pub mod expr { … }      // an entry module
+//!     mod __names { … }       // what the user's code sees, which is never an entry module; and the actions
+//!     mod __parser { … }      // sees the same, apart from values that are named like its own variables
+//! }
+//! ```
+//!
+//! Nothing here allows a lint of rustc's, because the user's crate may forbid it. Instead, rustc reports few lints on
+//! tokens that a macro of another crate has made: see `user_code::quiet`.
 
 use crate::entries::FUNCTIONS;
 use crate::scope::{Scope, local};
@@ -11,10 +20,21 @@ use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::notation::rust::Module;
 use std::collections::BTreeSet;
 
+/// The variables of `__parser` that do not start with `__`. A constant or unit variant of such a name would turn their
+/// declarations into comparisons, whatever their hygiene, so a function hides it.
+const VARIABLES: &str = "acceptable arguments at base context counts driver end entry error failure frame gotos guard \
+    inner input item items language lexer nested next open operator parsed parser part pending position previous_end \
+    production reader recovery replay results shifted span start symbol token tokens value values";
+
+#[derive(Default)]
 pub struct Items {
-    pub tokens: TokenStream,
-    /// The names of the derived types among them.
+    /// The derived types, with what belongs to them.
+    pub public: TokenStream,
+    /// The names of the derived types.
     pub types: Vec<Ident>,
+    /// The functions around the user's code. Their own variables start with `__`.
+    pub actions: TokenStream,
+    pub parser: TokenStream,
 }
 
 /// The name of an entry point's function among the items.
@@ -22,9 +42,18 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
     local(format!("__{function}_{entry}"))
 }
 
-pub fn contents(scope: &Scope, Items { tokens, types }: Items) -> TokenStream {
+/// Hides the user's values of these names.
+pub fn hide(variables: &str) -> TokenStream {
+    let names = variables.split_whitespace().map(local);
+    code!(use __rt::{#(variable as #names),*};)
+}
+
+pub fn contents(scope: &Scope, Items { public, types, actions, parser }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
-    let uses = user_code::one_module_deeper(scope.module.uses.clone());
+    let uses = scope.module.uses.iter().map(|item| {
+        let (attributes, tree) = (&item.attributes, user_code::quiet(user_code::one_module_deeper(item.tree.clone())));
+        code!(#attributes pub(super) use #tree;)
+    });
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
     let entries = scope.surface.entries().enumerate().filter_map(|(index, rule)| {
         let name = scope.name(&snake_case(&rule.name.text), rule.name.place);
@@ -35,19 +64,25 @@ pub fn contents(scope: &Scope, Items { tokens, types }: Items) -> TokenStream {
         let module = code!(#(#[doc = #docs])* pub mod #name { pub use super::__parser::{#(#functions),*}; });
         taken.insert(name.to_string()).then_some(module)
     });
+    let (renamed, hidden) = (scope.renamed_imports(), hide(VARIABLES));
     code! {
-        #[allow(unused_braces, unused_parens, unreachable_code, unreachable_patterns, irrefutable_let_patterns)]
-        #[allow(unused_qualifications, unused_results, unused_lifetimes, single_use_lifetimes, trivial_casts)]
-        #[allow(missing_copy_implementations, missing_debug_implementations, variant_size_differences)]
-        mod __parser {
-            use super::super::*;
-            use #runtime::__private as __rt;
-            use __rt::Borrowed as _;
-            #uses
-            #tokens
-        }
-        pub use self::__parser::{#(#types),*};
+        use self::__names::*;
+        #public
         #(#entries)*
+        mod __names {
+            pub(super) use super::super::*;
+            pub(super) use super::{#(#types),*};
+            pub(super) use #runtime::__private as __rt;
+            pub(super) use __rt::Borrowed as _;
+            #(#uses)*
+            #renamed
+            #actions
+        }
+        mod __parser {
+            use super::__names::{*, __rt};
+            #hidden
+            #parser
+        }
     }
 }
 
@@ -55,12 +90,12 @@ pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> Token
     let Module { attributes, visibility, name, .. } = scope.module;
     // rustc takes a lone `ε` for a mistyped `e`, unless the crate has a Greek letter that resembles no other.
     let greek = scope.module.has_greek.then(|| Ident::new("λ", Span::call_site())).into_iter();
+    let head = user_code::quiet(code!(#visibility mod #name));
     code! {
-        #[allow(dead_code, unreachable_pub, private_interfaces, private_bounds, unused_imports, non_camel_case_types)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
         #attributes
         #docs
-        #visibility mod #name {
+        #head {
             #contents
             #(mod #greek {})*
         }
@@ -70,9 +105,9 @@ pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> Token
 /// `#[crate(self::x)]` and `#[crate(super::x)]` mean what they would beside the macro.
 fn from_enclosing_module(path: TokenStream) -> TokenStream {
     let mut tokens = path.clone().into_iter();
-    match tokens.next().map(|first| first.to_string()).as_deref() {
+    user_code::quiet(match tokens.next().map(|first| first.to_string()).as_deref() {
         Some("self") => code!(super::super #(#tokens)*),
         Some("super") => code!(super::super::#path),
         _ => path,
-    }
+    })
 }

@@ -6,7 +6,7 @@ use crate::lexer::{Interface, LexerCode};
 use crate::module::Items;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
-use crate::{derived, entries, general};
+use crate::{derived, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
 use sentential_core::compile::{Hot, Parser};
@@ -47,7 +47,8 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         },
     };
     let HotPath { interface, items, fields, functions, parse, dense } = hot;
-    let lexer = lexer.map_or_else(|| generator.classify(), |lexer| lexer.items(interface));
+    let classify = lexer.is_none().then(|| generator.classify());
+    let lexer = lexer.map(|lexer| lexer.items(interface));
     let entries =
         grammar.entries.iter().enumerate().map(|(index, &rule)| generator.entry(index, rule, parse.get(index)));
 
@@ -55,16 +56,16 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let (marker, input) = (scope.marker_type(), scope.input_type());
     let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(&dense), stacks.result_type());
     let (parameters, arguments) = stacks.parameters();
-    let types = derived::definitions(scope, &grammar.values);
-    let tokens = code! {
-        #types
+    let derived = derived::items(scope, grammar);
+    let implementations = &derived.parser;
+    let parser = code! {
+        #implementations
         #(#entries)*
 
-        struct __Parser #generics #where_clause { #fields marker: #marker }
+        pub(super) struct __Parser #generics #where_clause { #fields marker: #marker }
 
         impl #generics __Parser #generic_names #where_clause {
             #functions
-            #actions
             #run
 
             #[inline]
@@ -83,10 +84,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         #items
         #lexer
     };
-    Items {
-        tokens,
-        types: grammar.values.derived.ids().map(|id| scope.derived_name(&grammar.values, id)).collect::<Vec<_>>(),
-    }
+    Items { actions: code!(#actions #classify), parser, ..derived }
 }
 
 /// A new lexer, at the start of the input.
@@ -250,13 +248,12 @@ impl Generator<'_> {
                 })
                 .collect::<Vec<_>>();
         patterns.sort_by_key(|(pattern, _)| pattern.place);
-        let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
+        let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (user_code::quiet(self.scope.code(pattern)), id));
         let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));
         let ty = self.scope.external();
         code! {
-            #[allow(unused_variables)]
-            fn __classify #generics(token: &#ty) -> __rt::Token #where_clause {
-                match token { #(#arms)* _ => __rt::Token::INVALID }
+            pub(super) fn __classify #generics(__token: &#ty) -> __rt::Token #where_clause {
+                match __token { #(#arms)* _ => __rt::Token::INVALID }
             }
         }
     }

@@ -3,11 +3,20 @@
 use crate::{user_code, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
+use sentential_core::grammar::names::snake_case;
 use sentential_core::grammar::value::{DerivedId, Type, Values};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places};
-use sentential_core::notation::{Code, Surface};
+use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places, words};
+use sentential_core::notation::{Code, Form, Surface, WrittenType};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
+/// A module of such a name does not hide the type.
+const PRIMITIVES: &str = "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+const STANDARD_DERIVES: &str = "Clone Copy Debug Default Eq Hash Ord PartialEq PartialOrd";
+
+#[derive(Clone)]
 pub struct Scope<'a> {
     pub module: &'a Module,
     pub surface: &'a Surface,
@@ -17,6 +26,10 @@ pub struct Scope<'a> {
     /// The same without bounds: `<'input, 'a, T>`.
     pub generic_names: TokenStream,
     pub where_clause: TokenStream,
+    /// Whether the code goes into the module that the user declared, not into one of those inside it.
+    is_declared_module: bool,
+    /// The names that the declared module's code has asked for, but that an entry module hides there.
+    hidden: Rc<RefCell<BTreeSet<String>>>,
 }
 
 /// A local variable that the user's code cannot see.
@@ -33,6 +46,18 @@ fn generic_names(module: &Module, kind: ParameterKind) -> impl Iterator<Item = &
     module.generics.iter().filter(move |parameter| parameter.kind == kind).map(|parameter| &parameter.name)
 }
 
+/// Whether the type has this lifetime, and may have `'input` behind it.
+fn lends_input(surface: &Surface, ty: &WrittenType, lifetime: &str) -> bool {
+    let borrows = |ty: &WrittenType| {
+        let is_derived = |name: &String| surface.rules.iter().any(|rule| rule.ty.is_none() && rule.name.text == *name);
+        ty.names.contains("'input") || ty.bare_names.iter().any(is_derived)
+    };
+    match &ty.form {
+        Form::Reference(own) if own == lifetime => borrows(&ty.parts[0]),
+        _ => ty.parts.iter().any(|part| lends_input(surface, part, lifetime)),
+    }
+}
+
 impl<'a> Scope<'a> {
     pub fn new(module: &'a Module, surface: &'a Surface, places: &'a Places) -> Self {
         let (parameters, predicates) = (&module.generics, &module.predicates);
@@ -40,33 +65,69 @@ impl<'a> Scope<'a> {
         let names = parameters.iter().map(|parameter| &parameter.name);
         let declarations = parameters.iter().map(|parameter| &parameter.declaration);
         // `&'a Node<'input>` is a type only if the input outlives `'a`.
-        let types = || surface.rules.iter().filter_map(|rule| rule.ty.as_ref());
         let outlived = generic_names(module, ParameterKind::Lifetime).filter(|lifetime| {
-            let reference = format!("&{lifetime} ");
-            types().any(|ty| ty.text.split_once(&reference).is_some_and(|(_, rest)| rest.contains("'input")))
+            let types = surface.rules.iter().filter_map(|rule| rule.ty.as_ref());
+            types.map(|ty| surface.written_type(ty)).any(|ty| lends_input(surface, &ty, &lifetime.to_string()))
         });
+        let own = |tokens| user_code::quiet(user_code::one_module_deeper(tokens));
         Scope {
             module,
             surface,
             places,
-            generics: user_code::one_module_deeper(code!(<#input #(#declarations),*>)),
-            generic_names: code!(<#input #(#names),*>),
-            where_clause: user_code::one_module_deeper(code!(where #('input: #outlived,)* #predicates)),
+            generics: own(code!(<#input #(#declarations),*>)),
+            generic_names: own(code!(<#input #(#names),*>)),
+            where_clause: own(code!(where #('input: #outlived,)* #predicates)),
+            is_declared_module: false,
+            hidden: Rc::default(),
         }
     }
 
+    pub fn in_declared_module(&self) -> Self {
+        Scope { is_declared_module: true, ..self.clone() }
+    }
+
     pub fn code(&self, code: &Code) -> TokenStream {
-        self.own(self.places.tokens(code.place), &code.text)
+        self.own(self.places.tokens(code.place))
     }
 
-    fn own(&self, tokens: TokenStream, text: &str) -> TokenStream {
-        if text.contains("super") { user_code::one_module_deeper(tokens) } else { tokens }
+    /// The user's tokens, with their paths leading where they would beside the macro.
+    pub fn own(&self, tokens: TokenStream) -> TokenStream {
+        if !self.is_declared_module {
+            return user_code::one_module_deeper(tokens);
+        }
+        let entries = BTreeSet::from_iter(self.surface.entries().map(|rule| snake_case(&rule.name.text)));
+        user_code::rename_paths(tokens, &|name| {
+            let name = entries.get(&name.to_string()).filter(|&name| !PRIMITIVES.split(' ').any(|it| it == name))?;
+            self.hidden.borrow_mut().insert(name.clone());
+            Some(local(format!("__outer_{name}")).into_token_stream())
+        })
     }
 
-    /// A name of the user's, which errors about it point to.
+    /// Imports for the names that [`own`](Self::own) has replaced.
+    pub fn renamed_imports(&self) -> TokenStream {
+        let import = |name: &String| {
+            let (name, renamed) = (local(name), local(format!("__outer_{name}")));
+            code!(pub(super) use #name as #renamed;)
+        };
+        self.hidden.borrow().iter().map(import).collect()
+    }
+
+    /// The declared module has the header's imports by a glob, and a macro from a glob cannot hide the prelude's.
+    pub fn derive_path(&self, path: &Code) -> TokenStream {
+        let is_imported = self.module.uses.iter().any(|item| words(item.tree.clone()).contains(&path.text));
+        let (tokens, is_standard) = (self.code(path), STANDARD_DERIVES.split(' ').any(|name| name == path.text));
+        if is_imported && is_standard { code!(self::#tokens) } else { tokens }
+    }
+
+    /// An expression of the user's, for `__parser`, where some of the user's names are hidden.
+    pub fn in_parser(expression: TokenStream) -> TokenStream {
+        code!({ use super::__names::*; #expression })
+    }
+
+    /// A name of the user's, which errors about it point to. See [`user_code::quiet`].
     pub fn name(&self, text: &str, place: Place) -> Ident {
-        let span = self.places.range(place).0;
-        text.strip_prefix("r#").map_or_else(|| Ident::new(text, span), |raw| Ident::new_raw(raw, span))
+        let (span, raw) = (self.blame(place), text.strip_prefix("r#").or((text == "gen").then_some(text)));
+        raw.map_or_else(|| Ident::new(text, span), |raw| Ident::new_raw(raw, span))
     }
 
     /// A span for generated code whose type errors belong at `place`.
@@ -85,7 +146,7 @@ impl<'a> Scope<'a> {
 
     /// What `?` in an action converts to.
     pub fn action_error(&self) -> TokenStream {
-        self.module.error_type.clone().map_or_else(|| code!(__rt::Message), user_code::one_module_deeper)
+        self.module.error_type.clone().map_or_else(|| code!(__rt::Message), |ty| self.own(ty))
     }
 
     pub fn parse_error(&self) -> TokenStream {
@@ -100,7 +161,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn argument_types(&self) -> impl Iterator<Item = TokenStream> {
-        self.module.arguments.iter().map(|argument| user_code::one_module_deeper(argument.ty.clone()))
+        self.module.arguments.iter().map(|argument| self.own(argument.ty.clone()))
     }
 
     /// The parameter through which functions pass on the header's arguments, and the argument for it. Both end in a comma.
@@ -161,18 +222,14 @@ impl<'a> Scope<'a> {
 
     /// The name and the declaration of each of the grammar's generic parameters that a derived type needs.
     pub fn generics_of(&self, values: &Values, id: DerivedId) -> Vec<(TokenStream, TokenStream)> {
-        let words = &values.derived[id].words;
-        let error = self.module.error_type.as_ref().filter(|_| words.contains("Error")).map(ToString::to_string);
-        let is_used = |name: &str| {
-            let is_separator = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
-            words.contains(name)
-                || error.as_ref().is_some_and(|error| error.split(is_separator).any(|word| word == name))
-        };
+        let used = &values.derived[id].words;
+        let error = self.module.error_type.clone().filter(|_| used.contains("Error")).map(words).unwrap_or_default();
+        let is_used = |name: &str| used.contains(name) || error.contains(name);
         let mut generics = Vec::from_iter(is_used("'input").then(|| (code!('input), code!('input))));
         for Parameter { kind, name, declaration } in &self.module.generics {
             if name.to_string() != "'input" && is_used(&name.to_string()) {
-                generics
-                    .push((name.clone(), if *kind == ParameterKind::Lifetime { name } else { declaration }.clone()));
+                let declaration = if *kind == ParameterKind::Lifetime { name } else { declaration };
+                generics.push((name.clone(), user_code::quiet(self.own(declaration.clone()))));
             }
         }
         generics

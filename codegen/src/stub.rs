@@ -1,45 +1,39 @@
 //! What a grammar with errors still declares, so that its callers bring no errors of their own.
 
-use crate::diagnostics::Error;
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{derived, entries};
+use crate::{derived, entries, user_code};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::notation::Surface;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// `is_complete` says that all of `input` could be read.
-pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: &[Error]) -> TokenStream {
-    // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
-    // It prints equal errors once, so the first can be repeated to that end.
-    let silence = errors.first().map(Error::to_compile_error);
+/// `is_complete` says that all of `input` could be read. `errors` are the calls of `compile_error!`.
+pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: TokenStream) -> TokenStream {
     // Or an import that only the grammar needs would count as unused.
-    let words = words(input).into_values();
-    let mentions = code! {
-        #[allow(deprecated)]
-        mod __mentions { #silence use super::super::*; #(use self::#words as _;)* }
-    };
+    let words = words(input).into_values().map(|word| user_code::quiet(code!(#word)));
+    // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
+    let mentions = code!(#errors #[allow(deprecated)] mod __mentions { #(use super::#words as _;)* });
     let contents = match is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
         Some(Ok(grammar)) => module::contents(scope, signatures(scope, &grammar)),
         _ => {
             // A glob import brings only the names that are declared.
             let names = likely_names(scope.surface).into_iter().map(local);
-            code!(#silence #(pub use self::__missing as #names;)*)
+            code!(use super::*; #(pub use self::__missing as #names;)*)
         }
     };
     module::declare(scope, TokenStream::new(), code!(#contents #mentions))
 }
 
 fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
-    let Grammar { values, rules, .. } = grammar;
-    let mut tokens = derived::definitions(scope, values);
+    let mut items = derived::items(scope, grammar);
     for (index, &rule) in grammar.entries.iter().enumerate() {
         let bodies = std::array::from_fn(|_| code!(::core::unreachable!()));
-        tokens.extend(entries::functions(scope, index, &scope.ty(&rules[rule].ty, values, &[]), bodies));
+        let ty = scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]);
+        items.parser.extend(entries::functions(scope, index, &ty, bodies));
     }
-    Items { tokens, types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect::<Vec<_>>() }
+    items
 }
 
 /// The derived types and the entry modules.

@@ -1,6 +1,12 @@
 //! Rewrites of the user's own tokens. The reader limits their nesting, so these may recurse.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use sentential_core::notation::rust::{count, keep_grouping, words};
+use syn::visit_mut::{self, VisitMut};
+
+/// `syn` recurses, so it is given no longer action.
+const MAX_PARSED_TOKENS: usize = 400;
 
 /// These never leave the function that they are in.
 const PLAIN_MACROS: &str = "assert assert_eq assert_ne concat dbg debug_assert debug_assert_eq eprint eprintln format \
@@ -19,52 +25,183 @@ fn is_qualified(before: &[TokenTree]) -> bool {
     }
 }
 
-/// Offers each position to `replace`, with the tokens before it and from it on. It gives a replacement and its length.
-fn rewrite(
-    tokens: TokenStream,
-    replace: &mut impl FnMut(&[TokenTree], &[TokenTree]) -> Option<(TokenStream, usize)>,
-) -> TokenStream {
-    let tokens = Vec::from_iter(tokens);
-    let (mut out, mut index) = (Vec::new(), 0);
-    while let Some(token) = tokens.get(index) {
-        match (replace(&tokens[..index], &tokens[index..]), token) {
-            (Some((replacement, length)), _) => {
-                out.extend(replacement);
-                index += length - 1;
-            }
-            (None, TokenTree::Group(group)) => {
-                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
-                rewritten.set_span(group.span());
-                out.push(rewritten.into());
-            }
-            (None, other) => out.push(other.clone()),
-        }
-        index += 1;
-    }
-    out.into_iter().collect()
+/// A place among some tokens.
+struct Position<'a> {
+    before: &'a [TokenTree],
+    rest: &'a [TokenTree],
+    /// How many `mod` items it is in.
+    modules: usize,
 }
 
-/// The code is placed one module deeper than the one that the user declared.
-pub fn one_module_deeper(tokens: TokenStream) -> TokenStream {
-    rewrite(tokens, &mut |before, rest| match &rest[0] {
-        TokenTree::Ident(word) if word == "super" && !is_qualified(before) && is_punct(rest.get(1), ':') => {
-            Some((quote::quote_spanned!(word.span()=> super::#word), 1))
+/// Gives a replacement for the tokens at a position, and how many it replaces.
+type Replace<'a> = &'a mut dyn FnMut(Position) -> Option<(TokenStream, usize)>;
+
+/// A group in which nothing is replaced stays the very same, so that rustc still knows the fragments in it.
+fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
+    rewritten(tokens.clone(), 0, replace).unwrap_or(tokens)
+}
+
+fn rewritten(tokens: TokenStream, modules: usize, replace: Replace) -> Option<TokenStream> {
+    let tokens = Vec::from_iter(tokens);
+    let (mut out, mut index, mut has_changed) = (Vec::new(), 0, false);
+    while let Some(token) = tokens.get(index) {
+        let (before, rest) = tokens.split_at(index);
+        let replacement = replace(Position { before, rest, modules }).or_else(|| {
+            let TokenTree::Group(group) = token else { return None };
+            let is_module = matches!(before, [.., TokenTree::Ident(keyword), _] if keyword == "mod");
+            let inner = rewritten(group.stream(), modules + usize::from(is_module), replace)?;
+            Some((regrouped(group, inner).into_token_stream(), 1))
+        });
+        has_changed |= replacement.is_some();
+        index += replacement.as_ref().map_or(1, |&(_, length)| length);
+        match replacement {
+            Some((replacement, _)) => out.extend(replacement),
+            None => out.push(token.clone()),
+        }
+    }
+    has_changed.then(|| keep_grouping(out).into_iter().collect())
+}
+
+fn regrouped(group: &Group, contents: TokenStream) -> Group {
+    let mut new = Group::new(group.delimiter(), contents);
+    new.set_span(group.span());
+    new
+}
+
+/// The tokens of what `syn` has read, with their fragments still grouped.
+pub fn printed(syntax: &dyn ToTokens) -> TokenStream {
+    rewrite(syntax.to_token_stream(), &mut |Position { rest, .. }| match &rest[0] {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            Some((regrouped(group, printed(&group.stream())).into_token_stream(), 1))
         }
         _ => None,
     })
 }
 
-/// Puts types in place of a rule's parameters.
-pub fn substitute(tokens: TokenStream, types: &[(&str, TokenStream)]) -> TokenStream {
-    if types.is_empty() {
-        return tokens;
-    }
-    rewrite(tokens, &mut |before, rest| {
-        let TokenTree::Ident(word) = &rest[0] else { return None };
-        let (_, ty) = types.iter().find(|(name, _)| word == name && !is_qualified(before))?;
-        let starts_path = is_punct(rest.get(1), ':') && is_punct(rest.get(2), ':');
-        Some((if starts_path { code!(<#ty>) } else { ty.clone() }, 1))
+/// The same tokens at the same places, but as the macro's own. rustc reports errors in them, and next to no lints.
+pub fn quiet(tokens: TokenStream) -> TokenStream {
+    let one = |mut token: TokenTree| {
+        let span = Span::mixed_site().located_at(token.span());
+        match &token {
+            TokenTree::Group(group) => token = regrouped(group, quiet(group.stream())).into(),
+            // What these two mean depends on where they were written.
+            TokenTree::Ident(word) if word == "$crate" => return token,
+            TokenTree::Ident(word) if word == "gen" => token = Ident::new_raw("gen", span).into(),
+            _ => {}
+        }
+        token.set_span(span);
+        token
+    };
+    keep_grouping(tokens.into_iter().map(one).collect()).into_iter().collect()
+}
+
+/// The code is placed one module deeper than the one that the user declared.
+pub fn one_module_deeper(tokens: TokenStream) -> TokenStream {
+    let is_word = |token: &TokenTree, name: &str| matches!(token, TokenTree::Ident(word) if word == name);
+    rewrite(tokens, &mut |Position { before, rest, modules }| {
+        let is_first = !is_qualified(before) || matches!(before, [.., first, _, _] if is_word(first, "self"));
+        let steps = rest.chunks(3).take_while(|step| is_word(&step[0], "super") && is_punct(step.get(1), ':'));
+        // Only a path that leaves the code's own modules has one more step to go.
+        (is_first && steps.count() > modules).then(|| {
+            let word = &rest[0];
+            (quiet(code!(#word::#word)), 1)
+        })
     })
+}
+
+/// Renames the first name of each path, if `rename` gives another.
+pub fn rename_paths(tokens: TokenStream, rename: &dyn Fn(&Ident) -> Option<TokenStream>) -> TokenStream {
+    rewrite(tokens, &mut |Position { before, rest, .. }| {
+        let TokenTree::Ident(word) = &rest[0] else { return None };
+        let is_label = is_punct(rest.get(1), ':') && !is_punct(rest.get(2), ':');
+        let is_other =
+            is_label || is_punct(rest.get(1), '=') || is_punct(rest.get(1), '!') || is_punct(before.last(), '\'');
+        (!is_other && !is_qualified(before)).then(|| rename(word)).flatten().map(|name| (name, 1))
+    })
+}
+
+type Parameters<'a> = &'a [(&'a str, TokenStream)];
+
+/// Puts types in place of a rule's parameters, in tokens of unknown syntax. A name in lower case may be a variable.
+pub fn substitute(tokens: TokenStream, types: Parameters) -> TokenStream {
+    rewrite(tokens, &mut |Position { before, rest, .. }| {
+        let TokenTree::Ident(word) = &rest[0] else { return None };
+        let (name, ty) = types.iter().find(|(name, _)| word == name && !is_qualified(before))?;
+        let starts_path = is_punct(rest.get(1), ':') && is_punct(rest.get(2), ':');
+        let is_type =
+            name.starts_with(char::is_uppercase) || is_punct(before.last(), '<') && is_punct(rest.get(1), '>');
+        if starts_path { Some((code!(<#ty>), 1)) } else { is_type.then(|| (ty.clone(), 1)) }
+    })
+}
+
+/// Puts types in place of a rule's parameters, where an action names them as types.
+pub fn substitute_in_block(block: TokenStream, types: Parameters) -> TokenStream {
+    let named = if types.is_empty() { Default::default() } else { words(block.clone()) };
+    if types.iter().all(|(name, _)| !named.contains(*name)) {
+        return block;
+    }
+    let is_short = count(block.clone()) <= MAX_PARSED_TOKENS;
+    let Some(mut parsed) = is_short.then(|| syn::parse2(block.clone()).ok()).flatten() else {
+        return substitute(block, types);
+    };
+    Substitution(types.to_vec()).visit_block_mut(&mut parsed);
+    printed(&parsed)
+}
+
+struct Substitution<'a>(Vec<(&'a str, TokenStream)>);
+
+impl Substitution<'_> {
+    fn path(&self, path: &syn::Path) -> Option<TokenStream> {
+        let (first, rest) = (&path.segments[0].ident, path.segments.iter().skip(1));
+        let (_, ty) = self.0.iter().find(|(name, _)| first == name && path.leading_colon.is_none())?;
+        Some(if path.segments.len() == 1 { ty.clone() } else { code!(<#ty> #(::#rest)*) })
+    }
+}
+
+impl VisitMut for Substitution<'_> {
+    fn visit_type_mut(&mut self, ty: &mut syn::Type) {
+        visit_mut::visit_type_mut(self, ty);
+        if let syn::Type::Path(syn::TypePath { qself: None, path, .. }) = ty
+            && let Some(tokens) = self.path(path)
+        {
+            *ty = syn::Type::Verbatim(tokens);
+        }
+    }
+
+    fn visit_expr_mut(&mut self, expression: &mut syn::Expr) {
+        visit_mut::visit_expr_mut(self, expression);
+        if let syn::Expr::Path(syn::ExprPath { qself: None, path, .. }) = expression
+            && path.segments.len() > 1
+            && let Some(tokens) = self.path(path)
+        {
+            *expression = syn::Expr::Verbatim(tokens);
+        }
+    }
+
+    fn visit_pat_mut(&mut self, pattern: &mut syn::Pat) {
+        match pattern {
+            syn::Pat::Path(_) | syn::Pat::Range(_) | syn::Pat::Struct(_) | syn::Pat::TupleStruct(_) => {
+                *pattern = syn::Pat::Verbatim(substitute(pattern.to_token_stream(), &self.0));
+            }
+            _ => visit_mut::visit_pat_mut(self, pattern),
+        }
+    }
+
+    /// An item's own generics hide the rule's parameters.
+    fn visit_item_mut(&mut self, item: &mut syn::Item) {
+        let outer = self.0.clone();
+        visit_mut::visit_item_mut(self, item);
+        self.0 = outer;
+    }
+
+    fn visit_generics_mut(&mut self, generics: &mut syn::Generics) {
+        self.0.retain(|(name, _)| generics.type_params().all(|own| own.ident != name));
+        visit_mut::visit_generics_mut(self, generics);
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        call.tokens = substitute(call.tokens.clone(), &self.0);
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +215,7 @@ pub fn replace_requests(
     tokens: TokenStream,
     answer: &mut dyn FnMut(Request, Option<Ident>) -> TokenStream,
 ) -> TokenStream {
-    rewrite(tokens, &mut |before, rest| {
+    rewrite(tokens, &mut |Position { before, rest, .. }| {
         let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
         let request = match name.to_string().as_str() {
             "span" => Request::Span,
@@ -129,10 +266,15 @@ pub fn without_guard(pattern: TokenStream) -> TokenStream {
 }
 
 pub fn is_mutable_reference(ty: &TokenStream) -> bool {
-    let tokens = Vec::from_iter(ty.clone());
-    if let [TokenTree::Group(group)] = &tokens[..] {
-        return group.delimiter() == Delimiter::None && is_mutable_reference(&group.stream());
+    let mut ty = syn::parse2(ty.clone()).expect("the reader has read this type");
+    while let syn::Type::Group(syn::TypeGroup { elem, .. }) | syn::Type::Paren(syn::TypeParen { elem, .. }) = ty {
+        ty = *elem;
     }
-    let after_lifetime = if is_punct(tokens.get(1), '\'') { 3 } else { 1 };
-    is_punct(tokens.first(), '&') && matches!(tokens.get(after_lifetime), Some(TokenTree::Ident(word)) if word == "mut")
+    matches!(ty, syn::Type::Reference(reference) if reference.mutability.is_some())
+}
+
+/// The block as an expression that rustc does not know to diverge. Code after it then draws no `unreachable_code`,
+/// which is reported even in a macro.
+pub fn as_if_returning(block: &TokenStream) -> TokenStream {
+    code!(if true #block else { __rt::unreachable() })
 }

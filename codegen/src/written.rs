@@ -18,7 +18,7 @@ pub fn complete(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[
     }
     let mut parsed = syn::parse2(tokens).expect("the reader has read this type");
     Completion { scope, values, parameters, is_in_function: false }.visit_type_mut(&mut parsed);
-    parsed.into_token_stream()
+    user_code::printed(&parsed)
 }
 
 struct Completion<'a> {

@@ -2,6 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use sentential_codegen::expand;
+use std::collections::BTreeSet;
+use syn::visit_mut::{self, VisitMut};
 
 fn expansion(grammar: &str) -> TokenStream {
     let expansion = expand(grammar.parse().unwrap());
@@ -101,4 +103,66 @@ fn an_unused_list_has_no_vector() {
     };
     assert_eq!(gathers("S: usize ::= all:N* => { all.len() };"), (true, true));
     assert_eq!(gathers("S: usize ::= N* => { 0 };"), (false, false));
+}
+
+/// The variables that are declared in a module, and the names that it hides by imports.
+#[derive(Default)]
+struct Variables {
+    declared: BTreeSet<String>,
+    hidden: BTreeSet<String>,
+    allowed_lints: Vec<String>,
+}
+
+impl VisitMut for Variables {
+    fn visit_pat_ident_mut(&mut self, pattern: &mut syn::PatIdent) {
+        self.declared.insert(pattern.ident.to_string());
+        visit_mut::visit_pat_ident_mut(self, pattern);
+    }
+
+    fn visit_use_rename_mut(&mut self, import: &mut syn::UseRename) {
+        self.hidden.extend((import.ident == "variable").then(|| import.rename.to_string()));
+    }
+
+    fn visit_meta_list_mut(&mut self, list: &mut syn::MetaList) {
+        if list.path.is_ident("allow") {
+            self.allowed_lints.extend(list.tokens.to_string().split(',').map(str::to_owned));
+        }
+    }
+
+    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
+        let outer = (std::mem::take(&mut self.declared), std::mem::take(&mut self.hidden));
+        visit_mut::visit_item_mod_mut(self, module);
+        let exposed = Vec::from_iter(self.declared.difference(&self.hidden).filter(|name| !name.starts_with("__")));
+        assert!(
+            exposed.is_empty(),
+            "add {exposed:?} of `{}` to `module::VARIABLES`, or start them with `__`",
+            module.ident
+        );
+        (self.declared, self.hidden) = outer;
+    }
+}
+
+#[test]
+fn no_variable_can_be_taken_for_a_constant_of_the_users_and_no_lint_of_rustcs_is_allowed() {
+    let rules = r#"
+        left "+"; left "*";
+        pub S ::= __a:E "," __b:("x" => { 1 } | "y" __n:N => { text!(__n).len() }) ";" => { todo!() } | error "!" | "[" (E N)* "]" | Tail ;
+        Tail ::= "t" N Tail => More | "." ;
+        E ::= E "+" E => Add | E "*" E => Mul | "(" E? ")" => Paren | N ;"#;
+    let own = r#"skip " "; token N: u8 = r"[0-9]+" => |__text| { __text.parse()? };"#;
+    let literals = "+ * , x y ; ! [ ] t . ( )".split(' ').map(|text| format!("{text:?} = T::A, "));
+    let external = format!("extern token T {{ {} N: u8 = T::N(__n) => __n }}", literals.collect::<String>());
+    let mut grammars = vec![r#"#[algorithm(operator_precedence)] mod g; left "+"; E ::= E "+" E | "n";"#.to_owned()];
+    for algorithm in ["auto", "ll1", "lalr1"] {
+        for lexer in [own, &format!(r#"{own} contextual "x"; verbatim "y";"#), &external] {
+            grammars.push(format!("#[algorithm({algorithm})] mod g(__extra: u8); {lexer} {rules}"));
+        }
+    }
+    let mut variables = Variables::default();
+    for grammar in &grammars {
+        variables.visit_file_mut(&mut syn::parse2(expansion(grammar)).unwrap());
+    }
+    let backtracking = format!(r#"#[algorithm(backtrack)] mod g; {own} S ::= N* "x" | error;"#);
+    variables.visit_file_mut(&mut syn::parse2(expansion(&backtracking)).unwrap());
+    assert!(variables.allowed_lints.iter().all(|lint| lint.contains("::")), "{:?}", variables.allowed_lints);
 }

@@ -3,32 +3,33 @@
 //! It only hands the result of `sentential-codegen` to the compiler.
 
 use proc_macro::TokenStream;
-use sentential_codegen::{Error, Expansion, expand};
+use sentential_codegen::{Error, expand_with};
 
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    emit(|| expand(input.into()))
+    expand_with(input.into(), &|error| report(error, message(error))).tokens.into()
+}
+
+/// A macro's error can underline only one place, so notes say where the others are.
+fn message(error: &Error) -> String {
+    let mut message = error.message.clone();
+    for (span, text) in &error.related {
+        let (span, text) = (span.unwrap(), text.trim_start_matches('…'));
+        let file =
+            if span.file() == error.first.unwrap().file() { String::new() } else { format!("{}, ", span.file()) };
+        message += &format!("\n  = note: {file}line {}, column {}: {text}", span.line(), span.column());
+    }
+    message
 }
 
 #[cfg(feature = "proc-macro-error2")]
-fn emit(expand: impl FnOnce() -> Expansion) -> TokenStream {
-    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
+fn report(&Error { first, last, .. }: &Error, message: String) -> proc_macro2::TokenStream {
+    use proc_macro_error2::{Diagnostic, DiagnosticExt, Level, SpanRange};
 
-    let run = || {
-        let Expansion { tokens, errors } = expand();
-        if !errors.is_empty() {
-            set_dummy(tokens.clone());
-        }
-        for Error { first, last, message } in errors {
-            Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message).emit();
-        }
-        tokens.into()
-    };
-    entry_point(std::panic::AssertUnwindSafe(run), false)
+    quote::ToTokens::into_token_stream(Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message))
 }
 
 #[cfg(not(feature = "proc-macro-error2"))]
-fn emit(expand: impl FnOnce() -> Expansion) -> TokenStream {
-    let Expansion { tokens, errors } = expand();
-    proc_macro2::TokenStream::from_iter(errors.iter().map(Error::to_compile_error).chain([tokens])).into()
+fn report(&Error { first, last, .. }: &Error, message: String) -> proc_macro2::TokenStream {
+    Error { first, last, message, related: Vec::new() }.to_compile_error()
 }

@@ -97,3 +97,70 @@ keyword_parser!(pub(crate) words, i8, { -1 }, "one" => 1, "two" => 1 + 1);
 fn a_grammar_takes_fragments_from_macro_rules() {
     assert_eq!(["one", "(two)", "?"].map(words::word::parse), [Ok(1), Ok(10), Ok(-1)]);
 }
+
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+mod values_in_scope {
+    #[derive(Debug, PartialEq, Clone, Copy)]
+    pub enum Port {
+        input,
+        output,
+        value,
+        at,
+        token,
+        arguments,
+        v0,
+        lexer,
+    }
+    use Port::*;
+
+    const values: u8 = 1;
+    static failure: u8 = 2;
+    struct language;
+
+    fn end(_: &str, _: &str) -> Option<usize> {
+        Some(0)
+    }
+
+    macro_rules! with_algorithm {
+        ($($name:ident)*) => {$(
+            sentential::grammar! {
+                #[algorithm($name)]
+                mod $name(extra: u8);
+                token N: Port = "n" then end => |_| { token };
+                pub Dir: (Port, u8) ::= "in" => { (input, values) } | n:N => { (n, failure) }
+                    | "(" port:("v" => { (value, extra) } | "a" => { (at, text!().len() as u8) }) Tree ")" => { port } ;
+                Tree ::= "[" Tree* "]" => List | "-" Tree => Minus | "." ;
+            }
+            assert_eq!(
+                ["in", "n", "(v[-.])", "(a.)"].map(|text| $name::dir::parse(text, 9).unwrap()),
+                [(input, 1), (token, 2), (value, 9), (at, 1)]
+            );
+        )*};
+    }
+
+    #[test]
+    fn a_constant_may_be_named_like_a_generated_variable() {
+        with_algorithm!(auto ll1 lalr1 backtrack);
+    }
+}
+
+sentential::grammar! {
+    mod hidden;
+    use std::fmt;
+    pub Url ::= "<" Inner Fmt Char ">" ;
+    Inner: url::Url ::= "u" => { url::Url(1) } ;
+    pub Fmt: fmt::Error ::= "e" => { fmt::Error } ;
+    pub Char: char ::= "c" => { 'c' } ;
+}
+
+impl Clone for url::Url {
+    fn clone(&self) -> Self {
+        url::Url(self.0)
+    }
+}
+
+#[test]
+fn a_derived_type_is_in_the_declared_module_but_sees_no_entry_module() {
+    assert_eq!(hidden::url::parse("<uec>"), Ok(hidden::Url(url::Url(1), std::fmt::Error, 'c')));
+    assert_eq!(std::any::type_name::<hidden::Url>(), "notation::hygiene::hidden::Url");
+}

@@ -30,9 +30,11 @@ mod derived;
 mod header;
 mod hygiene;
 mod layout;
+mod lints;
 mod operator_sets;
 mod precedence;
 mod rules;
+mod untouched;
 
 #[path = "../support/stack.rs"]
 mod stack;

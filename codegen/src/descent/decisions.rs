@@ -3,10 +3,12 @@
 use super::Functions;
 use crate::build::{Site, value_of};
 use crate::scope::local;
+use crate::user_code::as_if_returning;
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::descent::{Edge, Goal, NodeId};
 use sentential_core::grammar::Production;
 use sentential_core::grammar::value::Build;
+use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
 use std::ops::Range;
 
@@ -29,12 +31,12 @@ impl Path<'_> {
 
 /// Where the symbol at this position starts.
 fn start_of(position: usize) -> Ident {
-    local(format!("start_{position}"))
+    local(format!("__start_{position}"))
 }
 
 /// Where the last token before this position ends.
 fn end_before(position: usize) -> Ident {
-    local(format!("end_{position}"))
+    local(format!("__end_{position}"))
 }
 
 impl Functions<'_> {
@@ -168,6 +170,12 @@ impl Functions<'_> {
             None if self.plan.nodes[own.start].productions.is_empty() => code!(return __rt::None),
             None => self.tree(own.start, &Path::plain(is_wanted)),
         };
-        code!({ #body })
+        self.block(body)
+    }
+
+    /// With `error`, a rule may have no way to match, and then its code never ends.
+    pub(super) fn block(&self, body: TokenStream) -> TokenStream {
+        let block = code!({ #body });
+        if self.grammar.tokens[TokenId::ERROR].used { as_if_returning(&block) } else { block }
     }
 }

@@ -32,7 +32,7 @@ impl Functions<'_> {
             let item = self.builder.expression(item, production, &self.site());
             is_wanted.then(|| code!(let item = #item; #gathered.push(item);))
         };
-        let item = self.tree(start, &Path { special: &push, ..Path::plain(is_wanted) });
+        let item = self.block(self.tree(start, &Path { special: &push, ..Path::plain(is_wanted) }));
 
         // After the separator comes the same item as the first, so the loop goes round instead.
         let lengths =
@@ -43,6 +43,6 @@ impl Functions<'_> {
             _ => (self.plan.nodes[node].matched == item_position).then(|| code!(continue)),
         };
         let separator = self.tree(again.node, &Path { special: &go_round, ..Path::plain(false) });
-        code!(#begin loop { { #item } #separator } #finish)
+        code!(#begin loop { #item; #separator } #finish)
     }
 }

@@ -30,7 +30,8 @@ fn is_closed(context: &Context, tokens: &TokenSet) -> bool {
 
 impl Functions<'_> {
     pub(super) fn with_left_loop(&self, own: &RulePlan, again: Again, passing: Passing) -> TokenStream {
-        let (first, mut path, left) = (self.tree(own.start, &Path::plain(true)), Path::plain(true), value_of(0));
+        let (first, mut path, left) =
+            (self.block(self.tree(own.start, &Path::plain(true))), Path::plain(true), value_of(0));
         let (outer_marks, marks) = (self.marks(again.node, 0, &mut path), self.marks(again.node, 1, &mut path));
         let context = if passing == Passing::AsConstant { code!(__CONTEXT) } else { code!(context) };
         let closed_in = |tokens: &TokenSet| -> Vec<usize> {
@@ -70,7 +71,7 @@ impl Functions<'_> {
         let exceptions = self.exceptions(own, again, &context);
         code! {
             #outer_marks
-            let mut #left = { #first };
+            let mut #left = #first;
             loop {
                 #marks
                 #exceptions

@@ -48,13 +48,14 @@ impl Functions<'_> {
         let (name, signature) = (self.name("parse", rule), self.signature(rule, &context));
         let body =
             own.again.map_or_else(|| self.with_tail_loop(own.start), |again| self.with_left_loop(own, again, passing));
+        let body = self.block(body);
         let productions = self.grammar.productions_of(rule).map(|(_, production)| self.grammar.names(&production.rhs));
         let doc = format!(" {} ::= {}", self.grammar.rules[rule].name, productions.collect::<Vec<_>>().join(" | "));
         code! {
             #[doc = #doc]
             #inline
             fn #name #generics #signature {
-                let value = { #body };
+                let value = #body;
                 __rt::Some((value, at))
             }
         }
@@ -78,16 +79,16 @@ impl Functions<'_> {
                 .push((variant.clone(), code!(__Open::#variant((#(#live,)*)) => { let #last = value; #finish })));
             Some(code!(open.push(__Open::#variant((#(#live,)*))); continue))
         };
-        let tree = self.tree(start, &Path { special: &go_round, ..Path::plain(true) });
+        let tree = self.block(self.tree(start, &Path { special: &go_round, ..Path::plain(true) }));
         let (variants, arms): (Vec<_>, Vec<_>) = frames.into_inner().into_iter().unzip();
         if variants.is_empty() {
-            return if loops.get() { code!(loop { break ({ #tree }); }) } else { tree };
+            return if loops.get() { code!(loop { break (#tree); }) } else { tree };
         }
         let types = variants.iter().map(|variant| local(format!("__{variant}"))).collect::<Vec<_>>();
         code! {
             enum __Open<#(#types),*> { #(#variants(#types)),* }
             let mut open = __rt::Vec::new();
-            let mut value = loop { break ({ #tree }); };
+            let mut value = loop { break (#tree); };
             while let __rt::Some(frame) = open.pop() {
                 value = match frame { #(#arms)* };
             }

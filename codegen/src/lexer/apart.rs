@@ -37,7 +37,7 @@ impl LexerCode {
                 #head {
                     let (__bytes, mut __i) = (__rt::Source::bytes(__input), __start);
                     let __byte = __rt::byte_at(__bytes, __i);
-                    '__slow: { #states }
+                    '__slow: { if true { #states } }
                     ::core::option::Option::None
                 }
             })

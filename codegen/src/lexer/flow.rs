@@ -1,7 +1,8 @@
 //! Writes the states of the automaton as labelled blocks and loops.
 //!
 //! The code reads `__bytes` at `__i`, for a token that began at `__start` with `__byte`. It never falls through:
-//! besides its [`Exits`], it may `break '__slow`.
+//! besides its [`Exits`], it may `break '__slow`. Where it has no such break, an `if true` around it keeps rustc
+//! from reporting the code after it as unreachable.
 
 use super::run;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -59,7 +60,7 @@ impl Writer {
     pub fn byte_tables(&self) -> TokenStream {
         let tables = self.tables.iter().enumerate().map(|(index, table)| {
             let (name, table) = (table_name(index), Literal::byte_string(table));
-            code!(#[allow(dead_code)] static #name: [::core::primitive::u8; 257] = *#table;)
+            code!(static #name: [::core::primitive::u8; 257] = *#table;)
         });
         tables.collect()
     }

@@ -4,6 +4,7 @@ mod apart;
 mod flow;
 mod run;
 
+use crate::scope::Scope;
 use flow::{Exits, Writer, byte_pattern};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
@@ -45,6 +46,11 @@ fn word(name: &str) -> String {
     if letters.is_empty() { letters } else { format!("_{letters}") }
 }
 
+/// The token that the states find. They may lack either break, so rustc is kept from seeing that they never end.
+fn found(states: &TokenStream) -> TokenStream {
+    code!('__found: { if true { #states } if true { break '__slow; } __rt::unreachable() })
+}
+
 impl LexerCode {
     pub fn new(grammar: &Grammar, lexer: &Lexer, code: &dyn Fn(&Code) -> TokenStream) -> Self {
         let (input, kind) = if grammar.header.bytes {
@@ -56,7 +62,7 @@ impl LexerCode {
             // So that a function of the wrong type is reported where it is named.
             let span = scanner.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
             let argument = quote_spanned!(span=> (#scanner));
-            code!(__rt::Scanner::#kind #argument)
+            Scope::in_parser(code!(__rt::Scanner::#kind #argument))
         });
         let packed = Literal::byte_string(&lexer.pack());
         let layout = lexer.pack_layout().into_iter().map(|packed| Literal::byte_string(&packed));
@@ -123,7 +129,6 @@ impl LexerCode {
         let (slots, tails) = (Literal::byte_string(&table.slots), Literal::byte_string(&table.tails));
         let (multiplier, probes, ignore_case) = (table.multiplier, table.probes, table.ignore_case);
         Some(code! {
-            #[allow(dead_code)]
             const __KEYWORDS: __rt::Keywords = __rt::Keywords {
                 slots: #slots, tails: #tails, multiplier: #multiplier, probes: #probes, ignore_case: #ignore_case,
             };
@@ -137,7 +142,6 @@ impl LexerCode {
             if inline { code!(#[cfg_attr(not(debug_assertions), inline(always))]) } else { code!(#[inline(never)]) };
         code! {
             #inline
-            #[allow(unused, clippy::all, clippy::pedantic)]
             fn #name(__lexer: &mut __rt::TextLexer<'_>, __input: &#input, #parameters) -> #result
         }
     }
@@ -185,6 +189,7 @@ impl LexerCode {
         let scan = self.function(false, &format_ident!("__scan"), from(), code!(__rt::At));
         let is_shared = writer.test(shared);
         let states = writer.root(&self.plan.main.flow(shared).0, &Exits::Tokens { contextual_keywords: &[] });
+        let found = found(&states);
         let quick_skip = self.skip_blanks(self.leave_blanks(), writer);
         code! {
             #peek { #prologue #skip __scan(__lexer, __input, __i) }
@@ -195,7 +200,7 @@ impl LexerCode {
                     if !(#is_shared) { return #known; }
                     let __start = __i;
                     '__slow: {
-                        let __token = '__found: { #states };
+                        let __token = #found;
                         __lexer.end = __i;
                         return __rt::At { start: __start, key: __rt::At::key_of(__rt::Token(__token)) };
                     }
@@ -230,7 +235,7 @@ impl LexerCode {
                 let (__bytes, __start, __byte) = (__rt::Source::bytes(__input), __at.start, __at.key);
                 let mut __i = __start;
                 #scanned
-                '__slow: { #states_code }
+                '__slow: { if true { #states_code } }
                 __lexer.take_slowly(__start)
             };
             (body, states)
@@ -254,6 +259,7 @@ impl LexerCode {
         let mark = if plan.skips_byte_order_mark { ByteSet::range(0xEF, 0xEF) } else { ByteSet::EMPTY };
         let exits = Exits::Tokens { contextual_keywords: &plan.contextual_keywords };
         let states = writer.root(&plan.main.flow(!(plan.blanks | mark)).0, &exits);
+        let found = found(&states);
         let skip = self.skip_blanks(self.leave_blanks(), writer);
         // A closure that escapes keeps what it borrows out of registers.
         let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
@@ -268,7 +274,7 @@ impl LexerCode {
                     let __start = __i;
                     #contextual
                     '__slow: {
-                        let __token = '__found: { #states };
+                        let __token = #found;
                         return __rt::Lexeme { token: __rt::Token(__token), span: __rt::Span::new(__start, __i), next: __i };
                     }
                     if __byte == __rt::At::END {

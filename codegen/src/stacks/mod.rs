@@ -278,8 +278,8 @@ impl<'a> Stacks<'a> {
         let witnesses = parts.iter().map(|part| self.witness(part));
         let names = (0..parts.len()).map(value_of).collect::<Vec<_>>();
         let whole = match ty {
-            Type::Option(_) => code!(__rt::Some(v0)),
-            Type::List(_) => code!(__rt::Vec::from([v0])),
+            Type::Option(_) => code!(__rt::Some(__v0)),
+            Type::List(_) => code!(__rt::Vec::from([__v0])),
             Type::Tuple(_) => code!((#(#names),*)),
             _ => return code!(__rt::PhantomData::<#name>),
         };

@@ -46,13 +46,36 @@ pub(super) fn set_of_texts(pattern: &Pattern, bytes: bool) -> Result<Hir, Diagno
     }
     if !hir.properties().look_set().is_empty() {
         let error = Diagnostic::error(pattern.place, "a pattern cannot have an anchor or a word boundary")
-            .note("a token starts where the last one ended, and the longest match wins, so a word is never cut short");
-        return Err(match rewrite::without_assertions(regex, bytes) {
-            Some(better) => error.help(instead(&better)),
-            None => error.help("leave it out; where lines matter, make `\"\\n\"` a token"),
-        });
+            .note("a token starts where the last one ended, and is the longest match there, whatever follows it");
+        return Err(error.help(without_assertions(regex, &hir, bytes)));
     }
     Ok(hir)
+}
+
+/// What to write so that the same input is accepted.
+fn without_assertions(regex: &str, hir: &Hir, bytes: bool) -> String {
+    if let Some(words) = rewrite::as_words(regex) {
+        let literals = words.iter().map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(" ");
+        let what = if words.len() == 1 { "the literal" } else { "a token for each word," };
+        let case = if regex.starts_with("(?i)") { ", with `#[ignore_case]`" } else { "" };
+        return format!(
+            "write {what} `{literals}` in the rules{case}; a longer word then goes to your token for names"
+        );
+    }
+    match rewrite::without_assertions(regex, bytes) {
+        Some(better) if rewrite::assertions_are_idle(regex) => instead(&better),
+        Some(plain) if hir.properties().look_set().contains_word() && regex.ends_with(r"\b") => {
+            let plain = if plain.contains('|') { format!("(?:{plain})") } else { plain };
+            let whole_word = raw_string(&format!(r"{plain}\w*"));
+            format!("match the whole word with `{whole_word}`, and reject a wrong one with `?` in a conversion")
+        }
+        _ if hir.properties().look_set().contains_word() => {
+            "match whole words, and tell them apart in the rules".into()
+        }
+        _ => "where the start or end of a line matters, make `\"\\n\"` a token and put it in the rules; \
+              the end of input needs no token"
+            .to_owned(),
+    }
 }
 
 fn instead(better: &str) -> String {

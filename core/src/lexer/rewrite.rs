@@ -49,6 +49,26 @@ pub fn without_assertions(regex: &str, bytes: bool) -> Option<String> {
     if_usable(assertions.fold(regex.to_owned(), |regex, node| replaced(&regex, *node.span(), "")), bytes)
 }
 
+/// Whether the pattern's assertions only say what holds for any token: `^…$` around it, a `\b` at its start, or one after
+/// `\w+`.
+pub fn assertions_are_idle(regex: &str) -> bool {
+    let anchored =
+        [("^", "$"), (r"\A", r"\z")].iter().find_map(|(start, end)| regex.strip_prefix(start)?.strip_suffix(end));
+    let inner = anchored.unwrap_or_else(|| regex.strip_prefix(r"\b").unwrap_or(regex));
+    let takes_word =
+        |rest: &&str| [r"\w+", r"\w*", "[a-zA-Z0-9_]*", "[A-Za-z0-9_]*"].iter().any(|end| rest.ends_with(end));
+    let inner = inner.strip_suffix(r"\b").filter(|rest| takes_word(rest) && !rest.contains('|')).unwrap_or(inner);
+    to_ast(inner).is_some_and(|ast| !nodes(&ast).iter().any(|node| matches!(node, Ast::Assertion(_))))
+}
+
+/// The words of a pattern that is only words, with blanks and boundaries around them: `\bis\s+not\b`.
+pub fn as_words(regex: &str) -> Option<Vec<String>> {
+    const BETWEEN: [&str; 8] = [r"\b", r"\>", r"\<", r"\s+", r"\s", r"[ \t]+", " +", " "];
+    let spaced = BETWEEN.iter().fold(regex.trim_start_matches("(?i)").to_owned(), |text, mark| text.replace(mark, " "));
+    let words = spaced.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+    (!words.is_empty() && words.concat().chars().all(|c| c.is_alphanumeric() || c == '_')).then_some(words)
+}
+
 pub fn without_empty_match(regex: &str, bytes: bool) -> Option<String> {
     let Ast::Repetition(repetition) = &to_ast(regex)? else { return None };
     let operator = match repetition.op.kind {

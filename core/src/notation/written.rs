@@ -24,6 +24,8 @@ pub enum Form {
     Library(String),
     /// `&T`, `&'_ T` or `&'input T`.
     InputReference,
+    /// Any other reference, with its lifetime.
+    Reference(String),
     Tuple,
     Slice,
     Array,

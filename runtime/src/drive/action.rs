@@ -73,3 +73,11 @@ impl<'a, T> Borrowed<'a, T> for Argument<'a, T> {
         self.0
     }
 }
+
+/// As `unreachable!()`, but with a type other than `!`.
+pub fn unreachable<T>() -> T {
+    unreachable!("only `if true` leads here")
+}
+
+/// Generated code imports this under the names of its variables, to hide the user's constants of those names.
+pub fn variable() {}

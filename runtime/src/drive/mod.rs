@@ -10,7 +10,9 @@ mod spans;
 mod table;
 mod values;
 
-pub use action::{Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed};
+pub use action::{
+    Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed, unreachable, variable,
+};
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
 pub use language::Language;

@@ -1,6 +1,7 @@
 //! The mistakes that show in the surface grammar, all reported together before anything is lowered.
 
 use super::declarations::{Declarations, TokenKey, suggest};
+use super::end_of_input;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, snake_case};
 use crate::notation::{
@@ -170,6 +171,9 @@ impl Checker<'_> {
             _ if parameters().any(|parameter| parameter == text) || declarations.tokens.contains_key(text) => 0,
             Some(&rule) => self.surface.rules[rule].parameters.len(),
             None if !self.undefined.insert(text.to_owned()) => return,
+            None if self.surface.notation == Notation::Rust && end_of_input::is_meant(name, within) => {
+                return self.errors.push(end_of_input::error(name, within));
+            }
             None => {
                 let known = declarations.rules.keys().chain(declarations.tokens.keys()).copied().chain(parameters());
                 let error = suggest(name, "rule or token", known);

@@ -4,6 +4,7 @@ mod boxing;
 mod declarations;
 mod derive;
 mod ebnf;
+mod end_of_input;
 mod layers;
 mod layout;
 mod mistakes;

@@ -135,7 +135,14 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();
     for token in stream {
         match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => tokens.extend(flatten(group.stream())),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => match flatten(group.stream()) {
+                inner if super::expressions::is_sum_of_bounds(&inner) => {
+                    let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
+                    parenthesised.set_span(Span::mixed_site().located_at(group.span()));
+                    tokens.push(parenthesised.into());
+                }
+                inner => tokens.extend(inner),
+            },
             other => tokens.push(other),
         }
     }

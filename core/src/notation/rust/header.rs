@@ -20,11 +20,17 @@ pub struct Module {
     /// What follows `where`.
     pub predicates: TokenStream,
     pub arguments: Vec<Argument>,
-    pub uses: TokenStream,
+    pub uses: Vec<Use>,
     pub error_type: Option<TokenStream>,
     pub runtime: Option<TokenStream>,
     /// Whether the grammar spells out `ε` or `λ`.
     pub has_greek: bool,
+}
+
+pub struct Use {
+    pub attributes: TokenStream,
+    /// What follows `use`.
+    pub tree: TokenStream,
 }
 
 pub struct Argument {
@@ -63,7 +69,7 @@ impl Reader {
             generics: Vec::new(),
             predicates: TokenStream::new(),
             arguments: Vec::new(),
-            uses: TokenStream::new(),
+            uses: Vec::new(),
             error_type: None,
             runtime: None,
             has_greek: false,
@@ -192,14 +198,14 @@ impl Reader {
 
     pub(super) fn use_item(&mut self, whole: Cursor, cursor: &mut Cursor) -> Parsed<()> {
         let at_end = |next: Cursor| next.at("::=") || (next.at("=") && !next.at("=>"));
-        cursor.take_until(at_end);
+        let attributes = stream(cursor.since(whole));
+        let tree = stream(&cursor.take_until(at_end)[1..]);
         if !cursor.is_done() {
             return Err(self.error_at(whole, "this `use` item has no `;`"));
         }
         self.add_to_preamble(whole.rest());
         if let Some(module) = &mut self.module {
-            let semicolon = proc_macro2::Punct::new(';', proc_macro2::Spacing::Alone);
-            module.uses.extend(whole.rest().iter().cloned().chain([semicolon.into()]));
+            module.uses.push(Use { attributes, tree });
         }
         Ok(())
     }

@@ -2,8 +2,10 @@
 
 mod attributes;
 mod cursor;
+mod expressions;
 mod header;
 mod layout;
+mod literals;
 mod names;
 mod places;
 mod rules;
@@ -12,7 +14,8 @@ mod tokens;
 mod types;
 
 pub use cursor::is_punct;
-pub use header::{Argument, Module};
+pub use expressions::keep_grouping;
+pub use header::{Argument, Module, Use};
 pub use places::Places;
 pub use types::{Parameter, ParameterKind, bare_name, count, macro_types, words};
 

@@ -10,17 +10,27 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
     pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Parsed<Vec<Alternative>> {
-        let mut alternatives = vec![self.alternative(&mut cursor, nesting)?];
-        while cursor.eat("|") {
-            alternatives.push(self.alternative(&mut cursor, nesting)?);
+        let mut alternatives = vec![self.alternative(&mut cursor, Vec::new(), nesting)?];
+        loop {
+            let above = self.attributes(&mut cursor)?;
+            if !cursor.eat("|") {
+                above
+                    .iter()
+                    .filter(|attribute| attribute.name != "doc")
+                    .for_each(|attribute| self.misplaced(attribute));
+                break;
+            }
+            alternatives.push(self.alternative(&mut cursor, above, nesting)?);
         }
         Ok(alternatives)
     }
 
-    fn alternative(&mut self, cursor: &mut Cursor, nesting: usize) -> Parsed<Alternative> {
+    /// `above` are the attributes before its `|`.
+    fn alternative(&mut self, cursor: &mut Cursor, above: Vec<Attribute>, nesting: usize) -> Parsed<Alternative> {
         let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>");
         let (mut terms, mut prec, mut prefer, mut weight) = (Vec::new(), None, None, None);
         let (mut first, mut last) = (None, *cursor);
+        above.iter().filter(|attribute| attribute.name != "doc").for_each(|attribute| self.misplaced(attribute));
         while !at_end(*cursor) {
             let mut prefer_next = None;
             for attribute in self.attributes(cursor)? {
@@ -56,7 +66,7 @@ impl Reader {
             None => self.places.add(cursor.here(), cursor.here()),
         };
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
-        if !cursor.is_done() && !cursor.at("|") {
+        if !ends_alternative(*cursor) {
             return Err(self.expected(*cursor, "`|` or `;` after the action"));
         }
         Ok(Alternative { terms, prec, prefer, weight, action, place })
@@ -80,7 +90,7 @@ impl Reader {
             }
             return Ok(Action::Block(self.places.code(cursor.take(1))));
         }
-        if cursor.ident().is_some() && (cursor.after(1).is_done() || cursor.after(1).at("|")) {
+        if cursor.ident().is_some() && ends_alternative(cursor.after(1)) {
             let token = &cursor.rest()[..1];
             let name = Name::new(token[0].to_string(), self.places.keep(token));
             cursor.take(1);
@@ -169,6 +179,7 @@ impl Reader {
                     ',' => {
                         "symbols follow each other with only spaces between; for the token, write `\",\"`".to_owned()
                     }
+                    '$' => "there is no token for the end of input, which `parse` always requires; for the character, write `\"$\"`".to_owned(),
                     '/' => "alternatives are separated by `|`; for the token, write `\"/\"`".to_owned(),
                     '\'' => "a name cannot have a prime, and only one character fits in `'…'`".to_owned(),
                     mark => format!("to match this character, write `\"{mark}\"`"),
@@ -227,6 +238,12 @@ impl Reader {
         let error = self.error_at(at, format!("groups and repetitions nest over {MAX_GROUP_NESTING} deep"));
         Err(error.with_help("make a part of this a rule of its own"))
     }
+}
+
+/// Attributes before a `|` belong to the next alternative.
+fn ends_alternative(mut cursor: Cursor) -> bool {
+    cursor.skip_attributes();
+    cursor.is_done() || cursor.at("|")
 }
 
 /// The first `$$` or `$1` in an action.

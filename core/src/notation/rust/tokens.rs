@@ -2,8 +2,9 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
-use super::{Help, Parsed, Reader, rules};
+use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
+use crate::notation::print::raw_string;
 use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Pattern, Skip, TokenDecl, TokenRef};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -34,13 +35,13 @@ impl Reader {
                 let error = self.error_at(arrow, "a converted token needs a type");
                 return Err(error.with_help(format!("write it after the name: `token {}: i64 = …`", name.written())));
             }
-            (Some(ty), None) if !ty.text.starts_with('&') && ty.text != "()" => {
+            (Some(ty), None) if !ty.text.starts_with('&') && !self.surface.written_type(ty).is_unit() => {
                 let error = self.error_at(arrow, format!("nothing converts this token's text to `{}`", ty.text));
                 return Err(error.with_help("add a conversion: `=> |text| { text.parse()? }`"));
             }
             _ => {}
         }
-        self.doubt_literal(&matcher, &attributes.allow);
+        self.doubt_literal(&matcher, &attributes.allow, false);
         self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner, ty, conversion, place });
         Ok(())
     }
@@ -81,21 +82,22 @@ impl Reader {
         if cursor.at(",") || cursor.at("|") || matches!(cursor.peek(), Some(TokenTree::Literal(_))) {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
-        self.doubt_literal(&matcher, &attributes.allow);
+        self.doubt_literal(&matcher, &attributes.allow, scanner.is_none());
         self.surface.skips.push(Skip { joins_lines: joins.is_some(), matcher, scanner, place });
         Ok(())
     }
 
     /// Without its `r`, a pattern still compiles, but matches only its own spelling.
-    fn doubt_literal(&mut self, matcher: &Matcher, allowed: &[Lint]) {
+    fn doubt_literal(&mut self, matcher: &Matcher, allowed: &[Lint], is_skip: bool) {
         let (Matcher::Literal(literal), lint) = (matcher, Lint::LiteralPattern) else { return };
-        let looks_like_pattern = literal.bytes.windows(3).any(|part| {
-            matches!(part, [_, b']', b'+' | b'*'] | [b'\\', b'd' | b's' | b'w', b'+' | b'*'] | b"0-9" | b"a-z" | b"A-Z")
-        });
-        if looks_like_pattern && !lint.is_allowed_by(allowed) && !lint.is_allowed_by(&self.surface.header.allow) {
-            let title = format!("`{}` is a literal, so it matches only this very text", literal.written);
-            let help = "a pattern is a raw string, `r\"…\"`; if the literal is meant, put `#[allow(literal_pattern)]` before the line";
-            self.diagnostics.push(Diagnostic::warning(lint, literal.place, title).help(help));
+        let text = String::from_utf8_lossy(&literal.bytes);
+        let Some(meant) = literals::meant_pattern(&text, is_skip) else { return };
+        if !lint.is_allowed_by(allowed) && !lint.is_allowed_by(&self.surface.header.allow) {
+            let title = format!("`{}` is a literal, so it matches only this exact text", literal.written);
+            let warning = Diagnostic::warning(lint, literal.place, title)
+                .help(format!("a pattern is a raw string: `{}`", raw_string(&meant)))
+                .help("if the literal is intended, put `#[allow(literal_pattern)]` before the line");
+            self.diagnostics.push(warning);
         }
     }
 
@@ -103,7 +105,7 @@ impl Reader {
         if !cursor.eat_word("then") {
             return Ok(None);
         }
-        match cursor.take_until(|next| next.at("=>") || next.at("=")) {
+        match cursor.take_scanner() {
             [] => Err(self.expected(*cursor, "a function's name")),
             function => Ok(Some(self.places.code(function))),
         }
@@ -221,7 +223,7 @@ impl Reader {
         if self.surface.header.external.replace(ty).is_some() {
             return Err(self.error_at(start, "a second `extern token`"));
         }
-        let inner = cursor::flatten(body.stream());
+        let inner = cursor::flatten(keep_grouping(Vec::from_iter(body.stream())).into_iter().collect());
         let mut entries = Cursor::new(&inner, body.span_close());
         while !entries.is_done() {
             self.extern_token(&mut entries)?;
@@ -236,15 +238,14 @@ impl Reader {
         let start = *cursor;
         let name = self.token_ref(cursor)?;
         let ty = self.token_type(cursor)?;
-        let to_comma = |cursor: Cursor| cursor.find(",").unwrap_or(cursor.rest().len());
-        let pattern = cursor.take(cursor.find("=>").unwrap_or(usize::MAX).min(to_comma(*cursor)));
+        let pattern = cursor.take_pattern();
         if pattern.is_empty() {
             return Err(self.expected(*cursor, "a Rust pattern, as in `Tok::Plus`"));
         }
         let matcher = Matcher::External(self.places.code(pattern));
         let place = self.place_since(start, *cursor);
         let arrow = *cursor;
-        let value = if cursor.eat("=>") { cursor.take(to_comma(*cursor)) } else { &[] };
+        let value = if cursor.eat("=>") { cursor.take_expression() } else { &[] };
         if ty.is_some() == value.is_empty() {
             let error = self.error_at(arrow, "a token's type and its value go together");
             return Err(error.with_help("write both, as in `NUM: i64 = Tok::Num(n) => n`, or neither to get its text"));

@@ -121,6 +121,9 @@ fn take_apart(ty: syn::Type) -> (Form, Vec<syn::Type>) {
         {
             (Form::InputReference, vec![*elem])
         }
+        syn::Type::Reference(syn::TypeReference { lifetime, elem, .. }) => {
+            (Form::Reference(lifetime.map_or("'input".to_owned(), |lifetime| lifetime.to_string())), vec![*elem])
+        }
         syn::Type::Path(syn::TypePath { qself: None, path, .. }) => {
             let is_alone = path.segments.len() == 1 && path.leading_colon.is_none();
             let is_library = ["std", "core", "alloc", "sentential"].iter().any(|name| path.segments[0].ident == name);
