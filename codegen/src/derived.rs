@@ -1,11 +1,11 @@
 //! The definitions of derived types.
 
+use crate::detach;
 use crate::module::Items;
 use crate::scope::{Scope, local, number};
-use crate::{detach, user_code};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::Grammar;
-use sentential_core::grammar::value::{Derived, DerivedId, Values, Variant};
+use sentential_core::grammar::value::{Derived, DerivedId, Type, Values, Variant};
 
 /// The definitions for the declared module, and the implementations for `__parser`.
 pub fn items(scope: &Scope, Grammar { values, .. }: &Grammar) -> Items {
@@ -25,8 +25,13 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     let visibility = derived.is_struct.then(|| code!(pub));
     let fields = |variant: &Variant| {
         let each = variant.fields.iter().map(|field| {
-            let ty = user_code::quiet(scope.ty(&field.ty, values, &parameters));
-            let Some(binding) = &field.name else { return code!(#visibility #ty) };
+            let ty = scope.ty(&field.ty, values, &parameters);
+            let Some(binding) = &field.name else {
+                // A field that is all the user's tokens would draw `dead_code`.
+                let is_written = matches!(field.ty, Type::Written(..)) && values.open(&field.ty) != Type::Text;
+                let ty = if is_written { code!((#ty)) } else { scope.ty(&values.open(&field.ty), values, &parameters) };
+                return code!(#visibility #ty);
+            };
             let name = scope.name(&binding.name.text, binding.name.place);
             // An empty comment shows nothing, and satisfies `missing_docs`.
             code!(#[doc = ""] #visibility #name: #ty)

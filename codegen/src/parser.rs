@@ -248,8 +248,11 @@ impl Generator<'_> {
                 })
                 .collect::<Vec<_>>();
         patterns.sort_by_key(|(pattern, _)| pattern.place);
-        let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (user_code::quiet(self.scope.code(pattern)), id));
-        let arms = arms.map(|(pattern, id)| code!(#pattern => __rt::Token(#id),));
+        let arms = patterns.into_iter().map(|(pattern, TokenId(id))| (self.scope.code(pattern), id));
+        let arms = arms.map(|(pattern, id)| {
+            let bindings = user_code::bindings(user_code::without_guard(pattern.clone()));
+            code!(#pattern => { #(let _ = &#bindings;)* __rt::Token(#id) })
+        });
         let ty = self.scope.external();
         code! {
             pub(super) fn __classify #generics(__token: &#ty) -> __rt::Token #where_clause {

@@ -4,26 +4,53 @@ use crate::module::{self, Items};
 use crate::scope::{Scope, local};
 use crate::{derived, entries, user_code};
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use sentential_core::grammar::names::{camel_case, snake_case};
+use sentential_core::grammar::names::{camel_case, snake_case, variant_for_token};
 use sentential_core::grammar::{Grammar, Lists, lower};
-use sentential_core::notation::Surface;
+use sentential_core::notation::rust::{self, is_punct};
+use sentential_core::notation::{Surface, Term, TermKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// `is_complete` says that all of `input` could be read. `errors` are the calls of `compile_error!`.
 pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: TokenStream) -> TokenStream {
     // Or an import that only the grammar needs would count as unused.
-    let words = words(input).into_values().map(|word| user_code::quiet(code!(#word)));
+    let words = words(input.clone()).into_values().map(|word| user_code::quiet(code!(#word)));
     // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
     let mentions = code!(#errors #[allow(deprecated)] mod __mentions { #(use super::#words as _;)* });
-    let contents = match is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
-        Some(Ok(grammar)) => module::contents(scope, signatures(scope, &grammar)),
-        _ => {
-            // A glob import brings only the names that are declared.
-            let names = likely_names(scope.surface).into_iter().map(local);
-            code!(use super::*; #(pub use self::__missing as #names;)*)
-        }
+    if let Some(Ok(grammar)) = is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
+        let contents = module::contents(scope, signatures(scope, &grammar));
+        return module::declare(scope, TokenStream::new(), code!(#contents #mentions));
+    }
+    // A glob import brings only the names that are declared, and none from an enum that is missing.
+    let (names, variants) = (likely_names(scope.surface).into_iter().map(local), likely_variants(scope.surface, input));
+    let contents = code! {
+        use super::*;
+        #(pub use self::__missing as #names;)*
+        pub mod __variants { #(pub use super::__missing as #variants;)* }
+        #mentions
     };
-    module::declare(scope, TokenStream::new(), code!(#contents #mentions))
+    let (declared, name) = (module::declare(scope, TokenStream::new(), contents), &scope.module.name);
+    let is_certain =
+        !rust::words(scope.module.attributes.clone()).iter().any(|word| word == "cfg" || word == "deprecated");
+    let import = is_certain.then(|| code!(use #name::__variants::*;));
+    code!(#declared #import)
+}
+
+/// The names after `=>`, also in rules that could not be read, and those that lone symbols give.
+fn likely_variants(surface: &Surface, input: TokenStream) -> Vec<Ident> {
+    let tokens = Vec::from_iter(input);
+    let given = tokens.windows(3).filter_map(|window| match window {
+        [a, b, TokenTree::Ident(name)] if is_punct(a, '=') && is_punct(b, '>') => Some(name.to_string()),
+        _ => None,
+    });
+    let alternatives = surface.rules.iter().filter(|rule| rule.ty.is_none()).flat_map(|rule| &rule.alternatives);
+    let natural = alternatives.filter_map(|alternative| match &alternative.terms[..] {
+        [Term { kind: TermKind::Name { name, .. }, .. }] => Some(name.text.clone()),
+        [Term { kind: TermKind::Literal(literal), .. }] => String::from_utf8(literal.bytes.clone()).ok(),
+        _ => None,
+    });
+    let given = given.filter(|name| name.starts_with(char::is_uppercase) && name != "Self");
+    let names: BTreeSet<String> = given.chain(natural.filter_map(|name| variant_for_token(&name))).collect();
+    names.into_iter().map(local).collect()
 }
 
 fn signatures(scope: &Scope, grammar: &Grammar) -> Items {

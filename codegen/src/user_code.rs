@@ -265,6 +265,24 @@ pub fn without_guard(pattern: TokenStream) -> TokenStream {
     pattern.into_iter().take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if")).collect()
 }
 
+/// The names that a pattern may bind. Only rustc can tell them from constants.
+pub fn bindings(pattern: TokenStream) -> Vec<Ident> {
+    struct Bindings(Vec<Ident>);
+    impl VisitMut for Bindings {
+        fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
+            self.0.extend((!binding.ident.to_string().starts_with(char::is_uppercase)).then(|| binding.ident.clone()));
+            visit_mut::visit_pat_ident_mut(self, binding);
+        }
+    }
+    let mut found = Bindings(Vec::new());
+    if count(pattern.clone()) <= MAX_PARSED_TOKENS
+        && let Ok(mut pattern) = syn::parse::Parser::parse2(syn::Pat::parse_multi_with_leading_vert, pattern)
+    {
+        found.visit_pat_mut(&mut pattern);
+    }
+    found.0
+}
+
 pub fn is_mutable_reference(ty: &TokenStream) -> bool {
     let mut ty = syn::parse2(ty.clone()).expect("the reader has read this type");
     while let syn::Type::Group(syn::TypeGroup { elem, .. }) | syn::Type::Paren(syn::TypeParen { elem, .. }) = ty {

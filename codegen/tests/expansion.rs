@@ -166,3 +166,12 @@ fn no_variable_can_be_taken_for_a_constant_of_the_users_and_no_lint_of_rustcs_is
     variables.visit_file_mut(&mut syn::parse2(expansion(&backtracking)).unwrap());
     assert!(variables.allowed_lints.iter().all(|lint| lint.contains("::")), "{:?}", variables.allowed_lints);
 }
+
+#[test]
+fn one_mistake_is_one_error() {
+    let broken = [r#"S ::= "a";"#, "mod g; S ::= T;", r#"mod g; S ::= "a"; S ::= "b";"#, r#"mod g; S ::= S S | "a";"#];
+    for grammar in broken {
+        let code = expand(grammar.parse().unwrap()).tokens.to_string();
+        assert_eq!(code.matches("compile_error").count(), 1, "{grammar}");
+    }
+}

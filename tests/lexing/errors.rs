@@ -34,7 +34,7 @@ fn a_pattern_that_can_be_empty() {
     assert_says(r#"token X = r"x*"; S ::= X* "y";"#, &["`X` can match the empty text", r#"r"x+""#]);
     assert_says(r#"skip r"\s*"; S ::= "y";"#, &["can match the empty text", r#"r"\s+""#]);
     assert_says(&with_pattern(r"[^\s\S]|"), &["can match the empty text"]);
-    assert_says(&with_pattern(r"[^\s\S]"), &["`T` matches no text"]);
+    assert_says(&with_pattern(r"[^\s\S]"), &["`T` can never match"]);
 }
 
 #[test]

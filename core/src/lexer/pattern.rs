@@ -34,7 +34,7 @@ pub(super) fn set_of_texts(pattern: &Pattern, bytes: bool) -> Result<Hir, Diagno
     let hir = to_hir(regex, bytes).map_err(|error| malformed(pattern, &error, bytes))?;
     if has_lazy_quantifier(&hir) {
         let error = Diagnostic::error(pattern.place, "a pattern cannot have a lazy quantifier").note(
-            "a pattern is a set of texts and the longest match wins, so this would run on to the last possible end",
+            "a pattern is a set of texts and the longest match wins, so this would match up to the last possible end",
         );
         return Err(match rewrite::without_lazy_quantifier(regex, bytes) {
             Some(better) => error.help(instead(&better)),
@@ -56,10 +56,10 @@ pub(super) fn set_of_texts(pattern: &Pattern, bytes: bool) -> Result<Hir, Diagno
 fn without_assertions(regex: &str, hir: &Hir, bytes: bool) -> String {
     if let Some(words) = rewrite::as_words(regex) {
         let literals = words.iter().map(|word| format!("\"{word}\"")).collect::<Vec<_>>().join(" ");
-        let what = if words.len() == 1 { "the literal" } else { "a token for each word," };
+        let what = ["the literal", "two tokens,"].get(words.len() - 1).unwrap_or(&"a token for each word,");
         let case = if regex.starts_with("(?i)") { ", with `#[ignore_case]`" } else { "" };
         return format!(
-            "write {what} `{literals}` in the rules{case}; a longer word then goes to your token for names"
+            "in the rules, write {what} `{literals}`{case}; a longer word then goes to your token for names"
         );
     }
     match rewrite::without_assertions(regex, bytes) {

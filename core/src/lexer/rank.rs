@@ -118,16 +118,19 @@ impl Ranker<'_> {
         }
         for (id, entry) in lexer.entries.enumerate().filter(|&(id, _)| !winners.contains(id)) {
             let Some(&state) = self.paths.order.iter().find(|&&state| lexer.ranking(state).contains(&id)) else {
-                self.errors.push(Diagnostic::error(entry.place, format!("`{}` matches no text at all", entry.name)));
+                self.errors.push(Diagnostic::error(entry.place, format!("`{}` can never match", entry.name)));
                 continue;
             };
             let winner = lexer.contenders(&rankings[lexer.dfa.label(state)]).last().map(|&id| &lexer.entries[id]);
             if let Some(winner) = winner.filter(|_| !entry.is_plain_skip()) {
                 let text = quoted(&self.paths.text(lexer, state));
                 let error = Diagnostic::error(entry.place, format!("`{}` can never be recognised", entry.name))
-                    .note(format!("every text that it matches goes to something else, as {text} to `{}`", winner.name))
-                    .help("remove it, or make the tokens that beat it `contextual`");
-                self.errors.push(error.related(winner.place, format!("`{}` beats `{}`", winner.name, entry.name)));
+                    .note(format!(
+                        "every text that it matches is matched by something that wins, as {text} is by `{}`",
+                        winner.name
+                    ))
+                    .help("remove it, or make the tokens that win over it `contextual`");
+                self.errors.push(error.related(winner.place, format!("`{}` wins over `{}`", winner.name, entry.name)));
             }
         }
     }

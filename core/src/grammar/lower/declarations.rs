@@ -87,7 +87,7 @@ impl<'s> Declarations<'s> {
             if first != index {
                 let error = Diagnostic::error(
                     token.name.place(),
-                    format!("the token `{}` is declared twice", token.name.written()),
+                    format!("the token `{}` is declared multiple times", token.name.written()),
                 );
                 errors.push(error.related(declared[first].place, "it is first declared here"));
             }
@@ -101,7 +101,7 @@ impl<'s> Declarations<'s> {
                 errors.extend(self.reserved(name));
             }
             if first != index {
-                let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined twice"));
+                let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined multiple times"));
                 let error = error.help("give it all its alternatives in one place, separated by `|`");
                 errors.push(error.related(self.surface.rules[first].name.place, "it is first defined here"));
             } else if let Some(&token) = self.tokens.get(rule.name.text.as_str()) {
@@ -115,7 +115,7 @@ impl<'s> Declarations<'s> {
         let is_reserved =
             self.surface.notation == Notation::Rust && !name.angled && ["error", "ε", "λ"].contains(&&*name.text);
         is_reserved.then(|| {
-            Diagnostic::error(name.place, format!("`{}` is part of the notation, so it cannot be a name", name.text))
+            Diagnostic::error(name.place, format!("`{}` is reserved, so it cannot be used as a name", name.text))
         })
     }
 
@@ -124,7 +124,7 @@ impl<'s> Declarations<'s> {
         if is_rule {
             errors.push(Diagnostic::error(
                 member.place(),
-                format!("`{}` is a rule, but this line is for tokens", member.written()),
+                format!("expected a token, found rule `{}`", member.written()),
             ));
         }
         !is_rule
@@ -213,9 +213,9 @@ fn plain_token(name: String, place: Place) -> Token {
     }
 }
 
-/// "There is no such `what`", with the closest of the `known` names.
+/// "Cannot find `what`", with the closest of the `known` names.
 pub fn suggest<'a>(name: &Name, what: &str, known: impl IntoIterator<Item = &'a str>) -> Diagnostic {
-    let error = Diagnostic::error(name.place, format!("there is no {what} named `{}`", name.written()));
+    let error = Diagnostic::error(name.place, format!("cannot find {what} `{}`", name.written()));
     match closest(&name.text, known) {
         Some(meant) if meant.contains('-') || name.angled => error.help(format!("did you mean `<{meant}>`?")),
         Some(meant) => error.help(format!("did you mean `{meant}`?")),

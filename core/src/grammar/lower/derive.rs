@@ -74,7 +74,7 @@ impl Lowering<'_> {
             self.grammar.values.derived[ty].variants = variants;
             return;
         } else if derived.variants.len() != variants.len() || !derived.variants.iter().zip(&variants).all(agree) {
-            format!("`{}` needs other fields than the rule has with its other arguments", rule.name)
+            format!("the fields of `{}` differ from those that the rule has with other arguments", rule.name)
         } else {
             return;
         };
@@ -170,9 +170,10 @@ impl Lowering<'_> {
             let help = "pass arguments of the same types at each use of the rule, or build the value in a block";
             self.errors.push(Diagnostic::error(new.place, title).help(help));
         } else {
-            let error = Diagnostic::error(new.place, format!("the variant `{}` has other fields here", new.name));
+            let error =
+                Diagnostic::error(new.place, format!("the variant `{}` is defined with different fields", new.name));
             let error = error.help("give this alternative a name of its own, or the same bindings in the same order");
-            self.errors.push(error.related(variants[index].place, "…than it has here"));
+            self.errors.push(error.related(variants[index].place, "it is first defined here"));
         }
         index
     }

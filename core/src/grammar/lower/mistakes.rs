@@ -47,7 +47,10 @@ impl Checker<'_> {
             self.errors.push(error.help(format!("add a `pub` rule that uses it, as in `pub Start ::= {name}<…>;`")));
         }
         if let (Some(ty), Some(_)) = (&rule.ty, &rule.attributes.derive) {
-            self.errors.push(Diagnostic::error(ty.place, format!("`{name}` has `#[derive]`, but a type of its own")));
+            self.errors.push(Diagnostic::error(
+                ty.place,
+                format!("`#[derive]` is not allowed on `{name}`, whose type is written"),
+            ));
         }
         self.distinct(rule.parameters.iter(), "parameter");
         self.alternatives(&rule.alternatives, rule, self.may_be_derived(rule));
@@ -65,8 +68,8 @@ impl Checker<'_> {
         let mut seen = BTreeMap::new();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.place) {
-                let error = Diagnostic::error(name.place, format!("the {what} `{}` is there twice", name.text));
-                self.errors.push(error.related(first, "the first is here"));
+                let error = Diagnostic::error(name.place, format!("the {what} `{}` is used more than once", name.text));
+                self.errors.push(error.related(first, "first used here"));
             }
         }
     }
@@ -82,7 +85,7 @@ impl Checker<'_> {
                 let error =
                     Diagnostic::error(alternative.place, format!("duplicate alternative in `{}`", rule.name.written()));
                 let error = error.help("both match the same input, so remove one of them");
-                self.errors.push(error.related(first, "…it repeats this alternative"));
+                self.errors.push(error.related(first, "it is first written here"));
             }
             if let Some(prec) =
                 alternative.prec.as_ref().filter(|prec| is_rust && self.declarations.level(prec).is_none())
@@ -194,7 +197,8 @@ impl Checker<'_> {
         };
         if wanted != given {
             let plural = if wanted == 1 { "" } else { "s" };
-            let title = format!("`{}` takes {wanted} argument{plural}, but has {given} here", name.written());
+            let verb = if given == 1 { "was" } else { "were" };
+            let title = format!("`{}` takes {wanted} argument{plural}, but {given} {verb} supplied", name.written());
             self.errors.push(Diagnostic::error(name.place, title));
         }
     }
@@ -214,7 +218,7 @@ impl Checker<'_> {
                 continue;
             };
             let error = Diagnostic::error(rule.name.place, title).help("rename one of them");
-            self.errors.push(error.related(first.name.place, "…the other is here"));
+            self.errors.push(error.related(first.name.place, "the other is defined here"));
         }
     }
 

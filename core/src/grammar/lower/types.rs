@@ -132,6 +132,6 @@ impl Lowering<'_> {
 }
 
 pub fn unnameable(item: &Item) -> Diagnostic {
-    Diagnostic::error(item.place, "this group has actions, so it has no type to name here")
+    Diagnostic::error(item.place, "cannot name the type of a group with actions")
         .help("make it a rule of its own, with a type")
 }

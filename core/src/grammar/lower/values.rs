@@ -164,7 +164,9 @@ impl Lowering<'_> {
                     .filter(|_| found == Type::None || may_agree(&found, wanted));
                 let value = value.unwrap_or_else(|| {
                     let (found, wanted) = (self.describe(&found), self.describe(wanted));
-                    let title = format!("the group's alternatives disagree: this is a `{found}`, another a `{wanted}`");
+                    let title = format!(
+                        "the group's alternatives have incompatible types: expected `{wanted}`, found `{found}`"
+                    );
                     let help = "give them actions that build one type, or make the group a rule without a type";
                     self.errors.push(Diagnostic::error(alternative.place, title).help(help));
                     Build::Nothing

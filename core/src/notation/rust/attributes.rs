@@ -135,11 +135,11 @@ impl Reader {
                 Some(&lint) => lints.push(lint),
                 None if others_pass => {}
                 None => {
-                    let error = Diagnostic::error(self.places.keep(item), format!("unknown warning `{name}`"));
+                    let error = Diagnostic::error(self.places.keep(item), format!("unknown lint `{name}`"));
                     self.diagnostics.push(error.help(match closest(&name, names()) {
                         Some(meant) => format!("did you mean `{meant}`?"),
                         None => format!(
-                            "the grammar's warnings are `{}`; rustc's are allowed on the `mod` line",
+                            "the grammar's lints are `{}`; rustc's are allowed on the `mod` line",
                             names().collect::<Vec<_>>().join("`, `")
                         ),
                     }));
@@ -152,8 +152,8 @@ impl Reader {
     pub(super) fn misplaced(&mut self, attribute: &Attribute) {
         let name = &attribute.name;
         self.diagnostics.push(match KNOWN.iter().find(|(known, _)| known == name) {
-            Some((_, home)) => Diagnostic::error(attribute.place, format!("`#[{name}]` cannot stand here"))
-                .help(format!("it goes before {home}")),
+            Some((_, home)) => Diagnostic::error(attribute.place, format!("`#[{name}]` is not allowed here"))
+                .help(format!("consider moving it before {home}")),
             None => {
                 let error = Diagnostic::error(attribute.place, format!("unknown attribute `#[{name}]`"));
                 match closest(name, KNOWN.iter().map(|&(known, _)| known)) {

@@ -54,7 +54,7 @@ impl Reader {
     ) -> Parsed<()> {
         let visibility = cursor.take_visibility().iter().cloned().collect();
         if self.module.is_some() {
-            return Err(self.error_at(*cursor, "a second header").with_help("each `grammar!` makes one module"));
+            return Err(self.error_at(*cursor, "duplicate header").with_help("each `grammar!` makes one module"));
         } else if !is_first {
             let error = self.error_at(*cursor, "the header must come first");
             self.diagnostics.push(error.help("move this line to the top of the grammar"));
@@ -128,9 +128,9 @@ impl Reader {
                     return Err(attribute.malformed("#[algorithm(lalr1)]"));
                 };
                 if let Some(first) = self.surface.header.algorithm_place {
-                    let error = Diagnostic::error(attribute.place, "a second `#[algorithm]`");
+                    let error = Diagnostic::error(attribute.place, "duplicate `#[algorithm]` attribute");
                     let error = error.help("to check another class as well, write `#[require(…)]`");
-                    return Err(Box::new(error.related(first, "the first is here")));
+                    return Err(Box::new(error.related(first, "first used here")));
                 }
                 self.surface.header.algorithm = self.algorithm(name)?.0;
                 self.surface.header.algorithm_place = Some(attribute.place);
@@ -201,7 +201,7 @@ impl Reader {
         let attributes = stream(cursor.since(whole));
         let tree = stream(&cursor.take_until(at_end)[1..]);
         if !cursor.is_done() {
-            return Err(self.error_at(whole, "this `use` item has no `;`"));
+            return Err(self.error_at(whole, "expected `;` after this `use` item"));
         }
         self.add_to_preamble(whole.rest());
         if let Some(module) = &mut self.module {
@@ -215,7 +215,7 @@ impl Reader {
         let start = *cursor;
         cursor.take(1);
         if !cursor.eat_word("Error") || !cursor.eat("=") {
-            let error = self.error_at(start, "the only `type` line is `type Error = …;`");
+            let error = self.error_at(start, "only `type Error = …;` is allowed in a grammar");
             return Err(
                 error.with_help("declare other types outside the grammar; it sees the enclosing module's names")
             );
@@ -225,7 +225,7 @@ impl Reader {
         self.add_to_preamble(start.rest());
         let tokens = self.places.tokens(ty.place);
         match self.module.as_mut().and_then(|module| module.error_type.replace(tokens)) {
-            Some(_) => Err(self.error_at(start, "a second `type Error`")),
+            Some(_) => Err(self.error_at(start, "`type Error` is defined multiple times")),
             None => Ok(()),
         }
     }
@@ -242,7 +242,7 @@ impl Reader {
     pub(super) fn identifier(&mut self, cursor: &mut Cursor, what: &str) -> Parsed<Ident> {
         let Some(ident) = cursor.ident() else { return Err(self.expected(*cursor, what)) };
         if !types::is_name(ident) {
-            return Err(self.error_at(*cursor, format!("`{ident}` is reserved in Rust, so it cannot be {what}")));
+            return Err(self.error_at(*cursor, format!("expected {what}, found keyword `{ident}`")));
         }
         cursor.take(1);
         Ok(ident.clone())

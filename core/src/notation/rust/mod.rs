@@ -54,7 +54,10 @@ pub fn read(input: TokenStream) -> Read {
     match too_deep(&input) {
         Some(span) => {
             let place = reader.places.add(span, span);
-            reader.diagnostics.push(Diagnostic::error(place, format!("brackets nest over {MAX_BRACKET_NESTING} deep")));
+            reader.diagnostics.push(Diagnostic::error(
+                place,
+                format!("brackets are nested more than {MAX_BRACKET_NESTING} levels deep"),
+            ));
         }
         None => reader.grammar(&cursor::flatten(input), whole),
     }
@@ -72,7 +75,7 @@ pub fn read_str(text: &str) -> Read {
         let mut failed = read(TokenStream::new());
         let place = failed.places.add(error.span(), error.span());
         failed.diagnostics = vec![
-            Diagnostic::error(place, "this is not made of Rust tokens")
+            Diagnostic::error(place, "cannot split this into Rust tokens")
                 .help("look for a quote or a bracket that is not closed"),
         ];
         failed
@@ -128,7 +131,7 @@ impl Reader {
             let place = if self.module.is_some() { self.surface.header.name.place } else { whole };
             let help = if self.module.is_some() { "" } else { "pub mod parser; " };
             let error = Diagnostic::error(place, "the grammar has no rules");
-            self.diagnostics.push(error.help(format!("the smallest is `{help}pub Start ::= \"hello\";`")));
+            self.diagnostics.push(error.help(format!("add one, as in `{help}pub Start ::= \"hello\";`")));
         }
     }
 

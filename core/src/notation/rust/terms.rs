@@ -37,9 +37,11 @@ impl Reader {
                 match attribute.name.as_str() {
                     "doc" => {}
                     "prec" if prec.is_none() => prec = Some(self.prec(&attribute)?),
-                    "prec" => return Err(Box::new(Diagnostic::error(attribute.place, "a second `#[prec]`"))),
+                    "prec" => {
+                        return Err(Box::new(Diagnostic::error(attribute.place, "duplicate `#[prec]` attribute")));
+                    }
                     "weight" if weight.is_some() => {
-                        return Err(Box::new(Diagnostic::error(attribute.place, "a second `#[weight]`")));
+                        return Err(Box::new(Diagnostic::error(attribute.place, "duplicate `#[weight]` attribute")));
                     }
                     "weight" if first.is_none() => {
                         let number = attribute.number().ok_or_else(|| attribute.malformed("#[weight(1)]"))?;
@@ -84,7 +86,7 @@ impl Reader {
         if let Some(block) = cursor.group(Delimiter::Brace) {
             if let Some(value) = yacc_value(block) {
                 let error =
-                    Diagnostic::error(self.places.keep(&value), "an action knows values by name, not by position");
+                    Diagnostic::error(self.places.keep(&value), "an action cannot refer to a value by its position");
                 self.diagnostics
                     .push(error.help("bind them, and end the block with the result: `a:X b:X => { a + b }`"));
             }
@@ -97,7 +99,7 @@ impl Reader {
             return Ok(Action::Variant(name));
         }
         let code = cursor.take(cursor.find("|").unwrap_or(usize::MAX));
-        let error = Diagnostic::error(self.places.of(code, cursor.here()), "an action is always a block");
+        let error = Diagnostic::error(self.places.of(code, cursor.here()), "expected a block after `=>`");
         Err(Box::new(error.help("put braces around it: `=> { … }`")))
     }
 
@@ -116,7 +118,10 @@ impl Reader {
             self.suffixed(cursor, nesting)?
         };
         if let Some(place) = prefer.filter(|_| !mark_preferred(&mut term, prefer)) {
-            let error = Diagnostic::error(place, "this `#[prefer]` stands before neither an optional nor a repetition");
+            let error = Diagnostic::error(
+                place,
+                "`#[prefer]` is only allowed before an alternative, an optional or a repetition",
+            );
             return Err(Box::new(error.help("to prefer the whole alternative, move it to the alternative's start")));
         }
         term.binding = binding;
@@ -177,7 +182,7 @@ impl Reader {
             Some(TokenTree::Punct(mark)) if mark.as_char() != '<' => {
                 let help = match mark.as_char() {
                     ',' => {
-                        "symbols follow each other with only spaces between; for the token, write `\",\"`".to_owned()
+                        "symbols are separated by spaces; for the token, write `\",\"`".to_owned()
                     }
                     '$' => "there is no token for the end of input, which `parse` always requires; for the character, write `\"$\"`".to_owned(),
                     '/' => "alternatives are separated by `|`; for the token, write `\"/\"`".to_owned(),
@@ -235,7 +240,8 @@ impl Reader {
         if nesting <= MAX_GROUP_NESTING {
             return Ok(());
         }
-        let error = self.error_at(at, format!("groups and repetitions nest over {MAX_GROUP_NESTING} deep"));
+        let error =
+            self.error_at(at, format!("groups and repetitions are nested more than {MAX_GROUP_NESTING} levels deep"));
         Err(error.with_help("make a part of this a rule of its own"))
     }
 }

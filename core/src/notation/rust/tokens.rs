@@ -32,11 +32,11 @@ impl Reader {
         let conversion = if cursor.eat("=>") { Some(self.conversion(cursor)?) } else { None };
         match (&ty, &conversion) {
             (None, Some(_)) => {
-                let error = self.error_at(arrow, "a converted token needs a type");
+                let error = self.error_at(arrow, "missing type for a token with a conversion");
                 return Err(error.with_help(format!("write it after the name: `token {}: i64 = …`", name.written())));
             }
             (Some(ty), None) if !ty.text.starts_with('&') && !self.surface.written_type(ty).is_unit() => {
-                let error = self.error_at(arrow, format!("nothing converts this token's text to `{}`", ty.text));
+                let error = self.error_at(arrow, format!("missing conversion from this token's text to `{}`", ty.text));
                 return Err(error.with_help("add a conversion: `=> |text| { text.parse()? }`"));
             }
             _ => {}
@@ -63,7 +63,7 @@ impl Reader {
         let start = *cursor;
         let parameter = cursor.eat("|").then(|| cursor.take_until(|next| next.at("|")));
         if parameter.is_none_or(<[_]>::is_empty) || !cursor.eat("|") || cursor.group(Delimiter::Brace).is_none() {
-            let error = self.error_at(start, "a conversion is a closure with a block");
+            let error = self.error_at(start, "expected a closure with a block");
             return Err(error.with_help("write `=> |text| { … }`"));
         }
         cursor.take(1);
@@ -129,12 +129,12 @@ impl Reader {
             }
         };
         if !literal.suffix().is_empty() {
-            let error = self.error_at(*cursor, format!("`{}` is joined to the literal before it", literal.suffix()));
+            let error = self.error_at(*cursor, format!("invalid suffix `{}` on a literal", literal.suffix()));
             return Err(error.with_help(match literal.suffix() {
                 "i" => {
                     "to match in any letter case, put `#[ignore_case]` before the `mod` line, or `(?i)` in a pattern"
                 }
-                _ => "put a space between them",
+                _ => "consider adding a space before it",
             }));
         }
         let place = self.places.add(token.span(), token.span());
@@ -160,8 +160,10 @@ impl Reader {
             Matcher::Literal(literal) => Ok(literal),
             _ => {
                 let pattern = cursor::describe(&start.rest()[0]);
-                let error = self.error_at(start, "a raw string is a pattern, and a pattern needs a name");
-                Err(error.with_help(format!("declare `token NAME = {pattern};` and write `NAME` here")))
+                let error = self.error_at(start, "a pattern is not allowed here");
+                Err(error.with_help(format!(
+                    "a raw string is a pattern: declare `token NAME = {pattern};` and write `NAME` here"
+                )))
             }
         }
     }
@@ -221,7 +223,7 @@ impl Reader {
         let ty = self.ty(tokens, *cursor)?;
         cursor.take(1);
         if self.surface.header.external.replace(ty).is_some() {
-            return Err(self.error_at(start, "a second `extern token`"));
+            return Err(self.error_at(start, "duplicate `extern token`"));
         }
         let inner = cursor::flatten(keep_grouping(Vec::from_iter(body.stream())).into_iter().collect());
         let mut entries = Cursor::new(&inner, body.span_close());
@@ -247,7 +249,7 @@ impl Reader {
         let arrow = *cursor;
         let value = if cursor.eat("=>") { cursor.take_expression() } else { &[] };
         if ty.is_some() == value.is_empty() {
-            let error = self.error_at(arrow, "a token's type and its value go together");
+            let error = self.error_at(arrow, "an external token needs both a type and a value, or neither");
             return Err(error.with_help("write both, as in `NUM: i64 = Tok::Num(n) => n`, or neither to get its text"));
         }
         let conversion = ty.is_some().then(|| self.places.code(value));
