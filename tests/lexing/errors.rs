@@ -75,9 +75,13 @@ fn a_token_that_never_wins() {
 }
 
 #[test]
-fn anchors_are_left_out() {
+fn an_assertion_is_left_out_only_where_that_keeps_the_meaning() {
     assert_eq!(replacement(r"^#.*$"), "#.*");
-    assert_eq!(replacement(r"\bif\b"), "if");
+    assert_eq!(replacement(r"\b[a-z]\w*\b"), r"[a-z]\w*");
+    assert_says(&with_pattern(r"\bif\b"), &[r#"the literal `"if"`"#]);
+    assert_says(&with_pattern(r"not +in\b"), &[r#"two tokens, `"not" "in"`"#]);
+    assert_says(&with_pattern(r"(true|false)\b"), &[r#"the whole word with `r"(?:(true|false))\w*"`"#]);
+    assert_says(&with_pattern(r"^#.*"), &["start or end of a line"]);
 }
 
 #[test]

@@ -63,6 +63,10 @@ fn without_assertions(regex: &str, hir: &Hir, bytes: bool) -> String {
         );
     }
     match rewrite::without_assertions(regex, bytes) {
+        Some(better) if rewrite::assertions_are_idle(regex) && regex.starts_with('^') => format!(
+            "if the anchors stand for the token's own ends, {}; if it must fill a line, put `\"\\n\"` around it in the rules",
+            instead(&better)
+        ),
         Some(better) if rewrite::assertions_are_idle(regex) => instead(&better),
         Some(plain) if hir.properties().look_set().contains_word() && regex.ends_with(r"\b") => {
             let plain = if plain.contains('|') { format!("(?:{plain})") } else { plain };
