@@ -30,19 +30,28 @@
 //! | the notation, and the functions that it generates | [`grammar!`] |
 //! | what went wrong, and where | [`ParseError`], [`ErrorKind`], [`Span`] |
 //! | the lossless tree of any input, and how it was repaired | [`Tree`], [`Node`], [`Repair`] |
-//! | the recursive fields of derived types | [`Boxed`] |
+//! | the recursive fields and the spans of derived types | [`Boxed`], [`Spanned`] |
 //!
 //! The manual is the folder `docs` of the repository; start with `docs/tutorial.md`. The crate `sentential-cli` has a
 //! command that analyses, traces, converts and draws grammars.
 //!
-//! This crate and the generated code are `no_std`, and need `alloc`. The one feature, `proc-macro-error2`, is on by
-//! default. Without it that crate is not built, and the compile errors are the same.
+//! This crate and the generated code are `no_std`, and need `alloc`.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `arena` | `#[arena]`, and `Arena`, which is bumpalo's `Bump` |
+//! | `serde` | `Serialize` and `Deserialize` for [`Boxed`] and [`Span`] |
+//! | `proc-macro-error2` (default) | Compile errors through that crate. Without it, the errors are the same. |
 #![no_std]
 
 #[doc = include_str!("grammar.md")]
 pub use sentential_macros::grammar;
 #[doc(inline)]
-pub use sentential_runtime::{Boxed, Edit, ErrorKind, Node, NodeKind, ParseError, Repair, Span, Tree};
+pub use sentential_runtime::{Boxed, Edit, ErrorKind, Node, NodeKind, ParseError, Repair, Span, Spanned, Tree};
+
+#[cfg(feature = "arena")]
+#[doc(inline)]
+pub use sentential_runtime::Arena;
 
 #[doc(hidden)]
 pub use sentential_runtime::__private;

@@ -1,9 +1,9 @@
 //! The expressions for the values of productions and tokens, whichever driver holds their parts.
 
 use crate::actions::{Actions, Callable};
-use crate::derived;
 use crate::scope::{Scope, local};
 use crate::user_code::Request;
+use crate::{arena, derived};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 use sentential_core::grammar::value::{Build, Type};
@@ -77,6 +77,7 @@ impl<'a> Builder<'a> {
                 let parts = parts.iter().map(part);
                 quote_spanned!(self.scope.blame(production.place)=> (#(#parts),*))
             }
+            Build::EmptyList if self.grammar.values.has_arena => code!(&[][..]),
             Build::EmptyList => code!(__rt::Vec::new()),
             Build::Append { .. } => unreachable!("each driver gathers lists in its own way"),
             Build::Action(id, arguments) => {
@@ -102,12 +103,43 @@ impl<'a> Builder<'a> {
                 let derived = &self.grammar.values.derived[*ty];
                 let (variant, name) = (&derived.variants[*variant], self.scope.derived_name(&self.grammar.values, *ty));
                 let fields = fields.iter().zip(&variant.fields).enumerate().map(|(index, (build, field))| {
-                    let (member, value) = (derived::member(self.scope, variant, index), boxed(part(build), &field.ty));
+                    let (member, value) =
+                        (derived::member(self.scope, variant, index), self.boxed(part(build), &field.ty));
                     code!(#member: #value)
                 });
                 let path = derived::path(self.scope, derived, variant, code!(#name));
                 code!(#path { #(#fields),* })
             }
+        }
+    }
+
+    /// Boxes the parts of a value that its field keeps boxed.
+    fn boxed(&self, value: TokenStream, ty: &Type) -> TokenStream {
+        match ty {
+            _ if !ty.any(&|part| matches!(part, Type::Boxed(_) | Type::Box(_))) => value,
+            Type::Option(inner) => {
+                let inner = self.boxed(code!(inner), inner);
+                code!(__rt::Option::map(#value, |inner| #inner))
+            }
+            Type::Tuple(parts) => {
+                let names = (0..parts.len()).map(|index| local(format!("__part_{index}"))).collect::<Vec<_>>();
+                let parts = names.iter().zip(parts).map(|(name, part)| self.boxed(code!(#name), part));
+                code!({ let (#(#names),*) = #value; (#(#parts),*) })
+            }
+            Type::List(inner) => {
+                let inner = self.boxed(code!(inner), inner);
+                code!(__rt::map_list(#value, |inner| #inner))
+            }
+            Type::Boxed(inner) | Type::Box(inner) if self.grammar.values.has_arena => {
+                let (arena, inner) = (arena::argument(), self.boxed(value, inner));
+                code!(__rt::to_arena(#arena, #inner))
+            }
+            Type::Boxed(_) => code!(__rt::Boxed::new(#value)),
+            Type::Box(inner) => {
+                let inner = self.boxed(value, inner);
+                code!(__rt::Box::new(#inner))
+            }
+            _ => value,
         }
     }
 
@@ -167,30 +199,4 @@ impl<'a> Builder<'a> {
 
 fn text(span: &TokenStream) -> TokenStream {
     code!(&input[#span.range()])
-}
-
-/// Boxes the parts of a value that its field keeps boxed.
-fn boxed(value: TokenStream, ty: &Type) -> TokenStream {
-    match ty {
-        _ if !ty.any(&|part| matches!(part, Type::Boxed(_) | Type::Box(_))) => value,
-        Type::Option(inner) => {
-            let inner = boxed(code!(inner), inner);
-            code!(__rt::Option::map(#value, |inner| #inner))
-        }
-        Type::Tuple(parts) => {
-            let names = (0..parts.len()).map(|index| local(format!("__part_{index}"))).collect::<Vec<_>>();
-            let parts = names.iter().zip(parts).map(|(name, part)| boxed(code!(#name), part));
-            code!({ let (#(#names),*) = #value; (#(#parts),*) })
-        }
-        Type::List(inner) => {
-            let inner = boxed(code!(inner), inner);
-            code!(__rt::map_list(#value, |inner| #inner))
-        }
-        Type::Boxed(_) => code!(__rt::Boxed::new(#value)),
-        Type::Box(inner) => {
-            let inner = boxed(value, inner);
-            code!(__rt::Box::new(#inner))
-        }
-        _ => value,
-    }
 }

@@ -1,19 +1,30 @@
 //! The definitions of derived types.
 
-use crate::detach;
 use crate::module::Items;
 use crate::scope::{Scope, local, number};
+use crate::{detach, features, visit};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values, Variant};
+use sentential_core::notation::Code;
 
 /// The definitions for the declared module, and the implementations for `__parser`.
 pub fn items(scope: &Scope, Grammar { values, .. }: &Grammar) -> Items {
     let declared = scope.in_declared_module();
     Items {
-        public: values.derived.ids().map(|id| definition(&declared, values, id)).collect(),
+        public: values
+            .derived
+            .ids()
+            .map(|id| definition(&declared, values, id))
+            .chain([visit::items(&declared, values)])
+            .collect(),
         types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect(),
-        parser: detach::implementations(scope, values),
+        parser: values
+            .derived
+            .ids()
+            .filter_map(|id| spanned(scope, values, id))
+            .chain([detach::implementations(scope, values)])
+            .collect(),
         ..Items::default()
     }
 }
@@ -26,15 +37,19 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     let fields = |variant: &Variant| {
         let each = variant.fields.iter().map(|field| {
             let ty = scope.ty(&field.ty, values, &parameters);
+            let (docs, borrow) = (&field.attributes.docs, features::borrow(scope, values, derived, field));
+            let attributes = attributes(scope, &field.attributes.passed);
+            let head = code!(#(#[doc = #docs])* #attributes #borrow #visibility);
             let Some(binding) = &field.name else {
                 // A field that is all the user's tokens would draw `dead_code`.
                 let is_written = matches!(field.ty, Type::Written(..)) && values.open(&field.ty) != Type::Text;
                 let ty = if is_written { code!((#ty)) } else { scope.ty(&values.open(&field.ty), values, &parameters) };
-                return code!(#visibility #ty);
+                return code!(#head #ty);
             };
             let name = scope.name(&binding.name.text, binding.name.place);
             // An empty comment shows nothing, and satisfies `missing_docs`.
-            code!(#[doc = ""] #visibility #name: #ty)
+            let empty = docs.is_empty().then(|| code!(#[doc = ""]));
+            code!(#empty #head #name: #ty)
         });
         match variant.fields.first() {
             None => code!(),
@@ -52,8 +67,11 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
             let mut variants = Vec::from_iter(variants);
             variants.sort_by_key(|variant| variant.place);
             let variants = variants.into_iter().map(|variant| {
-                let (doc, name, fields) = (source(variant), scope.name(&variant.name, variant.place), fields(variant));
-                code!(#[doc = #doc] #name #fields)
+                let (name, fields) = (scope.name(&variant.name, variant.place), fields(variant));
+                let docs =
+                    if variant.attributes.docs.is_empty() { &[source(variant)][..] } else { &variant.attributes.docs };
+                let attributes = attributes(scope, &variant.attributes.passed);
+                code!(#(#[doc = #docs])* #attributes #name #fields)
             });
             (code!(enum #name #generics { #(#variants),* }), format!("A parsed `{name}`."))
         }
@@ -63,11 +81,37 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
         Some(paths) => paths.iter().map(|path| scope.derive_path(path)).collect::<Vec<_>>(),
         None => vec![code!(::core::fmt::Debug), code!(::core::clone::Clone), code!(::core::cmp::PartialEq)],
     };
+    // A derive comes before the attributes that it declares.
+    let mut passed = derived.attributes.clone();
+    passed.sort_by_key(|attribute| !attribute.text.contains("derive("));
+    let attributes = attributes(scope, &passed);
     code! {
         #(#[doc = #docs])*
         #[derive(#(#derives),*)]
+        #attributes
         pub #body
     }
+}
+
+fn attributes(scope: &Scope, passed: &[Code]) -> TokenStream {
+    let each = passed.iter().map(|attribute| scope.places.tokens(attribute.place));
+    code!(#(#[#each])*)
+}
+
+fn spanned(scope: &Scope, values: &Values, id: DerivedId) -> Option<TokenStream> {
+    let derived = Some(&values.derived[id]).filter(|derived| derived.has_spans)?;
+    let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect();
+    let (generics, ty) =
+        (generics(scope, values, id), scope.ty(&Type::Derived(id, arguments), values, &parameters(derived)));
+    let arms = derived.variants.iter().map(|variant| {
+        let (path, member) = (path(scope, derived, variant, code!(Self)), member(scope, variant, variant.span_field()));
+        code!(#path { #member: __span, .. } => __span,)
+    });
+    Some(code! {
+        impl #generics __rt::Spanned for #ty {
+            fn span(&self) -> __rt::Span { match *self { #(#arms)* } }
+        }
+    })
 }
 
 pub fn parameters(derived: &Derived) -> Vec<Ident> {

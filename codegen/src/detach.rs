@@ -19,6 +19,9 @@ struct Boxes<'a> {
 }
 
 pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
+    if values.has_arena {
+        return code!();
+    }
     let values = &values.opened();
     let boxes = Boxes::new(scope, values);
     let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());

@@ -45,7 +45,7 @@ pub fn function_name(entry: usize, function: &str) -> Ident {
 /// Hides the user's values of these names.
 pub fn hide(variables: &str) -> TokenStream {
     let names = variables.split_whitespace().map(local);
-    code!(use __rt::{#(variable as #names),*};)
+    code!(use self::__rt::{#(variable as #names),*};)
 }
 
 pub fn contents(scope: &Scope, Items { public, types, actions, parser }: Items) -> TokenStream {

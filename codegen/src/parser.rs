@@ -6,7 +6,7 @@ use crate::lexer::{Interface, LexerCode};
 use crate::module::Items;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
-use crate::{derived, entries, general, user_code};
+use crate::{arena, derived, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
 use sentential_core::compile::{Hot, Parser};
@@ -57,6 +57,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(&dense), stacks.result_type());
     let (parameters, arguments) = stacks.parameters();
     let derived = derived::items(scope, grammar);
+    let checks = arena::checks(scope, grammar);
     let implementations = &derived.parser;
     let parser = code! {
         #implementations
@@ -84,7 +85,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         #items
         #lexer
     };
-    Items { actions: code!(#actions #classify), parser, ..derived }
+    Items { actions: code!(#actions #classify #checks), parser, ..derived }
 }
 
 /// A new lexer, at the start of the input.

@@ -69,6 +69,16 @@ impl<'a> Scope<'a> {
             let types = surface.rules.iter().filter_map(|rule| rule.ty.as_ref());
             types.map(|ty| surface.written_type(ty)).any(|ty| lends_input(surface, &ty, &lifetime.to_string()))
         });
+        // What is in the arena must live as long as it.
+        let types = surface.rules.iter().map(|rule| &rule.ty).chain(surface.tokens.iter().map(|token| &token.ty));
+        let types = Vec::from_iter(
+            types.flatten().filter(|_| surface.header.arena.is_some()).map(|ty| surface.written_type(ty)),
+        );
+        let held = parameters
+            .iter()
+            .filter(|parameter| parameter.kind != ParameterKind::Const)
+            .map(|parameter| &parameter.name);
+        let held = held.filter(|name| types.iter().any(|ty| ty.names.contains(&name.to_string())));
         let own = |tokens| user_code::quiet(user_code::one_module_deeper(tokens));
         Scope {
             module,
@@ -76,7 +86,7 @@ impl<'a> Scope<'a> {
             places,
             generics: own(code!(<#input #(#declarations),*>)),
             generic_names: own(code!(<#input #(#names),*>)),
-            where_clause: own(code!(where #('input: #outlived,)* #predicates)),
+            where_clause: own(code!(where #('input: #outlived,)* #(#held: 'input,)* #predicates)),
             is_declared_module: false,
             hidden: Rc::default(),
         }
@@ -205,6 +215,14 @@ impl<'a> Scope<'a> {
             }
             Type::Parameter(index) => parameters[*index].to_token_stream(),
             Type::Option(ty) => wrap(code!(__rt::Option), ty),
+            Type::List(item) if values.has_arena => {
+                let item = inner(item);
+                code!(&'input [#item])
+            }
+            Type::Boxed(ty) | Type::Box(ty) if values.has_arena => {
+                let ty = inner(ty);
+                code!(&'input #ty)
+            }
             Type::List(ty) => wrap(code!(__rt::Vec), ty),
             Type::Boxed(ty) => wrap(code!(__rt::Boxed), ty),
             Type::Box(ty) => wrap(code!(__rt::Box), ty),

@@ -155,7 +155,7 @@ fn no_variable_can_be_taken_for_a_constant_of_the_users_and_no_lint_of_rustcs_is
     let mut grammars = vec![r#"#[algorithm(operator_precedence)] mod g; left "+"; E ::= E "+" E | "n";"#.to_owned()];
     for algorithm in ["auto", "ll1", "lalr1"] {
         for lexer in [own, &format!(r#"{own} contextual "x"; verbatim "y";"#), &external] {
-            grammars.push(format!("#[algorithm({algorithm})] mod g(__extra: u8); {lexer} {rules}"));
+            grammars.push(format!("#[algorithm({algorithm})] #[spans] #[visit] mod g(__extra: u8); {lexer} {rules}"));
         }
     }
     let mut variables = Variables::default();
@@ -173,5 +173,68 @@ fn one_mistake_is_one_error() {
     for grammar in broken {
         let code = expand(grammar.parse().unwrap()).tokens.to_string();
         assert_eq!(code.matches("compile_error").count(), 1, "{grammar}");
+    }
+}
+
+/// The doc comment of each variant and named field of the derived types.
+fn docs_of_parts(grammar: &str) -> Vec<(String, String)> {
+    struct Docs(Vec<(String, String)>);
+    impl Docs {
+        fn add(&mut self, name: String, attributes: &[syn::Attribute]) {
+            let lines =
+                attributes.iter().filter_map(|attribute| match &attribute.meta.require_name_value().ok()?.value {
+                    syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Some(text.value()),
+                    _ => None,
+                });
+            self.0.push((name, lines.collect()));
+        }
+    }
+    impl VisitMut for Docs {
+        fn visit_variant_mut(&mut self, variant: &mut syn::Variant) {
+            self.add(variant.ident.to_string(), &variant.attrs);
+            visit_mut::visit_variant_mut(self, variant);
+        }
+
+        fn visit_field_mut(&mut self, field: &mut syn::Field) {
+            field.ident.iter().for_each(|name| self.add(name.to_string(), &field.attrs));
+        }
+
+        fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
+            if module.ident == "g" {
+                visit_mut::visit_item_mod_mut(self, module);
+            }
+        }
+    }
+    let mut docs = Docs(Vec::new());
+    docs.visit_file_mut(&mut syn::parse2(expansion(grammar)).unwrap());
+    docs.0
+}
+
+#[test]
+fn a_variant_or_a_field_has_the_users_doc_comment() {
+    let docs = docs_of_parts(
+        r#"mod g;
+        pub E ::= ///A
+                  a:"a" ///b
+                  b:"b" => A
+                ///C
+                | ///c
+                  c:"c" => C
+                | "d" S
+                ///F
+                | "f" ;
+        S ::= ///s
+              s:"s" t:"t" ;"#,
+    );
+    let names = ["A", "a", "b", "C", "c", "Alt3", "F", "s", "t"];
+    let texts = ["A", "", "b", "C", "c", "`` \"d\" S ``", "F", "s", ""];
+    assert_eq!(docs, Vec::from_iter(names.map(String::from).into_iter().zip(texts.map(String::from))));
+}
+
+#[test]
+fn nothing_is_generated_that_the_grammar_does_not_ask_for() {
+    let code = expansion(r#"mod g; pub E ::= "(" E* ":" E ")" | "n";"#).to_string();
+    for word in ["Visit", "walk_", "Spanned", "serde", "arena", "Arena"] {
+        assert!(!code.contains(word), "{word}");
     }
 }

@@ -3,11 +3,12 @@
 //! It only hands the result of `sentential-codegen` to the compiler.
 
 use proc_macro::TokenStream;
-use sentential_codegen::{Error, expand_with};
+use sentential_codegen::{Error, Features, expand_with};
 
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    expand_with(input.into(), &|error| report(error, message(error))).tokens.into()
+    let features = Features { arena: cfg!(feature = "arena"), serde: cfg!(feature = "serde") };
+    expand_with(input.into(), features, &|error| report(error, message(error))).tokens.into()
 }
 
 /// A macro's error can underline only one place, so notes say where the others are.

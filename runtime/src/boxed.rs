@@ -88,6 +88,20 @@ impl<T: Detach + fmt::Display> fmt::Display for Boxed<T> {
     }
 }
 
+#[cfg(feature = "serde")]
+impl<T: Detach + serde::Serialize> serde::Serialize for Boxed<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        T::serialize(self, serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: Detach + serde::Deserialize<'de>> serde::Deserialize<'de> for Boxed<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(deserializer).map(Boxed::new)
+    }
+}
+
 impl<T: Detach> Drop for Boxed<T> {
     #[inline]
     fn drop(&mut self) {

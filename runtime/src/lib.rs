@@ -3,6 +3,8 @@
 
 extern crate alloc;
 
+#[cfg(feature = "arena")]
+mod arena;
 mod boxed;
 mod drive;
 mod error;
@@ -18,9 +20,11 @@ mod tables;
 mod token;
 mod tree;
 
+#[cfg(feature = "arena")]
+pub use arena::Arena;
 pub use boxed::Boxed;
 pub use error::{Edit, ErrorKind, ParseError, Repair};
-pub use span::Span;
+pub use span::{Span, Spanned};
 pub use tree::{Node, NodeKind, Tree};
 
 #[doc(hidden)]

@@ -1,6 +1,8 @@
 //! What generated code, the command line and the tests name. None of it is public interface: the crates pin each
 //! other's exact version.
 
+#[cfg(feature = "arena")]
+pub use crate::arena::*;
 pub use crate::boxed::{Boxed, Detach, Pending};
 pub use crate::drive::*;
 pub use crate::event::{Event, Events, Goal, Outcome, Shifted};
@@ -12,7 +14,7 @@ pub use crate::tables::{
     ChartTables, Fork, GrammarTables, MachineTables, OperatorTables, Production, Rule, State, Step, Symbol,
 };
 pub use crate::token::{Cursor, Lexeme, Lexer, Token};
-pub use crate::{ParseError, Span, Tree};
+pub use crate::{ParseError, Span, Spanned, Tree};
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 pub use core::convert::Infallible;

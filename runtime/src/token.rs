@@ -2,6 +2,7 @@
 
 use crate::Span;
 use crate::scan::LayoutState;
+use alloc::vec::Vec;
 
 /// A terminal, numbered as in `sentential-core`, or a mark for something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +26,10 @@ impl Token {
         self.0 < Self::ANY_VERBATIM.0
     }
 }
+
+/// A skip that has a name, numbered among all skips.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NamedSkip(pub(crate) u16);
 
 /// A lexer's place in the input, which can be saved and read from again. The default is the start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,6 +111,9 @@ pub trait Lexer {
     fn expects_verbatim(&self, _acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
         false
     }
+
+    /// Adds the matches of named skips in `gap`, which is all the skipped text between two tokens.
+    fn named_skips(&mut self, _gap: Span, _found: &mut Vec<(Span, NamedSkip)>) {}
 
     /// Where an error at `lexeme` points. For a token that indentation gives, that is its line, not its span.
     fn place_of(&mut self, lexeme: Lexeme) -> Span {

@@ -24,6 +24,7 @@ macro_rules! with_algorithm {
     ($($name:ident $external:ident)*) => {$(
         sentential::grammar! {
             #[algorithm($name)]
+            #[visit]
             pub mod $name<'env, T: Copy>(unused: &'env T, count: &mut usize);
             use std::num::Wrapping;
 
@@ -36,6 +37,7 @@ macro_rules! with_algorithm {
             pub Item ::= N | WORD "=" Wrapped => lower | "[" items:Item* %% "," "]" span:_ => List | "nil" | Tail | Stuck
                        | "?" picked:Pick => Picked | NEVER ;
             Wrapped: Wrapping<u8> ::= n:N => { *count += 1; Wrapping(n.0) } ;
+            #[spans]
             Tail ::= "-" Tail => More | "." ;
             Stuck ::= "!" Stuck => Again | "~" error ;
             Pick: super::Private ::= n:("a" => { 1 } | "b" => { return Err("b".into()) }) => { super::Private(n) } ;

@@ -26,6 +26,7 @@ macro_rules! under {
 }
 
 mod actions;
+mod attributes;
 mod derived;
 mod header;
 mod hygiene;

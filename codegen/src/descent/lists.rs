@@ -3,6 +3,7 @@
 
 use super::Functions;
 use super::decisions::Path;
+use crate::arena;
 use crate::scope::number;
 use proc_macro2::TokenStream;
 use sentential_core::descent::{Again, Edge, NodeId};
@@ -11,15 +12,23 @@ use sentential_core::grammar::value::{Build, Type};
 impl Functions<'_> {
     pub(super) fn list(&self, start: NodeId, again: Again, is_wanted: bool) -> TokenStream {
         let list = &self.grammar.rules[again.rule];
+        let finish = |items: TokenStream, start: TokenStream, plain: TokenStream| {
+            let arena = arena::argument();
+            if self.grammar.values.has_arena { code!(__rt::split_to_arena(#arena, &mut #items, #start)) } else { plain }
+        };
         let (begin, gathered, finish) = match &list.ty {
             Type::List(item) if is_wanted => {
                 match self.scratch.iter().position(|known| *known == &**item).map(number) {
                     Some(index) => (
                         code!(let base = self.scratch.#index.len();),
                         code!(self.scratch.#index),
-                        code!(self.scratch.#index.split_off(base)),
+                        finish(code!(self.scratch.#index), code!(base), code!(self.scratch.#index.split_off(base))),
                     ),
-                    None => (code!(let mut items = __rt::Vec::new();), code!(items), code!(items)),
+                    None => (
+                        code!(let mut items = __rt::Vec::new();),
+                        code!(items),
+                        finish(code!(items), code!(0), code!(items)),
+                    ),
                 }
             }
             _ => Default::default(),

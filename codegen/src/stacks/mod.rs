@@ -5,6 +5,7 @@
 
 mod spans;
 
+use crate::arena;
 use crate::build::{Builder, Site, value_of};
 use crate::scope::number;
 use proc_macro2::{Literal, TokenStream};
@@ -279,6 +280,7 @@ impl<'a> Stacks<'a> {
         let names = (0..parts.len()).map(value_of).collect::<Vec<_>>();
         let whole = match ty {
             Type::Option(_) => code!(__rt::Some(__v0)),
+            Type::List(_) if self.builder.grammar.values.has_arena => code!(__rt::slice_of(__v0)),
             Type::List(_) => code!(__rt::Vec::from([__v0])),
             Type::Tuple(_) => code!((#(#names),*)),
             _ => return code!(__rt::PhantomData::<#name>),
@@ -295,7 +297,11 @@ impl<'a> Stacks<'a> {
             }
             Storage::List(index) if production.build.uses(position) => {
                 let stack = stack(index);
-                code!(let #name = __rt::take_last(&mut #stack, values.3.pop()?);)
+                let (arena, count) = (arena::argument(), code!(values.3.pop()?));
+                match self.builder.grammar.values.has_arena {
+                    true => code!(let #name = __rt::last_to_arena(#arena, &mut #stack, #count);),
+                    false => code!(let #name = __rt::take_last(&mut #stack, #count);),
+                }
             }
             _ => discard(storage),
         }

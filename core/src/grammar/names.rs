@@ -24,6 +24,11 @@ pub fn snake_case(name: &str) -> String {
     escaped(out)
 }
 
+/// What follows `visit_` and `walk_` for a derived type: `Type` gives `type`.
+pub fn visitor_name(ty: &str) -> String {
+    snake_case(&format!("-{ty}"))[1..].to_owned()
+}
+
 /// `stmt-list` and `stmt_list` give `StmtList`. Capitals stay.
 pub fn camel_case(name: &str) -> String {
     let mut out = String::new();

@@ -66,6 +66,11 @@ impl Values {
             (Form::Tuple, _, []) => return Type::None,
             (Form::Tuple, _, [_, _, ..]) => return Type::Tuple(parts),
             (_, Some("Option"), [_]) => Type::Option,
+            (Form::InputReference, _, [target]) if self.has_arena && target.form == Form::Slice => {
+                parts = parts[0].written_parts();
+                Type::List
+            }
+            _ if self.has_arena => return ty.clone(),
             (_, Some("Vec"), [_]) => Type::List,
             (_, Some("Box"), [_]) => Type::Box,
             (_, Some("Boxed"), [_]) => Type::Boxed,

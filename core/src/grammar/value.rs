@@ -1,7 +1,7 @@
 //! The types of symbols, and how each production builds its value.
 
 use crate::ids::{ActionId, IdVec, Place, id};
-use crate::notation::{Binding, Code, WrittenType};
+use crate::notation::{Attributes, Binding, Code, WrittenType};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,6 +14,8 @@ pub struct Values {
     pub derived: IdVec<DerivedId, Derived>,
     /// Whether the input is `[u8]`, not `str`.
     pub is_bytes: bool,
+    /// Whether lists and boxes are references into an arena.
+    pub has_arena: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -201,6 +203,9 @@ pub struct Derived {
     pub docs: Vec<String>,
     /// `None` for the usual `Debug`, `Clone` and `PartialEq`.
     pub derives: Option<Vec<Code>>,
+    /// What is inside the brackets of its other attributes.
+    pub attributes: Vec<Code>,
+    pub has_spans: bool,
     /// The names of its rule's parameters.
     pub parameters: Vec<String>,
     pub is_struct: bool,
@@ -214,6 +219,7 @@ pub struct Variant {
     pub name: String,
     /// The alternative, as written.
     pub source: String,
+    pub attributes: Attributes,
     pub fields: Vec<Field>,
     pub place: Place,
 }
@@ -221,7 +227,16 @@ pub struct Variant {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: Option<Binding>,
+    pub attributes: Attributes,
     pub ty: Type,
+}
+
+impl Variant {
+    /// The index of the field that `#[spans]` gives it.
+    pub fn span_field(&self) -> usize {
+        let named = self.fields.iter().position(|field| field.name.as_ref().is_some_and(|it| it.name.text == "span"));
+        named.unwrap_or(self.fields.len() - 1)
+    }
 }
 
 impl Derived {

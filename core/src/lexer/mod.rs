@@ -43,6 +43,8 @@ struct Entry {
     /// An index into [`Lexer::scanners`].
     scanner: Option<usize>,
     joins_lines: bool,
+    /// For a skip with a name, its index among the grammar's skips.
+    named_skip: Option<usize>,
     place: Place,
 }
 
@@ -52,8 +54,14 @@ impl Entry {
         self.mode != Mode::Reserved
     }
 
-    fn is_plain_skip(&self) -> bool {
+    /// Whether it makes no difference to the tokens that this skip takes a text, and not another.
+    fn only_skips(&self) -> bool {
         self.token.is_none() && self.scanner.is_none() && !self.joins_lines
+    }
+
+    /// Whether it makes none to the tree either.
+    fn is_plain_skip(&self) -> bool {
+        self.only_skips() && self.named_skip.is_none()
     }
 }
 
@@ -102,7 +110,9 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
             scanners.push(code.clone());
             scanners.len() - 1
         });
-        let id = entries.push(Entry { token, name, literal, mode, scanner, joins_lines, place });
+        let named_skip =
+            grammar.skips.iter().position(|skip| token.is_none() && skip.place == place && skip.name.is_some());
+        let id = entries.push(Entry { token, name, literal, mode, scanner, joins_lines, named_skip, place });
         let added = match matcher {
             Matcher::Pattern(pattern) => pattern::parse(pattern, &entries[id], grammar.header.bytes)
                 .and_then(|hir| nfa.add(id, &entries[id], &hir)),

@@ -69,7 +69,8 @@ impl Lexer {
             let flags = usize::from(entry.is_conditional())
                 | usize::from(entry.mode == Mode::Verbatim) << 1
                 | usize::from(index + 1 == ranking.len()) << 2
-                | usize::from(entry.joins_lines) << 3;
+                | usize::from(entry.joins_lines) << 3
+                | entry.named_skip.map_or(0, |index| index + 1) << 16;
             let token = entry.token.map_or(NONE, |token| token.0 as usize);
             candidates.extend([token, entry.scanner.unwrap_or(NONE), flags]);
         }

@@ -54,6 +54,10 @@ impl Surface {
             allow: Vec::new(),
             derive: None,
             transparent: false,
+            spans: false,
+            visit: None,
+            arena: None,
+            passed: Vec::new(),
             external: None,
             preamble: String::new(),
         };
@@ -95,6 +99,11 @@ pub struct Header {
     pub allow: Vec<Lint>,
     pub derive: Option<Vec<Code>>,
     pub transparent: bool,
+    pub spans: bool,
+    pub visit: Option<Place>,
+    pub arena: Option<Place>,
+    /// What is inside the brackets of the attributes that go on every derived type.
+    pub passed: Vec<Code>,
     /// The token type of `extern token`.
     pub external: Option<Code>,
     /// For printing a grammar back: the text of the attributes, `mod`, `use` items and `type Error`.
@@ -126,7 +135,7 @@ pub struct Code {
     pub place: Place,
 }
 
-/// The attributes of a rule, a token or a precedence line.
+/// The attributes of a rule, an alternative, a symbol, a token or a precedence line.
 #[derive(Clone, Debug, Default)]
 pub struct Attributes {
     pub docs: Vec<String>,
@@ -134,6 +143,10 @@ pub struct Attributes {
     pub allow: Vec<Lint>,
     pub derive: Option<Vec<Code>>,
     pub transparent: bool,
+    pub spans: Option<Place>,
+    pub boxed: Option<Place>,
+    /// What is inside the brackets of the attributes that go on a derived type, a variant or a field.
+    pub passed: Vec<Code>,
 }
 
 #[derive(Clone, Debug)]
@@ -207,6 +220,7 @@ pub struct Pattern {
 
 #[derive(Clone, Debug)]
 pub struct Skip {
+    pub name: Option<Name>,
     pub joins_lines: bool,
     pub matcher: Matcher,
     pub scanner: Option<Code>,
@@ -286,6 +300,7 @@ pub struct Rule {
 
 #[derive(Clone, Debug)]
 pub struct Alternative {
+    pub attributes: Attributes,
     pub terms: Vec<Term>,
     pub prec: Option<TokenRef>,
     pub prefer: Option<Place>,
@@ -295,10 +310,22 @@ pub struct Alternative {
     pub place: Place,
 }
 
-#[cfg(feature = "tools")]
 impl Alternative {
+    pub fn block(&self) -> Option<&Code> {
+        if let Some(Action::Block(code)) = &self.action { Some(code) } else { None }
+    }
+
+    #[cfg(feature = "tools")]
     pub fn new(terms: Vec<Term>, place: Place) -> Self {
-        Alternative { terms, prec: None, prefer: None, weight: None, action: None, place }
+        Alternative {
+            attributes: Attributes::default(),
+            terms,
+            prec: None,
+            prefer: None,
+            weight: None,
+            action: None,
+            place,
+        }
     }
 }
 
@@ -312,6 +339,7 @@ pub enum Action {
 
 #[derive(Clone, Debug)]
 pub struct Term {
+    pub attributes: Attributes,
     pub binding: Option<Binding>,
     pub kind: TermKind,
     pub place: Place,
@@ -319,7 +347,7 @@ pub struct Term {
 
 impl Term {
     pub fn new(kind: TermKind, place: Place) -> Self {
-        Term { binding: None, kind, place }
+        Term { attributes: Attributes::default(), binding: None, kind, place }
     }
 }
 

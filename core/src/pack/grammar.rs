@@ -41,6 +41,8 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));
     out.lists(rules.iter().map(|rule| words(rule.productions.iter().map(|production| production.0))));
     out.lists(displayed_rules(grammar).into_iter().map(words));
+    let skips = grammar.skips.iter().filter(|_| grammar.skips.iter().any(|skip| skip.name.is_some()));
+    out.lists(skips.map(|skip| skip.name.as_ref().map(|name| name.written()).unwrap_or_default().into_bytes()));
     out.bytes
 }
 

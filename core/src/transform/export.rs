@@ -171,6 +171,7 @@ impl Work<'_> {
             }
         }
         Alternative {
+            attributes: Default::default(),
             terms: choice.symbols.iter().map(term).collect::<Vec<_>>(),
             prec: choice.prec.clone(),
             prefer: choice.prefer,

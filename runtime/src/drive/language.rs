@@ -37,7 +37,7 @@ impl<'input> Language<'input> {
 
     pub fn tree<E>(self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {
         let (tree, errors) = self.interpreter(lexer).tree();
-        (tree, errors.into_iter().map(ParseError::from_syntax).collect())
+        (tree.with_named_skips(lexer), errors.into_iter().map(ParseError::from_syntax).collect())
     }
 
     /// Why the hot path stopped. A syntax error comes before an action's, wherever it is.

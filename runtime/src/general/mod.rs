@@ -66,7 +66,7 @@ impl<'input> General<'input> {
             Cold::Machine(machine) => self.language(machine).tree(lexer),
             Cold::Chart { ordinary, .. } => {
                 let (tree, errors) = self.search(ordinary, lexer).tree(self.grammar.entry(self.entry));
-                (tree, errors.into_iter().map(ParseError::from_syntax).collect())
+                (tree.with_named_skips(lexer), errors.into_iter().map(ParseError::from_syntax).collect())
             }
         }
     }

@@ -7,7 +7,8 @@
 use super::TextLexer;
 use super::blocks::{BlockId, Blocks, Relation};
 use crate::Span;
-use crate::token::{Change, Cursor, Lexeme, Lexer, Token};
+use crate::token::{Change, Cursor, Lexeme, Lexer, NamedSkip, Token};
+use alloc::vec::Vec;
 
 /// The roles of a token, as `pack::layout` in `sentential-core` writes them.
 const OPENS: u8 = 1;
@@ -223,7 +224,8 @@ impl<'input> LayoutLexer<'input> {
         let mut line = (start == 0).then(|| self.text.first_position());
         let mut at = line.unwrap_or(start);
         while at < end {
-            let (after, joins) = self.text.skip_once(at).unwrap_or((end, false));
+            let (after, joins) =
+                self.text.skip_once(at).map_or((end, false), |(after, skip)| (after, skip.joins_lines));
             let after = after.min(end);
             line = match joins {
                 true if line == Some(at) => Some(after),
@@ -370,6 +372,10 @@ impl Lexer for LayoutLexer<'_> {
 
     fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
         self.text.expects_verbatim(acceptable)
+    }
+
+    fn named_skips(&mut self, gap: Span, found: &mut Vec<(Span, NamedSkip)>) {
+        self.text.named_skips(gap, found);
     }
 
     fn place_of(&mut self, lexeme: Lexeme) -> Span {

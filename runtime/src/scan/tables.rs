@@ -1,6 +1,6 @@
 //! The lexer's automaton, read in place from the bytes that `sentential-core` packs.
 
-use crate::token::Token;
+use crate::token::{NamedSkip, Token};
 
 /// The function after `then`.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ pub struct LexerTables {
     stretch_starts: Words,
     stretch_classes: Words,
     verbatim: Words,
-    /// Token, scanner and flags (conditional, verbatim, last of its ranking, joins lines).
+    /// Token, scanner and flags (conditional, verbatim, last of its ranking, joins lines; above, a named skip).
     candidates: &'static [[[u8; 4]; 3]],
     /// For each byte, the first of the candidates that can start with it. Empty unless some are conditional.
     starters: Words,
@@ -58,6 +58,7 @@ pub(super) struct Candidate {
     pub is_conditional: bool,
     pub is_verbatim: bool,
     pub joins_lines: bool,
+    pub name: Option<NamedSkip>,
 }
 
 impl Candidate {
@@ -160,7 +161,7 @@ impl LexerTables {
     pub(super) fn best(&self, ranking: Ranking, eligible: &mut impl FnMut(Candidate) -> bool) -> Option<Candidate> {
         let mut index = ranking.0 as usize;
         loop {
-            let [token, scanner, [flags, ..]] = self.candidates[index];
+            let [token, scanner, [flags, _, low, high]] = self.candidates[index];
             let (token, scanner) = (u32::from_le_bytes(token), u32::from_le_bytes(scanner));
             let candidate = Candidate {
                 token: if token == NONE { None } else { Some(Token(token)) },
@@ -168,6 +169,7 @@ impl LexerTables {
                 is_conditional: flags & 1 != 0,
                 is_verbatim: flags & 2 != 0,
                 joins_lines: flags & 8 != 0,
+                name: u16::from_le_bytes([low, high]).checked_sub(1).map(NamedSkip),
             };
             if eligible(candidate) {
                 return Some(candidate);

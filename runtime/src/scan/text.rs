@@ -4,7 +4,8 @@ use super::inline::At;
 use super::longest::Matcher;
 use super::tables::{Candidate, LexerTables, START, Scanner};
 use crate::Span;
-use crate::token::{Cursor, Lexeme, Lexer, Token};
+use crate::token::{Cursor, Lexeme, Lexer, NamedSkip, Token};
+use alloc::vec::Vec;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -126,10 +127,10 @@ impl<'input> TextLexer<'input> {
         Some((candidate.token, candidate.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?))
     }
 
-    /// The end of the skip at `start`, and whether it joins lines.
-    pub(super) fn skip_once(&mut self, start: usize) -> Option<(usize, bool)> {
+    /// The end of the skip at `start`, and which it is.
+    pub(super) fn skip_once(&mut self, start: usize) -> Option<(usize, Candidate)> {
         let (skip, end) = self.matcher.longest(self.tables, self.input, (START, start), |each| each.token.is_none())?;
-        Some((skip.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?, skip.joins_lines))
+        Some((skip.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?, skip))
     }
 
     /// The end of the token that opens with `start..end`. A length that leaves the input or splits a character counts as
@@ -236,6 +237,16 @@ impl<'input> TextLexer<'input> {
 }
 
 impl Lexer for TextLexer<'_> {
+    fn named_skips(&mut self, gap: Span, found: &mut Vec<(Span, NamedSkip)>) {
+        let mut start = if gap.start == 0 { self.first_position() } else { gap.start };
+        while start < gap.end
+            && let Some((end, skip)) = self.skip_once(start)
+        {
+            found.extend(skip.name.map(|name| (Span::new(start, end.min(gap.end)), name)));
+            start = end;
+        }
+    }
+
     fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
         self.tables.expects_verbatim(&mut |token| token == Token::ANY_VERBATIM || acceptable(token))
     }

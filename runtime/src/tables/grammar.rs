@@ -1,7 +1,7 @@
 //! A grammar's productions and names.
 
 use super::{Lists, Production, Rule, Sections, Symbol, Word, word};
-use crate::token::Token;
+use crate::token::{NamedSkip, Token};
 
 /// `static GRAMMAR: GrammarTables = GrammarTables::new(b"…");` with the bytes of `pack::grammar`. The names are in them.
 pub struct GrammarTables {
@@ -22,6 +22,8 @@ pub struct GrammarTables {
     rule_labels: Lists,
     rule_productions: Lists,
     displayed_rules: Lists,
+    /// Empty unless some skip has a name.
+    skip_names: Lists,
 }
 
 impl GrammarTables {
@@ -42,6 +44,7 @@ impl GrammarTables {
             rule_labels: sections.lists(),
             rule_productions: sections.lists(),
             displayed_rules: sections.lists(),
+            skip_names: sections.lists(),
         }
     }
 
@@ -105,6 +108,14 @@ impl GrammarTables {
     /// As written in the grammar.
     pub fn rule_name(&self, rule: Rule) -> &'static str {
         self.rule_names.text(rule.0)
+    }
+
+    pub(crate) fn has_named_skips(&self) -> bool {
+        self.skip_names.len() > 0
+    }
+
+    pub(crate) fn skip_name(&self, NamedSkip(index): NamedSkip) -> &'static str {
+        self.skip_names.text(index.into())
     }
 
     /// Whether the rule stands for an EBNF form.

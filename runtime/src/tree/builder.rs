@@ -21,7 +21,7 @@ pub(crate) struct TreeBuilder<'input> {
 
 impl<'input> TreeBuilder<'input> {
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
-        let tree = Tree { grammar, source, records: Vec::new() };
+        let tree = Tree { grammar, source, records: Vec::new(), named_skips: Vec::new() };
         TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0 }
     }
 

@@ -8,6 +8,7 @@ pub use node::{Node, NodeKind};
 
 use crate::Span;
 use crate::tables::GrammarTables;
+use crate::token::{Lexer, NamedSkip};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -23,6 +24,8 @@ pub struct Tree<'input> {
     source: &'input [u8],
     /// In post-order, so the root is last. Skipped text is not stored: it is what lies between siblings.
     records: Vec<Record>,
+    /// In the order of the input.
+    named_skips: Vec<(Span, NamedSkip)>,
 }
 
 #[derive(Clone, Copy)]
@@ -54,6 +57,19 @@ impl Link {
 }
 
 impl Tree<'_> {
+    /// Reads the skipped text again, so that lexing itself need keep nothing of it.
+    pub(crate) fn with_named_skips(mut self, lexer: &mut dyn Lexer) -> Self {
+        if self.grammar.has_named_skips() {
+            let leaves = self.records.iter().filter(|record| record.kind != NodeKind::Rule && !record.span.is_empty());
+            let mut end = 0;
+            for leaf in leaves.map(|record| record.span).chain([Span::new(self.source.len(), self.source.len())]) {
+                lexer.named_skips(Span::new(end, leaf.start), &mut self.named_skips);
+                end = leaf.end;
+            }
+        }
+        self
+    }
+
     /// The node of the entry point's rule. It alone spans the whole input, with the skipped text at both ends.
     pub fn root(&self) -> Node<'_> {
         Node::stored(self, self.records.len() - 1)

@@ -3,7 +3,7 @@
 use super::{Record, Tree};
 use crate::Span;
 use crate::tables::Rule;
-use crate::token::Token;
+use crate::token::{NamedSkip, Token};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::{self, Write};
@@ -20,7 +20,7 @@ pub enum NodeKind {
     Rule,
     /// A token of the input.
     Token,
-    /// Text between tokens: what `skip` matched, or a byte-order mark.
+    /// Text between tokens: what `skip` matched, or a byte-order mark. Each match of a named skip is a node of its own.
     Skipped,
     /// A token that a repair inserted. Its span is empty.
     Missing,
@@ -34,6 +34,8 @@ pub struct Node<'tree> {
     tree: &'tree Tree<'tree>,
     index: usize,
     side: Side,
+    /// How much of that skipped text comes before this node. Named skips cut it into several.
+    offset: usize,
 }
 
 /// Skipped text is named by a record next to it.
@@ -48,7 +50,7 @@ enum Side {
 
 impl<'tree> Node<'tree> {
     pub(super) fn stored(tree: &'tree Tree<'tree>, index: usize) -> Self {
-        Node { tree, index, side: Side::Itself }
+        Node { tree, index, side: Side::Itself, offset: 0 }
     }
 
     fn record(&self) -> &'tree Record {
@@ -61,17 +63,33 @@ impl<'tree> Node<'tree> {
     }
 
     /// The rule or token as written in the grammar: `Expr`, `<stmt-list>`, `NUM`, `"+"` with its quotes.
-    /// Other text is `skipped text` or `invalid text`.
+    /// A named skip has its name. Other text is `skipped text` or `invalid text`.
     pub fn name(&self) -> &'static str {
         match self.kind() {
             NodeKind::Rule => self.tree.grammar.rule_name(Rule(self.record().symbol)),
-            NodeKind::Skipped => "skipped text",
+            NodeKind::Skipped => self.piece().1.map_or("skipped text", |skip| self.tree.grammar.skip_name(skip)),
             _ => self.tree.grammar.token_name(Token(self.record().symbol)),
         }
     }
 
     /// Where the node lies. Below the root, a rule's span leaves out skipped text at both ends.
     pub fn span(&self) -> Span {
+        if self.side == Side::Itself { self.record().span } else { self.piece().0 }
+    }
+
+    /// The match of a named skip that this skipped text starts with, or else all up to the next one.
+    fn piece(&self) -> (Span, Option<NamedSkip>) {
+        let (gap, named) = (self.gap(), &self.tree.named_skips);
+        let start = gap.start + self.offset;
+        match named.get(named.partition_point(|(span, _)| span.start < start)).filter(|(span, _)| span.start < gap.end)
+        {
+            Some(&(span, skip)) if span.start == start => (Span::new(start, span.end.min(gap.end)), Some(skip)),
+            next => (Span::new(start, next.map_or(gap.end, |(span, _)| span.start)), None),
+        }
+    }
+
+    /// All the skipped text on this side of the record.
+    fn gap(&self) -> Span {
         let (records, record) = (&self.tree.records, self.record());
         let (start, next, enclosing) = match self.side {
             Side::Itself => return record.span,
@@ -155,6 +173,9 @@ impl<'tree> Node<'tree> {
     fn next_sibling(&self) -> Option<Node<'tree>> {
         let next = match self.side {
             Side::Itself => return Node { side: Side::After, ..*self }.unless_empty(),
+            _ if self.span().end < self.gap().end => {
+                return Some(Node { offset: self.offset + self.span().len(), ..*self });
+            }
             Side::Opening => self.record().first_child,
             Side::After => self.record().next_sibling,
         };
@@ -193,7 +214,8 @@ impl fmt::Debug for Node<'_> {
 /// Nodes are equal if they are the same node of the same tree.
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && (self.index, self.side) == (other.index, other.side)
+        core::ptr::eq(self.tree, other.tree)
+            && (self.index, self.side, self.offset) == (other.index, other.side, other.offset)
     }
 }
 

@@ -19,7 +19,14 @@ pub fn finish(grammar: &mut Grammar, surface: &Surface, has_layers: bool) {
     if has_layers || by_value.enumerate().any(|(id, reached)| reached.contains(id)) {
         values = with_boxes(&grammar.values, &types_of_any_height(grammar, &|_| true), Sight::Written);
     }
-    let own_words: IdVec<DerivedId, _> = values.derived.iter().map(words).collect();
+    let unboxed = values.clone();
+    for variant in values.derived.iter_mut().flat_map(|derived| &mut derived.variants) {
+        for field in variant.fields.iter_mut().filter(|field| field.attributes.boxed.is_some()) {
+            field.ty = as_asked(&unboxed, &field.ty);
+        }
+    }
+    let own_words: IdVec<DerivedId, _> =
+        values.derived.iter().map(|derived| words(derived, values.has_arena)).collect();
     let borrows_from = closure(values.derived.iter().map(|ty| mentioned(ty, &values)).collect());
     for id in own_words.ids() {
         let all = borrows_from[id].iter().chain([id]).flat_map(|other| own_words[other].iter().cloned());
@@ -54,7 +61,7 @@ fn with_boxes(values: &Values, unbounded: &IdSet<DerivedId>, sight: Sight) -> Va
         };
         let needs_box = |ty: &Type| match ty {
             Type::Derived(..) | Type::Written(..) => leads_back(ty, Through::Values),
-            Type::List(_) => unbounded.contains(id) && leads_back(ty, Through::Lists),
+            Type::List(_) => !values.has_arena && unbounded.contains(id) && leads_back(ty, Through::Lists),
             _ => false,
         };
         for field in boxed.derived[id].variants.iter_mut().flat_map(|variant| &mut variant.fields) {
@@ -172,7 +179,16 @@ fn insert_boxes(values: &Values, ty: &Type, sight: Sight, needs_box: &dyn Fn(&Ty
     has_changed.then_some(boxed)
 }
 
-pub fn on_heap(values: &Values, ty: Type) -> Type {
+/// The type of a field with `#[boxed]`. An optional one stays an `Option`, of a box.
+fn as_asked(values: &Values, ty: &Type) -> Type {
+    match values.open(ty) {
+        Type::Boxed(_) | Type::Box(_) => ty.clone(),
+        Type::Option(inner) => Type::Option(Box::new(as_asked(values, &inner))),
+        _ => on_heap(values, ty.clone()),
+    }
+}
+
+fn on_heap(values: &Values, ty: Type) -> Type {
     if fits_boxed(values, &ty) { Type::Boxed(Box::new(ty)) } else { Type::Box(Box::new(ty)) }
 }
 
@@ -183,11 +199,12 @@ fn fits_boxed(values: &Values, ty: &Type) -> bool {
     }
 }
 
-fn words(derived: &Derived) -> BTreeSet<String> {
+fn words(derived: &Derived, has_arena: bool) -> BTreeSet<String> {
     let (mut words, mut pending) = (BTreeSet::new(), derived.fields().map(|field| &field.ty).collect::<Vec<_>>());
     while let Some(ty) = pending.pop() {
         match ty {
             Type::Text => words.extend(["'input".to_owned()]),
+            Type::List(_) | Type::Boxed(_) | Type::Box(_) if has_arena => words.extend(["'input".to_owned()]),
             Type::Error => words.extend(["Error".to_owned()]),
             Type::Written(written, parameters) => {
                 let is_parameter = |name: &String| parameters.iter().any(|(other, _)| other == name);

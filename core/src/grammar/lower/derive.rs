@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::names::{camel_case, variant_for_token};
 use crate::grammar::value::{Build, Derived, DerivedId, Field, Type, Values, Variant};
 use crate::ids::RuleId;
-use crate::notation::{Action, Matcher};
+use crate::notation::{Action, Attributes, Binding, Code, Matcher, Name};
 
 impl Lowering<'_> {
     /// Before any type is computed, because a written one may name a derived one.
@@ -23,6 +23,8 @@ impl Lowering<'_> {
                 place: rule.name.place,
                 docs: rule.attributes.docs.clone(),
                 derives: rule.attributes.derive.clone().or_else(|| self.surface.header.derive.clone()),
+                attributes: [&self.surface.header.passed[..], &rule.attributes.passed].concat(),
+                has_spans: self.surface.header.spans || rule.attributes.spans.is_some(),
                 parameters: rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>(),
                 is_struct: matches!(&rule.alternatives[..], [only] if !matches!(only.action, Some(Action::Variant(_)))),
                 variants: Vec::new(),
@@ -46,8 +48,8 @@ impl Lowering<'_> {
                 continue;
             }
             let name = self.variant_name(alternatives, position, &variants);
-            let source = alternative.written(&self.grammar);
-            let variant = self.add_variant(&mut variants, Variant { name, source, fields, place: alternative.place });
+            let variant = self.new_variant(ty, name, alternative, fields, &mut values);
+            let variant = self.add_variant(&mut variants, variant);
             builds.push(match alternative.block() {
                 Some(_) => self.rule_build(rule, alternative),
                 None => Build::Construct { ty, variant, fields: values },
@@ -55,6 +57,51 @@ impl Lowering<'_> {
         }
         self.define(rule, ty, variants, alternatives);
         builds
+    }
+
+    /// With its span, if the type has them.
+    pub(super) fn new_variant(
+        &mut self,
+        ty: DerivedId,
+        name: String,
+        alternative: &Alt,
+        mut fields: Vec<Field>,
+        values: &mut Vec<Build>,
+    ) -> Variant {
+        let (mut attributes, place) = (alternative.attributes.clone(), alternative.place);
+        self.use_attributes(&attributes);
+        fields.iter().for_each(|field| self.use_attributes(&field.attributes));
+        let derived = &mut self.grammar.values.derived[ty];
+        if derived.is_struct {
+            // It has no variant, so what comes first is the first binding's, or else the type's.
+            let own = std::mem::take(&mut attributes);
+            match fields.first_mut().filter(|_| alternative.items[0].binding.is_some()) {
+                Some(first) => merge(&mut first.attributes, own),
+                None if derived.variants.is_empty() => {
+                    derived.docs.extend(own.docs);
+                    derived.attributes.extend(own.passed);
+                }
+                None => {}
+            }
+        }
+        let named_span =
+            fields.iter().find_map(|field| Some((field.name.as_ref().filter(|it| it.name.text == "span")?, &field.ty)));
+        match named_span {
+            _ if !derived.has_spans => {}
+            Some((_, Type::Span)) => {}
+            Some((binding, _)) => {
+                let error =
+                    Diagnostic::error(binding.name.place, "`#[spans]` needs the name `span` for a field of its own");
+                self.errors.push(error.help("rename this binding"));
+            }
+            None => {
+                let has_names = fields.iter().any(|field| field.name.is_some());
+                let name = has_names.then(|| Binding { name: Name::new("span", place), mutable: false });
+                fields.push(Field { name, attributes: Attributes::default(), ty: Type::Span });
+                values.push(Build::Span(extent(&alternative.items, 0)));
+            }
+        }
+        Variant { name, source: alternative.written(&self.grammar), attributes, fields, place }
     }
 
     /// Whether the only field has the type that is being defined.
@@ -93,7 +140,7 @@ impl Lowering<'_> {
                 if ty.is_inferred() {
                     self.errors.push(unnameable(item));
                 }
-                fields.push((index, Field { name: item.binding.clone(), ty }));
+                fields.push((index, Field { name: item.binding.clone(), attributes: item.attributes.clone(), ty }));
             }
         }
         fields
@@ -159,8 +206,10 @@ impl Lowering<'_> {
             let known = &mut variants[index];
             known.source += &format!(" | {}", new.source);
             known.place = known.place.min(new.place);
-            // An alias says less about the type than what it stands for.
+            merge(&mut known.attributes, new.attributes);
             for (field, other) in known.fields.iter_mut().zip(new.fields) {
+                merge(&mut field.attributes, other.attributes);
+                // An alias says less about the type than what it stands for.
                 if matches!(self.grammar.values.open(&field.ty), Type::Written(..)) {
                     field.ty = other.ty;
                 }
@@ -177,6 +226,17 @@ impl Lowering<'_> {
         }
         index
     }
+}
+
+/// Alternatives that share a variant may each repeat its attributes.
+fn merge(known: &mut Attributes, new: Attributes) {
+    if !new.docs.iter().all(|line| known.docs.contains(line)) {
+        known.docs.extend(new.docs);
+    }
+    let is_new = |code: &Code| known.passed.iter().all(|other| other.text != code.text);
+    let passed = Vec::from_iter(new.passed.into_iter().filter(is_new));
+    known.passed.extend(passed);
+    known.boxed = known.boxed.or(new.boxed);
 }
 
 fn is_identity(arguments: &[Type]) -> bool {

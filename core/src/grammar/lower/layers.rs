@@ -12,7 +12,7 @@ use super::mistakes::no_variants;
 use super::node::Alt;
 use super::types::Use;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::value::{Build, DerivedId, Type, Variant};
+use crate::grammar::value::{Build, DerivedId, Type};
 use crate::ids::RuleId;
 use crate::notation::{Action, Name};
 
@@ -66,12 +66,11 @@ impl Lowering<'_> {
                     builds.push(self.rule_build(rule, alternative));
                     continue;
                 };
-                let (mut fields, values) = self.fields(alternative);
+                let (mut fields, mut values) = self.fields(alternative);
                 fields.iter_mut().for_each(|field| field.ty = field.ty.instantiate(&arguments));
-                let (name, source) = (name.text.clone(), alternative.written(&self.grammar));
+                let variant = self.new_variant(ty, name.text.clone(), alternative, fields, &mut values);
                 let mut variants = self.grammar.values.derived[ty].variants.clone();
-                let variant =
-                    self.add_variant(&mut variants, Variant { name, source, fields, place: alternative.place });
+                let variant = self.add_variant(&mut variants, variant);
                 self.grammar.values.derived[ty].variants = variants;
                 builds.push(Build::Construct { ty, variant, fields: values });
             }

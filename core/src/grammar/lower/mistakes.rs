@@ -3,7 +3,7 @@
 use super::declarations::{Declarations, TokenKey, suggest};
 use super::end_of_input;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::names::{camel_case, snake_case};
+use crate::grammar::names::{camel_case, snake_case, visitor_name};
 use crate::notation::{
     Action, Alternative, Form, LayoutToken, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenDecl,
     TokenRef, shape,
@@ -17,6 +17,7 @@ pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Di
     }
     if surface.notation == Notation::Rust {
         checker.rust_names();
+        checker.visitor_names();
         checker.external_lexer();
     }
     if surface.rules.is_empty() {
@@ -177,6 +178,13 @@ impl Checker<'_> {
             None if self.surface.notation == Notation::Rust && end_of_input::is_meant(name, within) => {
                 return self.errors.push(end_of_input::error(name, within));
             }
+            None if self.surface.skips.iter().flat_map(|skip| &skip.name).any(|skip| skip.text == text) => {
+                let error =
+                    Diagnostic::error(name.place, format!("expected a rule or a token, found the skip `{text}`"));
+                return self
+                    .errors
+                    .push(error.help("a rule never sees skipped text; to match it here, make it a `token`"));
+            }
             None => {
                 let known = declarations.rules.keys().chain(declarations.tokens.keys()).copied().chain(parameters());
                 let error = suggest(name, "rule or token", known);
@@ -219,6 +227,25 @@ impl Checker<'_> {
             };
             let error = Diagnostic::error(rule.name.place, title).help("rename one of them");
             self.errors.push(error.related(first.name.place, "the other is defined here"));
+        }
+    }
+
+    fn visitor_names(&mut self) {
+        let Some(attribute) = self.surface.header.visit else { return };
+        let mut seen = BTreeMap::from([("Visit".to_owned(), attribute), ("VisitMut".to_owned(), attribute)]);
+        for rule in self.surface.rules.iter().filter(|rule| rule.ty.is_none()) {
+            let ty = camel_case(&rule.name.text);
+            let walk = format!("walk_{}", visitor_name(&ty));
+            let clash = [format!("{walk}_mut"), walk, ty]
+                .into_iter()
+                .find_map(|name| Some((seen.insert(name.clone(), rule.name.place)?, name)));
+            if let Some((first, name)) = clash {
+                let error = Diagnostic::error(
+                    rule.name.place,
+                    format!("with `#[visit]`, the name `{name}` is defined multiple times"),
+                );
+                self.errors.push(error.help("rename this rule").related(first, "it is first defined for this"));
+            }
         }
     }
 

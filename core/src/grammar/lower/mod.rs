@@ -1,5 +1,6 @@
 //! From the surface grammar to BNF, in passes: declarations, names, parameters, EBNF and values, operators, boxing.
 
+mod attributes;
 mod boxing;
 mod declarations;
 mod derive;
@@ -40,7 +41,11 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         entries: Vec::new(),
         levels: surface.levels.clone().into(),
         skips: surface.skips.clone(),
-        values: Values { is_bytes: surface.header.bytes, ..Values::default() },
+        values: Values {
+            is_bytes: surface.header.bytes,
+            has_arena: surface.header.arena.is_some(),
+            ..Values::default()
+        },
     };
     let mut lowering = Lowering {
         surface,
@@ -55,6 +60,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         layers: BTreeMap::new(),
         inferred: BTreeMap::new(),
         demanded: Default::default(),
+        used_attributes: BTreeSet::new(),
         with_actions: Default::default(),
         errors,
     };
@@ -68,6 +74,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         lowering.user_rule(rule);
     }
     lowering.build_layers();
+    lowering.check_attributes();
     let Lowering { mut grammar, mut bodies, mut errors, with_actions, layers, .. } = lowering;
     if !errors.is_empty() {
         // Each instance of a rule with parameters repeats its mistakes.
@@ -114,6 +121,7 @@ struct Lowering<'s> {
     inferred: BTreeMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,
+    used_attributes: BTreeSet<crate::ids::Place>,
     with_actions: BTreeSet<crate::ids::Place>,
     errors: Vec<Diagnostic>,
 }

@@ -2,10 +2,11 @@
 
 use crate::grammar::Grammar;
 use crate::ids::{LevelId, Place, RuleId, TokenId};
-use crate::notation::{Action, Binding};
+use crate::notation::{Action, Attributes, Binding};
 
 #[derive(Clone, Debug)]
 pub struct Alt {
+    pub attributes: Attributes,
     pub items: Vec<Item>,
     /// In yacc, `%prec` may name a token that has no level.
     pub prec: Option<(Option<LevelId>, Place)>,
@@ -17,6 +18,7 @@ pub struct Alt {
 
 #[derive(Clone, Debug)]
 pub struct Item {
+    pub attributes: Attributes,
     pub node: Node,
     pub binding: Option<Binding>,
     pub place: Place,
@@ -79,7 +81,7 @@ enum Detail {
 
 impl Item {
     pub fn with(&self, node: Node) -> Item {
-        Item { node, binding: None, place: self.place }
+        Item { attributes: Attributes::default(), node, binding: None, place: self.place }
     }
 
     /// How many symbols it puts in a production.
@@ -135,7 +137,7 @@ impl Item {
             })),
             leaf => leaf.clone(),
         };
-        Item { node, binding: self.binding.clone(), place: self.place }
+        Item { binding: self.binding.clone(), ..self.with(node) }
     }
 
     pub fn written(&self, grammar: &Grammar) -> String {

@@ -82,7 +82,15 @@ impl Lowering<'_> {
             let prec = alternative.prec.as_ref().map(|prec| (self.declarations.level(prec), prec.place()));
             let Alternative { prefer, place, .. } = *alternative;
             let weight = alternative.weight.map_or(0, |(weight, _)| weight);
-            resolved.push(Alt { items, prec, prefer, weight, action: alternative.action.clone(), place });
+            resolved.push(Alt {
+                attributes: alternative.attributes.clone(),
+                items,
+                prec,
+                prefer,
+                weight,
+                action: alternative.action.clone(),
+                place,
+            });
         }
         Ok(resolved)
     }
@@ -116,7 +124,7 @@ impl Lowering<'_> {
                 prefer: *prefer,
             })),
         };
-        Ok(Item { node, binding: term.binding.clone(), place: term.place })
+        Ok(Item { attributes: term.attributes.clone(), node, binding: term.binding.clone(), place: term.place })
     }
 
     fn resolve_name(&mut self, name: &Name, arguments: &[Term], place: Place, scope: &Scope) -> Resolved<Node> {

@@ -58,7 +58,7 @@ impl View<'_> {
 
     /// A byte is blank if it is a whole skip, and to go on with that skip is the same as to start afresh.
     pub fn blanks(&self, contextual_starts: ByteSet) -> ByteSet {
-        let is_skip = |state: State| self.contenders(state).iter().all(|&id| self.lexer.entries[id].is_plain_skip());
+        let is_skip = |state: State| self.contenders(state).iter().all(|&id| self.lexer.entries[id].only_skips());
         let restarts = |state: State, (bytes, classes): &(ByteSet, Vec<usize>)| {
             classes.iter().all(|&class| match self.dfa.next(state, class) {
                 DEAD => true,

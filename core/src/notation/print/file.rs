@@ -55,6 +55,8 @@ impl Printer<'_> {
         lines.extend(attributes.derive.iter().map(|derive| {
             format!("#[derive({})]", derive.iter().map(|code| code.text.as_str()).collect::<Vec<_>>().join(", "))
         }));
+        lines.extend(attributes.spans.map(|_| "#[spans]".to_owned()));
+        lines.extend(super::passed(attributes));
         lines.into_iter().map(|line| line + "\n" + self.indent).collect()
     }
 }

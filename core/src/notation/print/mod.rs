@@ -72,8 +72,24 @@ pub fn layout(surface: &Surface, attributes: &dyn Fn(&Attributes) -> String) -> 
 }
 
 /// What a `skip` line starts with.
-pub fn skip_keyword(skip: &Skip) -> &'static str {
-    if skip.joins_lines { "#[joins_lines] skip" } else { "skip" }
+pub fn skip_keyword(skip: &Skip) -> String {
+    let keyword = if skip.joins_lines { "#[joins_lines] skip" } else { "skip" };
+    skip.name.as_ref().map_or(keyword.to_owned(), |name| format!("{keyword} {} =", name.written()))
+}
+
+/// `#[…]` for each attribute that is passed on to a derived type, a variant or a field.
+fn passed(attributes: &Attributes) -> impl Iterator<Item = String> {
+    attributes.passed.iter().map(|Code { text, .. }| {
+        let is_known = ["serde(", "cfg_attr(", "non_exhaustive", "doc"].iter().any(|name| text.starts_with(name));
+        if is_known { format!("#[{text}]") } else { format!("#[attr({text})]") }
+    })
+}
+
+/// Those of an alternative or a symbol, each followed by a space.
+fn inline_attributes(attributes: &Attributes) -> String {
+    let docs = attributes.docs.iter().map(|doc| format!("#[doc = {doc:?}]"));
+    let all = attributes.boxed.map(|_| "#[boxed]".to_owned()).into_iter().chain(docs).chain(passed(attributes));
+    all.map(|attribute| attribute + " ").collect()
 }
 
 /// A pattern as a raw string of Rust.
@@ -169,7 +185,8 @@ impl Printer<'_> {
             Action::Block(code) => format!("{arrow}{}", code.text),
             Action::Variant(name) => format!("{arrow}{}", name.text),
         }));
-        words.join(" ")
+        let attributes = if self.values { inline_attributes(&alternative.attributes) } else { String::new() };
+        attributes + &words.join(" ")
     }
 
     fn group(&self, alternatives: &[Alternative], open: &str, close: &str) -> String {
@@ -206,6 +223,8 @@ impl Printer<'_> {
                 }
             },
         };
+        // After the colon, they cannot be taken for the alternative's.
+        let text = if self.values { inline_attributes(&term.attributes) + &text } else { text };
         let text = match term.binding.as_ref().filter(|_| self.values) {
             Some(Binding { name, .. }) if self.notation == Notation::Yacc => format!("{text}[{}]", name.text),
             Some(Binding { name, mutable }) => format!("{}{}:{text}", if *mutable { "mut " } else { "" }, name.text),

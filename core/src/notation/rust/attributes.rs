@@ -7,6 +7,10 @@ use crate::ids::Place;
 use crate::notation::{Attributes, Code};
 use proc_macro2::{Delimiter, TokenTree};
 
+/// The attributes that go on a derived type, a variant or a field.
+pub const PASSED: &[&str] = &["serde", "non_exhaustive", "cfg_attr", "attr"];
+const PASSED_HOME: &str = "the `mod` line, a rule, an alternative or a binding";
+
 const KNOWN: &[(&str, &str)] = &[
     ("algorithm", "the `mod` line"),
     ("require", "the `mod` line"),
@@ -18,6 +22,14 @@ const KNOWN: &[(&str, &str)] = &[
     ("allow", "the `mod` line, a rule, a token, a skip or a precedence line"),
     ("derive", "the `mod` line or a rule"),
     ("transparent", "the `mod` line or a rule"),
+    ("spans", "the `mod` line or a rule"),
+    ("visit", "the `mod` line"),
+    ("arena", "the `mod` line"),
+    ("boxed", "a binding, as in `#[boxed] body:Block`"),
+    ("serde", PASSED_HOME),
+    ("non_exhaustive", PASSED_HOME),
+    ("cfg_attr", PASSED_HOME),
+    ("attr", PASSED_HOME),
     ("display", "a rule or a token"),
     ("prec", "an alternative, after the `::=` or `|`"),
     ("weight", "an alternative, after the `::=` or `|`"),
@@ -107,10 +119,14 @@ impl Reader {
         let mut read = Attributes::default();
         for attribute in attributes {
             match attribute.name.as_str() {
+                "doc" if attribute.string().is_none() => read.passed.extend(self.passed(&attribute)?),
                 "doc" => read.docs.extend(attribute.string()),
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
                 "allow" => read.allow.extend(self.lints(&attribute, false)),
                 "transparent" => read.transparent = attribute.flag().map(|_| true)?,
+                "spans" => read.spans = Some(attribute.flag()?),
+                "boxed" => read.boxed = Some(attribute.flag()?),
+                name if PASSED.contains(&name) => read.passed.extend(self.passed(&attribute)?),
                 "derive" => read.derive.get_or_insert_default().extend(self.derives(&attribute)),
                 _ => {
                     read.display =
@@ -119,6 +135,16 @@ impl Reader {
             }
         }
         Ok(read)
+    }
+
+    /// What goes inside `#[…]` on a derived type, a variant or a field.
+    pub(super) fn passed(&mut self, attribute: &Attribute) -> Parsed<Vec<Code>> {
+        match (attribute.name.as_str(), &attribute.tokens[1]) {
+            ("attr", _) if attribute.arguments.is_empty() => Err(attribute.malformed("#[attr(repr(u8))]")),
+            ("attr", _) => Ok(self.derives(attribute)),
+            (_, TokenTree::Group(inside)) => Ok(vec![self.places.code(&Vec::from_iter(inside.stream()))]),
+            _ => unreachable!("an attribute has brackets"),
+        }
     }
 
     pub(super) fn derives(&mut self, attribute: &Attribute) -> Vec<Code> {
@@ -160,7 +186,10 @@ impl Reader {
                     Some(meant) => error.help(format!("did you mean `#[{meant}]`?")),
                     None => {
                         let known = KNOWN.iter().map(|&(known, _)| known).collect::<Vec<_>>();
-                        error.help(format!("the attributes are `{}`", known.join("`, `")))
+                        let error = error.note(format!("the attributes are `{}`", known.join("`, `")));
+                        error.help(format!(
+                            "to put it on a derived type, a variant or a field, write `#[attr({name}…)]`"
+                        ))
                     }
                 }
             }

@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
 use crate::notation::Name;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 /// The part of the header that only the expansion needs.
 pub struct Module {
@@ -104,6 +105,10 @@ impl Reader {
             let mut list = Cursor::new(&inner, group.span_close());
             while !list.is_done() {
                 list.eat_word("mut");
+                if list.at_word("arena") && self.surface.header.arena.is_some() {
+                    let error = self.error_at(list, "`#[arena]` already declares the argument `arena`");
+                    return Err(error.with_help("remove this argument, or rename it"));
+                }
                 let name = self.identifier(&mut list, "an argument's name")?;
                 if !list.eat(":") {
                     return Err(self.expected(list, "`:` and the argument's type"));
@@ -156,6 +161,20 @@ impl Reader {
                 return Err(attribute.malformed(&format!("#[{}]", attribute.name)));
             }
             "ignore_case" => self.surface.header.ignore_case = true,
+            "spans" => self.surface.header.spans = attribute.flag().map(|_| true)?,
+            "visit" => self.surface.header.visit = Some(attribute.flag()?),
+            "arena" => {
+                if self.surface.header.arena.replace(attribute.flag()?).is_none() {
+                    // With the attribute's own hygiene, so that actions see it.
+                    let name = Ident::new("arena", attribute.tokens[1].span());
+                    module.arguments.push(Argument { name, ty: quote!(&'input __rt::Arena) });
+                }
+            }
+            "cfg_attr" => self.conditional_attribute(attribute, module),
+            "serde" | "non_exhaustive" | "attr" => {
+                let passed = self.passed(attribute)?;
+                self.surface.header.passed.extend(passed);
+            }
             "transparent" => self.surface.header.transparent = attribute.flag().map(|_| true)?,
             "bytes" => self.surface.header.bytes = true,
             "crate" => {
@@ -176,12 +195,32 @@ impl Reader {
                     module.attributes.extend(allow(lint, &attribute.tokens));
                 }
             }
-            "doc" | "cfg" | "cfg_attr" | "warn" | "deny" | "forbid" | "expect" | "deprecated" | "rustfmt" => {
+            "doc" | "cfg" | "warn" | "deny" | "forbid" | "expect" | "deprecated" | "rustfmt" => {
                 module.attributes.extend(attribute.tokens.iter().cloned());
             }
             _ => self.misplaced(attribute),
         }
         Ok(())
+    }
+
+    /// Splits a `#[cfg_attr]` into what is for the derived types and what is for the module.
+    fn conditional_attribute(&mut self, attribute: &Attribute, module: &mut Module) {
+        let mut items = attribute.list();
+        let (condition, span) = (stream(items.next().unwrap_or_default()), attribute.tokens[1].span());
+        for item in items {
+            let (name, tokens) = (item[0].to_string(), stream(item));
+            let inner = match item {
+                [_, TokenTree::Group(inner)] if name == "attr" => inner.stream(),
+                _ => tokens,
+            };
+            let conditional = quote_spanned!(span=> cfg_attr(#condition, #inner));
+            if ["derive", "serde", "non_exhaustive", "attr"].contains(&name.as_str()) {
+                let code = self.places.code(&Vec::from_iter(conditional));
+                self.surface.header.passed.push(code);
+            } else {
+                module.attributes.extend(quote_spanned!(span=> #[#conditional]));
+            }
+        }
     }
 
     fn algorithm(&mut self, tokens: &[TokenTree]) -> Parsed<(Algorithm, Place)> {

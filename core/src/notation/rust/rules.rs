@@ -1,6 +1,6 @@
 //! The head of a rule, and where a rule ends.
 
-use super::attributes::Attribute;
+use super::attributes::{Attribute, PASSED};
 use super::cursor::Cursor;
 use super::names::take_name;
 use super::tokens::{KEYWORDS, LAYOUT_KEYWORDS};
@@ -29,7 +29,9 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
     {
         return next.at("=") || next.at(":");
     }
-    if cursor.at_word("skip") && is_pattern(cursor.after(1).peek()) {
+    if cursor.at_word("skip")
+        && (is_pattern(cursor.after(1).peek()) || cursor.after(2).at("=") && !cursor.after(2).at("=>"))
+    {
         return true;
     }
     cursor.take_visibility();
@@ -60,7 +62,8 @@ pub fn name_with_parameters(mut statement: Cursor) -> Option<String> {
 
 impl Reader {
     pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
-        let attributes = self.item_attributes(attributes, &["allow", "display", "derive", "transparent"])?;
+        let attributes = self
+            .item_attributes(attributes, &[&["allow", "display", "derive", "transparent", "spans"], PASSED].concat())?;
         let public = !cursor.take_visibility().is_empty();
         if cursor.at("%") {
             return Err(self

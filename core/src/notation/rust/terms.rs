@@ -1,6 +1,6 @@
 //! The body of a rule: alternatives, symbols and EBNF.
 
-use super::attributes::Attribute;
+use super::attributes::{Attribute, PASSED};
 use super::cursor::{self, Cursor};
 use super::{Help, Parsed, Reader};
 use crate::diagnostic::Diagnostic;
@@ -10,32 +10,26 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
     pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Parsed<Vec<Alternative>> {
-        let mut alternatives = vec![self.alternative(&mut cursor, Vec::new(), nesting)?];
+        let (mut alternatives, mut above) = (Vec::new(), Vec::new());
         loop {
-            let above = self.attributes(&mut cursor)?;
+            alternatives.push(self.alternative(&mut cursor, &mut above, nesting)?);
+            above.extend(self.attributes(&mut cursor)?);
             if !cursor.eat("|") {
-                above
-                    .iter()
-                    .filter(|attribute| attribute.name != "doc")
-                    .for_each(|attribute| self.misplaced(attribute));
-                break;
+                self.item_attributes(above, &[])?;
+                return Ok(alternatives);
             }
-            alternatives.push(self.alternative(&mut cursor, above, nesting)?);
         }
-        Ok(alternatives)
     }
 
-    /// `above` are the attributes before its `|`.
-    fn alternative(&mut self, cursor: &mut Cursor, above: Vec<Attribute>, nesting: usize) -> Parsed<Alternative> {
+    /// `above` has the attributes before its `|`, and gets those before the next.
+    fn alternative(&mut self, cursor: &mut Cursor, above: &mut Vec<Attribute>, nesting: usize) -> Parsed<Alternative> {
         let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>");
         let (mut terms, mut prec, mut prefer, mut weight) = (Vec::new(), None, None, None);
-        let (mut first, mut last) = (None, *cursor);
-        above.iter().filter(|attribute| attribute.name != "doc").for_each(|attribute| self.misplaced(attribute));
+        let (mut first, mut last, mut own) = (None, *cursor, std::mem::take(above));
         while !at_end(*cursor) {
-            let mut prefer_next = None;
+            let (mut prefer_next, mut others) = (None, Vec::new());
             for attribute in self.attributes(cursor)? {
                 match attribute.name.as_str() {
-                    "doc" => {}
                     "prec" if prec.is_none() => prec = Some(self.prec(&attribute)?),
                     "prec" => {
                         return Err(Box::new(Diagnostic::error(attribute.place, "duplicate `#[prec]` attribute")));
@@ -49,17 +43,26 @@ impl Reader {
                     }
                     "prefer" if first.is_none() && prefer.is_none() => prefer = Some(attribute.place),
                     "prefer" => prefer_next = Some(attribute.place),
-                    _ => self.misplaced(&attribute),
+                    _ => others.push(attribute),
                 }
             }
+            if first.is_none() {
+                let has = |attributes: &[Attribute], name| attributes.iter().position(|each| each.name == name);
+                // From `#[boxed]` on they are the first symbol's, and so is a second doc comment.
+                let of_symbol =
+                    has(&own, "doc").and(has(&others, "doc")).into_iter().chain(has(&others, "boxed")).min();
+                own.extend(others.drain(..of_symbol.unwrap_or(others.len())));
+            }
             if at_end(*cursor) && prefer_next.is_none() {
+                (if cursor.at("|") { &mut *above } else { &mut own }).append(&mut others);
                 break;
             }
             first.get_or_insert(*cursor);
             if prefer_next.is_none() && (cursor.eat_word("ε") || cursor.eat_word("λ")) {
                 self.has_greek = true;
+                own.append(&mut others);
             } else {
-                terms.push(self.term(cursor, prefer_next, nesting)?);
+                terms.push(self.term(cursor, others, prefer_next, nesting)?);
             }
             last = *cursor;
         }
@@ -71,7 +74,8 @@ impl Reader {
         if !ends_alternative(*cursor) {
             return Err(self.expected(*cursor, "`|` or `;` after the action"));
         }
-        Ok(Alternative { terms, prec, prefer, weight, action, place })
+        let attributes = self.item_attributes(own, PASSED)?;
+        Ok(Alternative { attributes, terms, prec, prefer, weight, action, place })
     }
 
     fn prec(&mut self, attribute: &Attribute) -> Parsed<TokenRef> {
@@ -103,12 +107,18 @@ impl Reader {
         Err(Box::new(error.help("put braces around it: `=> { … }`")))
     }
 
-    fn term(&mut self, cursor: &mut Cursor, mut prefer: Option<Place>, nesting: usize) -> Parsed<Term> {
+    fn term(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Vec<Attribute>,
+        mut prefer: Option<Place>,
+        nesting: usize,
+    ) -> Parsed<Term> {
         let binding = self.binding(cursor)?;
         for attribute in self.attributes(cursor)? {
             match attribute.name.as_str() {
                 "prefer" => prefer = Some(attribute.place),
-                _ => self.misplaced(&attribute),
+                _ => attributes.push(attribute),
             }
         }
         let start = *cursor;
@@ -125,6 +135,7 @@ impl Reader {
             return Err(Box::new(error.help("to prefer the whole alternative, move it to the alternative's start")));
         }
         term.binding = binding;
+        term.attributes = self.item_attributes(attributes, &[&["boxed"], PASSED].concat())?;
         Ok(term)
     }
 

@@ -2,6 +2,7 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
+use super::names::take_name;
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::print::raw_string;
@@ -76,6 +77,10 @@ impl Reader {
         let attributes = self.item_attributes(attributes, &["allow"])?;
         let start = *cursor;
         cursor.take(1);
+        let mut after_name = *cursor;
+        let is_named = take_name(&mut after_name).is_some() && after_name.eat("=");
+        let name = is_named.then(|| self.name(cursor, "the skip's name")).transpose()?;
+        cursor.take(usize::from(is_named));
         let matcher = self.matcher(cursor)?;
         let place = self.place_since(start, *cursor);
         let scanner = self.scanner(cursor)?;
@@ -83,7 +88,7 @@ impl Reader {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
         self.doubt_literal(&matcher, &attributes.allow, scanner.is_none());
-        self.surface.skips.push(Skip { joins_lines: joins.is_some(), matcher, scanner, place });
+        self.surface.skips.push(Skip { name, joins_lines: joins.is_some(), matcher, scanner, place });
         Ok(())
     }
 

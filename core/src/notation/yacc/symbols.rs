@@ -206,7 +206,7 @@ impl<'a> Resolver<'a, '_> {
             }
         };
         let binding = item.label.map(|token| Binding { name: Name::new(label(token), place), mutable: false });
-        Term { binding, kind, place }
+        Term { binding, ..Term::new(kind, place) }
     }
 
     fn check_defined(&mut self, token: &Token<'a>) {

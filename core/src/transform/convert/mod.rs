@@ -101,6 +101,7 @@ impl<'a> Converter<'a> {
                 production.rhs.iter().zip(&production.rhs_places).map(|(&symbol, &place)| self.term(symbol, place));
             let action = actions.get(&production.place).filter(|_| self.result.notation != Notation::Textbook);
             Alternative {
+                attributes: Attributes::default(),
                 terms: terms.collect(),
                 prec: self.spelling.prec(self.grammar, production),
                 prefer: production.prefer,

@@ -101,6 +101,7 @@ impl Converter<'_> {
         let regex = if kept.is_empty() { r"\s+".to_owned() } else { format!(r"[^\S{kept}]+") };
         let place = self.source.header.name.place;
         self.result.skips.push(Skip {
+            name: None,
             joins_lines: false,
             matcher: Matcher::Pattern(Pattern { regex, place }),
             scanner: None,
