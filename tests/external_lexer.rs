@@ -2,6 +2,9 @@
 
 use logos::Logos;
 use sentential::{ErrorKind, NodeKind, ParseError, Span};
+use std::cell::Cell;
+use std::ops::Range;
+use std::rc::Rc;
 
 /// Neither `Clone` nor `Debug`, and a value that must be moved out.
 #[derive(Logos)]
@@ -131,3 +134,98 @@ macro_rules! under {
 }
 
 under!(auto ll1 ll1_table lalr1 backtrack);
+
+/// It counts how many of its kind are alive.
+pub struct Counted(char, #[expect(dead_code, reason = "only its count matters")] Rc<()>);
+
+#[derive(Debug, PartialEq)]
+pub enum Fault {
+    Lexer(char),
+}
+
+macro_rules! long_input {
+    ($($name:ident: $algorithm:ident $($extra:ident)?),*) => {$(
+        mod $name {
+            use super::*;
+
+            sentential::grammar! {
+                #[algorithm($algorithm)]
+                mod marks;
+                type Error = Fault;
+
+                extern token Counted {
+                    "x" = Counted('x', _),
+                    "(" = Counted('(', _),
+                    ")" = Counted(')', _),
+                    #[allow(unused)] "!" = Counted('!', _),
+                    Err(text: char) => Fault::Lexer(text),
+                }
+
+                pub List: () ::= Item* ;
+                Item: () ::= "x" | "(" List ")" $(| $extra)? ;
+                #[allow(unused)]
+                Pair: () ::= Open "x" "!" ;
+                #[allow(unused)]
+                Open: () ::= "(" ;
+                pub Text: (&str, Span) ::= "x" "x" => { (text!(), span!()) } ;
+            }
+
+            fn lex<'a>(text: &'a str, alive: &'a Rc<()>, most: &'a Cell<usize>) -> impl Iterator<Item = (Result<Counted, char>, Range<usize>)> {
+                text.char_indices().map(move |(at, c)| {
+                    most.set(most.get().max(Rc::strong_count(alive)));
+                    (if c.is_ascii_digit() { Err(c) } else { Ok(Counted(c, alive.clone())) }, at..at + 1)
+                })
+            }
+
+            #[test]
+            fn few_tokens_are_kept_and_a_late_error_is_exact() {
+                let (alive, most) = (Rc::new(()), Cell::new(0));
+                let valid = format!("x({})", "x(x)".repeat(10_000));
+                assert_eq!(marks::list::parse(&valid, lex(&valid, &alive, &most)), Ok(()));
+                assert_eq!(marks::list::recover(&valid, lex(&valid, &alive, &most)), (Some(()), vec![]));
+                assert_eq!(marks::list::parse_prefix(&valid, lex(&valid, &alive, &most)), Ok(((), valid.len())));
+                let cut = &valid[..valid.len() - 1];
+                let error = marks::list::parse(cut, lex(cut, &alive, &most)).unwrap_err();
+                assert_eq!((error.span().start, error.opened_at()), (cut.len(), Some(Span::new(1, 2))));
+                assert_eq!(marks::list::recover(cut, lex(cut, &alive, &most)).1, [error]);
+                assert!(most.get() < 5_000, "{} tokens were alive at once", most.get());
+            }
+
+            #[test]
+            fn the_lexers_error_is_kept() {
+                let (alive, most) = (Rc::new(()), Cell::new(0));
+                let error = marks::list::parse("x1", lex("x1", &alive, &most)).unwrap_err();
+                assert_eq!((error.kind(), error.action_error()), (ErrorKind::InvalidToken, Some(&Fault::Lexer('1'))));
+                let text = "x1xxxx2";
+                let errors = marks::list::tree(text, lex(text, &alive, &most)).1.into_iter().map(ParseError::into_action_error);
+                assert_eq!(errors.collect::<Vec<_>>(), [Some(Fault::Lexer('1')), Some(Fault::Lexer('2'))]);
+            }
+
+            #[test]
+            fn tokens_need_no_text_behind_them() {
+                let (alive, most) = (Rc::new(()), Cell::new(0));
+                assert_eq!(marks::text::parse("", lex("xx", &alive, &most)), Ok(("", Span::new(0, 2))));
+                let error = marks::text::parse("", lex("x)", &alive, &most)).unwrap_err();
+                assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedToken, Span::new(1, 2)));
+                assert!(format!("{error:?}").contains("expected `x`, found `)`"), "{error:?}");
+                let (tree, errors) = marks::list::tree("", lex("x(x", &alive, &most));
+                assert_eq!((tree.to_string(), errors.len()), (String::new(), 1));
+            }
+        }
+    )*};
+}
+
+long_input!(by_tables: auto, by_descent: ll1, by_prediction: ll1_table, with_forks: glr Pair);
+
+sentential::grammar! {
+    mod bytes;
+
+    extern token Token<'input> { BYTE: u8 = Token::Byte(n) => n, Err(message: String) => message }
+    pub Bytes: Vec<u8> ::= BYTE* ;
+}
+
+#[test]
+fn a_lexers_message_is_the_errors() {
+    let error = bytes::bytes::parse("1 256", lex("1 256")).unwrap_err();
+    assert_eq!((error.kind(), error.to_string()), (ErrorKind::InvalidToken, "1:3: too large".into()));
+}

@@ -18,7 +18,9 @@ pub struct Actions {
 pub struct Callable {
     /// Each `span!` and `text!`, with the index of the binding that it names. They follow the other parameters.
     pub requests: Vec<(Request, Option<usize>)>,
-    pub may_fail: bool,
+    may_fail: bool,
+    /// Whether it has `report!`. The list for that is its last parameter.
+    reports: bool,
     name: Ident,
     /// A pattern and a type.
     parameters: Vec<(TokenStream, TokenStream)>,
@@ -58,7 +60,9 @@ impl Actions {
     /// Whether the production needs to know where its symbols are.
     pub fn needs_spans(&self, build: &Build) -> bool {
         build.any(&|part| match part {
-            Build::Action(id, _) => self.of_productions[*id].may_fail || !self.of_productions[*id].requests.is_empty(),
+            Build::Action(id, _) => {
+                self.of_productions[*id].has_errors() || !self.of_productions[*id].requests.is_empty()
+            }
             other => matches!(other, Build::Text(_) | Build::Span(_)),
         })
     }
@@ -110,6 +114,9 @@ impl Callable {
     fn new(scope: &Scope, grammar: &Grammar, source: Source) -> Self {
         let Source { name, prelude, block, bindings, mut parameters, result, is_closure } = source;
         let (mut requests, mut body) = (Vec::new(), TokenStream::new());
+        let reported = local("__reported");
+        let with_reports = user_code::replace_reports(block.clone(), &reported);
+        let (reports, block) = (with_reports.is_some(), with_reports.unwrap_or(block));
         let block = user_code::replace_requests(block, &mut |request, named| {
             let binding = named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
             if let (Some(named), Some(None)) = (&named, binding) {
@@ -141,7 +148,13 @@ impl Callable {
         body.extend(code!(#prelude let __value: #result = #block; #value));
         let error = scope.action_error();
         let result = if may_fail { code!(__rt::Result<#result, #error>) } else { result };
-        Callable { requests, may_fail, name: local(name), parameters, result, body, is_closure }
+        parameters.extend(reports.then(|| (code!(#reported), code!(&mut __rt::Vec<#error>))));
+        Callable { requests, may_fail, reports, name: local(name), parameters, result, body, is_closure }
+    }
+
+    /// Whether it needs the span that an error would have.
+    pub fn has_errors(&self) -> bool {
+        self.may_fail || self.reports
     }
 
     fn function(&self, scope: &Scope) -> TokenStream {
@@ -163,7 +176,8 @@ impl Callable {
         let Callable { name, result, body, .. } = self;
         let (_, arguments) = scope.arguments();
         let (patterns, types): (Vec<_>, Vec<_>) = self.parameters.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
-        let call = match self.is_closure {
+        let values = Vec::from_iter(values.iter().cloned().chain(self.reports.then(|| code!(&mut reported))));
+        let mut call = match self.is_closure {
             true => {
                 let closure = Scope::in_parser(code!(|(#(#patterns,)*): (#(#types,)*)| -> #result { #body }));
                 let lent = (!arguments.is_empty()).then(|| code!(let __arguments = &mut *arguments;));
@@ -171,15 +185,26 @@ impl Callable {
             }
             false => code!(Self::#name(#arguments #(#values),*)),
         };
+        let reason = scope.reason();
+        if self.reports {
+            let span = span();
+            call = code!(({
+                let mut reported = __rt::Vec::new();
+                let result = #call;
+                if !reported.is_empty() {
+                    __rt::Failures::report(#failure, #span, reported, #reason)?;
+                }
+                result
+            }));
+        }
         if !self.may_fail {
             return call;
         }
-        let (span, fail) =
-            (span(), if scope.module.error_type.is_some() { code!(fail) } else { code!(fail_with_message) });
+        let span = span();
         code! {
             match #call {
                 __rt::Ok(value) => value,
-                __rt::Err(error) => return __rt::#fail(#failure, __rt::Source::bytes(input), #span, error),
+                __rt::Err(error) => return __rt::Failures::fail(#failure, #span, #reason(error)),
             }
         }
     }

@@ -20,7 +20,7 @@ pub fn value_of(position: usize) -> Ident {
 pub struct Site<'a> {
     /// The span of some of the production's symbols.
     pub span: &'a dyn Fn(Range<usize>) -> TokenStream,
-    /// A `&mut Option<ParseError>`.
+    /// A `&mut Failures`.
     pub failure: TokenStream,
     /// A `PhantomData` of an inferred type, where the driver can make one.
     pub witness: &'a dyn Fn(&Type) -> Option<TokenStream>,
@@ -66,7 +66,7 @@ impl<'a> Builder<'a> {
                 value.set_span(self.scope.blame(production.rhs_places[*position]));
                 code!(#value)
             }
-            Build::Text(range) => text(&(site.span)(range.clone())),
+            Build::Text(range) => self.text(&(site.span)(range.clone())),
             Build::Span(range) => (site.span)(range.clone()),
             Build::None => code!(__rt::None),
             Build::Some(inner) => {
@@ -152,7 +152,7 @@ impl<'a> Builder<'a> {
                 Build::Action(id, arguments) => {
                     let action = &self.actions.of_productions[*id];
                     let asked =
-                        action.requests.iter().map(|&(_, binding)| binding).chain(action.may_fail.then_some(None));
+                        action.requests.iter().map(|&(_, binding)| binding).chain(action.has_errors().then_some(None));
                     ranges.extend(
                         asked.map(|binding| binding.map_or(0..production.rhs.len(), |i| arguments[i].1.clone())),
                     );
@@ -177,9 +177,17 @@ impl<'a> Builder<'a> {
         position: &TokenStream,
         failure: &TokenStream,
     ) -> TokenStream {
-        let Some(conversion) = self.actions.of_tokens.get(&token) else { return text(span) };
-        let source = if self.scope.external().is_some() { code!(tokens.take(#position)?) } else { text(span) };
+        let Some(conversion) = self.actions.of_tokens.get(&token) else { return self.text(span) };
+        let source = if self.scope.external().is_some() { code!(tokens.take(#position)?) } else { self.text(span) };
         self.call(conversion, vec![source], failure, &|_| span.clone())
+    }
+
+    fn text(&self, span: &TokenStream) -> TokenStream {
+        if self.scope.external().is_some() {
+            code!(__rt::text_or_none(input, #span))
+        } else {
+            code!(&input[#span.range()])
+        }
     }
 
     fn call(
@@ -191,12 +199,8 @@ impl<'a> Builder<'a> {
     ) -> TokenStream {
         values.extend(callable.requests.iter().map(|&(request, binding)| match request {
             Request::Span => span(binding),
-            Request::Text => text(&span(binding)),
+            Request::Text => self.text(&span(binding)),
         }));
         callable.call(self.scope, &values, failure, &|| span(None))
     }
-}
-
-fn text(span: &TokenStream) -> TokenStream {
-    code!(&input[#span.range()])
 }

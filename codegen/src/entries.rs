@@ -18,12 +18,16 @@ const DOCS: [&str; 4] = [
 pub fn functions(scope: &Scope, entry: usize, value: &TokenStream, bodies: [TokenStream; 4]) -> TokenStream {
     let Scope { generics, where_clause, .. } = scope;
     let (input, error, external) = (scope.input_type(), scope.parse_error(), scope.external().into_iter());
+    let item = external.map(|token| match scope.lexer_error() {
+        Some(error) => code!((__rt::Result<#token, #error>, ::core::ops::Range<::core::primitive::usize>)),
+        None => code!(impl __rt::Item<#token>),
+    });
     // These names stand in the documentation, but must not be the ones that actions see.
     let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
     let types = scope.argument_types();
     let parameters = code! {
         input: #input,
-        #(tokens: impl ::core::iter::IntoIterator<Item = impl __rt::Item<#external>>,)*
+        #(tokens: impl ::core::iter::IntoIterator<Item = #item>,)*
         #(#names: #types),*
     };
     let results = [

@@ -46,11 +46,15 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
             dense: Dense::default(),
         },
     };
+    let shares_stack = matches!((&parser.hot, &parser.cold), (Hot::Table(None), Some(cold)) if !cold.has_forks());
     let HotPath { interface, items, fields, functions, parse, dense } = hot;
     let classify = lexer.is_none().then(|| generator.classify());
     let lexer = lexer.map(|lexer| lexer.items(interface));
-    let entries =
-        grammar.entries.iter().enumerate().map(|(index, &rule)| generator.entry(index, rule, parse.get(index)));
+    let entries = grammar
+        .entries
+        .iter()
+        .enumerate()
+        .map(|(index, &rule)| generator.entry(index, rule, parse.get(index), shares_stack));
 
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (marker, input) = (scope.marker_type(), scope.input_type());
@@ -157,6 +161,10 @@ impl Generator<'_> {
             },
             None => code!(__lex(lexer, input, position, acceptable)),
         };
+        let watcher = match self.scope.external() {
+            Some(_) => code!(tokens),
+            None => code!(|| language.check(&mut #lexer).is_ok()),
+        };
         let functions = code! {
             #[inline(never)]
             fn parse(language: __rt::Language<'input>, #parameters) -> #result_type {
@@ -168,7 +176,7 @@ impl Generator<'_> {
                     #lexer,
                     #[cfg_attr(not(debug_assertions), inline(always))]
                     |lexer, position, acceptable| #lex,
-                    || language.check(&mut #lexer).is_ok(),
+                    #watcher,
                 );
                 Self::run(driver, 0, #arguments)
             }
@@ -202,23 +210,38 @@ impl Generator<'_> {
         }
     }
 
-    fn entry(&self, index: usize, rule: RuleId, parse: Option<&TokenStream>) -> TokenStream {
+    fn entry(&self, index: usize, rule: RuleId, parse: Option<&TokenStream>, shares_stack: bool) -> TokenStream {
         let (scope, position) = (self.scope, number(index));
         let is_text = !scope.surface.header.bytes;
         let generics = scope.module.generics.iter().filter(|parameter| parameter.kind != ParameterKind::Lifetime);
         let type_parameters = generics.map(|parameter| &parameter.name);
+        let keeps_errors = scope.lexer_error().is_some();
         let external = scope.external().map(|_| {
+            let (reason, type_parameters) = (scope.reason(), code!(<#(#type_parameters),*>));
+            let (reasons, split) = match keeps_errors {
+                false => (code!(), code!(__rt::Item::split)),
+                true => (code!(let reasons = __rt::RefCell::new(__rt::Vec::new());), code! {
+                    |(token, range): (__rt::Result<_, _>, _)| {
+                        (token.map_err(|error| reasons.borrow_mut().push(#reason(__lexer_error::#type_parameters(error)))).ok(), range)
+                    }
+                }),
+            };
             code! {
-                let mut tokens = ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __rt::Item::split);
-                let tokens = &__rt::External::new(language.source, #is_text, &mut tokens, __classify::<#(#type_parameters),*>);
+                #reasons
+                let mut tokens = ::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), #split);
+                let tokens = &__rt::External::new(language.source, #is_text, &mut tokens, __classify::#type_parameters);
             }
         });
         let start = code!(let language = __language(#position, input); #external);
         let (names, lexer, result) = (&scope.generic_names, new_lexer(self.builder), self.stacks.result(rule));
         let (_, arguments) = self.stacks.parameters();
         let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
-        let typed = code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::None););
-        let replay = |goal: TokenStream| {
+        let typed = |recovers: bool| {
+            let passed = passed.clone();
+            code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::Failures::new(#recovers));)
+        };
+        let replay = |goal: TokenStream, recovers: bool| {
+            let typed = typed(recovers);
             code! {
                 #typed
                 let mut lexer = #lexer;
@@ -226,16 +249,34 @@ impl Generator<'_> {
                 let value = __Parser::#names::replay(&mut replay, #arguments).and_then(|results| #result);
             }
         };
-        let (whole, prefix, recover) = (replay(code!(Whole)), replay(code!(Prefix)), replay(code!(Recover)));
+        let (whole, prefix, recover) =
+            (replay(code!(Whole), false), replay(code!(Prefix), false), replay(code!(Recover), true));
+        let (typed, first) = (typed(false), code!(failure.take_first(language.source)));
+        let one = |result: TokenStream| match keeps_errors {
+            true => {
+                code!(#result.map_err(|mut error| { tokens.explain(::core::slice::from_mut(&mut error), reasons.take()); error }))
+            }
+            false => result,
+        };
+        let all = |result: TokenStream| match keeps_errors {
+            true => {
+                code!(let (value, mut errors) = #result; tokens.explain(&mut errors, reasons.take()); (value, errors))
+            }
+            false => result,
+        };
+        let trail = scope.external().map(|_| code!(tokens.trail(language, #shares_stack);));
         let bodies = [
             match parse {
-                Some(parse) => code!(#typed #parse.ok_or_else(|| language.explain(failure.take(), &mut #lexer))),
-                None => code!(#whole replay.conclude(value, failure.take()).map(|(value, _)| value)),
+                Some(parse) => {
+                    [code!(#typed #trail), one(code!(#parse.ok_or_else(|| language.explain(#first, &mut #lexer))))]
+                }
+                None => [whole, one(code!(replay.conclude(value, #first).map(|(value, _)| value)))],
             },
-            code!(#prefix replay.conclude(value, failure.take())),
-            code!(#recover (value, replay.errors(failure.take()))),
-            code!(#start language.tree(&mut #lexer)),
+            [prefix, one(code!(replay.conclude(value, #first)))],
+            [recover, all(code!((value, replay.errors(failure.take_all(language.source)))))],
+            [start.clone(), all(code!(language.tree(&mut #lexer)))],
         ];
+        let bodies = bodies.map(TokenStream::from_iter);
         entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), bodies)
     }
 
@@ -254,8 +295,16 @@ impl Generator<'_> {
             let bindings = user_code::bindings(user_code::without_guard(pattern.clone()));
             code!(#pattern => { #(let _ = &#bindings;)* __rt::Token(#id) })
         });
-        let ty = self.scope.external();
+        let (ty, action_error) = (self.scope.external(), self.scope.action_error());
+        let lexer_error = self.grammar.header.lexer_error.as_ref().map(|entry| {
+            let (pattern, ty, value) =
+                (self.scope.code(&entry.pattern), self.scope.lexer_error(), self.scope.code(&entry.value));
+            let converted =
+                quote::quote_spanned!(self.scope.blame(entry.value.place)=> ::core::convert::From::from(#value));
+            code!(pub(super) fn __lexer_error #generics(#pattern: #ty) -> #action_error #where_clause { #converted })
+        });
         code! {
+            #lexer_error
             pub(super) fn __classify #generics(__token: &#ty) -> __rt::Token #where_clause {
                 match __token { #(#arms)* _ => __rt::Token::INVALID }
             }

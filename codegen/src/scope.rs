@@ -164,6 +164,24 @@ impl<'a> Scope<'a> {
         code!(__rt::ParseError #(<#action_error>)*)
     }
 
+    /// Where the errors of actions are kept.
+    pub fn failures(&self) -> TokenStream {
+        let own =
+            self.module.error_type.is_some().then(|| self.action_error()).unwrap_or_else(|| code!(__rt::Infallible));
+        code!(__rt::Failures<#own>)
+    }
+
+    /// Makes a `Reason` of an [`action_error`](Self::action_error).
+    pub fn reason(&self) -> TokenStream {
+        if self.module.error_type.is_some() { code!(__rt::Reason::Own) } else { code!(__rt::Reason::Message) }
+    }
+
+    /// The type of an `extern` lexer's errors, if the grammar keeps them.
+    pub fn lexer_error(&self) -> Option<TokenStream> {
+        let ty = self.surface.written_type(&self.surface.header.lexer_error.as_ref()?.ty);
+        Some(written::complete(self, &ty, &Values::default(), &[]))
+    }
+
     /// The token type of `extern token`.
     pub fn external(&self) -> Option<TokenStream> {
         let ty = self.surface.written_type(self.surface.header.external.as_ref()?);

@@ -22,8 +22,14 @@ pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: Toke
     }
     // A glob import brings only the names that are declared, and none from an enum that is missing.
     let (names, variants) = (likely_names(scope.surface).into_iter().map(local), likely_variants(scope.surface, input));
+    // A missing name would not hide what the glob brings, such as the grammar's own module.
+    let functions = entries::FUNCTIONS.map(local);
+    let functions = code!(#(pub use super::__missing as #functions;)*);
+    let entries = BTreeSet::from_iter(scope.surface.entries().map(|rule| snake_case(&rule.name.text)));
+    let entries = entries.into_iter().map(local);
     let contents = code! {
         use super::*;
+        #(pub mod #entries { #functions })*
         #(pub use self::__missing as #names;)*
         pub mod __variants { #(pub use super::__missing as #variants;)* }
         #mentions
@@ -63,10 +69,10 @@ fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
     items
 }
 
-/// The derived types and the entry modules.
+/// Those of the derived types.
 fn likely_names(surface: &Surface) -> BTreeSet<String> {
     let types = surface.rules.iter().filter(|rule| rule.ty.is_none()).map(|rule| camel_case(&rule.name.text));
-    types.chain(surface.entries().map(|rule| snake_case(&rule.name.text))).collect()
+    types.filter(|name| surface.entries().all(|rule| snake_case(&rule.name.text) != *name)).collect()
 }
 
 /// Each identifier that is no keyword, once.

@@ -210,6 +210,21 @@ pub enum Request {
     Text,
 }
 
+/// Replaces each `report!(error)`. `None` if there is none. With a path or more arguments, it is another macro.
+pub fn replace_reports(tokens: TokenStream, reported: &Ident) -> Option<TokenStream> {
+    rewritten(tokens, 0, &mut |Position { before, rest, .. }| {
+        let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
+        (name == "report" && is_punct(Some(bang), '!') && !is_qualified(before)).then_some(())?;
+        let mut error = Vec::from_iter(replace_reports(arguments.stream(), reported).unwrap_or(arguments.stream()));
+        error.pop_if(|last| is_punct(Some(last), ','));
+        let (has_comma, error) = (error.iter().any(|token| is_punct(Some(token), ',')), TokenStream::from_iter(error));
+        let is_one = !has_comma
+            || (count(error.clone()) <= MAX_PARSED_TOKENS && syn::parse2::<syn::Expr>(error.clone()).is_ok());
+        let span = Span::mixed_site().located_at(name.span());
+        (is_one && !error.is_empty()).then(|| (quote::quote_spanned!(span=> __rt::report(#error, &mut *#reported)), 3))
+    })
+}
+
 /// Replaces `span!()`, `text!()` and their forms with a name. With a path or other arguments, they are other macros.
 pub fn replace_requests(
     tokens: TokenStream,

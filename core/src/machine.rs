@@ -19,6 +19,8 @@ pub struct State {
     pub default: Step,
     /// The steps of each [`Step::Fork`], in token order.
     pub forks: Vec<(TokenId, Vec<Step>)>,
+    /// The symbols with `#[help]` that are next: each one's production and position.
+    pub helps: Vec<(ProductionId, usize)>,
     /// In rule order.
     pub gotos: Vec<Goto>,
     /// The innermost production that is open while this state is on top; `None` in a bottom state.

@@ -17,6 +17,7 @@ pub use crate::token::{Cursor, Lexeme, Lexer, Token};
 pub use crate::{ParseError, Span, Spanned, Tree};
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
+pub use core::cell::RefCell;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};

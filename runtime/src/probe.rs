@@ -160,6 +160,27 @@ impl Probe {
         is_taken
     }
 
+    /// Visits the states that are on top of the first reading of `branch` while `token` is next, with their heights.
+    pub(crate) fn states_before(
+        &mut self,
+        stack: &[State],
+        branch: &Branch,
+        token: Token,
+        visit: &mut dyn FnMut(State, usize),
+    ) {
+        visit(branch.state(stack), branch.base + branch.top.len());
+        let mut copy = core::mem::take(&mut self.scratch);
+        copy.reset(branch.base, &branch.top);
+        let (step, untouched) = self.settle(stack, &mut copy, token);
+        copy.top.iter().zip(copy.base + 1..).skip(untouched).for_each(|(&state, height)| visit(state, height));
+        if let Step::Fork(_) = step {
+            let (recovers, graph) = (self.recovers, &mut self.forks().0);
+            graph.start(recovers);
+            graph.states_before(Stack { lower: &stack[..copy.base], upper: &copy.top, productions: &[] }, token, visit);
+        }
+        self.scratch = copy;
+    }
+
     fn forks(&mut self) -> &mut (Graph, Branches<()>) {
         self.forks.get_or_insert_with(|| Box::new((Graph::new(self.grammar, self.machine), Branches::default())))
     }

@@ -1,7 +1,8 @@
 //! Tokens, and where the interpreters get them.
 
-use crate::Span;
+use crate::interpret::Nesting;
 use crate::scan::LayoutState;
+use crate::{ParseError, Span};
 use alloc::vec::Vec;
 
 /// A terminal, numbered as in `sentential-core`, or a mark for something else.
@@ -118,6 +119,19 @@ pub trait Lexer {
     /// Where an error at `lexeme` points. For a token that indentation gives, that is its line, not its span.
     fn place_of(&mut self, lexeme: Lexeme) -> Span {
         lexeme.span
+    }
+
+    /// Whether more input could turn `found`, or a lexeme before it, into one that is acceptable where it was read.
+    fn could_change(&mut self, _found: Lexeme) -> bool {
+        false
+    }
+
+    /// The parser has taken all before `cursor`, and will not read it again.
+    fn release(&mut self, _cursor: Cursor) {}
+
+    /// What checking the input gives, from a lexer that has dropped its start and so has to check it as it goes.
+    fn verdict(&mut self) -> Option<Result<Nesting, ParseError>> {
+        None
     }
 
     /// Where the first text from `lexeme` on starts.

@@ -11,6 +11,7 @@ macro_rules! under {
 
 mod depth;
 mod errors;
+mod guidance;
 mod limits;
 mod recover;
 mod render;

@@ -4,6 +4,7 @@ mod depth;
 mod forks;
 mod growth;
 mod packing;
+mod prompts;
 mod random;
 mod reading;
 mod tables;

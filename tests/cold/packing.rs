@@ -52,6 +52,7 @@ fn a_large_machine_is_packed_tightly() {
             steps,
             default: machine::Step::Reduce(ProductionId(3000)),
             forks: Vec::new(),
+            helps: Vec::new(),
             gotos,
             open: None,
         }

@@ -88,4 +88,8 @@ impl Lexer for Counting<'_> {
         self.count += 1;
         self.lexer.lex(position, acceptable)
     }
+
+    fn could_change(&mut self, found: Lexeme) -> bool {
+        self.lexer.could_change(found)
+    }
 }

@@ -50,7 +50,7 @@ impl Parser {
             Some(())
         };
         let accepted = replay.drive(&mut reductions, |_, _| Some(()), reduce, |_, _| {});
-        (accepted.map(|()| reductions), replay.errors(None))
+        (accepted.map(|()| reductions), replay.errors(Vec::new()))
     }
 
     pub fn tree<'input>(&self, input: &'input str) -> (Tree<'input>, Vec<ParseError>) {

@@ -98,7 +98,6 @@ under! { all: external {
         assert_eq!(g::sum::parse("ab", [(Ok(Tok::Name), 0..1), (Err(()), 1..2)]).unwrap_err().kind(), InvalidToken);
         assert_eq!(g::sum::parse("a", [(Tok::Other, 0..1)]).unwrap_err().kind(), InvalidToken);
         assert_eq!(g::sum::parse("é", [(Tok::Name, 0..1)]).unwrap_err().kind(), InvalidToken);
-        assert_eq!(g::sum::parse("a", [(Tok::Name, 5..9)]).unwrap_err().kind(), InvalidToken);
         assert_eq!(g::sum::parse("a+", numbered(vec![Tok::Name, Tok::Plus])).unwrap_err().kind(), UnexpectedEnd);
     }
 

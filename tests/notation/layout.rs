@@ -75,6 +75,13 @@ under! { [auto ll1 ll1_table lalr1 backtrack glr]: blocks {
     }
 
     #[test]
+    fn what_only_the_end_of_input_makes_wrong_is_incomplete() {
+        let is_incomplete = |input| g::file::parse(input).unwrap_err().is_incomplete();
+        assert_eq!(["if a", "if a:", "if a:\n", "if a:\n  if b:\n", "a (b\n", "a \\"].map(is_incomplete), [true; 6]);
+        assert_eq!(["if a\n", "if a:\nb", "a\n  b", "a)"].map(is_incomplete), [false; 4]);
+    }
+
+    #[test]
     fn deep_blocks_are_parsed() {
         let input: String = (0..400).map(|depth| format!("{}if a:\n", " ".repeat(depth))).collect();
         assert_eq!(g::file::parse(&format!("{input}{}b", " ".repeat(400))).unwrap().len(), 3 * 400 + 2);

@@ -59,13 +59,13 @@ impl<'a> Functions<'a> {
     /// The fields of `__Parser`.
     pub fn fields(&self) -> TokenStream {
         let scope = self.builder.scope;
-        let (error, (lexer, _)) = (scope.parse_error(), self.lexer_field());
+        let (failures, (lexer, _)) = (scope.failures(), self.lexer_field());
         let scratch = self.scratch.iter().map(|item| self.builder.ty(item));
         code! {
             #lexer,
             previous_end: ::core::primitive::usize,
             guard: __rt::Guard<'input>,
-            failure: __rt::Option<#error>,
+            failure: #failures,
             scratch: (#(__rt::Vec<#scratch>,)*),
         }
     }
@@ -88,7 +88,7 @@ impl<'a> Functions<'a> {
                 #setup
                 let (guard, nested) = __rt::Guard::new(language, #may_use_heap);
                 let mut parser = __Parser::#names {
-                    #lexer, previous_end: 0, guard, failure: __rt::None, scratch: (#(#scratch,)*), marker: __rt::PhantomData,
+                    #lexer, previous_end: 0, guard, failure: __rt::Failures::new(false), scratch: (#(#scratch,)*), marker: __rt::PhantomData,
                 };
                 let at = #first;
                 let parsed = #call;

@@ -26,7 +26,9 @@ impl Functions<'_> {
         let lexer = new_lexer(self.builder);
         match self.lexer {
             Some(_) => code!(),
-            None if self.builder.scope.external().is_some() => code!(let lexer = &mut #lexer;),
+            None if self.builder.scope.external().is_some() => {
+                code!(let lexer = &mut #lexer;)
+            }
             None => code!(let mut lexer = #lexer; let lexer = &mut __rt::Guided::new(language, &mut lexer);),
         }
     }

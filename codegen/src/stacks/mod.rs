@@ -114,11 +114,11 @@ impl<'a> Stacks<'a> {
     /// The parameters that `run` has after its driver, and arguments of the same names.
     pub fn parameters(&self) -> (TokenStream, TokenStream) {
         let scope = self.builder.scope;
-        let (input, error, (arguments, passed)) = (scope.input_type(), scope.parse_error(), scope.arguments());
+        let (input, failures, (arguments, passed)) = (scope.input_type(), scope.failures(), scope.arguments());
         let external = scope.external().into_iter();
         let tokens = scope.external().map(|_| code!(tokens,));
         (
-            code!(input: #input, #(tokens: &__rt::External<'_, #external>,)* #arguments failure: &mut __rt::Option<#error>),
+            code!(input: #input, #(tokens: &__rt::External<'_, #external>,)* #arguments failure: &mut #failures),
             code!(input, #tokens #passed failure),
         )
     }

@@ -53,7 +53,14 @@ impl Builder<'_> {
     }
 
     fn state(&mut self, key: Key) -> State {
-        let only = |default| State { steps: Vec::new(), default, forks: Vec::new(), gotos: Vec::new(), open: None };
+        let only = |default| State {
+            steps: Vec::new(),
+            default,
+            forks: Vec::new(),
+            helps: Vec::new(),
+            gotos: Vec::new(),
+            open: None,
+        };
         let mut state = match key {
             Key::Bottom(goal, is_entry) => {
                 let goto = Goto { rule: goal.rule, target: self.id(Key::Accept(is_entry)), parent: None, nests: false };
@@ -92,7 +99,10 @@ impl Builder<'_> {
         let node = &self.plan.nodes[node];
         // Beneath the matched symbols lies the state that `Enter` pushed.
         let open = Some(Frame { rule, height: node.matched as u32 + 1 });
-        let mut state = State { steps: Vec::new(), default: Step::Error, forks: Vec::new(), gotos: Vec::new(), open };
+        let with_help = node.productions.iter().filter(|&&id| self.grammar.productions[id].has_help_at(node.matched));
+        let helps = with_help.map(|&id| (id, node.matched)).collect();
+        let mut state =
+            State { steps: Vec::new(), default: Step::Error, forks: Vec::new(), helps, gotos: Vec::new(), open };
         for (tokens, edge) in &node.branches {
             let step = self.step(rule, *edge, &mut state);
             state.steps.extend(tokens.iter().map(|token| (token, step)));

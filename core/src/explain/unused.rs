@@ -42,7 +42,12 @@ pub(super) fn warnings(surface: &Surface, written: &Grammar, useless: &Useless) 
     for (id, token) in written.tokens.enumerate() {
         // Yacc declares a token for each name that only stands for a level.
         let names_level = surface.notation != Notation::Rust && token.level.is_some();
-        if token.declared && !named.contains(id) && !names_level && !Lint::Unused.is_allowed_by(&token.allow) {
+        if token.declared
+            && token.error.is_none()
+            && !named.contains(id)
+            && !names_level
+            && !Lint::Unused.is_allowed_by(&token.allow)
+        {
             warn(token.place, format!("token `{}` is never used", token.name), "no rule refers to it".to_owned());
         }
     }

@@ -47,13 +47,15 @@ pub struct Token {
     /// As written: `"+"`, `NUM`. The end is `end of input` in Rust notation, and `$` in the others.
     pub name: String,
     pub display: Option<String>,
+    /// From `#[error]`. No rule has such a token, but the lexer knows it.
+    pub error: Option<String>,
     /// `None` for the end and `error`.
     pub matcher: Option<Matcher>,
     pub scanner: Option<Code>,
     pub mode: Mode,
     pub roles: Roles,
     pub level: Option<LevelId>,
-    /// Whether a production has it; the end counts as used. The lexer leaves out the others.
+    /// Whether a production has it; the end counts as used. The lexer leaves out the others, but for known mistakes.
     pub used: bool,
     /// Whether a `token` line declares it.
     pub declared: bool,
@@ -134,6 +136,8 @@ pub struct Production {
     pub prec: Option<Place>,
     /// Where its `#[prefer]` is. On an optional or a repetition, it marks the productions that take more input.
     pub prefer: Option<Place>,
+    /// Each `#[help]`, with the position of its symbol.
+    pub helps: Vec<(usize, String)>,
     /// From `#[weight]`.
     pub weight: i32,
     /// The alternative that it came from, or for a helper its EBNF form.
@@ -196,6 +200,10 @@ impl Rule {
 impl Production {
     pub fn has_action(&self) -> bool {
         matches!(self.build, Build::Action(..))
+    }
+
+    pub fn has_help_at(&self, position: usize) -> bool {
+        self.helps.iter().any(|&(at, _)| at == position)
     }
 
     /// Whether it is directly left-recursive.

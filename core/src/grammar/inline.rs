@@ -52,6 +52,9 @@ impl Grammar {
         let symbol = |at| if at == position { value.clone() } else { Build::Symbol(boundary(at)) };
         production.build = outer.build.map(&symbol, &boundary);
         production.prefer = outer.prefer.or(inner.prefer);
+        let kept = outer.helps.iter().filter(|(at, _)| *at != position || !inner.rhs.is_empty());
+        production.helps = Vec::from_iter(inner.helps.iter().map(|(at, text)| (position + at, text.clone())));
+        production.helps.extend(kept.map(|(at, text)| (boundary(*at), text.clone())));
         production.weight = outer.weight.saturating_add(inner.weight);
         if outer.prec.is_none() {
             let is_last = last_token(&outer.rhs[position..]).is_none();

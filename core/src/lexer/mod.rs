@@ -92,9 +92,9 @@ pub fn pattern_errors(surface: &Surface) -> impl Iterator<Item = Diagnostic> {
 pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     let (mut entries, mut scanners, mut errors) = (IdVec::<EntryId, Entry>::new(), Vec::new(), Vec::new());
     let mut nfa = Nfa::new(grammar.header.bytes);
-    let tokens = grammar.tokens.enumerate().filter(|(_, token)| token.used).filter_map(|(id, token)| {
-        Some((Some(id), token.matcher.as_ref()?, &token.scanner, token.mode, false, token.place))
-    });
+    let tokens = grammar.tokens.enumerate().filter(|(_, token)| token.used || token.error.is_some()).filter_map(
+        |(id, token)| Some((Some(id), token.matcher.as_ref()?, &token.scanner, token.mode, false, token.place)),
+    );
     let skips = grammar
         .skips
         .iter()

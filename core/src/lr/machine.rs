@@ -33,13 +33,18 @@ impl Automaton {
             corners.sort_by_key(|&corner| corner);
             corners.dedup();
         }
+        let has_helps = grammar.productions.iter().any(|production| !production.helps.is_empty());
         let states = self.states.enumerate().map(|(id, state)| {
             let mut kernel = state.kernel.clone();
             kernel.sort_by_key(|&item| Reverse(self.items.dot(item)));
             let (steps, default) = self.steps(id);
             let gotos = self.gotos(state, &kernel, &corners);
+            let items = if has_helps { self.closure(grammar, id) } else { Vec::new() };
+            let places =
+                items.into_iter().filter_map(|item| Some((self.items.production(item)?, self.items.dot(item))));
+            let helps = places.filter(|&(id, dot)| grammar.productions[id].has_help_at(dot)).collect();
             let open = kernel.iter().find_map(|&item| self.frame(item));
-            machine::State { steps, default, forks: Vec::new(), gotos, open }
+            machine::State { steps, default, forks: Vec::new(), helps, gotos, open }
         });
         Machine { states: states.collect(), starts: self.starts.clone() }
     }

@@ -59,6 +59,7 @@ impl Surface {
             arena: None,
             passed: Vec::new(),
             external: None,
+            lexer_error: None,
             preamble: String::new(),
         };
         Surface {
@@ -106,8 +107,17 @@ pub struct Header {
     pub passed: Vec<Code>,
     /// The token type of `extern token`.
     pub external: Option<Code>,
+    pub lexer_error: Option<LexerError>,
     /// For printing a grammar back: the text of the attributes, `mod`, `use` items and `type Error`.
     pub preamble: String,
+}
+
+/// `Err(pattern: ty) => value` in `extern token`.
+#[derive(Clone, Debug)]
+pub struct LexerError {
+    pub pattern: Code,
+    pub ty: Code,
+    pub value: Code,
 }
 
 /// A name without its angle brackets: `Expr`, `stmt-list`, `E'`.
@@ -140,6 +150,9 @@ pub struct Code {
 pub struct Attributes {
     pub docs: Vec<String>,
     pub display: Option<String>,
+    pub help: Option<String>,
+    /// The message of a token that is a known mistake.
+    pub error: Option<String>,
     pub allow: Vec<Lint>,
     pub derive: Option<Vec<Code>>,
     pub transparent: bool,

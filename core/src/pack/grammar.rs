@@ -1,18 +1,18 @@
 //! A grammar's productions, and what messages and repair need to know of its symbols.
 
-use super::{Writer, words};
-use crate::analysis::{Sets, TreeSize, least_trees};
+use super::{Writer, messages, words};
+use crate::analysis::{TreeSize, least_trees};
 use crate::grammar::{Grammar, Rule, Symbol, Token};
-use crate::ids::{RuleId, TokenId};
+use crate::ids::TokenId;
 use crate::notation::Matcher;
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 /// The argument of the runtime's `GrammarTables::new`.
 pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     let Grammar { header, tokens, rules, productions, entries, .. } = grammar;
     let mut out = Writer::default();
-    out.words([header.max_depth, header.max_work.map_or(0, |(steps, _)| steps)]);
+    let has_skips = !grammar.skips.is_empty() || header.external.is_some();
+    out.words([header.max_depth, header.max_work.map_or(0, |(steps, _)| steps), has_skips.into()]);
     out.words(entries.iter().map(|rule| rule.0));
     out.words(productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]));
     out.lists(productions.iter().map(|production| words(production.rhs.iter().map(encode))));
@@ -38,9 +38,8 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
         [owner(rule).map_or(0, |owner| owner.0 + 1) << 1 | u32::from(rule.is_transparent), length, production]
     }));
     out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
-    out.lists(rules.iter().map(|rule| rule.display.clone().unwrap_or_default().into_bytes()));
     out.lists(rules.iter().map(|rule| words(rule.productions.iter().map(|production| production.0))));
-    out.lists(displayed_rules(grammar).into_iter().map(words));
+    messages::write(grammar, &mut out);
     let skips = grammar.skips.iter().filter(|_| grammar.skips.iter().any(|skip| skip.name.is_some()));
     out.lists(skips.map(|skip| skip.name.as_ref().map(|name| name.written()).unwrap_or_default().into_bytes()));
     out.bytes
@@ -75,26 +74,9 @@ fn label(id: TokenId, token: &Token) -> String {
         return format!("`{text}`");
     }
     // In `extern token`, a literal is only a name.
-    let unquoted = ['"', '\''].iter().find_map(|&quote| token.name.strip_prefix(quote)?.strip_suffix(quote));
-    match unquoted {
-        Some(text) => format!("`{text}`"),
+    match messages::spelling(token) {
+        Some(text) => format!("`{}`", String::from_utf8_lossy(text)),
         None if id == TokenId::END => "end of input".to_owned(),
         None => token.name.clone(),
     }
-}
-
-/// Each rule that has `#[display]`, followed by its FIRST set. Those that stand for more tokens come first.
-fn displayed_rules(grammar: &Grammar) -> Vec<Vec<u32>> {
-    let displayed = grammar.rules.ids().filter(|&rule| grammar.rules[rule].display.is_some()).collect::<Vec<_>>();
-    if displayed.is_empty() {
-        return Vec::new();
-    }
-    let sets = Sets::without_recovery(grammar);
-    let with_first = |rule: RuleId| {
-        let first = sets.first_of(&[Symbol::Rule(rule)]);
-        std::iter::once(rule.0).chain(first.iter().map(|token| token.0)).collect::<Vec<_>>()
-    };
-    let mut lists = displayed.into_iter().map(with_first).collect::<Vec<_>>();
-    lists.sort_by_key(|list| Reverse(list.len()));
-    lists
 }

@@ -2,6 +2,7 @@
 
 use super::dead_ends::dead_ends;
 use super::displace::{Displaced, Row, displace};
+use super::messages::hints;
 use super::{Writer, words};
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
@@ -69,6 +70,11 @@ pub fn machine(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
     out.lists(forks);
     let weights = || grammar.productions.iter().map(|production| production.weight.cast_unsigned());
     out.words(if weights().any(|weight| weight != 0) { weights().collect() } else { Vec::new() });
+    let hints = hints(grammar);
+    out.lists(machine.states.iter().filter(|_| !hints.is_empty()).map(|state| {
+        let own = hints.iter().zip(0..).filter(|&(&(id, position, _), _)| state.helps.contains(&(id, position)));
+        words(own.map(|(_, number)| number))
+    }));
     out.bytes
 }
 

@@ -9,6 +9,7 @@ mod displace;
 mod general;
 mod grammar;
 mod machine;
+mod messages;
 
 pub use dead_ends::split_contexts;
 pub use dense::{Dense, before_verbatim, dense};

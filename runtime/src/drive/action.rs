@@ -1,10 +1,13 @@
 //! What the code around a user's action needs.
 
-use crate::{ParseError, Span};
+use crate::Span;
+use crate::scan::Source;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 use core::marker::PhantomData;
+use core::ops::{Index, Range};
 
 /// What `?` makes of any error, in a grammar without `type Error`. It is one word, to keep results small.
 #[expect(clippy::box_collection, reason = "a `String` is three words")]
@@ -17,17 +20,10 @@ impl<E: Display> From<E> for Message {
     }
 }
 
-/// Keeps an action's error, and stops the parse.
-#[cold]
-pub fn fail<T, E>(failure: &mut Option<ParseError<E>>, source: &[u8], span: Span, error: E) -> Option<T> {
-    *failure = Some(ParseError::from_action(source, span, error));
-    None
-}
-
-#[cold]
-pub fn fail_with_message<T>(failure: &mut Option<ParseError>, source: &[u8], span: Span, error: Message) -> Option<T> {
-    *failure = Some(ParseError::from_message(source, span, *error.0));
-    None
+impl Message {
+    pub(crate) fn into_string(self) -> String {
+        *self.0
+    }
 }
 
 /// Calls a closure whose parameters have no written types: passing the values first lets rustc infer them.
@@ -81,3 +77,18 @@ pub fn unreachable<T>() -> T {
 
 /// Generated code imports this under the names of its variables, to hide the user's constants of those names.
 pub fn variable() {}
+
+/// What `report!` does within an action. The caller hands the errors on.
+#[cold]
+pub fn report<X, E: From<X>>(error: X, reported: &mut Vec<E>) {
+    reported.push(E::from(error));
+}
+
+/// The text of an `extern` token's span, which need not lie in the source.
+#[inline]
+pub fn text_or_none<'input, S>(input: &'input S, span: Span) -> &'input S
+where
+    S: Source + Index<Range<usize>, Output = S> + ?Sized,
+{
+    &input[if span.end <= input.bytes().len() { span.range() } else { 0..0 }]
+}

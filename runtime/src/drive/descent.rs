@@ -1,11 +1,11 @@
 //! What keeps recursive descent within the depth limit and the stack.
 
-use super::Language;
+use super::{Failures, Language};
+use crate::Span;
 use crate::error::Reporter;
 use crate::interpret::{Interpreter, Nesting};
 use crate::scan::At;
 use crate::token::{Cursor, Lexeme, Lexer, Token};
-use crate::{ParseError, Span};
 
 /// How much of the stack `ll1` may use.
 const LL1_STACK: usize = 1 << 20;
@@ -53,12 +53,7 @@ impl<'input> Guard<'input> {
 
     /// Whether the refused call at `offset` may go on with an explicit stack.
     #[cold]
-    pub fn may_resume<E>(
-        &mut self,
-        offset: usize,
-        lexer: &mut dyn Lexer,
-        failure: &mut Option<ParseError<E>>,
-    ) -> Option<()> {
+    pub fn may_resume<E>(&mut self, offset: usize, lexer: &mut dyn Lexer, failure: &mut Failures<E>) -> Option<()> {
         let nesting = self.nesting.map_or_else(|| self.language.check(lexer), Ok).and_then(|nesting| {
             if self.stack_size == LL1_STACK && nesting.depth > Nesting::SHALLOW && self.is_stack_low() {
                 return Err(
@@ -67,7 +62,7 @@ impl<'input> Guard<'input> {
             }
             Ok(nesting)
         });
-        self.nesting = nesting.map_err(|error| *failure = Some(ParseError::from_syntax(error))).ok();
+        self.nesting = nesting.map_err(|error| failure.refuse(error)).ok();
         self.nesting.map(drop)
     }
 }
@@ -84,6 +79,7 @@ pub struct NextToken {
 impl NextToken {
     #[inline]
     pub fn read(lexer: &mut dyn Lexer, position: Cursor) -> Self {
+        lexer.release(position);
         let lexeme = lexer.lex(position, &mut |_| true);
         NextToken { lexeme, position, start: lexer.start_of_text(lexeme) }
     }

@@ -1,5 +1,6 @@
 //! How the table driver passes a fork.
 
+use super::Watcher;
 use crate::fork::{Forks, Obstacle, buffered};
 use crate::probe::Probe;
 use crate::tables::{State, Step};
@@ -46,7 +47,7 @@ impl<P: Copy> HotForks<P> {
         stack: &[State],
         next: Lexeme<P>,
         lex: &mut Lex<P>,
-        is_within_limits: &mut dyn FnMut() -> bool,
+        watcher: &mut dyn Watcher,
     ) -> Option<()> {
         let HotForks { forks, lexemes } = self;
         lexemes.push_back(next);
@@ -58,7 +59,7 @@ impl<P: Copy> HotForks<P> {
             });
             match outcome {
                 Ok(()) if forks.ties.is_empty() => break,
-                Err((Obstacle::TooComplex, _)) if forks.work.per_token < u64::MAX && is_within_limits() => {
+                Err((Obstacle::TooComplex, _)) if forks.work.per_token < u64::MAX && watcher.is_within_limits() => {
                     forks.work.per_token = u64::MAX;
                 }
                 _ => return None,

@@ -1,6 +1,7 @@
 //! The cold path of one grammar, as its entry points call it.
 
-use super::Replay;
+use super::{Reason, Replay};
+use crate::error::Locator;
 use crate::event::Goal;
 use crate::interpret::{Interpreter, Nesting};
 use crate::tables::{GrammarTables, MachineTables};
@@ -25,7 +26,7 @@ impl<'input> Language<'input> {
 
     /// The error of `parse`, unless the input has none but an action's.
     pub fn check(self, lexer: &mut dyn Lexer) -> Result<Nesting, ParseError> {
-        self.interpreter(lexer).check()
+        lexer.verdict().unwrap_or_else(|| self.interpreter(lexer).check())
     }
 
     pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
@@ -55,5 +56,6 @@ impl<'input> Language<'input> {
 
 /// The hot path refused an input that the cold path accepts. Only a scanner that changes its answer can cause that.
 pub(super) fn disagreement<E>() -> ParseError<E> {
-    ParseError::from_message(&[], Span::default(), "the lexer read the same input in two ways".into())
+    let reason = Reason::Message("the lexer read the same input in two ways".into());
+    ParseError::of_action(&mut Locator::new(&[]), Span::default(), reason)
 }

@@ -3,6 +3,7 @@
 mod action;
 mod descent;
 mod external;
+mod failures;
 mod forks;
 mod language;
 mod replay;
@@ -11,14 +12,15 @@ mod table;
 mod values;
 
 pub use action::{
-    Argument, Borrowed, Message, apply, fail, fail_with_message, items_of, result_of, typed, unreachable, variable,
+    Argument, Borrowed, Message, apply, items_of, report, result_of, text_or_none, typed, unreachable, variable,
 };
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
+pub use failures::{Failures, Reason};
 pub use language::Language;
 pub use replay::Replay;
 pub use spans::{Spans, between};
-pub use table::{Table, TableDriver};
+pub use table::{Table, TableDriver, Watcher};
 pub use values::{drop_last, make_room, map_list, push_in_room, take_last};
 
 use crate::event::Shifted;

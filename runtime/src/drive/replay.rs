@@ -55,11 +55,10 @@ impl<'a> Replay<'a> {
     }
 
     /// Every error, in input order.
-    pub fn errors<E>(self, failure: Option<ParseError<E>>) -> Vec<ParseError<E>> {
-        let mut errors: Vec<_> = self.finish().errors.into_iter().map(ParseError::from_syntax).collect();
-        if let Some(failure) = failure {
-            failure.insert_into(&mut errors);
-        }
+    pub fn errors<E>(self, of_actions: Vec<ParseError<E>>) -> Vec<ParseError<E>> {
+        let syntax = self.finish().errors.into_iter().map(ParseError::from_syntax);
+        let mut errors: Vec<_> = syntax.chain(of_actions).collect();
+        errors.sort_by_key(|error| error.span().start);
         errors
     }
 }

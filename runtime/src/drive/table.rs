@@ -88,6 +88,23 @@ impl Table {
     }
 }
 
+/// What the driver needs of the cold path. A closure is one that only answers the question.
+pub trait Watcher {
+    /// Asked if the stack grows past the depth limit, or a fork takes much work: whether the input is within the
+    /// limits all the same.
+    fn is_within_limits(&mut self) -> bool;
+
+    /// The driver has taken the token before `position`.
+    #[inline(always)]
+    fn pass(&mut self, _position: usize, _stack: &[State]) {}
+}
+
+impl<F: FnMut() -> bool> Watcher for F {
+    fn is_within_limits(&mut self) -> bool {
+        self()
+    }
+}
+
 /// Generated code passes constants for `table`, and they fold into the loop once it is inlined.
 pub struct TableDriver<'a, P, X, L, D> {
     table: Table,
@@ -96,26 +113,24 @@ pub struct TableDriver<'a, P, X, L, D> {
     position: &'a mut P,
     lexer: X,
     lex: L,
-    /// Asked if the stack grows past the depth limit, or a fork takes much work: whether the input is within the
-    /// limits all the same.
-    is_within_limits: D,
+    watcher: D,
 }
 
 impl<'a, P, X, L, D> TableDriver<'a, P, X, L, D>
 where
     L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
-    D: FnMut() -> bool,
+    D: Watcher,
 {
     #[inline(always)]
-    pub fn new(table: Table, start: State, position: &'a mut P, lexer: X, lex: L, is_within_limits: D) -> Self {
-        TableDriver { table, start, position, lexer, lex, is_within_limits }
+    pub fn new(table: Table, start: State, position: &'a mut P, lexer: X, lex: L, watcher: D) -> Self {
+        TableDriver { table, start, position, lexer, lex, watcher }
     }
 }
 
 impl<P: Position, X, L, D> Driver for TableDriver<'_, P, X, L, D>
 where
     L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
-    D: FnMut() -> bool,
+    D: Watcher,
 {
     type Gotos<'s> = Stack<'s>;
 
@@ -127,7 +142,7 @@ where
         mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
         _: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        let TableDriver { table, start, position: finished_at, mut lexer, lex, mut is_within_limits } = self;
+        let TableDriver { table, start, position: finished_at, mut lexer, lex, mut watcher } = self;
         let mut storage = Storage::new(start, table.grammar.max_depth());
         let mut stack = storage.states.as_mut_slice();
         let mut top = Top { index: 0, low_water: 0, cell: 0 };
@@ -139,7 +154,7 @@ where
                 state = $state;
                 match stack.get_mut(top.index) {
                     Some(slot) => *slot = state,
-                    None => stack = storage.grow(top.index, state, &mut is_within_limits)?,
+                    None => stack = storage.grow(top.index, state, &mut watcher)?,
                 }
             }};
         }
@@ -182,7 +197,7 @@ where
                         let (states, lexer) = (&stack[..=top.index], &mut lexer);
                         let mut lex =
                             move |position, acceptable: &mut dyn FnMut(Token) -> bool| lex(lexer, position, acceptable);
-                        forks.read_ahead(&mut probe, states, lexeme, &mut lex, &mut is_within_limits)?;
+                        forks.read_ahead(&mut probe, states, lexeme, &mut lex, &mut watcher)?;
                     }
                     top.cell = match forks.choose()? {
                         Step::Shift(next) => next.0 << 2 | PUSH,
@@ -214,6 +229,7 @@ where
                 reduce!();
             }
             enter!(State(top.cell >> 2));
+            watcher.pass(position.offset(), stack.get(..=top.index).unwrap_or_default());
         }
     }
 }
@@ -260,7 +276,7 @@ impl Gotos for Stack<'_> {
 /// The stack's memory. Depth is never more than the stack's height, so only growing has to think about it.
 struct Storage {
     states: Vec<State>,
-    /// The height at which to ask `is_within_limits`.
+    /// The height at which to ask the watcher.
     limit: usize,
 }
 
@@ -273,9 +289,9 @@ impl Storage {
     /// The states, with `state` at `top`.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, top: usize, state: State, is_within_limits: &mut dyn FnMut() -> bool) -> Option<&mut [State]> {
+    fn grow(&mut self, top: usize, state: State, watcher: &mut dyn Watcher) -> Option<&mut [State]> {
         if top >= self.limit {
-            is_within_limits().then_some(())?;
+            watcher.is_within_limits().then_some(())?;
             self.limit = usize::MAX;
         }
         self.states.resize((top * 2).min(self.limit), state);

@@ -3,13 +3,13 @@
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Location {
+pub(crate) struct Location {
     pub line: usize,
     pub column: usize,
 }
 
 /// Counts on from the last offset that it was asked for, so errors in input order cost one pass in all.
-pub(super) struct Locator<'input> {
+pub(crate) struct Locator<'input> {
     source: &'input [u8],
     offset: usize,
     location: Location,

@@ -1,22 +1,28 @@
 //! What went wrong, and where.
 
+mod brackets;
+mod expected;
 mod location;
 mod render;
 mod repair;
 mod report;
 mod text;
 
+pub(crate) use brackets::Brackets;
+pub(crate) use expected::{Expected, Place, States};
+pub(crate) use location::Locator;
 pub(crate) use repair::Patch;
 pub use repair::{Edit, Repair};
-pub(crate) use report::{Expected, Reporter, with_displayed_rules};
+pub(crate) use report::{Reporter, Surroundings};
 
 use crate::Span;
+use crate::drive::Reason;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
-use location::{Location, Locator};
+use location::Location;
 
 /// Why an input was not parsed. It borrows nothing, and is one pointer wide.
 ///
@@ -40,6 +46,11 @@ struct Details {
     expected: Box<[&'static str]>,
     message: String,
     repair: Option<Repair>,
+    help: Option<&'static str>,
+    opened_at: Option<Span>,
+    is_incomplete: bool,
+    /// It is white space, and the grammar has no skip.
+    lacks_skip: bool,
 }
 
 /// The sort of a [`ParseError`].
@@ -90,12 +101,27 @@ impl<E> ParseError<E> {
         &self.0.details.expected
     }
 
+    /// The text of the innermost `#[help]` whose symbol could have come next.
+    pub fn help(&self) -> Option<&'static str> {
+        self.0.details.help
+    }
+
+    /// For a syntax error, the opening of the innermost bracket that is open.
+    pub fn opened_at(&self) -> Option<Span> {
+        self.0.details.opened_at
+    }
+
+    /// Whether more text could make the input valid: it ends early, or within what could become an acceptable token.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.details.is_incomplete
+    }
+
     /// For a syntax error from `tree`, what was done about it.
     pub fn repair(&self) -> Option<&Repair> {
         self.0.details.repair.as_ref()
     }
 
-    /// The error of the action that failed, in a grammar with `type Error`.
+    /// The error of the action that failed, or of an `extern` lexer, in a grammar with `type Error`.
     pub fn action_error(&self) -> Option<&E> {
         self.0.action.as_ref()
     }
@@ -105,18 +131,19 @@ impl<E> ParseError<E> {
         self.0.action
     }
 
-    /// An action's error in a grammar without `type Error`.
-    #[doc(hidden)]
-    #[cold]
-    pub fn from_message(source: &[u8], span: Span, message: String) -> Self {
-        Self::new(Details::of_action(source, span, message), None)
+    pub(crate) fn of_action(locator: &mut Locator, span: Span, reason: Reason<E>) -> Self {
+        let mut error =
+            Self::new(Details::new(ErrorKind::Action, span, locator.locate(span.start), String::new()), None);
+        error.give_reason(reason);
+        error
     }
 
-    /// An action's error in a grammar with `type Error`.
-    #[doc(hidden)]
-    #[cold]
-    pub fn from_action(source: &[u8], span: Span, error: E) -> Self {
-        Self::new(Details::of_action(source, span, String::new()), Some(error))
+    /// Makes `reason` the message.
+    pub(crate) fn give_reason(&mut self, reason: Reason<E>) {
+        match reason {
+            Reason::Own(error) => self.0.action = Some(error),
+            Reason::Message(message) => self.0.details.message = message.into_string(),
+        }
     }
 
     /// The same error, for a grammar with any `type Error`.
@@ -145,7 +172,8 @@ impl<E: Display> ParseError<E> {
     /// The error with its line of `source`, a caret under the place, and `name` as the name of the file.
     ///
     /// `source` is the input that was parsed, as text or bytes. A long line is cut to the part around the error,
-    /// and control characters are escaped. No newline ends the result.
+    /// and control characters are escaped. It also shows [`opened_at`](Self::opened_at), if that is on another line, and
+    /// [`help`](Self::help). No newline ends the result.
     ///
     /// ```text
     /// sum.txt:1:8: expected `)` or `+`, found `*`
@@ -160,11 +188,18 @@ impl<E: Display> ParseError<E> {
 
 impl Details {
     fn new(kind: ErrorKind, span: Span, location: Location, message: String) -> Self {
-        Details { kind, span, location, expected: Box::new([]), message, repair: None }
-    }
-
-    fn of_action(source: &[u8], span: Span, message: String) -> Self {
-        Details::new(ErrorKind::Action, span, Locator::new(source).locate(span.start), message)
+        Details {
+            kind,
+            span,
+            location,
+            expected: Box::new([]),
+            message,
+            repair: None,
+            help: None,
+            opened_at: None,
+            is_incomplete: false,
+            lacks_skip: false,
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! An error with its line and a caret.
 
 use super::Details;
-use super::location::BYTE_ORDER_MARK;
+use super::location::{BYTE_ORDER_MARK, newlines};
 use super::text::{Unit, units};
+use crate::Span;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -16,7 +17,30 @@ const MAX_MESSAGE: usize = 500;
 const TAB: &str = "    ";
 
 pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) -> String {
-    let (before, after) = line_around(source, error.span.start);
+    let (number, column) = (error.location.line, error.location.column);
+    let margin = " ".repeat(number.to_string().len());
+    let mut out = format!("{}:{number}:{column}: {}\n{margin} |", printable(name), printable(message));
+    if let Some(opening) = error.opened_at
+        && let lines_up @ 1.. = source.get(opening.start..error.span.start).map_or(0, newlines)
+    {
+        let (line, marks) = marked_line(source, opening, "-");
+        let gap = if lines_up > 1 { "\n..." } else { "" };
+        let (number, width) = (number.saturating_sub(lines_up), margin.len());
+        out += &format!("\n{number:>width$} | {line}\n{margin} | {marks} opened here{gap}");
+    }
+    let (line, marks) = marked_line(source, error.span, "^");
+    out += &format!("\n{number} | {line}\n{margin} | {marks}");
+    if error.lacks_skip {
+        out +=
+            &format!("\n{margin} = note: the grammar has no `skip` line, so it allows no white space between tokens");
+    }
+    out.extend(error.help.map(|help| format!("\n{margin} = help: {}", printable(help))));
+    out
+}
+
+/// The line that `span` starts on, and the marks that go beneath it.
+fn marked_line(source: &[u8], span: Span, mark: &str) -> (String, String) {
+    let (before, after) = line_around(source, span.start);
     let mut line = String::new();
 
     let before: Vec<Unit> = units(before).collect();
@@ -29,7 +53,7 @@ pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) 
     let (mut after, mut offset, mut carets) = (units(after), 0, 0);
     for unit in after.by_ref().take(CONTEXT) {
         let width = show(unit, &mut line);
-        if offset < error.span.len() {
+        if offset < span.len() {
             carets += width;
         }
         offset += unit.len();
@@ -37,11 +61,7 @@ pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) 
     if after.next().is_some() {
         line.push('…');
     }
-
-    let (number, column) = (error.location.line.to_string(), error.location.column);
-    let (margin, indent, carets) = (" ".repeat(number.len()), " ".repeat(indent), "^".repeat(carets.max(1)));
-    let (name, message) = (printable(name), printable(message));
-    format!("{name}:{number}:{column}: {message}\n{margin} |\n{number} | {line}\n{margin} | {indent}{carets}")
+    (line, " ".repeat(indent) + &mark.repeat(carets.max(1)))
 }
 
 /// The parts of the line before and from `offset`, without looking far along it.

@@ -5,7 +5,6 @@ use super::location::newlines;
 use super::report::{MAX_LISTED, Reporter};
 use super::text::quote;
 use crate::Span;
-use crate::tables::Symbol;
 use crate::token::Token;
 use alloc::borrow::ToOwned;
 use alloc::format;
@@ -78,7 +77,7 @@ impl Reporter<'_> {
     }
 
     fn describe(&self, patch: &Patch, error: &ParseError) -> String {
-        let labels = patch.inserted.iter().take(MAX_LISTED).map(|&token| self.grammar.label(Symbol::Token(token)));
+        let labels = patch.inserted.iter().take(MAX_LISTED).map(|&token| self.grammar.label(token));
         // Quoted tokens read as the text itself, but a name such as "a number" would run into its neighbour.
         let (mut inserted, mut after_name) = (String::new(), false);
         for label in labels {
@@ -97,7 +96,7 @@ impl Reporter<'_> {
         let text = quote(self.source, place);
         let textless = match patch.deleted.first() {
             Some((Token::BAD_INDENTATION, _)) => "the indentation",
-            Some(&(token, _)) if token.is_valid() => self.grammar.label(Symbol::Token(token)),
+            Some(&(token, _)) if token.is_valid() => self.grammar.label(token),
             _ => "a token",
         };
         let (is_elsewhere, quoted) = (place.start != error.span().start, text.as_deref().unwrap_or(textless));

@@ -2,12 +2,13 @@
 
 use super::location::Locator;
 use super::text::quote;
-use super::{Details, ErrorKind, ParseError};
+use super::{Details, ErrorKind, Expected, ParseError};
 use crate::Span;
 use crate::fork::DEFAULT_MAX_WORK;
-use crate::tables::{GrammarTables, Rule, Symbol};
+use crate::tables::{GrammarTables, Rule};
 use crate::token::{Lexeme, Token};
 use alloc::borrow::ToOwned;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,27 +16,12 @@ use alloc::vec::Vec;
 /// A message names at most this many expected tokens, or inserted ones.
 pub(super) const MAX_LISTED: usize = 10;
 
-/// A token that could come next, with the `#[display]` rule that stands for it in the message, if any.
-pub(crate) type Expected = (Token, Option<Rule>);
-
-/// A rule stands for its FIRST set if all of that is among `tokens`, and `can_start` says so with one of them next.
-pub(crate) fn with_displayed_rules(
-    grammar: &GrammarTables,
-    tokens: Vec<Token>,
-    can_start: &mut dyn FnMut(Rule, Token) -> bool,
-) -> Vec<Expected> {
-    let mut expected: Vec<Expected> = tokens.iter().map(|&token| (token, None)).collect();
-    for (rule, first) in grammar.displayed_rules() {
-        let index_of = |token| tokens.iter().position(|&other| other == token);
-        let Some(indexes) = first.map(index_of).collect::<Option<Vec<usize>>>() else { continue };
-        let adds_a_token = indexes.iter().any(|&index| expected[index].1.is_none());
-        if adds_a_token && indexes.iter().any(|&index| can_start(rule, tokens[index])) {
-            for index in indexes {
-                expected[index].1.get_or_insert(rule);
-            }
-        }
-    }
-    expected
+/// What the parser and the lexer know at a syntax error.
+pub(crate) struct Surroundings {
+    pub expected: Expected,
+    pub opened_at: Option<Span>,
+    /// Whether more text could make the last tokens into acceptable ones.
+    pub could_change: bool,
 }
 
 /// Makes the syntax errors of one input. Asked in input order, it takes linear time in all.
@@ -50,26 +36,33 @@ impl<'input> Reporter<'input> {
         Reporter { grammar, source, locator: Locator::new(source) }
     }
 
-    /// `found` cannot come where it does. `expected` is in the order of [`GrammarTables::tokens`].
-    pub fn unexpected(&mut self, found: Lexeme, expected: &[Expected]) -> ParseError {
+    /// `found` cannot come where it does.
+    pub fn unexpected(&mut self, found: Lexeme, surroundings: Surroundings) -> ParseError {
+        let Surroundings { expected: Expected { tokens: expected, help }, opened_at, could_change } = surroundings;
+        let known_mistake = self.grammar.token_error(found.token);
         let kind = match found.token {
             Token::END => ErrorKind::UnexpectedEnd,
-            token if token.is_valid() => ErrorKind::UnexpectedToken,
+            token if token.is_valid() && known_mistake.is_none() => ErrorKind::UnexpectedToken,
             _ => ErrorKind::InvalidToken,
         };
         let text = quote(self.source, found.span).filter(|_| found.token != Token::END);
-        let text = text.as_deref().unwrap_or_else(|| self.grammar.label(Symbol::Token(found.token)));
-        let message = if found.token == Token::UNTERMINATED {
-            format!("unterminated {text}")
-        } else if found.token == Token::BAD_INDENTATION {
-            "this line's indentation matches no open block".to_owned()
-        } else if expected.is_empty() {
-            format!("unexpected {text}")
-        } else {
-            format!("expected {}, found {text}{}", self.alternatives(expected), self.flaw(found))
+        let text = text.as_deref().unwrap_or_else(|| self.grammar.label(found.token));
+        let message = match (known_mistake, found.token) {
+            (Some(message), _) => message.to_owned(),
+            (_, Token::UNTERMINATED) => format!("unterminated {text}"),
+            (_, Token::BAD_INDENTATION) => "this line's indentation matches no open block".to_owned(),
+            _ if expected.is_empty() => format!("unexpected {text}"),
+            _ => format!("expected {}, found {text}{}", self.alternatives(&expected), self.flaw(found)),
         };
-        let mut details = Details::new(kind, found.span, self.locator.locate(found.span.start), message);
-        details.expected = expected.iter().map(|&(token, _)| self.grammar.token_name(token)).collect();
+        let is_blank = self.source.get(found.span.start).is_some_and(u8::is_ascii_whitespace);
+        let details = Details {
+            expected: expected.iter().map(|&(token, _)| self.grammar.token_name(token)).collect(),
+            help,
+            opened_at,
+            is_incomplete: could_change || (kind == ErrorKind::UnexpectedEnd && !expected.is_empty()),
+            lacks_skip: is_blank && found.token == Token::INVALID && !self.grammar.has_skips(),
+            ..Details::new(kind, found.span, self.locator.locate(found.span.start), message)
+        };
         ParseError::new(details, None)
     }
 
@@ -113,21 +106,26 @@ impl<'input> Reporter<'input> {
         ParseError::new(Details::new(kind, span, self.locator.locate(span.start), message), None)
     }
 
-    /// "a, b or c", with rules before tokens.
-    fn alternatives(&self, expected: &[Expected]) -> String {
-        let rules = expected.iter().filter_map(|&(_, rule)| rule.map(Symbol::Rule));
-        let tokens = expected.iter().filter(|(_, rule)| rule.is_none()).map(|&(token, _)| Symbol::Token(token));
-        let mut labels: Vec<&str> = Vec::new();
-        for label in rules.chain(tokens).map(|symbol| self.grammar.label(symbol)) {
-            if !labels.contains(&label) {
-                labels.push(label);
-            }
-        }
-        match labels.as_slice() {
+    /// "a, b or c", with the names of sets first. In a list that is cut, what ends a construct comes before those.
+    fn alternatives(&self, expected: &[(Token, Option<&'static str>)]) -> String {
+        let mut expected = expected.to_vec();
+        expected.sort_by_key(|(_, set)| set.is_none());
+        let labels = |expected: &[(Token, Option<&'static str>)]| {
+            let mut seen = BTreeSet::new();
+            let all = expected.iter().map(|&(token, set)| set.unwrap_or_else(|| self.grammar.label(token)));
+            all.filter(|&label| seen.insert(label)).collect::<Vec<_>>()
+        };
+        match labels(&expected).as_slice() {
             [most @ .., last] if (1..MAX_LISTED).contains(&most.len()) => format!("{} or {last}", most.join(", ")),
             all if all.len() > MAX_LISTED => {
-                let (shown, others) = all.split_at(MAX_LISTED - 2);
-                format!("{} or {} others", shown.join(", "), others.len())
+                let lone = expected.iter().filter(|(_, set)| set.is_none());
+                let least = lone.map(|&(token, _)| self.grammar.token_rank(token)).min();
+                expected.sort_by_key(|&(token, set)| match (set, self.grammar.token_rank(token)) {
+                    (None, rank) if Some(rank) == least => 0,
+                    (Some(_), _) => 1,
+                    (None, rank) => rank + 1,
+                });
+                format!("{} or {} others", labels(&expected)[..MAX_LISTED - 2].join(", "), all.len() - (MAX_LISTED - 2))
             }
             only => only.concat(),
         }

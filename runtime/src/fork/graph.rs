@@ -7,7 +7,7 @@ use super::Obstacle;
 use super::history::{Histories, History, Offset, Rope, Tie};
 use super::level::Level;
 use crate::interpret::Depth;
-use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
+use crate::tables::{GrammarTables, MachineTables, Production, State, Step};
 use crate::token::Token;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -141,6 +141,17 @@ fn shape_above(targets: impl Iterator<Item = Option<Shape>>) -> Shape {
     Shape { height, is_linear }
 }
 
+fn shapes(older: Older, level: &Level) -> Vec<Shape> {
+    let mut shapes: Vec<Shape> = Vec::with_capacity(level.nodes.len());
+    for new in 0..level.nodes.len() {
+        shapes.push(shape_above(level.links(new).map(|(_, target)| match target {
+            NodeId::New(other) => shapes.get(other as usize).copied(),
+            _ => Some(older.shape(target)),
+        })));
+    }
+    shapes
+}
+
 pub(crate) struct Graph {
     pub grammar: &'static GrammarTables,
     machine: &'static MachineTables,
@@ -196,11 +207,16 @@ impl Graph {
         !self.level.shifts.is_empty()
     }
 
-    /// Whether `rule` can begin in a state that is on top of some reading while `token` is next.
-    pub fn can_start(&mut self, stack: Stack, rule: Rule, token: Token) -> bool {
+    /// Visits the states that are on top of some reading while `token` is next, with their least heights.
+    pub fn states_before(&mut self, stack: Stack, token: Token, visit: &mut dyn FnMut(State, usize)) {
         self.accepts(stack, token);
-        let (older, new) = (older!(self, stack), self.level.nodes.iter().map(|node| node.state));
-        self.tops.iter().map(|&top| older.state(top)).chain(new).any(|state| self.machine.has_goto(state, rule))
+        let older = older!(self, stack);
+        self.tops.iter().for_each(|&top| visit(older.state(top), older.shape(top).height));
+        self.level
+            .nodes
+            .iter()
+            .zip(shapes(older, &self.level))
+            .for_each(|(node, shape)| visit(node.state, shape.height));
     }
 
     /// Takes `token` in every reading that can, and says in how many steps. After an obstacle, the graph is as it was.
@@ -241,14 +257,7 @@ impl Graph {
     /// Moves the nodes beneath the shifts into the graph, and returns what each node of the level is now.
     fn keep_level(&mut self, stack: Stack) -> Vec<NodeId> {
         let (older, level) = (older!(self, stack), &mut self.level);
-        let mut shapes: Vec<Shape> = Vec::with_capacity(level.nodes.len());
-        for new in 0..level.nodes.len() {
-            shapes.push(shape_above(level.links(new).map(|(_, target)| match target {
-                NodeId::New(other) => shapes.get(other as usize).copied(),
-                _ => Some(older.shape(target)),
-            })));
-        }
-
+        let shapes = shapes(older, level);
         let mut renamed: Vec<NodeId> = (0..level.nodes.len() as u32).map(NodeId::New).collect();
         let mut order: Vec<usize> = Vec::new();
         let mut keep = |node: NodeId, order: &mut Vec<usize>| {

@@ -88,6 +88,7 @@ impl<'input> Search<'input, '_> {
         }
         if !self.accepts(lexeme.token) {
             let outermost = open.into_iter().find(|&call| has(self.chart.follow(call), lexeme.token));
+            self.discard_brackets(self.chart.call(outermost.unwrap_or(ROOT)).column as usize);
             self.chart.cut(item, outermost.unwrap_or(ROOT), lexeme.token);
         }
         if let Some(error) = self.errors.last_mut() {

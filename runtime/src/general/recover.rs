@@ -27,6 +27,7 @@ impl Search<'_, '_> {
             if let (Some(first), Some(last)) = (unwound.iter().find(|taken| !taken.span.is_empty()), unwound.last()) {
                 covered = Some(Span::new(first.span.start, covered.unwrap_or(last.span).end));
             }
+            self.discard_brackets(column);
             self.chart.rewind(column);
             self.recovered.truncate(self.recovered.partition_point(|&(at, _)| at < column));
             let end = self.chart.tokens.last().map_or(0, |last| last.span.end);

@@ -4,10 +4,10 @@ use super::chart::{Chart, has};
 use super::choose::first_derivation;
 use super::depth::{self, Depth};
 use super::derivation::{Derivation, Move};
-use crate::error::{Reporter, with_displayed_rules};
+use crate::error::{Brackets, Expected, Place, Reporter, Surroundings};
 use crate::event::{Goal, Shifted};
 use crate::fork::Work;
-use crate::tables::{ChartTables, GrammarTables};
+use crate::tables::{ChartTables, GrammarTables, Hint, Rule};
 use crate::token::{Change, Cursor, Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
 use alloc::vec;
@@ -23,6 +23,7 @@ pub(super) struct Search<'input, 'lexer> {
     pub position: Cursor,
     /// The tokens that could come next at the last [`peek`](Self::peek).
     pub acceptable: Vec<u32>,
+    pub brackets: Brackets,
     pub errors: Vec<ParseError>,
     /// For each `error` among the tokens, its column and its index in `errors`.
     pub recovered: Vec<(usize, usize)>,
@@ -46,6 +47,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
             lexer,
             position: Cursor::default(),
             acceptable: vec![0; tables.width],
+            brackets: Brackets::new(grammar),
             errors: Vec::new(),
             recovered: Vec::new(),
             limits_depth: true,
@@ -111,6 +113,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
 
     pub fn take(&mut self, lexeme: Lexeme) {
         self.chart.close(lexeme.token);
+        self.brackets.take(lexeme.token, lexeme.span);
         self.chart.shift(Shifted { token: lexeme.token, span: lexeme.span, position: self.position.offset });
         self.position = lexeme.next;
     }
@@ -142,13 +145,36 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
 
     pub fn report_unexpected(&mut self, found: Lexeme) {
         let tokens = self.grammar.tokens().filter(|&token| self.accepts(token)).collect();
-        let expected = with_displayed_rules(self.grammar, tokens, &mut |rule, token| {
-            self.chart.close(token);
-            let is_called = self.chart.call_here(rule).is_some();
-            self.chart.rewind(self.chart.tokens.len());
-            is_called
-        });
-        let span = self.lexer.place_of(found);
-        self.errors.push(self.reporter.unexpected(Lexeme { span, ..found }, &expected));
+        let expected = Expected::new(self.grammar, tokens, self);
+        let opened_at = self.brackets.innermost([].into_iter());
+        let (could_change, span) = (self.lexer.could_change(found), self.lexer.place_of(found));
+        let error =
+            self.reporter.unexpected(Lexeme { span, ..found }, Surroundings { expected, opened_at, could_change });
+        self.errors.push(error);
+    }
+
+    /// The tokens from `column` on are given up.
+    pub fn discard_brackets(&mut self, column: usize) {
+        self.chart.tokens.get(column).into_iter().for_each(|first| self.brackets.discard_from(first.span.start));
+    }
+}
+
+impl Place for Search<'_, '_> {
+    fn can_start(&mut self, rule: Rule, token: Token) -> bool {
+        self.chart.close(token);
+        let is_called = self.chart.call_here(rule).is_some();
+        self.chart.rewind(self.chart.tokens.len());
+        is_called
+    }
+
+    fn hints(&mut self, token: Token, visit: &mut dyn FnMut(Hint, usize)) {
+        let (grammar, chart) = (self.grammar, &mut self.chart);
+        chart.close(token);
+        for item in chart.items_of(chart.tokens.len() as u32).map(|id| chart.item(id)) {
+            let place = chart.tables.production(item.slot).map(|production| (production, chart.tables.dot(item.slot)));
+            let own = grammar.hints().filter(|&hint| Some(grammar.hint_place(hint)) == place);
+            own.for_each(|hint| visit(hint, chart.call(item.call).column as usize));
+        }
+        chart.rewind(chart.tokens.len());
     }
 }

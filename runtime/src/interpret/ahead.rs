@@ -1,9 +1,9 @@
 //! How the interpreter passes a fork: it has the readings followed, and then takes the same tokens again.
 
 use super::{Interpreter, Progress};
-use crate::error::{Expected, with_displayed_rules};
+use crate::error::{Expected, States};
 use crate::fork::{Forks, Obstacle, Stack, Tie, buffered};
-use crate::tables::{Production, Rule};
+use crate::tables::{Production, Rule, State};
 use crate::token::{Lexeme, Token};
 use crate::{ParseError, Span};
 use alloc::collections::{BTreeMap, VecDeque};
@@ -17,7 +17,7 @@ pub(crate) struct Ahead {
     /// Whether a token that no reading takes counts as the end of input.
     pub ends_early: bool,
     /// What reading ahead ran into, after how many tokens of the input; and the tokens that could come there.
-    obstacle: Option<(Obstacle, usize, Vec<Expected>)>,
+    obstacle: Option<(Obstacle, usize, Expected)>,
     /// Beside the stack: where the text of each symbol starts, and what it was reduced by.
     starts: Vec<usize>,
     productions: Vec<Option<Production>>,
@@ -40,7 +40,7 @@ impl Ahead {
     }
 
     /// What keeps all readings from taking the next token, if reading ahead has found that out.
-    pub fn obstacle(&self) -> Option<(Obstacle, &[Expected])> {
+    pub fn obstacle(&self) -> Option<(Obstacle, &Expected)> {
         let (obstacle, tokens, expected) = self.obstacle.as_ref()?;
         (*tokens == self.forks.tokens_before).then_some((*obstacle, expected))
     }
@@ -65,7 +65,12 @@ impl Interpreter<'_, '_> {
     /// It stays at a fork only if the readings take too much work before they have taken the token.
     #[inline]
     pub(crate) fn step(&mut self, lexeme: Lexeme) -> Progress {
-        if self.ahead.is_some() { self.step_among_forks(lexeme) } else { self.parser.step(lexeme.token, None) }
+        let progress =
+            if self.ahead.is_some() { self.step_among_forks(lexeme) } else { self.parser.step(lexeme.token, None) };
+        if let Progress::Shifted = progress {
+            self.brackets.take(lexeme.token, lexeme.span);
+        }
+        progress
     }
 
     fn step_among_forks(&mut self, lexeme: Lexeme) -> Progress {
@@ -111,8 +116,8 @@ impl Interpreter<'_, '_> {
             graph.forbid_recovery();
             let candidates = grammar.tokens().take_while(|_| obstacle == Obstacle::Unexpected);
             let tokens = candidates.filter(|&token| graph.accepts(stack, token)).collect();
-            let expected =
-                with_displayed_rules(grammar, tokens, &mut |rule, token| graph.can_start(stack, rule, token));
+            let states = |token, visit: &mut dyn FnMut(State, usize)| graph.states_before(stack, token, visit);
+            let expected = Expected::new(grammar, tokens, &mut States(grammar, probe.machine, states));
             (obstacle, forks.tokens_before + number, expected)
         });
         let ties: Vec<_> = ahead.forks.ties.iter().map(|&tie| (ahead.span_of(tie), tie.rule)).collect();

@@ -60,6 +60,7 @@ impl EventStream<'_, '_> {
         }
         self.interpreter.forget_ahead();
         let Some(Resumption { height, skipped }) = self.interpreter.resume() else { return Phase::Done };
+        self.interpreter.brackets.discard(&self.interpreter.parser.symbols()[height..]);
         let end = self.outcome.end;
         Phase::Unwind(height, skipped.unwrap_or(Span::new(end, end)))
     }
@@ -94,8 +95,9 @@ impl Events for EventStream<'_, '_> {
                             self.outcome.errors.push(self.interpreter.reporter.too_deep(span));
                             self.phase = Phase::Done;
                         }
-                        let position = mem::replace(&mut self.interpreter.position, next).offset;
-                        return Some(Event::Shift(Shifted { token, span, position }));
+                        let position = mem::replace(&mut self.interpreter.position, next);
+                        self.interpreter.lexer.release(position);
+                        return Some(Event::Shift(Shifted { token, span, position: position.offset }));
                     }
                     Progress::Accepted => (self.phase, self.outcome.accepted) = (Phase::Done, true),
                 },

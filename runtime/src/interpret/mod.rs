@@ -14,12 +14,12 @@ pub(crate) use depth::Depth;
 pub(crate) use parser::{Parser, Progress};
 pub use watch::Fate;
 
-use crate::ParseError;
-use crate::error::Reporter;
+use crate::error::{Brackets, Reporter, Surroundings};
 use crate::fork::{Forks, Obstacle};
 use crate::probe::Branch;
-use crate::tables::{GrammarTables, MachineTables};
+use crate::tables::{GrammarTables, MachineTables, State};
 use crate::token::{Cursor, Lexeme, Lexer, Token};
+use crate::{ParseError, Span};
 use ahead::Ahead;
 use alloc::boxed::Box;
 
@@ -33,8 +33,27 @@ pub struct Interpreter<'input, 'lexer> {
     /// Where the next lexeme is read from.
     pub(crate) position: Cursor,
     pub(crate) ahead: Option<Box<Ahead>>,
+    pub(crate) brackets: Brackets,
     /// Whether `recover` has met a bracket that the rest of the input does not close.
     has_unclosed_bracket: bool,
+}
+
+/// An [`Interpreter`] without its lexer.
+pub(crate) struct Paused<'input> {
+    parser: Parser,
+    reporter: Reporter<'input>,
+    source: &'input [u8],
+    entry: usize,
+    position: Cursor,
+    ahead: Option<Box<Ahead>>,
+    brackets: Brackets,
+}
+
+impl<'input> Paused<'input> {
+    pub fn resume<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
+        let Paused { parser, reporter, source, entry, position, ahead, brackets } = self;
+        Interpreter { parser, reporter, lexer, source, entry, position, ahead, brackets, has_unclosed_bracket: false }
+    }
 }
 
 /// How deeply a valid input nests.
@@ -59,25 +78,43 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     ) -> Self {
         let (mut parser, reporter) = (Parser::new(grammar, machine, entry), Reporter::new(grammar, source));
         let ahead = machine.has_forks().then(|| Box::new(Ahead::new(Forks::new(parser.probe_and_stack().0))));
-        let position = Cursor::default();
-        Interpreter { parser, reporter, lexer, source, entry, position, ahead, has_unclosed_bracket: false }
+        Paused { parser, reporter, source, entry, position: Cursor::default(), ahead, brackets: Brackets::new(grammar) }
+            .resume(lexer)
+    }
+
+    pub(crate) fn pause(self) -> Paused<'input> {
+        let Interpreter { parser, reporter, source, entry, position, ahead, brackets, .. } = self;
+        Paused { parser, reporter, source, entry, position, ahead, brackets }
+    }
+
+    /// Goes on from where another parser of the same machine is, after the tokens `passed`. Only checking may follow.
+    pub(crate) fn jump(&mut self, passed: impl Iterator<Item = (Token, Span)>, stack: &[State], position: Cursor) {
+        passed.for_each(|(token, span)| self.brackets.take(token, span));
+        self.parser.replace_stack(stack);
+        self.position = position;
     }
 
     /// The first syntax error or limit that is passed, or else the smallest ambiguity, if the input has one.
     pub fn check(mut self) -> Result<Nesting, ParseError> {
-        loop {
+        self.check_until(usize::MAX).expect("no input is that long")
+    }
+
+    /// As [`check`](Self::check), but `None` if nothing is wrong before the cursor has reached `offset`.
+    pub(crate) fn check_until(&mut self, offset: usize) -> Option<Result<Nesting, ParseError>> {
+        while self.position.offset < offset {
             let lexeme = self.peek();
             if !self.take(lexeme) {
-                return Err(self.refusal(lexeme));
+                return Some(Err(self.refusal(lexeme)));
             }
             if lexeme.token == Token::END {
-                return self.smallest_ambiguity().map_or_else(|| Ok(self.parser.nesting()), Err);
+                return Some(self.smallest_ambiguity().map_or_else(|| Ok(self.parser.nesting()), Err));
             }
             if self.parser.is_too_deep() {
-                return Err(self.reporter.too_deep(lexeme.span));
+                return Some(Err(self.reporter.too_deep(lexeme.span)));
             }
             self.position = lexeme.next;
         }
+        None
     }
 
     /// The next token, for a parser that cannot tell by itself which contextual tokens are acceptable.
@@ -94,7 +131,11 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     #[inline]
     fn take(&mut self, lexeme: Lexeme) -> bool {
         if self.ahead.is_none() {
-            return self.parser.take(lexeme.token);
+            let is_taken = self.parser.take(lexeme.token);
+            if is_taken {
+                self.brackets.take(lexeme.token, lexeme.span);
+            }
+            return is_taken;
         }
         self.accepts(lexeme.token)
             && loop {
@@ -129,17 +170,19 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
 
     /// Why the next lexeme is not taken.
     fn refusal(&mut self, found: Lexeme) -> ParseError {
-        self.limit_before(found).unwrap_or_else(|| self.unexpected(&Branch::of(self.parser.stack()), found))
+        self.limit_before(found).unwrap_or_else(|| self.unexpected(&Branch::of(self.parser.stack()), &[], found))
     }
 
-    /// The error of `found` on a branch. If reading ahead ended at the next token, that knows of more readings.
-    pub(crate) fn unexpected(&mut self, branch: &Branch, found: Lexeme) -> ParseError {
+    /// The error of `found` on a branch that has taken the lexemes `pending`. If reading ahead ended at the next token,
+    /// that knows of more readings.
+    pub(crate) fn unexpected(&mut self, branch: &Branch, pending: &[Lexeme], found: Lexeme) -> ParseError {
         let expected = match self.ahead.as_ref().and_then(|ahead| ahead.obstacle()) {
-            Some((Obstacle::Unexpected, expected)) => expected.to_vec(),
+            Some((Obstacle::Unexpected, expected)) => expected.clone(),
             _ => self.parser.expected(branch),
         };
-        let span = self.lexer.place_of(found);
-        self.reporter.unexpected(Lexeme { span, ..found }, &expected)
+        let opened_at = self.brackets.innermost(pending.iter().map(|lexeme| (lexeme.token, lexeme.span)));
+        let (could_change, span) = (self.lexer.could_change(found), self.lexer.place_of(found));
+        self.reporter.unexpected(Lexeme { span, ..found }, Surroundings { expected, opened_at, could_change })
     }
 
     /// The input will not go on as reading ahead found it.

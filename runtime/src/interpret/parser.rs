@@ -2,7 +2,7 @@
 
 use super::Nesting;
 use super::depth::Depth;
-use crate::error::{Expected, with_displayed_rules};
+use crate::error::{Expected, States};
 use crate::probe::{Branch, Probe};
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step, Symbol};
 use crate::token::Token;
@@ -130,6 +130,12 @@ impl Parser {
         self.push(self.machine.goto(self.stack[height - 1], rule), Some(Symbol::Rule(rule)));
     }
 
+    /// Not to be mixed with `step`.
+    pub fn replace_stack(&mut self, stack: &[State]) {
+        self.truncate(0);
+        self.stack.extend_from_slice(stack);
+    }
+
     /// Pops a state, and returns its symbol.
     pub fn pop(&mut self) -> Option<Symbol> {
         let symbol = self.symbols[self.stack.len() - 1];
@@ -159,21 +165,14 @@ impl Parser {
     }
 
     /// The tokens that can come next on `branch` without `error`.
-    pub fn expected(&mut self, branch: &Branch) -> Vec<Expected> {
+    pub fn expected(&mut self, branch: &Branch) -> Expected {
         let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
         let tokens = grammar.tokens().filter(|&token| self.accepts_on(branch, token)).collect();
-        let expected = with_displayed_rules(grammar, tokens, &mut |rule, token| {
-            branch.readings().any(|reading| self.can_start(reading, rule, token))
-        });
+        let states = |token, visit: &mut dyn FnMut(State, usize)| {
+            branch.readings().for_each(|reading| self.probe.states_before(&self.stack, reading, token, visit));
+        };
+        let expected = Expected::new(grammar, tokens, &mut States(grammar, self.machine, states));
         self.probe.recovers = recovers;
         expected
-    }
-
-    /// Whether `rule` can begin in a state that is on top of the stack while `token` is next.
-    fn can_start(&mut self, branch: &Branch, rule: Rule, token: Token) -> bool {
-        self.scratch.reset(branch.base, &branch.top);
-        let (_, untouched) = self.probe.settle(&self.stack, &mut self.scratch, token);
-        let top = branch.state(&self.stack);
-        self.scratch.top[untouched..].iter().chain([&top]).any(|&state| self.machine.has_goto(state, rule))
     }
 }

@@ -190,7 +190,7 @@ impl<'input> Mender<'input, '_> {
         self.end_panic();
         // The repair may decide a fork that is still open.
         let (lead, pending) = (self.lead(), self.pending.len());
-        let mut error = self.interpreter.unexpected(&lead, found);
+        let mut error = self.interpreter.unexpected(&lead, &self.pending, found);
         let open = if pending - self.settled <= MAX_OPEN_FORK { self.settled } else { pending };
         self.catch_up(pending.saturating_sub(LOOK_BACK).min(open));
         self.interpreter.forget_ahead();

@@ -90,6 +90,7 @@ impl Mender<'_, '_> {
         let parser = &mut self.interpreter.parser;
         for frame in frames {
             let popped = &parser.symbols()[frame.begin + 1..];
+            self.interpreter.brackets.discard(popped);
             self.builder.close(frame.rule, popped.iter().flatten().count());
             parser.reduce(popped.len(), frame.rule);
         }

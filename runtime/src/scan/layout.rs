@@ -192,6 +192,10 @@ impl<'input> LayoutLexer<'input> {
     ) -> Lexeme {
         let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next);
         if is_in_line && self.ends_line(tables, cursor.layout, acceptable) {
+            // What the next token could become has to be asked again, after the `NL`.
+            if self.text.unfinished.take_if(|start| *start >= next.span.start).is_some() {
+                self.gap.is_context_free = false;
+            }
             return empty(tables.newline, cursor, cursor.layout.in_phase(Phase::LineStart));
         }
         if let Some([indent, dedent]) = tables.blocks
@@ -384,6 +388,16 @@ impl Lexer for LayoutLexer<'_> {
         }
         let start = self.start_of_text(lexeme);
         Span::new(start, start)
+    }
+
+    fn could_change(&mut self, found: Lexeme) -> bool {
+        let is_newline = found.token == self.tables.newline;
+        if !is_newline && !self.is_block_token(found.token) {
+            return self.text.could_change(found);
+        }
+        self.recall(found.next);
+        let is_due_to_the_end = self.gap.next.token == Token::END && !(is_newline && self.gap.indentation.is_some());
+        is_due_to_the_end || self.text.unfinished.is_some_and(|start| start < found.span.start)
     }
 
     fn start_of_text(&mut self, lexeme: Lexeme) -> usize {

@@ -19,8 +19,8 @@ struct Trail {
     from: Point,
     /// Keeps pace with the current search.
     cursor: Point,
-    /// Where the automaton dies.
-    end: usize,
+    /// The last point before the automaton dies.
+    end: Point,
     /// All that matches on the way, and where it last does. It was not eligible then, but may be now.
     passed: Vec<(Ranking, usize)>,
 }
@@ -34,6 +34,8 @@ pub(super) struct Matcher {
     pub passed: Vec<(Ranking, usize)>,
     /// Where the automaton died in the last search.
     pub reach: usize,
+    /// Its state there.
+    pub last_state: State,
 }
 
 impl Matcher {
@@ -83,10 +85,11 @@ impl Matcher {
                 }
             }
         }
-        self.reach = known_end.unwrap_or(here.position);
+        let end = known_end.unwrap_or(here);
+        (self.reach, self.last_state) = (end.position, end.state);
         // A shorter overrun costs no more to repeat than to remember.
         if here.position - matched.position > tables.depth + 4 {
-            self.trails.push(Trail { from: matched, cursor: matched, end: self.reach, passed: self.passed.clone() });
+            self.trails.push(Trail { from: matched, cursor: matched, end, passed: self.passed.clone() });
             self.horizon = self.horizon.max(self.reach);
         }
         Some((best?, matched.position))
@@ -95,11 +98,11 @@ impl Matcher {
     /// Moves the trails up to `start`, and drops those that have ended or run together.
     fn catch_up(&mut self, tables: &LexerTables, input: &[u8], start: usize) {
         self.trails.retain_mut(|trail| {
-            if trail.end > start {
+            if trail.end.position > start {
                 advance(&mut trail.from, tables, input, start);
                 trail.cursor = trail.from;
             }
-            trail.end > start
+            trail.end.position > start
         });
         if self.trails.len() > 1 {
             self.trails.sort_unstable_by_key(|trail| trail.from);
@@ -114,8 +117,8 @@ impl Matcher {
         input: &[u8],
         here: Point,
         eligible: &mut impl FnMut(Candidate) -> bool,
-    ) -> Option<usize> {
-        for trail in self.trails.iter_mut().filter(|trail| here.position <= trail.end) {
+    ) -> Option<Point> {
+        for trail in self.trails.iter_mut().filter(|trail| here.position <= trail.end.position) {
             advance(&mut trail.cursor, tables, input, here.position);
             if trail.cursor == here {
                 let ahead = trail.passed.iter().filter(|&&(_, end)| end > here.position);

@@ -1,6 +1,8 @@
 //! The lexer's automaton, read in place from the bytes that `sentential-core` packs.
 
 use crate::token::{NamedSkip, Token};
+use alloc::collections::BTreeSet;
+use alloc::vec;
 
 /// The function after `then`.
 #[derive(Clone, Copy, Debug)]
@@ -154,6 +156,25 @@ impl LexerTables {
     pub(super) fn can_start(&self, byte: u8, mut eligible: impl FnMut(Candidate) -> bool) -> bool {
         let first = u32::from_le_bytes(self.starters[byte as usize]);
         first != NONE && self.best(Ranking(first), &mut eligible).is_some()
+    }
+
+    /// Whether one or more characters lead from `state` to a skip or an acceptable token.
+    pub(super) fn leads_to(&self, state: State, verbatim: bool, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        let (mut pending, mut seen) = (vec![state], BTreeSet::from([DEAD]));
+        while let Some(state) = pending.pop() {
+            for next in self.targets[state * self.width..][..self.width].iter().map(|&target| half(target)) {
+                if seen.insert(next) {
+                    let best = self
+                        .ranking(next)
+                        .and_then(|ranking| self.best(ranking, &mut |it| it.applies(verbatim, acceptable)));
+                    if best.is_some_and(|best| best.token.is_none_or(&mut *acceptable)) {
+                        return true;
+                    }
+                    pending.push(next);
+                }
+            }
+        }
+        false
     }
 
     /// The best candidate that is `eligible`.

@@ -47,6 +47,8 @@ pub struct TextLexer<'input> {
     matcher: Matcher,
     /// The last opening for which a scanner found no end. It may have read all the rest to find that out.
     unterminated: Option<Span>,
+    /// The first offset from which the rest of the input is the start of a skip, or of a token that was acceptable there.
+    pub(super) unfinished: Option<usize>,
     /// The end of the token that a generated `__peek` last had to scan.
     pub end: usize,
 }
@@ -55,7 +57,7 @@ impl<'input> TextLexer<'input> {
     #[inline]
     pub fn new<I: Source + ?Sized>(tables: &'static LexerTables, input: &'input I) -> Self {
         let (text, input) = (input.text(), input.bytes());
-        TextLexer { tables, input, text, matcher: Matcher::default(), unterminated: None, end: 0 }
+        TextLexer { tables, input, text, matcher: Matcher::default(), unterminated: None, unfinished: None, end: 0 }
     }
 
     #[inline(always)]
@@ -165,6 +167,12 @@ impl<'input> TextLexer<'input> {
         let from = (if may_be_verbatim { START } else { self.tables.plain_start }, start);
         let found =
             self.matcher.longest(self.tables, self.input, from, |candidate| candidate.applies(verbatim, acceptable));
+        if self.matcher.reach == self.input.len()
+            && self.unfinished.is_none_or(|first| start < first)
+            && self.tables.leads_to(self.matcher.last_state, verbatim, acceptable)
+        {
+            self.unfinished = Some(start);
+        }
         // Failing that, a token that is out of place, so that the error can name it.
         found.or_else(|| {
             let mut is_nameable = |candidate: Candidate| candidate.token.is_some();
@@ -224,7 +232,12 @@ impl<'input> TextLexer<'input> {
                 match self.run_scanner(scanner, start, end) {
                     Some(scanned) => end = scanned,
                     // The rest is inside it. To go on there would also run the scanner to the end again and again.
-                    None => return Lexeme { next: length, ..lexeme(Token::UNTERMINATED, start, end) },
+                    None => {
+                        if candidate.token.is_none_or(acceptable) {
+                            self.unfinished = Some(self.unfinished.map_or(start, |first| first.min(start)));
+                        }
+                        return Lexeme { next: length, ..lexeme(Token::UNTERMINATED, start, end) };
+                    }
                 }
             }
             match candidate.token {
@@ -255,5 +268,9 @@ impl Lexer for TextLexer<'_> {
         let verbatim = self.expects_verbatim(acceptable);
         let Lexeme { token, span, next } = self.lex_knowing(cursor.offset, verbatim, acceptable);
         Lexeme { token, span, next: Cursor::at(next) }
+    }
+
+    fn could_change(&mut self, found: Lexeme) -> bool {
+        self.unfinished.is_some_and(|start| start <= found.span.start)
     }
 }

@@ -19,12 +19,29 @@ pub struct GrammarTables {
     /// the length of its shortest sentence, and the production of that.
     rules: &'static [[Word; 3]],
     rule_names: Lists,
-    rule_labels: Lists,
     rule_productions: Lists,
-    displayed_rules: Lists,
+    has_skips: bool,
+    /// For each `#[display]` name of a set of tokens: its rule, unless it is a level's, and the tokens.
+    displayed_sets: Lists,
+    displayed_names: Lists,
+    /// The text of each token's `#[error]`.
+    token_errors: Lists,
+    /// For each token, how many rules it can start or extend.
+    token_ranks: &'static [Word],
+    /// For each token, whether it opens a bracket, and above that whether it closes one.
+    bracket_roles: &'static [u8],
+    /// In order.
+    bracket_pairs: &'static [[Word; 2]],
+    /// For each `#[help]`: the production, the position of the symbol, and its FIRST set in order.
+    hints: Lists,
+    hint_texts: Lists,
     /// Empty unless some skip has a name.
     skip_names: Lists,
 }
+
+/// A `#[help]` at one symbol of one production. Of those that begin together, the inner has the lower number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Hint(pub u32);
 
 impl GrammarTables {
     pub const fn new(packed: &'static [u8]) -> Self {
@@ -41,9 +58,16 @@ impl GrammarTables {
             listed_tokens: sections.words(),
             rules: sections.records(),
             rule_names: sections.lists(),
-            rule_labels: sections.lists(),
             rule_productions: sections.lists(),
-            displayed_rules: sections.lists(),
+            has_skips: word(limits[2]) != 0,
+            displayed_sets: sections.lists(),
+            displayed_names: sections.lists(),
+            token_errors: sections.lists(),
+            token_ranks: sections.words(),
+            bracket_roles: sections.bytes(),
+            bracket_pairs: sections.records(),
+            hints: sections.lists(),
+            hint_texts: sections.lists(),
             skip_names: sections.lists(),
         }
     }
@@ -134,13 +158,9 @@ impl GrammarTables {
         (word(self.rules[helper.0 as usize][0]) >> 1).checked_sub(1).map(Rule)
     }
 
-    /// What a message calls a token, or a rule that has `#[display]`.
-    pub(crate) fn label(&self, symbol: Symbol) -> &'static str {
-        match symbol {
-            Symbol::Token(token) if token.is_valid() => self.token_labels.text(token.0),
-            Symbol::Token(token) => self.token_name(token),
-            Symbol::Rule(rule) => self.rule_labels.text(rule.0),
-        }
+    /// What a message calls it.
+    pub(crate) fn label(&self, token: Token) -> &'static str {
+        if token.is_valid() { self.token_labels.text(token.0) } else { self.token_name(token) }
     }
 
     /// The length of the rule's shortest sentence and the production that derives it, if one needs no `error`.
@@ -149,11 +169,62 @@ impl GrammarTables {
         (length != u32::MAX).then_some((length, Production(production)))
     }
 
-    /// The rules that have `#[display]` with their FIRST sets, the largest set first.
-    pub(crate) fn displayed_rules(&self) -> impl Iterator<Item = (Rule, impl Iterator<Item = Token>)> {
-        (0..self.displayed_rules.len() as u32).filter_map(|index| {
-            let mut words = self.displayed_rules.words(index);
-            Some((Rule(words.next()?), words.map(Token)))
+    /// Whether anything can stand between tokens.
+    pub(crate) fn has_skips(&self) -> bool {
+        self.has_skips
+    }
+
+    /// The `#[display]` names of rules and levels, with their tokens. Where they overlap, an earlier one wins.
+    pub(crate) fn displayed_sets(
+        &self,
+    ) -> impl Iterator<Item = (&'static str, Option<Rule>, impl Iterator<Item = Token>)> {
+        (0..self.displayed_sets.len() as u32).filter_map(|index| {
+            let mut words = self.displayed_sets.words(index);
+            Some((self.displayed_names.text(index), words.next()?.checked_sub(1).map(Rule), words.map(Token)))
         })
+    }
+
+    /// The message of a token that is a known mistake.
+    pub(crate) fn token_error(&self, token: Token) -> Option<&'static str> {
+        ((token.0 as usize) < self.token_errors.len())
+            .then(|| self.token_errors.text(token.0))
+            .filter(|it| !it.is_empty())
+    }
+
+    /// The lower, the likelier it is that the token ends a construct.
+    pub(crate) fn token_rank(&self, token: Token) -> u32 {
+        word(self.token_ranks[token.0 as usize])
+    }
+
+    #[inline]
+    pub(crate) fn opens_bracket(&self, token: Token) -> bool {
+        self.bracket_roles.get(token.0 as usize) == Some(&1)
+    }
+
+    #[inline]
+    pub(crate) fn closes_bracket(&self, token: Token) -> bool {
+        self.bracket_roles.get(token.0 as usize) == Some(&2)
+    }
+
+    pub(crate) fn are_brackets(&self, opening: Token, closing: Token) -> bool {
+        self.bracket_pairs.binary_search_by_key(&[opening.0, closing.0], |pair| pair.map(word)).is_ok()
+    }
+
+    pub(crate) fn hints(&self) -> impl ExactSizeIterator<Item = Hint> + use<> {
+        (0..self.hints.len() as u32).map(Hint)
+    }
+
+    /// Its production, and how many symbols come before it.
+    pub(crate) fn hint_place(&self, hint: Hint) -> (Production, usize) {
+        let words: &[Word] = self.hints.bytes(hint.0).as_chunks().0;
+        (Production(word(words[0])), word(words[1]) as usize)
+    }
+
+    pub(crate) fn hint_starts_with(&self, hint: Hint, token: Token) -> bool {
+        self.hints.words(hint.0).skip(2).any(|first| first == token.0)
+    }
+
+    pub(crate) fn hint_text(&self, hint: Hint) -> &'static str {
+        self.hint_texts.text(hint.0)
     }
 }

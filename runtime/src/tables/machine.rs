@@ -1,6 +1,6 @@
 //! The steps and gotos of a stack machine.
 
-use super::{Lists, Production, Rule, Sections, State, Word, word};
+use super::{Hint, Lists, Production, Rule, Sections, State, Word, word};
 use crate::token::Token;
 
 /// `static MACHINE: MachineTables = MachineTables::new(b"…");` with the bytes of `pack::machine`.
@@ -20,6 +20,8 @@ pub struct MachineTables {
     forks: Lists,
     /// Of each production, unless all are 0.
     weights: &'static [Word],
+    /// For each state, the hints whose symbol is next. Empty if the grammar has none.
+    hints: Lists,
 }
 
 /// See `Step` in `sentential-core`.
@@ -84,6 +86,7 @@ impl MachineTables {
             dead_ends: sections.records(),
             forks: sections.lists(),
             weights: sections.words(),
+            hints: sections.lists(),
         }
     }
 
@@ -132,6 +135,10 @@ impl MachineTables {
     #[inline]
     pub(crate) fn has_forks(&self) -> bool {
         self.forks.len() > 0
+    }
+
+    pub(crate) fn hints(&self, state: State) -> impl Iterator<Item = Hint> + use<> {
+        self.hints.words(state.0).map(Hint)
     }
 
     pub(crate) fn weight(&self, production: Production) -> i64 {

@@ -7,6 +7,7 @@ mod machine;
 pub use general::{ChartTables, OperatorTables};
 pub(crate) use general::{Relation, Slot};
 pub use grammar::GrammarTables;
+pub(crate) use grammar::Hint;
 pub(crate) use machine::Frame;
 pub use machine::{Fork, MachineTables, Step};
 

@@ -58,6 +58,9 @@ impl<'s> Declarations<'s> {
                 (TokenKey::Level(_), TokenRef::Name(name)) if this.is_not_a_rule(member, errors) => {
                     errors.push(suggest(name, "token", this.tokens.keys().copied()));
                 }
+                (TokenKey::Declared(index), _) if surface.tokens[index].attributes.error.is_some() => {
+                    errors.push(known_mistake(member.written(), member.place()));
+                }
                 (key, _) => {
                     let known = this.modes.entry(key).or_insert(*mode);
                     *known = (*known).max(*mode);
@@ -177,6 +180,7 @@ impl<'s> Declarations<'s> {
         };
         let token = Token {
             display: declaration.attributes.display.clone(),
+            error: declaration.attributes.error.clone(),
             matcher: Some(declaration.matcher.clone()),
             scanner: declaration.scanner.clone(),
             declared: true,
@@ -195,10 +199,17 @@ impl<'s> Declarations<'s> {
     }
 }
 
+/// For a use of a token that has `#[error]`.
+pub fn known_mistake(name: String, place: Place) -> Diagnostic {
+    Diagnostic::error(place, format!("`{name}` has `#[error]`, so the parser never accepts it"))
+        .help("to accept it and still report it, remove `#[error]` and call `report!` in an action")
+}
+
 fn plain_token(name: String, place: Place) -> Token {
     Token {
         name,
         display: None,
+        error: None,
         matcher: None,
         scanner: None,
         mode: Mode::Reserved,

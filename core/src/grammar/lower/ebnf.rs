@@ -6,8 +6,9 @@ use crate::grammar::value::{Build, Type};
 use crate::grammar::{Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{Place, RuleId};
 
-/// Symbols, each with the place where it was written.
-type Symbols = Vec<(Symbol, Place)>;
+/// A symbol, the place where it was written, and its `#[help]`.
+type Written = (Symbol, Place, Option<String>);
+type Symbols = Vec<Written>;
 
 impl Lowering<'_> {
     pub(super) fn user_rule(&mut self, rule: RuleId) {
@@ -41,29 +42,28 @@ impl Lowering<'_> {
     }
 
     fn production(&self, lhs: RuleId, symbols: Symbols, prefer: Option<Place>, place: Place) -> Production {
-        let (rhs, rhs_places): (Vec<_>, _) = symbols.into_iter().unzip();
+        let (rhs, rhs_places, helps): (Vec<_>, _, Vec<_>) = symbols.into_iter().collect();
+        let helps = helps.into_iter().enumerate().filter_map(|(position, help)| Some((position, help?))).collect();
         let level = self.grammar.level_of_last_token(&rhs);
-        Production { lhs, rhs, rhs_places, level, prec: None, prefer, weight: 0, place, build: Build::Nothing }
+        Production { lhs, rhs, rhs_places, level, prec: None, prefer, helps, weight: 0, place, build: Build::Nothing }
     }
 
     fn symbols(&mut self, item: &Item, owner: usize) -> Symbols {
-        let symbol = match &item.node {
-            Node::Literal(token) | Node::Token(token) => Symbol::Token(*token),
-            Node::Rule(rule, _) => Symbol::Rule(*rule),
+        let one = |symbol| vec![(symbol, item.place, None)];
+        let mut symbols = match &item.node {
+            Node::Literal(token) | Node::Token(token) => one(Symbol::Token(*token)),
+            Node::Rule(rule, _) => one(Symbol::Rule(*rule)),
             Node::Parameter(_, argument) => {
-                return self
-                    .symbols(argument, owner)
-                    .into_iter()
-                    .map(|(symbol, _)| (symbol, item.place))
-                    .collect::<Vec<_>>();
+                self.symbols(argument, owner).into_iter().map(|(symbol, _, help)| (symbol, item.place, help)).collect()
             }
-            Node::Span => return Vec::new(),
-            Node::Sequence(items) => {
-                return items.iter().flat_map(|item| self.symbols(item, owner)).collect::<Vec<_>>();
-            }
-            Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => Symbol::Rule(self.helper(item, owner)),
+            Node::Span => Vec::new(),
+            Node::Sequence(items) => items.iter().flat_map(|item| self.symbols(item, owner)).collect(),
+            Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => one(Symbol::Rule(self.helper(item, owner))),
         };
-        vec![(symbol, item.place)]
+        if let Some((.., help @ None)) = symbols.first_mut() {
+            help.clone_from(&item.attributes.help);
+        }
+        symbols
     }
 
     /// The rule for a form that has already been lowered.
@@ -121,7 +121,7 @@ impl Lowering<'_> {
         rule
     }
 
-    fn add(&mut self, rule: RuleId, parts: &[&[(Symbol, Place)]], prefer: Option<Place>) {
+    fn add(&mut self, rule: RuleId, parts: &[&[Written]], prefer: Option<Place>) {
         let production = self.production(rule, parts.concat(), prefer, self.grammar.rules[rule].place);
         self.bodies[rule].push(production);
     }
@@ -139,7 +139,7 @@ impl Lowering<'_> {
         let Some(inner) = self.list_inside(item, repeat) else {
             let element = self.symbols(&repeat.item, owner);
             let rule = self.add_helper(item, RuleKind::List, owner);
-            self.add(rule, &[&[(Symbol::Rule(rule), item.place)], &separator, &element], repeat.prefer);
+            self.add(rule, &[&[(Symbol::Rule(rule), item.place, None)], &separator, &element], repeat.prefer);
             self.add(rule, &[if repeat.at_least_one { &element } else { &[] }], None);
             return rule;
         };
@@ -175,7 +175,7 @@ impl Lowering<'_> {
             match more {
                 Some(more) => self.add(rule, &[&element, &more], None),
                 None => {
-                    self.add(rule, &[&element, &[(Symbol::Rule(rule), item.place)]], repeat.prefer);
+                    self.add(rule, &[&element, &[(Symbol::Rule(rule), item.place, None)]], repeat.prefer);
                     self.add(rule, &[], None);
                 }
             }

@@ -137,7 +137,10 @@ impl Item {
             })),
             leaf => leaf.clone(),
         };
-        Item { binding: self.binding.clone(), ..self.with(node) }
+        let passed =
+            if let Node::Parameter(_, argument) = &self.node { argument.attributes.help.clone() } else { None };
+        let attributes = Attributes { help: passed.or_else(|| self.attributes.help.clone()), ..Attributes::default() };
+        Item { attributes, binding: self.binding.clone(), ..self.with(node) }
     }
 
     pub fn written(&self, grammar: &Grammar) -> String {
@@ -146,10 +149,22 @@ impl Item {
 
     /// Equal for forms that match the same symbols and build the same values.
     pub fn key(&self, grammar: &Grammar) -> String {
+        self.print_node(grammar, Detail::Key)
+    }
+
+    /// The same, with its own `#[help]`, which goes into the production that it stands in.
+    pub fn key_as_part(&self, grammar: &Grammar) -> String {
         self.print(grammar, Detail::Key)
     }
 
     fn print(&self, grammar: &Grammar, detail: Detail) -> String {
+        match (&self.attributes.help, detail) {
+            (Some(help), Detail::Key) => format!("{help:?}{}", self.print_node(grammar, detail)),
+            _ => self.print_node(grammar, detail),
+        }
+    }
+
+    fn print_node(&self, grammar: &Grammar, detail: Detail) -> String {
         let is_key = detail == Detail::Key;
         let preferred = |prefer: Option<Place>| if is_key && prefer.is_some() { "!" } else { "" };
         match &self.node {
@@ -188,7 +203,9 @@ impl Item {
 fn print_all(items: &[Item], grammar: &Grammar, detail: Detail) -> String {
     let print = |item: &Item| match detail {
         // A binding gives literals a value.
-        Detail::Key if item.binding.is_some() && item.is_only_literals() => Some(format!(":{}", item.key(grammar))),
+        Detail::Key if item.binding.is_some() && item.is_only_literals() => {
+            Some(format!(":{}", item.key_as_part(grammar)))
+        }
         Detail::Written if matches!(item.node, Node::Span) => None,
         _ => Some(item.print(grammar, detail)),
     };

@@ -1,6 +1,6 @@
 //! Resolves names, and makes an instance of a rule with parameters for each list of arguments.
 
-use super::declarations::TokenKey;
+use super::declarations::{TokenKey, known_mistake};
 use super::node::{Alt, Item, Node, Repeat};
 use super::{Instance, Lowering};
 use crate::diagnostic::Diagnostic;
@@ -49,7 +49,7 @@ impl Lowering<'_> {
     fn instance(&mut self, written_in: usize, arguments: Vec<Item>) -> RuleId {
         let each =
             |print: fn(&Item, &_) -> String| arguments.iter().map(|a| print(a, &self.grammar)).collect::<Vec<_>>();
-        let key = format!("{written_in}<{}>", each(Item::key).join(","));
+        let key = format!("{written_in}<{}>", each(Item::key_as_part).join(","));
         if let Some(&known) = self.by_key.get(&key) {
             return known;
         }
@@ -109,7 +109,9 @@ impl Lowering<'_> {
                 let mut alternatives = self.resolve_alternatives(alternatives, scope)?;
                 match &mut alternatives[..] {
                     [Alt { items, prec: None, prefer: None, weight: 0, action: None, .. }] => match &mut items[..] {
-                        [only] if only.binding.is_none() => std::mem::replace(&mut only.node, Node::Span),
+                        [only] if only.binding.is_none() && only.attributes.help.is_none() => {
+                            std::mem::replace(&mut only.node, Node::Span)
+                        }
                         _ => Node::Sequence(std::mem::take(items)),
                     },
                     _ => Node::Choice(alternatives),
@@ -124,6 +126,11 @@ impl Lowering<'_> {
                 prefer: *prefer,
             })),
         };
+        let token =
+            if let Node::Literal(token) | Node::Token(token) = node { Some(&self.grammar.tokens[token]) } else { None };
+        if let Some(token) = token.filter(|token| token.error.is_some()) {
+            return Err(Box::new(known_mistake(token.name.clone(), term.place)));
+        }
         Ok(Item { attributes: term.attributes.clone(), node, binding: term.binding.clone(), place: term.place })
     }
 

@@ -50,6 +50,7 @@ impl Printer<'_> {
         let mut lines =
             attributes.docs.iter().flat_map(|doc| doc.split('\n')).map(|doc| format!("///{doc}")).collect::<Vec<_>>();
         lines.extend(attributes.display.iter().map(|display| format!("#[display({display:?})]")));
+        lines.extend(attributes.error.iter().map(|message| format!("#[error({message:?})]")));
         lines.extend(attributes.allow.iter().map(|lint| format!("#[allow({})]", lint.name())));
         lines.extend(attributes.transparent.then(|| "#[transparent]".to_owned()));
         lines.extend(attributes.derive.iter().map(|derive| {
@@ -77,6 +78,8 @@ fn rust(surface: &Surface) -> String {
         let inner = Printer { indent: "        ", ..Printer::new(Notation::Rust, true) };
         lexer.push(format!("extern token {} {{", ty.text));
         lexer.extend(external.into_iter().map(|token| format!("    {},", inner.declaration(token, ""))));
+        let error = surface.header.lexer_error.iter();
+        lexer.extend(error.map(|it| format!("    Err({}: {}) => {},", it.pattern.text, it.ty.text, it.value.text)));
         lexer.push("}".to_owned());
     }
     for (mode, keyword) in [(Mode::Contextual, "contextual"), (Mode::Verbatim, "verbatim")] {

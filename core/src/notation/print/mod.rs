@@ -88,7 +88,8 @@ fn passed(attributes: &Attributes) -> impl Iterator<Item = String> {
 /// Those of an alternative or a symbol, each followed by a space.
 fn inline_attributes(attributes: &Attributes) -> String {
     let docs = attributes.docs.iter().map(|doc| format!("#[doc = {doc:?}]"));
-    let all = attributes.boxed.map(|_| "#[boxed]".to_owned()).into_iter().chain(docs).chain(passed(attributes));
+    let help = attributes.help.iter().map(|help| format!("#[help({help:?})]"));
+    let all = help.chain(attributes.boxed.map(|_| "#[boxed]".to_owned())).chain(docs).chain(passed(attributes));
     all.map(|attribute| attribute + " ").collect()
 }
 
@@ -243,6 +244,10 @@ impl Printer<'_> {
         let is_compound = matches!(term.kind, TermKind::Optional { .. } | TermKind::Repeat { .. });
         let text = self.term(term);
         let is_bracketed = self.notation == Notation::Textbook && text.ends_with([']', '}']);
-        if (is_compound && !is_bracketed) || term.binding.is_some() { format!("({text})") } else { text }
+        if (is_compound && !is_bracketed) || term.binding.is_some() || (term.attributes.help.is_some() && self.values) {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 }

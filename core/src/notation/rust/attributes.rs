@@ -30,7 +30,9 @@ const KNOWN: &[(&str, &str)] = &[
     ("non_exhaustive", PASSED_HOME),
     ("cfg_attr", PASSED_HOME),
     ("attr", PASSED_HOME),
-    ("display", "a rule or a token"),
+    ("display", "a rule, a token or a precedence line"),
+    ("help", "a symbol of an alternative"),
+    ("error", "a token"),
     ("prec", "an alternative, after the `::=` or `|`"),
     ("weight", "an alternative, after the `::=` or `|`"),
     ("joins_lines", "a skip"),
@@ -67,6 +69,13 @@ impl Attribute {
     pub fn number<N: TryFrom<i128>>(&self) -> Option<N> {
         let number = syn::parse2::<syn::LitInt>(self.arguments.iter().cloned().collect()).ok()?;
         number.base10_parse::<i128>().ok()?.try_into().ok()
+    }
+
+    /// The one argument, which is some text for parse errors.
+    pub fn message(&self) -> Parsed<String> {
+        self.string()
+            .filter(|text| !text.is_empty())
+            .ok_or_else(|| self.malformed(&format!("#[{}(\"a message\")]", self.name)))
     }
 
     fn string(&self) -> Option<String> {
@@ -123,6 +132,8 @@ impl Reader {
                 "doc" => read.docs.extend(attribute.string()),
                 name if !permitted.contains(&name) => self.misplaced(&attribute),
                 "allow" => read.allow.extend(self.lints(&attribute, false)),
+                "help" => read.help = Some(attribute.message()?),
+                "error" => read.error = Some(attribute.message()?),
                 "transparent" => read.transparent = attribute.flag().map(|_| true)?,
                 "spans" => read.spans = Some(attribute.flag()?),
                 "boxed" => read.boxed = Some(attribute.flag()?),

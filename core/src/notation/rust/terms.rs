@@ -48,9 +48,13 @@ impl Reader {
             }
             if first.is_none() {
                 let has = |attributes: &[Attribute], name| attributes.iter().position(|each| each.name == name);
-                // From `#[boxed]` on they are the first symbol's, and so is a second doc comment.
-                let of_symbol =
-                    has(&own, "doc").and(has(&others, "doc")).into_iter().chain(has(&others, "boxed")).min();
+                // From `#[boxed]` or `#[help]` on they are the first symbol's, and so is a second doc comment.
+                let of_symbol = has(&own, "doc")
+                    .and(has(&others, "doc"))
+                    .into_iter()
+                    .chain(has(&others, "boxed"))
+                    .chain(has(&others, "help"))
+                    .min();
                 own.extend(others.drain(..of_symbol.unwrap_or(others.len())));
             }
             if at_end(*cursor) && prefer_next.is_none() {
@@ -135,7 +139,7 @@ impl Reader {
             return Err(Box::new(error.help("to prefer the whole alternative, move it to the alternative's start")));
         }
         term.binding = binding;
-        term.attributes = self.item_attributes(attributes, &[&["boxed"], PASSED].concat())?;
+        term.attributes = self.item_attributes(attributes, &[&["boxed", "help"], PASSED].concat())?;
         Ok(term)
     }
 

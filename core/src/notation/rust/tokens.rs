@@ -6,8 +6,10 @@ use super::names::take_name;
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::print::raw_string;
-use crate::notation::{Associativity, Code, Level, Literal, Matcher, Mode, Pattern, Skip, TokenDecl, TokenRef};
-use proc_macro2::{Delimiter, TokenTree};
+use crate::notation::{
+    Associativity, Code, Level, LexerError, Literal, Matcher, Mode, Pattern, Skip, TokenDecl, TokenRef,
+};
+use proc_macro2::{Delimiter, Group, TokenTree};
 
 pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
 /// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
@@ -21,7 +23,7 @@ pub fn is_extern_block(mut statement: Cursor) -> bool {
 
 impl Reader {
     pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
-        let attributes = self.item_attributes(attributes, &["allow", "display"])?;
+        let attributes = self.item_attributes(attributes, &["allow", "display", "error"])?;
         let start = *cursor;
         cursor.take(1);
         let name = TokenRef::Name(self.name(cursor, "the token's name")?);
@@ -202,7 +204,7 @@ impl Reader {
     }
 
     pub(super) fn level(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
-        let attributes = self.item_attributes(attributes, &["allow"])?;
+        let attributes = self.item_attributes(attributes, &["allow", "display"])?;
         let start = *cursor;
         let associativity = match cursor.take(1)[0].to_string().as_str() {
             "left" => Associativity::Left,
@@ -239,9 +241,34 @@ impl Reader {
         Ok(())
     }
 
+    /// `Err(pattern: Type) => value`.
+    fn lexer_error(&mut self, cursor: &mut Cursor, inside: &Group) -> Parsed<()> {
+        let (start, inner) = (*cursor, cursor::flatten(inside.stream()));
+        let mut inside = Cursor::new(&inner, inside.span_close());
+        let at_colon =
+            |at: usize| inside.after(at).at(":") && !inside.after(at).at("::") && !inside.after(at - 1).at(":");
+        let pattern = inside.take((1..inner.len()).find(|&at| at_colon(at)).unwrap_or(0));
+        cursor.take(2);
+        let value = if cursor.eat("=>") { cursor.take_expression() } else { &[] };
+        if !inside.eat(":") || value.is_empty() {
+            let error = self.error_at(start, "malformed entry for the lexer's error");
+            return Err(error.with_help("write `Err(e: LexError) => e`, with the type of your lexer's errors"));
+        }
+        let ty = self.ty(inside.take_rest(), inside)?;
+        let entry = LexerError { pattern: self.places.code(pattern), ty, value: self.places.code(value) };
+        match self.surface.header.lexer_error.replace(entry) {
+            Some(_) => Err(self.error_at(start, "duplicate entry for the lexer's error")),
+            None => Ok(()),
+        }
+    }
+
     fn extern_token(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let attributes = self.attributes(cursor)?;
-        let attributes = self.item_attributes(attributes, &["allow", "display"])?;
+        if let Some(inside) = cursor.after(1).group(Delimiter::Parenthesis).filter(|_| cursor.at_word("Err")) {
+            self.item_attributes(attributes, &[])?;
+            return self.lexer_error(cursor, inside);
+        }
+        let attributes = self.item_attributes(attributes, &["allow", "display", "error"])?;
         let start = *cursor;
         let name = self.token_ref(cursor)?;
         let ty = self.token_type(cursor)?;
