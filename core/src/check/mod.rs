@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{self, Grammar, Lists};
 use crate::lexer::Lexer;
 use crate::ll;
-use crate::lr::{Automaton, Kind, MAX_SPLIT_STEPS, TooLarge};
+use crate::lr::{Automaton, Kind, MAX_SPLIT_STEPS, Resolved, TooLarge};
 use crate::notation::Surface;
 use crate::precedence;
 
@@ -22,6 +22,8 @@ pub struct Checked {
     pub sets: Sets,
     /// The algorithm's own. For one that is not LR, the minimal LR(1) automaton if it has no conflict left.
     pub automaton: Option<Automaton>,
+    /// The grammar and its settled cells before forms were multiplied out to avoid some of those, if any were.
+    pub settled_before: Option<(Grammar, Vec<Resolved>)>,
     /// Under `ll1` and `ll1_table`.
     pub ll: Option<Predictive>,
     /// Under `operator_precedence`.
@@ -124,7 +126,16 @@ fn build(
         return Err(Failure::Precedence);
     }
 
-    let mut checked = Checked { algorithm, grammar, sets, automaton: None, ll: None, operators: None, lexer: None };
+    let mut checked = Checked {
+        algorithm,
+        grammar,
+        sets,
+        automaton: None,
+        settled_before: None,
+        ll: None,
+        operators: None,
+        lexer: None,
+    };
     if matches!(algorithm, Algorithm::Ll1 | Algorithm::Ll1Table) {
         let (written, useless) = lowered(surface, Lists::RightRecursive)?;
         let grammar = useless.remove(&written);

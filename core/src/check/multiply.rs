@@ -106,7 +106,10 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
             latest = Some(next);
         }
         match latest {
-            Some(next) if is_improvement(&before, &batch, &next) => next.replace(checked),
+            Some(next) if is_improvement(&before, &batch, &next) => {
+                checked.settled_before.get_or_insert_with(|| (grammar.clone(), automaton.resolved.clone()));
+                next.replace(checked);
+            }
             Some(_) if batch.len() > 1 => {
                 batches.extend(batch.chunks(batch.len().div_ceil(2)).rev().map(<[_]>::to_vec))
             }

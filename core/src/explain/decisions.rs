@@ -37,12 +37,13 @@ impl Decisive {
                 }
             }
         }
-        let Some(automaton) = &checked.automaton else { return };
-        for resolved in &automaton.resolved {
-            for &production in &resolved.by_precedence {
-                self.weighed(&checked.grammar, production, Some(resolved.token));
+        // What multiplying out made needless is still needed under the other algorithms.
+        let before = checked.settled_before.iter().map(|(grammar, cells)| (grammar, cells));
+        for (grammar, cells) in checked.automaton.iter().map(|it| (&checked.grammar, &it.resolved)).chain(before) {
+            for cell in cells {
+                cell.by_precedence.iter().for_each(|&production| self.weighed(grammar, production, Some(cell.token)));
+                self.places.extend(cell.by_prefer.iter().filter_map(|&id| grammar.productions[id].prefer));
             }
-            self.places.extend(resolved.by_prefer.iter().filter_map(|&id| checked.grammar.productions[id].prefer));
         }
     }
 

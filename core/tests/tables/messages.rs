@@ -153,6 +153,7 @@ fn what_decides_something_is_not_warned_about() {
             assert_eq!(lints(body, algorithm), [], "{body} under {algorithm}");
         }
     }
+    assert_eq!(lints(r#"S: () ::= (#[prefer] "a"*) ("a" "b")? "c";"#, Auto), []);
     assert_eq!(lints(r#"left "!"; E: () ::= E "!" | "n";"#, Ll1), []);
 }
 
