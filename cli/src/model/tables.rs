@@ -103,7 +103,16 @@ impl Tables {
     pub fn forking(&self) -> Option<check::Checked> {
         let automaton = Some(self.automaton().filter(|_| self.has_forks())?.clone());
         let (algorithm, grammar, sets) = (self.algorithm, self.grammar.clone(), self.sets.clone());
-        Some(check::Checked { algorithm, grammar, sets, automaton, ll: None, operators: None, lexer: None })
+        Some(check::Checked {
+            algorithm,
+            grammar,
+            sets,
+            automaton,
+            settled_before: None,
+            ll: None,
+            operators: None,
+            lexer: None,
+        })
     }
 
     /// The automaton's, with the same state IDs.

@@ -44,6 +44,8 @@ struct Choice {
     token: TokenId,
     reduced: Place,
     outcome: Outcome,
+    /// The `#[prefer]` that decides it, if no level takes part.
+    prefer: Option<Place>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,7 +80,7 @@ pub(super) fn conflicting_helpers(checked: &mut Checked, max_split_steps: usize)
     }
 }
 
-/// Multiplies out each form whose choice is settled, if the choice then goes away and no conflict comes.
+/// Multiplies out each form whose choice is settled, if the choice then goes away and nothing is decided otherwise.
 /// All are tried at once, and a batch that fails is halved.
 fn settled_helpers(checked: &mut Checked, work: &mut Work) {
     let (mut tried, mut batches, mut max_builds) = (Vec::new(), Vec::new(), None);
@@ -118,35 +120,40 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
     }
 }
 
-/// Whether each form has lost one of its choices, and no conflict or `nonassoc` error is new, rather than moved.
+/// Whether each form has lost one of its choices, and the parser accepts all that it did. So a new choice must be an
+/// old one that has moved, or one that the same `#[prefer]` now makes at a later token.
 fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
-    let is_moved = |new: &&Choice| gone.iter().any(|old| (old.token, old.outcome) == (new.token, new.outcome));
+    let succeeds = |new: &Choice, old: &Choice| {
+        old.prefer == new.prefer && (new.prefer.is_some() || (old.token, old.outcome) == (new.token, new.outcome))
+    };
     let has_gained = |&(.., place): &Helper| {
         gone.iter().any(|old| old.reduced == place && new.iter().all(|new| new.token != old.token))
     };
-    new.iter().filter(|new| matches!(new.outcome, Outcome::Conflict | Outcome::Error)).all(is_moved)
+    new.iter().all(|new| gone.iter().any(|old| succeeds(new, old)))
         && forms.iter().all(has_gained)
         && next.automaton.endless().next().is_none()
 }
 
 fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionId)> {
     let mut choices = Vec::new();
-    let mut add = |token, id: ProductionId, outcome| {
-        choices.push((Choice { token, reduced: grammar.productions[id].place, outcome }, id));
+    let mut add = |token, id: ProductionId, outcome, prefer| {
+        choices.push((Choice { token, reduced: grammar.productions[id].place, outcome, prefer }, id));
     };
     for conflict in &automaton.conflicts {
-        conflict.reductions.iter().for_each(|&id| add(conflict.token, id, Outcome::Conflict));
+        conflict.reductions.iter().for_each(|&id| add(conflict.token, id, Outcome::Conflict, None));
     }
     for cell in &automaton.resolved {
+        let winner = cell.by_prefer.first().filter(|_| cell.by_precedence.is_empty());
+        let prefer = winner.and_then(|&id| grammar.productions[id].prefer);
         for &id in &cell.reductions {
             let outcome = match cell.action {
                 Action::Error => Outcome::Error,
                 action if action == Action::Reduce(id) => Outcome::Wins,
                 _ => Outcome::Loses,
             };
-            add(cell.token, id, outcome);
+            add(cell.token, id, outcome, prefer);
         }
     }
     choices

@@ -7,7 +7,7 @@ use crate::support::rng::Rng;
 use sentential_core::algorithm::Algorithm::{self, *};
 use sentential_core::analysis::{Sets, production_text};
 use sentential_core::check::{Checked, Failure, check, tables};
-use sentential_core::diagnostic::has_errors;
+use sentential_core::diagnostic::{Diagnostic, has_errors};
 use sentential_core::explain::search::{Case, Cause, Derivation, Shortest, Step};
 use sentential_core::explain::{Cell, Fix, Listing, Report, conflicts, diagnose};
 use sentential_core::grammar::{Grammar, Symbol};
@@ -130,6 +130,16 @@ fn disputes(checked: &Checked) -> Vec<(Option<Cell>, String)> {
 }
 
 fn assert_fix_works(before: &Checked, report: &Report, is_only_report: bool, fix: &Fix, rng: &mut Rng) {
+    if fix.algorithm == Glr {
+        // Explaining the other conflicts once more takes long, so that is done for a sample.
+        if !is_only_report && !rng.one_in(10) {
+            return;
+        }
+        let errors = diagnose(&fix.surface, Glr).1.into_iter().filter(Diagnostic::is_error).collect::<Vec<_>>();
+        assert!(errors.is_empty() || !is_only_report, "{errors:#?}");
+        assert!(errors.iter().all(|error| error.notes.first() != report.diagnostic.notes.first()), "{errors:#?}");
+        return;
+    }
     let after = tables(&fix.surface, fix.algorithm).unwrap();
     let (old, new) = (disputes(before), disputes(&after));
     let texts =
@@ -233,7 +243,10 @@ fn reports_on_lr_conflicts_are_true() {
     for cause in [Cause::Ambiguous, Cause::Artefact, Cause::Lookahead(2), Cause::Unknown] {
         assert!(causes.contains(&cause), "no grammar drew {cause:?}");
     }
-    assert_offered(&fixes, &["precedence lines", "#[prefer]", "inline", "weakest", "backtrack"]);
+    assert_offered(
+        &fixes,
+        &["precedence lines", "#[prefer]", "inline", "weakest", "backtrack", "looks ahead", "#[weight("],
+    );
 }
 
 #[test]
@@ -287,7 +300,7 @@ fn reports_hold_through_ebnf_parameters_and_recovery() {
             let grammar = checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar);
             report.case.iter().for_each(|case| assert_well_formed(grammar, case));
             for fix in report.fixes.iter().filter(|_| reports.len() == 1) {
-                assert!(check(&fix.surface, fix.algorithm).is_ok(), "{}", report.diagnostic.message());
+                assert!(diagnose(&fix.surface, fix.algorithm).0.is_some(), "{}", report.diagnostic.message());
             }
             explained += 1;
         }

@@ -1,21 +1,21 @@
 //! Which fixes a report offers, in what order, and for how many conflicts at once.
 
-use crate::explanations::reports;
 use crate::from_rust;
 use crate::messages::{diagnostics, lints, only_message};
 use sentential_core::algorithm::Algorithm::{self, *};
-use sentential_core::check::check;
+use sentential_core::check::tables;
 use sentential_core::diagnostic::{Lint, Note};
-use sentential_core::explain::{Report, diagnose};
+use sentential_core::explain::{Listing, Report, conflicts, diagnose};
 
 const TOKENS: &str = r#"skip " "; token ID = r"[a-z]+";"#;
 
 /// Each of its fixes leaves no conflict.
 fn only_report(rules: &str, algorithm: Algorithm) -> Report {
-    let (_, mut reports) = reports(&from_rust(&format!("{TOKENS} {rules}")), algorithm).expect("it has conflicts");
+    let surface = from_rust(&format!("{TOKENS} {rules}"));
+    let mut reports = conflicts(&surface, &tables(&surface, algorithm).unwrap(), Listing::ByCause);
     assert_eq!(reports.len(), 1, "{rules}: {:#?}", Vec::from_iter(reports.iter().map(|it| it.diagnostic.message())));
     for fix in &reports[0].fixes {
-        assert!(check(&fix.surface, fix.algorithm).is_ok(), "{}", fix.help);
+        assert!(diagnose(&fix.surface, fix.algorithm).0.is_some(), "{}", fix.help);
     }
     reports.remove(0)
 }
@@ -181,4 +181,51 @@ fn an_operator_that_groups_by_its_first_word_says_so_and_its_fix_works_as_printe
     // With no level between the two, nothing groups otherwise.
     let body = format!(r#"{TOKENS} right "not"; left "in"; E: () ::= "not" E | E "in" E | E "not" "in" E | ID;"#);
     assert_eq!(lints(&body, Auto), [] as [Lint; 0]);
+}
+
+fn algorithms(report: &Report) -> Vec<Algorithm> {
+    report.fixes.iter().map(|fix| fix.algorithm).collect()
+}
+
+#[test]
+fn glr_is_offered_where_more_lookahead_would_do() {
+    let arrow = r#"E: () ::= "(" Names ")" "=>" E | "(" E+ % "," ")" | ID; Names: () ::= Names "," Name | Name; Name: () ::= ID | "*" Name;"#;
+    let two_tokens = r#"S: () ::= A "x" "y" | B "x" "z"; A: () ::= ID; B: () ::= ID;"#;
+    for (rules, algorithm, expected) in [
+        (arrow, Auto, &[Glr, Backtrack][..]),
+        (arrow, Lalr1, &[Glr, Backtrack]),
+        (r#"W: () ::= "a" W "a" | "b" W "b" | ;"#, Auto, &[Glr, Backtrack]),
+        (two_tokens, Auto, &[Auto, Glr]),
+        // `backtrack` cannot use levels.
+        (
+            &format!(
+                r#"left "+"; {}"#,
+                arrow.replacen("| ID;", r#"| ID | E "+" E;"#, 1).replace(r#""=>" E"#, r#""=>" ID"#)
+            ),
+            Auto,
+            &[Glr],
+        ),
+    ] {
+        assert_eq!(algorithms(&only_report(rules, algorithm)), expected, "{rules}");
+    }
+}
+
+#[test]
+fn a_weight_comes_before_the_fixes_that_lose_input() {
+    let rules = r#"S: () ::= Type "*" ID ["=" ID] ";" | Product ";"; Type: () ::= ID | Type "!";
+        Product: () ::= Product "*" Atom | Atom; Atom: () ::= ID | "(" Atom ")";"#;
+    for (algorithm, switch) in [(Auto, "use `#[algorithm(glr)]` and "), (Glr, "")] {
+        let report = only_report(rules, algorithm);
+        let helps = Vec::from_iter(report.fixes.iter().map(|fix| fix.help.as_str()));
+        assert_eq!(helps[0], format!("to take the first reading, {switch}write `#[weight(1)] ID` in `Type`"));
+        assert_eq!(helps[1], format!("to take the second reading, {switch}write `#[weight(1)] ID` in `Atom`"));
+        assert!(helps[2].contains("#[prefer]") && helps[2].contains("is then rejected"), "{helps:#?}");
+    }
+}
+
+#[test]
+fn glr_is_not_offered_for_an_ambiguity_that_no_weight_decides() {
+    for rules in [r#"S: () ::= "if" S | "if" S "else" S | ID;"#, r#"E: () ::= E "-" E | ID;"#] {
+        assert!(!algorithms(&only_report(rules, Auto)).contains(&Glr), "{rules}");
+    }
 }

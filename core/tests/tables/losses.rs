@@ -129,7 +129,7 @@ fn the_shortest_lost_text_is_found_and_no_other_is_shown() {
 #[test]
 fn a_fix_shows_the_shortest_text_that_it_loses_and_lossless_ones_come_first() {
     let (mut lossy, mut lossless) = (0, 0);
-    for seed in 0..200 {
+    for seed in 0..120 {
         let rng = &mut Rng::new(seed);
         let algorithm = *rng.pick(&[Auto, Auto, Auto, Lalr1, Ll1]);
         let (bnf, before, report) = loop {

@@ -17,7 +17,7 @@ const STEPS: usize = 3 * STEPS_PER_CAUSE;
 #[derive(Clone, Debug)]
 pub struct Lookahead {
     pub place: Place,
-    /// ``before `)`: whether to end `Expr ::= NAME` or go on in `Arrow` ``.
+    /// ``before `)`: whether to end `Expr ::= NAME` or continue in `Arrow` ``.
     pub text: String,
     pub cells: Vec<Cell>,
 }
@@ -39,7 +39,7 @@ pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
             let item = closure.find(|&item| items.next(item) == Some(Symbol::Token(clash.token)));
             let production = item.and_then(|item| items.production(item));
             production
-                .map_or("accept the input".to_owned(), |id| format!("go on in `{}`", production_text(grammar, id)))
+                .map_or("accept the input".to_owned(), |id| format!("continue in `{}`", production_text(grammar, id)))
         };
         let tokens = BTreeSet::from_iter(clashes.iter().map(|clash| clash.token));
         let tokens = words::listed(tokens.into_iter().map(|token| words::token(grammar, token)), "or");
@@ -57,10 +57,18 @@ pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
 
 /// The causes for which the search finds a text with two best readings. The case is that of the first clash.
 pub fn ambiguities(checked: &Checked) -> Vec<(Vec<Clash>, Case)> {
-    let Some(automaton) = checked.forking_automaton() else { return Vec::new() };
+    ambiguities_among(checked, &|_| true).0
+}
+
+/// As [`ambiguities`], for the causes that are wanted. Also gives the steps that it took.
+pub(in crate::explain) fn ambiguities_among(
+    checked: &Checked,
+    is_wanted: &dyn Fn(&[Clash]) -> bool,
+) -> (Vec<(Vec<Clash>, Case)>, usize) {
+    let Some(automaton) = checked.forking_automaton() else { return (Vec::new(), 0) };
     let searcher = Searcher::new(&checked.grammar, &checked.sets, automaton);
     let (causes, mut steps_left, mut found) = (lr_causes::by_cause(checked, automaton), STEPS, Vec::new());
-    for (causes_left, mut clashes) in (1..=causes.len()).rev().zip(causes) {
+    for (causes_left, mut clashes) in (1..=causes.len()).rev().zip(causes).filter(|(_, clashes)| is_wanted(clashes)) {
         let mut seen = BTreeSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             (0..clashes.len()).partition(|&index| seen.insert(clashes[index].token));
@@ -81,7 +89,7 @@ pub fn ambiguities(checked: &Checked) -> Vec<(Vec<Clash>, Case)> {
             found.push((clashes, case));
         }
     }
-    found
+    (found, STEPS - steps_left)
 }
 
 fn is_ambiguity(&Searcher { grammar, sets, automaton, .. }: &Searcher, clash: Clash, case: &Case) -> bool {

@@ -11,8 +11,10 @@ mod open_ends;
 mod weights;
 
 pub(super) use example::Examples;
+pub(super) use forks::ambiguities_among;
 pub use forks::{Lookahead, ambiguities, lookaheads};
 pub(super) use lr_causes::{clashes, operand_rule};
+pub(super) use weights::heaviest;
 
 use super::fix::{Fix, Trials};
 use super::search::Case;

@@ -56,8 +56,13 @@ pub fn pick_one(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol])
     if grammar.productions.iter().all(|production| production.weight == 0) {
         return false;
     }
-    let mut scale = Scale { grammar, sets, leaves, known: BTreeMap::new() };
-    leaves.len() > MAX_LEAVES || scale.symbol(Symbol::Rule(root), 0, leaves.len()).is_some_and(|best| !best.is_tied)
+    leaves.len() > MAX_LEAVES || heaviest(grammar, sets, root, leaves).is_some()
+}
+
+/// The weight of that one derivation; `None` if there is a tie, or if there are too many leaves to tell.
+pub fn heaviest(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol]) -> Option<i64> {
+    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale { grammar, sets, leaves, known: BTreeMap::new() })?;
+    scale.symbol(Symbol::Rule(root), 0, leaves.len()).filter(|best| !best.is_tied).map(|best| best.weight)
 }
 
 #[derive(Clone, Copy)]

@@ -7,16 +7,17 @@ use crate::explain::search::Clash;
 use crate::grammar::{Grammar, Production, RuleKind, Symbol, last_token};
 use crate::ids::{LevelId, Place, TokenId};
 use crate::notation::{Associativity, Surface, TokenRef};
-use Associativity::{Left, Nonassoc, Right};
+use Associativity::{Left, Right};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A line's position among those that could be proposed: an index into [`CUSTOMARY`].
 type Rank = usize;
 
 /// Loosest first. The rows without spellings are for the roles below.
+/// None is `nonassoc`, which would reject input where a token meets an alternative of its own line.
 /// Each row ends with the name for a level that no token can stand for.
 const CUSTOMARY: &[(Associativity, &[&str], &str)] = &[
-    (Nonassoc, &[], "LOWEST"),
+    (Right, &[], "LOWEST"),
     (Left, &[";"], "SEQUENCE"),
     (Left, &[","], "COMMA"),
     (Right, &["=", ":=", "+=", "-=", "*=", "/=", "%=", "<-"], "ASSIGN"),
@@ -36,7 +37,7 @@ const CUSTOMARY: &[(Associativity, &[&str], &str)] = &[
     (Right, &["^", "**"], "POWER"),
     (Left, &[], "APPLY"),
     (Left, &[".", "(", "["], "POSTFIX"),
-    (Nonassoc, &[], "HIGHEST"),
+    (Right, &[], "HIGHEST"),
 ];
 /// An alternative that reaches as far to the right as it can: `"if" E "then" E`.
 const OPEN_ENDED: Rank = 0;

@@ -1,5 +1,6 @@
 //! Fixes. Each is applied to a copy of the grammar, and offered only if its conflicts go and no new one comes.
 
+mod glr;
 mod levels;
 mod lines;
 mod losses;
@@ -127,15 +128,14 @@ impl<'a> Trials<'a> {
         match problem.case.cause {
             Cause::Ambiguous => {
                 let choices = self.choose_readings(problem);
-                return self.by_merit(choices);
+                let weights = self.weights(problem, &choices);
+                return self.by_merit(choices, weights);
             }
             Cause::Artefact => return self.stronger_algorithm().into_iter().collect::<Vec<_>>(),
             Cause::Lookahead(_) => fixes.extend([self.stronger_algorithm(), self.rewrite()].into_iter().flatten()),
             Cause::Unknown => fixes.extend(self.stronger_algorithm().or_else(|| self.rewrite())),
         }
-        if fixes.is_empty() {
-            fixes.extend(self.backtrack());
-        }
+        fixes.extend(self.general_algorithms(&fixes));
         if fixes.is_empty() && problem.case.cause == Cause::Unknown {
             let (lossless, lossy) = self.choose_readings(problem).into_lists();
             // With no ambiguity in sight, the other reading most likely has texts of its own.
@@ -146,14 +146,20 @@ impl<'a> Trials<'a> {
         fixes
     }
 
+    /// `glr`, unless a cheaper algorithm is among the `fixes`; and then `backtrack`, if there are none.
+    fn general_algorithms(&mut self, fixes: &[Fix]) -> Vec<Fix> {
+        let glr = fixes.iter().all(|fix| fix.algorithm == self.checked.algorithm).then(|| self.glr()).flatten();
+        glr.into_iter().chain(fixes.is_empty().then(|| self.backtrack()).flatten()).collect()
+    }
+
     /// What loses nothing comes first.
-    fn by_merit(&mut self, choices: Choices) -> Vec<Fix> {
+    fn by_merit(&mut self, choices: Choices, weights: Vec<Fix>) -> Vec<Fix> {
         let (mut fixes, lossy) = choices.into_lists();
         if fixes.is_empty() {
             fixes.extend(self.rewrite());
         }
         let last_resort = fixes.is_empty().then(|| self.backtrack()).flatten();
-        fixes.extend(lossy.into_iter().chain(last_resort));
+        fixes.extend(weights.into_iter().chain(lossy).chain(last_resort));
         fixes
     }
 
@@ -178,10 +184,11 @@ impl<'a> Trials<'a> {
             let mut choices = Choices::default();
             self.ll_precedence(problem, &mut choices);
             self.ll_prefer(problem, &mut choices);
-            return self.by_merit(choices);
+            return self.by_merit(choices, Vec::new());
         }
-        let fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect::<Vec<_>>();
-        if fixes.is_empty() { self.backtrack().into_iter().collect::<Vec<_>>() } else { fixes }
+        let mut fixes = [self.rewrite(), self.stronger_algorithm()].into_iter().flatten().collect::<Vec<_>>();
+        fixes.extend(self.general_algorithms(&fixes));
+        fixes
     }
 
     pub fn removes_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
@@ -226,7 +233,10 @@ impl<'a> Trials<'a> {
             return None;
         }
         if self.under.iter().all(|(tried, _)| *tried != algorithm) {
-            let remaining = self.run(self.surface, algorithm).map(|outcome| outcome.remaining);
+            let remaining = match algorithm {
+                Algorithm::Glr => self.refused_by_glr(self.surface, true),
+                _ => self.run(self.surface, algorithm).map(|outcome| outcome.remaining),
+            };
             self.under.push((algorithm, remaining));
         }
         let remaining =

@@ -50,6 +50,10 @@ impl Trials<'_> {
                 return None;
             }
             (surface, drops_actions) = (rewritten, drops_actions || !dropped.is_empty());
+            // Inlining multiplies alternatives. Later steps may shorten them, but not by this much.
+            if changed_rules(self.surface, &surface).len() > 2 * MAX_CHARACTERS {
+                return None;
+            }
             let outcome = self.run(&surface, self.checked.algorithm)?;
             if !self.is_fixed(&outcome.remaining) {
                 latest = Some(outcome);
@@ -130,12 +134,16 @@ pub(super) fn inlinable(grammar: &Grammar, surface: &Surface, rule: RuleId) -> O
         .then_some(written_in)
 }
 
-/// The rules that are new or different, a line each; `None` if they are too long to show.
+/// As [`changed_rules`]; `None` if they are too long to show.
 pub(super) fn differences(old: &Surface, new: &Surface) -> Option<String> {
+    Some(changed_rules(old, new)).filter(|text| text.lines().count() <= MAX_LINES + 1 && text.len() <= MAX_CHARACTERS)
+}
+
+/// The rules that are new or different, a line each.
+fn changed_rules(old: &Surface, new: &Surface) -> String {
     let shapes = |surface: &Surface| -> Vec<String> {
         surface.rules.iter().map(|rule| print::shape(rule, surface.notation)).collect::<Vec<_>>()
     };
     let known: BTreeSet<String> = shapes(old).into_iter().collect();
-    let text = indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)));
-    (text.lines().count() <= MAX_LINES + 1 && text.len() <= MAX_CHARACTERS).then_some(text)
+    indented(shapes(new).into_iter().filter(|shape| !known.contains(shape)))
 }

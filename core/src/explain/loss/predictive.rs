@@ -6,22 +6,46 @@
 use crate::analysis::Sets;
 use crate::check::Predictive;
 use crate::grammar::{Grammar, Production, Rule, Symbol};
+use crate::ids::RuleId;
 use crate::lr::{Automaton, Kind};
+use std::collections::BTreeMap;
 
 pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option<(Grammar, Sets, Automaton)> {
     if !table.left_recursion.is_empty() {
         return None;
     }
     let mut marked = grammar.clone();
+    let mut fronts = BTreeMap::new();
     // Precedence climbing picks a left-recursive production only after its first operand, as LR does.
     for (id, production) in grammar.productions.enumerate().filter(|(_, production)| !production.starts_with_lhs()) {
-        let lhs = marked.rules.push(Rule { productions: Vec::new(), ..grammar.rules[production.lhs].clone() });
-        let empty = Production { lhs, rhs: Vec::new(), rhs_places: Vec::new(), level: None, ..production.clone() };
-        marked.rules[lhs].productions.push(marked.productions.push(empty));
-        marked.productions[id].rhs.insert(0, Symbol::Rule(lhs));
-        marked.productions[id].rhs_places.insert(0, production.place);
+        // Productions that start with the same nullable rule are predicted as one, and told apart where they differ.
+        let leader = production.rhs.first().copied().filter(|&first| table.sets.is_nullable(&[first]));
+        let alike = grammar
+            .productions_of(production.lhs)
+            .filter(|&(other, it)| other != id && leader.is_some() && it.rhs.first() == leader.as_ref());
+        let shared =
+            alike.map(|(_, other)| other.rhs.iter().zip(&production.rhs).take_while(|(a, b)| a == b).count()).max();
+        let mut markers = vec![(shared.unwrap_or(0), new_marker(&mut marked, production))];
+        if shared.is_some() {
+            let front = fronts.entry((production.lhs, leader));
+            markers.push((
+                0,
+                *front.or_insert_with(|| new_marker(&mut marked, &Production { prefer: None, ..production.clone() })),
+            ));
+        }
+        for (position, marker) in markers {
+            marked.productions[id].rhs.insert(position, Symbol::Rule(marker));
+            marked.productions[id].rhs_places.insert(position, production.place);
+        }
     }
     let sets = Sets::without_recovery(&marked);
     let automaton = Automaton::build(&marked, &sets, Kind::Slr1).ok()?;
     Some((marked, sets, automaton))
+}
+
+fn new_marker(grammar: &mut Grammar, production: &Production) -> RuleId {
+    let lhs = grammar.rules.push(Rule { productions: Vec::new(), ..grammar.rules[production.lhs].clone() });
+    let empty = Production { lhs, rhs: Vec::new(), rhs_places: Vec::new(), level: None, ..production.clone() };
+    grammar.rules[lhs].productions.push(grammar.productions.push(empty));
+    lhs
 }

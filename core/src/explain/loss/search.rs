@@ -63,7 +63,8 @@ struct Search<'a> {
     /// Whether the parser has failed, the rank, and the index of each branch that waits. The greatest goes first.
     queue: BinaryHeap<(bool, Reverse<usize>, usize)>,
     /// The least text with which each was followed. Only ever probed, so its order cannot show.
-    seen: HashMap<Sides, usize>,
+    /// The second has the branches on which the parser has failed.
+    seen: [HashMap<Sides, usize>; 2],
     best: Option<Loss>,
 }
 
@@ -74,18 +75,20 @@ pub(super) fn shortest_loss(
     steps: &mut usize,
 ) -> Option<Loss> {
     let Finder { parser, lengths, prefixes } = finder;
-    let (branches, queue, seen) = (Vec::new(), BinaryHeap::new(), HashMap::new());
+    let (branches, queue, seen) = (Vec::new(), BinaryHeap::new(), Default::default());
     let mut search = Search { parser, lengths, prefixes, is_wanted, steps, branches, queue, seen, best: None };
     // The forks must leave steps for following them, so the nearest are taken.
     let mut forks = forks.to_vec();
     forks.sort_by_key(|fork| (lengths.before[fork.state], parser.grammar.tokens[fork.token].is_keyword()));
     forks.truncate(*search.steps / 8);
     forks.into_iter().rev().for_each(|fork| search.start(fork));
-    while let Some((.., index)) = search.queue.pop().filter(|_| *search.steps > 0) {
+    while let Some((has_failed, _, index)) = search.queue.pop().filter(|_| *search.steps > 0) {
         let branch = search.branches[index].take().expect("a branch is queued once");
         let length = branch.before.len() + branch.after.len();
-        if search.bound(&branch).is_some() && search.seen.get(&branch.sides).is_none_or(|&known| length < known) {
-            search.seen.insert(branch.sides.clone(), length);
+        if search.bound(&branch).is_some()
+            && search.seen[usize::from(has_failed)].get(&branch.sides).is_none_or(|&known| length < known)
+        {
+            search.seen[usize::from(has_failed)].insert(branch.sides.clone(), length);
             search.follow(branch);
         }
     }
@@ -343,6 +346,9 @@ impl Search<'_> {
         let (loss, mut moves) = (Loss { fork, sentence: Sentence { entry, tokens }, position }, MAX_MOVES);
         if self.parser.confirms(&loss, &mut moves) && (self.is_wanted)(&loss.sentence) {
             self.best = Some(loss);
+        } else {
+            // Another text may do that ends in the same way.
+            self.seen[1].clear();
         }
         *self.steps = self.steps.saturating_sub((MAX_MOVES - moves) / MOVES_PER_STEP);
     }
