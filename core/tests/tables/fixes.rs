@@ -128,6 +128,19 @@ fn seven_rules_for_the_same_symbols_are_one_report() {
 }
 
 #[test]
+fn seven_kinds_of_target_that_look_like_expressions_are_one_report() {
+    let kinds = |rule: &str| String::from_iter((0..7).map(|n| format!(r#" | "k{n}" "(" {rule} ")""#)));
+    let rules = format!(
+        r#"S: () ::= Target+ % "," "=" E | E+ % ","; Target: () ::= ID {} | "[" "]" | "(" ")"; E: () ::= ID {} | "[" "]" | "(" ")" | "!" E;"#,
+        kinds("ID"),
+        kinds("ID"),
+    );
+    let report = only_report(&rules, Auto);
+    assert!(report.diagnostic.message().contains("can start in the same way"), "{}", report.diagnostic.message());
+    assert!(algorithms(&report).contains(&Glr));
+}
+
+#[test]
 fn conflicts_with_two_causes_stay_two_reports() {
     let rules =
         r#"S: () ::= "if" S ["else" S] | "do" Sum; Sum: () ::= Sum "+" Atom | Atom; Atom: () ::= ID | "fn" Sum;"#;

@@ -1,7 +1,7 @@
 //! Words the conflicts of an LR automaton.
 
 use super::example::{Examples, owner};
-use super::open_ends::{OpenEnd, OpenEnds};
+use super::shared_cause::{SharedCause, SharedCauses};
 use super::{Cell, MAX_EXAMINED, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report, STEPS_PER_CAUSE, lr_causes};
 use crate::analysis::production_text;
 use crate::check::Checked;
@@ -11,7 +11,7 @@ use crate::explain::loss::Sentence;
 use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher, Step};
 use crate::explain::words;
 use crate::grammar::{RuleKind, Symbol};
-use crate::ids::{ProductionId, TokenId};
+use crate::ids::{ProductionId, RuleId, TokenId};
 use crate::lr::{Automaton, Kind, Loop};
 use std::collections::BTreeSet;
 
@@ -85,7 +85,7 @@ impl Reporter<'_> {
             Some(proven) => proven.iter().map(|(clashes, _)| clashes.clone()).collect(),
             None => lr_causes::by_cause(self.checked, self.automaton),
         };
-        let mut open_ends = OpenEnds::new(self.checked, self.automaton);
+        let mut shared_causes = SharedCauses::new(self.checked, self.automaton, &self.searcher);
         let (mut reports, mut steps_left) = (Vec::new(), STEPS_FOR_ALL_CAUSES);
         let mut examine =
             |clashes: &mut [Clash]| match proven.into_iter().flatten().find(|(known, _)| known[0] == clashes[0]) {
@@ -95,11 +95,7 @@ impl Reporter<'_> {
         while reports.len() < MAX_REPORTS && !groups.is_empty() {
             let mut own = groups.remove(0);
             let mut case = examine(&mut own);
-            let operand = lr_causes::operand_rule(self.checked, self.automaton, own[0]);
-            let is_operator = operand == Some(self.checked.grammar.productions[own[0].second].lhs);
-            let shared =
-                (case.cause != Cause::Artefact && !is_operator).then(|| open_ends.shared(&own, &case, &mut groups));
-            let (open_end, others) = shared.flatten().unzip();
+            let (shared, others) = shared_causes.find(&own, &case, &mut groups).unzip();
             let mut parts = vec![part(own, &case)];
             for mut clashes in others.into_iter().flatten() {
                 // One proof is enough, but each part needs its spines.
@@ -118,14 +114,14 @@ impl Reporter<'_> {
             let before = case.readings[1].as_ref().map_or(Vec::new(), |reading| self.examples.tokens_before(reading));
             let examples = self.sentences(clashes[0], &case);
             let mut fixes = trials.lr_fixes(&LrProblem { clashes: &clashes, case: &case, before, examples, parts });
-            let with_open_end = open_end.map(|end| (end, clashes.len()));
+            let shared = shared.map(|cause| (cause, clashes.len()));
             // What the same change removes has the same cause, unless that change is just a stronger algorithm.
             if let Some(fix) = fixes.first().filter(|fix| fix.algorithm == self.checked.algorithm) {
                 clashes.extend(groups.extract_if(.., |other| trials.removes_lr(fix, other)).flatten());
                 fixes.retain(|fix| trials.removes_lr(fix, &clashes));
             }
-            let mut error = self.diagnostic(&clashes, &case, with_open_end);
-            if fixes.is_empty() && open_end.is_none() {
+            let mut error = self.diagnostic(&clashes, &case, shared);
+            if fixes.is_empty() && !matches!(shared, Some((SharedCause::OpenEnd(_), _))) {
                 error = error.help(match case.cause {
                     Cause::Ambiguous => "consider rewriting these rules so that only one reading is left",
                     _ => "consider adding a keyword or a separator that tells the readings apart before •",
@@ -191,13 +187,13 @@ impl Reporter<'_> {
         case
     }
 
-    /// `open_end` comes with how many of the clashes, from the first on, it is behind.
-    fn diagnostic(&self, clashes: &[Clash], case: &Case, open_end: Option<(OpenEnd, usize)>) -> Diagnostic {
+    /// `shared` comes with how many of the clashes, from the first on, it is behind.
+    fn diagnostic(&self, clashes: &[Clash], case: &Case, shared: Option<(SharedCause, usize)>) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
         let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
         let is_operator = case.cause == Cause::Ambiguous
-            && open_end.is_none()
+            && shared.is_none()
             && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
@@ -226,12 +222,14 @@ impl Reporter<'_> {
             .map(|clash| clash.second)
             .filter(|&id| !grammar.rules[grammar.productions[id].lhs].is_helper());
         let involved = owners.into_iter().rev().flatten().chain(others.filter(|_| case.cause != Cause::Artefact));
-        let involved = open_end.map(|(end, _)| end.production).into_iter().chain(involved);
-        let places = words::distinct(involved.take(MAX_LISTED).map(|id| grammar.productions[id].place));
+        let roots = shared.map_or(Vec::new(), |(cause, _)| cause.places(grammar));
+        let involved = involved.take(MAX_LISTED).map(|id| grammar.productions[id].place);
+        let places = words::distinct(roots.iter().copied().chain(involved));
         let mut error = Diagnostic::error(places[0], title);
         for (index, &place) in places.iter().enumerate().skip(1).take(MAX_RELATED) {
             let is_rival = index == 1 && owners[0].is_some_and(|id| grammar.productions[id].place == place);
-            let label = match (open_end, is_rival) {
+            let label = match (shared, is_rival) {
+                (Some(_), _) if index < roots.len() => "…it conflicts with this",
                 (Some(_), _) => "…it causes a conflict here",
                 (None, true) => "…it conflicts with this",
                 (None, false) => "…this has the same conflict",
@@ -254,16 +252,17 @@ impl Reporter<'_> {
         if owners.iter().all(|owner| owner.is_some_and(|id| grammar.productions[id].prefer.is_some())) {
             error = error.note("both readings are preferred, so neither wins");
         }
-        if let Some((end, count)) = open_end {
-            let written_in = |clash: &Clash| grammar.rules[grammar.productions[clash.second].lhs].written_in;
-            let rules = BTreeSet::from_iter(clashes[..count].iter().map(written_in));
-            let users =
-                grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper() && rules.contains(&rule.written_in));
-            let rules = words::listed(users.map(|(id, _)| words::rule(grammar, id)), "and");
-            let (cause, remedy) = end.describe(grammar);
-            error = error.note(format!(
-                "the conflicts in {rules} have one cause:\n{cause}, and {remedy} there would remove them all"
-            ));
+        if let Some((cause, count)) = shared {
+            let user = |clash: &Clash| {
+                let own = grammar.productions[clash.second].lhs;
+                let is_user = |&id: &RuleId| {
+                    !grammar.rules[id].is_helper() && grammar.rules[id].written_in == grammar.rules[own].written_in
+                };
+                [own].into_iter().chain(grammar.rules.ids()).find(is_user)
+            };
+            let users = BTreeSet::from_iter(clashes[..count].iter().filter_map(user));
+            let rules = words::listed(users.into_iter().map(|id| words::rule(grammar, id)), "and");
+            error = error.note(format!("the conflicts in {rules} have one cause:\n{}", cause.describe(grammar)));
         }
         error
     }

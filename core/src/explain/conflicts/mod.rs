@@ -7,7 +7,7 @@ mod ll;
 mod ll_causes;
 mod lr;
 mod lr_causes;
-mod open_ends;
+mod shared_cause;
 mod weights;
 
 pub(super) use example::Examples;

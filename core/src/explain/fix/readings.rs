@@ -111,16 +111,23 @@ impl Trials<'_> {
             let closest = cell.reductions.iter().map(|&id| likeness(clash.second, id)).max();
             (kernel(new, automaton, cell.state) == own_kernel, closest)
         })?;
-        let left = automaton.cell(cell.state, cell.token);
-        let fit = |side: Option<ProductionId>| {
-            let fits = left.iter().map(|&action| match (side, action) {
+        let fit = |side: Option<ProductionId>, actions: &[Action]| {
+            let fits = actions.iter().map(|&action| match (side, action) {
                 (None, Action::Shift(_) | Action::Accept) => Some(true),
                 (Some(ours), Action::Reduce(theirs)) => likeness(ours, theirs).map(|(is_equal, _)| is_equal),
                 _ => None,
             });
             fits.max().flatten()
         };
-        let fits = [clash.first, Some(clash.second)].map(fit);
+        let sides = [clash.first, Some(clash.second)];
+        let mut fits = sides.map(|side| fit(side, &automaton.cell(cell.state, cell.token)));
+        // A form that is no longer multiplied out stands for the reading that has no action of its own here.
+        if fits == [None, None]
+            && matches!(cell.action, Action::Reduce(id) if new.rules[new.productions[id].lhs].is_helper())
+        {
+            let candidates = automaton.candidates(cell).collect::<Vec<_>>();
+            fits = sides.map(|side| fit(side, &candidates).is_none().then_some(true));
+        }
         (fits[0] != fits[1] && cell.action != Action::Error).then(|| usize::from(fits[1] > fits[0]))
     }
 }

@@ -8,6 +8,9 @@ use std::collections::BTreeSet;
 /// Bounds a run, since empty rules can make a tree of any size, and conflicts any number of trees.
 pub(super) const MAX_MOVES: usize = 2_000;
 
+/// Copying this many states of a stack counts as a move.
+const STATES_PER_MOVE: usize = 16;
+
 type Stacks = BTreeSet<Vec<StateId>>;
 
 impl Recognizer<'_> {
@@ -47,7 +50,7 @@ impl Recognizer<'_> {
     ) -> Option<Stacks> {
         let (mut pending, mut after) = (stacks.clone(), Stacks::new());
         while let Some(stack) = pending.pop_last() {
-            *moves = moves.checked_sub(1)?;
+            *moves = moves.checked_sub(1 + stack.len() / STATES_PER_MOVE)?;
             let top = stack[stack.len() - 1];
             let actions = match self.automaton.resolution(top, token) {
                 Some(cell) if !is_settled => self.automaton.candidates(cell).collect(),

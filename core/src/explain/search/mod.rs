@@ -142,6 +142,16 @@ impl<'a> Searcher<'a> {
         }
     }
 
+    /// The two productions at which the readings part, if one prefix admits both.
+    pub fn parting(&self, clash: Clash) -> Option<[ProductionId; 2]> {
+        let items = self.items(clash).map(|side| side[0]);
+        let needs = items[usize::from(clash.first.is_none())..].iter().map(|&item| (item, clash.token));
+        let Witness::Path(path) = self.witnesses.find(clash.state, &needs.collect::<Vec<_>>()) else { return None };
+        let [first, second] = items.map(|item| self.spine(&path, item, clash.token));
+        let (one, other) = first?.into_iter().rev().zip(second?.into_iter().rev()).find(|(one, other)| one != other)?;
+        Some([self.automaton.items.production(one)?, self.automaton.items.production(other)?])
+    }
+
     /// Explains a cell of an LL(1) table with two productions. It does not look for an ambiguity.
     pub fn ll_case(&self, productions: [ProductionId; 2], token: TokenId) -> Case {
         let rule = self.grammar.productions[productions[0]].lhs;

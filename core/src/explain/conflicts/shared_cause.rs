@@ -7,16 +7,20 @@
 //!
 //! Both kinds of item have a conflict on the first token of `Body`, because nothing marks the end of an `Item`.
 //! To prove that, a new token is put at such an *open end*. The conflicts that go with it have that cause.
+//!
+//! The other kind is a *common start*. In `Stmt ::= Target "=" Expr | Expr`, each rule for targets conflicts with its
+//! twin for expressions, and all those readings part at the same two alternatives.
 
-use super::lr_causes::clashes;
+use super::MAX_EXAMINED;
+use super::lr_causes::{clashes, operand_rule};
 use crate::analysis::{Sets, production_text};
 use crate::check::Checked;
-use crate::explain::search::{Case, Clash};
+use crate::explain::search::{Case, Cause, Clash, Searcher};
 use crate::explain::words;
 use crate::grammar::{Grammar, RuleKind, Symbol, Token};
-use crate::ids::{ProductionId, TokenId};
+use crate::ids::{Place, ProductionId, TokenId};
 use crate::lr::{Automaton, ItemId};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// All trials may build about this many transitions, or else this many automata.
 const BUDGET: usize = 600_000;
@@ -24,11 +28,19 @@ const LEAST_TRIALS: usize = 2;
 const MAX_TRIALS: usize = 40;
 /// For one reading.
 const MAX_CANDIDATES: usize = 3;
+/// For how many pairs of actions it is worked out where their readings part.
+const MAX_PARTINGS: usize = 200;
+
+#[derive(Clone, Copy)]
+pub(super) enum SharedCause {
+    OpenEnd(OpenEnd),
+    CommonStart([ProductionId; 2]),
+}
 
 /// A rule in a production, which nothing closes there.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct OpenEnd {
-    pub production: ProductionId,
+    production: ProductionId,
     position: usize,
 }
 
@@ -39,21 +51,70 @@ fn pair(clash: &Clash) -> Pair {
     (clash.token, clash.first, clash.second)
 }
 
-pub(super) struct OpenEnds<'a> {
+pub(super) struct SharedCauses<'a> {
     checked: &'a Checked,
     automaton: &'a Automaton,
     existing: BTreeSet<Pair>,
+    searcher: &'a Searcher<'a>,
     trials_left: usize,
+    partings: BTreeMap<Pair, Option<[ProductionId; 2]>>,
 }
 
-impl<'a> OpenEnds<'a> {
-    pub fn new(checked: &'a Checked, automaton: &'a Automaton) -> Self {
+impl<'a> SharedCauses<'a> {
+    pub fn new(checked: &'a Checked, automaton: &'a Automaton, searcher: &'a Searcher<'a>) -> Self {
         let trials_left = (BUDGET / (automaton.size() + automaton.split_steps)).clamp(LEAST_TRIALS, MAX_TRIALS);
-        OpenEnds { checked, automaton, existing: clashes(automaton).iter().map(pair).collect(), trials_left }
+        SharedCauses {
+            checked,
+            automaton,
+            searcher,
+            partings: BTreeMap::new(),
+            existing: clashes(automaton).iter().map(pair).collect(),
+            trials_left,
+        }
     }
 
-    /// The open end that is behind `own` and the most of `others`. Those are taken out, and come with it.
-    pub fn shared(
+    /// What is behind `own` and some of `others`. Those are taken out, and come with it.
+    pub fn find(
+        &mut self,
+        own: &[Clash],
+        case: &Case,
+        others: &mut Vec<Vec<Clash>>,
+    ) -> Option<(SharedCause, Vec<Vec<Clash>>)> {
+        if case.cause == Cause::Artefact || others.is_empty() || self.is_between_operators(own) {
+            return None;
+        }
+        if let Some((end, groups)) = self.open_end(own, case, others) {
+            return Some((SharedCause::OpenEnd(end), groups));
+        }
+        let grammar = &self.checked.grammar;
+        let places = |pair: [ProductionId; 2]| BTreeSet::from(pair.map(|id| grammar.productions[id].place));
+        self.partings(own).into_iter().filter(|&pair| places(pair).len() == 2).find_map(|pair| {
+            let shares = |group: &mut Vec<Clash>| {
+                !self.is_between_operators(group)
+                    && self.partings(group).into_iter().any(|other| places(other) == places(pair))
+            };
+            let groups = others.extract_if(.., shares).collect::<Vec<_>>();
+            (!groups.is_empty()).then_some((SharedCause::CommonStart(pair), groups))
+        })
+    }
+
+    /// Those conflicts have a report of their own, which proposes levels.
+    fn is_between_operators(&self, group: &[Clash]) -> bool {
+        operand_rule(self.checked, self.automaton, group[0])
+            == Some(self.checked.grammar.productions[group[0].second].lhs)
+    }
+
+    fn partings(&mut self, group: &[Clash]) -> Vec<[ProductionId; 2]> {
+        let mut pairs = BTreeSet::new();
+        let parting = |clash: &Clash| match self.partings.len() < MAX_PARTINGS {
+            true => *self.partings.entry(pair(clash)).or_insert_with(|| self.searcher.parting(*clash)),
+            false => *self.partings.get(&pair(clash))?,
+        };
+        words::distinct(group.iter().filter(|clash| pairs.insert(pair(clash))).take(MAX_EXAMINED).filter_map(parting))
+    }
+
+    /// The open end that is behind `own` and the most of `others`.
+    fn open_end(
         &mut self,
         own: &[Clash],
         case: &Case,
@@ -115,16 +176,34 @@ impl<'a> OpenEnds<'a> {
     }
 }
 
-impl OpenEnd {
-    /// What is missing, and what would make up for it.
-    pub fn describe(self, grammar: &Grammar) -> (String, &'static str) {
-        let production = &grammar.productions[self.production];
-        let (rule, symbol) = (&grammar.rules[production.lhs], grammar.name(production.rhs[self.position]));
-        let form = words::rule(grammar, production.lhs);
-        if rule.kind == RuleKind::List && self.position == 0 {
-            return (format!("nothing separates the items of {form}"), "a separator");
+impl SharedCause {
+    pub fn places(self, grammar: &Grammar) -> Vec<Place> {
+        match self {
+            Self::OpenEnd(end) => vec![grammar.productions[end.production].place],
+            Self::CommonStart(pair) => pair.map(|id| grammar.productions[id].place).to_vec(),
         }
-        let user = if rule.is_helper() { form } else { format!("`{}`", production_text(grammar, self.production)) };
-        (format!("nothing marks the end of `{symbol}` in {user}"), "a closing token")
+    }
+
+    pub fn describe(self, grammar: &Grammar) -> String {
+        let shown = |id: ProductionId| match grammar.productions[id].lhs {
+            helper if grammar.rules[helper].is_helper() => words::rule(grammar, helper),
+            _ => format!("`{}`", production_text(grammar, id)),
+        };
+        let (id, position) = match self {
+            Self::CommonStart([one, other]) => {
+                return format!("{} and {} can start in the same way", shown(one), shown(other));
+            }
+            Self::OpenEnd(end) => (end.production, end.position),
+        };
+        let production = &grammar.productions[id];
+        let cause = match (grammar.rules[production.lhs].kind, position) {
+            (RuleKind::List, 0) => format!("nothing separates the items of {}, and a separator", shown(id)),
+            _ => format!(
+                "nothing marks the end of `{}` in {}, and a closing token",
+                grammar.name(production.rhs[position]),
+                shown(id)
+            ),
+        };
+        format!("{cause} there would remove them all")
     }
 }
