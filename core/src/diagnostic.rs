@@ -33,7 +33,7 @@ pub enum Lint {
     /// A token or skip whose plain string looks like a pattern.
     LiteralPattern,
     /// Text in textbook or yacc notation that could be read another way. Never in a `grammar!`.
-    DoubtfulNotation,
+    UnclearNotation,
 }
 
 impl Lint {
@@ -55,7 +55,7 @@ impl Lint {
             Self::UnusableAlternative => "unusable_alternative",
             Self::LostInput => "lost_input",
             Self::LiteralPattern => "literal_pattern",
-            Self::DoubtfulNotation => "doubtful_notation",
+            Self::UnclearNotation => "unclear_notation",
         }
     }
 

@@ -72,7 +72,7 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
 }
 
 fn downgrade(diagnostics: &mut [Diagnostic]) {
-    diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning(Lint::DoubtfulNotation));
+    diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning(Lint::UnclearNotation));
 }
 
 /// `None` leaves the wording to `explain`.

@@ -92,7 +92,7 @@ fn warn_of_dropped_actions(loaded: &Loaded, dropped: &BTreeSet<Place>) -> Result
         0 => "this action is left out, as its alternative was rewritten or removed".to_owned(),
         more => format!("{} actions are left out, as their alternatives were rewritten or removed", more + 1),
     };
-    let mut warning = Diagnostic::warning(Lint::DoubtfulNotation, first, title);
+    let mut warning = Diagnostic::warning(Lint::UnclearNotation, first, title);
     warning = others.iter().take(MOST_SHOWN).fold(warning, |warning, &other| warning.related(other, "this one too"));
     if others.len() > MOST_SHOWN {
         let lines = others[MOST_SHOWN..]

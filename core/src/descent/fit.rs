@@ -56,7 +56,7 @@ impl Plan {
         if let Some(clash) = clashes.iter().find(|clash| !clash.is_take_or_finish || !shifted.contains(clash.token)) {
             return Err(Unfit::Undecided(clash.rule, clash.token));
         }
-        let contested: TokenSet = clashes.iter().map(|clash| clash.token).collect();
+        let disputed: TokenSet = clashes.iter().map(|clash| clash.token).collect();
         let agrees = |resolved: &&Resolved| match (&resolved.reductions[..], resolved.action) {
             (&[production], action)
                 if resolved.shift && plan.ends_with_operand(grammar, production, resolved.token) =>
@@ -64,7 +64,7 @@ impl Plan {
                 let by_level = !resolved.by_precedence.is_empty();
                 let is_shift = matches!(action, Action::Shift(_));
                 let climbs_alike = by_level || is_shift == grammar.productions[production].prefer.is_none();
-                climbs_alike && (is_shift || !contested.contains(resolved.token))
+                climbs_alike && (is_shift || !disputed.contains(resolved.token))
             }
             (_, action) => matches!(action, Action::Shift(_)),
         };

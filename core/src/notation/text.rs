@@ -34,10 +34,10 @@ impl TextRead {
     }
 
     /// Says which reading was taken where the text has two.
-    pub(super) fn doubt(&mut self, range: Range<usize>, title: impl Into<String>, help: impl Into<String>) {
+    pub(super) fn warn(&mut self, range: Range<usize>, title: impl Into<String>, help: impl Into<String>) {
         let title = title.into();
         if self.diagnostics.len() < MAX_WARNINGS && self.diagnostics.iter().all(|other| other.title != title) {
-            let warning = Diagnostic::warning(Lint::DoubtfulNotation, self.place(range), title);
+            let warning = Diagnostic::warning(Lint::UnclearNotation, self.place(range), title);
             self.report(warning, help.into());
         }
     }
@@ -64,7 +64,7 @@ impl TextRead {
     pub(super) fn finish(mut self, surface: Option<Surface>) -> Self {
         let failed = self.failed();
         self.surface = surface.filter(|_| !failed);
-        // A doubt may only be a result of the error.
+        // A warning may only be a result of the error.
         self.diagnostics.retain(|diagnostic| diagnostic.is_error() == failed);
         let ranges = &self.ranges;
         self.diagnostics.sort_by_key(|diagnostic| ranges[diagnostic.place].start);

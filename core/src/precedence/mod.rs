@@ -50,7 +50,7 @@ pub enum Conflict {
         production: ProductionId,
         position: usize,
     },
-    /// The cell has several relations. `ranked` if precedence or `#[prefer]` has a say there that one cell cannot express.
+    /// The cell has several relations. `ranked` if precedence or `#[prefer]` decides it in a way that one cell cannot express.
     Cell {
         top: TokenId,
         next: TokenId,

@@ -22,11 +22,11 @@ struct Votes {
 
 impl Table {
     pub(super) fn resolve(&mut self, grammar: &Grammar) {
-        let contested =
+        let disputed =
             self.cells.iter().filter(|(_, claims)| claims.len() > 1).map(|(&cell, _)| cell).collect::<Vec<_>>();
-        let has_say =
+        let has_marks =
             !grammar.levels.is_empty() || grammar.productions.iter().any(|production| production.prefer.is_some());
-        let automaton = (has_say && !contested.is_empty())
+        let automaton = (has_marks && !disputed.is_empty())
             .then(|| Automaton::build(grammar, &Sets::new(grammar), Kind::MinimalLr1));
         let votes = automaton.and_then(Result::ok).map(|automaton| Votes::new(grammar, &automaton)).unwrap_or_default();
 
@@ -37,8 +37,8 @@ impl Table {
         let is_settled = |&cell: &Cell| {
             !mixed.contains(&cell) && self.cells[&cell].iter().filter(|claim| !is_dropped(cell, claim.0)).count() <= 1
         };
-        let (mut settled, mut open): (Vec<Cell>, Vec<Cell>) = contested.iter().copied().partition(is_settled);
-        let drops_elsewhere = votes.dropped.iter().any(|(cell, _)| !contested.contains(cell));
+        let (mut settled, mut open): (Vec<Cell>, Vec<Cell>) = disputed.iter().copied().partition(is_settled);
+        let drops_elsewhere = votes.dropped.iter().any(|(cell, _)| !disputed.contains(cell));
         if open.is_empty() && (votes.is_inexpressible || drops_elsewhere) {
             std::mem::swap(&mut settled, &mut open);
         }

@@ -103,7 +103,7 @@ fn productions_keep_their_written_order() {
 }
 
 #[test]
-fn what_is_doubtful_gets_a_message_at_its_place() {
+fn what_is_unclear_gets_a_message_at_its_place() {
     // The flags, the text, whether it is an error, what is underlined, and a part of the message.
     let cases = [
         ("", "S->aSb|ε", true, "aSb", "--compact"),

@@ -136,23 +136,23 @@ fn yacc(surface: &Surface) -> String {
     text
 }
 
-/// Quotes only the terminals that need it, and those that the reader would have doubts about.
+/// Quotes only the terminals that need it, and those that the reader would warn about.
 fn textbook(surface: &Surface) -> String {
     const ROUNDS: usize = 4;
     let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
-    let mut doubted: BTreeSet<String> =
+    let mut to_quote: BTreeSet<String> =
         surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
-    // The reader may take these for the end of the rule, and have no doubt.
+    // The reader may take these for the end of the rule, without a warning.
     let ends_all = |mark: &&str| surface.rules.iter().all(|rule| last_literal(rule) == Some(mark.as_bytes()));
-    doubted.extend(textbook::TERMINATORS.into_iter().filter(ends_all).map(str::to_owned));
+    to_quote.extend(textbook::TERMINATORS.into_iter().filter(ends_all).map(str::to_owned));
     for _ in 0..ROUNDS {
         let text =
-            textbook_with(surface, &|word| !textbook::reads_back_bare(word, options.ebnf) || doubted.contains(word));
+            textbook_with(surface, &|word| !textbook::reads_back_bare(word, options.ebnf) || to_quote.contains(word));
         let read = textbook::read(&text, &options);
         if read.diagnostics.is_empty() {
             return text;
         }
-        doubted.extend(read.diagnostics.iter().map(|doubt| text[read.ranges[doubt.place].clone()].to_owned()));
+        to_quote.extend(read.diagnostics.iter().map(|warning| text[read.ranges[warning.place].clone()].to_owned()));
     }
     textbook_with(surface, &|_| true)
 }

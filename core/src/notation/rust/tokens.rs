@@ -44,7 +44,7 @@ impl Reader {
             }
             _ => {}
         }
-        self.doubt_literal(&matcher, &attributes.allow, false);
+        self.warn_of_literal_pattern(&matcher, &attributes.allow, false);
         self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner, ty, conversion, place });
         Ok(())
     }
@@ -89,13 +89,13 @@ impl Reader {
         if cursor.at(",") || cursor.at("|") || matches!(cursor.peek(), Some(TokenTree::Literal(_))) {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
-        self.doubt_literal(&matcher, &attributes.allow, scanner.is_none());
+        self.warn_of_literal_pattern(&matcher, &attributes.allow, scanner.is_none());
         self.surface.skips.push(Skip { name, joins_lines: joins.is_some(), matcher, scanner, place });
         Ok(())
     }
 
     /// Without its `r`, a pattern still compiles, but matches only its own spelling.
-    fn doubt_literal(&mut self, matcher: &Matcher, allowed: &[Lint], is_skip: bool) {
+    fn warn_of_literal_pattern(&mut self, matcher: &Matcher, allowed: &[Lint], is_skip: bool) {
         let (Matcher::Literal(literal), lint) = (matcher, Lint::LiteralPattern) else { return };
         let text = String::from_utf8_lossy(&literal.bytes);
         let Some(meant) = literals::meant_pattern(&text, is_skip) else { return };

@@ -133,7 +133,7 @@ impl<'a> Bodies<'a> {
         let help =
             format!("if it is an alternative of its own, put `|` before it; if it is a terminal, write '{text}'");
         if is_epsilon(text) {
-            self.read.doubt(range, format!("`{text}` has no effect next to other symbols"), help);
+            self.read.warn(range, format!("`{text}` has no effect next to other symbols"), help);
         } else {
             self.read.error(
                 range,
@@ -195,11 +195,11 @@ impl<'a> Bodies<'a> {
         let mark = self.words.first().filter(|word| self.is_ebnf(word, "*+?"))?;
         let operand = self.words.get(1).filter(|next| next.is_symbol() && !self.is_ebnf(next, ")]}"));
         let touches_left = mark.range.start == self.end;
-        let is_doubtful = match touches_left {
+        let is_unclear = match touches_left {
             true => !after_group && operand.is_some_and(|next| next.range.start == mark.range.end),
             false => after_group && operand.is_none(),
         };
-        if is_doubtful && !self.quotes_punctuation {
+        if is_unclear && !self.quotes_punctuation {
             let text = &mark.text;
             let help = format!("write the terminal as '{text}', or the operator as in `A{text} B`");
             self.read.error(mark.range.clone(), format!("`{text}` may be a terminal here, or an EBNF operator"), help);

@@ -19,7 +19,7 @@ pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut Text
         }
         let range = parts[0].words.last().map_or(0..0, |word| word.range.clone());
         let title = format!("every rule ends with `{mark}`, which is read as the end of the rule");
-        read.doubt(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
+        read.warn(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
     }
     let is_iso = splitter.options.ebnf && has_quotes && splitter.arrows.contains("=");
     for part in parts {

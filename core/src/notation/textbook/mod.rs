@@ -3,11 +3,11 @@
 //! The text is read in two passes, because only the names of the rules tell what `E'+T` or `a-b` is made of.
 
 mod body;
-mod doubts;
 mod end_marks;
 mod lines;
 mod rules;
 mod spelling;
+mod warnings;
 mod words;
 
 pub(crate) use end_marks::TERMINATORS;

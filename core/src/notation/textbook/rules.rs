@@ -3,7 +3,7 @@
 use super::body::Bodies;
 use super::lines::{Head, Line, LineKind, first_arrow};
 use super::words::{Kind, Splitter, Word};
-use super::{Options, doubts, end_marks};
+use super::{Options, end_marks, warnings};
 use crate::notation::text::MAX_TEXT_SYMBOLS;
 use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead, TokenRef};
 use std::collections::{BTreeMap, BTreeSet};
@@ -57,7 +57,7 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
     let start = declared_start.unwrap_or(&first.head.name);
     end_marks::drop_terminators(&mut parts, &splitter, read);
     end_marks::drop_end_marker(&mut parts, start, read);
-    doubts::check(&parts, &splitter, read);
+    warnings::check(&parts, &splitter, read);
 
     let mut surface = Surface::new(Notation::Textbook, Name::new("grammar", read.place(0..0)));
     let mut bodies = Bodies::new(&parts, &splitter, read);
@@ -83,7 +83,7 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
         surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|alternative| alternative.prec.as_ref());
     for prec in asked.filter(|prec| !ranked.contains(&prec.written())) {
         let title = format!("`{}` has no precedence level, so `%prec` has no effect", prec.written());
-        read.doubt(read.ranges[prec.place()].clone(), title, "give it one with `%left`, `%right` or `%nonassoc`");
+        read.warn(read.ranges[prec.place()].clone(), title, "give it one with `%left`, `%right` or `%nonassoc`");
     }
     Some(surface)
 }

@@ -244,13 +244,13 @@ impl Splitter<'_> {
         let set_apart = before.ends_with("  ") || before.ends_with('\t');
         if prose == 0 || !before.ends_with(is_space) || after.trim_start().starts_with(is_bar) {
             if set_apart && !after.trim().is_empty() {
-                read.doubt(range, "`#` is read as a terminal here", help);
+                read.warn(range, "`#` is read as a terminal here", help);
             }
             return false;
         }
         let after_symbol = previous.is_some_and(|word| word.kind != Kind::Bar);
         if !set_apart && (!after_symbol || prose == 1 || after.contains(is_bar) || !after.starts_with(is_space)) {
-            read.doubt(range, "`#` is read as the start of a comment here", help);
+            read.warn(range, "`#` is read as the start of a comment here", help);
         }
         true
     }

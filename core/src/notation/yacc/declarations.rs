@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
                     self.read.error(range, format!("`%{name}` is only allowed inside an alternative"), "");
                 }
                 Some(known) => self.read.error(range, title, format!("did you mean `%{known}`?")),
-                None if self.productions.is_empty() => self.read.doubt(range, title + " is ignored", ""),
+                None if self.productions.is_empty() => self.read.warn(range, title + " is ignored", ""),
                 // What follows may be symbols of the alternative before it.
                 None => self.read.error(range, title, ""),
             }

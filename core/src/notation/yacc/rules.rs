@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
                 }
                 (Kind::Predicate, _) => {
                     let range = self.take()?.range.start..next.range.start + 2;
-                    self.read.doubt(range, "a semantic predicate is ignored", "");
+                    self.read.warn(range, "a semantic predicate is ignored", "");
                 }
                 (Kind::Directive, "%empty") => empty = self.take(),
                 (Kind::Directive, "%prec") if production.prec.is_some() => {

@@ -88,7 +88,7 @@ impl<'a> Resolver<'a, '_> {
         let place = self.read.place(token.range.clone());
         if token.text == "YYEOF" || self.symbols.ends.contains(&token.text) {
             let title = format!("`{}` is the end of input to Bison, but is read as an ordinary token", token.text);
-            self.read.doubt(token.range.clone(), title, "");
+            self.read.warn(token.range.clone(), title, "");
         }
         // The token `a` is not the character `'a'`.
         let text =

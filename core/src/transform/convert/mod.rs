@@ -49,7 +49,7 @@ pub fn convert(surface: &Surface, target: Notation) -> Result<Converted, Vec<Dia
 }
 
 fn loss(place: Place, title: impl Into<String>) -> Diagnostic {
-    Diagnostic::warning(Lint::DoubtfulNotation, place, title)
+    Diagnostic::warning(Lint::UnclearNotation, place, title)
 }
 
 /// Yacc lets a rule derive nothing, and `grammar!` does not.

@@ -51,7 +51,7 @@ fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
             );
             let is_spaced = splitter.text[words[0].range.start..words[words.len() - 1].range.end].contains(is_space);
             if is_spaced && text.split(|c: char| !c.is_lowercase()).any(|letters| letters.len() > 2) {
-                read.doubt(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
+                read.warn(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
             } else {
                 let title = format!("`{}` looks like several symbols with no spaces between them", word.text);
                 return read.error(word.range.clone(), title, help);
@@ -79,7 +79,7 @@ fn joined_terminals(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     {
         let help =
             format!("pass `--compact` to read one letter as one symbol; if it is one terminal, write '{}'", word.text);
-        read.doubt(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
+        read.warn(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
     }
 }
 
@@ -92,7 +92,7 @@ fn split_words(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
             let text = &splitter.text[range.clone()];
             if letters.len() > 1 && is_common_word(text) {
                 let title = format!("`{text}` is read as {} terminals, one for each letter", letters.len());
-                read.doubt(range, title, format!("if it is one terminal, pass `--terminals {text}`"));
+                read.warn(range, title, format!("if it is one terminal, pass `--terminals {text}`"));
             }
         }
     }
@@ -117,7 +117,7 @@ fn slash_for_bar(parts: &[Part], read: &mut TextRead) {
                 return read.error(slash.range.clone(), "`/` seems to mean \"or\" here", help);
             }
             if is_only_alternative && !has_bar {
-                read.doubt(slash.range.clone(), "`/` is read as a terminal, not as \"or\"", help);
+                read.warn(slash.range.clone(), "`/` is read as a terminal, not as \"or\"", help);
             }
         }
     }
@@ -133,7 +133,7 @@ fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
             && may_mean_empty(text)
         {
             let help = format!("for the empty string write `ε` or `epsilon`; for the terminal, '{text}'");
-            read.doubt(range.clone(), format!("`{text}` is read as a terminal, not as ε"), help);
+            read.warn(range.clone(), format!("`{text}` is read as a terminal, not as ε"), help);
         }
     }
 }
@@ -145,7 +145,7 @@ fn ellipsis(parts: &[Part], read: &mut TextRead) {
             && ["...", "..", "…"].iter().any(|text| dots.is_bare(text))
         {
             let title = format!("`{}` is read as a terminal, not as a range", dots.text);
-            read.doubt(dots.range.clone(), title, "write out each alternative");
+            read.warn(dots.range.clone(), title, "write out each alternative");
         }
     }
 }
@@ -160,7 +160,7 @@ fn missing_rules(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
             let is_angled = text.starts_with('<') && text.contains(is_letter);
             if (capital_rules && is_capitalised) || is_angled || text.ends_with('\'') {
                 let title = format!("`{text}` has no rule, so it is read as a terminal");
-                read.doubt(word.range.clone(), title, "give it a rule, or put it in quotes");
+                read.warn(word.range.clone(), title, "give it a rule, or put it in quotes");
             }
         }
     }
@@ -189,6 +189,6 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
         .find(|words| (mostly_quoted || unbalanced(words)) && words.iter().any(|word| is_mark(&word)));
     if let Some(word) = suspect.and_then(|words| words.iter().find(is_mark)) {
         let help = format!("pass `--ebnf` if this is EBNF; for a terminal, write '{}'", word.text);
-        read.doubt(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
+        read.warn(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
     }
 }
