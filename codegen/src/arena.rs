@@ -33,7 +33,7 @@ pub fn checks(scope: &Scope, grammar: &Grammar) -> TokenStream {
                 "use a type that borrows, such as `&str` or `&[T]`; an action can fill one with `arena.alloc_str(…)` or \
                  `arena.alloc_slice_copy(…)`",
             ),
-            _ => (attribute, "ParseError", "keep the place of an `error` in its stead: write `error span:_`"),
+            _ => (attribute, "ParseError", "keep only the place of the `error`, with `error span:_`"),
         };
         let message =
             format!("`{name}` needs dropping, but `#[arena]` puts it in the arena, which drops nothing: {help}");

@@ -61,10 +61,15 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(&dense), stacks.result_type());
     let (parameters, arguments) = stacks.parameters();
     let derived = derived::items(scope, grammar);
+    // What only the grammar uses counts as used, even if nothing calls the grammar.
+    let is_nameable = scope.module.generics.iter().all(|parameter| parameter.kind == ParameterKind::Lifetime);
+    let root = if scope.external().is_some() { code!(__Parser::replay) } else { code!(__recover_0) };
+    let root = is_nameable.then(|| code!(const _: () = { let _ = #root; };));
     let checks = arena::checks(scope, grammar);
     let implementations = &derived.parser;
     let parser = code! {
         #implementations
+        #root
         #(#entries)*
 
         pub(super) struct __Parser #generics #where_clause { #fields marker: #marker }

@@ -11,9 +11,9 @@ sentential::grammar! {
     pub mod lua;
 
     skip r"\s+";
-    skip r"--[^\[\r\n][^\r\n]*";
+    skip COMMENT = r"--[^\[\r\n][^\r\n]*";
     // A comment that starts with `--[` may be a long one.
-    skip "--" then literals::rest_of_comment;
+    skip COMMENT = "--" then literals::rest_of_comment;
 
     #[display("a name")]
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -47,22 +47,23 @@ sentential::grammar! {
 
     pub Block ::= statements:Statement* returns:["return" Expr* % "," ";"?] ;
 
+    // Boxing the parts that are large and rare keeps every statement and expression small.
     #[display("a statement")]
-    Statement ::= ";"                                                                   => Empty
-                | targets:Target+ % "," "=" values:Expr+ % ","                          => Assign
-                | head:Head path:Suffix* call:Call                                      => Call
-                | "::" NAME "::"                                                        => Label
-                | "break"                                                               => Break
-                | "goto" NAME                                                           => Goto
-                | "do" Block "end"                                                      => Do
-                | "while" condition:Expr "do" body:Block "end"                          => While
-                | "repeat" body:Block "until" condition:Expr                            => Repeat
-                | "if" branches:Branch+ % "elseif" otherwise:["else" Block] "end"       => If
-                | "for" name:NAME "=" range:Heap<Range> "do" body:Block "end"           => NumericFor
-                | "for" names:NAME+ % "," "in" values:Expr+ % "," "do" body:Block "end" => GenericFor
-                | "function" path:NAME+ % "." method:[":" NAME] function:Heap<Function> => Function
-                | "local" "function" name:NAME function:Heap<Function>                  => LocalFunction
-                | "local" names:Local+ % "," values:["=" Expr+ % ","]                   => Local ;
+    Statement ::= ";"                                                                      => Empty
+                | targets:Target+ % "," "=" values:Expr+ % ","                             => Assign
+                | head:Head path:Suffix* call:Call                                         => Call
+                | "::" NAME "::"                                                           => Label
+                | "break"                                                                  => Break
+                | "goto" NAME                                                              => Goto
+                | "do" Block "end"                                                         => Do
+                | "while" condition:Expr "do" body:Block "end"                             => While
+                | "repeat" body:Block "until" condition:Expr                               => Repeat
+                | "if" branches:Branch+ % "elseif" otherwise:["else" Block] "end"          => If
+                | "for" name:NAME "=" #[boxed] range:Range "do" body:Block "end"           => NumericFor
+                | "for" names:NAME+ % "," "in" values:Expr+ % "," "do" body:Block "end"    => GenericFor
+                | "function" path:NAME+ % "." method:[":" NAME] #[boxed] function:Function => Function
+                | "local" "function" name:NAME #[boxed] function:Function                  => LocalFunction
+                | "local" names:Local+ % "," values:["=" Expr+ % ","]                      => Local ;
 
     Target ::= NAME                               => Name
              | head:Head path:Suffix* index:Index => Indexed ;
@@ -80,9 +81,6 @@ sentential::grammar! {
                  | NAME+ % "," "," "..." => Variadic
                  | "..."                 => OnlyVariadic ;
 
-    // Boxing the parts that are large and rare keeps every statement and expression small.
-    Heap<T>: Box<T> ::= value:T => { Box::new(value) } ;
-
     // Parentheses stay in the tree, because `(f())` keeps only the first result.
     #[display("an expression")]
     Expr ::= "nil"                          => Nil
@@ -91,7 +89,7 @@ sentential::grammar! {
            | "..."                          => Varargs
            | NUMBER                         => Number
            | (STRING | LONG_STRING)         => String
-           | "function" Heap<Function>      => Function
+           | "function" #[boxed] Function   => Function
            | Table                          => Table
            | NAME #[prefer] Suffix*         => Name
            | "(" Expr ")" #[prefer] Suffix* => Parenthesized
@@ -130,7 +128,7 @@ sentential::grammar! {
                 | Table                  => Table
                 | (STRING | LONG_STRING) => String ;
 
-    Table: Vec<Field<'input>> ::= "{" Field* %% ("," | ";") "}" ;
+    Table: Vec<Field> ::= "{" Field* %% ("," | ";") "}" ;
 
     Field ::= "[" key:Expr "]" "=" value:Expr => Keyed
             | name:NAME "=" value:Expr        => Named

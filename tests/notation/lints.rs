@@ -62,3 +62,15 @@ with_algorithm!(auto auto_external ll1 ll1_external lalr1 lalr1_external backtra
 fn a_grammar_works_where_lints_are_forbidden() {
     assert_eq!(auto::item::parse("7 # seven", &1, &mut 0), Ok(auto::Item::N(Private(7))));
 }
+
+const fn only_in_an_action() -> u8 {
+    1
+}
+
+sentential::grammar! {
+    #[spans]
+    #[visit]
+    mod never_called;
+    pub Start ::= one:One | "-" Start => Again | "." ;
+    One: u8 ::= "1" => { only_in_an_action() } ;
+}

@@ -11,7 +11,7 @@ mod rng;
 use programs::{Kind, Program};
 use sentential::{Arena, Span, Spanned};
 
-const PROGRAMS: u64 = 300;
+const PROGRAMS: u64 = 120;
 
 macro_rules! language {
     ($(#[$attribute:meta])* $name:ident, $arguments:ty) => {

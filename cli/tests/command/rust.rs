@@ -120,3 +120,17 @@ fn repair_keeps_to_what_a_preference_leaves_of_the_language() {
     let file = folder.file("g.rs", r#"grammar! { mod g; S: () ::= #[prefer] "a" "b" | "a" "c"; }"#);
     run("parse -a ll1 --recover -i ac", &file, &[]).has(1, &["expected `b`, found `c`", "rejected: 1 error"]);
 }
+
+#[test]
+fn a_transparent_rule_is_left_out_of_the_tree_but_attributes_stay_in_a_rewritten_grammar() {
+    let folder = Folder::new();
+    let grammar = r##"grammar! { mod g; skip NOTE = "#";
+        pub Top ::= #[serde(rename = "m")] #[boxed] inner:Middle => Top | "x" "y" | "x" "z" ;
+        #[transparent] #[spans] Middle ::= Leaf+ ;
+        Leaf ::= "n" ; }"##;
+    let file = folder.file("g.rs", grammar);
+    run("parse --tree --input n#", &file, &[]).has(0, &["Top\n└─ Leaf\n"]);
+    run("parse --tree --input nn", &file, &[]).has(0, &["Top\n└─ Middle\n"]);
+    let kept = ["skip NOTE = ", "#[transparent]", "#[spans]", r#"#[serde(rename = "m")] inner:#[boxed] Middle"#];
+    run("transform --left-factor", &file, &[]).has(0, &kept);
+}

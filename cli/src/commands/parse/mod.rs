@@ -114,7 +114,8 @@ impl Session<'_> {
 
     fn write_views(&self, tree: &Tree, draw: bool, out: &mut dyn Write) -> Result {
         if draw {
-            trees::write_tree(&self.parser.tables.grammar, &self.input, tree, out)?;
+            // Two trees may differ in nothing but a rule that wraps another.
+            trees::write_tree(&self.parser.tables.grammar, &self.input, tree, self.arguments.all, out)?;
             writeln!(out)?;
         }
         if let Some(derivation) = self.arguments.derivation {

@@ -35,8 +35,19 @@ fn draw(nodes: Vec<(usize, String)>, out: &mut dyn Write) -> Result {
     Ok(())
 }
 
-/// What an EBNF form matched belongs to the rule that it was written in.
-pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn Write) -> Result {
+/// What an EBNF form matched belongs to the rule that it was written in. Unless `is_complete`, a `#[transparent]` rule has
+/// no node where it only wraps another.
+pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, is_complete: bool, out: &mut dyn Write) -> Result {
+    let only_wraps = |id| {
+        let (mut pending, mut children) = (Vec::from_iter(tree.children(id)), Vec::new());
+        while let Some(child) = pending.pop().filter(|_| children.len() < 2) {
+            match tree.node(child).symbol {
+                Symbol::Rule(rule) if grammar.rules[rule].is_helper() => pending.extend(tree.children(child)),
+                symbol => children.push(symbol),
+            }
+        }
+        matches!(children[..], [Symbol::Rule(_)])
+    };
     let mut nodes = Vec::new();
     // For each depth in the tree, the depth in the drawing.
     let mut depths = vec![0];
@@ -47,6 +58,9 @@ pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, out: &mut dyn W
         match node.symbol {
             Symbol::Token(_) => nodes.push((depth, words::token_label(name, input.text(node.position)))),
             Symbol::Rule(rule) if grammar.rules[rule].is_helper() => depths.push(depth),
+            Symbol::Rule(rule) if grammar.rules[rule].is_transparent && !is_complete && depth > 0 && only_wraps(id) => {
+                depths.push(depth)
+            }
             Symbol::Rule(_) => {
                 depths.push(depth + 1);
                 nodes.push((depth, name.to_owned()));

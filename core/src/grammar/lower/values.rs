@@ -36,6 +36,14 @@ impl Lowering<'_> {
         if ty == Type::None {
             return Build::Nothing;
         }
+        if let Type::Written(written, _) = &ty
+            && (self.grammar.values.has_arena, written.0.name(), written.0.parts.len()) == (true, Some("Vec"), 1)
+            && matches!(self.type_of_sequence(&alternative.items, Use::PLAIN), Type::List(_))
+        {
+            let error =
+                Diagnostic::error(written.0.code.place, "under `#[arena]`, a repetition is a slice and not a `Vec`");
+            self.errors.push(error.help(format!("write `&[{}]`", written.0.parts[0].code.text)));
+        }
         self.default_value(alternative, &ty).unwrap_or_else(|| {
             let (name, ty) = (&self.grammar.rules[rule].name, self.describe(&ty));
             let error = Diagnostic::error(

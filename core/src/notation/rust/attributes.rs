@@ -198,8 +198,10 @@ impl Reader {
                     None => {
                         let known = KNOWN.iter().map(|&(known, _)| known).collect::<Vec<_>>();
                         let error = error.note(format!("the attributes are `{}`", known.join("`, `")));
+                        let inside = super::places::text(&attribute.tokens[1..]);
+                        let inside = &inside[1..inside.len() - 1];
                         error.help(format!(
-                            "to put it on a derived type, a variant or a field, write `#[attr({name}…)]`"
+                            "if it is for a derived type, a variant or a field, write `#[attr({inside})]`"
                         ))
                     }
                 }

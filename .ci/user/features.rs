@@ -1,0 +1,27 @@
+//! A library with no `std`, which uses the features `arena` and `serde`.
+
+#![no_std]
+#![forbid(unsafe_code, warnings, missing_docs)]
+
+sentential::grammar! {
+    /// A tree in an arena.
+    #[arena]
+    #[spans]
+    #[visit]
+    #[derive(serde::Serialize)]
+    pub mod lent;
+
+    token NAME = r"[a-z]+";
+    pub Value ::= NAME | "&" Value => Reference | "[" items:Value* %% "," "]" => List ;
+}
+
+sentential::grammar! {
+    /// A tree on the heap.
+    #[spans]
+    #[visit]
+    #[derive(serde::Serialize, serde::Deserialize)]
+    pub mod owned;
+
+    token NAME = r"[a-z]+";
+    pub Value ::= NAME | "&" Value => Reference | "[" items:Value* %% "," "]" => List ;
+}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[arena]
+    mod lang;
+
+    pub List ::= "(" List* ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang;
+
+    pub Nest ::= #[boxed] "(" inner:Nest? ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    mod lang;
+
+    #[boxed]
+    pub Nest ::= "(" Nest? ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod lang;
+
+    pub Expr ::= "n" | #[serde(rename = "group")] "(" Expr ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[derive(serde::Serialize)]
+    mod lang;
+
+    pub Nest ::= "(" Nest? ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    mod lang;
+
+    skip COMMENT = r"#.*";
+    pub Line: () ::= "x" COMMENT? ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    #[spans]
+    mod lang;
+
+    pub Tag ::= "<" span:"span" ">" ;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+sentential::grammar! {
+    mod lang;
+
+    #[visit]
+    pub Nest ::= "(" Nest? ")" ;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+sentential::grammar! {
+    #[visit]
+    mod lang;
+
+    pub Ref ::= "&" RefMut? ;
+    RefMut ::= "mut" ;
+}
+
+fn main() {}
