@@ -1,7 +1,8 @@
 //! A library with no `std`, which uses the features `arena` and `serde`.
 
 #![no_std]
-#![forbid(unsafe_code, warnings, missing_docs)]
+#![forbid(unsafe_code, missing_docs)]
+#![deny(warnings)]
 
 sentential::grammar! {
     /// A tree in an arena.

@@ -1,5 +1,7 @@
 //! Generated code compiles where rustc's lints are forbidden.
-#![forbid(warnings, unused, nonstandard_style, rust_2018_idioms, let_underscore)]
+// Under Clippy, `warnings` has its lints too, which generated code does allow.
+#![cfg_attr(not(clippy), forbid(warnings))]
+#![forbid(unused, nonstandard_style, rust_2018_idioms, let_underscore)]
 #![forbid(dead_code, unreachable_code, unreachable_patterns, unused_imports, unused_variables, unused_mut)]
 #![forbid(irrefutable_let_patterns, private_bounds, private_interfaces, unused_braces, unused_parens, deprecated)]
 #![forbid(missing_copy_implementations, missing_debug_implementations, missing_docs, redundant_imports)]

@@ -38,7 +38,7 @@ impl Program {
     fn write(&mut self, kind: Kind, depth: usize, rng: &mut Rng) {
         let (index, mut start) = (self.nodes.len(), None);
         self.nodes.push((kind, Span::default()));
-        for word in (if depth == 0 { &forms(kind)[0] } else { rng.pick(forms(kind)) }).split(' ') {
+        for word in (if depth == 0 { forms(kind)[0] } else { *rng.pick(forms(kind)) }).split(' ') {
             match word {
                 "B" => self.write(Kind::Block, depth - 1, rng),
                 "S" => self.write(Kind::Stmt, depth - 1, rng),
