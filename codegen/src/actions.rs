@@ -1,12 +1,14 @@
 //! The user's actions and conversions: one function each, shared by every driver.
 
-use crate::scope::{Scope, local, number};
+use crate::hooks;
+use crate::scope::{Scope, local};
 use crate::user_code::{self, Request};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Action, Build, Type};
 use sentential_core::ids::{ActionId, Id, IdVec, TokenId};
+use sentential_core::notation::rust::words;
 use sentential_core::notation::{Binding, Matcher};
 use std::collections::BTreeMap;
 
@@ -19,6 +21,8 @@ pub struct Callable {
     /// Each `span!` and `text!`, with the index of the binding that it names. They follow the other parameters.
     pub requests: Vec<(Request, Option<usize>)>,
     may_fail: bool,
+    /// The state is its parameter after those.
+    sees_state: bool,
     /// Whether it has `report!`. The list for that is its last parameter.
     reports: bool,
     name: Ident,
@@ -78,9 +82,16 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
         (code!(#mutable #name), ty(of))
     });
     let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect::<Vec<_>>();
+    // A binding that only the effect names is in use too.
+    let mut effects =
+        grammar.productions.iter().filter(|each| matches!(each.build, Build::Action(own, _) if own == id));
+    let named =
+        effects.find_map(|each| each.effect.as_ref()).map(|effect| words(scope.code(&effect.code))).unwrap_or_default();
+    let in_effect = action.parameters.iter().filter(|(binding, _)| named.contains(&binding.name.text));
+    let in_effect = in_effect.map(|(binding, _)| scope.places.tokens(binding.name.place));
     let source = Source {
         name: format!("action_{}", id.index()),
-        prelude: code!(),
+        prelude: code!(#(let _ = &#in_effect;)*),
         block: user_code::substitute_in_block(scope.code(&action.code), &types),
         bindings: action.parameters.iter().map(|(binding, _)| binding).collect::<Vec<_>>(),
         parameters: parameters.collect::<Vec<_>>(),
@@ -120,9 +131,7 @@ impl Callable {
         let block = user_code::replace_requests(block, &mut |request, named| {
             let binding = named.as_ref().map(|named| bindings.iter().position(|binding| *named == binding.name.text));
             if let (Some(named), Some(None)) = (&named, binding) {
-                let message = format!("this alternative has no binding named `{named}`");
-                let error = quote_spanned!(named.span()=> ::core::compile_error!(#message));
-                return quote_spanned!(named.span()=> (#error));
+                return user_code::no_such_binding(named);
             }
             // Asking for a binding's span is a use of it.
             body.extend(named.map(|named| code!(let _ = &#named;)));
@@ -132,15 +141,15 @@ impl Callable {
                 .push((code!(#name), if request == Request::Span { code!(__rt::Span) } else { scope.input_type() }));
             code!(#name)
         });
-        for (index, argument) in scope.module.arguments.iter().enumerate() {
-            let (name, index) = (&argument.name, number(index));
-            if bindings.iter().all(|binding| *name != binding.name.text) {
-                let value = match user_code::is_mutable_reference(&argument.ty) {
-                    true => code!(&mut *__arguments.#index),
-                    false => code!(__rt::Argument(&mut __arguments.#index).get()),
-                };
-                body.extend(code!(let mut #name = #value; let _ = &mut #name;));
-            }
+        let is_free = |name: &str| bindings.iter().all(|binding| binding.name.text != name);
+        body.extend(scope.argument_names(&is_free));
+        let code = if grammar.header.states.is_empty() { String::new() } else { block.to_string() };
+        let state = hooks::state_names(scope, &code!(&), &|name| is_free(name) && code.contains(name));
+        let sees_state = !state.is_empty();
+        if sees_state {
+            let ty = hooks::state_type(scope, grammar);
+            parameters.push((code!(__state), code!(&#ty)));
+            body.extend(state);
         }
         let (may_fail, result) = (user_code::may_fail(block.clone()), scope.ty(result, &grammar.values, &[]));
         let value = if may_fail { code!(__rt::Ok(__value)) } else { code!(__value) };
@@ -149,7 +158,7 @@ impl Callable {
         let error = scope.action_error();
         let result = if may_fail { code!(__rt::Result<#result, #error>) } else { result };
         parameters.extend(reports.then(|| (code!(#reported), code!(&mut __rt::Vec<#error>))));
-        Callable { requests, may_fail, reports, name: local(name), parameters, result, body, is_closure }
+        Callable { requests, may_fail, sees_state, reports, name: local(name), parameters, result, body, is_closure }
     }
 
     /// Whether it needs the span that an error would have.
@@ -176,7 +185,13 @@ impl Callable {
         let Callable { name, result, body, .. } = self;
         let (_, arguments) = scope.arguments();
         let (patterns, types): (Vec<_>, Vec<_>) = self.parameters.iter().map(|(pattern, ty)| (pattern, ty)).unzip();
-        let values = Vec::from_iter(values.iter().cloned().chain(self.reports.then(|| code!(&mut reported))));
+        let values = Vec::from_iter(
+            values
+                .iter()
+                .cloned()
+                .chain(self.sees_state.then(|| code!(&*hooks.state.borrow())))
+                .chain(self.reports.then(|| code!(&mut reported))),
+        );
         let mut call = match self.is_closure {
             true => {
                 let closure = Scope::in_parser(code!(|(#(#patterns,)*): (#(#types,)*)| -> #result { #body }));

@@ -1,6 +1,7 @@
 //! The expressions for the values of productions and tokens, whichever driver holds their parts.
 
 use crate::actions::{Actions, Callable};
+use crate::hooks::Hooks;
 use crate::scope::{Scope, local};
 use crate::user_code::Request;
 use crate::{arena, derived};
@@ -30,14 +31,18 @@ pub struct Builder<'a> {
     pub scope: &'a Scope<'a>,
     pub grammar: &'a Grammar,
     pub actions: Actions,
+    pub hooks: Option<Hooks<'a>>,
     pub uses_spans: bool,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(scope: &'a Scope, grammar: &'a Grammar) -> Self {
         let actions = Actions::new(scope, grammar);
-        let uses_spans = grammar.productions.iter().any(|production| actions.needs_spans(&production.build));
-        Builder { scope, grammar, actions, uses_spans }
+        let hooks = Hooks::new(scope, grammar);
+        let effect_needs_spans = |production| hooks.as_ref().is_some_and(|hooks| !hooks.ranges(production).is_empty());
+        let uses_spans =
+            grammar.productions.iter().any(|each| actions.needs_spans(&each.build) || effect_needs_spans(each));
+        Builder { scope, grammar, actions, hooks, uses_spans }
     }
 
     pub fn ty(&self, ty: &Type) -> TokenStream {
@@ -145,7 +150,8 @@ impl<'a> Builder<'a> {
 
     /// The ranges of symbols whose spans the production needs.
     pub fn ranges(&self, production: &Production) -> Vec<Range<usize>> {
-        let (mut ranges, mut pending) = (Vec::new(), vec![&production.build]);
+        let (mut ranges, mut pending) =
+            (Vec::from_iter(self.hooks.iter().flat_map(|hooks| hooks.ranges(production))), vec![&production.build]);
         while let Some(build) = pending.pop() {
             match build {
                 Build::Text(range) | Build::Span(range) => ranges.push(range.clone()),

@@ -19,6 +19,7 @@ mod docs;
 mod entries;
 mod features;
 mod general;
+mod hooks;
 mod lexer;
 mod module;
 mod parser;

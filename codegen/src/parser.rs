@@ -2,6 +2,7 @@
 
 use crate::build::Builder;
 use crate::descent::Functions;
+use crate::hooks::Hooks;
 use crate::lexer::{Interface, LexerCode};
 use crate::module::Items;
 use crate::scope::{Scope, number};
@@ -65,6 +66,8 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let is_nameable = scope.module.generics.iter().all(|parameter| parameter.kind == ParameterKind::Lifetime);
     let root = if scope.external().is_some() { code!(__Parser::replay) } else { code!(__recover_0) };
     let root = is_nameable.then(|| code!(const _: () = { let _ = #root; };));
+    let hooks = builder.hooks.as_ref().zip(checked.lexer.as_ref());
+    let (hook_functions, hook_items) = hooks.map(|(hooks, lexer)| (hooks.functions(lexer), hooks.items(lexer))).unzip();
     let checks = arena::checks(scope, grammar);
     let implementations = &derived.parser;
     let parser = code! {
@@ -92,14 +95,16 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         static __GRAMMAR: __rt::GrammarTables = __rt::GrammarTables::new(#packed_grammar);
         #(static __COLD: __rt::MachineTables = #cold;)*
         #items
+        #hook_items
         #lexer
     };
-    Items { actions: code!(#actions #classify #checks), parser, ..derived }
+    Items { actions: code!(#actions #hook_functions #classify #checks), parser, ..derived }
 }
 
-/// A new lexer, at the start of the input.
-pub fn new_lexer(Builder { scope, grammar, .. }: &Builder) -> TokenStream {
-    let text = code!(__rt::TextLexer::new(&__LEXER, input));
+/// A new lexer, at the start of the input. If the grammar has any, it goes with `hooks`.
+pub fn new_lexer(builder @ Builder { scope, grammar, .. }: &Builder) -> TokenStream {
+    let hooks = builder.hooks.iter().map(|_| code!(hooks));
+    let text = code!(__rt::TextLexer::new(&__LEXER, input)#(.with_hooks(#hooks))*);
     match scope.external() {
         Some(_) => code!({ tokens }),
         None if grammar.has_layout() => code!(__rt::LayoutLexer::new(&__LAYOUT, #text)),
@@ -138,13 +143,14 @@ impl Generator<'_> {
             (number(dense.states), number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
         let (forks, before_verbatim) =
             (hot.has_forks(), Literal::byte_string(&pack::before_verbatim(self.grammar, hot)));
+        let effects = self.grammar.first_effect().is_some();
         let name = if predicts { code!(__HOT) } else { code!(__COLD) };
         let own = predicts.then(|| machine(self.grammar, hot)).into_iter();
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
                 grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
-                forks: #forks, before_verbatim: #before_verbatim,
+                forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
             };
         }
     }
@@ -166,9 +172,20 @@ impl Generator<'_> {
             },
             None => code!(__lex(lexer, input, position, acceptable)),
         };
-        let watcher = match self.scope.external() {
-            Some(_) => code!(tokens),
-            None => code!(|| language.check(&mut #lexer).is_ok()),
+        let watcher = match (self.scope.external(), &self.builder.hooks) {
+            (Some(_), _) => code!(tokens),
+            // The cold path needs a state of its own, and the actions will have the arguments by then.
+            (_, Some(hooks)) if hooks.sees_arguments() => {
+                let fresh = hooks.fresh();
+                code!({
+                    let (spare, mut result) = (#fresh, __rt::None);
+                    move || *result.get_or_insert_with(|| { let hooks = &spare; language.check(&mut #lexer).is_ok() })
+                })
+            }
+            _ => {
+                let fresh = self.fresh_hooks();
+                code!(|| { #fresh language.check(&mut #lexer).is_ok() })
+            }
         };
         let functions = code! {
             #[inline(never)]
@@ -199,6 +216,11 @@ impl Generator<'_> {
             parse: parse.collect::<Vec<_>>(),
             dense,
         }
+    }
+
+    /// The statement that starts the state again, for another reading of the input.
+    fn fresh_hooks(&self) -> Option<TokenStream> {
+        self.builder.hooks.as_ref().map(Hooks::fresh).map(|fresh| code!(let hooks = &#fresh;))
     }
 
     fn descent(&self, functions: &Functions) -> HotPath {
@@ -241,9 +263,10 @@ impl Generator<'_> {
         let (names, lexer, result) = (&scope.generic_names, new_lexer(self.builder), self.stacks.result(rule));
         let (_, arguments) = self.stacks.parameters();
         let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
+        let fresh = self.fresh_hooks();
         let typed = |recovers: bool| {
             let passed = passed.clone();
-            code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::Failures::new(#recovers));)
+            code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::Failures::new(#recovers)); #fresh)
         };
         let replay = |goal: TokenStream, recovers: bool| {
             let typed = typed(recovers);
@@ -270,16 +293,19 @@ impl Generator<'_> {
             false => result,
         };
         let trail = scope.external().map(|_| code!(tokens.trail(language, #shares_stack);));
+        let sees_arguments = self.builder.hooks.as_ref().is_some_and(Hooks::sees_arguments);
+        let passed = sees_arguments.then(|| passed.clone()).map(|names| code!(#(#names,)*)).into_iter();
         let bodies = [
             match parse {
-                Some(parse) => {
-                    [code!(#typed #trail), one(code!(#parse.ok_or_else(|| language.explain(#first, &mut #lexer))))]
-                }
+                Some(parse) => [
+                    code!(#typed #trail),
+                    one(code!(#parse.ok_or_else(|| { #fresh language.explain(#first, &mut #lexer) }))),
+                ],
                 None => [whole, one(code!(replay.conclude(value, #first).map(|(value, _)| value)))],
             },
             [prefix, one(code!(replay.conclude(value, #first)))],
             [recover, all(code!((value, replay.errors(failure.take_all(language.source)))))],
-            [start.clone(), all(code!(language.tree(&mut #lexer)))],
+            [code!(#start #(let arguments = &mut (#passed);)* #fresh), all(code!(language.tree(&mut #lexer)))],
         ];
         let bodies = bodies.map(TokenStream::from_iter);
         entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), bodies)

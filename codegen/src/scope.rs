@@ -201,6 +201,22 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Statements that give each of `__arguments` which `is_visible` its name.
+    pub fn argument_names(&self, is_visible: &dyn Fn(&str) -> bool) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for (index, argument) in
+            self.module.arguments.iter().enumerate().filter(|(_, it)| is_visible(&it.name.to_string()))
+        {
+            let (name, index) = (&argument.name, number(index));
+            let value = match user_code::is_mutable_reference(&argument.ty) {
+                true => code!(&mut *__arguments.#index),
+                false => code!(__rt::Argument(&mut __arguments.#index).get()),
+            };
+            statements.extend(code!(let mut #name = #value; let _ = &mut #name;));
+        }
+        statements
+    }
+
     /// A field that uses every generic parameter.
     pub fn marker_type(&self) -> TokenStream {
         let lifetimes = generic_names(self.module, ParameterKind::Lifetime);

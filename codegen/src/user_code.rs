@@ -210,6 +210,12 @@ pub enum Request {
     Text,
 }
 
+/// What stands for a `span!` or `text!` of an unknown name.
+pub fn no_such_binding(name: &Ident) -> TokenStream {
+    let message = format!("this alternative has no binding named `{name}`");
+    quote::quote_spanned!(name.span()=> (::core::compile_error!(#message)))
+}
+
 /// Replaces each `report!(error)`. `None` if there is none. With a path or more arguments, it is another macro.
 pub fn replace_reports(tokens: TokenStream, reported: &Ident) -> Option<TokenStream> {
     rewritten(tokens, 0, &mut |Position { before, rest, .. }| {

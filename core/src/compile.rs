@@ -54,11 +54,14 @@ pub fn parser(checked: &Checked) -> Parser {
             Ok(plan) => (descent(plan), "recursive descent, because the next token decides every choice".to_owned()),
             Err(unfit) => (Hot::Table(None), format!("minimal LR(1) tables, because {}", unfit.reason(grammar))),
         },
-        (Algorithm::Ll1, _) => (descent(ll1()), "recursive descent".to_owned()),
-        (Algorithm::Ll1Table, _) => (
+        (Algorithm::Ll1, _) if !grammar.has_hooks() => (descent(ll1()), "recursive descent".to_owned()),
+        (Algorithm::Ll1 | Algorithm::Ll1Table, _) => (
             Hot::Table(Some(ll1().machine(grammar, []).machine)),
             "a predictive table and an explicit stack".to_owned(),
         ),
+        (Algorithm::Backtrack | Algorithm::OperatorPrecedence, Some(_)) if grammar.first_effect().is_some() => {
+            (Hot::Table(None), "shift-reduce tables, because effects must run as the input is read".to_owned())
+        }
         (Algorithm::Backtrack, _) => (Hot::General(Engine::Backtrack), "a memoised top-down search".to_owned()),
         (Algorithm::OperatorPrecedence, automaton) => operator_precedence(grammar, automaton.is_some()),
         _ => (Hot::Table(None), "shift-reduce tables".to_owned()),

@@ -7,6 +7,7 @@ extern crate alloc;
 mod arena;
 mod boxed;
 mod drive;
+mod effects;
 mod error;
 mod event;
 mod fork;

@@ -1,7 +1,9 @@
 //! Tokens, and where the interpreters get them.
 
+use crate::drive::Spans;
 use crate::interpret::Nesting;
 use crate::scan::LayoutState;
+use crate::tables::Production;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
 
@@ -121,6 +123,19 @@ pub trait Lexer {
         lexeme.span
     }
 
+    /// Whether a guard, or a scanner that sees the state, has had a part in a lexeme since this was last asked.
+    fn has_asked_hooks(&mut self) -> bool {
+        false
+    }
+
+    /// The longest `wanted` token that matches at `start`, if all guards held.
+    fn might_be(&mut self, _start: usize, _wanted: &mut dyn FnMut(Token) -> bool) -> Option<Token> {
+        None
+    }
+
+    /// Runs the effect of `production`, whose symbols are the last of `spans`.
+    fn run_effect(&mut self, _production: Production, _spans: &Spans) {}
+
     /// Whether more input could turn `found`, or a lexeme before it, into one that is acceptable where it was read.
     fn could_change(&mut self, _found: Lexeme) -> bool {
         false
@@ -137,5 +152,23 @@ pub trait Lexer {
     /// Where the first text from `lexeme` on starts.
     fn start_of_text(&mut self, lexeme: Lexeme) -> usize {
         lexeme.span.start
+    }
+}
+
+/// What the table driver holds its lexer as.
+pub trait AsLexer {
+    fn as_lexer(&mut self) -> &mut dyn Lexer;
+}
+
+impl<L: Lexer> AsLexer for L {
+    #[inline(always)]
+    fn as_lexer(&mut self) -> &mut dyn Lexer {
+        self
+    }
+}
+
+impl AsLexer for &mut (dyn Lexer + '_) {
+    fn as_lexer(&mut self) -> &mut dyn Lexer {
+        *self
     }
 }

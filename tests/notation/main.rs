@@ -35,6 +35,7 @@ mod lints;
 mod operator_sets;
 mod precedence;
 mod rules;
+mod state;
 mod untouched;
 
 #[path = "../support/stack.rs"]

@@ -4,6 +4,7 @@
 
 #[allow(dead_code)]
 mod draw;
+mod marked;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
 
@@ -17,10 +18,13 @@ use support::rng;
 
 const GRAMMARS: usize = 60;
 const FORKING_GRAMMARS: usize = 50;
+const GRAMMARS_WITH_EFFECTS: usize = 16;
 const HEADER: &str = "#[allow(unused, unusable_alternative, lost_input)] pub mod parser(log: &mut Log);";
 
 fn main() {
-    println!("cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED");
+    println!(
+        "cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-changed=marked.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED"
+    );
     let (mut modules, mut cases) = (String::new(), String::new());
     for (seed, text, admitted) in (rng::seed_offset()..).filter_map(admitted).take(GRAMMARS) {
         let is_unambiguous = admitted[0].automaton.as_ref().is_some_and(|automaton| automaton.resolved.is_empty());
@@ -42,6 +46,19 @@ fn main() {
         writeln!(cases, "Case {{ seed: {seed}, parse: g{seed}::r0::parse, recover: g{seed}::r0::recover }},").unwrap();
     }
     write("forks.rs", &modules, &cases);
+
+    let (mut modules, mut cases) = (String::new(), String::new());
+    for (seed, text, algorithms) in (rng::seed_offset()..).filter_map(with_effects).take(GRAMMARS_WITH_EFFECTS) {
+        for algorithm in algorithms {
+            let module = format!("g{seed}_{algorithm}");
+            writeln!(modules, "sentential::grammar! {{ #[algorithm({algorithm})] mod {module}; {text} }}").unwrap();
+            let functions =
+                ["parse", "parse_prefix", "recover", "tree"].map(|name| format!("{name}: {module}::r0::{name}"));
+            writeln!(cases, "Parser {{ seed: {seed}, algorithm: \"{algorithm}\", {} }},", functions.join(", "))
+                .unwrap();
+        }
+    }
+    write("effects.rs", &format!("type Case = Parser;\n{modules}"), &cases);
 }
 
 fn write(name: &str, modules: &str, cases: &str) {
@@ -68,6 +85,20 @@ fn forking(seed: u64) -> Option<(u64, String)> {
     let text = format!("#[algorithm(glr)] mod g{seed};\n{}", String::from_iter((0..bnf.rules).map(rule)));
     let surface = read_str(&text).surface.expect("a drawn grammar is well formed");
     diagnose(&surface, Algorithm::Glr).0?.forking_automaton().map(|_| (seed, text))
+}
+
+/// The grammar of this seed and its algorithms, if its text has one tree, and effects decide between both tokens.
+fn with_effects(seed: u64) -> Option<(u64, String, Vec<Algorithm>)> {
+    let grammar = marked::Marked::draw(seed);
+    let has_both = [marked::TEXT, marked::MARKED].iter().all(|token| grammar.marked.tokens().contains(token));
+    (has_both && grammar.has_effect.contains(&true) && grammar.plain.rules > 1).then_some(())?;
+    let [plain, marked] = [grammar.plain.to_rust(), grammar.text()]
+        .map(|text| read_str(&format!("mod g; {text}")).surface.expect("a drawn grammar is well formed"));
+    sentential_core::check::check(&plain, Algorithm::Auto).ok()?;
+    let admitted = Algorithm::ALL.iter().copied().filter(|&algorithm| {
+        sentential_core::check::check(&marked, algorithm).is_ok() && diagnose(&marked, algorithm).0.is_some()
+    });
+    Some((seed, grammar.text(), admitted.collect()))
 }
 
 /// The grammar of this seed and its algorithms, `auto` first, if it is LR(1) and uses all its rules.

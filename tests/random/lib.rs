@@ -2,7 +2,9 @@
 #![cfg(test)]
 
 mod draw;
+mod effects;
 mod forks;
+mod marked;
 mod plans;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;

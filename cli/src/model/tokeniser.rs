@@ -6,7 +6,7 @@ use super::tables::Tables;
 use super::vocabulary::{Vocabulary, means_empty, spellings, token_vocabulary};
 use crate::arguments::{GrammarFile, InputText};
 use crate::load::{Loaded, Source, is_dash, read_bytes};
-use crate::{Failure, Result};
+use crate::{Failure, Result, terminal};
 use sentential::__private::{Cursor, LayoutLexer, LayoutTables, Lexeme, Lexer, LexerTables, Span, TextLexer, Token};
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{Id, TokenId};
@@ -46,6 +46,10 @@ impl<'a> Tokeniser<'a> {
                 .ok()
                 .map(|automaton| Runtime::new(grammar, &automaton.forking_machine(grammar))),
         };
+        if !lexer.guards().is_empty() {
+            terminal::warning("this command runs no Rust code, so it takes every guard as false");
+            terminal::note("to give the input as names of tokens, pass `--tokens`");
+        }
         let tables = for_ever(LexerTables::new(lexer.pack().leak(), &[]));
         let layout = lexer.pack_layout().map(|packed| for_ever(LayoutTables::new(packed.leak())));
         Ok(Tokeniser { grammar, entry, method: Method::Text { lexer: Box::new(lexer), tables, layout, parser } })

@@ -11,7 +11,7 @@ use quote::{format_ident, quote_spanned};
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{IdVec, TokenId};
 use sentential_core::lexer::Lexer;
-use sentential_core::lexer::fast::{ByteSet, Plan};
+use sentential_core::lexer::fast::{ByteSet, Plan, Shadow};
 use sentential_core::notation::Code;
 use sentential_core::set::TokenSet;
 
@@ -58,7 +58,11 @@ impl LexerCode {
         } else {
             (code!(::core::primitive::str), code!(Text))
         };
-        let scanners = lexer.scanners().iter().map(code).map(|scanner| {
+        let scanners = lexer.scanners().iter().map(|scanner| {
+            if scanner.with_state(&grammar.header).is_some() {
+                return code!(__rt::Scanner::Hook);
+            }
+            let scanner = code(&scanner.code);
             // So that a function of the wrong type is reported where it is named.
             let span = scanner.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span());
             let argument = quote_spanned!(span=> (#scanner));
@@ -261,6 +265,13 @@ impl LexerCode {
         let states = writer.root(&plan.main.flow(!(plan.blanks | mark)).0, &exits);
         let found = found(&states);
         let skip = self.skip_blanks(self.leave_blanks(), writer);
+        let is_guarded = (!plan.guarded_starts.is_empty()).then(|| writer.test(plan.guarded_starts)).into_iter();
+        let shadows = plan.shadows.iter().map(|Shadow { token: TokenId(token), guard, over }| {
+            let over = over.iter().map(|token| token.0);
+            code!(#(#over)|* if __lexer.guard(#guard, __start, __i) => #token,)
+        });
+        let shadows =
+            (!plan.shadows.is_empty()).then(|| code!(let __token = match __token { #(#shadows)* _ => __token };));
         // A closure that escapes keeps what it borrows out of registers.
         let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
         code! {
@@ -274,7 +285,9 @@ impl LexerCode {
                     let __start = __i;
                     #contextual
                     '__slow: {
+                        #(if #is_guarded { break '__slow; })*
                         let __token = #found;
+                        #shadows
                         return __rt::Lexeme { token: __rt::Token(__token), span: __rt::Span::new(__start, __i), next: __i };
                     }
                     if __byte == __rt::At::END {

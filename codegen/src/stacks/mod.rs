@@ -117,9 +117,11 @@ impl<'a> Stacks<'a> {
         let (input, failures, (arguments, passed)) = (scope.input_type(), scope.failures(), scope.arguments());
         let external = scope.external().into_iter();
         let tokens = scope.external().map(|_| code!(tokens,));
+        let names = self.builder.hooks.iter().map(|_| &scope.generic_names);
+        let hooks = self.builder.hooks.as_ref().map(|_| code!(hooks,));
         (
-            code!(input: #input, #(tokens: &__rt::External<'_, #external>,)* #arguments failure: &mut #failures),
-            code!(input, #tokens #passed failure),
+            code!(input: #input, #(hooks: &__Hooks #names,)* #(tokens: &__rt::External<'_, #external>,)* #arguments failure: &mut #failures),
+            code!(input, #hooks #tokens #passed failure),
         )
     }
 
@@ -238,12 +240,14 @@ impl<'a> Stacks<'a> {
         if stays {
             stored.next();
         }
-        let mut steps = match wanted {
+        let effect = self.builder.hooks.as_ref().and_then(|hooks| hooks.run_effect(production, &span)).into_iter();
+        let mut steps = code!(#(if __rt::Gotos::on_effect(gotos) { #effect })*);
+        steps.extend(match wanted {
             Storage::Value(index) if !stays && stored.clone().all(|at| self.storage(production.rhs[at]) != wanted) => {
                 make_room(index)
             }
             _ => code!(),
-        };
+        });
         steps.extend(stored.rev().map(|position| self.pop(production, position)));
         steps.extend(match wanted {
             _ if stays => code!(),

@@ -17,6 +17,7 @@ pub enum Unfit {
     /// Only a stack that the lexer can see tells which tokens are acceptable.
     ContextualTokens,
     Layout,
+    Hooks,
     ExternalLexer,
     TooLarge,
     LeftRecursion(RuleId),
@@ -30,6 +31,8 @@ impl Plan {
     pub fn matching(grammar: &Grammar, automaton: &Automaton) -> Result<Plan, Unfit> {
         if grammar.header.external.is_some() {
             return Err(Unfit::ExternalLexer);
+        } else if grammar.has_hooks() {
+            return Err(Unfit::Hooks);
         } else if grammar.has_layout() {
             return Err(Unfit::Layout);
         } else if grammar.lexer_needs_parser() {
@@ -107,6 +110,7 @@ impl Unfit {
         let token = |token: TokenId| &grammar.tokens[token].name;
         match self {
             Unfit::ContextualTokens => "contextual tokens are tried against the parser's stack".to_owned(),
+            Unfit::Hooks => "it has guards or state".to_owned(),
             Unfit::Layout => "its tokens depend on line ends".to_owned(),
             Unfit::ExternalLexer => "its tokens come from another lexer".to_owned(),
             Unfit::TooLarge => "tables are quicker to compile for a grammar of this size".to_owned(),

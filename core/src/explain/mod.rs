@@ -57,6 +57,7 @@ pub fn diagnose_with(
         }
         Ok(checked) => {
             diagnostics.extend(ambiguity_errors(surface, checked, true));
+            diagnostics.extend(structure::effects_without_order(checked));
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
                     Ok(checked) => {

@@ -3,7 +3,7 @@
 use super::{Demand, words};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, Useless, production_text};
-use crate::check::check;
+use crate::check::{Checked, check};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
@@ -155,4 +155,16 @@ pub(super) fn options_without_effect(surface: &Surface, algorithm: Algorithm) ->
         diagnostics.push(warning.note("only `glr` and `backtrack` can take more than linear time"));
     }
     diagnostics
+}
+
+/// `backtrack` and `operator_precedence` know what has ended only after they have read on, unless the grammar is LR(1).
+pub(super) fn effects_without_order(checked: &Checked) -> Option<Diagnostic> {
+    let (algorithm, effect) = (checked.algorithm, checked.grammar.first_effect()?);
+    (checked.automaton.is_none() && checked.ll.is_none()).then(|| {
+        Diagnostic::error(effect.code.place, format!("under `{algorithm}`, only an LR(1) grammar can have effects"))
+            .note(
+                "an effect must run before the next token is read, and this algorithm has not chosen a reading by then",
+            )
+            .help(format!("use {}", words::selecting(checked.grammar.notation, Algorithm::Glr)))
+    })
 }

@@ -39,7 +39,8 @@ pub(super) fn warnings(surface: &Surface, written: &Grammar, useless: &Useless) 
             named.insert(token);
         }
     }
-    for (id, token) in written.tokens.enumerate() {
+    let lent = surface.tokens.iter().filter_map(|token| Some(token.pattern_of.as_ref()?.written())).collect::<Vec<_>>();
+    for (id, token) in written.tokens.enumerate().filter(|(_, token)| !lent.contains(&token.name)) {
         // Yacc declares a token for each name that only stands for a level.
         let names_level = surface.notation != Notation::Rust && token.level.is_some();
         if token.declared

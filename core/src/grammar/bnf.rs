@@ -3,7 +3,8 @@
 use super::value::{Build, Type, Values};
 use crate::diagnostic::Lint;
 use crate::ids::{IdVec, LevelId, Place, ProductionId, RuleId, TokenId};
-use crate::notation::{Code, Header, Level, Matcher, Mode, Notation, Skip};
+use crate::notation::{Closure, Code, Header, Level, Matcher, Mode, Notation, Scanner, Skip};
+use std::ops::Range;
 
 /// Not augmented: the LR constructions add a start production for each entry point themselves.
 #[derive(Clone, Debug)]
@@ -51,7 +52,8 @@ pub struct Token {
     pub error: Option<String>,
     /// `None` for the end and `error`.
     pub matcher: Option<Matcher>,
-    pub scanner: Option<Code>,
+    pub guard: Option<Closure>,
+    pub scanner: Option<Scanner>,
     pub mode: Mode,
     pub roles: Roles,
     pub level: Option<LevelId>,
@@ -142,7 +144,16 @@ pub struct Production {
     pub weight: i32,
     /// The alternative that it came from, or for a helper its EBNF form.
     pub place: Place,
+    pub effect: Option<Effect>,
     pub build: Build,
+}
+
+/// `@{ … }`.
+#[derive(Clone, Debug)]
+pub struct Effect {
+    pub code: Code,
+    /// Each binding of its alternative, with the symbols that it stands for.
+    pub bindings: Vec<(String, Range<usize>)>,
 }
 
 impl Grammar {
@@ -172,6 +183,17 @@ impl Grammar {
 
     pub fn has_layout(&self) -> bool {
         self.tokens.iter().any(|token| token.used && token.is_layout())
+    }
+
+    /// Whether it has a guard or a state.
+    pub fn has_hooks(&self) -> bool {
+        let lexed = self.tokens.iter().filter(|token| token.used || token.error.is_some());
+        let mut guards = lexed.map(|token| &token.guard).chain(self.skips.iter().map(|skip| &skip.guard));
+        !self.header.states.is_empty() || guards.any(Option::is_some)
+    }
+
+    pub fn first_effect(&self) -> Option<&Effect> {
+        self.productions.iter().find_map(|production| production.effect.as_ref())
     }
 
     /// Whether its tokens can depend on which ones are acceptable, or on more than an offset.

@@ -10,10 +10,12 @@ const MAX_PRODUCTIONS_PER_ALTERNATIVE: usize = 256;
 
 impl Grammar {
     /// The grammar with `helper` replaced by its alternatives wherever it is used. Rules and productions are
-    /// renumbered. `None` if it is recursive or has actions, whose order would change, or past the size limit.
+    /// renumbered. `None` if it is recursive or has actions or effects, whose order would change, or past the size limit.
     pub fn inline_helper(&self, helper: RuleId) -> Option<Grammar> {
         let symbol = Symbol::Rule(helper);
-        let can_inline = |production: &Production| !production.rhs.contains(&symbol) && !production.has_action();
+        let can_inline = |production: &Production| {
+            !production.rhs.contains(&symbol) && !production.has_action() && production.effect.is_none()
+        };
         if !self.rules[helper].is_helper() || !self.productions_of(helper).all(|(_, production)| can_inline(production))
         {
             return None;
@@ -55,6 +57,9 @@ impl Grammar {
         let kept = outer.helps.iter().filter(|(at, _)| *at != position || !inner.rhs.is_empty());
         production.helps = Vec::from_iter(inner.helps.iter().map(|(at, text)| (position + at, text.clone())));
         production.helps.extend(kept.map(|(at, text)| (boundary(*at), text.clone())));
+        for (_, range) in production.effect.iter_mut().flat_map(|effect| &mut effect.bindings) {
+            *range = boundary(range.start)..boundary(range.end);
+        }
         production.weight = outer.weight.saturating_add(inner.weight);
         if outer.prec.is_none() {
             let is_last = last_token(&outer.rhs[position..]).is_none();

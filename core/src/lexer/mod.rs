@@ -18,7 +18,7 @@ mod swallow;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, Place, TokenId, id};
-use crate::notation::{Code, Matcher, Mode, Notation, Surface, print};
+use crate::notation::{Closure, Matcher, Mode, Notation, Scanner, Surface, print};
 use alphabet::Alphabet;
 use dfa::Dfa;
 use layout::Layout;
@@ -42,6 +42,8 @@ struct Entry {
     mode: Mode,
     /// An index into [`Lexer::scanners`].
     scanner: Option<usize>,
+    /// An index into [`Lexer::guards`].
+    guard: Option<usize>,
     joins_lines: bool,
     /// For a skip with a name, its index among the grammar's skips.
     named_skip: Option<usize>,
@@ -56,7 +58,7 @@ impl Entry {
 
     /// Whether it makes no difference to the tokens that this skip takes a text, and not another.
     fn only_skips(&self) -> bool {
-        self.token.is_none() && self.scanner.is_none() && !self.joins_lines
+        self.token.is_none() && self.scanner.is_none() && self.guard.is_none() && !self.joins_lines
     }
 
     /// Whether it makes none to the tree either.
@@ -74,7 +76,8 @@ pub struct Lexer {
     /// The entries that match one text, best first. The first ranking is empty.
     rankings: Vec<Vec<EntryId>>,
     contextual_ties: Vec<(TokenId, TokenId, String)>,
-    scanners: Vec<Code>,
+    scanners: Vec<Scanner>,
+    guards: Vec<Closure>,
     token_names: IdVec<TokenId, String>,
     layout: Option<Layout>,
 }
@@ -91,15 +94,17 @@ pub fn pattern_errors(surface: &Surface) -> impl Iterator<Item = Diagnostic> {
 /// Builds the lexer of the used tokens and the skips.
 pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     let (mut entries, mut scanners, mut errors) = (IdVec::<EntryId, Entry>::new(), Vec::new(), Vec::new());
-    let mut nfa = Nfa::new(grammar.header.bytes);
+    let (mut nfa, mut guards) = (Nfa::new(grammar.header.bytes), Vec::new());
     let tokens = grammar.tokens.enumerate().filter(|(_, token)| token.used || token.error.is_some()).filter_map(
-        |(id, token)| Some((Some(id), token.matcher.as_ref()?, &token.scanner, token.mode, false, token.place)),
+        |(id, token)| {
+            Some((Some(id), token.matcher.as_ref()?, &token.guard, &token.scanner, token.mode, false, token.place))
+        },
     );
     let skips = grammar
         .skips
         .iter()
-        .map(|skip| (None, &skip.matcher, &skip.scanner, Mode::Reserved, skip.joins_lines, skip.place));
-    for (token, matcher, scanner, mode, joins_lines, place) in tokens.chain(skips) {
+        .map(|skip| (None, &skip.matcher, &skip.guard, &skip.scanner, Mode::Reserved, skip.joins_lines, skip.place));
+    for (token, matcher, guard, scanner, mode, joins_lines, place) in tokens.chain(skips) {
         let (literal, written) = match matcher {
             Matcher::Literal(literal) => (Some(literal.bytes.clone()), literal.written.clone()),
             Matcher::Pattern(pattern) => (None, print::raw_string(&pattern.regex)),
@@ -110,9 +115,13 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
             scanners.push(code.clone());
             scanners.len() - 1
         });
+        let guard = guard.as_ref().map(|closure| {
+            guards.push(closure.clone());
+            guards.len() - 1
+        });
         let named_skip =
             grammar.skips.iter().position(|skip| token.is_none() && skip.place == place && skip.name.is_some());
-        let id = entries.push(Entry { token, name, literal, mode, scanner, joins_lines, named_skip, place });
+        let id = entries.push(Entry { token, name, literal, mode, scanner, guard, joins_lines, named_skip, place });
         let added = match matcher {
             Matcher::Pattern(pattern) => pattern::parse(pattern, &entries[id], grammar.header.bytes)
                 .and_then(|hir| nfa.add(id, &entries[id], &hir)),
@@ -131,8 +140,17 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
     let (dfa, rankings) = dfa::determinise(&nfa, &classes_of_sets, alphabet.len())
         .map_err(|culprit| vec![dfa::too_large(&entries[culprit])])?;
     let token_names = grammar.tokens.iter().map(|token| token.name.clone()).collect();
-    let mut lexer =
-        Lexer { entries, alphabet, dfa, rankings, contextual_ties: Vec::new(), scanners, token_names, layout: None };
+    let mut lexer = Lexer {
+        entries,
+        alphabet,
+        dfa,
+        rankings,
+        contextual_ties: Vec::new(),
+        scanners,
+        guards,
+        token_names,
+        layout: None,
+    };
     let mut errors = rank::rank(&mut lexer);
     if errors.is_empty() {
         errors = swallow::check(&lexer);
@@ -151,8 +169,13 @@ pub fn build(grammar: &Grammar) -> Result<Lexer, Vec<Diagnostic>> {
 
 impl Lexer {
     /// The functions after `then`, in the order in which the tables number them.
-    pub fn scanners(&self) -> &[Code] {
+    pub fn scanners(&self) -> &[Scanner] {
         &self.scanners
+    }
+
+    /// The closures after `if`, in the order in which the tables number them.
+    pub fn guards(&self) -> &[Closure] {
+        &self.guards
     }
 
     /// Pairs of contextual tokens that tie, each with a text that both match. They must never be acceptable at once.
@@ -174,9 +197,11 @@ impl Lexer {
         &self.rankings[self.dfa.label(state)]
     }
 
-    /// The part of a ranking that can win: up to the first entry that needs no leave from the parser.
+    /// The part of a ranking that can win: up to the first entry that needs no leave from the parser or a guard.
     fn contenders<'a>(&self, ranking: &'a [EntryId]) -> &'a [EntryId] {
-        let last = ranking.iter().position(|&entry| !self.entries[entry].is_conditional());
+        let last = ranking
+            .iter()
+            .position(|&entry| !self.entries[entry].is_conditional() && self.entries[entry].guard.is_none());
         last.map_or(ranking, |last| &ranking[..=last])
     }
 

@@ -63,7 +63,7 @@ impl Lexer {
 
     /// Returns the index of its first candidate.
     fn pack_ranking(&self, ranking: &[EntryId], candidates: &mut Vec<usize>) -> usize {
-        let first = if ranking.is_empty() { NONE } else { candidates.len() / 3 };
+        let first = if ranking.is_empty() { NONE } else { candidates.len() / 4 };
         for (index, &id) in ranking.iter().enumerate() {
             let entry = &self.entries[id];
             let flags = usize::from(entry.is_conditional())
@@ -72,7 +72,7 @@ impl Lexer {
                 | usize::from(entry.joins_lines) << 3
                 | entry.named_skip.map_or(0, |index| index + 1) << 16;
             let token = entry.token.map_or(NONE, |token| token.0 as usize);
-            candidates.extend([token, entry.scanner.unwrap_or(NONE), flags]);
+            candidates.extend([token, entry.scanner.unwrap_or(NONE), entry.guard.unwrap_or(NONE), flags]);
         }
         first
     }

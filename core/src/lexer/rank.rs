@@ -60,7 +60,9 @@ impl Ranker<'_> {
 
     fn order(&mut self, state: usize) -> Vec<EntryId> {
         let entries = &self.lexer.entries;
-        let (mut left, mut ranking) = (self.lexer.ranking(state).to_vec(), Vec::new());
+        let (mut ranking, mut left): (Vec<EntryId>, Vec<_>) =
+            self.lexer.ranking(state).iter().partition(|&&id| entries[id].guard.is_some());
+        ranking.sort_by_key(|&id| entries[id].place);
         // Whether an entry that always applies is already ranked: then only verbatim text gets further.
         let mut settled = false;
         while !left.is_empty() {

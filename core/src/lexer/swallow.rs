@@ -14,7 +14,9 @@ pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
     let mut overlaps = BTreeMap::<(EntryId, EntryId), Vec<State>>::new();
     for &state in &paths.order {
         let ranking = lexer.ranking(state);
-        for &skip in ranking.iter().filter(|&&id| lexer.entries[id].token.is_none()) {
+        for &skip in
+            ranking.iter().filter(|&&id| lexer.entries[id].token.is_none() && lexer.entries[id].guard.is_none())
+        {
             for &token in lexer.contenders(ranking) {
                 if lexer.entries[token].token.is_some() && lexer.entries[token].mode != Mode::Verbatim {
                     overlaps.entry((token, skip)).or_default().push(state);

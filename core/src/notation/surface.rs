@@ -60,6 +60,7 @@ impl Surface {
             passed: Vec::new(),
             external: None,
             lexer_error: None,
+            states: Vec::new(),
             preamble: String::new(),
         };
         Surface {
@@ -108,8 +109,38 @@ pub struct Header {
     /// The token type of `extern token`.
     pub external: Option<Code>,
     pub lexer_error: Option<LexerError>,
+    pub states: Vec<StateDecl>,
     /// For printing a grammar back: the text of the attributes, `mod`, `use` items and `type Error`.
     pub preamble: String,
+}
+
+/// `state name: ty = value;`
+#[derive(Clone, Debug)]
+pub struct StateDecl {
+    pub name: Name,
+    pub ty: Code,
+    pub value: Code,
+}
+
+/// `|parameters| block`.
+#[derive(Clone, Debug)]
+pub struct Closure {
+    pub parameters: Vec<Code>,
+    pub block: Code,
+}
+
+/// What follows `then`.
+#[derive(Clone, Debug)]
+pub struct Scanner {
+    pub code: Code,
+    pub closure: Option<Closure>,
+}
+
+impl Scanner {
+    /// Its closure, if that may use a state.
+    pub fn with_state(&self, header: &Header) -> Option<&Closure> {
+        self.closure.as_ref().filter(|_| header.states.iter().any(|state| self.code.text.contains(&state.name.text)))
+    }
 }
 
 /// `Err(pattern: ty) => value` in `extern token`.
@@ -167,8 +198,11 @@ pub struct TokenDecl {
     pub attributes: Attributes,
     /// A literal only in `extern token`.
     pub name: TokenRef,
+    /// The token that it names in place of a pattern. `matcher` is a copy of that one's.
+    pub pattern_of: Option<Name>,
     pub matcher: Matcher,
-    pub scanner: Option<Code>,
+    pub guard: Option<Closure>,
+    pub scanner: Option<Scanner>,
     pub ty: Option<Code>,
     /// The whole closure after `=>`; in `extern token`, the expression.
     pub conversion: Option<Code>,
@@ -236,7 +270,8 @@ pub struct Skip {
     pub name: Option<Name>,
     pub joins_lines: bool,
     pub matcher: Matcher,
-    pub scanner: Option<Code>,
+    pub guard: Option<Closure>,
+    pub scanner: Option<Scanner>,
     pub place: Place,
 }
 
@@ -318,6 +353,8 @@ pub struct Alternative {
     pub prec: Option<TokenRef>,
     pub prefer: Option<Place>,
     pub weight: Option<(i32, Place)>,
+    /// The block of `@{ … }`.
+    pub effect: Option<Code>,
     pub action: Option<Action>,
     /// The symbols, without the action.
     pub place: Place,
@@ -336,6 +373,7 @@ impl Alternative {
             prec: None,
             prefer: None,
             weight: None,
+            effect: None,
             action: None,
             place,
         }

@@ -16,6 +16,8 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     out.words(entries.iter().map(|rule| rule.0));
     out.words(productions.iter().flat_map(|production| [production.lhs.0, production.rhs.len() as u32]));
     out.lists(productions.iter().map(|production| words(production.rhs.iter().map(encode))));
+    let effects = productions.iter().map(|production| u8::from(production.effect.is_some()));
+    out.section(&Vec::from_iter(grammar.first_effect().map(|_| effects).into_iter().flatten()));
 
     out.lists(tokens.iter().map(|token| token.name.clone().into_bytes()));
     out.lists(tokens.enumerate().map(|(id, token)| label(id, token).into_bytes()));

@@ -176,6 +176,7 @@ impl Work<'_> {
             prec: choice.prec.clone(),
             prefer: choice.prefer,
             weight: choice.weight,
+            effect: choice.has_effect.then(|| Code { text: "{ todo!() }".to_owned(), place: choice.place }),
             action: needs_value.then(|| Action::Block(Code { text: "{ todo!() }".to_owned(), place: choice.place })),
             place: choice.place,
         }
@@ -211,12 +212,13 @@ fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
     found
 }
 
-/// Where the actions are, in groups too.
+/// Where the actions and effects are, in groups too.
 pub fn actions(surface: &Surface) -> BTreeSet<Place> {
     let actions = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.action.as_ref());
     let place = |action: &Action| match action {
         Action::Block(code) => code.place,
         Action::Variant(name) => name.place,
     };
-    actions.map(place).collect()
+    let effects = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.effect.as_ref());
+    actions.map(place).chain(effects.map(|effect| effect.place)).collect()
 }

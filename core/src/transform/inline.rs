@@ -47,6 +47,7 @@ impl Work<'_> {
             let mut expanded = choice.with(&[&choice.symbols[..at], &inner.symbols, &choice.symbols[at + 1..]]);
             expanded.prec = expanded.prec.or_else(|| inner.prec.clone());
             expanded.prefer = expanded.prefer.or(inner.prefer);
+            expanded.has_effect |= inner.has_effect;
             if let Some((weight, place)) = inner.weight {
                 expanded.weight = Some((weight.saturating_add(choice.weight.map_or(0, |(own, _)| own)), place));
             }

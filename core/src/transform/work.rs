@@ -45,12 +45,13 @@ pub struct Choice {
     pub prec: Option<TokenRef>,
     pub prefer: Option<Place>,
     pub weight: Option<(i32, Place)>,
+    pub has_effect: bool,
     pub place: Place,
 }
 
 impl Choice {
     pub fn new(symbols: Vec<Symbol>, place: Place) -> Self {
-        Choice { symbols, original: None, prec: None, prefer: None, weight: None, place }
+        Choice { symbols, original: None, prec: None, prefer: None, weight: None, has_effect: false, place }
     }
 
     pub fn of(alternative: &Alternative, symbols: Vec<Symbol>) -> Self {
@@ -58,6 +59,7 @@ impl Choice {
             prec: alternative.prec.clone(),
             prefer: alternative.prefer,
             weight: alternative.weight,
+            has_effect: alternative.effect.is_some(),
             ..Self::new(symbols, alternative.place)
         }
     }
@@ -68,6 +70,7 @@ impl Choice {
             prec: self.prec.clone(),
             prefer: self.prefer,
             weight: self.weight,
+            has_effect: self.has_effect,
             ..Self::new(pieces.concat(), self.place)
         }
     }

@@ -33,6 +33,8 @@ pub trait Gotos {
     fn on_rule(&mut self, length: usize, rule: Rule);
     /// The same, for a rule whose goto is this cell of the dense table in every state.
     fn by_cell(&mut self, length: usize, cell: u32);
+    /// The production has an effect. Returns whether it is for the caller to run.
+    fn on_effect(&mut self) -> bool;
 }
 
 /// For a driver that keeps no states.
@@ -41,6 +43,11 @@ impl Gotos for () {
     fn on_rule(&mut self, _: usize, _: Rule) {}
     #[inline]
     fn by_cell(&mut self, _: usize, _: u32) {}
+    /// The interpreter has run it.
+    #[inline]
+    fn on_effect(&mut self) -> bool {
+        false
+    }
 }
 
 /// What only recovery does to the values.

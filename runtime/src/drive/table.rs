@@ -4,7 +4,7 @@ use super::forks::HotForks;
 use super::{Driver, Gotos, Recovery, Shifted};
 use crate::probe::Probe;
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
-use crate::token::{Lexeme, Position, Token};
+use crate::token::{AsLexer, Lexeme, Position, Token};
 use alloc::vec::Vec;
 
 /// The kinds of cell that `pack::dense` in `sentential-core` writes.
@@ -28,6 +28,7 @@ pub struct Table {
     /// Whether the machine has `Enter` and `Leave`.
     pub predicts: bool,
     pub forks: bool,
+    pub effects: bool,
     /// For each state, whether a verbatim token may come next. Empty if that is not known.
     pub before_verbatim: &'static [u8],
 }
@@ -127,7 +128,7 @@ where
     }
 }
 
-impl<P: Position, X, L, D> Driver for TableDriver<'_, P, X, L, D>
+impl<P: Position, X: AsLexer, L, D> Driver for TableDriver<'_, P, X, L, D>
 where
     L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
     D: Watcher,
@@ -145,7 +146,7 @@ where
         let TableDriver { table, start, position: finished_at, mut lexer, lex, mut watcher } = self;
         let mut storage = Storage::new(start, table.grammar.max_depth());
         let mut stack = storage.states.as_mut_slice();
-        let mut top = Top { index: 0, low_water: 0, cell: 0 };
+        let mut top = Top { index: 0, low_water: 0, cell: 0, has_effect: false };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         let mut forks = table.forks.then(|| HotForks::new(&probe));
@@ -172,17 +173,28 @@ where
                 }
             };
         }
-        loop {
-            let lexeme @ Lexeme { token, span, next } = match forks.as_mut().and_then(HotForks::next_lexeme) {
+        macro_rules! accepts {
+            ($token:expr) => {{
+                let states = &stack[..=top.index];
+                table.accepts(states, $token).unwrap_or_else(|| {
+                    probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
+                    probe.accepts(states, $token)
+                })
+            }};
+        }
+        'tokens: loop {
+            let buffered = forks.as_mut().and_then(HotForks::next_lexeme);
+            // What was read while a fork was open is not read again.
+            let mut rereads = table.effects && buffered.is_none();
+            let lexeme @ Lexeme { mut token, span, next } = match buffered {
                 Some(lexeme) => lexeme,
-                None => lex(&mut lexer, position, &mut |token| {
-                    let states = &stack[..=top.index];
-                    table.accepts(states, token).unwrap_or_else(|| {
-                        probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
-                        probe.accepts(states, token)
-                    })
-                }),
+                None => lex(&mut lexer, position, &mut |token| accepts!(token)),
             };
+            top.has_effect = false;
+            if table.effects && lexer.as_lexer().has_asked_hooks() && rereads && !accepts!(token) {
+                probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
+                token = probe.stand_in(&stack[..=top.index], lexer.as_lexer(), span.start)?;
+            }
             if token.0 >= table.tokens {
                 return None;
             }
@@ -191,6 +203,9 @@ where
                 if top.cell & 3 == REDUCE {
                     reduce!();
                     enter!(State(top.cell >> 2));
+                    if rereads && top.has_effect {
+                        continue 'tokens;
+                    }
                 } else if let Some(forks) = forks.as_mut().filter(|_| top.cell == FORK) {
                     if !forks.has_choice() {
                         probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
@@ -199,6 +214,7 @@ where
                             move |position, acceptable: &mut dyn FnMut(Token) -> bool| lex(lexer, position, acceptable);
                         forks.read_ahead(&mut probe, states, lexeme, &mut lex, &mut watcher)?;
                     }
+                    rereads = false;
                     top.cell = match forks.choose()? {
                         Step::Shift(next) => next.0 << 2 | PUSH,
                         Step::Reduce(production) => production.0 << 2 | REDUCE,
@@ -240,6 +256,8 @@ struct Top {
     low_water: usize,
     /// What to do next.
     cell: u32,
+    /// Whether an effect has run since the next token was read.
+    has_effect: bool,
 }
 
 impl Top {
@@ -270,6 +288,12 @@ impl Gotos for Stack<'_> {
     fn by_cell(&mut self, length: usize, cell: u32) {
         self.top.replace(length);
         self.top.cell = cell;
+    }
+
+    #[inline(always)]
+    fn on_effect(&mut self) -> bool {
+        self.top.has_effect = true;
+        true
     }
 }
 

@@ -67,8 +67,18 @@ impl Interpreter<'_, '_> {
     pub(crate) fn step(&mut self, lexeme: Lexeme) -> Progress {
         let progress =
             if self.ahead.is_some() { self.step_among_forks(lexeme) } else { self.parser.step(lexeme.token, None) };
-        if let Progress::Shifted = progress {
-            self.brackets.take(lexeme.token, lexeme.span);
+        match (&progress, &mut self.spans) {
+            (Progress::Shifted, spans) => {
+                self.brackets.take(lexeme.token, lexeme.span);
+                spans.iter_mut().for_each(|spans| spans.shift(lexeme.span, true));
+            }
+            (&Progress::Reduced(production), Some(spans)) => {
+                if self.parser.grammar.has_effect(production) {
+                    self.lexer.run_effect(production, spans);
+                }
+                spans.merge(self.parser.grammar.len(production));
+            }
+            _ => {}
         }
         progress
     }

@@ -42,8 +42,8 @@ impl Interpreter<'_, '_> {
 impl EventStream<'_, '_> {
     fn read(&mut self) -> Phase {
         let lexeme = self.interpreter.peek();
-        if self.interpreter.accepts(lexeme.token) {
-            return Phase::Take(lexeme);
+        if let Some(usable) = self.interpreter.usable(lexeme) {
+            return Phase::Take(usable);
         }
         if self.goal == Goal::Prefix && self.interpreter.accepts(Token::END) {
             return Phase::Take(Lexeme { token: Token::END, ..lexeme });
@@ -88,7 +88,12 @@ impl Events for EventStream<'_, '_> {
                 Phase::Read => self.phase = self.read(),
                 Phase::Take(lexeme @ Lexeme { token, span, next }) => match self.step(lexeme) {
                     Progress::Forked => self.phase = self.refuse(lexeme),
-                    Progress::Reduced(production) => return Some(Event::Reduce(production)),
+                    Progress::Reduced(production) => {
+                        if self.interpreter.rereads_after(production) {
+                            self.phase = Phase::Read;
+                        }
+                        return Some(Event::Reduce(production));
+                    }
                     Progress::Shifted => {
                         (self.phase, self.outcome.end) = (Phase::Read, span.end);
                         if self.interpreter.parser.is_too_deep() {
@@ -106,6 +111,7 @@ impl Events for EventStream<'_, '_> {
                 }
                 Phase::Unwind(height, span) => {
                     if let Some(symbol) = self.interpreter.parser.pop() {
+                        self.interpreter.spans.iter_mut().for_each(|spans| spans.forget(1));
                         let start = self.starts.pop().flatten().unwrap_or(span.start);
                         self.phase = Phase::Unwind(height, Span::new(start, span.end));
                         return Some(Event::Discard(symbol));

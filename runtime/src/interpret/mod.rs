@@ -14,10 +14,11 @@ pub(crate) use depth::Depth;
 pub(crate) use parser::{Parser, Progress};
 pub use watch::Fate;
 
+use crate::drive::Spans;
 use crate::error::{Brackets, Reporter, Surroundings};
 use crate::fork::{Forks, Obstacle};
 use crate::probe::Branch;
-use crate::tables::{GrammarTables, MachineTables, State};
+use crate::tables::{GrammarTables, MachineTables, Production, State};
 use crate::token::{Cursor, Lexeme, Lexer, Token};
 use crate::{ParseError, Span};
 use ahead::Ahead;
@@ -33,9 +34,13 @@ pub struct Interpreter<'input, 'lexer> {
     /// Where the next lexeme is read from.
     pub(crate) position: Cursor,
     pub(crate) ahead: Option<Box<Ahead>>,
+    /// Those of the symbols on the stack, if the grammar has effects.
+    pub(crate) spans: Option<Spans>,
     pub(crate) brackets: Brackets,
     /// Whether `recover` has met a bracket that the rest of the input does not close.
     has_unclosed_bracket: bool,
+    /// Where `recover` last went on.
+    resumed_at: Option<Cursor>,
 }
 
 /// An [`Interpreter`] without its lexer.
@@ -46,13 +51,26 @@ pub(crate) struct Paused<'input> {
     entry: usize,
     position: Cursor,
     ahead: Option<Box<Ahead>>,
+    spans: Option<Spans>,
     brackets: Brackets,
 }
 
 impl<'input> Paused<'input> {
     pub fn resume<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
-        let Paused { parser, reporter, source, entry, position, ahead, brackets } = self;
-        Interpreter { parser, reporter, lexer, source, entry, position, ahead, brackets, has_unclosed_bracket: false }
+        let Paused { parser, reporter, source, entry, position, ahead, spans, brackets } = self;
+        Interpreter {
+            parser,
+            reporter,
+            lexer,
+            source,
+            entry,
+            position,
+            ahead,
+            spans,
+            brackets,
+            has_unclosed_bracket: false,
+            resumed_at: None,
+        }
     }
 }
 
@@ -78,13 +96,23 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     ) -> Self {
         let (mut parser, reporter) = (Parser::new(grammar, machine, entry), Reporter::new(grammar, source));
         let ahead = machine.has_forks().then(|| Box::new(Ahead::new(Forks::new(parser.probe_and_stack().0))));
-        Paused { parser, reporter, source, entry, position: Cursor::default(), ahead, brackets: Brackets::new(grammar) }
-            .resume(lexer)
+        let spans = grammar.has_effects().then(|| Spans::new(0));
+        Paused {
+            parser,
+            reporter,
+            source,
+            entry,
+            position: Cursor::default(),
+            ahead,
+            spans,
+            brackets: Brackets::new(grammar),
+        }
+        .resume(lexer)
     }
 
     pub(crate) fn pause(self) -> Paused<'input> {
-        let Interpreter { parser, reporter, source, entry, position, ahead, brackets, .. } = self;
-        Paused { parser, reporter, source, entry, position, ahead, brackets }
+        let Interpreter { parser, reporter, source, entry, position, ahead, spans, brackets, .. } = self;
+        Paused { parser, reporter, source, entry, position, ahead, spans, brackets }
     }
 
     /// Goes on from where another parser of the same machine is, after the tokens `passed`. Only checking may follow.
@@ -102,8 +130,8 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     /// As [`check`](Self::check), but `None` if nothing is wrong before the cursor has reached `offset`.
     pub(crate) fn check_until(&mut self, offset: usize) -> Option<Result<Nesting, ParseError>> {
         while self.position.offset < offset {
-            let lexeme = self.peek();
-            if !self.take(lexeme) {
+            let (lexeme, is_taken) = self.take_next();
+            if !is_taken {
                 return Some(Err(self.refusal(lexeme)));
             }
             if lexeme.token == Token::END {
@@ -121,29 +149,64 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     /// The end of input, or a token that cannot come next, is given again and again. Depth is not checked.
     pub fn read(&mut self) -> Lexeme {
         let lexeme = self.peek();
-        if lexeme.token != Token::END && self.take(lexeme) {
+        if lexeme.token == Token::END {
+            return lexeme;
+        }
+        let (lexeme, is_taken) = self.take_from(lexeme);
+        if is_taken {
             self.position = lexeme.next;
         }
         lexeme
     }
 
-    /// Takes `lexeme` with all its reductions, if it is acceptable.
+    /// Takes the next lexeme with all its reductions, if it is acceptable. Returns it, and whether it was.
     #[inline]
-    fn take(&mut self, lexeme: Lexeme) -> bool {
-        if self.ahead.is_none() {
+    fn take_next(&mut self) -> (Lexeme, bool) {
+        let lexeme = self.peek();
+        self.take_from(lexeme)
+    }
+
+    #[inline]
+    fn take_from(&mut self, mut lexeme: Lexeme) -> (Lexeme, bool) {
+        if self.ahead.is_none() && self.spans.is_none() {
             let is_taken = self.parser.take(lexeme.token);
             if is_taken {
                 self.brackets.take(lexeme.token, lexeme.span);
             }
-            return is_taken;
+            return (lexeme, is_taken);
         }
-        self.accepts(lexeme.token)
-            && loop {
-                match self.step(lexeme) {
+        while let Some(usable) = self.usable(lexeme) {
+            loop {
+                match self.step(usable) {
+                    Progress::Reduced(production) if self.rereads_after(production) => break,
                     Progress::Reduced(_) => {}
-                    progress => break !matches!(progress, Progress::Forked),
+                    progress => return (lexeme, !matches!(progress, Progress::Forked)),
                 }
             }
+            lexeme = self.peek();
+        }
+        (lexeme, false)
+    }
+
+    /// The next lexeme if it is acceptable, or else one that [stands in](crate::effects) for it up to an effect.
+    #[inline]
+    pub(crate) fn usable(&mut self, lexeme: Lexeme) -> Option<Lexeme> {
+        let may_change = self.spans.is_some() && self.lexer.has_asked_hooks() && !self.is_reading_ahead();
+        if self.accepts(lexeme.token) {
+            return Some(lexeme);
+        }
+        let (probe, stack) = may_change.then(|| self.parser.probe_and_stack())?;
+        Some(Lexeme { token: probe.stand_in(stack, self.lexer, lexeme.span.start)?, ..lexeme })
+    }
+
+    /// Whether the next lexeme has to be read again, now that `production` is reduced.
+    #[inline]
+    pub(crate) fn rereads_after(&self, production: Production) -> bool {
+        self.parser.grammar.has_effect(production) && !self.is_reading_ahead()
+    }
+
+    pub(crate) fn is_reading_ahead(&self) -> bool {
+        self.ahead.as_ref().is_some_and(|ahead| !ahead.lexemes.is_empty())
     }
 
     /// Whether the next token can be taken.

@@ -32,7 +32,13 @@ impl Interpreter<'_, '_> {
         }
         loop {
             let lexeme = self.peek_on(&after_error, self.position);
-            if self.parser.accepts_on(&after_error, lexeme.token)
+            // An effect may have changed the token that the last recovery stopped at.
+            let has_failed = self.resumed_at == Some(self.position);
+            if has_failed && lexeme.token == Token::END {
+                return None;
+            }
+            if !has_failed
+                && self.parser.accepts_on(&after_error, lexeme.token)
                 && !(repeats && self.is_false_start(&after_error, lexeme))
             {
                 break;
@@ -54,6 +60,7 @@ impl Interpreter<'_, '_> {
                 self.position = self.lexer.after(self.position, Change::Discard(lexeme.token));
             }
         }
+        self.resumed_at = Some(self.position).filter(|_| self.spans.is_some());
         Some(Resumption { height, skipped })
     }
 

@@ -2,7 +2,8 @@
 //!
 //! Two parsers run, as in Burke and Fisher, "A Practical Method for LR and LL Syntactic Error Diagnosis and Recovery"
 //! (1987). The leading one, a branch of the stack, only finds errors. The trailing one builds the tree some tokens
-//! behind it, so that a repair can still change those tokens.
+//! behind it, so that a repair can still change those tokens. An effect cannot be undone, so in a grammar with effects
+//! the trailing parser goes alone.
 
 mod complete;
 mod panic;
@@ -14,7 +15,7 @@ mod spine;
 use crate::error::Patch;
 use crate::interpret::{Interpreter, Progress};
 use crate::probe::Branch;
-use crate::tables::Rule;
+use crate::tables::{Production, Rule};
 use crate::token::{Change, Cursor, Lexeme, Token};
 use crate::tree::{Tree, TreeBuilder};
 use crate::{ParseError, Span};
@@ -57,6 +58,8 @@ struct Mender<'input, 'lexer> {
     pending: Vec<Lexeme>,
     /// After this many of them, it last had only one reading.
     settled: usize,
+    /// How many tokens the trailing parser has taken alone since panic mode.
+    taken_alone: usize,
     errors: Vec<ParseError>,
     too_deep: Option<ParseError>,
     /// From there on, all text is left out.
@@ -80,6 +83,7 @@ impl<'input> Interpreter<'input, '_> {
             builder,
             pending,
             settled,
+            taken_alone: 0,
             errors,
             too_deep,
             too_complex,
@@ -92,8 +96,17 @@ impl<'input> Interpreter<'input, '_> {
     }
 }
 
-impl<'input> Mender<'input, '_> {
+impl<'input, 'lexer> Mender<'input, 'lexer> {
     fn run(mut self) -> (Tree<'input>, Vec<ParseError>) {
+        if self.interpreter.spans.is_some() {
+            while self.too_complex.is_none() && self.go_alone() {}
+        } else {
+            self.go_together();
+        }
+        self.finish()
+    }
+
+    fn go_together(&mut self) {
         let mut lead = self.lead();
         while self.too_complex.is_none() {
             let lexeme = self.interpreter.peek_on(&lead, self.lead_position());
@@ -124,6 +137,9 @@ impl<'input> Mender<'input, '_> {
                 }
             }
         }
+    }
+
+    fn finish(mut self) -> (Tree<'input>, Vec<ParseError>) {
         self.end_panic();
         if self.too_complex.is_some() {
             self.give_up();
@@ -143,16 +159,18 @@ impl<'input> Mender<'input, '_> {
         self.catch_up(self.pending.len());
         while self.too_complex.is_none() {
             let lexeme = self.interpreter.peek();
-            if !self.interpreter.accepts(lexeme.token) {
+            let Some(usable) = self.interpreter.usable(lexeme) else {
                 self.too_complex = self.interpreter.limit_before(lexeme);
                 return self.too_complex.is_none() && self.mend(lexeme);
-            } else if lexeme.token == Token::END {
-                self.reduce_before(lexeme);
+            };
+            let Some(is_taken) = self.reduce_until(usable, Interpreter::rereads_after) else { continue };
+            if lexeme.token == Token::END {
                 return false;
             }
-            self.shift(lexeme);
+            self.record(lexeme, is_taken);
             self.budget.earn();
-            if self.interpreter.ahead.as_ref().is_none_or(|ahead| ahead.lexemes.is_empty()) {
+            self.taken_alone += 1;
+            if !self.interpreter.is_reading_ahead() {
                 break;
             }
         }
@@ -184,7 +202,7 @@ impl<'input> Mender<'input, '_> {
     /// Gets past the error at `found`. Returns whether there is more to parse.
     fn mend(&mut self, found: Lexeme) -> bool {
         // So soon after panic mode, this is still the same mistake.
-        if self.panic.is_some() && self.pending.len() + 1 < CONFIRMING_SHIFTS {
+        if self.panic.is_some() && self.taken_alone + self.pending.len() + 1 < CONFIRMING_SHIFTS {
             return self.panic_mode(found);
         }
         self.end_panic();
@@ -276,9 +294,16 @@ impl<'input> Mender<'input, '_> {
     }
 
     fn shift(&mut self, lexeme: Lexeme) {
-        if !self.reduce_before(lexeme) {
+        let is_taken = self.reduce_before(lexeme);
+        self.record(lexeme, is_taken);
+    }
+
+    /// Puts `lexeme` into the tree.
+    fn record(&mut self, lexeme: Lexeme, is_taken: bool) {
+        if !is_taken {
             return self.leave_out(lexeme);
         }
+        self.builder.name_skips_before(lexeme.span, self.interpreter.lexer);
         self.builder.token(lexeme.token, lexeme.span);
         self.interpreter.position = lexeme.next;
         if self.too_deep.is_none() && self.interpreter.parser.is_too_deep() {
@@ -287,6 +312,7 @@ impl<'input> Mender<'input, '_> {
     }
 
     fn leave_out(&mut self, lexeme: Lexeme) {
+        self.builder.name_skips_before(lexeme.extent(self.interpreter.source), self.interpreter.lexer);
         self.builder.leave_out(lexeme.token, lexeme.extent(self.interpreter.source));
         self.interpreter.position = self.interpreter.lexer.after(self.interpreter.position, Change::Skip(lexeme));
     }
@@ -294,17 +320,31 @@ impl<'input> Mender<'input, '_> {
     /// The trailing parser takes `lexeme`, and the tree gets the reductions before it. Returns `false` if the work
     /// that is allowed has run out.
     fn reduce_before(&mut self, lexeme: Lexeme) -> bool {
+        self.reduce_until(lexeme, |_, _| false) == Some(true)
+    }
+
+    /// The same, but `None` if it `stops` after some reduction.
+    fn reduce_until(
+        &mut self,
+        lexeme: Lexeme,
+        stops: impl Fn(&Interpreter<'input, 'lexer>, Production) -> bool,
+    ) -> Option<bool> {
         loop {
             if self.interpreter.ahead.is_some() {
                 self.too_complex = self.too_complex.take().or_else(|| self.interpreter.limit_before(lexeme));
                 if self.too_complex.is_some() {
-                    return false;
+                    return Some(false);
                 }
             }
             match self.interpreter.step(lexeme) {
-                Progress::Reduced(production) => self.builder.reduce(production),
+                Progress::Reduced(production) => {
+                    self.builder.reduce(production);
+                    if stops(&self.interpreter, production) {
+                        return None;
+                    }
+                }
                 Progress::Forked => {}
-                Progress::Shifted | Progress::Accepted => return true,
+                Progress::Shifted | Progress::Accepted => return Some(true),
             }
         }
     }

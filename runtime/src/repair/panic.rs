@@ -14,6 +14,7 @@ impl Mender<'_, '_> {
     /// Starts at `lexeme`, and takes the token that it stops at. Returns whether that came before the end of input.
     pub(super) fn panic_mode(&mut self, mut lexeme: Lexeme) -> bool {
         self.catch_up(self.pending.len());
+        self.taken_alone = 0;
         self.interpreter.forget_ahead();
         let frames = self.open_frames(MAX_FRAMES);
         let mut is_refused = vec![false; self.interpreter.parser.grammar.token_count()];
@@ -91,7 +92,9 @@ impl Mender<'_, '_> {
         for frame in frames {
             let popped = &parser.symbols()[frame.begin + 1..];
             self.interpreter.brackets.discard(popped);
-            self.builder.close(frame.rule, popped.iter().flatten().count());
+            let count = popped.iter().flatten().count();
+            self.interpreter.spans.iter_mut().for_each(|spans| spans.merge(count));
+            self.builder.close(frame.rule, count);
             parser.reduce(popped.len(), frame.rule);
         }
     }

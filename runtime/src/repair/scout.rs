@@ -58,6 +58,9 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         budget: &'a mut Budget,
         lexemes: &'a mut Lexemes,
     ) -> Self {
+        if interpreter.spans.is_some() {
+            lexemes.0.clear();
+        }
         lexemes.0.resize(LEXEME_SLOTS, None);
         Scout { interpreter, budget, lexemes }
     }

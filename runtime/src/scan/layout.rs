@@ -7,6 +7,8 @@
 use super::TextLexer;
 use super::blocks::{BlockId, Blocks, Relation};
 use crate::Span;
+use crate::drive::Spans;
+use crate::tables::Production;
 use crate::token::{Change, Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
 
@@ -178,7 +180,7 @@ impl<'input> LayoutLexer<'input> {
             if is_same_line || layout.brackets > 0 {
                 return tables.with_text(layout, next);
             }
-            self.look_at(offset, next, is_context_free);
+            self.look_at(offset, next, is_context_free && !self.text.has_asked);
         }
         self.after_gap(tables, cursor, acceptable)
     }
@@ -388,6 +390,19 @@ impl Lexer for LayoutLexer<'_> {
         }
         let start = self.start_of_text(lexeme);
         Span::new(start, start)
+    }
+
+    #[inline]
+    fn has_asked_hooks(&mut self) -> bool {
+        self.text.has_asked_hooks()
+    }
+
+    fn might_be(&mut self, start: usize, wanted: &mut dyn FnMut(Token) -> bool) -> Option<Token> {
+        self.text.might_be(start, wanted)
+    }
+
+    fn run_effect(&mut self, production: Production, spans: &Spans) {
+        self.text.run_effect(production, spans);
     }
 
     fn could_change(&mut self, found: Lexeme) -> bool {

@@ -1,12 +1,14 @@
 //! The lexer for text: a table form that does everything, and helpers for the generated code that is faster.
 
 mod blocks;
+mod hooks;
 mod inline;
 mod layout;
 mod longest;
 mod tables;
 mod text;
 
+pub use hooks::Hooks;
 pub use inline::{At, Keywords, byte_at, has_bytes, skip_run, skip_spaces, skip_while};
 pub(crate) use layout::LayoutState;
 pub use layout::{LayoutLexer, LayoutTables};

@@ -9,6 +9,8 @@ use alloc::vec;
 pub enum Scanner {
     Text(fn(&str, &str) -> Option<usize>),
     Bytes(fn(&[u8], &[u8]) -> Option<usize>),
+    /// It sees the state, so [`Hooks`](super::Hooks) has it.
+    Hook,
 }
 
 pub(super) type State = usize;
@@ -36,8 +38,8 @@ pub struct LexerTables {
     stretch_starts: Words,
     stretch_classes: Words,
     verbatim: Words,
-    /// Token, scanner and flags (conditional, verbatim, last of its ranking, joins lines; above, a named skip).
-    candidates: &'static [[[u8; 4]; 3]],
+    /// Token, scanner, guard and flags (conditional, verbatim, last of its ranking, joins lines; above, a named skip).
+    candidates: &'static [[[u8; 4]; 4]],
     /// For each byte, the first of the candidates that can start with it. Empty unless some are conditional.
     starters: Words,
     /// The first candidate of each state.
@@ -57,6 +59,7 @@ pub(super) struct Candidate {
     /// `None` for a skip.
     pub token: Option<Token>,
     pub scanner: Option<usize>,
+    pub guard: Option<usize>,
     pub is_conditional: bool,
     pub is_verbatim: bool,
     pub joins_lines: bool,
@@ -182,11 +185,12 @@ impl LexerTables {
     pub(super) fn best(&self, ranking: Ranking, eligible: &mut impl FnMut(Candidate) -> bool) -> Option<Candidate> {
         let mut index = ranking.0 as usize;
         loop {
-            let [token, scanner, [flags, _, low, high]] = self.candidates[index];
+            let [token, scanner, guard, [flags, _, low, high]] = self.candidates[index];
             let (token, scanner) = (u32::from_le_bytes(token), u32::from_le_bytes(scanner));
             let candidate = Candidate {
                 token: if token == NONE { None } else { Some(Token(token)) },
                 scanner: if scanner == NONE { None } else { Some(scanner as usize) },
+                guard: Some(u32::from_le_bytes(guard)).filter(|&guard| guard != NONE).map(|guard| guard as usize),
                 is_conditional: flags & 1 != 0,
                 is_verbatim: flags & 2 != 0,
                 joins_lines: flags & 8 != 0,

@@ -1,9 +1,12 @@
 //! The lexer that interprets the tables.
 
+use super::Hooks;
 use super::inline::At;
 use super::longest::Matcher;
-use super::tables::{Candidate, LexerTables, START, Scanner};
+use super::tables::{Candidate, LexerTables, START, Scanner, State};
 use crate::Span;
+use crate::drive::Spans;
+use crate::tables::Production;
 use crate::token::{Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
 
@@ -45,6 +48,10 @@ pub struct TextLexer<'input> {
     input: &'input [u8],
     text: Option<&'input str>,
     matcher: Matcher,
+    /// Without them, every guard is false.
+    hooks: Option<&'input dyn Hooks>,
+    /// Whether it has asked them since [`Lexer::has_asked_hooks`].
+    pub(super) has_asked: bool,
     /// The last opening for which a scanner found no end. It may have read all the rest to find that out.
     unterminated: Option<Span>,
     /// The first offset from which the rest of the input is the start of a skip, or of a token that was acceptable there.
@@ -57,7 +64,62 @@ impl<'input> TextLexer<'input> {
     #[inline]
     pub fn new<I: Source + ?Sized>(tables: &'static LexerTables, input: &'input I) -> Self {
         let (text, input) = (input.text(), input.bytes());
-        TextLexer { tables, input, text, matcher: Matcher::default(), unterminated: None, unfinished: None, end: 0 }
+        TextLexer {
+            tables,
+            input,
+            text,
+            matcher: Matcher::default(),
+            hooks: None,
+            has_asked: false,
+            unterminated: None,
+            unfinished: None,
+            end: 0,
+        }
+    }
+
+    #[inline]
+    pub fn with_hooks(self, hooks: &'input dyn Hooks) -> Self {
+        TextLexer { hooks: Some(hooks), ..self }
+    }
+
+    /// Whether the guard with this number holds for the match `start..end`.
+    #[inline]
+    pub fn guard(&mut self, guard: usize, start: usize, end: usize) -> bool {
+        self.has_asked = true;
+        self.hooks.is_some_and(|hooks| hooks.guard(guard, Span::new(start, end)))
+    }
+
+    /// The longest match that is `eligible`, and whose guard holds.
+    #[inline]
+    fn longest(
+        &mut self,
+        from: (State, usize),
+        mut eligible: impl FnMut(Candidate) -> bool,
+    ) -> Option<(Candidate, usize)> {
+        match self.matcher.longest(self.tables, self.input, from, &mut eligible)? {
+            (Candidate { guard: Some(_), .. }, end) => self.longest_guarded(from, end, &mut eligible),
+            found => Some(found),
+        }
+    }
+
+    /// Asks the guards, from the match that ends at `end` down to the shortest.
+    #[inline(never)]
+    fn longest_guarded(
+        &mut self,
+        (mut state, start): (State, usize),
+        end: usize,
+        eligible: &mut dyn FnMut(Candidate) -> bool,
+    ) -> Option<(Candidate, usize)> {
+        let (tables, mut position, mut matches) = (self.tables, start, Vec::new());
+        while position < end {
+            (state, position) = tables.step(state, self.input, position);
+            matches.extend(tables.ranking(state).map(|ranking| (ranking, position)));
+        }
+        matches.into_iter().rev().find_map(|(ranking, end)| {
+            let mut holds =
+                |each: Candidate| eligible(each) && each.guard.is_none_or(|guard| self.guard(guard, start, end));
+            Some((tables.best(ranking, &mut holds)?, end))
+        })
     }
 
     #[inline(always)]
@@ -131,7 +193,7 @@ impl<'input> TextLexer<'input> {
 
     /// The end of the skip at `start`, and which it is.
     pub(super) fn skip_once(&mut self, start: usize) -> Option<(usize, Candidate)> {
-        let (skip, end) = self.matcher.longest(self.tables, self.input, (START, start), |each| each.token.is_none())?;
+        let (skip, end) = self.longest((START, start), |each| each.token.is_none())?;
         Some((skip.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?, skip))
     }
 
@@ -145,6 +207,13 @@ impl<'input> TextLexer<'input> {
             Scanner::Text(scan) => {
                 let (opening, rest) = (self.text?.get(start..end)?, self.text?.get(end..)?);
                 scan(opening, rest).filter(|&length| rest.is_char_boundary(length))
+            }
+            // Its answer changes with the state, so it is not remembered.
+            Scanner::Hook => {
+                self.has_asked = true;
+                let end = end.checked_add(self.hooks?.scan(scanner, Span::new(start, end))?)?;
+                return (end <= self.input.len() && self.text.is_none_or(|text| text.is_char_boundary(end)))
+                    .then_some(end);
             }
             Scanner::Bytes(scan) => {
                 scan(&self.input[start..end], &self.input[end..]).filter(|&length| length <= self.input.len() - end)
@@ -165,8 +234,7 @@ impl<'input> TextLexer<'input> {
         let is_verbatim = |candidate: Candidate| candidate.is_verbatim && candidate.applies(true, acceptable);
         let may_be_verbatim = verbatim && self.tables.can_start(self.input[start], is_verbatim);
         let from = (if may_be_verbatim { START } else { self.tables.plain_start }, start);
-        let found =
-            self.matcher.longest(self.tables, self.input, from, |candidate| candidate.applies(verbatim, acceptable));
+        let found = self.longest(from, |candidate| candidate.applies(verbatim, acceptable));
         if self.matcher.reach == self.input.len()
             && self.unfinished.is_none_or(|first| start < first)
             && self.tables.leads_to(self.matcher.last_state, verbatim, acceptable)
@@ -175,7 +243,7 @@ impl<'input> TextLexer<'input> {
         }
         // Failing that, a token that is out of place, so that the error can name it.
         found.or_else(|| {
-            let mut is_nameable = |candidate: Candidate| candidate.token.is_some();
+            let mut is_nameable = |candidate: Candidate| candidate.token.is_some() && candidate.guard.is_none();
             let passed = self.matcher.passed.iter();
             let named = passed.filter_map(|&(ranking, end)| Some((self.tables.best(ranking, &mut is_nameable)?, end)));
             named.max_by_key(|&(_, end)| end)
@@ -268,6 +336,22 @@ impl Lexer for TextLexer<'_> {
         let verbatim = self.expects_verbatim(acceptable);
         let Lexeme { token, span, next } = self.lex_knowing(cursor.offset, verbatim, acceptable);
         Lexeme { token, span, next: Cursor::at(next) }
+    }
+
+    #[inline]
+    fn has_asked_hooks(&mut self) -> bool {
+        core::mem::take(&mut self.has_asked)
+    }
+
+    fn might_be(&mut self, start: usize, wanted: &mut dyn FnMut(Token) -> bool) -> Option<Token> {
+        self.matcher
+            .longest(self.tables, self.input, (START, start), |each| each.token.is_some_and(&mut *wanted))?
+            .0
+            .token
+    }
+
+    fn run_effect(&mut self, production: Production, spans: &Spans) {
+        self.hooks.iter().for_each(|hooks| hooks.effect(production, spans));
     }
 
     fn could_change(&mut self, found: Lexeme) -> bool {

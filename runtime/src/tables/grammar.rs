@@ -12,6 +12,8 @@ pub struct GrammarTables {
     /// The left side, and the length of the right.
     productions: &'static [[Word; 2]],
     right_sides: Lists,
+    /// For each production, whether it has an effect. Empty if none has.
+    effects: &'static [u8],
     token_names: Lists,
     token_labels: Lists,
     listed_tokens: &'static [Word],
@@ -53,6 +55,7 @@ impl GrammarTables {
             entries: sections.words(),
             productions: sections.records(),
             right_sides: sections.lists(),
+            effects: sections.bytes(),
             token_names: sections.lists(),
             token_labels: sections.lists(),
             listed_tokens: sections.words(),
@@ -100,6 +103,16 @@ impl GrammarTables {
 
     pub fn rhs(&self, production: Production) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + use<> {
         self.right_sides.words(production.0).map(Symbol::decode)
+    }
+
+    #[inline]
+    pub const fn has_effects(&self) -> bool {
+        !self.effects.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn has_effect(&self, production: Production) -> bool {
+        self.effects.get(production.0 as usize) == Some(&1)
     }
 
     /// In written order.

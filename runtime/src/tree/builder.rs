@@ -3,7 +3,7 @@
 use super::{Link, NodeKind, Record, Tree};
 use crate::Span;
 use crate::tables::{GrammarTables, Production, Rule};
-use crate::token::Token;
+use crate::token::{Lexer, Token};
 use alloc::vec::Vec;
 
 /// Takes tokens and reductions in post-order. Whatever text it is not told of becomes skipped text.
@@ -21,7 +21,7 @@ pub(crate) struct TreeBuilder<'input> {
 
 impl<'input> TreeBuilder<'input> {
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
-        let tree = Tree { grammar, source, records: Vec::new(), named_skips: Vec::new() };
+        let tree = Tree { grammar, source, records: Vec::new(), named_skips: Vec::new(), named_until: 0 };
         TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0 }
     }
 
@@ -42,6 +42,13 @@ impl<'input> TreeBuilder<'input> {
     /// Records a token, or invalid text, that the parser does not take. It is no symbol.
     pub fn leave_out(&mut self, token: Token, span: Span) {
         self.left_out.push((token, span));
+    }
+
+    /// Finds the named skips before the next leaf. That can wait for the end, unless effects change what is skipped.
+    pub fn name_skips_before(&mut self, leaf: Span, lexer: &mut dyn Lexer) {
+        if self.tree.grammar.has_effects() && self.tree.grammar.has_named_skips() {
+            self.tree.name_skips_before(leaf, lexer);
+        }
     }
 
     pub fn reduce(&mut self, production: Production) {

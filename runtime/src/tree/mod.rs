@@ -26,6 +26,8 @@ pub struct Tree<'input> {
     records: Vec<Record>,
     /// In the order of the input.
     named_skips: Vec<(Span, NamedSkip)>,
+    /// The offset up to which those have been looked for.
+    named_until: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -60,14 +62,21 @@ impl Tree<'_> {
     /// Reads the skipped text again, so that lexing itself need keep nothing of it.
     pub(crate) fn with_named_skips(mut self, lexer: &mut dyn Lexer) -> Self {
         if self.grammar.has_named_skips() {
-            let leaves = self.records.iter().filter(|record| record.kind != NodeKind::Rule && !record.span.is_empty());
-            let mut end = 0;
-            for leaf in leaves.map(|record| record.span).chain([Span::new(self.source.len(), self.source.len())]) {
-                lexer.named_skips(Span::new(end, leaf.start), &mut self.named_skips);
-                end = leaf.end;
+            for index in 0..self.records.len() {
+                if self.records[index].kind != NodeKind::Rule {
+                    self.name_skips_before(self.records[index].span, lexer);
+                }
             }
+            self.name_skips_before(Span::new(self.source.len(), self.source.len()), lexer);
         }
         self
+    }
+
+    fn name_skips_before(&mut self, leaf: Span, lexer: &mut dyn Lexer) {
+        if leaf.start >= self.named_until && (!leaf.is_empty() || leaf.start == self.source.len()) {
+            lexer.named_skips(Span::new(self.named_until, leaf.start), &mut self.named_skips);
+            self.named_until = leaf.end;
+        }
     }
 
     /// The node of the entry point's rule. It alone spans the whole input, with the skipped text at both ends.

@@ -80,7 +80,8 @@ impl<'s> Declarations<'s> {
                 errors.extend(self.reserved(name));
             }
             // In yacc, `A` and `'A'` are different tokens.
-            let is_alias = self.surface.notation == Notation::Rust;
+            // A guarded literal is another token than the same text without the guard.
+            let is_alias = self.surface.notation == Notation::Rust && token.guard.is_none();
             match (&token.name, &token.matcher) {
                 (TokenRef::Literal(literal), _) | (_, Matcher::Literal(literal)) if is_alias && first == index => {
                     first = *self.declared_literals.entry(literal.folded(&self.surface.header)).or_insert(index);
@@ -182,6 +183,7 @@ impl<'s> Declarations<'s> {
             display: declaration.attributes.display.clone(),
             error: declaration.attributes.error.clone(),
             matcher: Some(declaration.matcher.clone()),
+            guard: declaration.guard.clone(),
             scanner: declaration.scanner.clone(),
             declared: true,
             allow: declaration.attributes.allow.clone(),
@@ -211,6 +213,7 @@ fn plain_token(name: String, place: Place) -> Token {
         display: None,
         error: None,
         matcher: None,
+        guard: None,
         scanner: None,
         mode: Mode::Reserved,
         roles: Roles::default(),

@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::node::{Alt, Item, Node, Repeat};
 use crate::grammar::value::{Build, Type};
-use crate::grammar::{Lists, Production, Rule, RuleKind, Symbol};
+use crate::grammar::{Effect, Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{Place, RuleId};
 
 /// A symbol, the place where it was written, and its `#[help]`.
@@ -35,6 +35,17 @@ impl Lowering<'_> {
         let symbols = alternative.items.iter().flat_map(|item| self.symbols(item, owner)).collect::<Vec<_>>();
         let mut production = self.production(lhs, symbols, alternative.prefer, alternative.place);
         production.weight = alternative.weight;
+        production.effect = alternative.effect.clone().map(|code| {
+            let (mut bindings, mut start) = (Vec::new(), 0);
+            for item in &alternative.items {
+                // `name:_` stands for the whole alternative.
+                let range =
+                    if let Node::Span = item.node { 0..production.rhs.len() } else { start..start + item.width() };
+                bindings.extend(item.binding.as_ref().map(|binding| (binding.name.text.clone(), range)));
+                start += item.width();
+            }
+            Effect { code, bindings }
+        });
         if let Some((level, place)) = alternative.prec {
             (production.level, production.prec) = (level, Some(place));
         }
@@ -45,7 +56,19 @@ impl Lowering<'_> {
         let (rhs, rhs_places, helps): (Vec<_>, _, Vec<_>) = symbols.into_iter().collect();
         let helps = helps.into_iter().enumerate().filter_map(|(position, help)| Some((position, help?))).collect();
         let level = self.grammar.level_of_last_token(&rhs);
-        Production { lhs, rhs, rhs_places, level, prec: None, prefer, helps, weight: 0, place, build: Build::Nothing }
+        Production {
+            lhs,
+            rhs,
+            rhs_places,
+            level,
+            prec: None,
+            prefer,
+            helps,
+            weight: 0,
+            effect: None,
+            place,
+            build: Build::Nothing,
+        }
     }
 
     fn symbols(&mut self, item: &Item, owner: usize) -> Symbols {
@@ -83,7 +106,12 @@ impl Lowering<'_> {
                 let rule = self.add_helper(item, RuleKind::Group, owner);
                 body.iter_mut().for_each(|production| production.lhs = rule);
                 self.bodies[rule] = body;
-                self.with_actions.extend(alternatives.iter().filter(|alt| alt.block().is_some()).map(|alt| alt.place));
+                self.with_actions.extend(
+                    alternatives
+                        .iter()
+                        .filter(|alt| alt.block().or(alt.effect.as_ref()).is_some())
+                        .map(|alt| alt.place),
+                );
                 if self.has_values {
                     // Actions run even where nothing takes the group's value.
                     let builds =

@@ -19,6 +19,7 @@ pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Di
         checker.rust_names();
         checker.visitor_names();
         checker.external_lexer();
+        checker.effects();
     }
     if surface.rules.is_empty() {
         errors.push(Diagnostic::error(surface.header.name.place, "the grammar has no rules"));
@@ -249,6 +250,16 @@ impl Checker<'_> {
         }
     }
 
+    fn effects(&mut self) {
+        let mut effects =
+            self.surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.effect.as_ref());
+        if let Some(effect) = effects.next().filter(|_| self.surface.header.states.is_empty()) {
+            let error = Diagnostic::error(effect.place, "an effect changes a `state`, but the grammar has none");
+            let help = "declare one, as in `state depth: u32 = 0;`, or for an action write `=> { … }`";
+            self.errors.push(error.help(help));
+        }
+    }
+
     fn external_lexer(&mut self) {
         let Some(external) = &self.surface.header.external else { return };
         let own_tokens = self.surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::External(_)));
@@ -259,6 +270,7 @@ impl Checker<'_> {
             _ => Some((token.place, "a `token` line")),
         };
         let mut clashes = own_tokens.filter_map(line).collect::<Vec<_>>();
+        clashes.extend(self.surface.header.states.iter().map(|state| (state.name.place, "`state`")));
         clashes.extend(self.surface.skips.iter().map(|skip| (skip.place, "`skip`")));
         clashes.extend(self.surface.modes.first().map(|(token, _)| (token.place(), "a contextual token")));
         clashes.extend(self.surface.header.ignore_case.then_some((external.place, "`#[ignore_case]`")));

@@ -2,7 +2,7 @@
 
 use crate::grammar::Grammar;
 use crate::ids::{LevelId, Place, RuleId, TokenId};
-use crate::notation::{Action, Attributes, Binding};
+use crate::notation::{Action, Attributes, Binding, Code};
 
 #[derive(Clone, Debug)]
 pub struct Alt {
@@ -12,6 +12,7 @@ pub struct Alt {
     pub prec: Option<(Option<LevelId>, Place)>,
     pub prefer: Option<Place>,
     pub weight: i32,
+    pub effect: Option<Code>,
     pub action: Option<Action>,
     pub place: Place,
 }
@@ -67,7 +68,8 @@ impl Alt {
             Detail::Written => symbols,
             Detail::Key => {
                 let (prec, action) = (self.prec.map(|(level, _)| level), self.block().map(|code| code.place));
-                format!("{symbols}#{prec:?}{}{}{action:?}", self.prefer.is_some(), self.weight)
+                let effect = self.effect.as_ref().map(|code| code.place);
+                format!("{symbols}#{prec:?}{}{}{action:?}{effect:?}", self.prefer.is_some(), self.weight)
             }
         }
     }

@@ -88,6 +88,7 @@ impl Lowering<'_> {
                 prec,
                 prefer,
                 weight,
+                effect: alternative.effect.clone(),
                 action: alternative.action.clone(),
                 place,
             });
@@ -108,12 +109,14 @@ impl Lowering<'_> {
             TermKind::Group(alternatives) => {
                 let mut alternatives = self.resolve_alternatives(alternatives, scope)?;
                 match &mut alternatives[..] {
-                    [Alt { items, prec: None, prefer: None, weight: 0, action: None, .. }] => match &mut items[..] {
-                        [only] if only.binding.is_none() && only.attributes.help.is_none() => {
-                            std::mem::replace(&mut only.node, Node::Span)
+                    [Alt { items, prec: None, prefer: None, weight: 0, effect: None, action: None, .. }] => {
+                        match &mut items[..] {
+                            [only] if only.binding.is_none() && only.attributes.help.is_none() => {
+                                std::mem::replace(&mut only.node, Node::Span)
+                            }
+                            _ => Node::Sequence(std::mem::take(items)),
                         }
-                        _ => Node::Sequence(std::mem::take(items)),
-                    },
+                    }
                     _ => Node::Choice(alternatives),
                 }
             }

@@ -45,6 +45,10 @@ pub struct Plan {
     /// The automaton of all tokens and skips but those `apart`.
     pub main: Automaton,
     pub apart: Vec<Apart>,
+    /// In the order in which their guards are asked.
+    pub shadows: Vec<Shadow>,
+    /// The bytes that the other entries with a guard can start with. They are left to the table form.
+    pub guarded_starts: ByteSet,
     pub keywords: Option<KeywordTable>,
     pub contextual_keywords: Vec<TokenId>,
     pub has_conditional_tokens: bool,
@@ -58,6 +62,14 @@ pub struct Apart {
     pub first_bytes: ByteSet,
     /// For where no other token that starts with the same byte applies.
     pub automaton: Option<Automaton>,
+}
+
+/// A guarded token that matches every text of some other tokens and no more, as `TYPE` does for names and keywords.
+/// Its guard is asked once one of those has matched.
+pub struct Shadow {
+    pub token: TokenId,
+    pub guard: usize,
+    pub over: Vec<TokenId>,
 }
 
 pub struct Automaton {
@@ -78,8 +90,10 @@ impl Plan {
         let columns = &columns(lexer);
         let entries = &lexer.entries;
         let is_verbatim = |id: EntryId| entries[id].mode == Mode::Verbatim;
-        let is_left_out =
-            |id: EntryId| is_verbatim(id) || (entries[id].is_conditional() && entries[id].literal.is_none());
+        let is_guarded = |id: EntryId| entries[id].guard.is_some();
+        let is_left_out = |id: EntryId| {
+            is_verbatim(id) || is_guarded(id) || (entries[id].is_conditional() && entries[id].literal.is_none())
+        };
         let full = View { lexer, dfa: &lexer.dfa, rankings: &lexer.rankings, columns };
         let starters = full.starters();
         let first_bytes = |id: EntryId| -> ByteSet {
@@ -101,12 +115,28 @@ impl Plan {
             let (token, automaton) = (entries[id].token?, (index < MAX_AUTOMATA_APART).then(|| automaton_of(id)));
             Some(Apart { token, is_verbatim: is_verbatim(id), first_bytes: first_bytes(id), automaton })
         };
-        let apart = entries.ids().filter(|&id| is_left_out(id)).enumerate().filter_map(set_apart).collect::<Vec<_>>();
+        let apart = entries
+            .ids()
+            .filter(|&id| is_left_out(id) && !is_guarded(id))
+            .enumerate()
+            .filter_map(set_apart)
+            .collect::<Vec<_>>();
 
         let kept = |ranking: &[EntryId]| Vec::from_iter(ranking.iter().copied().filter(|&id| !is_left_out(id)));
         let reduced = entries.ids().any(is_left_out).then(|| lexer.reranked(|ranking| lexer.trimmed(&kept(ranking))));
         let view = reduced.as_ref().map_or(full, |(dfa, rankings)| View { lexer, dfa, rankings, columns });
-        let blanks = view.blanks(apart.iter().filter(|each| !each.is_verbatim).map(|each| each.first_bytes).collect());
+        let mut guarded = entries.ids().filter(|&id| is_guarded(id)).collect::<Vec<_>>();
+        guarded.sort_by_key(|&id| entries[id].place);
+        let (mut shadows, mut guarded_starts) = (Vec::new(), ByteSet::EMPTY);
+        for id in guarded {
+            match shadow(lexer, id, &kept) {
+                Some(shadow) => shadows.push(shadow),
+                None => guarded_starts |= first_bytes(id),
+            }
+        }
+        let contextual_starts: ByteSet =
+            apart.iter().filter(|each| !each.is_verbatim).map(|each| each.first_bytes).collect();
+        let blanks = view.blanks(contextual_starts | guarded_starts);
 
         let mut own_bytes = IdVec::filled(ByteSet::EMPTY, lexer.token_names.len());
         let (mut shared, mut scanned) = (ByteSet::EMPTY, IdSet::new());
@@ -131,10 +161,27 @@ impl Plan {
             scanned,
             main: view.without_keywords(&keywords, ignore_case),
             apart,
+            shadows,
+            guarded_starts,
             keywords: KeywordTable::new(lexer, &words, ignore_case),
             contextual_keywords: contextual_words.filter_map(|entry| entry.token).collect::<Vec<_>>(),
             has_conditional_tokens: entries.iter().any(|entry| entry.is_conditional()),
             skips_byte_order_mark: lexer.skips_byte_order_mark(),
         }
     }
+}
+
+/// `kept` gives the part of a ranking that the main automaton has.
+fn shadow(lexer: &Lexer, id: EntryId, kept: &dyn Fn(&[EntryId]) -> Vec<EntryId>) -> Option<Shadow> {
+    let plain_token = |id: EntryId| lexer.entries[id].token.filter(|_| lexer.entries[id].scanner.is_none());
+    let winners = |ranking: &Vec<EntryId>| lexer.contenders(&kept(ranking)).to_vec();
+    let (with, without): (Vec<_>, Vec<_>) = lexer.rankings.iter().partition(|ranking| ranking.contains(&id));
+    let mut over = IdSet::new();
+    for winners in with.into_iter().map(winners) {
+        winners.last().filter(|&&last| !lexer.entries[last].is_conditional())?;
+        over.extend(winners);
+    }
+    let is_always = !without.into_iter().flat_map(winners).any(|winner| over.contains(winner));
+    let guard = lexer.entries[id].guard.filter(|_| is_always && !lexer.entries[id].is_conditional())?;
+    Some(Shadow { token: plain_token(id)?, guard, over: over.iter().map(plain_token).collect::<Option<_>>()? })
 }

@@ -31,7 +31,11 @@ impl Printer<'_> {
     fn declaration(&self, token: &TokenDecl, keyword: &str) -> String {
         let mut text = format!("{}{keyword}{}", self.attributes(&token.attributes), token.name.written());
         text.extend(token.ty.iter().map(|ty| format!(": {}", ty.text)));
-        text += &format!(" = {}", matcher(&token.matcher, &token.scanner));
+        text += &format!(
+            " = {}",
+            token.pattern_of.as_ref().map_or_else(|| matcher(&token.matcher), Name::written)
+                + &hooks(&token.guard, &token.scanner)
+        );
         text.extend(token.conversion.iter().map(|conversion| format!(" => {}", conversion.text)));
         text
     }
@@ -67,7 +71,7 @@ fn rust(surface: &Surface) -> String {
     let mut lexer: Vec<String> = surface
         .skips
         .iter()
-        .map(|skip| format!("{} {};", skip_keyword(skip), matcher(&skip.matcher, &skip.scanner)))
+        .map(|skip| format!("{} {};", skip_keyword(skip), matcher(&skip.matcher) + &hooks(&skip.guard, &skip.scanner)))
         .collect();
     let (external, own): (Vec<_>, Vec<_>) =
         surface.tokens.iter().partition(|token| matches!(token.matcher, Matcher::External(_)));
@@ -88,21 +92,29 @@ fn rust(surface: &Surface) -> String {
     }
     let level = |level: &Level| printer.attributes(&level.attributes) + &printer.level(level);
     let header = surface.header.preamble.lines().map(str::to_owned).collect();
-    let mut blocks: Vec<Vec<String>> = vec![header, lexer, surface.levels.iter().map(level).collect()];
+    let states =
+        surface.header.states.iter().map(|it| format!("state {}: {} = {};", it.name.text, it.ty.text, it.value.text));
+    let mut blocks: Vec<Vec<String>> =
+        vec![header, states.collect(), lexer, surface.levels.iter().map(level).collect()];
     blocks.extend(surface.rules.iter().map(|rule| vec![printer.rule(rule)]));
     let blocks: Vec<_> = blocks.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n    ")).collect();
     format!("sentential::grammar! {{\n    {}\n}}\n", blocks.join("\n\n    "))
 }
 
-fn matcher(matcher: &Matcher, scanner: &Option<Code>) -> String {
-    let mut text = match matcher {
+fn matcher(matcher: &Matcher) -> String {
+    match matcher {
         Matcher::Literal(literal) => literal.written.clone(),
         Matcher::External(code) => code.text.clone(),
         Matcher::Layout(layout) => layout.label().to_owned(),
         Matcher::Pattern(pattern) => raw_string(&pattern.regex),
-    };
-    text.extend(scanner.iter().map(|scanner| format!(" then {}", scanner.text)));
-    text
+    }
+}
+
+fn hooks(guard: &Option<Closure>, scanner: &Option<Scanner>) -> String {
+    let guard = guard.iter().map(|Closure { parameters, block }| {
+        format!(" if |{}| {}", Vec::from_iter(parameters.iter().map(|it| it.text.as_str())).join(", "), block.text)
+    });
+    guard.chain(scanner.iter().map(|scanner| format!(" then {}", scanner.code.text))).collect()
 }
 
 fn yacc(surface: &Surface) -> String {

@@ -180,6 +180,7 @@ impl Printer<'_> {
                 alternative.prefer.filter(|_| self.notation == Notation::Textbook).map(|_| "%prefer".to_owned()),
             );
         }
+        words.extend(alternative.effect.iter().filter(|_| self.values).map(|effect| format!("@{}", effect.text)));
         let arrow = if self.notation == Notation::Rust { "=> " } else { "" };
         words.extend(alternative.action.as_ref().filter(|_| self.values).map(|action| match action {
             Action::Block(code) if code.text.starts_with("/*") => code.text.clone(),

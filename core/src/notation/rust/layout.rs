@@ -68,6 +68,8 @@ impl Reader {
             attributes,
             name,
             matcher,
+            pattern_of: None,
+            guard: None,
             scanner: None,
             ty: None,
             conversion: None,

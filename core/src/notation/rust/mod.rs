@@ -9,6 +9,7 @@ mod literals;
 mod names;
 mod places;
 mod rules;
+mod state;
 mod terms;
 mod tokens;
 mod types;
@@ -24,7 +25,7 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use tokens::LAYOUT_KEYWORDS;
+use tokens::SOFT_KEYWORDS;
 
 /// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
 const MAX_BRACKET_NESTING: usize = 128;
@@ -127,6 +128,7 @@ impl Reader {
                 }
             }
         }
+        self.copy_patterns();
         if self.diagnostics.is_empty() && self.surface.rules.is_empty() {
             let place = if self.module.is_some() { self.surface.header.name.place } else { whole };
             let help = if self.module.is_some() { "" } else { "pub mod parser; " };
@@ -166,7 +168,7 @@ impl Reader {
             let keyword = cursor.ident().map(ToString::to_string).filter(|_| !rules::starts_rule(*cursor));
             // A rule with parameters may have one of these names.
             let keyword = keyword.filter(|word| {
-                !LAYOUT_KEYWORDS.contains(&&**word) || cursor.find("::=").is_none() || !cursor.after(1).at("<")
+                !SOFT_KEYWORDS.contains(&&**word) || cursor.find("::=").is_none() || !cursor.after(1).at("<")
             });
             match keyword.as_deref() {
                 Some("use") => self.use_item(whole, cursor)?,
@@ -175,6 +177,7 @@ impl Reader {
                 Some("skip") => self.skip(cursor, attributes)?,
                 Some("contextual" | "verbatim") => self.modes(cursor, attributes)?,
                 Some("left" | "right" | "nonassoc") => self.level(cursor, attributes)?,
+                Some("state") => self.state(cursor, attributes)?,
                 Some("newline") => self.newline(cursor, attributes)?,
                 Some("indent") => self.indent(cursor, attributes)?,
                 Some("brackets") => self.brackets(cursor, attributes)?,

@@ -3,7 +3,7 @@
 use super::attributes::{Attribute, PASSED};
 use super::cursor::Cursor;
 use super::names::take_name;
-use super::tokens::{KEYWORDS, LAYOUT_KEYWORDS};
+use super::tokens::{KEYWORDS, SOFT_KEYWORDS};
 use super::{Help, Parsed, Reader, types};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::notation::{Alternative, Name, Rule};
@@ -134,7 +134,7 @@ impl Reader {
             return Ok(());
         }
         let Some(found) = [":=", "::", "=>", "=", "->", "<-"].into_iter().find(|marks| cursor.eat(marks)) else {
-            return Err(match closest(&name.text, KEYWORDS.iter().chain(LAYOUT_KEYWORDS).copied()) {
+            return Err(match closest(&name.text, KEYWORDS.iter().chain(SOFT_KEYWORDS).copied()) {
                 Some(meant) if meant != name.text => Box::new(
                     Diagnostic::error(name.place, format!("unknown declaration `{}`", name.text))
                         .help(format!("did you mean `{meant}`?")),

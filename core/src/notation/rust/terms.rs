@@ -5,7 +5,9 @@ use super::cursor::{self, Cursor};
 use super::{Help, Parsed, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::ids::Place;
-use crate::notation::{Action, Alternative, Binding, MAX_GROUP_NESTING, Name, Separator, Term, TermKind, TokenRef};
+use crate::notation::{
+    Action, Alternative, Binding, Code, MAX_GROUP_NESTING, Name, Separator, Term, TermKind, TokenRef,
+};
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
@@ -23,7 +25,7 @@ impl Reader {
 
     /// `above` has the attributes before its `|`, and gets those before the next.
     fn alternative(&mut self, cursor: &mut Cursor, above: &mut Vec<Attribute>, nesting: usize) -> Parsed<Alternative> {
-        let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>");
+        let at_end = |cursor: Cursor| cursor.is_done() || cursor.at("|") || cursor.at("=>") || cursor.at("@");
         let (mut terms, mut prec, mut prefer, mut weight) = (Vec::new(), None, None, None);
         let (mut first, mut last, mut own) = (None, *cursor, std::mem::take(above));
         while !at_end(*cursor) {
@@ -74,12 +76,29 @@ impl Reader {
             Some(first) => self.place_since(first, last),
             None => self.places.add(cursor.here(), cursor.here()),
         };
+        let effect = self.effect(cursor)?;
         let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
         if !ends_alternative(*cursor) {
             return Err(self.expected(*cursor, "`|` or `;` after the action"));
         }
         let attributes = self.item_attributes(own, PASSED)?;
-        Ok(Alternative { attributes, terms, prec, prefer, weight, action, place })
+        Ok(Alternative { attributes, terms, prec, prefer, weight, effect, action, place })
+    }
+
+    fn effect(&mut self, cursor: &mut Cursor) -> Parsed<Option<Code>> {
+        let start = *cursor;
+        if !cursor.eat("@") {
+            return Ok(None);
+        } else if cursor.group(Delimiter::Brace).is_none() {
+            let error = self.error_at(start, "expected a block after `@`");
+            return Err(error.with_help("an effect is `@{ … }`; to match this character, write `\"@\"`"));
+        }
+        let block = self.places.code(cursor.take(1));
+        if !cursor.at("=>") && !ends_alternative(*cursor) {
+            let error = self.error_at(start, "an effect is only allowed at the end of an alternative");
+            return Err(error.with_help("put it in a group with the symbols before it: `(name:NAME @{ … })`"));
+        }
+        Ok(Some(block))
     }
 
     fn prec(&mut self, attribute: &Attribute) -> Parsed<TokenRef> {

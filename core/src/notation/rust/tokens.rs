@@ -13,7 +13,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
 /// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
-pub const LAYOUT_KEYWORDS: &[&str] = &["newline", "indent", "brackets"];
+pub const SOFT_KEYWORDS: &[&str] = &["newline", "indent", "brackets", "state"];
 
 /// Whether the statement is `extern token … { … }`, which needs no `;`.
 pub fn is_extern_block(mut statement: Cursor) -> bool {
@@ -28,9 +28,15 @@ impl Reader {
         cursor.take(1);
         let name = TokenRef::Name(self.name(cursor, "the token's name")?);
         let ty = self.token_type(cursor)?;
-        let matcher = self.matcher(cursor)?;
+        let mut after_name = *cursor;
+        let names_a_token = take_name(&mut after_name).is_some() && after_name.at_word("if");
+        let pattern_of = names_a_token.then(|| self.name(cursor, "a token")).transpose()?;
+        let matcher = match &pattern_of {
+            Some(name) => Matcher::Pattern(Pattern { regex: ".".to_owned(), place: name.place }),
+            None => self.matcher(cursor)?,
+        };
         let place = self.place_since(start, *cursor);
-        let scanner = self.scanner(cursor)?;
+        let (guard, scanner) = (self.guard(cursor)?, self.scanner(cursor)?);
         let arrow = *cursor;
         let conversion = if cursor.eat("=>") { Some(self.conversion(cursor)?) } else { None };
         match (&ty, &conversion) {
@@ -45,7 +51,17 @@ impl Reader {
             _ => {}
         }
         self.warn_of_literal_pattern(&matcher, &attributes.allow, false);
-        self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner, ty, conversion, place });
+        self.surface.tokens.push(TokenDecl {
+            attributes,
+            name,
+            pattern_of,
+            matcher,
+            guard,
+            scanner,
+            ty,
+            conversion,
+            place,
+        });
         Ok(())
     }
 
@@ -85,12 +101,12 @@ impl Reader {
         cursor.take(usize::from(is_named));
         let matcher = self.matcher(cursor)?;
         let place = self.place_since(start, *cursor);
-        let scanner = self.scanner(cursor)?;
+        let (guard, scanner) = (self.guard(cursor)?, self.scanner(cursor)?);
         if cursor.at(",") || cursor.at("|") || matches!(cursor.peek(), Some(TokenTree::Literal(_))) {
             return Err(self.expected(*cursor, "`;`").with_help("give each pattern a `skip` line of its own"));
         }
         self.warn_of_literal_pattern(&matcher, &attributes.allow, scanner.is_none());
-        self.surface.skips.push(Skip { name, joins_lines: joins.is_some(), matcher, scanner, place });
+        self.surface.skips.push(Skip { name, joins_lines: joins.is_some(), matcher, guard, scanner, place });
         Ok(())
     }
 
@@ -105,16 +121,6 @@ impl Reader {
                 .help(format!("a pattern is a raw string: `{}`", raw_string(&meant)))
                 .help("if the literal is intended, put `#[allow(literal_pattern)]` before the line");
             self.diagnostics.push(warning);
-        }
-    }
-
-    fn scanner(&mut self, cursor: &mut Cursor) -> Parsed<Option<Code>> {
-        if !cursor.eat_word("then") {
-            return Ok(None);
-        }
-        match cursor.take_scanner() {
-            [] => Err(self.expected(*cursor, "a function's name")),
-            function => Ok(Some(self.places.code(function))),
         }
     }
 
@@ -285,7 +291,17 @@ impl Reader {
             return Err(error.with_help("write both, as in `NUM: i64 = Tok::Num(n) => n`, or neither to get its text"));
         }
         let conversion = ty.is_some().then(|| self.places.code(value));
-        self.surface.tokens.push(TokenDecl { attributes, name, matcher, scanner: None, ty, conversion, place });
+        self.surface.tokens.push(TokenDecl {
+            attributes,
+            name,
+            matcher,
+            pattern_of: None,
+            guard: None,
+            scanner: None,
+            ty,
+            conversion,
+            place,
+        });
         Ok(())
     }
 }

@@ -98,6 +98,8 @@ impl<'a> Resolver<'a, '_> {
             attributes: Attributes { display, allow: vec![Lint::Unused], ..Attributes::default() },
             name: TokenRef::Name(Name::new(token.text, place)),
             matcher: Matcher::Literal(Literal { bytes: text.into_bytes(), written: token.text.to_owned(), place }),
+            pattern_of: None,
+            guard: None,
             scanner: None,
             ty: None,
             conversion: None,

@@ -106,6 +106,7 @@ impl<'a> Converter<'a> {
                 prec: self.spelling.prec(self.grammar, production),
                 prefer: production.prefer,
                 weight: None,
+                effect: None,
                 action: action.map(|code| Action::Block(Code { text: comment(&code.text), place: code.place })),
                 place: production.place,
             }
@@ -158,6 +159,9 @@ impl<'a> Converter<'a> {
         }
         if let Some(token) = self.grammar.tokens.iter().find(|token| token.used && token.is_layout()) {
             self.diagnostics.push(loss(token.place, "the tokens of `newline` and `indent` become ordinary ones"));
+        }
+        if let Some(effect) = self.grammar.first_effect() {
+            self.diagnostics.push(loss(effect.code.place, "effects do not carry over"));
         }
         if let Some(production) = self.grammar.productions.iter().find(|production| production.weight != 0) {
             self.diagnostics.push(loss(production.place, "weights do not carry over"));

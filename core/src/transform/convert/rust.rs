@@ -104,6 +104,7 @@ impl Converter<'_> {
             name: None,
             joins_lines: false,
             matcher: Matcher::Pattern(Pattern { regex, place }),
+            guard: None,
             scanner: None,
             place,
         });

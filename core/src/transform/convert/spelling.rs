@@ -136,6 +136,8 @@ impl Spelling {
             attributes: Attributes { display: token.display.clone(), ..Attributes::default() },
             name: TokenRef::Name(name.clone()),
             matcher: Matcher::Literal(Literal { bytes, written, place: token.place }),
+            pattern_of: None,
+            guard: None,
             scanner: None,
             ty: None,
             conversion: None,
