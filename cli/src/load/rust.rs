@@ -35,7 +35,9 @@ pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
         let origin = Origin { source: source.clone(), ranges: Ranges::Rust(read.places, invocation.span.byte_range()) };
         // So that they are printed as they were written, and not token by token.
         let tokens = read.surface.iter_mut().flat_map(|surface| &mut surface.tokens);
-        for code in tokens.flat_map(|token| token.conversion.iter_mut().chain(&mut token.scanner)) {
+        for code in tokens.flat_map(|token| {
+            token.conversion.iter_mut().chain(token.scanner.iter_mut().map(|scanner| &mut scanner.code))
+        }) {
             code.text = source.text[origin.range(code.place)].to_owned();
         }
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());

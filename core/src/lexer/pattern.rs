@@ -47,7 +47,15 @@ pub(super) fn set_of_texts(pattern: &Pattern, bytes: bool) -> Result<Hir, Diagno
     if !hir.properties().look_set().is_empty() {
         let error = Diagnostic::error(pattern.place, "a pattern cannot have an anchor or a word boundary")
             .note("a token starts where the last one ended, and is the longest match there, whatever follows it");
-        return Err(error.help(without_assertions(regex, &hir, bytes)));
+        let error = error.help(without_assertions(regex, &hir, bytes));
+        let plain = rewrite::without_assertions(regex, bytes).filter(|_| hir.properties().look_set().contains_word());
+        return Err(match plain {
+            Some(plain) if !rewrite::assertions_are_idle(regex) || rewrite::as_words(regex).is_some() => error.help(format!(
+                "or look at what follows in a guard: `{} if |_, rest| {{ !rest.starts_with(char::is_alphanumeric) }}`",
+                raw_string(&plain)
+            )),
+            _ => error,
+        });
     }
     Ok(hir)
 }
@@ -107,9 +115,15 @@ fn malformed(pattern: &Pattern, error: &Error, bytes: bool) -> Diagnostic {
     use regex_syntax::hir::ErrorKind::{InvalidUtf8, UnicodeNotAllowed};
     let (cause, span, help) = match error {
         Error::Parse(error) => {
-            let looks_around = *error.kind() == ast::ErrorKind::UnsupportedLookAround;
-            let needs_scanner = looks_around || *error.kind() == ast::ErrorKind::UnsupportedBackreference;
-            let help = needs_scanner.then_some("match the opening, and let a scanner go on: `r\"…\" then find_end`");
+            let help = match error.kind() {
+                ast::ErrorKind::UnsupportedLookAround => {
+                    Some("look at what follows in a guard: `r\"…\" if |text, rest| { !rest.starts_with('=') }`")
+                }
+                ast::ErrorKind::UnsupportedBackreference => {
+                    Some("match the opening, and let a scanner go on: `r\"…\" then find_end`")
+                }
+                _ => None,
+            };
             (error.kind().to_string(), Some(error.span()), help)
         }
         Error::Translate(error) => {
