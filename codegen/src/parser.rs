@@ -139,6 +139,7 @@ struct Generator<'a> {
 impl Generator<'_> {
     /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
     fn hot_table(&self, hot: &Machine, predicts: bool, dense: &Dense) -> TokenStream {
+        let (rule_columns, has_chains) = (Literal::byte_string(&dense.rule_columns), dense.has_chains);
         let (states, tokens, dense) =
             (number(dense.states), number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
         let (forks, before_verbatim) =
@@ -150,7 +151,12 @@ impl Generator<'_> {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
                 grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
+<<<<<<< HEAD
                 forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
+=======
+                rule_columns: #rule_columns, has_chains: #has_chains,
+                forks: #forks, before_verbatim: #before_verbatim,
+>>>>>>> 4638061 (Skip chains of unit reductions in one step, and share the columns of gotos)
             };
         }
     }

@@ -1,10 +1,12 @@
 //! A machine as one uncompressed table, for the hot path. The runtime's `drive::table` reads it.
 
+use super::chains::Chains;
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
 use crate::notation::Mode;
 use crate::set::{IdSet, RuleSet};
+use std::collections::BTreeMap;
 
 /// A larger table would swell the program, and its useful cells would not stay in the cache.
 const MAX_CELLS: usize = 1 << 19;
@@ -15,25 +17,29 @@ const PUSH: u16 = 0;
 /// Takes the symbol, and reduces without entering the state that could do nothing else.
 const PUSH_AND_REDUCE: u16 = 1;
 const REDUCE: u16 = 2;
-/// Any other step: the compact table has it.
+/// Any other step: the compact table has it. With a number above that of `FORK`, it is a chain of skipped reductions,
+/// and that column gives the state in which it ends, by the state beneath.
 const OTHER: u16 = 3;
 const FORK: u16 = 1 << 2 | OTHER;
 
 #[derive(Default)]
 pub struct Dense {
-    /// A column for each token and then for each rule, with a cell for each state: a step then needs no multiplication
-    /// after the last. It is padded to a power of two, so that a mask stands in for the bounds check.
+    /// A column for each token and then some for gotos, with a cell for each state: a step then needs no
+    /// multiplication after the last. It is padded to a power of two, so that a mask stands in for the bounds check.
     /// Empty if it would be too large.
     pub bytes: Vec<u8>,
     pub states: usize,
+    /// For each rule, the column of its gotos, as a little-endian `u16`.
+    pub rule_columns: Vec<u8>,
+    pub has_chains: bool,
     /// For each rule, the cell of its goto if that is the same in every state.
     pub only_gotos: IdVec<RuleId, Option<u16>>,
 }
 
 /// `is_idle` tells the productions whose reduction does nothing to the values. Those of one symbol are skipped.
 pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId) -> bool) -> Dense {
-    let width = grammar.tokens.len() + grammar.rules.len();
-    if machine.states.len() * width > MAX_CELLS || machine.states.len().max(grammar.productions.len()) > MAX_NUMBER {
+    let states = machine.states.len();
+    if states * grammar.tokens.len() > MAX_CELLS || states.max(grammar.productions.len()) > MAX_NUMBER {
         return Dense::default();
     }
     let is_skipped: IdVec<ProductionId, bool> =
@@ -50,33 +56,73 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
             _ => return cell(id.index(), PUSH_AND_REDUCE),
         }
     };
-    let states = machine.states.len();
-    let mut bytes = vec![0; (states * width * 2).next_power_of_two()];
-    let mut gotos: IdVec<RuleId, Vec<u16>> = IdVec::filled(Vec::new(), grammar.rules.len());
-    let predecessors = predecessors(machine);
+    let mut gotos: IdVec<RuleId, Vec<(StateId, u16)>> = IdVec::filled(Vec::new(), grammar.rules.len());
     for (id, state) in machine.states.enumerate() {
-        let step = |(from, step): (&State, Step)| match step {
-            Step::Shift(target) => push(from, target),
-            Step::Reduce(production) => cell(production.index(), REDUCE),
-            Step::Fork => FORK,
-            _ => OTHER,
-        };
-        let mut row = vec![OTHER; width];
+        state.gotos.iter().for_each(|goto| gotos[goto.rule].push((id, push(state, goto.target))));
+    }
+    let mut columns = Columns::new(states, grammar.tokens.len(), (MAX_CELLS / states).min(MAX_NUMBER));
+    let Some(rule_columns) = gotos.iter().map(|cells| columns.place(cells)).collect::<Option<Vec<u16>>>() else {
+        return Dense::default();
+    };
+
+    let (predecessors, chains) = (predecessors(machine), Chains::new(grammar, machine, &is_skipped));
+    let mut chain_columns = BTreeMap::new();
+    for (id, state) in machine.states.enumerate() {
         for token in grammar.tokens.ids() {
-            row[token.index()] =
-                step(first_useful_step(grammar, machine, &is_skipped, &predecessors[id], state, token));
-        }
-        for goto in &state.gotos {
-            let cell = push(state, goto.target);
-            row[grammar.tokens.len() + goto.rule.index()] = cell;
-            gotos[goto.rule].push(cell);
-        }
-        for (column, cell) in row.into_iter().enumerate() {
-            bytes.as_chunks_mut().0[column * states + id.index()] = cell.to_le_bytes();
+            let cell = match first_useful_step(grammar, machine, &is_skipped, &predecessors[id], state, token) {
+                (from, Step::Shift(target)) => push(from, target),
+                (_, Step::Reduce(production)) => {
+                    let chain = chains.after(grammar.productions[production].lhs, token);
+                    let column = chain.filter(|_| is_skipped[production]).and_then(|(key, ends)| {
+                        let cells = || Vec::from_iter(ends.iter().map(|&(from, end)| (from, cell(end.index(), PUSH))));
+                        *chain_columns.entry(key).or_insert_with(|| columns.place(&cells()))
+                    });
+                    column.map_or(cell(production.index(), REDUCE), |column| cell(column.into(), OTHER))
+                }
+                (_, Step::Fork) => FORK,
+                _ => OTHER,
+            };
+            columns.cells[token.index() * states + id.index()] = cell;
         }
     }
-    let only = |cells: &Vec<u16>| cells.first().copied().filter(|first| cells.iter().all(|cell| cell == first));
-    Dense { bytes, states, only_gotos: gotos.iter().map(only).collect() }
+    let mut bytes = Vec::from_iter(columns.cells.iter().flat_map(|cell| cell.to_le_bytes()));
+    bytes.resize(bytes.len().next_power_of_two(), 0);
+    let only = |cells: &Vec<(StateId, u16)>| Some(cells.first()?.1).filter(|&first| cells.iter().all(|c| c.1 == first));
+    Dense {
+        bytes,
+        states,
+        rule_columns: rule_columns.into_iter().flat_map(u16::to_le_bytes).collect(),
+        has_chains: chain_columns.values().any(Option::is_some),
+        only_gotos: gotos.iter().map(only).collect(),
+    }
+}
+
+/// The table while it is filled. A goto is never looked up where there is none, so the columns after those of the
+/// tokens are shared by all whose cells do not clash.
+struct Columns {
+    cells: Vec<u16>,
+    states: usize,
+    tokens: usize,
+    limit: usize,
+}
+
+impl Columns {
+    fn new(states: usize, tokens: usize, limit: usize) -> Self {
+        Columns { cells: vec![OTHER; states * tokens], states, tokens, limit }
+    }
+
+    /// Puts the cells into the first column that has room for them, if the table may be that wide.
+    fn place(&mut self, cells: &[(StateId, u16)]) -> Option<u16> {
+        for number in self.tokens..self.limit {
+            self.cells.resize(self.cells.len().max((number + 1) * self.states), OTHER);
+            let column = &mut self.cells[number * self.states..];
+            if cells.iter().all(|&(state, cell)| column[state.index()] == OTHER || column[state.index()] == cell) {
+                cells.iter().for_each(|&(state, cell)| column[state.index()] = cell);
+                return Some(number as u16);
+            }
+        }
+        None
+    }
 }
 
 fn predecessors(machine: &Machine) -> IdVec<StateId, Vec<&State>> {

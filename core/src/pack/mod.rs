@@ -3,6 +3,7 @@
 //! A byte string is a series of sections, each after its length. A word is a little-endian `u32`.
 //! A list of lists takes two sections: the offset of each list and of the end, then all their bytes.
 
+mod chains;
 mod dead_ends;
 mod dense;
 mod displace;

@@ -23,6 +23,8 @@ pub struct Table {
     pub machine: &'static MachineTables,
     /// Empty for a large grammar.
     pub dense: &'static [u8],
+    pub rule_columns: &'static [u8],
+    pub has_chains: bool,
     pub states: u32,
     pub tokens: u32,
     /// Whether the machine has `Enter` and `Leave`.
@@ -46,6 +48,7 @@ impl Table {
         let mut cell = self.step(stack[top], token);
         for _ in 0..MAX_QUICK_REDUCTIONS {
             match cell & 3 {
+                OTHER if cell > FORK => cell = self.step(self.end_of_chain(stack[top - 1], cell), token),
                 OTHER => return (!self.predicts && cell != FORK && token != Token::END).then_some(false),
                 REDUCE => {
                     let production = Production(cell >> 2);
@@ -79,12 +82,18 @@ impl Table {
         }
     }
 
+    /// The state above `beneath` after the chain of skipped reductions that `cell` stands for.
+    #[inline(always)]
+    fn end_of_chain(&self, beneath: State, cell: u32) -> State {
+        State(self.cell(beneath, cell >> 2) >> 2)
+    }
+
     #[inline(always)]
     fn goto(&self, state: State, rule: Rule) -> u32 {
         if self.dense.is_empty() {
             self.machine.goto(state, rule).0 << 2
         } else {
-            self.cell(state, self.tokens + rule.0)
+            self.cell(state, u16::from_le_bytes(self.rule_columns.as_chunks().0[rule.0 as usize]).into())
         }
     }
 }
@@ -206,6 +215,9 @@ where
                     if rereads && top.has_effect {
                         continue 'tokens;
                     }
+                } else if table.has_chains && top.cell > FORK {
+                    top.replace(1);
+                    enter!(table.end_of_chain(stack[top.index - 1], top.cell));
                 } else if let Some(forks) = forks.as_mut().filter(|_| top.cell == FORK) {
                     if !forks.has_choice() {
                         probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
