@@ -9,7 +9,9 @@ use std::borrow::Cow;
 
 sentential::grammar! {
     #[algorithm(glr)]
+    #[spans]
     #[transparent]
+    #[cfg_attr(feature = "serde", derive(serde::Serialize))]
     pub mod python;
 
     // ---- Lines
@@ -78,27 +80,27 @@ sentential::grammar! {
     #[display("a statement")]
     Stmt ::= Simple NL
            | "if" branches:Branch+ % "elif" orelse:Else                                           => If
-           | "while" test:Named body:Block orelse:Else                                   => While
-           | is_async:Async "for" target:Targets "in" iter:Exprs body:Block orelse:Else => For
+           | "while" #[boxed] test:Named body:Block orelse:Else                                   => While
+           | is_async:Async "for" #[boxed] target:Targets "in" #[boxed] iter:Exprs body:Block orelse:Else => For
            | is_async:Async "with" items:WithItems body:Block                                     => With
-           | "match" subject:Subject ":" NL INDENT cases:Case+ DEDENT                    => Match
-           | parts:Try                                                                   => Try
-           | function:Function                                                           => FunctionDef
-           | class:Class                                                                 => ClassDef ;
+           | "match" #[boxed] subject:Subject ":" NL INDENT cases:Case+ DEDENT                    => Match
+           | #[boxed] parts:Try                                                                   => Try
+           | #[boxed] function:Function                                                           => FunctionDef
+           | #[boxed] class:Class                                                                 => ClassDef ;
 
     Simple: Stmt ::= value:Value                                                                  => Expr
-                   | targets:(Targets "=")+ value:Value                                  => Assign
-                   | target:Single op:Operator value:Value                      => AugAssign
-                   | target:Single ":" annotation:Expr value:["=" Value] => AnnAssign
-                   | "type" name:Name type_params:TypeParams "=" value:Expr              => TypeAlias
+                   | targets:(Targets "=")+ #[boxed] value:Value                                  => Assign
+                   | #[boxed] target:Single op:Operator #[boxed] value:Value                      => AugAssign
+                   | #[boxed] target:Single ":" #[boxed] annotation:Expr #[boxed] value:["=" Value] => AnnAssign
+                   | "type" name:Name type_params:TypeParams "=" #[boxed] value:Expr              => TypeAlias
                    | "del" targets:Deletable+ %% ","                                              => Delete
                    | "return" value:Exprs?                                                        => Return
                    | "raise"                                                                      => Reraise
-                   | "raise" exc:Expr cause:["from" Expr]                       => Raise
-                   | "assert" test:Expr msg:["," Expr]                          => Assert
+                   | "raise" #[boxed] exc:Expr #[boxed] cause:["from" Expr]                       => Raise
+                   | "assert" #[boxed] test:Expr #[boxed] msg:["," Expr]                          => Assert
                    | "import" names:Alias<Path>+ % ","                                            => Import
-                   | "from" module:Source "import" names:Imported                        => ImportFrom
-                   | "from" module:Source "import" "*"                                   => ImportAll
+                   | "from" #[boxed] module:Source "import" names:Imported                        => ImportFrom
+                   | "from" #[boxed] module:Source "import" "*"                                   => ImportAll
                    | "global" names:Name+ % ","                                                   => Global
                    | "nonlocal" names:Name+ % ","                                                 => Nonlocal
                    | "pass"                                                                       => Pass
@@ -166,12 +168,12 @@ sentential::grammar! {
     Parameter                  ::= "*"                              => Star ;
     EndOfPositional: Parameter ::= "/"                              => Slash ;
     Required<P>: Parameter     ::= arg:P                            => Required ;
-    Optional<P>: Parameter     ::= arg:P "=" default:Expr  => Optional ;
+    Optional<P>: Parameter     ::= arg:P "=" #[boxed] default:Expr  => Optional ;
     VarArgs<V>: Parameter      ::= "*" arg:V                        => VarArgs ;
     KwArgs<P>: Parameter       ::= "**" arg:P                       => KwArgs ;
 
     Arg            ::= name:Name => Plain ;
-    Annotated<T>: Arg ::= Arg | name:Name ":" annotation:T => Annotated ;
+    Annotated<T>: Arg ::= Arg | name:Name ":" #[boxed] annotation:T => Annotated ;
 
     // ---- Targets, which look like expressions until the `=` comes
 
@@ -184,8 +186,8 @@ sentential::grammar! {
     Single: Target    ::= Place | "(" Single ")" ;
 
     Place: Target ::= id:Name                                           => Name
-                    | value:Primary "." attr:Name              => Attribute
-                    | value:Primary "[" slice:Index "]" => Subscript ;
+                    | #[boxed] value:Primary "." attr:Name              => Attribute
+                    | #[boxed] value:Primary "[" #[boxed] slice:Index "]" => Subscript ;
 
     Sequence<T>: Target ::= "(" elts:OrNone<Commas<T>> ")" => Tuple
                           | "[" elts:T* %% "," "]"         => List ;
@@ -203,12 +205,12 @@ sentential::grammar! {
 
     Closed: Pattern ::= "_"                                                                  => MatchAny
                       | name:Capture                                                         => MatchCapture
-                      | value:(Literal | Dotted<Capture>)                           => MatchValue
+                      | #[boxed] value:(Literal | Dotted<Capture>)                           => MatchValue
                       | "(" Pattern ")"
                       | "(" patterns:OrNone<Commas<Item>> ")"                                => MatchSequence
                       | "[" patterns:Item* %% "," "]"                                        => MatchSequence
                       | "{" entries:OrNone<Entries> "}"                                      => MatchMapping
-                      | class:Qualified<Capture> "(" attributes:OrNone<Attributes> ")" => MatchClass ;
+                      | #[boxed] class:Qualified<Capture> "(" attributes:OrNone<Attributes> ")" => MatchClass ;
 
     Item: Pattern ::= Pattern | "*" name:Starring => MatchStar ;
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 type Result<T> = std::result::Result<T, String>;
 
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub enum Number {
     Int(u64),
     /// Its digits in base 2⁶⁴, the lowest first.
@@ -14,6 +15,7 @@ pub enum Number {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub enum Str<'input> {
     /// Borrowed, unless an escape, a doubled brace or a carriage return had to be replaced.
     Text(Cow<'input, str>),
@@ -22,6 +24,7 @@ pub enum Str<'input> {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub enum Piece<'input> {
     Text(String),
     /// `\ud800` to `\udfff`, which Python's strings can hold and Rust's cannot.

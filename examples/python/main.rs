@@ -54,13 +54,23 @@ fn check(path: &Path, output: Output) -> Result<(), String> {
     let mut out = BufWriter::new(io::stdout());
     let written = match output {
         Output::Summary => Ok(()),
-        Output::Json => writeln!(out, "{module:?}"),
+        Output::Json => write_json(&mut out, &module, source.len()),
         Output::Tokens => write_tokens(&mut out, &source),
     };
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("{name}: cannot print: {error}")),
         _ => Ok(()),
     }
+}
+
+/// serde recurses, and the tree of `1+1+…+1` is half as high as the source is long. A stack costs only what is used.
+fn write_json(out: &mut (impl Write + Send), module: &python::Module, source_length: usize) -> io::Result<()> {
+    const STACK_PER_BYTE: usize = if cfg!(debug_assertions) { 8192 } else { 256 };
+    let thread = std::thread::Builder::new().stack_size((source_length + 4096).saturating_mul(STACK_PER_BYTE));
+    std::thread::scope(|scope| {
+        let write = || serde_json::to_writer(&mut *out, module).map_err(io::Error::from).and_then(|()| writeln!(out));
+        thread.spawn_scoped(scope, write)?.join().expect("serialising does not panic")
+    })
 }
 
 fn write_tokens(out: &mut impl Write, source: &str) -> io::Result<()> {

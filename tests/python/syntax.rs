@@ -31,7 +31,7 @@ fn a_soft_keyword_is_a_name_elsewhere() {
 fn targets_are_told_from_expressions() {
     let Stmt::Assign { targets, value, .. } = statement("a, b.c = [d, *e] = [f, g]") else { panic!() };
     assert!(matches!(targets[..], [Target::Tuple { .. }, Target::List { .. }]));
-    assert!(matches!(value, Expr::List { .. }));
+    assert!(matches!(*value, Expr::List { .. }));
     for (source, place) in
         [("a, f() = 1", "1:8:"), ("a, b += 1", "1:6:"), ("del *a", "1:5:"), ("for 1 in a: b", "1:7:")]
     {
@@ -83,4 +83,9 @@ fn long_chains_need_no_stack() {
     for link in [" + a", ".b", " or c", " 'd'", "[e]"] {
         expression(&format!("'a'{}", link.repeat(30_000)));
     }
+}
+
+#[test]
+fn the_nodes_are_no_larger_than_those_of_ruff() {
+    assert!(size_of::<Stmt>() <= 88 && size_of::<Expr>() <= 64, "{} and {}", size_of::<Stmt>(), size_of::<Expr>());
 }
