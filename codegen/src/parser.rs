@@ -151,12 +151,8 @@ impl Generator<'_> {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
                 grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
-<<<<<<< HEAD
-                forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
-=======
                 rule_columns: #rule_columns, has_chains: #has_chains,
-                forks: #forks, before_verbatim: #before_verbatim,
->>>>>>> 4638061 (Skip chains of unit reductions in one step, and share the columns of gotos)
+                forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
             };
         }
     }
