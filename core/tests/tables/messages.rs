@@ -98,7 +98,12 @@ fn lexer_errors_come_together_with_conflicts() {
 #[test]
 fn each_anchor_and_lazy_quantifier_is_refused_and_the_pattern_offered_works() {
     let body = |pattern: &str| format!(r#"token T = r"{pattern}"; S: () ::= T;"#);
-    for pattern in ["^a", "a$", r"a\b", r"\Aa", r"a\z", "<.*?>", "<.+?>"] {
+    // Leaving one of these out would change what is accepted, so no pattern is offered.
+    for pattern in ["^a", "a$", r"a\b", r"\Aa", r"a\z"] {
+        let message = only_message(&body(pattern), Auto);
+        assert!(message.contains("an anchor or a word boundary") && !message.contains("write `r"), "{message}");
+    }
+    for pattern in ["^a+$", r"\Aa+\z", r"\b\w+\b", "<.*?>", "<.+?>"] {
         let message = only_message(&body(pattern), Auto);
         let advice = message.split_once("write `r\"").and_then(|(_, rest)| rest.split_once("\"`"));
         assert_eq!(lints(&body(advice.unwrap_or_else(|| panic!("{pattern}: {message}")).0), Auto), [], "{pattern}");
@@ -184,7 +189,10 @@ fn no_part_of_an_attribute_is_passed_over() {
         (r#"mod g; left "a"; S ::= #[prefer, prec("a")] "a";"#, "expected `]`, found `,`"),
         (r#"mod g; S ::= #[prefer(false)] "a";"#, "expected `]`, found `(`"),
         (r#"mod g; #[display("an s") "too"] S ::= "a";"#, "expected `]`, found `\"too\"`"),
-        (r#"mod g; S ::= "a" #[prefer] ε;"#, "this `#[prefer]` stands before neither an optional nor a repetition"),
+        (
+            r#"mod g; S ::= "a" #[prefer] ε;"#,
+            "`#[prefer]` is only allowed before an alternative, an optional or a repetition",
+        ),
     ] {
         let read = read_str(text);
         assert_eq!(Vec::from_iter(read.diagnostics.iter().map(|error| &error.title)), [title], "{text}");
@@ -194,7 +202,7 @@ fn no_part_of_an_attribute_is_passed_over() {
 
 #[test]
 fn the_words_of_the_notation_are_no_names() {
-    assert!(only_message(r#"S ::= L<"a">; L<error> ::= error;"#, Auto).contains("cannot be a name"));
+    assert!(only_message(r#"S ::= L<"a">; L<error> ::= error;"#, Auto).contains("cannot be used as a name"));
     assert!(only_message(r#"S ::= "a" x:ε;"#, Auto).contains("cannot be bound"));
 }
 

@@ -253,14 +253,15 @@ impl Reporter<'_> {
             error = error.note("both readings are preferred, so neither wins");
         }
         if let Some((cause, count)) = shared {
-            let user = |clash: &Clash| {
-                let own = grammar.productions[clash.second].lhs;
+            let user = |reduced: ProductionId| {
+                let own = grammar.productions[reduced].lhs;
                 let is_user = |&id: &RuleId| {
                     !grammar.rules[id].is_helper() && grammar.rules[id].written_in == grammar.rules[own].written_in
                 };
                 [own].into_iter().chain(grammar.rules.ids()).find(is_user)
             };
-            let users = BTreeSet::from_iter(clashes[..count].iter().filter_map(user));
+            let reduced = clashes[..count].iter().flat_map(|clash| clash.first.into_iter().chain([clash.second]));
+            let users = BTreeSet::from_iter(reduced.filter_map(user));
             let rules = words::listed(users.into_iter().map(|id| words::rule(grammar, id)), "and");
             error = error.note(format!("the conflicts in {rules} have one cause:\n{}", cause.describe(grammar)));
         }

@@ -83,9 +83,12 @@ impl<'a> SharedCauses<'a> {
         if case.cause == Cause::Artefact || others.is_empty() || self.is_between_operators(own) {
             return None;
         }
-        if let Some((end, groups)) = self.open_end(own, case, others) {
-            return Some((SharedCause::OpenEnd(end), groups));
-        }
+        // A closing token would also tell two reductions apart, but that is seldom what they lack.
+        let common = own[0].first.and_then(|_| self.common_start(own, others));
+        common.or_else(|| self.open_end(own, case, others)).or_else(|| self.common_start(own, others))
+    }
+
+    fn common_start(&mut self, own: &[Clash], others: &mut Vec<Vec<Clash>>) -> Option<(SharedCause, Vec<Vec<Clash>>)> {
         let grammar = &self.checked.grammar;
         let places = |pair: [ProductionId; 2]| BTreeSet::from(pair.map(|id| grammar.productions[id].place));
         self.partings(own).into_iter().filter(|&pair| places(pair).len() == 2).find_map(|pair| {
@@ -119,7 +122,7 @@ impl<'a> SharedCauses<'a> {
         own: &[Clash],
         case: &Case,
         others: &mut Vec<Vec<Clash>>,
-    ) -> Option<(OpenEnd, Vec<Vec<Clash>>)> {
+    ) -> Option<(SharedCause, Vec<Vec<Clash>>)> {
         let is_gone = |group: &[Clash], left: &BTreeSet<Pair>| group.iter().all(|clash| !left.contains(&pair(clash)));
         let candidates = case.readings.iter().flatten().flat_map(|reading| self.candidates(&reading.spine, case.token));
         let (mut best, mut most) = (None, 0);
@@ -134,7 +137,7 @@ impl<'a> SharedCauses<'a> {
             }
         }
         let (end, left) = best?;
-        Some((end, others.extract_if(.., |group| is_gone(group, &left)).collect()))
+        Some((SharedCause::OpenEnd(end), others.extract_if(.., |group| is_gone(group, &left)).collect()))
     }
 
     /// The ends between a reduction and the place where `token` follows, outermost first.
@@ -197,6 +200,9 @@ impl SharedCause {
         };
         let production = &grammar.productions[id];
         let cause = match (grammar.rules[production.lhs].kind, position) {
+            (RuleKind::List, 0) if production.rhs.len() > 2 => {
+                format!("nothing marks the end of an item of {}, and a closing token", shown(id))
+            }
             (RuleKind::List, 0) => format!("nothing separates the items of {}, and a separator", shown(id)),
             _ => format!(
                 "nothing marks the end of `{}` in {}, and a closing token",
