@@ -71,7 +71,7 @@ pub fn contents(scope: &Scope, Items { public, types, actions, parser }: Items) 
         #(#entries)*
         mod __names {
             pub(super) use super::super::*;
-            pub(super) use super::{#(#types),*};
+            #(pub(super) use super::#types;)*
             pub(super) use #runtime::__private as __rt;
             pub(super) use __rt::Borrowed as _;
             #(#uses)*
