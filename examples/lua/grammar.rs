@@ -32,18 +32,24 @@ sentential::grammar! {
     token LONG_STRING: Cow<'input, [u8]> = r"\[=*\[" then literals::rest_of_long_bracket
         => |text| { literals::long_string(text) };
 
-    left "or";
-    left "and";
-    left "<" ">" "<=" ">=" "~=" "==";
-    left "|";
-    left "~";
-    left "&";
-    left "<<" ">>";
-    right "..";
-    left "+" "-";
-    left "*" "/" "//" "%";
+    #[error("Lua writes `~=` for \"not equal\"")]   token NOT_EQUAL = "!=";
+    #[error("Lua writes `and` and `or`")]           token LOGICAL = r"&&|\|\|";
+    #[error("Lua has no compound assignment")]      token COMPOUND = r"[-+*/]=";
+
+    brackets "do" "end", "if" "end", "function" "end", "repeat" "until";
+
+    #[display("an operator")] left "or";
+    #[display("an operator")] left "and";
+    #[display("an operator")] left "<" ">" "<=" ">=" "~=" "==";
+    #[display("an operator")] left "|";
+    #[display("an operator")] left "~";
+    #[display("an operator")] left "&";
+    #[display("an operator")] left "<<" ">>";
+    #[display("an operator")] right "..";
+    #[display("an operator")] left "+" "-";
+    #[display("an operator")] left "*" "/" "//" "%";
     right UNARY;
-    right "^";
+    #[display("an operator")] right "^";
 
     pub Block ::= statements:Statement* returns:["return" Expr* % "," ";"?] ;
 
@@ -121,8 +127,9 @@ sentential::grammar! {
 
     // A `(` could also start the next statement. Each `#[prefer]` says to read a call, as Lua does even on a new line.
     Suffix ::= Index | #[prefer] Call ;
-    Index  ::= "[" Expr "]" => Key | "." NAME => Field ;
-    Call   ::= method:[":" NAME] arguments:Arguments ;
+
+    #[display("an index")] Index ::= "[" Expr "]" => Key | "." NAME => Field ;
+    #[display("a call")]   Call  ::= method:[":" NAME] arguments:Arguments ;
 
     Arguments ::= "(" Expr* % "," ")"    => List
                 | Table                  => Table

@@ -63,11 +63,23 @@ sentential::grammar! {
     token LONG_BYTES: Cow<'input, [u8]> = r#"(?i)(b|br|rb)('''|""")"# then literals::rest_of_long_string
         => |text| { literals::bytes(text, 3)? };
 
+    // ---- Messages
+
+    #[error("Python writes `and` and `or`")]
+    token LOGICAL = r"&&|\|\|";
+
+    // The rules below say how operators bind. These lines only give them a name, where a whole line could come next.
+    #[display("an operator")] left "or" "and" "not" "in" "is" "<" "<=" ">" ">=" "!=" "==" "|" "^" "&" "<<" ">>"
+                                   "+" "-" "*" "@" "/" "//" "%" "**" "." "[" "(";
+    #[display("an operator")] left "=" "+=" "-=" "*=" "@=" "/=" "//=" "%=" "**=" "<<=" ">>=" "&=" "^=" "|=";
+    #[display("an operator")] left ":=";
+    #[display("an operator")] left "if";
+
     // ---- Statements
 
     pub Module ::= body:OrNone<Statements> ;
 
-    Block: Vec<Stmt> ::= ":" NL INDENT Statements DEDENT
+    Block: Vec<Stmt> ::= ":" NL #[help("the lines of a block are indented")] INDENT Statements DEDENT
                        | ":" Simple+ %% ";" NL ;
 
     // The statements of a line with semicolons join the list of the others.
@@ -255,6 +267,7 @@ sentential::grammar! {
 
     Or: Expr         ::= values:Several<And, "or">                    => Or      | And ;
     And: Expr        ::= values:Several<Inversion, "and">             => And     | Inversion ;
+    #[display("an operand")]
     Inversion: Expr  ::= op:Not operand:Inversion                     => UnaryOp | Comparison ;
     Comparison: Expr ::= left:BitOr rest:(CompareOp BitOr)+           => Compare | BitOr ;
     BitOr: Expr      ::= left:BitOr   op:BitOrOp   right:BitXor       => BinOp   | BitXor ;
@@ -263,6 +276,7 @@ sentential::grammar! {
     Shift: Expr      ::= left:Shift   op:ShiftOp   right:Sum          => BinOp   | Sum ;
     Sum: Expr        ::= left:Sum     op:SumOp     right:Product      => BinOp   | Product ;
     Product: Expr    ::= left:Product op:ProductOp right:Factor       => BinOp   | Factor ;
+    #[display("an operand")]
     Factor: Expr     ::= op:UnaryOp operand:Factor                    => UnaryOp | Power ;
     Power: Expr      ::= left:Await   op:PowerOp   right:Factor       => BinOp   | Await ;
     Await: Expr      ::= "await" value:Primary                        => Await   | Primary ;
@@ -315,6 +329,7 @@ sentential::grammar! {
                  | Generator | Constant | Real | Imaginary ;
 
     Generator: Expr ::= "(" elt:Named generators:Comprehension+ ")" => GeneratorExp ;
+    #[display("`for`")]
     Comprehension   ::= is_async:Async "for" target:Targets "in" iter:Or ifs:("if" Or)* ;
     DictItem        ::= Pair | "**" BitOr => Unpacked ;
     Pair            ::= key:Expr ":" value:Expr ;

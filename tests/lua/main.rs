@@ -2,6 +2,7 @@
 
 mod corpus;
 mod literals;
+mod mistakes;
 mod reference;
 mod repair;
 mod syntax;
@@ -12,6 +13,9 @@ mod grammar;
 #[allow(dead_code)]
 #[path = "../../core/tests/support/rng.rs"]
 mod rng;
+
+#[path = "../support/mistakes.rs"]
+mod snapshot;
 
 #[path = "../support/trees.rs"]
 mod trees;

@@ -2,6 +2,7 @@
 
 mod encodings;
 mod literals;
+mod mistakes;
 mod repair;
 mod syntax;
 
@@ -10,6 +11,9 @@ mod encoding;
 
 #[path = "../../examples/python/grammar.rs"]
 mod grammar;
+
+#[path = "../support/mistakes.rs"]
+mod snapshot;
 
 #[path = "../support/trees.rs"]
 mod trees;

@@ -127,7 +127,8 @@ pub(super) fn warnings(
             warn(&allowed, Lint::UnusedPrecedence, place, format!("this `{prec}` has no effect"), no_conflict);
         }
     }
-    for (id, level) in written.levels.enumerate() {
+    // A line with a name has an effect on messages.
+    for (id, level) in written.levels.enumerate().filter(|(_, level)| level.attributes.display.is_none()) {
         let members = level.members.iter().map(|member| format!("`{}`", member.written()));
         let title = |names: String| format!("the precedence of {names} has no effect");
         let allowed = &level.attributes.allow;
