@@ -45,7 +45,20 @@ struct Choice {
     reduced: Place,
     outcome: Outcome,
     /// The `#[prefer]` that decides it, if no level takes part.
-    prefer: Option<Place>,
+    prefer: Option<Mark>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Mark {
+    OnAlternative(Place),
+    OnForm(Place),
+}
+
+fn mark(grammar: &Grammar, id: ProductionId) -> Option<Mark> {
+    let own = &grammar.productions[id];
+    let is_on_form =
+        grammar.productions_of(own.lhs).any(|(_, other)| other.place == own.place && other.prefer != own.prefer);
+    own.prefer.map(if is_on_form { Mark::OnForm } else { Mark::OnAlternative })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -121,17 +134,20 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
 }
 
 /// Whether each form has lost one of its choices, and the parser accepts all that it did. So a new choice must be an
-/// old one that has moved, or one that the same `#[prefer]` now makes at a later token.
+/// old one that has moved, or be made by the one preferred alternative that made all those that are gone.
 fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
-    let succeeds = |new: &Choice, old: &Choice| {
-        old.prefer == new.prefer && (new.prefer.is_some() || (old.token, old.outcome) == (new.token, new.outcome))
+    let is_moved = |new: &Choice| {
+        gone.iter().any(|old| (old.token, old.outcome, old.prefer) == (new.token, new.outcome, new.prefer))
+    };
+    let is_postponed = |new: &Choice| {
+        matches!(new.prefer, Some(Mark::OnAlternative(_))) && gone.iter().all(|old| old.prefer == new.prefer)
     };
     let has_gained = |&(.., place): &Helper| {
         gone.iter().any(|old| old.reduced == place && new.iter().all(|new| new.token != old.token))
     };
-    new.iter().all(|new| gone.iter().any(|old| succeeds(new, old)))
+    new.iter().all(|new| is_moved(new) || is_postponed(new))
         && forms.iter().all(has_gained)
         && next.automaton.endless().next().is_none()
 }
@@ -146,7 +162,7 @@ fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionI
     }
     for cell in &automaton.resolved {
         let winner = cell.by_prefer.first().filter(|_| cell.by_precedence.is_empty());
-        let prefer = winner.and_then(|&id| grammar.productions[id].prefer);
+        let prefer = winner.and_then(|&id| mark(grammar, id));
         for &id in &cell.reductions {
             let outcome = match cell.action {
                 Action::Error => Outcome::Error,
