@@ -1,6 +1,7 @@
 //! Measurements beside the race. Each subcommand prints a Markdown table.
 
 mod backtrack;
+mod c;
 mod isolated;
 mod lua;
 mod python;
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USAGE: &str = "usage: measure real | lua | python | scaling [SHAPE] | backtrack";
+const USAGE: &str = "usage: measure real | lua | python | c | scaling [SHAPE] | backtrack";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         ["real"] => real::run(),
         ["lua"] => lua::run(),
         ["python"] => python::run(),
+        ["c"] => c::run(),
         ["scaling"] => scaling::run(""),
         ["scaling", shape] => scaling::run(shape),
         ["backtrack"] => backtrack::run(),
