@@ -25,7 +25,7 @@ fn main() -> ExitCode {
 fn check(path: &Path, prints_tree: bool) -> Result<(), String> {
     let name = path.display();
     let file = std::fs::read(path).map_err(|error| format!("{name}: {error}"))?;
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1.., 0, ..] | [1.., 0, _, 0, ..] = file[..] {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..0x80, 0, ..] | [1..0x80, 0, _, 0, ..] = file[..] {
         return Err(format!("{name} is UTF-16; save it as UTF-8"));
     }
     // Bytes that are not UTF-8 may be in strings and comments, where they do not matter to the syntax.
