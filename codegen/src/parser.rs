@@ -65,7 +65,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     // What only the grammar uses counts as used, even if nothing calls the grammar.
     let is_nameable = scope.module.generics.iter().all(|parameter| parameter.kind == ParameterKind::Lifetime);
     let root = if scope.external().is_some() { code!(__Parser::replay) } else { code!(__recover_0) };
-    let root = is_nameable.then(|| code!(const _: () = { let _ = #root; };));
+    let root = is_nameable.then(|| code!(#[used] static __USED: () = { let _ = #root; };));
     let hooks = builder.hooks.as_ref().zip(checked.lexer.as_ref());
     let (hook_functions, hook_items) = hooks.map(|(hooks, lexer)| (hooks.functions(lexer), hooks.items(lexer))).unzip();
     let checks = arena::checks(scope, grammar);

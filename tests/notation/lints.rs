@@ -52,10 +52,11 @@ macro_rules! with_algorithm {
             pub Sum: u8 ::= terms:N+ % "+" => { terms.iter().sum() } ;
         }
 
-        const _: fn() = || {
+        #[test]
+        fn $name() {
             assert!($name::item::parse("[x = 1]", &1, &mut 0).is_ok());
             assert!($external::sum::parse("", [(Tok::Number(1), 0..0), (Tok::Plus, 0..0)]).is_err());
-        };
+        }
     )*};
 }
 with_algorithm!(auto auto_external ll1 ll1_external lalr1 lalr1_external backtrack backtrack_external);

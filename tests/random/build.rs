@@ -19,7 +19,8 @@ use support::rng;
 const GRAMMARS: usize = 60;
 const FORKING_GRAMMARS: usize = 50;
 const GRAMMARS_WITH_EFFECTS: usize = 16;
-const HEADER: &str = "#[allow(unused, unusable_alternative, lost_input)] pub mod parser(log: &mut Log);";
+const HEADER: &str =
+    "#[allow(unused, unusable_alternative, lost_input)] #[deny(unreachable_code)] pub mod parser(log: &mut Log);";
 
 fn main() {
     println!(
