@@ -7,7 +7,7 @@
 use super::Checked;
 use crate::analysis::{Sets, Useless};
 use crate::grammar::{Grammar, Rule, RuleKind};
-use crate::ids::{IdVec, Place, ProductionId, RuleId, TokenId};
+use crate::ids::{IdVec, Place, ProductionId, RuleId, StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
 use crate::set::TokenSet;
 use std::collections::BTreeSet;
@@ -43,6 +43,8 @@ impl Tables {
 struct Choice {
     token: TokenId,
     reduced: Place,
+    /// An alternative or form that would take the token. One reduction can meet others after multiplying out.
+    rival: Option<Place>,
     outcome: Outcome,
     /// The `#[prefer]` that decides it, if no level takes part.
     prefer: Option<Mark>,
@@ -138,9 +140,7 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
 fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
-    let is_moved = |new: &Choice| {
-        gone.iter().any(|old| (old.token, old.outcome, old.prefer) == (new.token, new.outcome, new.prefer))
-    };
+    let is_moved = |new: &Choice| gone.iter().any(|old| Choice { reduced: new.reduced, ..**old } == *new);
     let is_postponed = |new: &Choice| {
         matches!(new.prefer, Some(Mark::OnAlternative(_))) && gone.iter().all(|old| old.prefer == new.prefer)
     };
@@ -154,11 +154,16 @@ fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) ->
 
 fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionId)> {
     let mut choices = Vec::new();
-    let mut add = |token, id: ProductionId, outcome, prefer| {
-        choices.push((Choice { token, reduced: grammar.productions[id].place, outcome, prefer }, id));
+    let mut add = |state: StateId, token, id: ProductionId, outcome, prefer| {
+        let kernel = automaton.states[state].shift(token).map_or(&[][..], |target| &automaton.states[target].kernel);
+        let rivals =
+            kernel.iter().filter_map(|&item| Some(grammar.productions[automaton.items.production(item)?].place));
+        for rival in rivals.map(Some).chain(kernel.is_empty().then_some(None)) {
+            choices.push((Choice { token, reduced: grammar.productions[id].place, rival, outcome, prefer }, id));
+        }
     };
     for conflict in &automaton.conflicts {
-        conflict.reductions.iter().for_each(|&id| add(conflict.token, id, Outcome::Conflict, None));
+        conflict.reductions.iter().for_each(|&id| add(conflict.state, conflict.token, id, Outcome::Conflict, None));
     }
     for cell in &automaton.resolved {
         let winner = cell.by_prefer.first().filter(|_| cell.by_precedence.is_empty());
@@ -169,7 +174,7 @@ fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionI
                 action if action == Action::Reduce(id) => Outcome::Wins,
                 _ => Outcome::Loses,
             };
-            add(cell.token, id, outcome, prefer);
+            add(cell.state, cell.token, id, outcome, prefer);
         }
     }
     choices

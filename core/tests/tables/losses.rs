@@ -284,3 +284,20 @@ fn the_notes_say_what_each_preference_and_contextual_keyword_loses() {
         ]
     );
 }
+
+#[test]
+fn a_preference_does_not_decide_whether_an_optional_is_absent() {
+    let is_not = r#"right "n"; left "i"; E: () ::= "x" | "n" E | E "i" E | #[prefer] #[prec("i")] E "i" "n" E;"#;
+    let sum = r#"E: () ::= A | E "+" A; A: () ::= "x" | "(" E "," E ")";"#;
+    for (rules, texts) in [
+        (format!(r#"S: () ::= "g" E ";" | "g" "a"? E "!"; {is_not}"#), ["gx;", "gx!", "ganx!"]),
+        (
+            format!(r#"S: () ::= #[prefer] "w" "(" E "," E ["a" "x"] ")" ":" | "w" E ":"; {sum}"#),
+            ["w(x,x):", "w(x,xax):", "w(x,x)+x:"],
+        ),
+    ] {
+        let checked = check(&from_rust(&rules), Auto).unwrap();
+        let machine = compile::parser(&checked).cold.unwrap();
+        assert_eq!(texts.map(|text| accepts(&checked.grammar, &machine, text)), [true; 3], "{rules}");
+    }
+}
