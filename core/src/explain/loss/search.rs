@@ -62,9 +62,10 @@ struct Search<'a> {
     branches: Vec<Option<Branch>>,
     /// Whether the parser has failed, the rank, and the index of each branch that waits. The greatest goes first.
     queue: BinaryHeap<(bool, Reverse<usize>, usize)>,
-    /// The least text with which each was followed. Only ever probed, so its order cannot show.
+    /// The least text with which each was followed, and its part after the fork.
+    /// Only ever probed, so its order cannot show.
     /// The second has the branches on which the parser has failed.
-    seen: [HashMap<Sides, usize>; 2],
+    seen: [HashMap<Sides, (usize, usize)>; 2],
     best: Option<Loss>,
 }
 
@@ -84,7 +85,8 @@ pub(super) fn shortest_loss(
     forks.into_iter().rev().for_each(|fork| search.start(fork));
     while let Some((has_failed, _, index)) = search.queue.pop().filter(|_| *search.steps > 0) {
         let branch = search.branches[index].take().expect("a branch is queued once");
-        let length = branch.before.len() + branch.after.len();
+        // Of two forks in one text the later is to blame, so the earlier must not hide it.
+        let length = (branch.before.len() + branch.after.len(), branch.after.len());
         if search.bound(&branch).is_some()
             && search.seen[usize::from(has_failed)].get(&branch.sides).is_none_or(|&known| length < known)
         {
