@@ -3,6 +3,9 @@
 //!
 //! `T * x;` is a declaration if `T` names a type, and else a product. So a guard tells `TYPE` from `NAME`, and effects
 //! keep the names up to date. With that, the grammar is LR(1).
+//!
+//! As under `gcc -std=c17`, `asm` and `typeof` are names; the keywords are `__asm__` and `__typeof__`. A declaration
+//! needs a type, as it has since C99.
 
 #[path = "names.rs"]
 mod names;
@@ -18,13 +21,13 @@ sentential::grammar! {
     // ---- Tokens (6.4) ----
 
     skip r"[ \t-\r]+";
-    skip COMMENT = r"//.*";
+    skip COMMENT = r"//[^\r\n]*";
     skip COMMENT = "/*" then |_, rest| { Some(rest.find("*/")? + 2) };
     // What the preprocessor leaves: line markers, as in `# 1 "main.c"`, and lines for the compiler.
-    skip DIRECTIVE = r"#[ \t]*([0-9]|line|pragma|ident).*";
+    skip DIRECTIVE = r"#[ \t]*([0-9]|line|pragma|ident)[^\r\n]*";
 
     #[error("this line is for the preprocessor; run `gcc -E` first")]
-    token UNPROCESSED = r"#[ \t]*(include|define|undef|if|elif|else|endif|error|warning).*";
+    token UNPROCESSED = r"#[ \t]*(include|define|undef|if|elif|else|endif|error|warning)[^\r\n]*";
 
     #[display("a name")]
     token NAME = r"(?x) ( [\p{XID_Start}_$]   | \\u[[:xdigit:]]{4} | \\U[[:xdigit:]]{8} )
@@ -99,10 +102,11 @@ sentential::grammar! {
 
     // ---- Declarations (6.7) ----
 
-    Declaration ::= specifiers:Specifiers<Modifier> declarators:InitDeclarator* % Comma ";"  => Values
+    Declaration ::= specifiers:Specifiers<Modifier> declarators:InitDeclarator* % Comma ";" => Values
                   | specifiers:TypedefSpecifiers declarators:TypedefDeclarator* % Comma ";" => Types
                   | StaticAssert ;
 
+    // GCC allows attributes before a later declarator. The tree leaves them out.
     Comma: () ::= "," Attributes* ;
 
     InitDeclarator ::= declarator:DeclaresValue label:[AsmKeyword "(" STRING+ ")"] attributes:Attributes*
@@ -119,8 +123,9 @@ sentential::grammar! {
     Element ::= designators:[Designator+ "="] value:Initializer => Value
               | SkippedElement                                  => Error ;
 
-    Designator ::= "." Identifier                                        => Member
-                 | Left first:Conditional last:["..." Conditional] Right => Index ;
+    Designator ::= "." Identifier => Member | Left Range Right => Index ;
+
+    Range ::= first:Conditional last:["..." Conditional] ;
 
     // ---- Specifiers (6.7.1 to 6.7.5) ----
 
@@ -246,19 +251,19 @@ sentential::grammar! {
     Local: Declaration ::= Declaration | "__extension__" Local ;
 
     #[display("a statement")]
-    Statement ::= Expr? ";"                                                                              => Expr
+    Statement ::= Expr? ";"                                      => Expr
                 | Block
                 | Scope<Control>
-                | label:Identifier ":" body:Statement                                                    => Labeled
-                | "case" #[boxed] first:Conditional #[boxed] last:["..." Conditional] ":" body:Statement => Case
-                | "default" ":" Statement                                                                => Default
-                | "goto" Identifier ";"                                                                  => Goto
-                | "goto" "*" Expr ";"                                                                    => ComputedGoto
-                | "continue" ";"                                                                         => Continue
-                | "break" ";"                                                                            => Break
-                | "return" Expr? ";"                                                                     => Return
-                | Attributes ";"                                                                         => Attributes
-                | #[boxed] Asm ";"                                                                       => Asm ;
+                | label:Identifier ":" body:Statement            => Labeled
+                | "case" #[boxed] value:Range ":" body:Statement => Case
+                | "default" ":" Statement                        => Default
+                | "goto" Identifier ";"                          => Goto
+                | "goto" "*" Expr ";"                            => ComputedGoto
+                | "continue" ";"                                 => Continue
+                | "break" ";"                                    => Break
+                | "return" Expr? ";"                             => Return
+                | Attributes ";"                                 => Attributes
+                | #[boxed] Asm ";"                               => Asm ;
 
     // Each of these is a scope, and so is each statement in it.
     Control: Statement

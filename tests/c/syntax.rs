@@ -8,9 +8,18 @@ pub const STANDARD: &str = include_str!("standard.c");
 #[test]
 fn every_form_parses() {
     parse_every_way("standard.c", STANDARD);
-    parse_every_way("gnu.c", include_str!("gnu.c"));
-    parse_every_way("CRLF", &include_str!("gnu.c").replace('\n', "\r\n"));
+    let gnu = parse_every_way("gnu.c", include_str!("gnu.c"));
+    for line_end in ["\r\n", "\r"] {
+        let source = include_str!("gnu.c").replace('\n', line_end);
+        assert_eq!(parse_every_way("other line ends", &source), gnu);
+    }
     assert_eq!(parse_every_way("nothing", "\u{feff}# 1 \"empty.c\"\n"), []);
+}
+
+#[test]
+fn chains_of_branches_and_labels_are_not_too_deep() {
+    let (branches, labels) = ("if (a) b; else ".repeat(3000), "case 1: ".repeat(3000));
+    assert!(c::unit::parse(&format!("void f(void) {{ {branches}; switch (a) {{ {labels}; }} }}")).is_ok());
 }
 
 fn show(expr: &Expr) -> String {
