@@ -3,6 +3,7 @@
 //! Each declaration keeps its offset. So a scope needs no effect at its start: its end forgets all from that offset on.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hasher};
 
 /// The types that GCC knows without a declaration. They are no keywords, since glibc declares some for other compilers.
 const BUILT_IN: &str = "__builtin_va_list __int128_t __uint128_t __float80 __float128 __bf16 \
@@ -30,7 +31,7 @@ struct Pending<'input> {
 }
 
 pub struct Names<'input> {
-    types: HashSet<&'input str>,
+    types: HashSet<&'input str, BuildHasherDefault<Fnv>>,
     changes: Vec<Change<'input>>,
     /// Innermost last: a parameter's declarator is within its function's.
     pending: Vec<Pending<'input>>,
@@ -107,5 +108,24 @@ impl<'input> Names<'input> {
         if !self.types.remove(name) {
             self.types.insert(name);
         }
+    }
+}
+
+/// The FNV-1a hash. Every name in the input is looked up, and on short text this is faster than the default.
+struct Fnv(u64);
+
+impl Default for Fnv {
+    fn default() -> Self {
+        Fnv(0xcbf2_9ce4_8422_2325)
+    }
+}
+
+impl Hasher for Fnv {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

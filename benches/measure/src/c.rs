@@ -8,7 +8,7 @@ use crate::{Result, read, real_inputs};
 use lang_c::ast::ExternalDeclaration;
 use lang_c::driver::{Config, parse_preprocessed};
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 7;
 
 /// Gives the seconds that it took and the number of function definitions, or its error.
 type Parser = fn(String) -> Result<(f64, usize)>;
@@ -27,38 +27,57 @@ const PARSERS: [Parser; 2] = [
     },
 ];
 
+// `lang-c` reads neither of these. Both parsers get the text without the first, and no file that has the second.
+const FALLTHROUGH: &str = "__attribute__((fallthrough))";
+const COMPUTED_GOTO: &str = "goto *";
+
 pub fn run() -> Result {
     println!("| Input | Files | MB | Definitions | Sentential, MB/s | `lang-c`, MB/s | Ratio |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
+    let mut all = Vec::new();
     for package in ["sqlite3", "lua5.4", "zlib"] {
-        let (mut files, mut bytes, mut definitions, mut seconds) = (0, 0, 0, [0.0; 2]);
+        let first = all.len();
         for entry in real_inputs(&format!("c/{package}"))?.read_dir()? {
             let path = entry?.path();
-            let source = String::from_utf8(read(&path)?)?;
-            let (least, count) = race(&source).map_err(|error| format!("{}: {error}", path.display()))?;
-            (files, bytes, definitions) = (files + 1, bytes + source.len(), definitions + count);
-            seconds = [seconds[0] + least[0], seconds[1] + least[1]];
+            let source = String::from_utf8(read(&path)?)?.replace(FALLTHROUGH, "");
+            if !source.contains(COMPUTED_GOTO) {
+                all.push(race(&source).map_err(|error| format!("{}: {error}", path.display()))?);
+            }
         }
-        let size = megabytes(bytes);
-        let [ours, theirs] = seconds.map(|seconds| size / seconds);
-        println!(
-            "| {package} | {files} | {size:.1} | {definitions} | {ours:.0} | {theirs:.1} | {:.1}× |",
-            ours / theirs
-        );
+        print_row(package, &all[first..]);
     }
+    print_row("all", &all);
     Ok(())
 }
 
-/// The least time of each parser, and the number of definitions, on which they must agree.
-fn race(source: &str) -> Result<([f64; 2], usize)> {
+struct File {
+    bytes: usize,
+    definitions: usize,
+    /// The least time of each parser.
+    seconds: [f64; 2],
+}
+
+fn print_row(name: &str, files: &[File]) {
+    let size = megabytes(files.iter().map(|file| file.bytes).sum());
+    let definitions: usize = files.iter().map(|file| file.definitions).sum();
+    let [ours, theirs] = [0, 1].map(|turn| size / files.iter().map(|file| file.seconds[turn]).sum::<f64>());
+    let (count, ratio) = (files.len(), ours / theirs);
+    println!("| {name} | {count} | {size:.1} | {definitions} | {ours:.0} | {theirs:.1} | {ratio:.1}× |");
+}
+
+fn race(source: &str) -> Result<File> {
     let (mut least, mut counts) = ([f64::MAX; 2], [0; 2]);
-    for _ in 0..ROUNDS {
-        for (turn, parse) in PARSERS.iter().enumerate() {
+    // One parser's rounds are in a row, or `malloc` would tidy up the other's freed tree on its time.
+    for (turn, parse) in PARSERS.iter().enumerate() {
+        for _ in 0..ROUNDS {
             // A fresh copy, so that both find the text in the cache.
             let (seconds, count) = parse(source.to_owned())?;
             (least[turn], counts[turn]) = (least[turn].min(seconds), count);
         }
     }
     let [ours, theirs] = counts;
-    if ours == theirs { Ok((least, ours)) } else { Err(format!("{ours} definitions, but {theirs} for lang-c").into()) }
+    if ours != theirs {
+        return Err(format!("{ours} definitions, but {theirs} for lang-c").into());
+    }
+    Ok(File { bytes: source.len(), definitions: ours, seconds: least })
 }
