@@ -40,7 +40,7 @@ fn a_pattern_that_can_be_empty() {
 #[test]
 fn a_malformed_pattern() {
     assert_says(&with_pattern("ab[z-a]"), &["invalid character class range", "ab[z-a]\n     ^^^"]);
-    assert_says(&with_pattern("a(?!b)"), &["look-around", "then"]);
+    assert_says(&with_pattern("a(?!b)"), &["look-around", "guard"]);
     assert_says(&with_pattern(r"(?-u)\xFF"), &["#[bytes]"]);
     assert_says(&with_pattern(&"(".repeat(5000)), &["invalid pattern"]);
 }
