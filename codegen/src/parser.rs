@@ -194,7 +194,7 @@ impl Generator<'_> {
             fn parse(language: __rt::Language<'input>, #parameters) -> #result_type {
                 let mut position = ::core::default::Default::default();
                 let driver = __rt::TableDriver::new(
-                    __TABLE,
+                    &__TABLE,
                     __TABLE.machine.start(language.entry),
                     &mut position,
                     #lexer,

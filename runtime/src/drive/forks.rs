@@ -17,8 +17,10 @@ pub(super) struct HotForks<P> {
 
 impl<P: Copy> HotForks<P> {
     #[inline]
-    pub fn new(probe: &Probe) -> Self {
-        HotForks { forks: Forks::new(probe), lexemes: VecDeque::new() }
+    pub fn new(probe: &Probe, before_verbatim: &'static [u8]) -> Self {
+        let mut forks = Forks::new(probe);
+        forks.before_verbatim = before_verbatim;
+        HotForks { forks, lexemes: VecDeque::new() }
     }
 
     #[inline(always)]
@@ -53,9 +55,7 @@ impl<P: Copy> HotForks<P> {
         lexemes.push_back(next);
         loop {
             let outcome = forks.decide(probe, stack, &[], &mut |number, acceptable| {
-                buffered(lexemes, number, |from| {
-                    lex(from, &mut |token| token == Token::ANY_VERBATIM || acceptable(token))
-                })
+                buffered(lexemes, number, |from| lex(from, acceptable))
             });
             match outcome {
                 Ok(()) if forks.ties.is_empty() => break,

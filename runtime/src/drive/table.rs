@@ -117,7 +117,7 @@ impl<F: FnMut() -> bool> Watcher for F {
 
 /// Generated code passes constants for `table`, and they fold into the loop once it is inlined.
 pub struct TableDriver<'a, P, X, L, D> {
-    table: Table,
+    table: &'static Table,
     start: State,
     /// Where the next token is read from. On success, that is the first token not taken.
     position: &'a mut P,
@@ -132,7 +132,7 @@ where
     D: Watcher,
 {
     #[inline(always)]
-    pub fn new(table: Table, start: State, position: &'a mut P, lexer: X, lex: L, watcher: D) -> Self {
+    pub fn new(table: &'static Table, start: State, position: &'a mut P, lexer: X, lex: L, watcher: D) -> Self {
         TableDriver { table, start, position, lexer, lex, watcher }
     }
 }
@@ -158,7 +158,7 @@ where
         let mut top = Top { index: 0, low_water: 0, cell: 0, has_effect: false };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
-        let mut forks = table.forks.then(|| HotForks::new(&probe));
+        let mut forks = table.forks.then(|| HotForks::new(&probe, table.before_verbatim));
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;
@@ -182,13 +182,21 @@ where
                 }
             };
         }
-        macro_rules! accepts {
-            ($token:expr) => {{
-                let states = &stack[..=top.index];
-                table.accepts(states, $token).unwrap_or_else(|| {
-                    probe.forget_above(core::mem::replace(&mut top.low_water, states.len()));
-                    probe.accepts(states, $token)
-                })
+        // It gets copies: a closure that escapes keeps what it borrows out of registers, and constants from folding.
+        macro_rules! with_acceptable {
+            ($acceptable:ident => $use:expr) => {{
+                let (states, probe) = (stack.get(..=top.index).unwrap_or_default(), &mut probe);
+                let mut low_water = top.low_water;
+                let mark = &mut low_water;
+                let $acceptable = &mut move |token| {
+                    table.accepts(states, token).unwrap_or_else(|| {
+                        probe.forget_above(core::mem::replace(mark, states.len()));
+                        probe.accepts(states, token)
+                    })
+                };
+                let result = $use;
+                top.low_water = low_water;
+                result
             }};
         }
         'tokens: loop {
@@ -197,10 +205,14 @@ where
             let mut rereads = table.effects && buffered.is_none();
             let lexeme @ Lexeme { mut token, span, next } = match buffered {
                 Some(lexeme) => lexeme,
-                None => lex(&mut lexer, position, &mut |token| accepts!(token)),
+                None => with_acceptable!(acceptable => lex(&mut lexer, position, acceptable)),
             };
             top.has_effect = false;
-            if table.effects && lexer.as_lexer().has_asked_hooks() && rereads && !accepts!(token) {
+            if table.effects
+                && lexer.as_lexer().has_asked_hooks()
+                && rereads
+                && !with_acceptable!(acceptable => acceptable(token))
+            {
                 probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
                 token = probe.stand_in(&stack[..=top.index], lexer.as_lexer(), span.start)?;
             }
@@ -282,7 +294,7 @@ impl Top {
 }
 
 pub struct Stack<'s> {
-    table: Table,
+    table: &'static Table,
     states: &'s [State],
     top: &'s mut Top,
 }

@@ -27,7 +27,8 @@ use alloc::vec::Vec;
 const ALLOWANCE: u64 = 1 << 20;
 pub(crate) const DEFAULT_MAX_WORK: u64 = 256;
 
-/// Gives a token by its number, from 0 at the fork. It may ask which tokens some open reading accepts.
+/// Gives a token by its number, from 0 at the fork. It may ask which tokens some open reading accepts, and for
+/// [`Token::ANY_VERBATIM`].
 pub(crate) type Tokens<'a> = dyn FnMut(usize, &mut dyn FnMut(Token) -> bool) -> Token + 'a;
 
 /// The token with this number in `lexemes`, or the one after the last, which is then added.
@@ -76,6 +77,8 @@ pub(crate) struct Forks {
     /// How many tokens came before the fork.
     pub tokens_before: usize,
     pub limits_depth: bool,
+    /// For each state, 0 if no verbatim token can come next. Empty if that is not known.
+    pub before_verbatim: &'static [u8],
     /// After [`Obstacle::Unexpected`], it has all the readings that were open.
     pub graph: Graph,
     branches: Branches<Trail>,
@@ -94,6 +97,7 @@ impl Forks {
             work: Work { per_token: probe.grammar.max_work().unwrap_or(DEFAULT_MAX_WORK), spent: 0, tokens: 0 },
             tokens_before: 0,
             limits_depth: true,
+            before_verbatim: &[],
             graph: Graph::new(probe.grammar, probe.machine),
             branches: Branches::default(),
             trails: Vec::new(),
@@ -124,11 +128,14 @@ impl Forks {
     }
 
     fn follow_branches(&mut self, probe: &mut Probe, stack: &[State], tokens: &mut Tokens) -> Option<()> {
-        let Forks { branches, trails, work, .. } = self;
+        let Forks { branches, trails, work, before_verbatim, .. } = self;
         trails.clear();
         branches.restart([(Branch::of(stack), None)]);
         for number in 0.. {
-            let accepts = |probe: &mut Probe, branch: &Branch, token| probe.accepts_on(stack, branch, token);
+            let accepts = |probe: &mut Probe, branch: &Branch, token| match token {
+                Token::ANY_VERBATIM => before_verbatim.get(branch.state(stack).0 as usize) != Some(&0),
+                _ => probe.accepts_on(stack, branch, token),
+            };
             let token = tokens(number, &mut |token| branches.open.iter().any(|(each, _)| accepts(probe, each, token)));
             let is_whole = branches.advance(probe, stack, token, &mut |before, step| {
                 trails.push((step, before));
@@ -158,7 +165,7 @@ impl Forks {
         // Measuring takes a walk down the stack, so it is done each time its height has doubled.
         let mut next_measure = graph.grammar.max_depth().max(stack.len());
         for number in 0.. {
-            let token = tokens(number, &mut |token| graph.accepts(stack, token));
+            let token = tokens(number, &mut |token| token == Token::ANY_VERBATIM || graph.accepts(stack, token));
             let allowed = self.work.left(self.tokens_before + number).unwrap_or(0);
             if self.limits_depth && graph.least_height(stack) > next_measure {
                 next_measure = next_measure.saturating_mul(2);
