@@ -197,9 +197,9 @@ sentential::grammar! {
     Deletable: Target ::= Place | "(" Deletable ")" | Sequence<Deletable> ;
     Single: Target    ::= Place | "(" Single ")" ;
 
-    Place: Target ::= id:Name                                           => Name
-                    | #[boxed] value:Primary "." attr:Name              => Attribute
-                    | #[boxed] value:Primary "[" #[boxed] slice:Index "]" => Subscript ;
+    Place: Target ::= id:Name                                   => Name
+                    | value:Primary "." attr:Name               => Attribute
+                    | value:Primary "[" #[boxed] slice:Index "]" => Subscript ;
 
     Sequence<T>: Target ::= "(" elts:OrNone<Commas<T>> ")" => Tuple
                           | "[" elts:T* %% "," "]"         => List ;

@@ -1,5 +1,6 @@
 //! Tries tokens against a stack, and leaves the stack as it is.
 
+use crate::drive::Table;
 use crate::fork::{Branches, Graph, Stack};
 use crate::tables::{GrammarTables, MachineTables, Rule, State, Step};
 use crate::token::Token;
@@ -69,6 +70,11 @@ impl Branch {
     /// Pops `count` states, and pushes the goto on `rule`.
     #[inline]
     pub fn reduce(&mut self, machine: &MachineTables, stack: &[State], count: usize, rule: Rule) -> State {
+        self.replace(stack, count, |beneath| machine.goto(beneath, rule))
+    }
+
+    #[inline]
+    fn replace(&mut self, stack: &[State], count: usize, above: impl Fn(State) -> State) -> State {
         let own = self.top.len();
         if count <= own {
             self.top.truncate(own - count);
@@ -76,7 +82,7 @@ impl Branch {
             self.base -= count - own;
             self.top.clear();
         }
-        let state = machine.goto(self.state(stack), rule);
+        let state = above(self.state(stack));
         self.top.push(state);
         state
     }
@@ -102,6 +108,8 @@ pub struct Probe {
     forks: Option<Box<(Graph, Branches<()>)>>,
     /// Whether a token is acceptable even if only `error` can finish the parse after it.
     pub(crate) recovers: bool,
+    /// The hot path's table, if it has chains of reductions that take one step.
+    pub(crate) chains: Option<&'static Table>,
 }
 
 impl Probe {
@@ -109,7 +117,7 @@ impl Probe {
     #[inline]
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables) -> Self {
         let (shortcuts, scratch) = Default::default();
-        Probe { grammar, machine, shortcuts, highest: 0, scratch, forks: None, recovers: false }
+        Probe { grammar, machine, shortcuts, highest: 0, scratch, forks: None, recovers: false, chains: None }
     }
 
     /// Whether `token` would be shifted or accepted on `stack`, after any reductions.
@@ -233,9 +241,10 @@ impl Probe {
         let last = loop {
             state = match self.step(state, token) {
                 _ if branch.top.len() > limit => break Step::Error,
-                Step::Reduce(production) => {
-                    branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production))
-                }
+                Step::Reduce(production) => match self.chains.and_then(|table| table.chain(state, token)) {
+                    Some(end) => branch.replace(stack, 1, end),
+                    None => branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production)),
+                },
                 Step::Leave(rule) => branch.reduce(machine, stack, 2, rule),
                 Step::Enter(next) => {
                     branch.top.push(next);

@@ -78,6 +78,17 @@ pub struct Lexeme<P = Cursor> {
     pub next: P,
 }
 
+impl<C> Lexeme<C> {
+    /// The same, field by field. A lexeme that comes from memory and is passed on whole keeps all others there too,
+    /// where loading a span has to wait for the stores of its halves.
+    #[inline(always)]
+    pub fn in_registers(self) -> Self {
+        let Lexeme { token, span: Span { start, end }, next } = self;
+        // `min` changes nothing, but the compiler cannot know, and so makes no plain copy of this.
+        Lexeme { token, span: Span::new(start.min(end), end), next }
+    }
+}
+
 impl Lexeme {
     /// The text that goes with it when it is skipped. A token that never ends takes the rest of the input.
     pub(crate) fn extent(self, source: &[u8]) -> Span {

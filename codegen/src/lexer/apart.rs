@@ -54,7 +54,7 @@ impl LexerCode {
                 if __acceptable(__rt::Token(#token)) {
                     let (__start, __byte) = (__from, __rt::byte_at(__bytes, __from));
                     if __start != 0 && #starts { #attempt }
-                    return __lexer.lex_knowing(__start, true, &mut __acceptable);
+                    return __lexer.lex_knowing(__start, true, &mut __acceptable).in_registers();
                 }
             }
         };
@@ -72,7 +72,7 @@ impl LexerCode {
             code! {
                 if #starts && __acceptable(__rt::Token(#token)) {
                     if __start != 0 { #attempt }
-                    return __lexer.lex_knowing(__start, false, &mut __acceptable);
+                    return __lexer.lex_knowing(__start, false, &mut __acceptable).in_registers();
                 }
             }
         });

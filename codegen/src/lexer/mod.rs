@@ -293,9 +293,7 @@ impl LexerCode {
                     if __byte == __rt::At::END {
                         return __rt::Lexeme { token: __rt::Token::END, span: __rt::Span::new(__start, __start), next: __start };
                     }
-                    // Passed on whole, it would keep every lexeme in memory.
-                    let __rt::Lexeme { token, span: __rt::Span { start, end }, next } = __lexer.lex_slowly(__start, &mut #acceptable);
-                    return __rt::Lexeme { token: __rt::Token(token.0), span: __rt::Span::new(start, end), next };
+                    return __lexer.lex_slowly(__start, &mut #acceptable).in_registers();
                 }
             }
         }

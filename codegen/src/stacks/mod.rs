@@ -251,7 +251,7 @@ impl<'a> Stacks<'a> {
         steps.extend(stored.rev().map(|position| self.pop(production, position)));
         steps.extend(match wanted {
             _ if stays => code!(),
-            Storage::List(_) => code!(values.3.push(0);),
+            Storage::List(_) => code!(__rt::push(&mut values.3, 0);),
             Storage::Nowhere if production.build == Build::Nothing => code!(),
             Storage::Nowhere => {
                 Some(self.builder.production(production, &site)).map(|value| code!(#value;)).unwrap_or_default()
@@ -266,7 +266,7 @@ impl<'a> Stacks<'a> {
         });
         steps.extend(match production.build {
             Build::Append { to_first: true, .. } => code!(*values.3.last_mut()? += 1;),
-            Build::Append { to_first: false, .. } => code!(values.3.push(1);),
+            Build::Append { to_first: false, .. } => code!(__rt::push(&mut values.3, 1);),
             _ => code!(),
         });
         steps.extend(self.spanned.reduce(production));

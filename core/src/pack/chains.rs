@@ -11,16 +11,14 @@ use std::collections::BTreeMap;
 /// A rule that has just been reduced to, and a class of tokens before which all states skip the same.
 pub type Start = (RuleId, usize);
 
-#[derive(Default)]
-struct Chain {
-    /// For each state with a goto on the rule, the state above it at the end.
-    ends: Vec<(StateId, StateId)>,
-    goes_on: bool,
-}
+/// For each state with a goto on the rule, the state above it at the end.
+type Ends = Vec<(StateId, StateId)>;
 
 pub struct Chains {
     classes: IdVec<TokenId, usize>,
-    chains: IdVec<RuleId, Vec<Chain>>,
+    chains: IdVec<RuleId, Vec<Ends>>,
+    /// Whether any has more than one step.
+    are_long: bool,
 }
 
 impl Chains {
@@ -39,11 +37,11 @@ impl Chains {
         };
         let classes = grammar.tokens.ids().map(class).collect();
 
-        let mut chains: IdVec<RuleId, Vec<Chain>> = grammar.rules.ids().map(|_| Vec::new()).collect();
+        let mut chains: IdVec<RuleId, Vec<Ends>> = grammar.rules.ids().map(|_| Vec::new()).collect();
         for (_, production) in grammar.productions.enumerate().filter(|&(id, _)| is_skipped[id]) {
-            chains[production.lhs].resize_with(skips.len(), Chain::default);
+            chains[production.lhs].resize_with(skips.len(), Ends::new);
         }
-        let mut targets = IdVec::filled(None, grammar.rules.len());
+        let (mut targets, mut are_long) = (IdVec::filled(None, grammar.rules.len()), false);
         for (id, state) in machine.states.enumerate() {
             state.gotos.iter().for_each(|goto| targets[goto.rule] = Some(goto.target));
             for goto in &state.gotos {
@@ -52,20 +50,20 @@ impl Chains {
                     while let Some(rule) = skips[end.index()]
                         && let Some(next) = targets[rule]
                     {
-                        (end, chain.goes_on) = (next, true);
+                        (end, are_long) = (next, true);
                     }
-                    chain.ends.push((id, end));
+                    chain.push((id, end));
                 }
             }
             state.gotos.iter().for_each(|goto| targets[goto.rule] = None);
         }
-        Chains { classes, chains }
+        Chains { classes, chains, are_long }
     }
 
-    /// The ends of the chains from `rule` before `token`, if any of them has a further step.
+    /// The ends of the chains from `rule` before `token`, unless the grammar gains nothing from them.
     pub fn after(&self, rule: RuleId, token: TokenId) -> Option<(Start, &[(StateId, StateId)])> {
         let class = self.classes[token];
-        let chain = self.chains[rule].get(class).filter(|chain| chain.goes_on)?;
-        Some(((rule, class), &chain.ends))
+        let chain = self.chains[rule].get(class).filter(|_| self.are_long)?;
+        Some(((rule, class), chain))
     }
 }

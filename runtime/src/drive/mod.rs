@@ -21,7 +21,7 @@ pub use language::Language;
 pub use replay::Replay;
 pub use spans::{Spans, between};
 pub use table::{Table, TableDriver, Watcher};
-pub use values::{drop_last, make_room, map_list, push_in_room, take_last};
+pub use values::{drop_last, make_room, map_list, push, push_in_room, take_last};
 
 use crate::event::Shifted;
 use crate::tables::{Production, Rule, Symbol};

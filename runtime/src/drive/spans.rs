@@ -1,5 +1,6 @@
 //! The spans of the symbols on a driver's stack. Only grammars that ask for spans keep them.
 
+use super::values::push;
 use crate::Span;
 use alloc::vec::Vec;
 
@@ -26,29 +27,43 @@ impl Spans {
     pub fn shift(&mut self, span: Span, is_kept: bool) {
         self.end = span.end;
         if is_kept {
-            self.stack.push(span);
+            push(&mut self.stack, span);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn forget(&mut self, count: usize) {
         self.stack.truncate(self.stack.len() - count);
     }
 
     /// The span of symbols `from..to` of the last `count`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(&self, count: usize, from: usize, to: usize) -> Span {
-        let base = self.stack.len() - count;
-        let end = if count == 0 { self.end } else { self.stack[base + to - 1].end };
-        let first = self.stack[base + from..base + to].iter().find(|span| span.start < span.end);
-        Span::new(first.map_or(end, |span| span.start), end)
+        if count == 0 {
+            return Span::new(self.end, self.end);
+        }
+        // With the one beneath them, at whose end an empty range may lie.
+        let spans = &self.stack[self.stack.len() - count - 1..][..count + 1];
+        let (own, end) = (&spans[from + 1..to + 1], spans[to].end);
+        match own {
+            [first, ..] if first.start < first.end => Span::new(first.start, end),
+            _ => Span::new(start_of_text(own, end), end),
+        }
     }
 
     /// Makes one symbol of the last `count`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn merge(&mut self, count: usize) {
-        let span = self.of(count, 0, count);
-        self.forget(count);
-        self.stack.push(span);
+        let (span, base) = (self.of(count, 0, count), self.stack.len() - count);
+        if count == 0 {
+            return push(&mut self.stack, span);
+        }
+        self.stack[base] = span;
+        self.stack.truncate(base + 1);
     }
+}
+
+#[inline(never)]
+fn start_of_text(spans: &[Span], end: usize) -> usize {
+    spans.iter().find(|span| span.start < span.end).map_or(end, |span| span.start)
 }

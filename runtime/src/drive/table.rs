@@ -82,6 +82,13 @@ impl Table {
         }
     }
 
+    /// If `token` starts a chain of skipped reductions in `state`: how to find its end from the state beneath.
+    #[inline]
+    pub(crate) fn chain(&self, state: State, token: Token) -> Option<impl Fn(State) -> State> {
+        let cell = if token.0 < self.tokens { self.cell(state, token.0) } else { OTHER };
+        (cell & 3 == OTHER && cell > FORK).then_some(move |beneath| self.end_of_chain(beneath, cell))
+    }
+
     /// The state above `beneath` after the chain of skipped reductions that `cell` stands for.
     #[inline(always)]
     fn end_of_chain(&self, beneath: State, cell: u32) -> State {
@@ -158,6 +165,7 @@ where
         let mut top = Top { index: 0, low_water: 0, cell: 0, has_effect: false };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
+        probe.chains = table.has_chains.then_some(table);
         let mut forks = table.forks.then(|| HotForks::new(&probe, table.before_verbatim));
         macro_rules! enter {
             ($state:expr) => {{
@@ -204,7 +212,7 @@ where
             // What was read while a fork was open is not read again.
             let mut rereads = table.effects && buffered.is_none();
             let lexeme @ Lexeme { mut token, span, next } = match buffered {
-                Some(lexeme) => lexeme,
+                Some(lexeme) => lexeme.in_registers(),
                 None => with_acceptable!(acceptable => lex(&mut lexer, position, acceptable)),
             };
             top.has_effect = false;
@@ -236,7 +244,7 @@ where
                         let (states, lexer) = (&stack[..=top.index], &mut lexer);
                         let mut lex =
                             move |position, acceptable: &mut dyn FnMut(Token) -> bool| lex(lexer, position, acceptable);
-                        forks.read_ahead(&mut probe, states, lexeme, &mut lex, &mut watcher)?;
+                        forks.read_ahead(&mut probe, states, lexeme.in_registers(), &mut lex, &mut watcher)?;
                     }
                     rereads = false;
                     top.cell = match forks.choose()? {

@@ -21,6 +21,13 @@ pub fn push_in_room<T>(stack: &mut Vec<T>, value: T) {
     stack.push(value);
 }
 
+/// Among hundreds of productions each seems rare, and the compiler would call `Vec::push`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    make_room(stack);
+    push_in_room(stack, value);
+}
+
 /// Moves the last `count` items to a vector of just that size.
 #[inline]
 pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {

@@ -15,6 +15,8 @@ struct Block<'input> {
     /// How many blocks are around it.
     depth: usize,
     indentation: &'input [u8],
+    /// Whether that has anything but spaces.
+    has_tabs: bool,
     /// After a repair, another indentation that counts as this one. A mistake then gives one error, however many
     /// lines have it.
     tolerated: Option<&'input [u8]>,
@@ -49,7 +51,7 @@ impl<'input> Blocks<'input> {
         Blocks { input, blocks: Vec::new(), ids: BTreeMap::new(), last_in_input: BlockId(0) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&self, id: BlockId) -> Block<'input> {
         id.0.checked_sub(1).map_or_else(Block::default, |index| self.blocks[index as usize].0)
     }
@@ -57,6 +59,13 @@ impl<'input> Blocks<'input> {
     #[inline]
     pub fn parent(&self, id: BlockId) -> BlockId {
         self.get(id).parent
+    }
+
+    /// The width of its indentation, if that is all spaces.
+    #[inline(always)]
+    pub fn spaces(&self, id: BlockId) -> Option<usize> {
+        let block = self.get(id);
+        (!block.has_tabs).then_some(block.indentation.len())
     }
 
     pub fn relation_to_end(&self, id: BlockId) -> Relation {
@@ -89,7 +98,8 @@ impl<'input> Blocks<'input> {
     #[inline]
     pub fn open(&mut self, parent: BlockId, line: Span) -> BlockId {
         let (depth, indentation) = (self.get(parent).depth + 1, &self.input[line.range()]);
-        let block = Block { parent, depth, indentation, tolerated: None };
+        let has_tabs = super::skip_spaces(self.input, line.start) < line.end;
+        let block = Block { parent, depth, indentation, has_tabs, tolerated: None };
         let last = *self.last_in(parent);
         if self.get(last) != block {
             *self.last_in(parent) = self.id_of(block);

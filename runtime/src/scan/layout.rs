@@ -130,6 +130,8 @@ struct Gap {
     next: Lexeme<usize>,
     /// Whether reading that took nothing from the parser, so that it is still the same after an `NL`.
     is_context_free: bool,
+    /// Whether it is one line feed and then only spaces.
+    is_plain: bool,
     /// That of the line of `next`, if the gap has a line break or starts the input.
     indentation: Option<Span>,
 }
@@ -150,7 +152,7 @@ impl<'input> LayoutLexer<'input> {
     #[inline]
     pub fn new(tables: &'static LayoutTables, text: TextLexer<'input>) -> Self {
         let next = Lexeme { token: Token::END, span: Span::default(), next: 0 };
-        let gap = Gap { start: usize::MAX, next, is_context_free: false, indentation: None };
+        let gap = Gap { start: usize::MAX, next, is_context_free: false, is_plain: false, indentation: None };
         LayoutLexer { blocks: Blocks::new(text.input()), text, tables, gap }
     }
 
@@ -192,7 +194,7 @@ impl<'input> LayoutLexer<'input> {
         mut cursor: Cursor,
         acceptable: &mut dyn FnMut(Token) -> bool,
     ) -> Lexeme {
-        let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next);
+        let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next.in_registers());
         if is_in_line && self.ends_line(tables, cursor.layout, acceptable) {
             // What the next token could become has to be asked again, after the `NL`.
             if self.text.unfinished.take_if(|start| *start >= next.span.start).is_some() {
@@ -202,26 +204,35 @@ impl<'input> LayoutLexer<'input> {
         }
         if let Some([indent, dedent]) = tables.blocks
             && (!is_in_line || next.token == Token::END)
+            && !self.stays_in(cursor.layout.block())
             && let Some(token) = self.change_block(&mut cursor.layout, [indent, dedent], || acceptable(indent))
         {
             return empty(token, cursor, cursor.layout);
         }
         if tables.has_verbatim && !is_in_line && cursor.offset > 0 && acceptable(Token::ANY_VERBATIM) {
-            next = self.text.lex_slowly(next.span.start, acceptable);
+            next = self.text.lex_slowly(next.span.start, acceptable).in_registers();
         }
         tables.with_text(cursor.layout, next)
     }
 
-    #[inline]
+    /// It is inlined so that `next` stays in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_at(&mut self, start: usize, next: Lexeme<usize>, is_context_free: bool) {
         let (input, end) = (self.text.input(), next.span.start);
+        let is_plain = start < end && input[start] == b'\n' && super::skip_spaces(input, start + 1) == end;
+        let indentation = if is_plain { Some(Span::new(start + 1, end)) } else { self.indentation_in(start, end) };
+        self.gap = Gap { start, next, is_context_free, is_plain, indentation };
+    }
+
+    #[inline(never)]
+    fn indentation_in(&mut self, start: usize, end: usize) -> Option<Span> {
+        let input = self.text.input();
         let gap = &input[start..end];
         let line = match self.tables.joiners.iter().any(|byte| gap.contains(byte)) {
             true => self.line_among_joins(start, end),
             false => after_last_break(gap).map(|length| start + length),
         };
-        let line = line.or_else(|| (start == 0).then(|| self.text.first_position()));
-        self.gap = Gap { start, next, is_context_free, indentation: line.map(|line| indentation(input, line, end)) };
+        line.or_else(|| (start == 0).then(|| self.text.first_position())).map(|line| indentation(input, line, end))
     }
 
     /// Where the last line of the gap starts. Only reading its skips again tells which line breaks are joined.
@@ -253,6 +264,13 @@ impl<'input> LayoutLexer<'input> {
                 true => !tables.is_contextual || acceptable(newline),
                 false => tables.if_needed && !acceptable(next) && acceptable(newline),
             }
+    }
+
+    /// Whether the line after the gap is plainly one more of `block`.
+    #[inline(always)]
+    fn stays_in(&self, block: BlockId) -> bool {
+        let Gap { start, next, is_plain, .. } = self.gap;
+        is_plain && next.token != Token::END && self.blocks.spaces(block) == Some(next.span.start - start - 1)
     }
 
     /// The indentation of the line after the gap, and how that stands to `block`.
