@@ -140,8 +140,8 @@ impl Generator<'_> {
     /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
     fn hot_table(&self, hot: &Machine, predicts: bool, dense: &Dense) -> TokenStream {
         let (rule_columns, has_chains) = (Literal::byte_string(&dense.rule_columns), dense.has_chains);
-        let (states, tokens, dense) =
-            (number(dense.states), number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
+        let (state_stride, column_stride) = dense.strides;
+        let (tokens, dense) = (number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
         let (forks, before_verbatim) =
             (hot.has_forks(), Literal::byte_string(&pack::before_verbatim(self.grammar, hot)));
         let effects = self.grammar.first_effect().is_some();
@@ -150,8 +150,8 @@ impl Generator<'_> {
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
             const __TABLE: __rt::Table = __rt::Table {
-                grammar: &__GRAMMAR, machine: &#name, dense: #dense, states: #states, tokens: #tokens, predicts: #predicts,
-                rule_columns: #rule_columns, has_chains: #has_chains,
+                grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, predicts: #predicts,
+                strides: (#state_stride, #column_stride), rule_columns: #rule_columns, has_chains: #has_chains,
                 forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
             };
         }

@@ -10,6 +10,8 @@ use std::collections::BTreeMap;
 
 /// A larger table would swell the program, and its useful cells would not stay in the cache.
 const MAX_CELLS: usize = 1 << 19;
+/// Stored by column, a step needs no multiplication after the last. But by state, the cells in use lie closer together.
+const MAX_CELLS_BY_COLUMN: usize = 1 << 16;
 /// A cell is a little-endian `u16`: a state or a production, above two bits for its kind.
 const MAX_NUMBER: usize = 1 << 14;
 
@@ -24,11 +26,12 @@ const FORK: u16 = 1 << 2 | OTHER;
 
 #[derive(Default)]
 pub struct Dense {
-    /// A column for each token and then some for gotos, with a cell for each state: a step then needs no
-    /// multiplication after the last. It is padded to a power of two, so that a mask stands in for the bounds check.
+    /// A column for each token and then some for gotos, with a cell for each state.
+    /// It is padded to a power of two, so that a mask stands in for the bounds check.
     /// Empty if it would be too large.
     pub bytes: Vec<u8>,
-    pub states: usize,
+    /// How many cells lie from one state to the next, and from one column to the next.
+    pub strides: (usize, usize),
     /// For each rule, the column of its gotos, as a little-endian `u16`.
     pub rule_columns: Vec<u8>,
     pub has_chains: bool,
@@ -85,12 +88,17 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
             columns.cells[token.index() * states + id.index()] = cell;
         }
     }
-    let mut bytes = Vec::from_iter(columns.cells.iter().flat_map(|cell| cell.to_le_bytes()));
-    bytes.resize(bytes.len().next_power_of_two(), 0);
+    let (width, mut bytes) = (columns.cells.len() / states, vec![0; (columns.cells.len() * 2).next_power_of_two()]);
+    let strides = if columns.cells.len() > MAX_CELLS_BY_COLUMN { (width, 1) } else { (1, states) };
+    for (column, cells) in columns.cells.chunks(states).enumerate() {
+        for (state, cell) in cells.iter().enumerate() {
+            bytes.as_chunks_mut().0[state * strides.0 + column * strides.1] = cell.to_le_bytes();
+        }
+    }
     let only = |cells: &Vec<(StateId, u16)>| Some(cells.first()?.1).filter(|&first| cells.iter().all(|c| c.1 == first));
     Dense {
         bytes,
-        states,
+        strides,
         rule_columns: rule_columns.into_iter().flat_map(u16::to_le_bytes).collect(),
         has_chains: chain_columns.values().any(Option::is_some),
         only_gotos: gotos.iter().map(only).collect(),

@@ -25,7 +25,8 @@ pub struct Table {
     pub dense: &'static [u8],
     pub rule_columns: &'static [u8],
     pub has_chains: bool,
-    pub states: u32,
+    /// How many cells lie from one state to the next, and from one column to the next.
+    pub strides: (usize, usize),
     pub tokens: u32,
     /// Whether the machine has `Enter` and `Leave`.
     pub predicts: bool,
@@ -65,7 +66,7 @@ impl Table {
     #[inline(always)]
     fn cell(&self, state: State, column: u32) -> u32 {
         let cells = self.dense.as_chunks().0;
-        let index = column as usize * self.states as usize + state.0 as usize;
+        let index = state.0 as usize * self.strides.0 + column as usize * self.strides.1;
         u16::from_le_bytes(cells[index & (cells.len() - 1)]).into()
     }
 
