@@ -91,33 +91,33 @@ sentential::grammar! {
 
     #[display("a statement")]
     Stmt ::= Simple NL
-           | "if" branches:Branch+ % "elif" orelse:Else                                           => If
-           | "while" #[boxed] test:Named body:Block orelse:Else                                   => While
+           | "if" branches:Branch+ % "elif" orelse:Else                                                   => If
+           | "while" #[boxed] test:Named body:Block orelse:Else                                           => While
            | is_async:Async "for" #[boxed] target:Targets "in" #[boxed] iter:Exprs body:Block orelse:Else => For
-           | is_async:Async "with" items:WithItems body:Block                                     => With
-           | "match" #[boxed] subject:Subject ":" NL INDENT cases:Case+ DEDENT                    => Match
-           | #[boxed] parts:Try                                                                   => Try
-           | #[boxed] function:Function                                                           => FunctionDef
-           | #[boxed] class:Class                                                                 => ClassDef ;
+           | is_async:Async "with" items:WithItems body:Block                                             => With
+           | "match" #[boxed] subject:Subject ":" NL INDENT cases:Case+ DEDENT                            => Match
+           | #[boxed] parts:Try                                                                           => Try
+           | #[boxed] function:Function                                                                   => FunctionDef
+           | #[boxed] class:Class                                                                         => ClassDef ;
 
-    Simple: Stmt ::= value:Value                                                                  => Expr
-                   | targets:(Targets "=")+ #[boxed] value:Value                                  => Assign
-                   | #[boxed] target:Single op:Operator #[boxed] value:Value                      => AugAssign
+    Simple: Stmt ::= value:Value                                                                    => Expr
+                   | targets:(Targets "=")+ #[boxed] value:Value                                    => Assign
+                   | #[boxed] target:Single op:Operator #[boxed] value:Value                        => AugAssign
                    | #[boxed] target:Single ":" #[boxed] annotation:Expr #[boxed] value:["=" Value] => AnnAssign
-                   | "type" name:Name type_params:TypeParams "=" #[boxed] value:Expr              => TypeAlias
-                   | "del" targets:Deletable+ %% ","                                              => Delete
-                   | "return" value:Exprs?                                                        => Return
-                   | "raise"                                                                      => Reraise
-                   | "raise" #[boxed] exc:Expr #[boxed] cause:["from" Expr]                       => Raise
-                   | "assert" #[boxed] test:Expr #[boxed] msg:["," Expr]                          => Assert
-                   | "import" names:Alias<Path>+ % ","                                            => Import
-                   | "from" #[boxed] module:Source "import" names:Imported                        => ImportFrom
-                   | "from" #[boxed] module:Source "import" "*"                                   => ImportAll
-                   | "global" names:Name+ % ","                                                   => Global
-                   | "nonlocal" names:Name+ % ","                                                 => Nonlocal
-                   | "pass"                                                                       => Pass
-                   | "break"                                                                      => Break
-                   | "continue"                                                                   => Continue ;
+                   | "type" name:Name type_params:TypeParams "=" #[boxed] value:Expr                => TypeAlias
+                   | "del" targets:Deletable+ %% ","                                                => Delete
+                   | "return" value:Exprs?                                                          => Return
+                   | "raise"                                                                        => Reraise
+                   | "raise" #[boxed] exc:Expr #[boxed] cause:["from" Expr]                         => Raise
+                   | "assert" #[boxed] test:Expr #[boxed] msg:["," Expr]                            => Assert
+                   | "import" names:Alias<Path>+ % ","                                              => Import
+                   | "from" #[boxed] module:Source "import" names:Imported                          => ImportFrom
+                   | "from" #[boxed] module:Source "import" "*"                                     => ImportAll
+                   | "global" names:Name+ % ","                                                     => Global
+                   | "nonlocal" names:Name+ % ","                                                   => Nonlocal
+                   | "pass"                                                                         => Pass
+                   | "break"                                                                        => Break
+                   | "continue"                                                                     => Continue ;
 
     Operator ::= "+=" => Add | "-=" => Sub | "*=" => Mult | "@=" => MatMult | "/=" => Div | "//=" => FloorDiv
                | "%=" => Mod | "**=" => Pow | "<<=" => LShift | ">>=" => RShift
@@ -132,9 +132,9 @@ sentential::grammar! {
     WithItems: Vec<WithItem> ::= #[weight(1)] "(" WithItem+ %% "," ")" | WithItem+ % "," ;
     WithItem                 ::= context:Expr target:["as" Target] ;
 
-    Try ::= "try" body:Block finalbody:Finally                                        => Finally
-          | "try" body:Block handlers:Handler+ orelse:Else finalbody:Finally?         => Except
-          | "try" body:Block handlers:GroupHandler+ orelse:Else finalbody:Finally?    => ExceptGroup ;
+    Try ::= "try" body:Block finalbody:Finally                                     => Finally
+          | "try" body:Block handlers:Handler+ orelse:Else finalbody:Finally?      => Except
+          | "try" body:Block handlers:GroupHandler+ orelse:Else finalbody:Finally? => ExceptGroup ;
 
     Handler            ::= "except" catch:Catch? body:Block ;
     GroupHandler       ::= "except" "*" catch:Catch body:Block ;
@@ -158,7 +158,7 @@ sentential::grammar! {
 
     TypeParams: Vec<TypeParam> ::= "[" TypeParam+ %% "," "]" | ε => { Vec::new() } ;
 
-    TypeParam ::= name:Name bound:[":" Expr] default:["=" Expr]        => TypeVar
+    TypeParam ::= name:Name bound:[":" Expr] default:["=" Expr]       => TypeVar
                 | "*" name:Name default:["=" (Expr | Starred<BitOr>)] => TypeVarTuple
                 | "**" name:Name default:["=" Expr]                   => ParamSpec ;
 
@@ -184,7 +184,7 @@ sentential::grammar! {
     VarArgs<V>: Parameter      ::= "*" arg:V                        => VarArgs ;
     KwArgs<P>: Parameter       ::= "**" arg:P                       => KwArgs ;
 
-    Arg            ::= name:Name => Plain ;
+    Arg               ::= name:Name => Plain ;
     Annotated<T>: Arg ::= Arg | name:Name ":" #[boxed] annotation:T => Annotated ;
 
     // ---- Targets, which look like expressions until the `=` comes
@@ -197,8 +197,8 @@ sentential::grammar! {
     Deletable: Target ::= Place | "(" Deletable ")" | Sequence<Deletable> ;
     Single: Target    ::= Place | "(" Single ")" ;
 
-    Place: Target ::= id:Name                                   => Name
-                    | value:Primary "." attr:Name               => Attribute
+    Place: Target ::= id:Name                                    => Name
+                    | value:Primary "." attr:Name                => Attribute
                     | value:Primary "[" #[boxed] slice:Index "]" => Subscript ;
 
     Sequence<T>: Target ::= "(" elts:OrNone<Commas<T>> ")" => Tuple
@@ -215,13 +215,13 @@ sentential::grammar! {
 
     Choice: Pattern ::= Closed | patterns:Several<Closed, "|"> => MatchOr ;
 
-    Closed: Pattern ::= "_"                                                                  => MatchAny
-                      | name:Capture                                                         => MatchCapture
-                      | #[boxed] value:(Literal | Dotted<Capture>)                           => MatchValue
+    Closed: Pattern ::= "_"                                                                     => MatchAny
+                      | name:Capture                                                            => MatchCapture
+                      | #[boxed] value:(Literal | Dotted<Capture>)                              => MatchValue
                       | "(" Pattern ")"
-                      | "(" patterns:OrNone<Commas<Item>> ")"                                => MatchSequence
-                      | "[" patterns:Item* %% "," "]"                                        => MatchSequence
-                      | "{" entries:OrNone<Entries> "}"                                      => MatchMapping
+                      | "(" patterns:OrNone<Commas<Item>> ")"                                   => MatchSequence
+                      | "[" patterns:Item* %% "," "]"                                           => MatchSequence
+                      | "{" entries:OrNone<Entries> "}"                                         => MatchMapping
                       | #[boxed] class:Qualified<Capture> "(" attributes:OrNone<Attributes> ")" => MatchClass ;
 
     Item: Pattern ::= Pattern | "*" name:Starring => MatchStar ;
@@ -316,15 +316,15 @@ sentential::grammar! {
     Keyword: Argument      ::= name:Name "=" value:Expr => Keyword ;
     Mapping: Argument      ::= "**" value:Expr          => Keywords ;
 
-    Atom: Expr ::= id:Name                                      => Name
-                 | "..."                                        => Ellipsis
-                 | "(" elts:OrNone<Commas<Element>> ")"         => Tuple
-                 | "[" elts:Element* %% "," "]"                 => List
-                 | "{" elts:Element+ %% "," "}"                 => Set
-                 | "{" items:DictItem* %% "," "}"               => Dict
-                 | "[" elt:Named generators:Comprehension+ "]"  => ListComp
-                 | "{" elt:Named generators:Comprehension+ "}"  => SetComp
-                 | "{" item:Pair generators:Comprehension+ "}"  => DictComp
+    Atom: Expr ::= id:Name                                     => Name
+                 | "..."                                       => Ellipsis
+                 | "(" elts:OrNone<Commas<Element>> ")"        => Tuple
+                 | "[" elts:Element* %% "," "]"                => List
+                 | "{" elts:Element+ %% "," "}"                => Set
+                 | "{" items:DictItem* %% "," "}"              => Dict
+                 | "[" elt:Named generators:Comprehension+ "]" => ListComp
+                 | "{" elt:Named generators:Comprehension+ "}" => SetComp
+                 | "{" item:Pair generators:Comprehension+ "}" => DictComp
                  | "(" (Named | Yield<Expr>) ")"
                  | Generator | Constant | Real | Imaginary ;
 
@@ -344,6 +344,7 @@ sentential::grammar! {
 
     // ---- f-strings
 
+    // The openings, numbered by how many strokes their quotes have.
     #[display("a string")] token F1 = r"[fF]'";
     #[display("a string")] token F2 = r#"[fF]""#;
     #[display("a string")] token F3 = r"[fF]'''";
@@ -376,7 +377,7 @@ sentential::grammar! {
     Escaped<Also>: Str<'input> ::= (#[prefer] (CHARS | NAMED_ESCAPE | Also)+) => { literals::format_text(text!(), false)? } ;
     Raw<Also>: Str<'input>     ::= (#[prefer] (CHARS | Also)+)                => { literals::format_text(text!(), true)? } ;
 
-    PartOf<Chars, Format>: Part ::= text:Chars                                              => Text
+    PartOf<Chars, Format>: Part ::= text:Chars                                             => Text
                                   | "{" field:Field ":" format:PartOf<Format, Format>* "}" => Formatted
                                   | Part ;
 
@@ -386,18 +387,19 @@ sentential::grammar! {
     // The `:` of a `lambda` would start the format.
     NoLambda: Expr ::= body:Or "if" test:Or "else" orelse:NoLambda => IfExp | Or ;
 
-    // ---- Lists
+    // ---- Lists, which the rules above are made of
 
-    One<T>: Vec<T>    ::= item:T => { vec![item] } ;
+    One<T>: Vec<T>     ::= item:T => { vec![item] } ;
     OrNone<List>: List ::= List | ε => { Vec::new() } ;
 
     // With at least one comma, as in a tuple.
     Commas<T>: Vec<T> ::= mut all:(T ",")+ last:T? => { all.extend(last); all } ;
 
     // Two or more.
-    Several<T, Between>: Vec<T> ::= first:T Between second:T                      => { vec![first, second] }
+    Several<T, Between>: Vec<T> ::= first:T Between second:T                   => { vec![first, second] }
                                   | mut all:Several<T, Between> Between next:T => { all.push(next); all } ;
 
+    // With commas between.
     Series<First, Next>: Vec<First> ::= One<First> | mut all:Series<First, Next> "," next:Next => { all.push(next); all } ;
 
     // A list that ends, perhaps with a comma, or goes on with another.
