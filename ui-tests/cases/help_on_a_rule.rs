@@ -1,0 +1,7 @@
+sentential::grammar! {
+    mod g;
+    #[help("a list ends with a semicolon")]
+    pub List: () ::= "a"+ ";" ;
+}
+
+fn main() {}
