@@ -192,3 +192,14 @@ fn render_says_that_a_grammar_has_no_skip() {
     assert!(!forks::start::parse("<?").unwrap_err().render("f", "<?").contains("skip"));
     assert!(!plain::stmt::parse("n\t").unwrap_err().render("f", "n\t").contains("skip"));
 }
+
+#[test]
+fn a_token_that_cannot_come_next_is_not_unfinished_under_operator_precedence() {
+    sentential::grammar! {
+        #[algorithm(operator_precedence)]
+        mod lang;
+        token NUM = r"[0-9]+";
+        pub Top: () ::= "b" NUM ;
+    }
+    assert!(!lang::top::parse("25").unwrap_err().is_incomplete());
+}

@@ -333,6 +333,8 @@ impl Lexer for TextLexer<'_> {
     }
 
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
+        // An earlier reading of this text may have accepted other tokens.
+        self.unfinished = self.unfinished.filter(|&start| start < cursor.offset);
         let verbatim = self.expects_verbatim(acceptable);
         let Lexeme { token, span, next } = self.lex_knowing(cursor.offset, verbatim, acceptable);
         Lexeme { token, span, next: Cursor::at(next) }
