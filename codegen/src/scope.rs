@@ -166,8 +166,7 @@ impl<'a> Scope<'a> {
 
     /// Where the errors of actions are kept.
     pub fn failures(&self) -> TokenStream {
-        let own =
-            self.module.error_type.is_some().then(|| self.action_error()).unwrap_or_else(|| code!(__rt::Infallible));
+        let own = if self.module.error_type.is_some() { self.action_error() } else { code!(__rt::Infallible) };
         code!(__rt::Failures<#own>)
     }
 

@@ -86,7 +86,7 @@ pub fn report<X, E: From<X>>(error: X, reported: &mut Vec<E>) {
 
 /// The text of an `extern` token's span, which need not lie in the source.
 #[inline]
-pub fn text_or_none<'input, S>(input: &'input S, span: Span) -> &'input S
+pub fn text_or_none<S>(input: &S, span: Span) -> &S
 where
     S: Source + Index<Range<usize>, Output = S> + ?Sized,
 {
