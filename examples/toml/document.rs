@@ -38,7 +38,8 @@ impl Document {
                 // An array in `[…]` is complete: its tables are inline, if it has any.
                 let Value::Array(tables) = entry.into_mut() else { return None };
                 let Some(Value::Table(Table { origin: Origin::Header, .. })) = tables.last() else { return None };
-                open_to_headers(tables.push_mut(empty(Origin::Header)))
+                tables.push(empty(Origin::Header));
+                open_to_headers(tables.last_mut()?)
             }
         })
     }
