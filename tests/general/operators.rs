@@ -61,9 +61,9 @@ fn ebnf_is_multiplied_out() {
 #[test]
 fn what_is_no_operator_precedence_grammar_is_explained() {
     for (body, words) in [
-        (r#"S: () ::= A A; A: () ::= "a";"#, "no adjacent rules, but `A` follows `A`"),
+        (r#"S: () ::= A A; A: () ::= "a";"#, "adjacent rules, but `A` follows `A`"),
         (r#"S: () ::= A+; A: () ::= "a";"#, "`A+` repeats one"),
-        (r#"S: () ::= "a" S | ;"#, "no empty alternative, but `S` has one"),
+        (r#"S: () ::= "a" S | ;"#, "empty alternatives, but `S` has one"),
         (r#"E: () ::= E "+" E | "n";"#, r#"`"+" ⋖ "+"` and `"+" ⋗ "+"`"#),
         (r#"S: () ::= "p" A | "q" B; A: () ::= "x"; B: () ::= "x";"#, r#"cannot tell `B ::= "x"` from `A ::= "x"`"#),
         (r#"S: () ::= A | B; A: () ::= C; B: () ::= C; C: () ::= "x";"#, "`S` derives `C` in two ways"),

@@ -17,9 +17,10 @@ fn check_says_what_the_macro_says() {
     let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ui-tests/cases");
     let mut compared = 0;
     for path in cases.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-        // The first is a lint of rustc's own, and the second is slow.
-        let is_left_out =
-            ["unused_binding", "too_many_states"].iter().any(|name| path.to_str().unwrap().contains(name));
+        // The first is a lint of rustc's own, the second is slow, and only the macro knows Cargo's features.
+        let is_left_out = ["unused_binding", "too_many_states", "without_its_feature"]
+            .iter()
+            .any(|name| path.to_str().unwrap().contains(name));
         if is_left_out || path.extension().is_none_or(|extension| extension != "stderr") {
             continue;
         }

@@ -14,9 +14,9 @@ const BLOCKS: &str = r#"grammar! { mod blocks; skip r"\s+"; #[joins_lines] skip 
 #[test]
 fn check_and_the_report_list_where_the_parser_looks_ahead() {
     let folder = Folder::new();
-    let (file, choice) = (folder.file("arrows.rs", ARROWS), r#"looks ahead before `")"`: whether to go on in"#);
+    let (file, choice) = (folder.file("arrows.rs", ARROWS), r#"looks ahead before `")"`: whether to continue in"#);
     run("check", &file, &[]).has(0, &[choice, "arrows: ok (GLR", "with several readings"]);
-    run("report -o -", &file, &[]).has(0, &["Where the parser looks ahead", "whether to go on in"]);
+    run("report -o -", &file, &[]).has(0, &["Where the parser looks ahead", "whether to continue in"]);
     run("analyze --algorithm glr", &file, &[]).has(0, &["with several readings"]);
     let unweighted = folder.file("unweighted.rs", ARROWS.replace("#[weight(1)]", ""));
     run("check", &unweighted, &[]).has(1, &["ambiguous grammar", "a < a > ( a )"]);
