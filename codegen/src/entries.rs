@@ -8,7 +8,7 @@ pub const FUNCTIONS: [&str; 4] = ["parse", "parse_prefix", "recover", "tree"];
 
 const DOCS: [&str; 4] = [
     "Parses the whole input.\n\n# Errors\n\nThe first syntax error; if there is none, the error of an action.",
-    "Parses up to the first token that cannot continue, and also gives the offset where the parsed text ends.\n\n\
+    "Parses up to the first token that cannot continue, and gives the offset where the parsed text ends.\n\n\
      # Errors\n\nAs `parse`, if the text before that token is not complete.",
     "Parses the whole input, resuming at the grammar's `error` alternatives, and gives every error.",
     "The lossless parse tree of any input, repaired where it must be, and its errors. It runs no action.",
@@ -26,9 +26,9 @@ pub fn functions(scope: &Scope, entry: usize, value: &TokenStream, bodies: [Toke
     let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
     let types = scope.argument_types();
     let parameters = code! {
-        input: #input,
-        #(tokens: impl ::core::iter::IntoIterator<Item = #item>,)*
-        #(#names: #types),*
+        input: #input
+        #(, tokens: impl ::core::iter::IntoIterator<Item = #item>)*
+        #(, #names: #types)*
     };
     let results = [
         code!(__rt::Result<#value, #error>),

@@ -268,14 +268,15 @@ impl Generator<'_> {
         let fresh = self.fresh_hooks();
         let typed = |recovers: bool| {
             let passed = passed.clone();
-            code!(#start let (arguments, failure) = (&mut (#(#passed,)*), &mut __rt::Failures::new(#recovers)); #fresh)
+            let arguments = (!scope.module.arguments.is_empty()).then(|| code!(let arguments = &mut (#(#passed,)*);));
+            code!(#start #arguments let failure = &mut __rt::Failures::new(#recovers); #fresh)
         };
         let replay = |goal: TokenStream, recovers: bool| {
             let typed = typed(recovers);
             code! {
                 #typed
-                let mut lexer = #lexer;
-                let mut replay = language.replay(__rt::Goal::#goal, &mut lexer);
+                let lexer = &mut #lexer;
+                let mut replay = language.replay(__rt::Goal::#goal, lexer);
                 let value = __Parser::#names::replay(&mut replay, #arguments).and_then(|results| #result);
             }
         };

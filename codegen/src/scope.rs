@@ -86,7 +86,7 @@ impl<'a> Scope<'a> {
             places,
             generics: own(code!(<#input #(#declarations),*>)),
             generic_names: own(code!(<#input #(#names),*>)),
-            where_clause: own(code!(where #('input: #outlived,)* #(#held: 'input,)* #predicates)),
+            where_clause: own(where_clause(code!(#('input: #outlived,)* #(#held: 'input,)* #predicates))),
             is_declared_module: false,
             hidden: Rc::default(),
         }
@@ -244,7 +244,8 @@ impl<'a> Scope<'a> {
                 let used = arguments.iter().enumerate().filter(|&(index, _)| derived.uses_parameter(index));
                 let (name, arguments) = (self.derived_name(values, *id), used.map(|(_, ty)| inner(ty)));
                 let shared = self.generics_of(values, *id).into_iter().map(|(name, _)| name);
-                code!(#name<#(#shared,)* #(#arguments),*>)
+                let generics = code!(#(#shared,)* #(#arguments),*);
+                if generics.is_empty() { code!(#name) } else { code!(#name<#generics>) }
             }
             Type::Parameter(index) => parameters[*index].to_token_stream(),
             Type::Option(ty) => wrap(code!(__rt::Option), ty),
@@ -285,4 +286,8 @@ impl<'a> Scope<'a> {
         }
         generics
     }
+}
+
+fn where_clause(predicates: TokenStream) -> TokenStream {
+    if predicates.is_empty() { predicates } else { code!(where #predicates) }
 }
