@@ -50,7 +50,7 @@ fn every_function_under_every_algorithm_sees_the_references_tokens() {
     let (mut accepted, mut refused_by_state) = (0, 0);
     for parser in CASES {
         let (grammar, mut rng) = (Marked::draw(parser.seed), Rng::new(parser.seed));
-        for input in (0..60).map(|_| grammar.plain.input(&mut rng)).filter(|input| input.len() <= 10) {
+        for input in (0..200).map(|_| grammar.plain.input(&mut rng)).filter(|input| input.len() <= 10) {
             let context = || format!("{} on {input:?}:\n{}", parser.algorithm, grammar.text());
             let (derivation, mut walk) = (earley::trees(&grammar.plain, &input).pop(), Walk::default());
             let value = derivation.as_ref().and_then(|tree| walk.value(&grammar, tree));
