@@ -209,6 +209,14 @@ pub struct TokenDecl {
     pub place: Place,
 }
 
+impl TokenDecl {
+    /// A token with no code of the user's.
+    pub fn plain(attributes: Attributes, name: TokenRef, matcher: Matcher, place: Place) -> Self {
+        let (pattern_of, guard, scanner, ty, conversion) = Default::default();
+        TokenDecl { attributes, name, pattern_of, matcher, guard, scanner, ty, conversion, place }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Matcher {
     Literal(Literal),

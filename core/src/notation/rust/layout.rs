@@ -64,17 +64,7 @@ impl Reader {
 
     fn declare_layout(&mut self, name: Name, attributes: Attributes, token: LayoutToken) {
         let (place, name, matcher) = (name.place, TokenRef::Name(name), Matcher::Layout(token));
-        self.surface.tokens.push(TokenDecl {
-            attributes,
-            name,
-            matcher,
-            pattern_of: None,
-            guard: None,
-            scanner: None,
-            ty: None,
-            conversion: None,
-            place,
-        });
+        self.surface.tokens.push(TokenDecl::plain(attributes, name, matcher, place));
     }
 
     pub(super) fn brackets(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {

@@ -291,17 +291,7 @@ impl Reader {
             return Err(error.with_help("write both, as in `NUM: i64 = Tok::Num(n) => n`, or neither to get its text"));
         }
         let conversion = ty.is_some().then(|| self.places.code(value));
-        self.surface.tokens.push(TokenDecl {
-            attributes,
-            name,
-            matcher,
-            pattern_of: None,
-            guard: None,
-            scanner: None,
-            ty,
-            conversion,
-            place,
-        });
+        self.surface.tokens.push(TokenDecl { ty, conversion, ..TokenDecl::plain(attributes, name, matcher, place) });
         Ok(())
     }
 }

@@ -94,17 +94,12 @@ impl<'a> Resolver<'a, '_> {
         let text =
             if self.characters.contains(token.text) { format!("<{}>", token.text) } else { token.text.to_owned() };
         let display = self.symbols.alias_of.get(token.text).and_then(|alias| unescape(alias));
-        TokenDecl {
-            attributes: Attributes { display, allow: vec![Lint::Unused], ..Attributes::default() },
-            name: TokenRef::Name(Name::new(token.text, place)),
-            matcher: Matcher::Literal(Literal { bytes: text.into_bytes(), written: token.text.to_owned(), place }),
-            pattern_of: None,
-            guard: None,
-            scanner: None,
-            ty: None,
-            conversion: None,
+        TokenDecl::plain(
+            Attributes { display, allow: vec![Lint::Unused], ..Attributes::default() },
+            TokenRef::Name(Name::new(token.text, place)),
+            Matcher::Literal(Literal { bytes: text.into_bytes(), written: token.text.to_owned(), place }),
             place,
-        }
+        )
     }
 
     fn reference(&mut self, written: &'a Token<'a>) -> TokenRef {
