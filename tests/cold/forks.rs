@@ -1,6 +1,6 @@
 //! `glr` on random grammars with conflicts, against Earley's algorithm and a list of all trees.
 
-use crate::random::{play, with_errors};
+use crate::random::{assert_prefix_is_earleys, play, with_errors};
 use crate::support::bnf::{Bnf, Sym};
 use crate::support::earley;
 use crate::support::readings::{self, Verdict, judge};
@@ -114,13 +114,7 @@ fn recovery_reports_an_ambiguity_and_takes_the_first_best_reading() {
 fn a_prefix_ends_where_no_sentence_continues() {
     for_grammars(4, 400, weighted, |bnf, tables, rng| {
         for _ in 0..6 {
-            let input = bnf.input(rng) + &bnf.input(rng);
-            let end = match earley::recognise(bnf, &input) {
-                Ok(()) => Some(input.len()),
-                Err(rejection) => rejection.expected.contains(&None).then_some(rejection.position),
-            };
-            let outcome = tables.run(&input, |interpreter| interpreter.events(Goal::Prefix).finish());
-            assert_eq!(outcome.accepted.then_some(outcome.end), end, "{input:?} in\n{}", bnf.to_rust());
+            assert_prefix_is_earleys(bnf, tables, &(bnf.input(rng) + &bnf.input(rng)));
         }
     });
 }

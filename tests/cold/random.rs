@@ -46,6 +46,15 @@ fn assert_is_earleys(bnf: &Bnf, tables: &Tables, input: &str) {
     assert_eq!((outcome.accepted, outcome.errors), (checked.is_ok(), Vec::from_iter(checked.err())));
 }
 
+pub fn assert_prefix_is_earleys(bnf: &Bnf, tables: &Tables, input: &str) {
+    let end = match earley::recognise(bnf, input) {
+        Ok(()) => Some(input.len()),
+        Err(rejection) => rejection.expected.contains(&None).then_some(rejection.position),
+    };
+    let outcome = tables.run(input, |interpreter| interpreter.events(Goal::Prefix).finish());
+    assert_eq!(outcome.accepted.then_some(outcome.end), end, "{input:?} in\n{}", bnf.to_rust());
+}
+
 #[test]
 fn place_and_expected_tokens_are_earleys() {
     for_grammars(1, 600, unchanged, |bnf, tables, rng| {
@@ -59,13 +68,7 @@ fn place_and_expected_tokens_are_earleys() {
 fn a_prefix_ends_where_no_sentence_continues() {
     for_grammars(2, 300, unchanged, |bnf, tables, rng| {
         for _ in 0..10 {
-            let input = bnf.input(rng) + &bnf.input(rng);
-            let end = match earley::recognise(bnf, &input) {
-                Ok(()) => Some(input.len()),
-                Err(rejection) => rejection.expected.contains(&None).then_some(rejection.position),
-            };
-            let outcome = tables.run(&input, |interpreter| interpreter.events(Goal::Prefix).finish());
-            assert_eq!(outcome.accepted.then_some(outcome.end), end, "{input:?} in\n{}", bnf.to_rust());
+            assert_prefix_is_earleys(bnf, tables, &(bnf.input(rng) + &bnf.input(rng)));
         }
     });
 }
