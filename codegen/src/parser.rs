@@ -161,7 +161,7 @@ impl Generator<'_> {
         let ((parameters, arguments), result_type) = (self.stacks.parameters(), self.stacks.result_type());
         let (lexer, names) = (new_lexer(self.builder), &self.scope.generic_names);
         let lex = match self.scope.external() {
-            Some(_) => code!(__rt::Lexer::lex(lexer, position, acceptable)),
+            Some(_) => code!(__rt::Lexer::lex(lexer, position, &mut { acceptable }.as_fn())),
             None if self.grammar.has_layout() => code! {
                 __rt::LayoutLexer::lex_with(
                     lexer,

@@ -17,7 +17,7 @@ fn attempt(apart: &Apart) -> Option<TokenStream> {
     let (token, is_verbatim, function) = (apart.token.0, apart.is_verbatim, function_name(apart));
     apart.automaton.as_ref().map(|_| {
         code! {
-            if !__lexer.has_rival(__rt::Token(#token), __start, #is_verbatim, &mut __acceptable) {
+            if !__lexer.has_rival(__rt::Token(#token), __start, #is_verbatim, &mut __acceptable.as_fn()) {
                 if let ::core::option::Option::Some(__end) = #function(__lexer, __input, __start) {
                     return __rt::Lexeme { token: __rt::Token(#token), span: __rt::Span::new(__start, __end), next: __end };
                 }
@@ -51,15 +51,15 @@ impl LexerCode {
             let (token, starts, attempt) = (apart.token.0, writer.test(apart.first_bytes), attempt(apart));
             // At 0 there may be a byte-order mark.
             code! {
-                if __acceptable(__rt::Token(#token)) {
+                if __acceptable.has(__rt::Token(#token)) {
                     let (__start, __byte) = (__from, __rt::byte_at(__bytes, __from));
                     if __start != 0 && #starts { #attempt }
-                    return __lexer.lex_knowing(__start, true, &mut __acceptable).in_registers();
+                    return __lexer.lex_knowing(__start, true, &mut __acceptable.as_fn()).in_registers();
                 }
             }
         };
         let cases: TokenStream = self.plan.apart.iter().filter(|apart| apart.is_verbatim).map(case).collect();
-        if cases.is_empty() { cases } else { code!(if __acceptable(__rt::Token::ANY_VERBATIM) { #cases }) }
+        if cases.is_empty() { cases } else { code!(if __acceptable.has(__rt::Token::ANY_VERBATIM) { #cases }) }
     }
 
     /// Returns the lexeme at `__start` if an acceptable contextual pattern can begin with `__byte`.
@@ -70,9 +70,9 @@ impl LexerCode {
         let cases = patterns().map(|apart| {
             let (token, starts, attempt) = (apart.token.0, writer.test(apart.first_bytes), attempt(apart));
             code! {
-                if #starts && __acceptable(__rt::Token(#token)) {
+                if #starts && __acceptable.has(__rt::Token(#token)) {
                     if __start != 0 { #attempt }
-                    return __lexer.lex_knowing(__start, false, &mut __acceptable).in_registers();
+                    return __lexer.lex_knowing(__start, false, &mut __acceptable.as_fn()).in_registers();
                 }
             }
         });

@@ -228,7 +228,7 @@ impl Writer {
             Flow::Accept(choices) => choices.iter().rev().fold(code!(break '__slow;), |otherwise, choice| {
                 let taken = accept(choice, exits);
                 match choice.token.filter(|_| choice.is_conditional) {
-                    Some(TokenId(token)) => code!(if __acceptable(__rt::Token(#token)) { #taken } #otherwise),
+                    Some(TokenId(token)) => code!(if __acceptable.has(__rt::Token(#token)) { #taken } #otherwise),
                     None => taken,
                 }
             }),
@@ -252,7 +252,7 @@ fn accept(choice: &Choice, exits: &Exits) -> TokenStream {
         (Exits::Tokens { contextual_keywords }, Some(TokenId(token))) if choice.may_be_keyword => {
             let contextual = contextual_keywords.iter().map(|keyword| keyword.0);
             let check = (!contextual_keywords.is_empty()).then(|| {
-                code!(if ::core::matches!(__word, #(#contextual)|*) && !__acceptable(__rt::Token(__word)) { break '__found #token; })
+                code!(if ::core::matches!(__word, #(#contextual)|*) && !__acceptable.has(__rt::Token(__word)) { break '__found #token; })
             });
             code!(let __word = __KEYWORDS.find(__bytes, __start, __i, #token); #check break '__found __word;)
         }

@@ -253,7 +253,7 @@ impl LexerCode {
         let plan = &self.plan;
         let parameters = code! {
             __from: ::core::primitive::usize,
-            mut __acceptable: impl ::core::ops::FnMut(__rt::Token) -> ::core::primitive::bool
+            mut __acceptable: __rt::Acceptable<'_>
         };
         let head =
             self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme<::core::primitive::usize>));
@@ -272,8 +272,8 @@ impl LexerCode {
         });
         let shadows =
             (!plan.shadows.is_empty()).then(|| code!(let __token = match __token { #(#shadows)* _ => __token };));
-        // A closure that escapes keeps what it borrows out of registers.
-        let acceptable = if plan.has_conditional_tokens { code!(__acceptable) } else { code!(|_| true) };
+        // What escapes stays out of registers.
+        let acceptable = if plan.has_conditional_tokens { code!(__acceptable.as_fn()) } else { code!(|_| true) };
         code! {
             #functions
             #head {

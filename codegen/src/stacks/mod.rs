@@ -217,6 +217,8 @@ impl<'a> Stacks<'a> {
             None => code!(__rt::Gotos::on_rule(gotos, #length, __rt::Rule(#rule))),
         };
         let (id, has_arm) = (number(id.index()), self.builder.grammar.productions.len() <= MAX_IDLE_ARMS);
+        // Among many arms each seems rare, and the compiler would inline nothing in it. A closure is optimised first.
+        let steps = if steps.is_empty() { steps } else { code!((|| { #steps __rt::Some(()) })()?;) };
         (has_arm || !steps.is_empty()).then(|| code!(#id => { #steps #reduced }))
     }
 

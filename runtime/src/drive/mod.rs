@@ -1,5 +1,6 @@
 //! What generated parsers are made of: the drivers that feed their actions, and what they do when one stops.
 
+mod acceptable;
 mod action;
 mod descent;
 mod external;
@@ -11,6 +12,7 @@ mod spans;
 mod table;
 mod values;
 
+pub use acceptable::Acceptable;
 pub use action::{
     Argument, Borrowed, Message, apply, items_of, report, result_of, text_or_none, typed, unreachable, variable,
 };

@@ -51,10 +51,24 @@ impl Spans {
         }
     }
 
+    /// From the last `count` symbols to the last token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_last(&self, count: usize) -> Span {
+        let has_text = |span: &&Span| span.start < span.end;
+        let first = self.stack[self.stack.len() - count..].iter().find(has_text);
+        Span::new(first.map_or(self.end, |span| span.start), self.end)
+    }
+
+    /// The same, where the first of them is sure to have text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn since(&self, count: usize) -> Span {
+        Span::new(self.stack[self.stack.len() - count].start, self.end)
+    }
+
     /// Makes one symbol of the last `count`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn merge(&mut self, count: usize) {
-        let (span, base) = (self.of(count, 0, count), self.stack.len() - count);
+        let (span, base) = (self.of_last(count), self.stack.len() - count);
         if count == 0 {
             return push(&mut self.stack, span);
         }

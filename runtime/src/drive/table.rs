@@ -1,11 +1,12 @@
 //! The hot driver for tables, shift-reduce and predictive alike. It only finds out *that* an input is wrong.
 
 use super::forks::HotForks;
-use super::{Driver, Gotos, Recovery, Shifted};
+use super::{Acceptable, Driver, Gotos, Recovery, Shifted};
 use crate::probe::Probe;
 use crate::tables::{GrammarTables, MachineTables, Production, Rule, State, Step};
 use crate::token::{AsLexer, Lexeme, Position, Token};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// The kinds of cell that `pack::dense` in `sentential-core` writes.
 const PUSH: u32 = 0;
@@ -39,11 +40,9 @@ pub struct Table {
 impl Table {
     /// Whether a token can come next, if a few reductions that only shrink the stack tell.
     #[inline]
-    fn accepts(&self, stack: &[State], token: Token) -> Option<bool> {
+    pub(super) fn accepts(&self, stack: &[State], token: Token) -> Option<bool> {
         let mut top = stack.len() - 1;
-        if token == Token::ANY_VERBATIM {
-            return Some(self.before_verbatim.get(stack[top].0 as usize) != Some(&0));
-        } else if !token.is_valid() {
+        if !token.is_valid() {
             return Some(false);
         }
         let mut cell = self.step(stack[top], token);
@@ -136,7 +135,7 @@ pub struct TableDriver<'a, P, X, L, D> {
 
 impl<'a, P, X, L, D> TableDriver<'a, P, X, L, D>
 where
-    L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
+    L: Copy + Fn(&mut X, P, Acceptable<'_>) -> Lexeme<P>,
     D: Watcher,
 {
     #[inline(always)]
@@ -147,7 +146,7 @@ where
 
 impl<P: Position, X: AsLexer, L, D> Driver for TableDriver<'_, P, X, L, D>
 where
-    L: Copy + Fn(&mut X, P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P>,
+    L: Copy + Fn(&mut X, P, Acceptable<'_>) -> Lexeme<P>,
     D: Watcher,
 {
     type Gotos<'s> = Stack<'s>;
@@ -191,20 +190,13 @@ where
                 }
             };
         }
-        // It gets copies: a closure that escapes keeps what it borrows out of registers, and constants from folding.
+        // It gets copies: what escapes stays out of registers, and keeps constants from folding.
         macro_rules! with_acceptable {
-            ($acceptable:ident => $use:expr) => {{
-                let (states, probe) = (stack.get(..=top.index).unwrap_or_default(), &mut probe);
-                let mut low_water = top.low_water;
-                let mark = &mut low_water;
-                let $acceptable = &mut move |token| {
-                    table.accepts(states, token).unwrap_or_else(|| {
-                        probe.forget_above(core::mem::replace(mark, states.len()));
-                        probe.accepts(states, token)
-                    })
-                };
+            ($acceptable:pat => $use:expr) => {{
+                let (states, low_water) = (stack.get(..=top.index).unwrap_or_default(), Cell::new(top.low_water));
+                let $acceptable = Acceptable::on_stack(table, (states, state), &mut probe, &low_water);
                 let result = $use;
-                top.low_water = low_water;
+                top.low_water = low_water.get();
                 result
             }};
         }
@@ -220,7 +212,7 @@ where
             if table.effects
                 && lexer.as_lexer().has_asked_hooks()
                 && rereads
-                && !with_acceptable!(acceptable => acceptable(token))
+                && !with_acceptable!(mut acceptable => acceptable.has(token))
             {
                 probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
                 token = probe.stand_in(&stack[..=top.index], lexer.as_lexer(), span.start)?;
@@ -243,8 +235,9 @@ where
                     if !forks.has_choice() {
                         probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
                         let (states, lexer) = (&stack[..=top.index], &mut lexer);
-                        let mut lex =
-                            move |position, acceptable: &mut dyn FnMut(Token) -> bool| lex(lexer, position, acceptable);
+                        let mut lex = move |position, acceptable: &mut dyn FnMut(Token) -> bool| {
+                            lex(lexer, position, Acceptable::by(acceptable))
+                        };
                         forks.read_ahead(&mut probe, states, lexeme.in_registers(), &mut lex, &mut watcher)?;
                     }
                     rereads = false;

@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
+const FIRST_CAPACITY: usize = 8;
+
 /// Comes before a value is built, for [`push_in_room`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn make_room<T>(stack: &mut Vec<T>) {
     if stack.len() == stack.capacity() {
-        stack.reserve(1);
+        stack.reserve(FIRST_CAPACITY);
     }
 }
 
@@ -31,7 +33,12 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 /// Moves the last `count` items to a vector of just that size.
 #[inline]
 pub fn take_last<T>(stack: &mut Vec<T>, count: usize) -> Vec<T> {
-    if count == 0 { Vec::new() } else { stack.split_off(stack.len() - count) }
+    match count {
+        0 => Vec::new(),
+        // The commonest length, and a copy of known size needs no call.
+        1 => stack.pop().map_or_else(Vec::new, |item| alloc::vec![item]),
+        _ => stack.split_off(stack.len() - count),
+    }
 }
 
 /// Drops the last `count` items.

@@ -38,6 +38,13 @@ pub(super) enum Relation {
     },
 }
 
+/// Where a line leads from the innermost block.
+pub(super) enum PlainStep {
+    Stay,
+    Into(BlockId),
+    OutTo(BlockId),
+}
+
 pub(super) struct Blocks<'input> {
     input: &'input [u8],
     /// From number 1, each with the block that was last opened in it.
@@ -61,11 +68,22 @@ impl<'input> Blocks<'input> {
         self.get(id).parent
     }
 
-    /// The width of its indentation, if that is all spaces.
-    #[inline(always)]
-    pub fn spaces(&self, id: BlockId) -> Option<usize> {
-        let block = self.get(id);
-        (!block.has_tabs).then_some(block.indentation.len())
+    /// For a line that is indented by so many spaces and nothing else. `None` leaves it to [`Self::relation`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plain_step(&self, id: BlockId, spaces: usize) -> Option<PlainStep> {
+        let width = |block: Block| (!block.has_tabs && block.tolerated.is_none()).then_some(block.indentation.len());
+        let mut block = self.get(id);
+        let (own, parent) = (width(block)?, block.parent);
+        if spaces == own {
+            return Some(PlainStep::Stay);
+        } else if spaces > own {
+            let last = id.0.checked_sub(1).map_or(self.last_in_input, |index| self.blocks[index as usize].1);
+            return (width(self.get(last))? == spaces).then_some(PlainStep::Into(last));
+        }
+        while width(block)? > spaces {
+            block = self.get(block.parent);
+        }
+        (block.indentation.len() == spaces).then_some(PlainStep::OutTo(parent))
     }
 
     pub fn relation_to_end(&self, id: BlockId) -> Relation {

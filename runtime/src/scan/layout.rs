@@ -5,12 +5,13 @@
 //! So these tokens are empty, and lie at the end of the token before them.
 
 use super::TextLexer;
-use super::blocks::{BlockId, Blocks, Relation};
+use super::blocks::{BlockId, Blocks, PlainStep, Relation};
 use crate::Span;
-use crate::drive::Spans;
+use crate::drive::{Acceptable, Spans};
 use crate::tables::Production;
 use crate::token::{Change, Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// The roles of a token, as `pack::layout` in `sentential-core` writes them.
 const OPENS: u8 = 1;
@@ -115,8 +116,8 @@ impl LayoutState {
     /// The state after a token with these roles.
     #[inline(always)]
     fn after(self, roles: u8) -> Self {
-        let brackets =
-            self.brackets.saturating_add((roles & OPENS).into()).saturating_sub((roles & CLOSES != 0).into());
+        let change = i32::from(roles & OPENS != 0) - i32::from(roles & CLOSES != 0);
+        let brackets = self.brackets.checked_add_signed(change).unwrap_or(self.brackets);
         let phase = if roles & ENDS_LINE == 0 { Phase::InLine } else { Phase::MayEndLine };
         LayoutState { brackets, ..self.in_phase(phase) }
     }
@@ -130,8 +131,8 @@ struct Gap {
     next: Lexeme<usize>,
     /// Whether reading that took nothing from the parser, so that it is still the same after an `NL`.
     is_context_free: bool,
-    /// Whether it is one line feed and then only spaces.
-    is_plain: bool,
+    /// The width of `indentation`, if that is only spaces.
+    spaces: Option<usize>,
     /// That of the line of `next`, if the gap has a line break or starts the input.
     indentation: Option<Span>,
 }
@@ -152,28 +153,24 @@ impl<'input> LayoutLexer<'input> {
     #[inline]
     pub fn new(tables: &'static LayoutTables, text: TextLexer<'input>) -> Self {
         let next = Lexeme { token: Token::END, span: Span::default(), next: 0 };
-        let gap = Gap { start: usize::MAX, next, is_context_free: false, is_plain: false, indentation: None };
+        let gap = Gap { start: usize::MAX, next, is_context_free: false, spaces: None, indentation: None };
         LayoutLexer { blocks: Blocks::new(text.input()), text, tables, gap }
     }
 
     /// [`Lexer::lex`], with `scan` to read the tokens that have text. `tables` are the lexer's own, as a constant.
-    /// `acceptable` must know [`Token::ANY_VERBATIM`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lex_with(
         &mut self,
         tables: &LayoutTables,
         cursor: Cursor,
-        acceptable: &mut dyn FnMut(Token) -> bool,
-        scan: impl FnOnce(&mut TextLexer<'input>, usize, &mut dyn FnMut(Token) -> bool) -> Lexeme<usize>,
+        mut acceptable: Acceptable<'_>,
+        scan: impl FnOnce(&mut TextLexer<'input>, usize, Acceptable<'_>) -> Lexeme<usize>,
     ) -> Lexeme {
         let Cursor { offset, layout } = cursor;
         if layout.is_in_line() || self.gap.start != offset || !self.gap.is_context_free {
             // The gap that gave an `NL` stays skipped, even if verbatim text can follow.
-            let (may_be_verbatim, mut is_context_free) = (layout.is_in_line() || offset == 0, true);
-            let next = scan(&mut self.text, offset, &mut |token| {
-                is_context_free &= token == Token::ANY_VERBATIM;
-                (may_be_verbatim || token != Token::ANY_VERBATIM) && acceptable(token)
-            });
+            let (may_be_verbatim, was_asked) = (layout.is_in_line() || offset == 0, Cell::new(false));
+            let next = scan(&mut self.text, offset, acceptable.narrowed(may_be_verbatim, Some(&was_asked)));
             let is_same_line = match next.span.start - offset {
                 _ if !layout.is_in_line() || next.token == Token::END => false,
                 0 => true,
@@ -182,20 +179,15 @@ impl<'input> LayoutLexer<'input> {
             if is_same_line || layout.brackets > 0 {
                 return tables.with_text(layout, next);
             }
-            self.look_at(offset, next, is_context_free && !self.text.has_asked);
+            self.look_at(offset, next, !was_asked.get() && !self.text.has_asked);
         }
         self.after_gap(tables, cursor, acceptable)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn after_gap(
-        &mut self,
-        tables: &LayoutTables,
-        mut cursor: Cursor,
-        acceptable: &mut dyn FnMut(Token) -> bool,
-    ) -> Lexeme {
+    fn after_gap(&mut self, tables: &LayoutTables, mut cursor: Cursor, mut acceptable: Acceptable<'_>) -> Lexeme {
         let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next.in_registers());
-        if is_in_line && self.ends_line(tables, cursor.layout, acceptable) {
+        if is_in_line && self.ends_line(tables, cursor.layout, &mut acceptable) {
             // What the next token could become has to be asked again, after the `NL`.
             if self.text.unfinished.take_if(|start| *start >= next.span.start).is_some() {
                 self.gap.is_context_free = false;
@@ -204,13 +196,18 @@ impl<'input> LayoutLexer<'input> {
         }
         if let Some([indent, dedent]) = tables.blocks
             && (!is_in_line || next.token == Token::END)
-            && !self.stays_in(cursor.layout.block())
-            && let Some(token) = self.change_block(&mut cursor.layout, [indent, dedent], || acceptable(indent))
         {
-            return empty(token, cursor, cursor.layout);
+            let (token, layout) = match self.plain_change(cursor.layout, [indent, dedent]) {
+                Some(change) => change,
+                None => self.change_block(cursor.layout, [indent, dedent], &mut acceptable.as_fn()),
+            };
+            cursor.layout = layout;
+            if let Some(token) = token {
+                return empty(token, cursor, layout);
+            }
         }
-        if tables.has_verbatim && !is_in_line && cursor.offset > 0 && acceptable(Token::ANY_VERBATIM) {
-            next = self.text.lex_slowly(next.span.start, acceptable).in_registers();
+        if tables.has_verbatim && !is_in_line && cursor.offset > 0 && acceptable.has(Token::ANY_VERBATIM) {
+            next = self.text.lex_slowly(next.span.start, &mut acceptable.as_fn()).in_registers();
         }
         tables.with_text(cursor.layout, next)
     }
@@ -221,7 +218,8 @@ impl<'input> LayoutLexer<'input> {
         let (input, end) = (self.text.input(), next.span.start);
         let is_plain = start < end && input[start] == b'\n' && super::skip_spaces(input, start + 1) == end;
         let indentation = if is_plain { Some(Span::new(start + 1, end)) } else { self.indentation_in(start, end) };
-        self.gap = Gap { start, next, is_context_free, is_plain, indentation };
+        let spaces = indentation.filter(|line| is_plain || super::skip_spaces(input, line.start) >= line.end);
+        self.gap = Gap { start, next, is_context_free, spaces: spaces.map(|line| line.end - line.start), indentation };
     }
 
     #[inline(never)]
@@ -256,21 +254,26 @@ impl<'input> LayoutLexer<'input> {
 
     /// Whether the gap gives an `NL`.
     #[inline(always)]
-    fn ends_line(&self, tables: &LayoutTables, layout: LayoutState, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+    fn ends_line(&self, tables: &LayoutTables, layout: LayoutState, acceptable: &mut Acceptable) -> bool {
         let (next, newline) = (self.gap.next.token, tables.newline);
         let counts = layout.phase() == Phase::MayEndLine || tables.roles(next) & STARTS_LINE != 0;
         (self.gap.indentation.is_some() || next == Token::END)
             && match counts {
-                true => !tables.is_contextual || acceptable(newline),
-                false => tables.if_needed && !acceptable(next) && acceptable(newline),
+                true => !tables.is_contextual || acceptable.has(newline),
+                false => tables.if_needed && !acceptable.has(next) && acceptable.has(newline),
             }
     }
 
-    /// Whether the line after the gap is plainly one more of `block`.
+    /// [`change_block`](Self::change_block), if counting spaces tells.
     #[inline(always)]
-    fn stays_in(&self, block: BlockId) -> bool {
-        let Gap { start, next, is_plain, .. } = self.gap;
-        is_plain && next.token != Token::END && self.blocks.spaces(block) == Some(next.span.start - start - 1)
+    fn plain_change(&self, layout: LayoutState, [indent, dedent]: [Token; 2]) -> Option<(Option<Token>, LayoutState)> {
+        let (block, phase) = (layout.block(), layout.phase());
+        let spaces = self.gap.spaces.filter(|_| self.gap.next.token != Token::END)?;
+        Some(match self.blocks.plain_step(block, spaces)? {
+            PlainStep::Stay => (None, layout),
+            PlainStep::Into(inner) => (Some(indent), layout.with(inner, phase)),
+            PlainStep::OutTo(outer) => (Some(dedent), layout.with(outer, phase)),
+        })
     }
 
     /// The indentation of the line after the gap, and how that stands to `block`.
@@ -282,19 +285,19 @@ impl<'input> LayoutLexer<'input> {
         self.gap.indentation.map(|line| (line, self.blocks.relation(block, line)))
     }
 
-    /// The `INDENT`, `DEDENT` or bad indentation that is due at the start of a line.
-    #[inline]
+    /// The `INDENT`, `DEDENT` or bad indentation that is due at the start of a line, and the state after it.
+    #[inline(never)]
     fn change_block(
         &mut self,
-        layout: &mut LayoutState,
+        layout: LayoutState,
         [indent, dedent]: [Token; 2],
-        can_indent: impl FnOnce() -> bool,
-    ) -> Option<Token> {
+        acceptable: &mut dyn FnMut(Token) -> bool,
+    ) -> (Option<Token>, LayoutState) {
         let (block, phase) = (layout.block(), layout.phase());
-        let (line, relation) = self.relation(block)?;
+        let Some((line, relation)) = self.relation(block) else { return (None, layout) };
         let (token, block, phase) = match relation {
-            Relation::Same => return None,
-            Relation::Tolerated { is_deeper } if !is_deeper || !can_indent() => return None,
+            Relation::Same => (None, block, phase),
+            Relation::Tolerated { is_deeper } if !is_deeper || !acceptable(indent) => (None, block, phase),
             Relation::Deeper | Relation::Tolerated { .. } => (Some(indent), self.blocks.open(block, line), phase),
             Relation::Between { .. } if phase != Phase::Forgiven => {
                 (Some(Token::BAD_INDENTATION), block, Phase::Forgiven)
@@ -302,8 +305,7 @@ impl<'input> LayoutLexer<'input> {
             Relation::Between { is_nearest: true } => (None, self.blocks.tolerating(block, line), phase),
             Relation::Outside | Relation::Between { .. } => (Some(dedent), self.blocks.parent(block), phase),
         };
-        *layout = layout.with(block, phase);
-        token
+        (token, layout.with(block, phase))
     }
 
     /// Makes the gap at `cursor` the known one.
@@ -377,7 +379,9 @@ impl LayoutLexer<'_> {
 impl Lexer for LayoutLexer<'_> {
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         let mut acceptable = |token| token == Token::ANY_VERBATIM || acceptable(token);
-        self.lex_with(self.tables, cursor, &mut acceptable, TextLexer::lex_from)
+        self.lex_with(self.tables, cursor, Acceptable::by(&mut acceptable), |text, offset, mut acceptable| {
+            text.lex_from(offset, &mut acceptable.as_fn())
+        })
     }
 
     fn after(&mut self, cursor: Cursor, change: Change) -> Cursor {
