@@ -5,7 +5,6 @@
 
 #[cfg(feature = "tools")]
 mod api;
-mod graph;
 
 #[doc(inline)]
 pub use algorithm::Algorithm;
@@ -14,39 +13,11 @@ pub use api::{Action, Bnf, Error, Grammar, LlTable, LrTable, Message, Notation, 
 
 // The stages are public for the macro and the command line, which pin this crate's exact version.
 #[doc(hidden)]
-pub mod algorithm;
-#[doc(hidden)]
-pub mod analysis;
-#[doc(hidden)]
-pub mod check;
-#[doc(hidden)]
-pub mod compile;
-#[doc(hidden)]
-pub mod descent;
-#[doc(hidden)]
-pub mod diagnostic;
+pub use sentential_automata::{algorithm, analysis, check, compile, descent, diagnostic, grammar, graph, ids, lexer, ll, lr, machine, pack, precedence, set};
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
-pub mod grammar;
-#[doc(hidden)]
-pub mod ids;
-#[doc(hidden)]
-pub mod lexer;
-#[doc(hidden)]
-pub mod ll;
-#[doc(hidden)]
-pub mod lr;
-#[doc(hidden)]
-pub mod machine;
-#[doc(hidden)]
 pub mod notation;
-#[doc(hidden)]
-pub mod pack;
-#[doc(hidden)]
-pub mod precedence;
-#[doc(hidden)]
-pub mod set;
 #[doc(hidden)]
 pub mod transform;
 

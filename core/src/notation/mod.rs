@@ -2,13 +2,7 @@
 
 pub mod rust;
 
-mod repeats;
-mod surface;
-mod written;
-
-pub(crate) use repeats::{remove_repeats, shape};
-pub use surface::*;
-pub use written::{Form, WrittenType};
+pub use sentential_automata::notation::*;
 
 #[cfg(feature = "tools")]
 mod text;
@@ -21,6 +15,5 @@ pub mod textbook;
 #[cfg(feature = "tools")]
 pub mod yacc;
 
+#[cfg(feature = "tools")]
 pub mod print;
-
-mod walk;

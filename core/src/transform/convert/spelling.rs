@@ -160,16 +160,6 @@ impl Spelling {
     }
 }
 
-impl TokenRef {
-    /// The same, as if it were written at `place`.
-    pub(super) fn at(&self, place: Place) -> TokenRef {
-        match self {
-            Self::Literal(literal) => Self::Literal(Literal { place, ..literal.clone() }),
-            Self::Name(name) => Self::Name(Name { place, ..name.clone() }),
-        }
-    }
-}
-
 /// Whether its level is not simply that of its last token.
 fn needs_prec(grammar: &Grammar, production: &Production) -> bool {
     let last = production.rhs.iter().rev().find_map(|&symbol| match symbol {

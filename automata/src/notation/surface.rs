@@ -298,6 +298,15 @@ pub enum TokenRef {
 }
 
 impl TokenRef {
+    /// The same, as if it were written at `place`.
+    #[cfg(feature = "tools")]
+    pub fn at(&self, place: Place) -> TokenRef {
+        match self {
+            Self::Literal(literal) => Self::Literal(Literal { place, ..literal.clone() }),
+            Self::Name(name) => Self::Name(Name { place, ..name.clone() }),
+        }
+    }
+
     pub fn place(&self) -> Place {
         match self {
             Self::Literal(literal) => literal.place,

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 impl Literal {
     /// Equal for the literals that the lexer cannot tell apart.
-    pub(crate) fn folded(&self, header: &Header) -> Vec<u8> {
+    pub fn folded(&self, header: &Header) -> Vec<u8> {
         match std::str::from_utf8(&self.bytes) {
             _ if !header.ignore_case => self.bytes.clone(),
             Ok(text) if !header.bytes && !text.is_ascii() => {
@@ -26,7 +26,7 @@ fn least_case(letter: char) -> char {
 }
 
 /// Equal for terms that match the same symbols in the same way, whatever their bindings and actions.
-pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) -> String {
+pub fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) -> String {
     let all = |terms: &[Term]| shape(terms, literal_key);
     let one = |term: &Term| all(std::slice::from_ref(term));
     let of_term = |term: &Term| match &term.kind {
@@ -51,7 +51,7 @@ pub(crate) fn shape(terms: &[Term], literal_key: &dyn Fn(&Literal) -> String) ->
 }
 
 /// Keeps the first of each, in groups too, and adds the places of the others to `removed`.
-pub(crate) fn remove_repeats(alternatives: &mut Vec<Alternative>, header: &Header, removed: &mut Vec<Place>) {
+pub fn remove_repeats(alternatives: &mut Vec<Alternative>, header: &Header, removed: &mut Vec<Place>) {
     let mut seen = BTreeSet::new();
     alternatives.retain_mut(|alternative| {
         alternative.terms.iter_mut().for_each(|term| remove_inside(term, header, removed));

@@ -9,6 +9,8 @@ pub trait Id: Copy + Ord {
 }
 
 /// Declares an ID type. Its methods are always inlined, because Cargo builds macros unoptimised.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -29,7 +31,7 @@ macro_rules! id {
         }
     };
 }
-pub(crate) use id;
+pub use id;
 
 id! {
     /// Somewhere in a grammar's source. Only its reader knows what it stands for.

@@ -2,17 +2,7 @@
 
 use super::{Printer, head, layout, raw_string, skip_keyword};
 use crate::notation::*;
-use std::collections::{BTreeMap, BTreeSet};
-
-/// Text that reads back as the same grammar. Rust notation comes inside `sentential::grammar! { }`.
-/// In yacc notation the header's preamble is the declarations.
-pub fn grammar(surface: &Surface) -> String {
-    match surface.notation {
-        Notation::Rust => rust(surface),
-        Notation::Yacc => yacc(surface),
-        Notation::Textbook => textbook(surface),
-    }
-}
+use std::collections::BTreeMap;
 
 /// A whole rule, with its attributes, type, bindings and actions.
 pub fn rule(rule: &Rule, notation: Notation) -> String {
@@ -66,7 +56,7 @@ impl Printer<'_> {
     }
 }
 
-fn rust(surface: &Surface) -> String {
+pub fn rust(surface: &Surface) -> String {
     let printer = Printer { indent: "    ", ..Printer::new(Notation::Rust, true) };
     let mut lexer: Vec<String> = surface
         .skips
@@ -117,7 +107,7 @@ fn hooks(guard: &Option<Closure>, scanner: &Option<Scanner>) -> String {
     guard.chain(scanner.iter().map(|scanner| format!(" then {}", scanner.code.text))).collect()
 }
 
-fn yacc(surface: &Surface) -> String {
+pub fn yacc(surface: &Surface) -> String {
     // An action in the middle of an alternative goes back there.
     let mut mid_rules = BTreeMap::new();
     for rule in surface.rules.iter().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)) {
@@ -148,33 +138,7 @@ fn yacc(surface: &Surface) -> String {
     text
 }
 
-/// Quotes only the terminals that need it, and those that the reader would warn about.
-fn textbook(surface: &Surface) -> String {
-    const ROUNDS: usize = 4;
-    let options = textbook::Options { ebnf: uses_ebnf(surface), ..textbook::Options::default() };
-    let mut to_quote: BTreeSet<String> =
-        surface.rules.iter().filter(|rule| !rule.name.angled).map(|rule| rule.name.text.clone()).collect();
-    // The reader may take these for the end of the rule, without a warning.
-    let ends_all = |mark: &&str| surface.rules.iter().all(|rule| last_literal(rule) == Some(mark.as_bytes()));
-    to_quote.extend(textbook::TERMINATORS.into_iter().filter(ends_all).map(str::to_owned));
-    for _ in 0..ROUNDS {
-        let text =
-            textbook_with(surface, &|word| !textbook::reads_back_bare(word, options.ebnf) || to_quote.contains(word));
-        let read = textbook::read(&text, &options);
-        if read.diagnostics.is_empty() {
-            return text;
-        }
-        to_quote.extend(read.diagnostics.iter().map(|warning| text[read.ranges[warning.place].clone()].to_owned()));
-    }
-    textbook_with(surface, &|_| true)
-}
-
-fn last_literal(rule: &Rule) -> Option<&[u8]> {
-    let TermKind::Literal(literal) = &rule.alternatives.last()?.terms.last()?.kind else { return None };
-    Some(&literal.bytes)
-}
-
-fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> String {
+pub fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> String {
     let respell = |token: &TokenRef| {
         let TokenRef::Literal(literal) = token else { return None };
         let word = String::from_utf8_lossy(&literal.bytes);

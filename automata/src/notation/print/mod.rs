@@ -4,7 +4,7 @@
 mod file;
 
 #[cfg(feature = "tools")]
-pub use file::{grammar, rule, uses_ebnf};
+pub use file::{rule, rust, textbook_with, uses_ebnf, yacc};
 
 use super::*;
 
