@@ -7,7 +7,7 @@ use crate::tables::Production;
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
 
-/// A terminal, numbered as in `sentential-core`, or a mark for something else.
+/// A terminal, numbered as in `sentential-automata`, or a mark for something else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Token(pub u32);
 

@@ -8,7 +8,7 @@ use crate::token::{AsLexer, Lexeme, Position, Token};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-/// The kinds of cell that `pack::dense` in `sentential-core` writes.
+/// The kinds of cell that `pack::dense` in `sentential-automata` writes.
 const PUSH: u32 = 0;
 const PUSH_AND_REDUCE: u32 = 1;
 const REDUCE: u32 = 2;

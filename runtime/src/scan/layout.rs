@@ -13,7 +13,7 @@ use crate::token::{Change, Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-/// The roles of a token, as `pack::layout` in `sentential-core` writes them.
+/// The roles of a token, as `pack::layout` in `sentential-automata` writes them.
 const OPENS: u8 = 1;
 const CLOSES: u8 = 2;
 const ENDS_LINE: u8 = 4;

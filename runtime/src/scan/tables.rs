@@ -1,4 +1,4 @@
-//! The lexer's automaton, read in place from the bytes that `sentential-core` packs.
+//! The lexer's automaton, read in place from the bytes that `sentential-automata` packs.
 
 use crate::token::{NamedSkip, Token};
 use alloc::collections::BTreeSet;
@@ -84,7 +84,7 @@ const fn word(words: Words, index: usize) -> usize {
 
 impl LexerTables {
     /// # Panics
-    /// If `packed` does not come from the same version of `sentential-core`.
+    /// If `packed` does not come from the same version of `sentential-automata`.
     pub const fn new(packed: &'static [u8], scanners: &'static [Scanner]) -> Self {
         let words = packed.as_chunks::<4>().0;
         let (header, rest) = words.split_at(9);

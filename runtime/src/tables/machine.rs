@@ -24,7 +24,7 @@ pub struct MachineTables {
     hints: Lists,
 }
 
-/// See `Step` in `sentential-core`.
+/// See `Step` in `sentential-automata`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     Shift(State),

@@ -1,4 +1,4 @@
-//! Reads, in place, the byte strings that `sentential-core`'s `pack` module writes. That module describes their layout.
+//! Reads, in place, the byte strings that `sentential-automata`'s `pack` module writes. That module describes their layout.
 
 mod general;
 mod grammar;
@@ -13,15 +13,15 @@ pub use machine::{Fork, MachineTables, Step};
 
 use crate::token::Token;
 
-/// A state of the stack machine, numbered as in `sentential-core`.
+/// A state of the stack machine, numbered as in `sentential-automata`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct State(pub u32);
 
-/// A nonterminal, numbered as in `sentential-core`.
+/// A nonterminal, numbered as in `sentential-automata`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rule(pub u32);
 
-/// A production, numbered as in `sentential-core`.
+/// A production, numbered as in `sentential-automata`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Production(pub u32);
 
