@@ -20,7 +20,9 @@ fn for_grammars(
     let (mut rng, mut done) = (Rng::new(seed), 0);
     while done < count {
         let mut bnf = Bnf::random_of_either_kind(&mut rng);
-        if let Some(tables) = Tables::forking(&format!("mod g; skip \" \"; {}", change(&mut bnf, &mut rng))) {
+        // The references know no `TooComplex`, which a long input of a wildly ambiguous grammar can reach.
+        let text = format!("#[max_work({})] mod g; skip \" \"; {}", u32::MAX, change(&mut bnf, &mut rng));
+        if let Some(tables) = Tables::forking(&text) {
             test(&bnf, &tables, &mut rng);
             done += 1;
         }

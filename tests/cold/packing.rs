@@ -90,7 +90,10 @@ fn a_probe_that_remembers_agrees_with_a_copy_of_the_stack() {
     // Whether `;` or `.` can end a list depends on what lies under all of it.
     let lists = r#"mod g; S ::= "(" L ";" | "[" L "."; L ::= "a" L | "b" S L | ;"#;
     let random: Vec<String> = (0..150).map(|_| format!("mod g; {}", Bnf::random(&mut rng).to_rust())).collect();
-    for text in random.iter().map(String::as_str).chain([lists; 30]) {
+    for (round, text) in random.iter().map(String::as_str).chain([lists; 300]).enumerate() {
+        if round >= random.len() + 30 && probed > 1000 {
+            break;
+        }
         let Some(tables) = Tables::of_kind(text, Kind::Lalr1) else { continue };
         assert_same(&tables.unpacked.1, tables.machine, tables.grammar.token_count() as u32);
         let (mut probe, mut stack) = (Probe::new(tables.grammar, tables.machine), vec![tables.machine.start(0)]);
