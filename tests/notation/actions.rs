@@ -181,3 +181,26 @@ fn an_own_error_is_printed_cloned_and_compared_where_it_can_be() {
     assert_eq!((error.kind(), error.to_string()), (ErrorKind::Action, format!("1:2: {inner}")));
     assert!(error.clone() == error && error != printable::s::parse("=1000").unwrap_err());
 }
+
+// Only what some span needs is kept, so here no action asks for the span of `Call` or `Wrapped` themselves.
+under! { all: spans_through_rules_that_ask_for_none {
+    mod g;
+    skip " ";
+    pub Line: [Span; 3] ::= a:Wrapped "=" b:Blank ":" c:Outer ";" => { [span!(a), span!(b), span!(c)] }
+                          | "!" Unasked Blank => { [span!(); 3] } ;
+    Wrapped: () ::= Call ;
+    Call: ()    ::= Name "(" Blank ")" ;
+    Name: ()    ::= "f" "'"? ;
+    Outer: ()   ::= Blank Name "." ;
+    Blank: ()   ::= "~" "~" | ε ;
+    Unasked: () ::= Name "," ;
+} {
+    #[test]
+    fn they_start_and_end_with_the_text() {
+        let spans = |input| g::line::parse(input).unwrap().map(|span| span.range());
+        assert_eq!(spans("f' ( ) = ~ ~:~ ~ f . ;"), [0..6, 9..12, 13..20]);
+        assert_eq!(spans(" f (~~) = :f' . ;"), [1..7, 9..9, 11..15]);
+        assert_eq!(spans(" ! f , ")[0], 1..6);
+        assert_eq!(spans("! f , ~ ~ ")[0], 0..9);
+    }
+}}
