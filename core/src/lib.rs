@@ -13,7 +13,10 @@ pub use api::{Action, Bnf, Error, Grammar, LlTable, LrTable, Message, Notation, 
 
 // The stages are public for the macro and the command line, which pin this crate's exact version.
 #[doc(hidden)]
-pub use sentential_automata::{algorithm, analysis, check, compile, descent, diagnostic, grammar, graph, ids, lexer, ll, lr, machine, pack, precedence, set};
+pub use sentential_automata::{
+    algorithm, analysis, check, compile, descent, diagnostic, grammar, graph, ids, lexer, ll, lr, machine, pack,
+    precedence, set,
+};
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::set::RuleSet;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 /// A way from a rule back to itself. Each link is an occurrence of the next link's rule, after nullable symbols only.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ fn chains(grammar: &Grammar, sets: &Sets, admits: impl Fn(Occurrence) -> bool) -
         if covered.contains(start) {
             continue;
         }
-        let mut reached_by = BTreeMap::new();
+        let mut reached_by = HashMap::new();
         let mut queue = VecDeque::from([start]);
         while let Some(rule) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
             for &(next, link) in &links[rule] {

@@ -247,7 +247,7 @@ fn multiplied(grammar: &Grammar, helpers: &[Helper], work: &mut Work) -> Option<
 fn has_equal_productions(grammar: &Grammar) -> bool {
     grammar.rules.ids().any(|rule| {
         let mut sides = grammar.productions_of(rule).map(|(_, production)| &production.rhs).collect::<Vec<_>>();
-        sides.sort_by_key(|&side| side);
+        sides.sort_unstable();
         sides.windows(2).any(|pair| pair[0] == pair[1])
     })
 }

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::graph;
 use crate::ids::RuleId;
 use crate::set::{IdSet, RuleSet, TokenSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
 const MAX_INLINED_NODES: usize = 150;
@@ -48,7 +48,7 @@ impl Calls {
         let goals =
             user_rules().flat_map(|(&rule, own)| (0..own.contexts.len()).map(move |context| Goal { rule, context }));
         let goals = goals.collect::<Vec<_>>();
-        let index: BTreeMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
+        let index: HashMap<Goal, usize> = goals.iter().copied().zip(0..).collect();
         let functions = goals.iter().map(|&goal| this.function(grammar, plan, goal)).collect::<Vec<_>>();
 
         // First guard the cold calls on cycles, then whatever hot ones still close a cycle.
@@ -82,7 +82,7 @@ impl Calls {
         this
     }
 
-    fn unguarded(&self, functions: &[Function], index: &BTreeMap<Goal, usize>) -> Vec<Vec<u32>> {
+    fn unguarded(&self, functions: &[Function], index: &HashMap<Goal, usize>) -> Vec<Vec<u32>> {
         let callees = |function: &Function| {
             let calls = function.calls.iter().filter(|call| !self.guarded.contains(call.after));
             calls.map(|call| index[&call.goal] as u32).collect::<Vec<_>>()

@@ -4,7 +4,7 @@ use super::{Edge, Goal, NodeId, Plan};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{Frame, Goto, Machine, State, Step};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub struct Predictive {
     pub machine: Machine,
@@ -12,7 +12,7 @@ pub struct Predictive {
     pub resumes: BTreeMap<Goal, StateId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     /// The bottom of the stack. It is `true` for an entry point, which the end of input must follow.
     Bottom(Goal, bool),
@@ -30,12 +30,12 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
     keys: IdVec<StateId, Key>,
-    ids: BTreeMap<Key, StateId>,
+    ids: HashMap<Key, StateId>,
 }
 
 impl Plan {
     pub fn machine(&self, grammar: &Grammar, resumed: impl IntoIterator<Item = Goal>) -> Predictive {
-        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: BTreeMap::new() };
+        let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: HashMap::new() };
         let starts =
             grammar.entries.iter().map(|&entry| builder.id(Key::Bottom(Goal::of(entry), true))).collect::<Vec<_>>();
         let resumes = resumed.into_iter().map(|goal| (goal, builder.id(Key::Bottom(goal, false)))).collect();
@@ -90,7 +90,7 @@ impl Builder<'_> {
                 state
             }
         };
-        state.steps.sort_by_key(|&step| step);
+        state.steps.sort_unstable();
         state.gotos.sort_by_key(|goto| goto.rule);
         state
     }

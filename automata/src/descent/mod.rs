@@ -52,7 +52,7 @@ pub struct Context {
 }
 
 /// A rule to parse, and the index of its context.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Goal {
     pub rule: RuleId,
     pub context: usize,

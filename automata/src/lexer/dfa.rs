@@ -3,7 +3,8 @@
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::hash::Hash;
 
 /// The most states before minimisation. The table form may hold two automata, and numbers their states in 16 bits.
 const MAX_STATES: usize = 30_000;
@@ -95,12 +96,12 @@ impl Dfa {
 /// Numbers values in the order in which they are first seen.
 pub struct Interner<T> {
     pub items: Vec<T>,
-    ids: BTreeMap<T, usize>,
+    ids: HashMap<T, usize>,
 }
 
-impl<T: Ord + Clone> Interner<T> {
+impl<T: Clone + Eq + Hash> Interner<T> {
     pub fn starting_with(first: T) -> Self {
-        Interner { items: vec![first.clone()], ids: BTreeMap::from_iter([(first, 0)]) }
+        Interner { items: vec![first.clone()], ids: HashMap::from_iter([(first, 0)]) }
     }
 
     pub fn intern(&mut self, item: T) -> usize {
@@ -142,7 +143,7 @@ impl Subsets<'_> {
     /// The entry whose part of the latest states varies most.
     fn culprit(&self) -> EntryId {
         let owner = |node: NodeId| self.nfa.owners[self.nfa.owners.partition_point(|&(first, _)| first <= node) - 1].1;
-        let mut parts = BTreeMap::<EntryId, BTreeSet<&[NodeId]>>::new();
+        let mut parts = BTreeMap::<EntryId, HashSet<&[NodeId]>>::new();
         for nodes in self.states.items.iter().rev().take(64) {
             for part in nodes.chunk_by(|&a, &b| owner(a) == owner(b)) {
                 parts.entry(owner(part[0])).or_default().insert(part);

@@ -5,7 +5,7 @@ use super::dfa::{DEAD, START, State};
 use super::{Entry, EntryId, Lexer};
 use crate::ids::TokenId;
 use crate::notation::Mode;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The shortest and most readable text from one state to each other.
 pub struct Paths {
@@ -68,7 +68,7 @@ impl Lexer {
 
     /// The examples of `tokens`, with whatever the skips allow between them. A token without one is shown by name.
     pub fn sentence(&self, tokens: &[TokenId]) -> String {
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let text_of = |&token: &TokenId| {
             let example = || self.example(token).unwrap_or_else(|| self.token_names[token].clone().into_bytes());
             (token, known.entry(token).or_insert_with(example).clone())

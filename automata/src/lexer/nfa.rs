@@ -5,7 +5,7 @@ use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The most nodes of all tokens together, with counted repetitions written out.
 const MAX_NODES: usize = 100_000;
@@ -28,9 +28,9 @@ pub struct Nfa {
     pub starts: Vec<NodeId>,
     /// The nodes of an entry are consecutive: this is the first of each.
     pub owners: Vec<(NodeId, EntryId)>,
-    set_ids: BTreeMap<CharSet, usize>,
+    set_ids: HashMap<CharSet, usize>,
     /// The sets of the classes of the current pattern, by address: a repeated class is looked up once.
-    class_sets: BTreeMap<*const Class, usize>,
+    class_sets: HashMap<*const Class, usize>,
     bytes: bool,
 }
 
@@ -47,7 +47,7 @@ impl Nfa {
     }
 
     pub fn add(&mut self, id: EntryId, entry: &Entry, hir: &Hir) -> Result<(), Diagnostic> {
-        self.class_sets = BTreeMap::new();
+        self.class_sets = HashMap::new();
         self.add_with(id, entry, |nfa, accept| nfa.compile(hir, accept))
     }
 
@@ -144,7 +144,7 @@ impl Nfa {
 
     /// A class of code points in a grammar of bytes. Sequences share their common ends.
     fn utf8(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Full> {
-        let (mut starts, mut shared) = (Vec::new(), BTreeMap::new());
+        let (mut starts, mut shared) = (Vec::new(), HashMap::new());
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let mut node = next;
             for range in sequence.as_slice().iter().rev() {

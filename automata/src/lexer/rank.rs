@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, TokenId};
 use crate::notation::Mode;
 use crate::set::IdSet;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// With many patterns that all tie, the first few tell the story.
 const MAX_TIES_REPORTED: usize = 10;
@@ -17,7 +17,7 @@ struct Ranker<'a> {
     /// For each entry, those that match all its texts. `None` if it matches none.
     covers: IdVec<EntryId, Option<IdSet<EntryId>>>,
     paths: Paths,
-    seen_ties: BTreeSet<(EntryId, EntryId)>,
+    seen_ties: HashSet<(EntryId, EntryId)>,
     contextual_ties: Vec<(TokenId, TokenId, String)>,
     errors: Vec<Diagnostic>,
 }
@@ -34,7 +34,7 @@ pub fn rank(lexer: &mut Lexer) -> Vec<Diagnostic> {
     }
     let paths = Paths::from(lexer, START);
     let mut ranker =
-        Ranker { lexer, covers, paths, seen_ties: BTreeSet::new(), contextual_ties: Vec::new(), errors: Vec::new() };
+        Ranker { lexer, covers, paths, seen_ties: HashSet::new(), contextual_ties: Vec::new(), errors: Vec::new() };
     // In the order of the shortest texts, which then appear in the messages.
     let mut rankings = vec![Vec::new(); lexer.rankings.len()];
     for state in ranker.paths.order.clone() {

@@ -6,7 +6,7 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, StateId};
 use crate::set::TokenSet;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) fn split(
     grammar: &Grammar,
@@ -17,12 +17,12 @@ pub(super) fn split(
     let flow = Flow::new(grammar, sets, items, cores);
     let mut found: IdVec<StateId, (StateId, Vec<TokenSet>)> =
         cores.ids().take(grammar.entries.len()).map(|start| (start, vec![TokenSet::new()])).collect();
-    let mut copies: IdVec<StateId, BTreeMap<Vec<TokenSet>, StateId>> = IdVec::filled(BTreeMap::new(), cores.len());
+    let mut copies: IdVec<StateId, HashMap<Vec<TokenSet>, StateId>> = IdVec::filled(HashMap::new(), cores.len());
     let mut states = IdVec::new();
     while states.len() < found.len() {
         let id = StateId::new(states.len());
         let (core, lookaheads) = (found[id].0, std::mem::take(&mut found[id].1));
-        let mut copy_of = BTreeMap::new();
+        let mut copy_of = HashMap::new();
         for symbol in items.closure(grammar, &cores[core].kernel).into_iter().filter_map(|item| items.next(item)) {
             let target = successor(&cores[core], symbol);
             copy_of.entry(target).or_insert_with(|| {

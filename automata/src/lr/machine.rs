@@ -6,7 +6,6 @@ use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{self, Frame, Goto, Machine, Step};
 use crate::set::{RuleSet, TokenSet};
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 /// For each rule, the rules that its productions start with, and whether one is the whole production.
 type Corners = IdVec<RuleId, Vec<(RuleId, bool)>>;
@@ -30,7 +29,7 @@ impl Automaton {
             }
         }
         for corners in corners.iter_mut() {
-            corners.sort_by_key(|&corner| corner);
+            corners.sort_unstable();
             corners.dedup();
         }
         let has_helps = grammar.productions.iter().any(|production| !production.helps.is_empty());
@@ -54,7 +53,9 @@ impl Automaton {
         let mut machine = self.machine(grammar);
         let uncut =
             self.loops.iter().filter(|endless| endless.meets_conflict).map(|endless| (endless.state, endless.token));
-        let cells = BTreeSet::from_iter(self.conflicts.iter().map(|cell| (cell.state, cell.token)).chain(uncut));
+        let mut cells = Vec::from_iter(self.conflicts.iter().map(|cell| (cell.state, cell.token)).chain(uncut));
+        cells.sort_unstable();
+        cells.dedup();
         for (id, token) in cells {
             let (state, steps) = (&mut machine.states[id], Vec::from_iter(self.cell(id, token).into_iter().map(step)));
             let step = if let [only] = steps[..] { only } else { Step::Fork };

@@ -164,7 +164,7 @@ impl Candidates {
         };
         if let Some(&winner) = left.iter().find(|side| rivals(side).all(|rival| side.beats(rival))) {
             by_prefer.extend(rivals(winner).flat_map(|rival| winner.advantage(rival)));
-            by_prefer.sort_by_key(|&production| production);
+            by_prefer.sort_unstable();
             by_prefer.dedup();
             left = vec![winner];
         }

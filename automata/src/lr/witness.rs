@@ -5,7 +5,7 @@ use super::{Automaton, ItemId};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, StateId, TokenId};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 const MAX_STEPS: usize = 100_000;
 
@@ -49,7 +49,7 @@ impl<'a> Witnesses<'a> {
     pub fn find(&self, state: StateId, needs: &[(ItemId, TokenId)]) -> Witness {
         let needs = needs.iter().filter_map(|&(item, token)| self.unmet(state, &[item], token)).collect::<Vec<_>>();
         let mut visited: Vec<(StateId, Vec<Need>, Option<usize>)> = vec![(state, needs, None)];
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut index = 0;
         while let Some((state, needs, _)) = visited.get(index).cloned() {
             if needs.is_empty() {

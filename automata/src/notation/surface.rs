@@ -4,7 +4,7 @@ use super::WrittenType;
 use crate::algorithm::Algorithm;
 use crate::diagnostic::Lint;
 use crate::ids::Place;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 /// Groups nest no deeper than this in any notation, so that later stages may recurse.
@@ -27,7 +27,7 @@ pub struct Surface {
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
     /// By the place of their code.
-    pub types: BTreeMap<Place, Arc<WrittenType>>,
+    pub types: HashMap<Place, Arc<WrittenType>>,
 }
 
 impl Surface {
@@ -72,7 +72,7 @@ impl Surface {
             brackets: vec![],
             levels: vec![],
             rules: vec![],
-            types: BTreeMap::new(),
+            types: HashMap::new(),
         }
     }
 

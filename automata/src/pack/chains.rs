@@ -6,7 +6,7 @@
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, Step};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// A rule that has just been reduced to, and a class of tokens before which all states skip the same.
 pub type Start = (RuleId, usize);
@@ -24,7 +24,7 @@ pub struct Chains {
 impl Chains {
     pub fn new(grammar: &Grammar, machine: &Machine, is_skipped: &IdVec<ProductionId, bool>) -> Self {
         // For each class and state, the rule of the skipped reduction that it makes.
-        let (mut skips, mut numbers) = (Vec::new(), BTreeMap::new());
+        let (mut skips, mut numbers) = (Vec::new(), HashMap::new());
         let class = |token| {
             let rules = machine.states.iter().map(|state| match state.step(token) {
                 Step::Reduce(production) if is_skipped[production] => Some(grammar.productions[production].lhs),

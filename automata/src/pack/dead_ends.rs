@@ -20,7 +20,7 @@ use crate::ids::{IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
 use crate::set::{RuleSet, TokenSet};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// The LR(0) construction can be exponential. Past this many contexts, no shift counts as a dead end.
 const MAX_CONTEXTS_PER_STATE: usize = 16;
@@ -40,7 +40,7 @@ pub fn dead_ends(grammar: &Grammar, machine: &Machine) -> Vec<(StateId, TokenId)
 pub fn split_contexts(grammar: &Grammar, mut machine: Machine) -> Machine {
     let contexts = contexts(grammar, &machine);
     // The widest context keeps the state's ID. `recover` comes there from inside an `error` alternative.
-    let mut widest = BTreeMap::new();
+    let mut widest = HashMap::new();
     let mut by_width = (0..contexts.len()).collect::<Vec<_>>();
     by_width.sort_by_key(|&index| (contexts[index].dead_ends.len(), Reverse(contexts[index].width)));
     for index in by_width {
@@ -72,16 +72,16 @@ struct Context {
     width: usize,
     dead_ends: TokenSet,
     /// Indices of contexts. The shift of `error` or of a dead end has none.
-    successors: BTreeMap<Edge, usize>,
+    successors: HashMap<Edge, usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Edge {
     Over(Symbol),
     Enter(StateId),
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Kernel {
     /// Nothing of this rule is matched yet.
     Start(RuleId),
@@ -94,7 +94,7 @@ fn contexts(grammar: &Grammar, machine: &Machine) -> Vec<Context> {
     let Some(plain) = plain_productions(grammar) else { return Vec::new() };
     let starts = machine.starts.iter().zip(&grammar.entries);
     let mut keys = starts.map(|(&state, &rule)| (state, Kernel::Start(rule))).collect::<Vec<_>>();
-    let mut indices: BTreeMap<_, _> = keys.iter().cloned().zip(0..).collect();
+    let mut indices: HashMap<_, _> = keys.iter().cloned().zip(0..).collect();
     let mut contexts = Vec::new();
     while let Some((state, kernel)) = keys.get(contexts.len()).cloned() {
         if keys.len() > MAX_CONTEXTS_PER_STATE * machine.states.len() + MAX_EXTRA_CONTEXTS {
@@ -102,7 +102,7 @@ fn contexts(grammar: &Grammar, machine: &Machine) -> Vec<Context> {
         }
         let (predicted, mut advanced) = advance(grammar, &plain, &kernel);
         let width = if let Kernel::Items(items) = &kernel { items.len() } else { 1 };
-        let mut context = Context { state, width, dead_ends: TokenSet::new(), successors: BTreeMap::new() };
+        let mut context = Context { state, width, dead_ends: TokenSet::new(), successors: HashMap::new() };
         for (edge, &mut target) in edges(&mut machine.states[state].clone()) {
             let kernel = match edge {
                 Edge::Over(Symbol::Token(TokenId::ERROR)) => continue,

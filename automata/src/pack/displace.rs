@@ -1,7 +1,7 @@
 //! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows laid over one another.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The cells of a row, each a column and a value, in column order.
 pub type Row = Vec<(u32, u64)>;
@@ -48,7 +48,7 @@ pub fn displace(rows: &[Row]) -> Displaced {
 
 /// For each row, the first one that equals it.
 fn first_equal_rows(rows: &[Row]) -> Vec<usize> {
-    let mut by_hash: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+    let mut by_hash: HashMap<u64, Vec<usize>> = HashMap::new();
     let mut first_equal = Vec::with_capacity(rows.len());
     for (index, row) in rows.iter().enumerate() {
         let mut hash = 0u64;

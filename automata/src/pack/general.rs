@@ -6,14 +6,14 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::IdVec;
 use crate::precedence::{Relation, Table};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 const NONE: u32 = u32::MAX;
 
 /// The argument of the runtime's `ChartTables::new`. Alternatives with `error` take part if `sets` counts them.
 pub fn chart(grammar: &Grammar, sets: &Sets) -> Vec<u8> {
     let width = grammar.tokens.len().div_ceil(32);
-    let (mut slots, mut firsts, mut offsets) = (Vec::new(), Vec::new(), BTreeMap::new());
+    let (mut slots, mut firsts, mut offsets) = (Vec::new(), Vec::new(), HashMap::new());
     let mut add = |symbols: &[Symbol], production: u32, repeats: bool| {
         for dot in 0..=symbols.len() {
             let first = *offsets.entry(sets.first_of(&symbols[dot..])).or_insert_with_key(|tokens| {

@@ -6,7 +6,7 @@ use super::messages::hints;
 use super::{Writer, words};
 use crate::grammar::Grammar;
 use crate::machine::{Frame, Machine, Step};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// A cell is six bytes: its column in the low bits, and its value above.
 const COLUMN_BITS: u32 = 20;
@@ -108,7 +108,7 @@ fn cells(table: &Displaced) -> Vec<u8> {
 /// The distinct frames, numbered from 1.
 #[derive(Default)]
 struct Frames {
-    numbers: BTreeMap<u64, u32>,
+    numbers: HashMap<u64, u32>,
     words: Vec<u32>,
 }
 

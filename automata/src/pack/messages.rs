@@ -8,7 +8,7 @@ use crate::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::notation::Matcher;
 use crate::set::{RuleSet, TokenSet};
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 pub(super) fn write(grammar: &Grammar, out: &mut Writer) {
     let sets = Sets::without_recovery(grammar);
@@ -77,7 +77,7 @@ fn ranks(grammar: &Grammar, sets: &Sets) -> IdVec<TokenId, u32> {
     let mut ends_with = vec![Vec::new(); grammar.rules.len()];
     for (rule, own) in grammar.rules.ids().zip(&mut extenders) {
         let productions = || grammar.productions_of(rule).map(|(_, each)| each).filter(|each| sets.counts(each));
-        let whole = BTreeSet::from_iter(productions().map(|production| &production.rhs[..]));
+        let whole = HashSet::<_>::from_iter(productions().map(|production| &production.rhs[..]));
         for production in productions() {
             let rhs = &production.rhs[..];
             for dot in 1..rhs.len() {

@@ -8,6 +8,7 @@ use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol, last_token};
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton, Kind};
+use crate::set::TokenSet;
 use std::collections::BTreeSet;
 
 type Cell = (TokenId, TokenId);
@@ -70,7 +71,7 @@ impl Votes {
                 let is_kept = automaton.cell(id, next).iter().any(|action| matches!(action, Action::Shift(_)));
                 match last_token(&production.rhs[..automaton.items.dot(item)]) {
                     Some(top) => votes.add((top, next), Relation::Equal, is_kept),
-                    None => tops.iter().for_each(|&top| votes.add((top, next), Relation::Yields, is_kept)),
+                    None => tops.iter().for_each(|top| votes.add((top, next), Relation::Yields, is_kept)),
                 }
             }
             for reduction in state.reductions.iter().filter(|each| !grammar.productions[each.production].recovers()) {
@@ -92,14 +93,14 @@ impl Votes {
 }
 
 /// The tokens that can be the top one on the stack in `state`. At most one rule lies above it.
-fn top_tokens(automaton: &Automaton, state: StateId) -> BTreeSet<TokenId> {
+fn top_tokens(automaton: &Automaton, state: StateId) -> TokenSet {
     let own = |state| match automaton.symbol_before(state) {
         Some(Symbol::Token(token)) => Some(token),
         Some(Symbol::Rule(_)) => None,
         None => Some(TokenId::END),
     };
     match own(state) {
-        Some(token) => BTreeSet::from_iter([token]),
+        Some(token) => TokenSet::from_iter([token]),
         None => automaton.predecessors(state).iter().filter_map(|&before| own(before)).collect(),
     }
 }

@@ -86,7 +86,7 @@ fn warn_of_dropped_actions(loaded: &Loaded, dropped: &BTreeSet<Place>) -> Result
     const MOST_SHOWN: usize = 12;
     // The others are stand-ins from an earlier rewrite.
     let written = transform::actions(&loaded.surface);
-    let dropped: Vec<Place> = dropped.iter().copied().filter(|place| written.contains(place)).collect();
+    let dropped: Vec<Place> = dropped.iter().copied().filter(|&place| written.contains(place)).collect();
     let Some((&first, others)) = dropped.split_first() else { return Ok(()) };
     let title = match others.len() {
         0 => "this action is left out, as its alternative was rewritten or removed".to_owned(),

@@ -38,7 +38,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
             continue;
         }
         rules.retain(|&rule| !grammar.rules[rule].is_helper());
-        rules.sort_by_key(|&rule| rule);
+        rules.sort_unstable();
         let Some((&first, others)) = rules.split_first() else { continue };
         let name = words::rule(grammar, first);
         let names = words::listed(rules.iter().map(|&rule| words::rule(grammar, rule)), "or");

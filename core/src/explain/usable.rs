@@ -6,7 +6,7 @@ use crate::ids::{Place, ProductionId, StateId};
 use crate::ll::ConflictKind;
 use crate::lr::{Action, Automaton};
 use crate::set::{IdSet, RuleSet};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// One production for each written alternative that no parse can use, and the grammar that they belong to.
 pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
@@ -15,19 +15,19 @@ pub(super) fn unusable(checked: &Checked) -> (&Grammar, Vec<ProductionId>) {
         (_, Some(automaton)) if !automaton.resolved.is_empty() => (&checked.grammar, reduced(checked, automaton)),
         _ => return (&checked.grammar, Vec::new()),
     };
-    let matched: BTreeSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
+    let matched: IdSet<Place> = usable.iter().map(|id| grammar.productions[id].place).collect();
     // Of an alternative that was multiplied out, a part may be usable and an optional symbol not.
     let symbols = |id: ProductionId| {
         let Production { place, rhs_places, .. } = &grammar.productions[id];
         rhs_places.iter().map(move |symbol| (*place, *symbol))
     };
-    let matched_symbols: BTreeSet<(Place, Place)> = usable.iter().flat_map(symbols).collect();
-    let mut reported = BTreeSet::new();
+    let matched_symbols: HashSet<(Place, Place)> = usable.iter().flat_map(symbols).collect();
+    let mut reported = IdSet::new();
     let unusable = grammar.productions.enumerate().filter(|&(id, production)| {
         let lacks_symbol =
             !grammar.rules[production.lhs].is_helper() && symbols(id).any(|it| !matched_symbols.contains(&it));
         entered.contains(production.lhs)
-            && (!matched.contains(&production.place) || lacks_symbol)
+            && (!matched.contains(production.place) || lacks_symbol)
             && reported.insert(production.place)
     });
     (grammar, unusable.map(|(id, _)| id).collect::<Vec<_>>())

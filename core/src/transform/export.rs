@@ -5,7 +5,7 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::ids::{Id, IdVec, Place};
 use crate::notation::*;
 use crate::set::IdSet;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 impl Work<'_> {
     /// Rules that the rewrite left unused go. With `prune`, so do those that were unused before.
@@ -44,11 +44,7 @@ impl Work<'_> {
             surface.rules.push(rule);
         }
         let kept = actions(&surface);
-        Rewritten {
-            dropped: actions(old).into_iter().filter(|place| !kept.contains(place)).collect::<Vec<_>>(),
-            surface,
-            changed,
-        }
+        Rewritten { dropped: actions(old).difference(&kept).iter().collect(), surface, changed }
     }
 
     fn needs_name(&self, rule: Node) -> bool {
@@ -78,7 +74,7 @@ impl Work<'_> {
         let mut reached = IdSet::new();
         let is_root = |rule: &Node| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
         let mut pending = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect::<Vec<_>>();
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some((rule, is_written)) = pending.pop() {
             let is_written = self.is_users(rule) || (is_written && self.needs_name(rule));
             if seen.insert((rule, is_written)) {
@@ -89,7 +85,7 @@ impl Work<'_> {
         reached
     }
 
-    fn names(&self, nodes: &[Node]) -> BTreeMap<Node, Name> {
+    fn names(&self, nodes: &[Node]) -> HashMap<Node, Name> {
         let surface = self.surface;
         // In Rust, `ExprTail` and `<expr-tail>` would name the same type.
         let key = |name: &str| match surface.notation {
@@ -100,7 +96,7 @@ impl Work<'_> {
         taken.extend(surface.tokens.iter().map(|token| key(&token.name.written())));
         taken.extend(surface.levels.iter().flat_map(|level| &level.members).map(|member| key(&member.written())));
         taken.extend(self.tokens.iter().map(|token| key(&print::term(token, Notation::Rust))));
-        let mut attempts = BTreeMap::new();
+        let mut attempts = HashMap::new();
         let mut name = |rule: Node| {
             let (owner, suffix) = (self.rules[rule].owner, self.rules[rule].suffix);
             let mut name = surface.rules[owner].name.clone();
@@ -114,7 +110,7 @@ impl Work<'_> {
         nodes.iter().map(|&rule| (rule, name(rule))).collect()
     }
 
-    fn rule(&self, node: Node, names: &BTreeMap<Node, Name>) -> Rule {
+    fn rule(&self, node: Node, names: &HashMap<Node, Name>) -> Rule {
         let owner = &self.surface.rules[self.rules[node].owner];
         let is_rust = self.surface.notation == Notation::Rust;
         let mut rule = if self.is_users(node) {
@@ -146,7 +142,7 @@ impl Work<'_> {
         choice: &Choice,
         owner: &Rule,
         needs_value: bool,
-        names: &BTreeMap<Node, Name>,
+        names: &HashMap<Node, Name>,
     ) -> Alternative {
         let term = |&symbol: &Symbol| match symbol {
             Symbol::Token(token) => self.tokens[token].clone(),
@@ -198,7 +194,7 @@ fn derived_name(base: &Name, suffix: &str, attempt: usize, notation: Notation) -
 
 /// The names that `roots` lead to.
 fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
-    let by_name: BTreeMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
+    let by_name: HashMap<&str, &Rule> = rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
     let (mut found, mut pending) = (BTreeSet::new(), roots);
     while let Some(name) = pending.pop() {
         if let Some(rule) = by_name.get(name).filter(|_| found.insert(name.to_owned())) {
@@ -213,7 +209,7 @@ fn mentioned(rules: &[Rule], roots: Vec<&str>) -> BTreeSet<String> {
 }
 
 /// Where the actions and effects are, in groups too.
-pub fn actions(surface: &Surface) -> BTreeSet<Place> {
+pub fn actions(surface: &Surface) -> IdSet<Place> {
     let actions = surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| each.action.as_ref());
     let place = |action: &Action| match action {
         Action::Block(code) => code.place,

@@ -3,7 +3,7 @@
 use super::Scope;
 use super::work::{Choice, Symbol, Work};
 use crate::diagnostic::Diagnostic;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
     let mut pending = VecDeque::from(work.in_scope(scope));
@@ -36,7 +36,7 @@ pub fn factor(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
 /// In the order of each group's first choice.
 fn by_first_symbol(choices: &[Choice]) -> Vec<Vec<Choice>> {
     let mut groups: Vec<Vec<Choice>> = Vec::new();
-    let mut group_of = BTreeMap::new();
+    let mut group_of = HashMap::new();
     for choice in choices {
         let index = *group_of.entry(choice.symbols.first()).or_insert(groups.len());
         groups.resize(groups.len().max(index + 1), Vec::new());

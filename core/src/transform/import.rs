@@ -4,7 +4,7 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec};
 use crate::notation::{Alternative, MAX_GROUP_NESTING, Name, Notation, Surface, Term, TermKind, print};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// Bounds the text of one use of a rule with parameters, which can double at each step.
 const MAX_INSTANCE_BYTES: usize = 4096;
@@ -14,9 +14,9 @@ const INSTANCE_COST: usize = 200;
 struct Importer<'a> {
     work: Work<'a>,
     named: BTreeMap<&'a str, usize>,
-    literals: BTreeMap<Vec<u8>, Symbol>,
+    literals: HashMap<Vec<u8>, Symbol>,
     /// Other terms, by their text.
-    known: BTreeMap<String, Symbol>,
+    known: HashMap<String, Symbol>,
     /// Nameless rules whose choices are still to be made.
     pending: Vec<Node>,
     left_recursive_lists: bool,
@@ -33,8 +33,8 @@ impl<'a> Work<'a> {
         let mut importer = Importer {
             work,
             named,
-            literals: BTreeMap::new(),
-            known: BTreeMap::new(),
+            literals: HashMap::new(),
+            known: HashMap::new(),
             pending: vec![],
             left_recursive_lists,
         };

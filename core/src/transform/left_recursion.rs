@@ -9,13 +9,13 @@ use super::work::{Choice, Node, Symbol, Work};
 use crate::diagnostic::Diagnostic;
 use crate::graph::components;
 use crate::ids::Id;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 struct Remover<'w, 'a> {
     work: &'w mut Work<'a>,
     facts: Facts,
     /// For a rule that can be empty, the rule with its other sentences.
-    nonempty: BTreeMap<Node, Node>,
+    nonempty: HashMap<Node, Node>,
     /// The rules whose entry in `nonempty` has no choices yet.
     pending: Vec<Node>,
 }
@@ -23,7 +23,7 @@ struct Remover<'w, 'a> {
 pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
     let mut wanted: BTreeSet<Node> = work.in_scope(scope).into_iter().collect();
     let first_new = work.rules.len();
-    let mut remover = Remover { facts: work.facts()?, work, nonempty: BTreeMap::new(), pending: Vec::new() };
+    let mut remover = Remover { facts: work.facts()?, work, nonempty: HashMap::new(), pending: Vec::new() };
     loop {
         let is_wanted = |rule: &Node| rule.index() >= first_new || wanted.contains(rule);
         let Some(cycle) = remover.cycles().into_iter().find(|cycle| cycle.iter().any(is_wanted)) else { return Ok(()) };

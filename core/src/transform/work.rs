@@ -4,7 +4,7 @@ use super::{MAX_SYMBOLS, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec, Place, id};
 use crate::notation::{Alternative, Surface, Term, TokenRef};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 id! {
     /// The user's rules come first, with their indices in `Surface::rules`.
@@ -12,7 +12,7 @@ id! {
 }
 id!(Atom);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Token(Atom),
     Rule(Node),
@@ -108,7 +108,7 @@ impl Work<'_> {
 
     /// Leaves out repeated alternatives, which rewriting an ambiguous grammar can bring about.
     pub fn replace(&mut self, rule: Node, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         choices.retain(|choice| seen.insert(choice.symbols.clone()));
         self.spend(rule, choices.iter().map(|choice| choice.symbols.len() + 1).sum())?;
         self.rules[rule].choices = choices;

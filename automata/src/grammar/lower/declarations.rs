@@ -5,10 +5,10 @@ use crate::grammar::value::{Type, Written};
 use crate::grammar::{Roles, Token};
 use crate::ids::{Id, LevelId, Place, TokenId};
 use crate::notation::{Literal, Matcher, Mode, Name, Notation, Surface, TokenRef};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// What identifies a token, or a name that only stands for a level.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum TokenKey {
     Declared(usize),
     Literal(Vec<u8>),
@@ -21,11 +21,11 @@ pub struct Declarations<'s> {
     pub rules: BTreeMap<&'s str, usize>,
     /// Indices in `Surface::tokens`.
     pub tokens: BTreeMap<&'s str, usize>,
-    declared_literals: BTreeMap<Vec<u8>, usize>,
-    levels: BTreeMap<TokenKey, (LevelId, Place)>,
-    modes: BTreeMap<TokenKey, Mode>,
-    roles: BTreeMap<TokenKey, Roles>,
-    pub ids: BTreeMap<TokenKey, TokenId>,
+    declared_literals: HashMap<Vec<u8>, usize>,
+    levels: HashMap<TokenKey, (LevelId, Place)>,
+    modes: HashMap<TokenKey, Mode>,
+    roles: HashMap<TokenKey, Roles>,
+    pub ids: HashMap<TokenKey, TokenId>,
 }
 
 impl<'s> Declarations<'s> {
@@ -34,11 +34,11 @@ impl<'s> Declarations<'s> {
             surface,
             rules: BTreeMap::new(),
             tokens: BTreeMap::new(),
-            declared_literals: BTreeMap::new(),
-            levels: BTreeMap::new(),
-            modes: BTreeMap::new(),
-            roles: BTreeMap::new(),
-            ids: BTreeMap::new(),
+            declared_literals: HashMap::new(),
+            levels: HashMap::new(),
+            modes: HashMap::new(),
+            roles: HashMap::new(),
+            ids: HashMap::new(),
         };
         this.declare_tokens(errors);
         this.declare_rules(errors);

@@ -4,10 +4,10 @@ use super::declarations::{Declarations, TokenKey, suggest};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Roles;
 use crate::notation::{LayoutToken, Matcher, Mode, Surface, TokenDecl, TokenRef};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-pub fn roles(surface: &Surface, known: &Declarations, errors: &mut Vec<Diagnostic>) -> BTreeMap<TokenKey, Roles> {
-    let mut roles = BTreeMap::<TokenKey, Roles>::new();
+pub fn roles(surface: &Surface, known: &Declarations, errors: &mut Vec<Diagnostic>) -> HashMap<TokenKey, Roles> {
+    let mut roles = HashMap::<TokenKey, Roles>::new();
     let mut give = |member: &TokenRef, role: fn(&mut Roles) -> &mut bool| match (known.key(member), member) {
         (TokenKey::Level(_), TokenRef::Name(name)) => {
             if known.is_not_a_rule(member, errors) {

@@ -8,7 +8,7 @@ use crate::notation::{
     Action, Alternative, Form, LayoutToken, Literal, Matcher, Name, Notation, Rule, Surface, Term, TermKind, TokenDecl,
     TokenRef, shape,
 };
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Diagnostic>) {
     let mut checker = Checker { surface, declarations, errors, undefined: BTreeSet::new() };
@@ -67,7 +67,7 @@ impl Checker<'_> {
     }
 
     fn distinct<'n>(&mut self, names: impl Iterator<Item = &'n Name>, what: &str) {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.place) {
                 let error = Diagnostic::error(name.place, format!("the {what} `{}` is used more than once", name.text));
@@ -78,7 +78,7 @@ impl Checker<'_> {
 
     fn alternatives(&mut self, alternatives: &[Alternative], rule: &Rule, has_variants: bool) {
         let is_rust = self.surface.notation == Notation::Rust;
-        let (mut seen, declarations) = (BTreeMap::new(), self.declarations);
+        let (mut seen, declarations) = (HashMap::new(), self.declarations);
         let literal_key = |literal: &Literal| format!("{:?}", declarations.literal_key(literal));
         for alternative in alternatives {
             if let Some(first) =
@@ -216,7 +216,7 @@ impl Checker<'_> {
     fn rust_names(&mut self) {
         let modules = self.surface.entries().map(|rule| (snake_case(&rule.name.text), "module", rule));
         let untyped = self.surface.rules.iter().filter(|rule| rule.ty.is_none());
-        let mut seen = BTreeMap::<String, &Rule>::new();
+        let mut seen = HashMap::<String, &Rule>::new();
         for (name, what, rule) in modules.chain(untyped.map(|rule| (camel_case(&rule.name.text), "type", rule))) {
             let Some(first) = seen.insert(name.clone(), rule) else { continue };
             let title = if std::ptr::eq(first, rule) {
@@ -233,7 +233,7 @@ impl Checker<'_> {
 
     fn visitor_names(&mut self) {
         let Some(attribute) = self.surface.header.visit else { return };
-        let mut seen = BTreeMap::from([("Visit".to_owned(), attribute), ("VisitMut".to_owned(), attribute)]);
+        let mut seen = HashMap::from([("Visit".to_owned(), attribute), ("VisitMut".to_owned(), attribute)]);
         for rule in self.surface.rules.iter().filter(|rule| rule.ty.is_none()) {
             let ty = camel_case(&rule.name.text);
             let walk = format!("walk_{}", visitor_name(&ty));

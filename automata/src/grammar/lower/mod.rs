@@ -22,7 +22,7 @@ use crate::ids::{IdVec, RuleId};
 use crate::notation::{Notation, Surface};
 use declarations::Declarations;
 use node::{Alt, Item};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Resolves names, expands parameters and turns EBNF into helper rules. Useless rules stay.
 pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>> {
@@ -55,10 +55,10 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         grammar,
         bodies: IdVec::new(),
         instances: IdVec::new(),
-        by_key: BTreeMap::new(),
-        derived: BTreeMap::new(),
+        by_key: HashMap::new(),
+        derived: HashMap::new(),
         layers: BTreeMap::new(),
-        inferred: BTreeMap::new(),
+        inferred: HashMap::new(),
         demanded: Default::default(),
         used_attributes: BTreeSet::new(),
         with_actions: Default::default(),
@@ -113,12 +113,12 @@ struct Lowering<'s> {
     /// The user's rules. They are all numbered before the first helper.
     instances: IdVec<RuleId, Instance>,
     /// Instances and helpers, so that equal forms share a rule.
-    by_key: BTreeMap<String, RuleId>,
+    by_key: HashMap<String, RuleId>,
     /// By index in `Surface::rules`.
-    derived: BTreeMap<usize, DerivedId>,
+    derived: HashMap<usize, DerivedId>,
     /// The rules with a written type that add variants to it, and that type.
     layers: BTreeMap<RuleId, DerivedId>,
-    inferred: BTreeMap<String, usize>,
+    inferred: HashMap<String, usize>,
     /// The helpers whose value some production needs.
     demanded: crate::set::RuleSet,
     used_attributes: BTreeSet<crate::ids::Place>,

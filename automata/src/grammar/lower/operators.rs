@@ -2,13 +2,13 @@
 
 use crate::grammar::{Grammar, Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{IdVec, Place, RuleId};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 type Bodies = IdVec<RuleId, Vec<Production>>;
 
 /// `with_actions` has the places of the groups' alternatives that have one, also where no values are built.
 pub fn split(grammar: &mut Grammar, bodies: &mut Bodies, lists: Lists, with_actions: &BTreeSet<Place>) {
-    let mut singles = BTreeMap::new();
+    let mut singles = HashMap::new();
     for rule in bodies.ids().filter(|&rule| !grammar.rules[rule].is_helper()).collect::<Vec<_>>() {
         for production in std::mem::take(&mut bodies[rule]) {
             let Some((position, group)) = operator_group(grammar, bodies, &production, lists) else {

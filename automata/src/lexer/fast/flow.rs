@@ -5,7 +5,7 @@
 
 use super::{Automaton, ByteSet, Choice, Run, SLOW};
 use crate::lexer::dfa::{DEAD, START, State};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The most states that are code after one first byte, and in one function.
 const MAX_STATES_PER_START: usize = 64;
@@ -192,7 +192,7 @@ impl Builder<'_> {
                 }
             }
         }
-        let rank: BTreeMap<State, usize> =
+        let rank: HashMap<State, usize> =
             postorder.iter().rev().enumerate().map(|(rank, &state)| (state, rank)).collect();
         let (mut entrances, mut earliest) = (vec![0; rank.len()], Vec::from_iter(0..rank.len()));
         let links = postorder.iter().flat_map(|&from| self.successors(from).map(move |to| (from, to)));

@@ -8,7 +8,8 @@ use crate::explain::search::{Case, Cause, Clash, Searcher};
 use crate::explain::words;
 use crate::grammar::Symbol;
 use crate::ids::{Place, ProductionId};
-use std::collections::BTreeSet;
+use crate::set::TokenSet;
+use std::collections::HashSet;
 
 /// The search runs on every build of a sound grammar, so all its causes share this many steps.
 const STEPS: usize = 3 * STEPS_PER_CAUSE;
@@ -41,15 +42,16 @@ pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
             production
                 .map_or("accept the input".to_owned(), |id| format!("continue in `{}`", production_text(grammar, id)))
         };
-        let tokens = BTreeSet::from_iter(clashes.iter().map(|clash| clash.token));
-        let tokens = words::listed(tokens.into_iter().map(|token| words::token(grammar, token)), "or");
+        let tokens = TokenSet::from_iter(clashes.iter().map(|clash| clash.token));
+        let tokens = words::listed(tokens.iter().map(|token| words::token(grammar, token)), "or");
         let text = format!(
             "before {tokens}: whether to {} or {}",
             clash.first.map_or_else(taking, ending),
             ending(clash.second)
         );
-        let cells =
-            BTreeSet::from_iter(clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token))).into_iter().collect();
+        let mut cells = Vec::from_iter(clashes.iter().map(|clash| Cell::Lr(clash.state, clash.token)));
+        cells.sort_unstable();
+        cells.dedup();
         Lookahead { place: grammar.productions[clash.second].place, text, cells }
     };
     lr_causes::by_cause(checked, automaton).into_iter().map(describe).collect()
@@ -69,7 +71,7 @@ pub(in crate::explain) fn ambiguities_among(
     let searcher = Searcher::new(&checked.grammar, &checked.sets, automaton);
     let (causes, mut steps_left, mut found) = (lr_causes::by_cause(checked, automaton), STEPS, Vec::new());
     for (causes_left, mut clashes) in (1..=causes.len()).rev().zip(causes).filter(|(_, clashes)| is_wanted(clashes)) {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             (0..clashes.len()).partition(|&index| seen.insert(clashes[index].token));
         order.extend(repeats);

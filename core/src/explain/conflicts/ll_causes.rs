@@ -11,7 +11,7 @@ use crate::grammar::Grammar;
 use crate::ids::RuleId;
 use crate::ll::{Conflict, ConflictKind, Table};
 use crate::set::{RuleSet, TokenSet};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 /// Left recursion with the conflicts that it causes, or else the conflicts among the same productions.
 pub(super) struct Problem<'a> {
@@ -21,7 +21,7 @@ pub(super) struct Problem<'a> {
 
 pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
     let mut problems: VecDeque<Problem> = VecDeque::new();
-    let mut by_rule: BTreeMap<RuleId, usize> = BTreeMap::new();
+    let mut by_rule: HashMap<RuleId, usize> = HashMap::new();
     for chain in &table.left_recursion {
         let rules = chain.links.iter().map(|link| grammar.productions[link.production].lhs);
         let index = rules.clone().find_map(|rule| by_rule.get(&rule).copied()).unwrap_or(problems.len());
@@ -34,7 +34,7 @@ pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) 
         let hiding = hiding.filter_map(|symbol| symbol.rule());
         by_rule.extend(rules.chain(hiding).filter(|_| by_cause).map(|rule| (rule, index)));
     }
-    let mut by_productions = BTreeMap::new();
+    let mut by_productions = HashMap::new();
     for conflict in &table.conflicts {
         let productions = if conflict.kind == ConflictKind::Cell { conflict.productions.as_slice() } else { &[] };
         let index = match by_rule.get(&conflict.rule) {

@@ -11,9 +11,10 @@ use crate::explain::loss::Sentence;
 use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher, Step};
 use crate::explain::words;
 use crate::grammar::{RuleKind, Symbol};
-use crate::ids::{ProductionId, RuleId, TokenId};
+use crate::ids::{ProductionId, RuleId};
 use crate::lr::{Automaton, Kind, Loop};
-use std::collections::BTreeSet;
+use crate::set::{IdSet, RuleSet, TokenSet};
+use std::collections::HashSet;
 
 /// The steps of the search for an ambiguity when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
@@ -52,11 +53,11 @@ pub(super) fn reports(
         None => reporter.one_by_one(),
     };
 
-    let mut places = BTreeSet::new();
+    let mut places = IdSet::new();
     let loops = automaton.endless().filter(|endless| ambiguities.is_none() || !endless.meets_conflict);
     let loops = loops.filter(|endless| places.insert(grammar.productions[endless.production].place));
     reports.extend(loops.take(MAX_REPORTS).map(|endless| reporter.endless(endless)));
-    let unexplained: BTreeSet<_> = unexplained.iter().map(|clash| (clash.state, clash.token)).collect();
+    let unexplained: HashSet<_> = unexplained.iter().map(|clash| (clash.state, clash.token)).collect();
     (reports, unexplained.len())
 }
 
@@ -163,7 +164,7 @@ impl Reporter<'_> {
 
     /// Moves the clash that it explains to the front. It takes at most `steps`, which come off `steps_left`.
     fn most_telling(&self, clashes: &mut [Clash], mut steps: usize, steps_left: &mut usize) -> Case {
-        let (mut tokens, mut order) = (BTreeSet::new(), Vec::from_iter(0..clashes.len()));
+        let (mut tokens, mut order) = (TokenSet::new(), Vec::from_iter(0..clashes.len()));
         order.sort_by_key(|&index| self.examples.keyword_names.contains(clashes[index].token));
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
             order.into_iter().partition(|&index| tokens.insert(clashes[index].token));
@@ -191,16 +192,16 @@ impl Reporter<'_> {
     fn diagnostic(&self, clashes: &[Clash], case: &Case, shared: Option<(SharedCause, usize)>) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);
-        let tokens: BTreeSet<TokenId> = clashes.iter().map(|clash| clash.token).collect();
+        let tokens: TokenSet = clashes.iter().map(|clash| clash.token).collect();
         let is_operator = case.cause == Cause::Ambiguous
             && shared.is_none()
             && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {
-                let has_gap = tokens.iter().any(|&token| grammar.tokens[token].level.is_none());
-                let named = tokens.iter().filter(|&&token| !has_gap || grammar.tokens[token].level.is_none());
-                let tokens = words::listed(named.map(|&token| words::token(grammar, token)), "and");
+                let has_gap = tokens.iter().any(|token| grammar.tokens[token].level.is_none());
+                let named = tokens.iter().filter(|&token| !has_gap || grammar.tokens[token].level.is_none());
+                let tokens = words::listed(named.map(|token| words::token(grammar, token)), "and");
                 format!("ambiguous grammar: no precedence says how to group {tokens}")
             }
             (Cause::Ambiguous, [Some(first), Some(second)]) => {
@@ -245,8 +246,7 @@ impl Reporter<'_> {
             error = error.note(choice).note(self.why(case, &token));
         }
         if tokens.len() > 1 && !(is_operator && self.are_written_operators(clashes)) {
-            let others =
-                tokens.iter().filter(|&&other| other != clash.token).map(|&other| words::token(grammar, other));
+            let others = tokens.iter().filter(|&other| other != clash.token).map(|other| words::token(grammar, other));
             error = error.note(format!("the same conflict occurs before {}", words::listed(others, "and")));
         }
         if owners.iter().all(|owner| owner.is_some_and(|id| grammar.productions[id].prefer.is_some())) {
@@ -261,8 +261,8 @@ impl Reporter<'_> {
                 [own].into_iter().chain(grammar.rules.ids()).find(is_user)
             };
             let reduced = clashes[..count].iter().flat_map(|clash| clash.first.into_iter().chain([clash.second]));
-            let users = BTreeSet::from_iter(reduced.filter_map(user));
-            let rules = words::listed(users.into_iter().map(|id| words::rule(grammar, id)), "and");
+            let users = RuleSet::from_iter(reduced.filter_map(user));
+            let rules = words::listed(users.iter().map(|id| words::rule(grammar, id)), "and");
             error = error.note(format!("the conflicts in {rules} have one cause:\n{}", cause.describe(grammar)));
         }
         error

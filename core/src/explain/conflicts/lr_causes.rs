@@ -5,7 +5,7 @@ use crate::explain::search::Clash;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Place, ProductionId, RuleId, StateId};
 use crate::lr::{Automaton, ItemId, Kind};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// In a cell with more actions than this, the later ones are only paired with the first few.
 const MAX_PAIRED: usize = 8;
@@ -84,7 +84,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     let is_weak = matches!(automaton.kind, Kind::Lr0 | Kind::Slr1 | Kind::Lalr1);
     let real =
         is_weak.then(|| Automaton::build(grammar, &checked.sets, Kind::MinimalLr1).ok()).flatten().map(|minimal| {
-            let mut real: BTreeMap<_, BTreeSet<StateId>> = BTreeMap::new();
+            let mut real: HashMap<_, HashSet<StateId>> = HashMap::new();
             for clash in clashes(&minimal) {
                 real.entry(dispute(clash)).or_default().insert(minimal.states[clash.state].core);
             }
@@ -98,7 +98,7 @@ pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clas
     all.extend(artefacts);
 
     let mut groups: BTreeMap<Key, Vec<Clash>> = BTreeMap::new();
-    let mut keys = BTreeMap::new();
+    let mut keys = HashMap::new();
     for clash in all {
         let place = |production: ProductionId| grammar.productions[production].place;
         let alike = first_alike(grammar, automaton, clash);

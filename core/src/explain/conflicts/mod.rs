@@ -101,7 +101,7 @@ pub(super) fn reports(
     };
     for report in &mut reports {
         report.diagnostic.notes.extend(report.fixes.iter().map(|fix| Note::Help(fix.help.clone())));
-        report.cells.sort_by_key(|&cell| cell);
+        report.cells.sort_unstable();
         report.cells.dedup();
     }
     if let Some(last) = reports.last_mut() {

@@ -20,7 +20,7 @@ use crate::explain::words;
 use crate::grammar::{Grammar, RuleKind, Symbol, Token};
 use crate::ids::{Place, ProductionId, TokenId};
 use crate::lr::{Automaton, ItemId};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 /// All trials may build about this many transitions, or else this many automata.
 const BUDGET: usize = 600_000;
@@ -57,7 +57,7 @@ pub(super) struct SharedCauses<'a> {
     existing: BTreeSet<Pair>,
     searcher: &'a Searcher<'a>,
     trials_left: usize,
-    partings: BTreeMap<Pair, Option<[ProductionId; 2]>>,
+    partings: HashMap<Pair, Option<[ProductionId; 2]>>,
 }
 
 impl<'a> SharedCauses<'a> {
@@ -67,7 +67,7 @@ impl<'a> SharedCauses<'a> {
             checked,
             automaton,
             searcher,
-            partings: BTreeMap::new(),
+            partings: HashMap::new(),
             existing: clashes(automaton).iter().map(pair).collect(),
             trials_left,
         }

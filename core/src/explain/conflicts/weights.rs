@@ -5,20 +5,21 @@ use crate::explain::search::{Derivation, Step};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{ProductionId, RuleId, StateId, TokenId};
 use crate::lr::{Action, Automaton};
+use crate::set::IdSet;
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 /// Weighing takes cubic time. A longer example is left to the parser.
 const MAX_LEAVES: usize = 60;
 
 /// Whether precedence and `#[prefer]` let the parser take `derivation`, if it is in `state` at the dot.
 pub fn is_allowed(grammar: &Grammar, automaton: &Automaton, derivation: &Derivation, state: StateId) -> bool {
-    let mut starts = BTreeSet::from([state]);
+    let mut starts = IdSet::from_iter([state]);
     let before = derivation.steps.iter().take_while(|&&step| step != Step::Dot);
     for _ in before.filter(|step| matches!(step, Step::Leaf(_) | Step::Empty(_))) {
-        starts = starts.iter().flat_map(|&state| automaton.predecessors(state)).copied().collect();
+        starts = starts.iter().flat_map(|state| automaton.predecessors(state)).copied().collect();
     }
-    starts.into_iter().any(|start| follow(grammar, automaton, derivation, start).is_some())
+    starts.iter().any(|start| follow(grammar, automaton, derivation, start).is_some())
 }
 
 fn follow(grammar: &Grammar, automaton: &Automaton, derivation: &Derivation, start: StateId) -> Option<()> {
@@ -61,7 +62,7 @@ pub fn pick_one(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol])
 
 /// The weight of that one derivation; `None` if there is a tie, or if there are too many leaves to tell.
 pub fn heaviest(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol]) -> Option<i64> {
-    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale { grammar, sets, leaves, known: BTreeMap::new() })?;
+    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale { grammar, sets, leaves, known: HashMap::new() })?;
     scale.symbol(Symbol::Rule(root), 0, leaves.len()).filter(|best| !best.is_tied).map(|best| best.weight)
 }
 
@@ -87,7 +88,7 @@ struct Scale<'a> {
     sets: &'a Sets,
     leaves: &'a [Symbol],
     /// By production, dot, and range of leaves.
-    known: BTreeMap<(ProductionId, usize, usize, usize), Option<Best>>,
+    known: HashMap<(ProductionId, usize, usize, usize), Option<Best>>,
 }
 
 impl Scale<'_> {

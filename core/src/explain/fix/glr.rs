@@ -10,7 +10,7 @@ use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::Place;
 use crate::notation::{Notation, Surface, print};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// How many weights are tried for one reading.
 const MAX_CANDIDATES: usize = 4;
@@ -65,7 +65,7 @@ impl Trials<'_> {
     /// Gains come first, and inner alternatives before outer ones.
     fn deciding_weights(&self, winner: &Derivation, loser: &Derivation) -> Vec<(Place, i32)> {
         let grammar = &self.checked.grammar;
-        let mut excess = BTreeMap::<Place, i64>::new();
+        let mut excess = HashMap::<Place, i64>::new();
         let mut candidates = Vec::new();
         for (tree, sign) in [(winner, 1), (loser, -1)] {
             let mut nodes = tree.nodes(grammar);

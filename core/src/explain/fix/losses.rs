@@ -6,7 +6,7 @@ use crate::explain::loss::{Finder, Fork, Reason, Recognizer, Sentence};
 use crate::grammar::Grammar;
 use crate::ids::TokenId;
 use crate::lr::Action;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 /// The steps of the search for one fix and for all. Once those are spent, each fix still gets the last figure.
 const STEPS_PER_FIX: usize = 12_000;
@@ -42,7 +42,7 @@ impl<'a> Change<'a> {
     pub fn shortest_loss(&self, steps_left: &mut usize) -> Option<Vec<TokenId>> {
         let old_forks =
             self.before.iter().flat_map(|it| it.settled_forks().into_iter().map(|fork| name(&it.grammar, fork)));
-        let old_forks = BTreeSet::from_iter(old_forks);
+        let old_forks = HashSet::<_>::from_iter(old_forks);
         let (old, new): (Vec<Fork>, Vec<Fork>) = self
             .after
             .settled_forks()
@@ -73,12 +73,12 @@ fn name(grammar: &Grammar, fork: Fork) -> (&str, Option<String>, Option<String>)
     (&grammar.tokens[fork.token].name, loser.map(text), reason.map(text))
 }
 
-fn numbering(from: &Grammar, to: &Grammar) -> BTreeMap<TokenId, TokenId> {
-    let ids = BTreeMap::from_iter(to.tokens.enumerate().map(|(id, token)| (token.name.as_str(), id)));
+fn numbering(from: &Grammar, to: &Grammar) -> HashMap<TokenId, TokenId> {
+    let ids = HashMap::<_, _>::from_iter(to.tokens.enumerate().map(|(id, token)| (token.name.as_str(), id)));
     from.tokens.enumerate().filter_map(|(id, token)| Some((id, *ids.get(token.name.as_str())?))).collect()
 }
 
-fn renumbered(sentence: &Sentence, ids: &BTreeMap<TokenId, TokenId>) -> Option<Sentence> {
+fn renumbered(sentence: &Sentence, ids: &HashMap<TokenId, TokenId>) -> Option<Sentence> {
     let tokens = sentence.tokens.iter().map(|token| ids.get(token).copied()).collect::<Option<_>>()?;
     Some(Sentence { entry: sentence.entry, tokens })
 }

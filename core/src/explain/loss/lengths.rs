@@ -7,7 +7,7 @@ use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::lr::Automaton;
 use crate::notation::{Matcher, Mode};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashSet};
 
 const TOO_LONG: usize = MAX_TOKENS + 1;
 
@@ -93,7 +93,7 @@ impl Lengths {
         let of_rule = |rule: RuleId| {
             let mut choices = grammar.rules[rule].productions.clone();
             choices.sort_by_key(|&id| Some(id) != self.shortest[rule].1);
-            let mut kinds = BTreeSet::new();
+            let mut kinds = HashSet::new();
             choices.retain(|&id| {
                 let production = &grammar.productions[id];
                 match production.rhs[..] {

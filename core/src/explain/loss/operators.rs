@@ -9,17 +9,17 @@ use crate::grammar::Symbol;
 use crate::ids::RuleId;
 use crate::lr::{Action, Resolved};
 use crate::set::{RuleSet, TokenSet};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) struct Operators<'a> {
     parser: &'a Recognizer<'a>,
     /// For each rule that was asked about, the tokens that can follow it without being one of its own operators.
-    other_followers: BTreeMap<RuleId, TokenSet>,
+    other_followers: HashMap<RuleId, TokenSet>,
 }
 
 impl<'a> Operators<'a> {
     pub fn new(parser: &'a Recognizer<'a>) -> Self {
-        Operators { parser, other_followers: BTreeMap::new() }
+        Operators { parser, other_followers: HashMap::new() }
     }
 
     pub fn only_regroup(&mut self, cell: &Resolved, loser: Action) -> bool {

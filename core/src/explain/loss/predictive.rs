@@ -8,14 +8,14 @@ use crate::check::Predictive;
 use crate::grammar::{Grammar, Production, Rule, Symbol};
 use crate::ids::RuleId;
 use crate::lr::{Automaton, Kind};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option<(Grammar, Sets, Automaton)> {
     if !table.left_recursion.is_empty() {
         return None;
     }
     let mut marked = grammar.clone();
-    let mut fronts = BTreeMap::new();
+    let mut fronts = HashMap::new();
     // Precedence climbing picks a left-recursive production only after its first operand, as LR does.
     for (id, production) in grammar.productions.enumerate().filter(|(_, production)| !production.starts_with_lhs()) {
         // Productions that start with the same nullable rule are predicted as one, and told apart where they differ.

@@ -10,7 +10,7 @@ use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton};
 use crate::set::TokenSet;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 use std::rc::Rc;
 
 /// For one symbol.
@@ -28,12 +28,12 @@ pub(super) struct Text {
 
 pub(super) struct Prefixes {
     settled: TokenSet,
-    known: BTreeMap<(StateId, StateId, Next), Rc<[Text]>>,
+    known: HashMap<(StateId, StateId, Next), Rc<[Text]>>,
 }
 
 impl Prefixes {
     pub fn new(automaton: &Automaton) -> Self {
-        Prefixes { settled: automaton.resolved.iter().map(|cell| cell.token).collect(), known: BTreeMap::new() }
+        Prefixes { settled: automaton.resolved.iter().map(|cell| cell.token).collect(), known: HashMap::new() }
     }
 
     pub fn next(&self, token: TokenId) -> Next {
@@ -77,7 +77,7 @@ impl Prefixes {
         let mut runs = vec![(ends.to_vec(), Text { reversed: Vec::new(), next })];
         // Among equal lengths the latest goes first, so that one text is finished before others are begun.
         let mut queue = BinaryHeap::from([(Reverse(least), 0)]);
-        let (mut seen, mut texts) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut texts) = (HashSet::new(), Vec::new());
         while let Some((Reverse(length @ ..=MAX_TOKENS), index)) = queue.pop().filter(|_| seen.len() < MAX_STEPS) {
             let (stack, text) = &mut runs[index];
             let (mut stack, mut reversed, mut next) =

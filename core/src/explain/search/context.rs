@@ -5,8 +5,9 @@ use super::{Clash, Derivation, Reading, Searcher, Step};
 use crate::grammar::Symbol;
 use crate::ids::{StateId, TokenId};
 use crate::lr::{ItemId, Witness};
+use crate::set::IdSet;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BinaryHeap, HashSet};
 
 /// How many states are tried as the one in which a fragment begins.
 const MAX_FLOORS: usize = 8;
@@ -24,7 +25,7 @@ impl Searcher<'_> {
         // An item, where in the path it is, whether the token has yet to come after it, and the entry that it contains.
         let mut entries = vec![(item, path.len() - 1, lacks_token, None)];
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some(Reverse((cost, index))) = queue.pop() {
             let (item, position, lacks_token, _) = entries[index];
             let Some(rule) = items.lhs(item) else {
@@ -56,19 +57,20 @@ impl Searcher<'_> {
     pub fn surround(&self, clash: Clash, fragment: &Derivation) -> Option<(usize, Vec<Symbol>)> {
         let (automaton, leaves, dot) = (self.automaton, fragment.leaves(), fragment.dot());
         let &Step::Node(root) = fragment.steps.first()? else { return None };
-        let mut floors = BTreeSet::from([clash.state]);
+        let mut floors = IdSet::from_iter([clash.state]);
         for &symbol in leaves[..dot].iter().rev() {
-            floors.retain(|&state| automaton.symbol_before(state) == Some(symbol));
-            floors = floors.iter().flat_map(|&state| automaton.predecessors(state)).copied().collect();
+            let mut lower = IdSet::new();
+            for state in floors.iter().filter(|&state| automaton.symbol_before(state) == Some(symbol)) {
+                lower.extend(automaton.predecessors(state).iter().copied());
+            }
+            floors = lower;
         }
         let (production, lacks_token) = (&self.grammar.productions[root], dot == leaves.len());
         let need = lacks_token.then(|| (automaton.items.first(root), clash.token));
-        floors.retain(|&state| automaton.states[state].goto(production.lhs).is_some());
-        let mut path = floors.into_iter().take(MAX_FLOORS).find_map(|floor| {
-            match self.witnesses.find(floor, need.as_slice()) {
-                Witness::Path(path) => Some(path),
-                Witness::Impossible | Witness::Undecided => None,
-            }
+        let floors = floors.iter().filter(|&state| automaton.states[state].goto(production.lhs).is_some());
+        let mut path = floors.take(MAX_FLOORS).find_map(|floor| match self.witnesses.find(floor, need.as_slice()) {
+            Witness::Path(path) => Some(path),
+            Witness::Impossible | Witness::Undecided => None,
         })?;
         let (entry, start) = (automaton.starts.iter().position(|&start| start == path[0])?, path.len() - 1);
         for &symbol in &production.rhs {

@@ -9,13 +9,13 @@ use crate::grammar::Symbol;
 use crate::ids::{RuleId, TokenId};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// The most tokens that are tried.
 pub const MAX_LOOKAHEAD: usize = 5;
 const MAX_STEPS: usize = 10_000;
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Run {
     expected: Vec<Symbol>,
     /// The rule that `expected` would finish, and where it began; `None` if that is out of sight.
@@ -92,7 +92,7 @@ impl Searcher<'_> {
         sight: usize,
         steps: &mut usize,
     ) -> Option<Vec<Run>> {
-        let (mut pending, mut seen, mut after) = (runs.to_vec(), BTreeSet::new(), Vec::new());
+        let (mut pending, mut seen, mut after) = (runs.to_vec(), HashSet::new(), Vec::new());
         while let Some(mut run) = pending.pop() {
             *steps = steps.checked_sub(1)?;
             let mut solid =

@@ -7,7 +7,7 @@ use crate::grammar::Symbol;
 use crate::ids::{IdVec, RuleId, StateId, id};
 use crate::lr::{Automaton, ItemId};
 use crate::set::TokenSet;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 id! {
@@ -29,28 +29,28 @@ pub(super) struct Uses {
 
 struct FloorData {
     states: Vec<StateId>,
-    below: BTreeMap<Symbol, Option<Floor>>,
-    uses: BTreeMap<RuleId, Rc<Uses>>,
+    below: HashMap<Symbol, Option<Floor>>,
+    uses: HashMap<RuleId, Rc<Uses>>,
 }
 
 pub(super) struct Stacks<'a> {
     automaton: &'a Automaton,
     floors: IdVec<Floor, FloorData>,
-    by_states: BTreeMap<Vec<StateId>, Floor>,
+    by_states: HashMap<Vec<StateId>, Floor>,
     /// How many states were looked at, for callers that count steps.
     pub work: usize,
 }
 
 impl<'a> Stacks<'a> {
     pub fn new(automaton: &'a Automaton, top: Vec<StateId>) -> Self {
-        let mut stacks = Stacks { automaton, floors: IdVec::new(), by_states: BTreeMap::new(), work: 0 };
+        let mut stacks = Stacks { automaton, floors: IdVec::new(), by_states: HashMap::new(), work: 0 };
         stacks.floor(top);
         stacks
     }
 
     pub fn floor(&mut self, states: Vec<StateId>) -> Floor {
         *self.by_states.entry(states).or_insert_with_key(|states| {
-            self.floors.push(FloorData { states: states.clone(), below: BTreeMap::new(), uses: BTreeMap::new() })
+            self.floors.push(FloorData { states: states.clone(), below: HashMap::new(), uses: HashMap::new() })
         })
     }
 

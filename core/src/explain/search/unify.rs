@@ -13,7 +13,7 @@ use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::lr::ItemId;
 use crate::set::TokenSet;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashSet};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 
 /// The cost of a symbol on the stack, or of one that is still expected. Entering or leaving a rule costs 1.
 const SYMBOL_COST: usize = 4;
@@ -42,7 +42,7 @@ struct ListData {
     /// How many symbols are not nullable.
     solid: usize,
     /// The lists that have this one as their tail.
-    longer: BTreeMap<Symbol, List>,
+    longer: HashMap<Symbol, List>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,7 +100,7 @@ pub(super) fn search<'a>(
     token: TokenId,
     steps: &mut usize,
 ) -> Option<[Reading; 2]> {
-    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: BTreeMap::new() };
+    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: HashMap::new() };
     let lists = vec![nothing].into();
     let mut search = Search {
         searcher,
@@ -289,7 +289,7 @@ impl Search<'_, '_> {
                 first.union_with(&self.lists[tail].first);
             }
             let solid = self.lists[tail].solid + usize::from(!nullable);
-            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: BTreeMap::new() });
+            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: HashMap::new() });
             self.lists[tail].longer.insert(symbol, list);
             list
         })
