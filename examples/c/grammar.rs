@@ -176,14 +176,14 @@ sentential::grammar! {
 
     Tagged<Body> ::= tag:Identifier? body:Body => Definition | Identifier => Reference ;
 
-    Members: Vec<Member> ::= Open members:Member* BrokenMember? Close => { members } ;
+    Members: Vec<Member> ::= Open members:Member* Scope<error>? Close => { members } ;
 
     #[display("a member")]
     Member ::= specifiers:Specifiers<Specifier> fields:Field* % "," ";" => Fields
              | StaticAssert
              | ";"                                                      => Empty
              | "__extension__" Member
-             | Skipped<BrokenMember, Members>                           => Error ;
+             | Skipped<Scope<error>, Members>                           => Error ;
 
     Field ::= declarator:DeclaresMember attributes:Attributes*                        => Plain
             | declarator:DeclaresMember? ":" width:Conditional attributes:Attributes* => Bits ;
@@ -240,13 +240,13 @@ sentential::grammar! {
 
     // ---- Statements (6.8) ----
 
-    Block: Vec<Item> ::= Open items:Item* BrokenItem? Close @{ names.forget_since(span!().start) } => { items } ;
+    Block: Vec<Item> ::= Open items:Item* Broken? Close @{ names.forget_since(span!().start) } => { items } ;
 
     #[display("a statement")]
     Item ::= Local                             => Declaration
            | Statement
            | "__label__" Identifier+ % "," ";" => Labels
-           | Skipped<BrokenItem, Block>        => Error ;
+           | Skipped<Broken, Block>            => Error ;
 
     Local: Declaration ::= Declaration | "__extension__" Local ;
 
@@ -358,16 +358,13 @@ sentential::grammar! {
 
     // Skipping stops at any brace, so that scopes still end where they should.
     Skipped<Start, Braces>: () ::= Start ";" | Start Braces ;
-    SkippedElement: ()         ::= Initializers? Scope<error> Initializers? ;
+    SkippedElement: ()         ::= Scope<error> Initializers? ;
 
-    // What stands before an `error` here is finished first: its names are declared, and its braces stay closed.
+    // What stands before an `error` here is finished first, so its names are declared.
     Broken: ()
         ::= Specifiers<Modifier> InitDeclarator* % Comma error @{ names.end_broken(span!().start, Meaning::Value) }
           | TypedefSpecifiers error                            @{ names.end_broken(span!().start, Meaning::Type) }
           | Scope<error> ;
-
-    BrokenItem: ()   ::= Broken | ("return"? Expr | "do" Body) error @{ names.forget_since(span!().start) } ;
-    BrokenMember: () ::= Specifiers<Specifier>? error @{ names.forget_since(span!().start) } ;
 
     // ---- Braces and brackets, which have two spellings (6.4.6) ----
 

@@ -88,6 +88,31 @@ macro_rules! recovery {
 
 under!(recovery: auto ll1 ll1_table slr1 lalr1 lr1 minimal_lr1);
 
+macro_rules! finished_rules {
+    ($algorithm:ident) => {
+        sentential::grammar! {
+            #[algorithm($algorithm)]
+            mod g;
+
+            pub Line: String ::= "=" value:Value ";" => { value } | error ";" => { format!("<{}>", text!()) } ;
+            Value: String    ::= "(" inner:Inner ")" => { format!("({inner})") } ;
+            Inner: String    ::= "1" => { "1".into() } | Value | error => { format!("<{}>", text!()) } ;
+        }
+
+        #[test]
+        fn keep_their_closing_brackets() {
+            for (input, value) in [("=(11);", "(<11>)"), ("=(1)1);", "<=(1)1);>"), ("=((1)1);", "(<(1)1>)")] {
+                let (found, errors) = g::line::recover(input);
+                assert_eq!((found.as_deref(), errors.len()), (Some(value), 1), "{input}");
+            }
+        }
+    };
+}
+
+mod finished_rules {
+    under!(finished_rules: auto glr ll1 ll1_table lr0 slr1 lalr1 lr1 minimal_lr1 operator_precedence backtrack);
+}
+
 /// Neither grammar is LR(1) as a whole, so a predictive table reads them for all but `parse`.
 mod an_error_alternative_takes_no_token_from_another {
     sentential::grammar! {

@@ -176,8 +176,13 @@ pub fn play(tables: &Tables, mut events: impl Events) -> Outcome {
     outcome
 }
 
-/// The grammar's text with `count` more alternatives, each a changed copy of another with `error` in it.
+/// The text of [`add_errors`].
 pub fn with_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> String {
+    add_errors(bnf, rng, count).to_rust().replace("\"z\"", "error")
+}
+
+/// The grammar with `count` more alternatives, each a changed copy of another with `z`, for `error`, in it.
+pub fn add_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> Bnf {
     let mut changed = bnf.clone();
     for _ in 0..count {
         let mut production = rng.pick(&bnf.productions).clone();
@@ -191,7 +196,7 @@ pub fn with_errors(bnf: &Bnf, rng: &mut Rng, count: usize) -> String {
             changed.productions.push(production);
         }
     }
-    changed.to_rust().replace("\"z\"", "error")
+    changed
 }
 
 #[test]

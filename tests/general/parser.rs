@@ -53,6 +53,21 @@ impl Parser {
         (accepted.map(|()| reductions), replay.errors(Vec::new()))
     }
 
+    /// What each `error` stands for, or `None` if `recover` failed; and the errors.
+    #[allow(dead_code, reason = "the tests of the cold path use it")]
+    pub fn recover(&self, input: &str) -> (Option<Vec<sentential::Span>>, Vec<ParseError>) {
+        let mut lexer = TextLexer::new(self.lexer, input);
+        let mut replay = General { source: input.as_bytes(), ..self.general }.replay(Goal::Recover, &mut lexer);
+        let mut spans = Vec::new();
+        let recover = |spans: &mut Vec<_>, recovery| {
+            if let Recovery::Error(_, span) = recovery {
+                spans.push(span);
+            }
+        };
+        let accepted = replay.drive(&mut spans, |_, _| Some(()), |_, _, _| Some(()), recover);
+        (accepted.map(|()| spans), replay.errors(Vec::new()))
+    }
+
     pub fn tree<'input>(&self, input: &'input str) -> (Tree<'input>, Vec<ParseError>) {
         General { source: input.as_bytes(), ..self.general }.tree(&mut TextLexer::new(self.lexer, input))
     }

@@ -1,7 +1,7 @@
 //! A grammar's productions, and what messages and repair need to know of its symbols.
 
 use super::{Writer, messages, words};
-use crate::analysis::{TreeSize, least_trees};
+use crate::analysis::{Sets, TreeSize, least_trees};
 use crate::grammar::{Grammar, Rule, Symbol, Token};
 use crate::ids::TokenId;
 use crate::notation::Matcher;
@@ -41,6 +41,9 @@ pub fn grammar(grammar: &Grammar) -> Vec<u8> {
     }));
     out.lists(rules.iter().map(|rule| rule.name.clone().into_bytes()));
     out.lists(rules.iter().map(|rule| words(rule.productions.iter().map(|production| production.0))));
+    let sets = productions.iter().any(|production| production.recovers()).then(|| Sets::new(grammar));
+    let firsts = sets.iter().flat_map(|sets| sets.first.iter());
+    out.section(&Vec::from_iter(firsts.map(|first| u8::from(first.contains(TokenId::ERROR)))));
     messages::write(grammar, &mut out);
     let skips = grammar.skips.iter().filter(|_| grammar.skips.iter().any(|skip| skip.name.is_some()));
     out.lists(skips.map(|skip| skip.name.as_ref().map(|name| name.written()).unwrap_or_default().into_bytes()));

@@ -22,19 +22,31 @@ impl Rejection {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Item {
-    production: usize,
-    dot: usize,
-    origin: usize,
+pub struct Item {
+    pub production: usize,
+    pub dot: usize,
+    pub origin: usize,
 }
 
 pub fn recognise(bnf: &Bnf, input: &str) -> Result<(), Rejection> {
+    fill(&mut Vec::new(), bnf, input)
+}
+
+/// The items before each token of `prefix` and after the last, as far as some sentence starts so.
+pub fn sets(bnf: &Bnf, prefix: &str) -> Vec<Vec<Item>> {
+    let mut chart = Vec::new();
+    _ = fill(&mut chart, bnf, prefix);
+    chart.truncate(prefix.len() + 1);
+    chart
+}
+
+fn fill(chart: &mut Vec<Vec<Item>>, bnf: &Bnf, input: &str) -> Result<(), Rejection> {
     let nullable = bnf.nullable();
     let next = |item: &Item| bnf.productions[item.production].rhs.get(item.dot).copied();
     let advanced = |item: &Item| Item { dot: item.dot + 1, ..*item };
     let predicted =
         |rule, origin| bnf.productions_of(rule).map(move |(production, _)| Item { production, dot: 0, origin });
-    let mut chart: Vec<Vec<Item>> = vec![predicted(0, 0).collect()];
+    chart.push(predicted(0, 0).collect());
     for (position, token) in input.chars().map(Some).chain([None]).enumerate() {
         let mut expected = BTreeSet::new();
         let mut index = 0;

@@ -12,6 +12,7 @@ mod watch;
 
 pub(crate) use depth::Depth;
 pub(crate) use parser::{Parser, Progress};
+pub(crate) use recover::MAX_DETOUR;
 pub use watch::Fate;
 
 use crate::drive::Spans;

@@ -5,9 +5,11 @@ use crate::Span;
 use crate::probe::Branch;
 use crate::tables::{Step, Symbol};
 use crate::token::{Change, Lexeme, Token};
+use alloc::collections::BTreeSet;
+use alloc::vec;
 
-/// How far below a point that cuts a rule short to look for one that does not.
-const MAX_DETOUR: usize = 64;
+/// How far below a point that opens a finished rule again, or cuts a rule short, to look for one that does not.
+pub(crate) const MAX_DETOUR: usize = 64;
 
 pub(super) struct Resumption {
     /// `error` is acceptable on this many states of the stack.
@@ -64,17 +66,77 @@ impl Interpreter<'_, '_> {
         Some(Resumption { height, skipped })
     }
 
-    /// The greatest height at which `error` is acceptable. Once a symbol is discarded, finishing a rule would pass off
-    /// part of it as the whole (`a = 1` of `a = 1 + ;`), so that is a last resort.
+    /// The greatest height at which `error` is acceptable, with two last resorts. Within a finished rule, the parser
+    /// would wait for an end that it has had (the `)` of `(1) 2`). And once a symbol is discarded, finishing a rule
+    /// would pass off part of it as the whole (`a = 1` of `a = 1 + ;`).
     fn recovery_point(&mut self) -> Option<usize> {
         let top = self.parser.stack().len();
         let nearest = (1..=top).rev().find(|&height| self.after_error(height).is_some())?;
         if nearest == top {
             return Some(top);
         }
-        let mut heights = (1..=nearest).rev().take(MAX_DETOUR);
-        let clean = heights.find(|&height| self.after_error(height).is_some() && !self.error_finishes_a_rule(height));
-        Some(clean.unwrap_or(nearest))
+        let lowest = nearest.saturating_sub(MAX_DETOUR) + 1;
+        let open = self.open_height(lowest);
+        let mut best = None;
+        for height in (lowest..=nearest).rev() {
+            let Some(after_error) = self.after_error(height) else { continue };
+            let reopens = height > open && !self.can_end_down_to(&after_error, open);
+            let faults = (reopens, self.error_finishes_a_rule(height));
+            if faults == (false, false) {
+                return Some(height);
+            }
+            best = best.filter(|&(fewest, _)| fewest <= faults).or(Some((faults, height)));
+        }
+        best.map(|(_, height)| height)
+    }
+
+    /// The height above which the stack holds only finished rules: those that any next token would reduce.
+    fn open_height(&mut self, lowest: usize) -> usize {
+        let tokens = self.parser.grammar.tokens();
+        let kept = tokens.filter_map(|token| self.parser.accepts(token).then(|| self.height_kept_by(token, lowest)));
+        kept.max().unwrap_or(self.parser.stack().len())
+    }
+
+    /// How much of the stack the reductions before `token` leave alone, in the reading that leaves most. They are
+    /// followed only up to a rule that `error` can replace as a whole, or until they pass `lowest`.
+    fn height_kept_by(&self, token: Token, lowest: usize) -> usize {
+        let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
+        let (mut readings, mut forked, mut kept) = (vec![(Branch::of(stack), None)], BTreeSet::new(), 0);
+        while let Some((mut branch, mut choice)) = readings.pop() {
+            // More states than the machine has, with no input taken, mean that it would push for ever.
+            while branch.top.len() <= machine.state_count() {
+                let state = branch.state(stack);
+                let mut is_last = false;
+                match choice.take().unwrap_or_else(|| machine.step(state, token)) {
+                    Step::Reduce(production) => {
+                        branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production));
+                        is_last = grammar.can_start_with_error(grammar.lhs(production));
+                    }
+                    Step::Leave(rule) => _ = branch.reduce(machine, stack, 2, rule),
+                    Step::Enter(next) => branch.top.push(next),
+                    Step::Shift(_) | Step::Accept => is_last = true,
+                    Step::Fork(fork) if forked.insert(branch.clone()) => {
+                        let steps = machine.steps_at(fork, state, token, true);
+                        readings.extend(steps.map(|step| (branch.clone(), Some(step))));
+                        break;
+                    }
+                    Step::Fork(_) | Step::Error => break,
+                }
+                if is_last || branch.base < lowest {
+                    kept = kept.max(branch.base);
+                    break;
+                }
+            }
+        }
+        kept
+    }
+
+    /// Whether all that is above `height` can end right where `branch` is.
+    fn can_end_down_to(&mut self, branch: &Branch, height: usize) -> bool {
+        self.parser.grammar.tokens().any(|token| {
+            let mut after = branch.clone();
+            self.parser.advance(&mut after, token) && after.readings().any(|reading| reading.base <= height)
+        })
     }
 
     fn after_error(&mut self, height: usize) -> Option<Branch> {

@@ -22,6 +22,8 @@ pub struct GrammarTables {
     rules: &'static [[Word; 3]],
     rule_names: Lists,
     rule_productions: Lists,
+    /// For each rule, whether it can start with `error`. Empty if the grammar has no `error`.
+    error_starts: &'static [u8],
     has_skips: bool,
     /// For each `#[display]` name of a set of tokens: its rule, unless it is a level's, and the tokens.
     displayed_sets: Lists,
@@ -62,6 +64,7 @@ impl GrammarTables {
             rules: sections.records(),
             rule_names: sections.lists(),
             rule_productions: sections.lists(),
+            error_starts: sections.bytes(),
             has_skips: word(limits[2]) != 0,
             displayed_sets: sections.lists(),
             displayed_names: sections.lists(),
@@ -118,6 +121,10 @@ impl GrammarTables {
     /// In written order.
     pub fn productions_of(&self, rule: Rule) -> impl DoubleEndedIterator<Item = Production> + use<> {
         self.rule_productions.words(rule.0).map(Production)
+    }
+
+    pub(crate) fn can_start_with_error(&self, rule: Rule) -> bool {
+        self.error_starts.get(rule.0 as usize) == Some(&1)
     }
 
     pub fn token_count(&self) -> usize {
