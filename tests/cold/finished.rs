@@ -57,6 +57,13 @@ fn all_engines_go_on_at_the_same_place() {
         (outer, r#"V ::= "(" I ")" | "(" I error ")";"#, "=(1)1);", "=(1)1)"),
         (outer, r#"V ::= A "." "a" | B "." "b"; A ::= "(" I ")"; B ::= "(" I ")";"#, "=(1)1).a;", "=(1)1).a"),
         (r#"S ::= P V ";" | P error ";"; P ::= "=";"#, r#"V ::= "(" I ")";"#, "=(1)1);", "(1)1)"),
+        // Empty rules give the next token more readings than could be followed.
+        (
+            outer,
+            r#"V ::= W R; W ::= "(" I ")"; R ::= A R "a" | B R "b" | "."; A ::= ε; B ::= ε;"#,
+            "=(1)1).;",
+            "=(1)1).",
+        ),
         // A rule that a token could continue is not finished.
         (outer, r#"V ::= "(" I ")" Q; Q ::= "!" | ε;"#, "=(1)1);", "1)1"),
         (outer, r#"V ::= "(" I W ")"; W ::= "[" "]";"#, "=(1[]1[]);", "1[]1"),
@@ -76,7 +83,7 @@ fn all_engines_go_on_at_the_same_place() {
             tried[index] += 1;
         }
     }
-    assert_eq!(tried, [cases.len() - 1, cases.len() - 2, 1, cases.len()]);
+    assert_eq!(tried, [cases.len() - 2, cases.len() - 3, 2, cases.len()]);
 }
 
 #[test]

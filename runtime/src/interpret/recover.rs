@@ -5,11 +5,12 @@ use crate::Span;
 use crate::probe::Branch;
 use crate::tables::{Step, Symbol};
 use crate::token::{Change, Lexeme, Token};
-use alloc::collections::BTreeSet;
 use alloc::vec;
 
 /// How far below a point that opens a finished rule again, or cuts a rule short, to look for one that does not.
 pub(crate) const MAX_DETOUR: usize = 64;
+/// Empty rules can give one token exponentially many readings. Past this many forks, what is left counts as open.
+const MAX_FORKS: usize = 64;
 
 pub(super) struct Resumption {
     /// `error` is acceptable on this many states of the stack.
@@ -101,7 +102,7 @@ impl Interpreter<'_, '_> {
     /// followed only up to a rule that `error` can replace as a whole, or until they pass `lowest`.
     fn height_kept_by(&self, token: Token, lowest: usize) -> usize {
         let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
-        let (mut readings, mut forked, mut kept) = (vec![(Branch::of(stack), None)], BTreeSet::new(), 0);
+        let (mut readings, mut forks, mut kept) = (vec![(Branch::of(stack), None)], 0, 0);
         while let Some((mut branch, mut choice)) = readings.pop() {
             // More states than the machine has, with no input taken, mean that it would push for ever.
             while branch.top.len() <= machine.state_count() {
@@ -114,13 +115,14 @@ impl Interpreter<'_, '_> {
                     }
                     Step::Leave(rule) => _ = branch.reduce(machine, stack, 2, rule),
                     Step::Enter(next) => branch.top.push(next),
-                    Step::Shift(_) | Step::Accept => is_last = true,
-                    Step::Fork(fork) if forked.insert(branch.clone()) => {
+                    Step::Fork(fork) if forks < MAX_FORKS => {
+                        forks += 1;
                         let steps = machine.steps_at(fork, state, token, true);
                         readings.extend(steps.map(|step| (branch.clone(), Some(step))));
                         break;
                     }
-                    Step::Fork(_) | Step::Error => break,
+                    Step::Shift(_) | Step::Accept | Step::Fork(_) => is_last = true,
+                    Step::Error => break,
                 }
                 if is_last || branch.base < lowest {
                     kept = kept.max(branch.base);
