@@ -1,7 +1,7 @@
 //! Preprocessed SQLite, Lua and zlib to a tree, against the `lang-c` crate. Freeing is off the clock for both.
 
 #[path = "../../../examples/c/grammar.rs"]
-mod grammar;
+pub mod grammar;
 
 use crate::timing::{megabytes, timed};
 use crate::{Result, read, real_inputs};

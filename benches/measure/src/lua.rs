@@ -1,10 +1,10 @@
 //! Real Lua files to a tree, against PUC Lua's `load` and the `full_moon` crate. Freeing is off the clock for all.
 
 #[path = "../../../examples/lua/grammar.rs"]
-mod grammar;
+pub mod grammar;
 
 use crate::timing::{megabytes, timed};
-use crate::{Result, read, real_inputs};
+use crate::{Result, files_in, read, real_inputs};
 use full_moon::LuaVersion;
 use std::io::Write;
 use std::path::PathBuf;
@@ -12,9 +12,9 @@ use std::process::{Command, Stdio};
 
 const ROUNDS: usize = 25;
 
-struct File {
+pub struct File {
     path: PathBuf,
-    code: Vec<u8>,
+    pub code: Vec<u8>,
 }
 
 /// The seconds for each file, or `None` where it was rejected.
@@ -41,18 +41,9 @@ pub fn run() -> Result {
     Ok(())
 }
 
-fn corpus() -> Result<Vec<File>> {
-    let (mut paths, mut files) = (vec![real_inputs("lua")?], Vec::new());
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            for entry in path.read_dir()? {
-                paths.push(entry?.path());
-            }
-        } else {
-            files.push(File { code: grammar::code(&read(&path)?).to_vec(), path });
-        }
-    }
-    files.sort_by(|a, b| a.path.cmp(&b.path));
+pub fn corpus() -> Result<Vec<File>> {
+    let file = |path: PathBuf| Ok(File { code: grammar::code(&read(&path)?).to_vec(), path });
+    let files = files_in(real_inputs("lua")?, &[])?.into_iter().map(file).collect::<Result<Vec<_>>>()?;
     if files.is_empty() { Err("the folder of Lua files is empty".into()) } else { Ok(files) }
 }
 

@@ -1,10 +1,10 @@
 //! Python's standard library to a tree, against Ruff's hand-written parser. Freeing is off the clock for both.
 
 #[path = "../../../examples/python/grammar.rs"]
-mod grammar;
+pub mod grammar;
 
 use crate::timing::{megabytes, timed};
-use crate::{Result, read};
+use crate::{Result, files_in, read};
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -62,20 +62,15 @@ fn library() -> Result<PathBuf> {
 }
 
 /// The library's own tests are left out: not every installation has them, and some are wrong on purpose.
-fn corpus() -> Result<Vec<(PathBuf, String)>> {
+pub fn corpus() -> Result<Vec<(PathBuf, String)>> {
     let library = library()?;
     let left_out = [library.join("site-packages"), library.join("test")];
-    let (mut paths, mut files) = (vec![library], Vec::new());
-    while let Some(path) = paths.pop() {
-        if path.is_dir() && !left_out.contains(&path) {
-            for entry in path.read_dir()? {
-                paths.push(entry?.path());
-            }
-        } else if path.extension().is_some_and(|extension| extension == "py") {
+    let mut files = Vec::new();
+    for path in files_in(library, &left_out)? {
+        if path.extension().is_some_and(|extension| extension == "py") {
             let source = String::from_utf8(read(&path)?).map_err(|error| format!("{}: {error}", path.display()))?;
             files.push((path, source));
         }
     }
-    files.sort();
     if files.is_empty() { Err("the standard library has no source files".into()) } else { Ok(files) }
 }
