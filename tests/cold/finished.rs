@@ -64,6 +64,8 @@ fn all_engines_go_on_at_the_same_place() {
             "=(1)1).;",
             "=(1)1).",
         ),
+        // That a reading finishes the `(` before `error` does not make `error` the end of `V`.
+        (outer, r#"V ::= "(" "1" ")" | "(" error ")" | P V "." | error "1" ")"; P ::= "(";"#, "=(1)1);", "(1)"),
         // A rule that a token could continue is not finished.
         (outer, r#"V ::= "(" I ")" Q; Q ::= "!" | ε;"#, "=(1)1);", "1)1"),
         (outer, r#"V ::= "(" I W ")"; W ::= "[" "]";"#, "=(1[]1[]);", "1[]1"),
@@ -83,7 +85,7 @@ fn all_engines_go_on_at_the_same_place() {
             tried[index] += 1;
         }
     }
-    assert_eq!(tried, [cases.len() - 2, cases.len() - 3, 2, cases.len()]);
+    assert_eq!(tried, [cases.len() - 3, cases.len() - 4, 3, cases.len()]);
 }
 
 #[test]

@@ -3,9 +3,10 @@
 use super::Interpreter;
 use crate::Span;
 use crate::probe::Branch;
-use crate::tables::{Step, Symbol};
+use crate::tables::{Rule, Step, Symbol};
 use crate::token::{Change, Lexeme, Token};
 use alloc::vec;
+use alloc::vec::Vec;
 
 /// How far below a point that opens a finished rule again, or cuts a rule short, to look for one that does not.
 pub(crate) const MAX_DETOUR: usize = 64;
@@ -91,54 +92,66 @@ impl Interpreter<'_, '_> {
         best.map(|(_, height)| height)
     }
 
-    /// The height above which the stack holds only finished rules: those that any next token would reduce.
+    /// The height above which the stack holds only finished rules: those that any next token would reduce. They are
+    /// followed only up to a rule that `error` can replace as a whole.
     fn open_height(&mut self, lowest: usize) -> usize {
-        let tokens = self.parser.grammar.tokens();
-        let kept = tokens.filter_map(|token| self.parser.accepts(token).then(|| self.height_kept_by(token, lowest)));
-        kept.max().unwrap_or(self.parser.stack().len())
-    }
-
-    /// How much of the stack the reductions before `token` leave alone, in the reading that leaves most. They are
-    /// followed only up to a rule that `error` can replace as a whole, or until they pass `lowest`.
-    fn height_kept_by(&self, token: Token, lowest: usize) -> usize {
-        let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
-        let (mut readings, mut forks, mut kept) = (vec![(Branch::of(stack), None)], 0, 0);
-        while let Some((mut branch, mut choice)) = readings.pop() {
-            // More states than the machine has, with no input taken, mean that it would push for ever.
-            while branch.top.len() <= machine.state_count() {
-                let state = branch.state(stack);
-                let mut is_last = false;
-                match choice.take().unwrap_or_else(|| machine.step(state, token)) {
-                    Step::Reduce(production) => {
-                        branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production));
-                        is_last = grammar.can_start_with_error(grammar.lhs(production));
-                    }
-                    Step::Leave(rule) => _ = branch.reduce(machine, stack, 2, rule),
-                    Step::Enter(next) => branch.top.push(next),
-                    Step::Fork(fork) if forks < MAX_FORKS => {
-                        forks += 1;
-                        let steps = machine.steps_at(fork, state, token, true);
-                        readings.extend(steps.map(|step| (branch.clone(), Some(step))));
-                        break;
-                    }
-                    Step::Shift(_) | Step::Accept | Step::Fork(_) => is_last = true,
-                    Step::Error => break,
-                }
-                if is_last || branch.base < lowest {
-                    kept = kept.max(branch.base);
-                    break;
-                }
+        let (grammar, whole, mut kept) = (self.parser.grammar, Branch::of(self.parser.stack()), Vec::new());
+        for token in grammar.tokens() {
+            if self.parser.accepts(token) {
+                kept.extend(self.heights_kept(&whole, token, lowest, &|rule| grammar.can_start_with_error(rule)));
             }
         }
-        kept
+        kept.into_iter().max().unwrap_or(whole.base)
     }
 
     /// Whether all that is above `height` can end right where `branch` is.
     fn can_end_down_to(&mut self, branch: &Branch, height: usize) -> bool {
-        self.parser.grammar.tokens().any(|token| {
-            let mut after = branch.clone();
-            self.parser.advance(&mut after, token) && after.readings().any(|reading| reading.base <= height)
+        branch.readings().any(|reading| {
+            let reading = Branch { others: Vec::new(), ..reading.clone() };
+            self.parser.grammar.tokens().any(|token| {
+                self.parser.accepts_on(&reading, token)
+                    && self.heights_kept(&reading, token, height + 1, &|_| false).iter().any(|&kept| kept <= height)
+            })
         })
+    }
+
+    /// For each reading of `token`, how many states of `from` its reductions leave alone. They are followed up to a
+    /// rule that `is_last`, or until they pass `lowest`.
+    fn heights_kept(&self, from: &Branch, token: Token, lowest: usize, is_last: &dyn Fn(Rule) -> bool) -> Vec<usize> {
+        let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
+        let (mut readings, mut heights) = (vec![(from.clone(), from.base + from.top.len(), None)], Vec::new());
+        let mut forks = 0;
+        while let Some((mut branch, mut kept, mut choice)) = readings.pop() {
+            // More states than the machine has, with no input taken, mean that it would push for ever.
+            while branch.top.len() <= from.top.len() + machine.state_count() {
+                let (state, mut stops) = (branch.state(stack), false);
+                match choice.take().unwrap_or_else(|| machine.step(state, token)) {
+                    Step::Reduce(production) => {
+                        branch.reduce(machine, stack, grammar.len(production), grammar.lhs(production));
+                        stops = is_last(grammar.lhs(production));
+                        kept = kept.min(branch.base + branch.top.len() - 1);
+                    }
+                    Step::Leave(rule) => {
+                        branch.reduce(machine, stack, 2, rule);
+                        kept = kept.min(branch.base + branch.top.len() - 1);
+                    }
+                    Step::Enter(next) => branch.top.push(next),
+                    Step::Fork(fork) if forks < MAX_FORKS => {
+                        forks += 1;
+                        let steps = machine.steps_at(fork, state, token, true);
+                        readings.extend(steps.map(|step| (branch.clone(), kept, Some(step))));
+                        break;
+                    }
+                    Step::Shift(_) | Step::Accept | Step::Fork(_) => stops = true,
+                    Step::Error => break,
+                }
+                if stops || kept < lowest {
+                    heights.push(kept);
+                    break;
+                }
+            }
+        }
+        heights
     }
 
     fn after_error(&mut self, height: usize) -> Option<Branch> {
