@@ -61,6 +61,10 @@ impl Actions {
         code!(impl #generics super::__parser::__Parser #generic_names #where_clause { #(#functions)* })
     }
 
+    pub fn see_state(&self) -> bool {
+        self.of_productions.iter().chain(self.of_tokens.values()).any(|callable| callable.sees_state)
+    }
+
     /// Whether the production needs to know where its symbols are.
     pub fn needs_spans(&self, build: &Build) -> bool {
         build.any(&|part| match part {

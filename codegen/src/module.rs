@@ -24,7 +24,8 @@ use std::collections::BTreeSet;
 /// declarations into comparisons, whatever their hygiene, so a function hides it.
 const VARIABLES: &str = "acceptable arguments at base context counts driver end entry error errors failure frame gotos guard hooks \
     inner input item items language lexer nested next open operator parsed parser part pending position previous_end \
-    production range reader reasons recovery replay reported result results shifted spare span start symbol token tokens value values";
+    production range reader reasons recognition recovery replay reported result results shifted spare span start symbol \
+    token tokens value values word";
 
 #[derive(Default)]
 pub struct Items {

@@ -5,9 +5,10 @@ use crate::descent::Functions;
 use crate::hooks::Hooks;
 use crate::lexer::{Interface, LexerCode};
 use crate::module::Items;
+use crate::recognizer::Recognizer;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
-use crate::{arena, derived, entries, general, user_code};
+use crate::{arena, derived, driver, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
 use sentential_core::compile::{Hot, Parser};
@@ -50,12 +51,14 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let shares_stack = matches!((&parser.hot, &parser.cold), (Hot::Table(None), Some(cold)) if !cold.has_forks());
     let HotPath { interface, items, fields, functions, parse, dense } = hot;
     let classify = lexer.is_none().then(|| generator.classify());
-    let lexer = lexer.map(|lexer| lexer.items(interface));
+    let recognizer = Recognizer::new(&builder, &stacks, parser, interface);
+    let lexer = lexer.map(|lexer| lexer.items(interface, recognizer.is_some()));
+    let (recognizer, cold_path) = recognizer.map_or_else(|| (code!(), code!(language)), |it| (it.items, it.head_start));
     let entries = grammar
         .entries
         .iter()
         .enumerate()
-        .map(|(index, &rule)| generator.entry(index, rule, parse.get(index), shares_stack));
+        .map(|(index, &rule)| generator.entry(index, rule, parse.get(index), shares_stack, &cold_path));
 
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (marker, input) = (scope.marker_type(), scope.input_type());
@@ -95,6 +98,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         static __GRAMMAR: __rt::GrammarTables = __rt::GrammarTables::new(#packed_grammar);
         #(static __COLD: __rt::MachineTables = #cold;)*
         #items
+        #recognizer
         #hook_items
         #lexer
     };
@@ -139,41 +143,18 @@ struct Generator<'a> {
 impl Generator<'_> {
     /// `__TABLE`, for a predictive machine of the hot path's own, or else for the cold one.
     fn hot_table(&self, hot: &Machine, predicts: bool, dense: &Dense) -> TokenStream {
-        let (rule_columns, has_chains) = (Literal::byte_string(&dense.rule_columns), dense.has_chains);
-        let (state_stride, column_stride) = dense.strides;
-        let (tokens, dense) = (number(self.grammar.tokens.len()), Literal::byte_string(&dense.bytes));
-        let (forks, before_verbatim) =
-            (hot.has_forks(), Literal::byte_string(&pack::before_verbatim(self.grammar, hot)));
-        let effects = self.grammar.first_effect().is_some();
-        let name = if predicts { code!(__HOT) } else { code!(__COLD) };
         let own = predicts.then(|| machine(self.grammar, hot)).into_iter();
+        let table = driver::table(self.grammar, hot, predicts, dense);
         code! {
             #(static __HOT: __rt::MachineTables = #own;)*
-            const __TABLE: __rt::Table = __rt::Table {
-                grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, predicts: #predicts,
-                strides: (#state_stride, #column_stride), rule_columns: #rule_columns, has_chains: #has_chains,
-                forks: #forks, effects: #effects, before_verbatim: #before_verbatim,
-            };
+            const __TABLE: __rt::Table = #table;
         }
     }
 
     fn table(&self, own: Option<&Machine>, cold: &Machine) -> HotPath {
         let ((parameters, arguments), result_type) = (self.stacks.parameters(), self.stacks.result_type());
-        let (lexer, names) = (new_lexer(self.builder), &self.scope.generic_names);
-        let lex = match self.scope.external() {
-            Some(_) => code!(__rt::Lexer::lex(lexer, position, &mut { acceptable }.as_fn())),
-            None if self.grammar.has_layout() => code! {
-                __rt::LayoutLexer::lex_with(
-                    lexer,
-                    &__LAYOUT,
-                    position,
-                    acceptable,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |lexer, offset, acceptable| __lex(lexer, input, offset, acceptable),
-                )
-            },
-            None => code!(__lex(lexer, input, position, acceptable)),
-        };
+        let (lexer, parser) = (new_lexer(self.builder), self.scope.parser_path());
+        let lex = driver::lex(self.builder);
         let watcher = match (self.scope.external(), &self.builder.hooks) {
             (Some(_), _) => code!(tokens),
             // The cold path needs a state of its own, and the actions will have the arguments by then.
@@ -198,16 +179,14 @@ impl Generator<'_> {
                     __TABLE.machine.start(language.entry),
                     &mut position,
                     #lexer,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |lexer, position, acceptable| #lex,
+                    #lex,
                     #watcher,
                 );
                 Self::run(driver, 0, #arguments)
             }
         };
         let parse = self.grammar.entries.iter().map(|&rule| self.stacks.result(rule));
-        let parse =
-            parse.map(|result| code!(__Parser::#names::parse(language, #arguments).and_then(|results| #result)));
+        let parse = parse.map(|result| code!(#parser::parse(language, #arguments).and_then(|results| #result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
         let items = self.hot_table(own.unwrap_or(cold), own.is_some(), &dense);
         HotPath {
@@ -239,7 +218,14 @@ impl Generator<'_> {
         }
     }
 
-    fn entry(&self, index: usize, rule: RuleId, parse: Option<&TokenStream>, shares_stack: bool) -> TokenStream {
+    fn entry(
+        &self,
+        index: usize,
+        rule: RuleId,
+        parse: Option<&TokenStream>,
+        shares_stack: bool,
+        cold: &TokenStream,
+    ) -> TokenStream {
         let (scope, position) = (self.scope, number(index));
         let is_text = !scope.surface.header.bytes;
         let generics = scope.module.generics.iter().filter(|parameter| parameter.kind != ParameterKind::Lifetime);
@@ -262,7 +248,7 @@ impl Generator<'_> {
             }
         });
         let start = code!(let language = __language(#position, input); #external);
-        let (names, lexer, result) = (&scope.generic_names, new_lexer(self.builder), self.stacks.result(rule));
+        let (parser, lexer, result) = (scope.parser_path(), new_lexer(self.builder), self.stacks.result(rule));
         let (_, arguments) = self.stacks.parameters();
         let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
         let fresh = self.fresh_hooks();
@@ -276,8 +262,8 @@ impl Generator<'_> {
             code! {
                 #typed
                 let lexer = &mut #lexer;
-                let mut replay = language.replay(__rt::Goal::#goal, lexer);
-                let value = __Parser::#names::replay(&mut replay, #arguments).and_then(|results| #result);
+                let mut replay = #cold.replay(__rt::Goal::#goal, lexer);
+                let value = #parser::replay(&mut replay, #arguments).and_then(|results| #result);
             }
         };
         let (whole, prefix, recover) =
@@ -302,13 +288,13 @@ impl Generator<'_> {
             match parse {
                 Some(parse) => [
                     code!(#typed #trail),
-                    one(code!(#parse.ok_or_else(|| { #fresh language.explain(#first, &mut #lexer) }))),
+                    one(code!(#parse.ok_or_else(|| { #fresh #cold.explain(#first, &mut #lexer) }))),
                 ],
                 None => [whole, one(code!(replay.conclude(value, #first).map(|(value, _)| value)))],
             },
             [prefix, one(code!(replay.conclude(value, #first)))],
             [recover, all(code!((value, replay.errors(failure.take_all(language.source)))))],
-            [code!(#start #(let arguments = &mut (#passed);)* #fresh), all(code!(language.tree(&mut #lexer)))],
+            [code!(#start #(let arguments = &mut (#passed);)* #fresh), all(code!(#cold.tree(&mut #lexer)))],
         ];
         let bodies = bodies.map(TokenStream::from_iter);
         entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), bodies)

@@ -216,6 +216,12 @@ impl<'a> Scope<'a> {
         statements
     }
 
+    /// `__Parser`, with the generics that rustc could not infer.
+    pub fn parser_path(&self) -> TokenStream {
+        let names = (!self.module.generics.is_empty()).then_some(&self.generic_names).into_iter();
+        code!(__Parser #(::#names)*)
+    }
+
     /// A field that uses every generic parameter.
     pub fn marker_type(&self) -> TokenStream {
         let lifetimes = generic_names(self.module, ParameterKind::Lifetime);

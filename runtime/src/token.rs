@@ -51,21 +51,26 @@ impl Cursor {
 }
 
 /// A [`Cursor`], or on the hot path of a grammar without `newline` just its offset.
-pub trait Position: Copy {
-    fn offset(self) -> usize;
+pub trait Position: Copy + Default {
+    fn cursor(self) -> Cursor;
+
+    #[inline(always)]
+    fn offset(self) -> usize {
+        self.cursor().offset
+    }
 }
 
 impl Position for usize {
     #[inline(always)]
-    fn offset(self) -> usize {
-        self
+    fn cursor(self) -> Cursor {
+        Cursor::at(self)
     }
 }
 
 impl Position for Cursor {
     #[inline(always)]
-    fn offset(self) -> usize {
-        self.offset
+    fn cursor(self) -> Cursor {
+        self
     }
 }
 
@@ -150,6 +155,12 @@ pub trait Lexer {
     /// Whether more input could turn `found`, or a lexeme before it, into one that is acceptable where it was read.
     fn could_change(&mut self, _found: Lexeme) -> bool {
         false
+    }
+
+    /// Forgets all that it has read, though its cursors stay good. Returns the first offset from which the rest of the
+    /// input may have been an unfinished token.
+    fn forget_text(&mut self) -> Option<usize> {
+        Some(0)
     }
 
     /// The parser has taken all before `cursor`, and will not read it again.

@@ -14,6 +14,8 @@ mod grammar;
 #[path = "../../core/tests/support/rng.rs"]
 mod rng;
 
+#[path = "../support/late_errors.rs"]
+mod late_errors;
 #[path = "../support/trees.rs"]
 mod trees;
 

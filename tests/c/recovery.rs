@@ -81,3 +81,12 @@ fn a_file_that_is_cut_short_keeps_what_came_before() {
     let (unit, errors) = c::unit::recover("int a; void f(void) { if (a) { a = ");
     assert_eq!((unit.map(|unit| unit.len()), errors.len()), (Some(1), 1));
 }
+
+#[test]
+fn a_late_error_is_the_same_from_parse_and_recover() {
+    let function = "int f(int U) { T * a; { int T; T * U; /* T */ } for (T T = 0; T < 1;) U = (T); return (T) U; }\n";
+    let source = "typedef int T;\n".to_owned() + &function.repeat(50);
+    crate::late_errors::assert_found_alike(&source, &[")", " T ", "/*", "}"], |source| {
+        [c::unit::parse(source).err(), c::unit::recover(source).1.into_iter().next()]
+    });
+}

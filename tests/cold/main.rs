@@ -4,6 +4,7 @@ mod depth;
 mod finished;
 mod forks;
 mod growth;
+mod head_start;
 mod packing;
 mod prompts;
 mod random;

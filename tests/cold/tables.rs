@@ -14,7 +14,7 @@ use sentential_core::{lexer, ll, notation, pack};
 pub struct Tables {
     pub grammar: &'static GrammarTables,
     pub machine: &'static MachineTables,
-    lexer: &'static LexerTables,
+    pub lexer: &'static LexerTables,
     pub unpacked: (Grammar, Machine),
 }
 

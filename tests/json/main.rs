@@ -1,5 +1,7 @@
 //! The JSON example, under three algorithms and against other people's test data.
 
+#[path = "../support/late_errors.rs"]
+mod late_errors;
 #[path = "../../examples/json/value.rs"]
 mod value;
 
@@ -89,4 +91,12 @@ fn real_files_have_the_values_that_serde_json_finds() {
         let text = std::fs::read_to_string(folder("SENTENTIAL_REAL_INPUTS").join("json").join(name)).unwrap();
         assert!(same(&parse(&text).unwrap(), &serde_json::from_str(&text).unwrap()), "{name}");
     }
+}
+
+#[test]
+fn a_late_error_is_the_same_from_parse_and_recover() {
+    let source = format!("[{}0]", concat!(include_str!("../../examples/json/sample.json"), ",").repeat(10));
+    late_errors::assert_found_alike(&source, &["]", "[", "\"", "?", "1e"], |source| {
+        [parse(source).err(), auto::json::value::recover(source).1.pop()]
+    });
 }

@@ -12,6 +12,8 @@ mod encoding;
 #[path = "../../examples/python/grammar.rs"]
 mod grammar;
 
+#[path = "../support/late_errors.rs"]
+mod late_errors;
 #[path = "../support/mistakes.rs"]
 mod snapshot;
 

@@ -63,3 +63,10 @@ fn no_quote_is_inserted_that_would_hide_the_next_mistake() {
     let lines = Vec::from_iter(python::module::tree(&source).1.iter().map(|error| error.line()));
     assert_eq!(lines, [1, 22], "{:#?}", messages(&source));
 }
+
+#[test]
+fn a_late_error_is_the_same_from_parse_and_recover() {
+    crate::late_errors::assert_found_alike(&FILE.repeat(2), &[")", "(", "\n  ", "'''", "$"], |source| {
+        [python::module::parse(source).err(), python::module::recover(source).1.pop()]
+    });
+}

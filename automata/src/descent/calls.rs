@@ -5,12 +5,18 @@
 use super::{Edge, Goal, NodeId, Plan};
 use crate::grammar::{Grammar, Symbol};
 use crate::graph;
-use crate::ids::RuleId;
+use crate::ids::{IdVec, RuleId};
 use crate::set::{IdSet, RuleSet, TokenSet};
 use std::collections::{BTreeSet, HashMap};
 
 /// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
 const MAX_INLINED_NODES: usize = 150;
+/// Its copies after the first have at most this many together.
+const MAX_COPIED_NODES: usize = 150;
+/// A function is compiled once for each context if it has at most this many, and they this many nodes together.
+const MAX_SPECIALISED: (usize, usize) = (6, 300);
+/// Up to this many nodes, each has its own copy of the code that finds the next token.
+const MAX_NODES_THAT_INLINE_PEEKING: usize = 400;
 
 pub struct Calls {
     /// The calls, each named by the node after it, that check the depth. Every cycle of calls has one.
@@ -19,6 +25,9 @@ pub struct Calls {
     /// The calls with which a rule ends in itself. They go round a loop, and use no stack.
     pub tails: IdSet<NodeId>,
     pub inlined: RuleSet,
+    /// The rules whose context is a constant in their code, and not an argument.
+    pub specialised: RuleSet,
+    pub inlines_peeking: bool,
     recursive: RuleSet,
 }
 
@@ -42,6 +51,8 @@ impl Calls {
             guarded_goals: BTreeSet::new(),
             tails: IdSet::new(),
             inlined: RuleSet::new(),
+            specialised: RuleSet::new(),
+            inlines_peeking: plan.nodes.len() <= MAX_NODES_THAT_INLINE_PEEKING,
             recursive: RuleSet::new(),
         };
         let user_rules = || plan.rules.iter().filter(|(rule, _)| !grammar.rules[**rule].is_helper());
@@ -68,16 +79,22 @@ impl Calls {
         }
 
         let edges = this.unguarded(&functions, &index);
-        let mut weights = vec![0; goals.len()];
-        let mut too_heavy = RuleSet::new();
+        let (mut weights, mut uses, mut too_heavy) = (vec![0; goals.len()], vec![0usize; goals.len()], RuleSet::new());
+        let mut totals = IdVec::filled(0, grammar.rules.len());
+        edges.iter().flatten().for_each(|&callee| uses[callee as usize] += 1);
         for caller in graph::components(&edges).order.into_iter().map(|caller| caller as usize) {
             let callees = edges[caller].iter().map(|&callee| weights[callee as usize]);
-            weights[caller] =
-                functions[caller].nodes + callees.filter(|&weight| weight <= MAX_INLINED_NODES).sum::<usize>();
-            if weights[caller] > MAX_INLINED_NODES {
+            let weight = functions[caller].nodes + callees.sum::<usize>();
+            totals[goals[caller].rule] += weight;
+            if weight > MAX_INLINED_NODES || weight * uses[caller].saturating_sub(1) > MAX_COPIED_NODES {
                 too_heavy.insert(goals[caller].rule);
+            } else {
+                weights[caller] = weight;
             }
         }
+        let is_small =
+            |&rule: &RuleId| plan.rules[&rule].contexts.len() <= MAX_SPECIALISED.0 && totals[rule] <= MAX_SPECIALISED.1;
+        this.specialised = user_rules().map(|(&rule, _)| rule).filter(is_small).collect();
         this.inlined = user_rules().map(|(&rule, _)| rule).filter(|&rule| !too_heavy.contains(rule)).collect();
         this
     }

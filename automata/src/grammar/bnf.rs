@@ -201,6 +201,13 @@ impl Grammar {
         self.tokens.iter().any(|token| token.used && (token.mode != Mode::Reserved || token.is_layout()))
     }
 
+    /// Whether the production is sure to add no node of its own to a tree.
+    pub fn leaves_no_node(&self, production: ProductionId) -> bool {
+        let Production { lhs, rhs, .. } = &self.productions[production];
+        let only_wraps = matches!(rhs[..], [Symbol::Rule(inner)] if !self.rules[inner].is_helper());
+        self.rules[*lhs].is_helper() || self.rules[*lhs].is_transparent && only_wraps
+    }
+
     pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens.enumerate().filter(|(_, token)| token.used).map(|(id, _)| id)
     }

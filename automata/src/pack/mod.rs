@@ -13,7 +13,7 @@ mod machine;
 mod messages;
 
 pub use dead_ends::split_contexts;
-pub use dense::{Dense, before_verbatim, dense};
+pub use dense::{Dense, admits_recognizer, before_verbatim, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;
 pub use machine::machine;

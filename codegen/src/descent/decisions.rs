@@ -5,12 +5,15 @@ use crate::build::{Site, value_of};
 use crate::scope::local;
 use crate::user_code::as_if_returning;
 use proc_macro2::{Ident, TokenStream};
-use sentential_core::descent::{Edge, Goal, NodeId};
+use sentential_core::descent::{Edge, Goal, Node, NodeId};
 use sentential_core::grammar::Production;
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
 use std::ops::Range;
+
+/// Fewer keywords than this keep an arm each, which saves a second jump.
+const MIN_SHARING_WORDS: usize = 4;
 
 /// The way from the root of a tree to one of its nodes.
 #[derive(Clone)]
@@ -88,10 +91,10 @@ impl Functions<'_> {
                     (code!(let (#pattern) = at.key else { return __rt::None };), *edge)
                 }
                 (branches, otherwise) => {
-                    let arms = branches.iter().map(|(tokens, edge)| self.arm(node, tokens, *edge, &path, code!()));
+                    let arms = self.arms(node, branches, &path);
                     let otherwise =
                         otherwise.map_or_else(|| code!(return __rt::None), |edge| self.branch(node, edge, &path));
-                    return code!(#out match at.key { #(#arms)* _ => { #otherwise } });
+                    return code!(#out match at.key { #arms _ => { #otherwise } });
                 }
             };
             out.extend(check);
@@ -103,6 +106,57 @@ impl Functions<'_> {
                 (last, None) => return code!(#out #last),
             }
         }
+    }
+
+    /// Keywords that each end an alternative share one arm, and so one copy of the code that reads the next token.
+    pub(super) fn arms(&self, node: NodeId, branches: &[(TokenSet, Edge)], path: &Path) -> TokenStream {
+        let last_word = |edge: Edge| match edge {
+            Edge::Token(token, next) if self.lexer?.is_always_scanned(token) => {
+                let Node { branches, otherwise, .. } = &self.plan.nodes[next];
+                let ends = branches.is_empty() && matches!(otherwise, Some(Edge::Reduce(_)));
+                (ends && (path.special)(node, edge, path).is_none()).then_some((token, next))
+            }
+            _ => None,
+        };
+        let words = Vec::from_iter(branches.iter().filter_map(|&(_, edge)| last_word(edge)));
+        let is_shared = words.len() >= MIN_SHARING_WORDS;
+        let own = branches.iter().filter(|&&(_, edge)| !is_shared || last_word(edge).is_none());
+        let mut arms: TokenStream = own.map(|(tokens, edge)| self.arm(node, tokens, *edge, path, code!())).collect();
+        if is_shared {
+            arms.extend(self.shared_arm(node, &words, path));
+        }
+        arms
+    }
+
+    fn shared_arm(&self, node: NodeId, words: &[(TokenId, NodeId)], path: &Path) -> TokenStream {
+        let mut endings: Vec<(String, TokenStream, TokenSet)> = Vec::new();
+        for &(token, next) in words {
+            let mut path = path.clone();
+            let position = self.keep_value(node, Some(next), &mut path);
+            let (value, rest) = (self.token_value(token, position, &code!(word)), self.tree(next, &path));
+            let ending = code!(#value #rest);
+            let text = ending.to_string();
+            match endings.iter_mut().find(|(known, ..)| *known == text) {
+                Some((.., tokens)) => _ = tokens.insert(token),
+                None => endings.push((text, ending, [token].into_iter().collect())),
+            }
+        }
+        let (patterns, endings): (Vec<_>, Vec<_>) =
+            endings.into_iter().map(|(_, ending, tokens)| (self.pattern(&tokens), ending)).unzip();
+        let advance = self.advance(&code!(self.lexer.end), None);
+        code!(#(#patterns)|* => {
+            let word = at;
+            #advance
+            match word.key { #(#patterns => { #endings })* _ => return __rt::None }
+        })
+    }
+
+    /// If something after `next` uses the value of the symbol before it, the position of that symbol.
+    fn keep_value(&self, node: NodeId, next: Option<NodeId>, path: &mut Path) -> Option<usize> {
+        let position = self.plan.nodes[node].matched;
+        self.productions(next?, path.is_wanted).find(|each| each.build.uses(position))?;
+        path.live.push(value_of(position));
+        Some(position)
     }
 
     pub(super) fn arm(
@@ -129,16 +183,12 @@ impl Functions<'_> {
         if let Some(special) = (path.special)(node, edge, path) {
             return (special, None);
         }
-        let position = self.plan.nodes[node].matched;
-        let is_used = edge
-            .next()
-            .is_some_and(|next| self.productions(next, path.is_wanted).any(|each| each.build.uses(position)));
-        let name = value_of(position);
-        path.live.extend(is_used.then(|| name.clone()));
+        let position = self.keep_value(node, edge.next(), path);
         let step = match edge {
-            Edge::Token(token, _) => self.take(token, is_used.then_some(position)),
+            Edge::Token(token, _) => self.take(token, position),
             Edge::Call(goal, next) => {
-                let (name, value) = (if is_used { code!(#name) } else { code!(_) }, self.symbol(goal, next, is_used));
+                let name = position.map(value_of).map_or_else(|| code!(_), |name| code!(#name));
+                let value = self.symbol(goal, next, position.is_some());
                 code!(let #name = #value;)
             }
             Edge::Reduce(id) => match &self.grammar.productions[id] {

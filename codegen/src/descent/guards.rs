@@ -61,12 +61,12 @@ impl Functions<'_> {
                 let (name, start, mut path) =
                     (self.goal_name("leaf_or_nested", goal), self.plan.rules[&goal.rule].start, Path::plain(true));
                 let marks = self.marks(start, 0, &mut path);
-                let arms = leaves.iter().map(|(tokens, edge)| self.arm(start, tokens, *edge, &path, code!()));
+                let arms = self.arms(start, &leaves, &path);
                 functions.extend(code! {
                     #[cfg_attr(not(debug_assertions), inline(always))]
                     fn #name #signature {
                         #marks
-                        let value = match at.key { #(#arms)* _ => return self.#nested(#arguments at) };
+                        let value = match at.key { #arms _ => return self.#nested(#arguments at) };
                         __rt::Some((value, at))
                     }
                 });

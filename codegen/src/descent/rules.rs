@@ -10,9 +10,6 @@ use sentential_core::grammar::value::Build;
 use sentential_core::ids::RuleId;
 use std::cell::RefCell;
 
-/// Up to this many contexts, a rule's function is compiled once for each.
-const MAX_SPECIALISED_CONTEXTS: usize = 6;
-
 /// How a function learns which operators it must leave to its caller.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Passing {
@@ -25,7 +22,7 @@ impl Functions<'_> {
     fn passing(&self, rule: RuleId) -> Passing {
         match self.plan.rules[&rule].contexts.len() {
             1 => Passing::NotAtAll,
-            ..=MAX_SPECIALISED_CONTEXTS => Passing::AsConstant,
+            _ if self.calls.specialised.contains(rule) => Passing::AsConstant,
             _ => Passing::AsArgument,
         }
     }

@@ -10,7 +10,11 @@ use sentential_core::set::TokenSet;
 
 impl Functions<'_> {
     pub fn interface(&self) -> Interface {
-        if self.lexer.is_some() { Interface::Peek } else { Interface::Tables }
+        if self.lexer.is_some() {
+            Interface::Peek { is_inlined: self.calls.inlines_peeking }
+        } else {
+            Interface::Tables
+        }
     }
 
     /// The field's declaration, and its first value.
@@ -68,13 +72,17 @@ impl Functions<'_> {
 
     /// Takes the token at `at`, which is known to be this one. With `position`, its value gets that variable.
     pub(super) fn take(&self, token: TokenId, position: Option<usize>) -> TokenStream {
-        let value = (position.is_some() || self.builder.converts(token)).then(|| {
-            let span = code!(__rt::Span::new(at.start, end));
+        self.advance(&self.end_of(token), self.token_value(token, position, &code!(at)))
+    }
+
+    /// The statement that converts the token from `at` to `end`, if anything needs that.
+    pub(super) fn token_value(&self, token: TokenId, position: Option<usize>, at: &TokenStream) -> Option<TokenStream> {
+        (position.is_some() || self.builder.converts(token)).then(|| {
+            let span = code!(__rt::Span::new(#at.start, end));
             let value = self.builder.token(token, &span, &code!(self.next.position.offset), &code!(&mut self.failure));
             let name = position.map(value_of).map_or_else(|| code!(_), |name| code!(#name));
             code!(let #name = #value;)
-        });
-        self.advance(&self.end_of(token), value)
+        })
     }
 
     /// Where the token at `at` ends.

@@ -26,7 +26,7 @@ pub enum Interface {
     /// Only `__LEXER`.
     Tables,
     /// `__peek`, and a function for each token. Not for grammars with contextual or verbatim tokens.
-    Peek,
+    Peek { is_inlined: bool },
     /// `__lex`.
     Lex,
 }
@@ -79,14 +79,16 @@ impl LexerCode {
         LexerCode { plan: Plan::new(lexer, grammar.header.ignore_case), tables, input, tokens, words }
     }
 
-    pub fn items(&self, interface: Interface) -> TokenStream {
+    /// With `needs_lex`, [`Interface::Peek`] has `__lex` too.
+    pub fn items(&self, interface: Interface, needs_lex: bool) -> TokenStream {
         let mut writer = Writer::default();
         let functions = match interface {
             Interface::Tables => return self.tables.clone(),
             Interface::Lex => self.lex(&mut writer),
-            Interface::Peek => {
-                let mut functions = self.peek(&mut writer);
+            Interface::Peek { is_inlined } => {
+                let mut functions = self.peek(is_inlined, &mut writer);
                 functions.extend(self.tokens.iter().map(|&token| self.take_function(token, &mut writer)));
+                functions.extend(needs_lex.then(|| self.lex_by_peeking()));
                 functions
             }
         };
@@ -121,6 +123,11 @@ impl LexerCode {
         // No lexer yields `error`, so its key stands in for an empty set.
         let never = Literal::u32_unsuffixed(FIRST_TOKEN_KEY + TokenId::ERROR.0);
         if patterns.is_empty() { code!(#never) } else { code!(#(#patterns)|*) }
+    }
+
+    /// Whether `__peek` has to read all of this token to know it.
+    pub fn is_always_scanned(&self, token: TokenId) -> bool {
+        token != TokenId::END && self.plan.own_bytes[token].is_empty()
     }
 
     /// The function that finds the end of this token.
@@ -177,10 +184,10 @@ impl LexerCode {
         }
     }
 
-    fn peek(&self, writer: &mut Writer) -> TokenStream {
+    fn peek(&self, is_inlined: bool, writer: &mut Writer) -> TokenStream {
         let Plan { blanks, shared, .. } = self.plan;
         let from = || code!(__from: ::core::primitive::usize);
-        let peek = self.function(true, &format_ident!("__peek"), from(), code!(__rt::At));
+        let peek = self.function(is_inlined, &format_ident!("__peek"), from(), code!(__rt::At));
         let prologue = code!(let __bytes = __rt::Source::bytes(__input); let mut __i = __from;);
         let known = code!(__rt::At { start: __i, key: __byte });
         let own: ByteSet = self.plan.own_bytes.iter().copied().collect();
@@ -249,14 +256,29 @@ impl LexerCode {
         code!(#head { #body })
     }
 
+    fn lex_head(&self, acceptable: TokenStream) -> TokenStream {
+        let parameters = code!(__from: ::core::primitive::usize, #acceptable: __rt::Acceptable<'_>);
+        self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme<::core::primitive::usize>))
+    }
+
+    /// It tells text that is not a token only by `Token::INVALID`, without its extent.
+    fn lex_by_peeking(&self) -> TokenStream {
+        let arms = self.tokens.iter().map(|&token @ TokenId(number)| {
+            let (keys, take) = (self.key_pattern(&[token].into_iter().collect()), self.take(token));
+            code!(#keys => (#number, #take(__lexer, __input, __at)),)
+        });
+        let head = self.lex_head(code!(_));
+        code! {
+            #head {
+                let __at = __peek(__lexer, __input, if __from == 0 { __lexer.first_position() } else { __from });
+                let (__token, __end) = match __at.key { #(#arms)* _ => (0, ::core::option::Option::None) };
+                __at.lexeme(__rt::Token(__token), __end)
+            }
+        }
+    }
+
     fn lex(&self, writer: &mut Writer) -> TokenStream {
-        let plan = &self.plan;
-        let parameters = code! {
-            __from: ::core::primitive::usize,
-            mut __acceptable: __rt::Acceptable<'_>
-        };
-        let head =
-            self.function(true, &format_ident!("__lex"), parameters, code!(__rt::Lexeme<::core::primitive::usize>));
+        let (plan, head) = (&self.plan, self.lex_head(code!(mut __acceptable)));
         let (verbatim, contextual, functions) =
             (self.verbatim(writer), self.contextual(writer), self.functions_apart(writer));
         // The table form knows about the byte-order mark.

@@ -20,6 +20,7 @@ enum Judge<'a> {
     Stack {
         table: &'static Table,
         states: &'a [State],
+        state: State,
         probe: &'a mut Probe,
         low_water: &'a Cell<usize>,
     },
@@ -42,7 +43,7 @@ impl<'a> Acceptable<'a> {
         low_water: &'a Cell<usize>,
     ) -> Self {
         let may_be_verbatim = table.before_verbatim.get(state.0 as usize) != Some(&0);
-        Acceptable { judge: Judge::Stack { table, states, probe, low_water }, may_be_verbatim, was_asked: None }
+        Acceptable { judge: Judge::Stack { table, states, state, probe, low_water }, may_be_verbatim, was_asked: None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -55,10 +56,12 @@ impl<'a> Acceptable<'a> {
         }
         match &mut self.judge {
             Judge::Function(ask) => ask(token),
-            Judge::Stack { table, states, probe, low_water } => table.accepts(states, token).unwrap_or_else(|| {
-                probe.forget_above(low_water.replace(states.len()));
-                probe.accepts(states, token)
-            }),
+            Judge::Stack { table, states, state, probe, low_water } => {
+                table.accepts(states, *state, token).unwrap_or_else(|| {
+                    probe.forget_above(low_water.replace(states.len()));
+                    probe.accepts(states, token)
+                })
+            }
         }
     }
 
@@ -77,7 +80,9 @@ impl<'a> Acceptable<'a> {
         was_asked: Option<&'b Cell<bool>>,
     ) -> Acceptable<'b> {
         let judge = match &mut self.judge {
-            Judge::Stack { table, states, probe, low_water } => Judge::Stack { table, states, probe, low_water },
+            Judge::Stack { table, states, state, probe, low_water } => {
+                Judge::Stack { table, states, state: *state, probe, low_water }
+            }
             Judge::Function(ask) => Judge::Function(*ask),
         };
         Acceptable { judge, may_be_verbatim: self.may_be_verbatim && may_be_verbatim, was_asked }

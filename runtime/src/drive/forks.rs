@@ -38,6 +38,12 @@ impl<P: Copy> HotForks<P> {
         self.forks.choices.pop_front()
     }
 
+    /// The steps taken so far, unless tokens that were read ahead are left.
+    #[inline(always)]
+    pub fn settled_work(&self) -> Option<u64> {
+        self.lexemes.is_empty().then_some(self.forks.work.spent)
+    }
+
     /// `None` unless exactly one best reading is left.
     ///
     /// Only the tokens within forks are counted here. Where they do not pay for the work, the cold path has to say

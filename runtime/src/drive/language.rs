@@ -41,16 +41,21 @@ impl<'input> Language<'input> {
         (tree.with_named_skips(lexer), errors.into_iter().map(ParseError::from_syntax).collect())
     }
 
-    /// Why the hot path stopped. A syntax error comes before an action's, wherever it is.
+    /// Why the hot path stopped.
     #[cold]
     pub fn explain<E>(self, failure: Option<ParseError<E>>, lexer: &mut dyn Lexer) -> ParseError<E> {
-        match failure {
-            Some(error) if error.kind() != ErrorKind::Action => error,
-            _ => match self.check(lexer) {
-                Err(error) => ParseError::from_syntax(error),
-                Ok(_) => failure.unwrap_or_else(disagreement),
-            },
-        }
+        first_error(failure, &mut || self.check(lexer).map(drop))
+    }
+}
+
+/// A syntax error comes before an action's, wherever it is.
+pub(super) fn first_error<E>(
+    failure: Option<ParseError<E>>,
+    check: &mut dyn FnMut() -> Result<(), ParseError>,
+) -> ParseError<E> {
+    match failure {
+        Some(error) if error.kind() != ErrorKind::Action => error,
+        _ => check().map_or_else(ParseError::from_syntax, |()| failure.unwrap_or_else(disagreement)),
     }
 }
 

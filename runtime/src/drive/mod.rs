@@ -2,11 +2,14 @@
 
 mod acceptable;
 mod action;
+mod checkpoints;
 mod descent;
 mod external;
 mod failures;
 mod forks;
+mod head_start;
 mod language;
+mod recognize;
 mod replay;
 mod spans;
 mod table;
@@ -16,10 +19,13 @@ pub use acceptable::Acceptable;
 pub use action::{
     Argument, Borrowed, Message, apply, items_of, report, result_of, text_or_none, typed, unreachable, variable,
 };
+pub(crate) use checkpoints::Checkpoint;
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
 pub use failures::{Failures, Reason};
+pub use head_start::HeadStart;
 pub use language::Language;
+pub use recognize::{Recognition, Recognize};
 pub use replay::Replay;
 pub use spans::{Spans, between};
 pub use table::{Table, TableDriver, Watcher};

@@ -1,15 +1,24 @@
 //! The driver for engines that yield events.
 
-use super::{Driver, Recovery, Shifted};
+use super::recognize::Move;
+use super::{Driver, Recognition, Recognize, Recovery, Shifted};
 use crate::ParseError;
-use crate::event::{Event, Events, Outcome};
+use crate::event::{Event, Events, Goal, Outcome};
 use crate::tables::Production;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub struct Replay<'a> {
     events: Box<dyn Events + 'a>,
+    /// What goes ahead of the events, with its entry point and goal.
+    recognizer: Option<(Box<Recognize<'a>>, usize, Goal)>,
     outcome: Option<Outcome>,
+}
+
+/// What the values are to follow next.
+enum Steps<'a> {
+    Moves(&'a [Move]),
+    Recovery(Recovery),
 }
 
 impl Driver for &mut Replay<'_> {
@@ -23,21 +32,63 @@ impl Driver for &mut Replay<'_> {
         mut reduce: impl FnMut(&mut V, Production, &mut ()) -> Option<()>,
         mut recover: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        while let Some(event) = self.events.next() {
-            match event {
-                Event::Shift(shifted) => shift(values, shifted)?,
-                Event::Reduce(production) => reduce(values, production, &mut ())?,
-                Event::Discard(symbol) => recover(values, Recovery::Discard(symbol)),
-                Event::Error(error, span) => recover(values, Recovery::Error(error, span)),
+        self.run(&mut |steps| {
+            match steps {
+                Steps::Moves(moves) => {
+                    for each in moves {
+                        match *each {
+                            Move::Shift { token, span, position } => shift(values, Shifted { token, span, position })?,
+                            Move::Reduce(production) => reduce(values, production, &mut ())?,
+                        }
+                    }
+                }
+                Steps::Recovery(recovery) => recover(values, recovery),
             }
-        }
-        self.outcome.insert(self.events.finish()).accepted.then_some(())
+            Some(())
+        })
     }
 }
 
 impl<'a> Replay<'a> {
     pub(crate) fn new(events: Box<dyn Events + 'a>) -> Self {
-        Replay { events, outcome: None }
+        Replay { events, recognizer: None, outcome: None }
+    }
+
+    pub(super) fn after(self, recognize: Box<Recognize<'a>>, entry: usize, goal: Goal) -> Self {
+        Replay { recognizer: Some((recognize, entry, goal)), ..self }
+    }
+
+    fn run(&mut self, follow: &mut dyn FnMut(Steps) -> Option<()>) -> Option<()> {
+        if let Some((recognize, entry, goal)) = self.recognizer.take() {
+            let (mut going, mut shifts, mut end) = (Some(()), 0, 0);
+            let is_accepted = Recognition::of(&recognize, entry, goal == Goal::Prefix, &mut |moves: &[Move]| {
+                for each in moves {
+                    if let Move::Shift { span, .. } = each {
+                        (shifts, end) = (shifts + 1, span.end);
+                    }
+                }
+                going = going.and_then(|()| follow(Steps::Moves(moves)));
+            });
+            if is_accepted {
+                self.outcome = Some(Outcome { accepted: true, end, errors: Vec::new() });
+                return going;
+            }
+            going?;
+            while shifts > 0 {
+                shifts -= usize::from(matches!(self.events.next()?, Event::Shift(_)));
+            }
+        }
+        while let Some(event) = self.events.next() {
+            match event {
+                Event::Shift(Shifted { token, span, position }) => {
+                    follow(Steps::Moves(&[Move::Shift { token, span, position }]))?;
+                }
+                Event::Reduce(production) => follow(Steps::Moves(&[Move::Reduce(production)]))?,
+                Event::Discard(symbol) => follow(Steps::Recovery(Recovery::Discard(symbol)))?,
+                Event::Error(error, span) => follow(Steps::Recovery(Recovery::Error(error, span)))?,
+            }
+        }
+        self.outcome.insert(self.events.finish()).accepted.then_some(())
     }
 
     fn finish(mut self) -> Outcome {

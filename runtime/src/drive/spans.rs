@@ -10,6 +10,7 @@ pub fn between(start: usize, end: usize) -> Span {
     Span::new(start.min(end), end)
 }
 
+#[derive(Clone)]
 pub struct Spans {
     /// Those of the symbols that keep theirs. Beneath them lies the end of the token before them all.
     stack: Vec<Span>,

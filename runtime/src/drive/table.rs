@@ -38,14 +38,18 @@ pub struct Table {
 }
 
 impl Table {
-    /// Whether a token can come next, if a few reductions that only shrink the stack tell.
-    #[inline]
-    pub(super) fn accepts(&self, stack: &[State], token: Token) -> Option<bool> {
-        let mut top = stack.len() - 1;
-        if !token.is_valid() {
-            return Some(false);
+    /// Whether a token can come next, if a few reductions that only shrink the stack tell. `state` is on top.
+    #[inline(always)]
+    pub(super) fn accepts(&self, stack: &[State], state: State, token: Token) -> Option<bool> {
+        match token.is_valid().then(|| self.step(state, token)) {
+            Some(cell) if cell & REDUCE != 0 => self.accepts_after(cell, stack, token),
+            cell => Some(cell.is_some()),
         }
-        let mut cell = self.step(stack[top], token);
+    }
+
+    #[inline]
+    fn accepts_after(&self, mut cell: u32, stack: &[State], token: Token) -> Option<bool> {
+        let mut top = stack.len() - 1;
         for _ in 0..MAX_QUICK_REDUCTIONS {
             match cell & 3 {
                 OTHER if cell > FORK => cell = self.step(self.end_of_chain(stack[top - 1], cell), token),
@@ -155,9 +159,27 @@ where
     fn drive<V>(
         self,
         values: &mut V,
+        shift: impl FnMut(&mut V, Shifted) -> Option<()>,
+        reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
+        _: impl FnMut(&mut V, Recovery),
+    ) -> Option<()> {
+        self.run(values, shift, reduce, |_, _, _, _| Some(()))
+    }
+}
+
+impl<P: Position, X: AsLexer, L, D> TableDriver<'_, P, X, L, D>
+where
+    L: Copy + Fn(&mut X, P, Acceptable<'_>) -> Lexeme<P>,
+    D: Watcher,
+{
+    /// After each token, `pass` gets the position, the stack, and the work of all forks unless one is open.
+    #[inline(always)]
+    pub(super) fn run<V>(
+        self,
+        values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
         mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
-        _: impl FnMut(&mut V, Recovery),
+        mut pass: impl FnMut(&mut V, P, &[State], Option<u64>) -> Option<()>,
     ) -> Option<()> {
         let TableDriver { table, start, position: finished_at, mut lexer, lex, mut watcher } = self;
         let mut storage = Storage::new(start, table.grammar.max_depth());
@@ -271,7 +293,9 @@ where
                 reduce!();
             }
             enter!(State(top.cell >> 2));
-            watcher.pass(position.offset(), stack.get(..=top.index).unwrap_or_default());
+            let states = stack.get(..=top.index).unwrap_or_default();
+            watcher.pass(position.offset(), states);
+            pass(values, position, states, forks.as_ref().map_or(Some(0), HotForks::settled_work))?;
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::tables::{GrammarTables, Symbol};
 use crate::token::Token;
 use alloc::vec::Vec;
 
+#[derive(Clone)]
 pub(crate) struct Brackets {
     grammar: &'static GrammarTables,
     /// Outermost first.
@@ -14,6 +15,10 @@ pub(crate) struct Brackets {
 impl Brackets {
     pub fn new(grammar: &'static GrammarTables) -> Self {
         Brackets { grammar, open: Vec::new() }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.open.len()
     }
 
     #[inline]

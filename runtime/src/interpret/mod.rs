@@ -15,7 +15,7 @@ pub(crate) use parser::{Parser, Progress};
 pub(crate) use recover::MAX_DETOUR;
 pub use watch::Fate;
 
-use crate::drive::Spans;
+use crate::drive::{Checkpoint, Spans};
 use crate::error::{Brackets, Reporter, Surroundings};
 use crate::fork::{Forks, Obstacle};
 use crate::probe::Branch;
@@ -121,6 +121,17 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         passed.for_each(|(token, span)| self.brackets.take(token, span));
         self.parser.replace_stack(stack);
         self.position = position;
+    }
+
+    /// The same, from a place that the recognizer has passed.
+    pub(crate) fn starting_at(mut self, checkpoint: Checkpoint) -> Self {
+        let Checkpoint { stack, spans, position, brackets, tokens, work } = checkpoint;
+        self.parser.replace_stack(&stack);
+        (self.spans, self.position, self.brackets) = (spans, position, brackets);
+        if let Some(ahead) = &mut self.ahead {
+            (ahead.forks.tokens_before, ahead.forks.work.spent) = (tokens, work);
+        }
+        self
     }
 
     /// The first syntax error or limit that is passed, or else the smallest ambiguity, if the input has one.

@@ -130,10 +130,11 @@ impl Parser {
         self.push(self.machine.goto(self.stack[height - 1], rule), Some(Symbol::Rule(rule)));
     }
 
-    /// Not to be mixed with `step`.
+    /// The symbols of these states are not known.
     pub fn replace_stack(&mut self, stack: &[State]) {
         self.truncate(0);
         self.stack.extend_from_slice(stack);
+        self.symbols.resize(stack.len(), None);
     }
 
     /// Pops a state, and returns its symbol.

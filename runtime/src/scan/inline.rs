@@ -1,6 +1,7 @@
 //! The pieces that generated scanners are made of.
 
-use crate::token::Token;
+use crate::Span;
+use crate::token::{Lexeme, Token};
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
 
@@ -19,6 +20,13 @@ impl At {
     #[inline(always)]
     pub const fn key_of(token: Token) -> u32 {
         0x100 + token.0
+    }
+
+    /// The token that starts here, or invalid text if it has no end.
+    #[inline(always)]
+    pub fn lexeme(self, token: Token, end: Option<usize>) -> Lexeme<usize> {
+        let (token, end) = end.map_or((Token::INVALID, self.start), |end| (token, end));
+        Lexeme { token, span: Span::new(self.start, end), next: end }
     }
 
     /// Whether the key is `first` plus the number of a bit of `bits`. It takes no branch.

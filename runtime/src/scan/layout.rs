@@ -427,6 +427,11 @@ impl Lexer for LayoutLexer<'_> {
         self.text.run_effect(production, spans);
     }
 
+    fn forget_text(&mut self) -> Option<usize> {
+        self.gap.start = usize::MAX;
+        self.text.forget_text()
+    }
+
     fn could_change(&mut self, found: Lexeme) -> bool {
         let is_newline = found.token == self.tables.newline;
         if !is_newline && !self.is_block_token(found.token) {

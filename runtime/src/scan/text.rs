@@ -188,6 +188,9 @@ impl<'input> TextLexer<'input> {
 
     fn match_once(&mut self, start: usize) -> Option<(Option<Token>, usize)> {
         let (candidate, end) = self.matcher.longest(self.tables, self.input, (START, start), |_| true)?;
+        if self.matcher.reach == self.input.len() {
+            self.unfinished.get_or_insert(start);
+        }
         Some((candidate.token, candidate.scanner.map_or(Some(end), |scanner| self.run_scanner(scanner, start, end))?))
     }
 
@@ -354,6 +357,11 @@ impl Lexer for TextLexer<'_> {
 
     fn run_effect(&mut self, production: Production, spans: &Spans) {
         self.hooks.iter().for_each(|hooks| hooks.effect(production, spans));
+    }
+
+    fn forget_text(&mut self) -> Option<usize> {
+        (self.matcher, self.unterminated, self.has_asked) = Default::default();
+        self.unfinished.take()
     }
 
     fn could_change(&mut self, found: Lexeme) -> bool {

@@ -1,7 +1,9 @@
 //! Builds a tree from the bottom up.
 
+use super::record::MAX_OFFSET;
 use super::{Link, NodeKind, Record, Tree};
 use crate::Span;
+use crate::drive::push;
 use crate::tables::{GrammarTables, Production, Rule};
 use crate::token::{Lexer, Token};
 use alloc::vec::Vec;
@@ -17,15 +19,19 @@ pub(crate) struct TreeBuilder<'input> {
     left_out: Vec<(Token, Span)>,
     /// The end of the last leaf.
     end: usize,
+    /// How many records [`name_skips`](Self::name_skips) has seen.
+    named: usize,
 }
 
 impl<'input> TreeBuilder<'input> {
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
+        assert!(source.len() as u64 <= MAX_OFFSET, "a tree covers less than 64 GiB");
         let tree = Tree { grammar, source, records: Vec::new(), named_skips: Vec::new(), named_until: 0 };
-        TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0 }
+        TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0, named: 0 }
     }
 
     /// Pushes a token of the input.
+    #[inline]
     pub fn token(&mut self, token: Token, span: Span) {
         self.place_left_out();
         self.symbols.push(self.orphans.len());
@@ -51,20 +57,30 @@ impl<'input> TreeBuilder<'input> {
         }
     }
 
+    /// The same for all leaves so far.
+    pub fn name_skips(&mut self, lexer: &mut dyn Lexer) {
+        if self.tree.grammar.has_named_skips() {
+            self.tree.name_skips_from(core::mem::replace(&mut self.named, self.tree.records.len()), lexer);
+        }
+    }
+
+    #[inline]
     pub fn reduce(&mut self, production: Production) {
         self.close(self.tree.grammar.lhs(production), self.tree.grammar.len(production));
     }
 
     /// Makes the last `count` symbols into `rule`, whether or not they are all of a production.
+    #[inline]
     pub fn close(&mut self, rule: Rule, count: usize) {
         let kept = self.symbols.len() - count;
         let first = self.symbols.get(kept).copied().unwrap_or(self.orphans.len());
         self.symbols.truncate(kept);
         self.symbols.push(first);
         let Tree { grammar, records, .. } = &self.tree;
-        let only_wraps = || matches!(self.orphans[first..], [only] if records[only.0 as usize].kind == NodeKind::Rule);
+        let only_wraps =
+            || matches!(self.orphans[first..], [only] if records[only.0 as usize].kind() == NodeKind::Rule);
         if !(grammar.is_helper(rule) || grammar.is_transparent(rule) && only_wraps()) {
-            let mut spans = self.orphans[first..].iter().map(|child| self.tree.records[child.0 as usize].span);
+            let mut spans = self.orphans[first..].iter().map(|child| self.tree.records[child.0 as usize].span());
             let start = spans.find(|span| !span.is_empty()).map_or(self.end, |span| span.start);
             self.adopt(rule, first, Span::new(start, self.end));
         }
@@ -80,7 +96,7 @@ impl<'input> TreeBuilder<'input> {
         let records = &mut self.tree.records;
         if self.symbols.len() == 1
             && self.symbols[0] + 1 == self.orphans.len()
-            && let Some(last) = records.pop_if(|last| last.kind == NodeKind::Rule && last.symbol == root.0)
+            && let Some(last) = records.pop_if(|last| last.kind() == NodeKind::Rule && last.symbol() == root.0)
         {
             self.orphans.pop();
             let mut child = last.first_child;
@@ -95,22 +111,30 @@ impl<'input> TreeBuilder<'input> {
         // An empty node lies at the end of the previous token. Where that is before its parent, it moves up to it.
         let records = &mut self.tree.records;
         for index in (0..records.len() - 1).rev() {
-            let start = records[records[index].parent.0 as usize].span.start;
-            if records[index].span.start < start {
-                records[index].span = Span::new(start, start);
+            let span = records[index].span();
+            if span.is_empty() {
+                let start = span.start.max(records[records[index].parent.0 as usize].span().start);
+                records[index] = records[index].at(Span::new(start, start));
             }
         }
         self.tree
     }
 
+    #[inline]
     fn place_left_out(&mut self) {
         if !self.left_out.is_empty() {
-            for (token, span) in core::mem::take(&mut self.left_out) {
-                self.leaf(NodeKind::Error, token, span);
-            }
+            self.place_errors();
         }
     }
 
+    #[cold]
+    fn place_errors(&mut self) {
+        for (token, span) in core::mem::take(&mut self.left_out) {
+            self.leaf(NodeKind::Error, token, span);
+        }
+    }
+
+    #[inline(always)]
     fn leaf(&mut self, kind: NodeKind, token: Token, span: Span) {
         // An `extern` lexer's spans may overlap, or lie outside the source.
         let start = span.start.clamp(self.end, self.tree.source.len());
@@ -119,6 +143,7 @@ impl<'input> TreeBuilder<'input> {
     }
 
     /// Makes the orphans from `first` on the children of a new one.
+    #[inline]
     fn adopt(&mut self, rule: Rule, first: usize, span: Span) {
         let (parent, mut next) = (Link::to(self.tree.records.len()), Link::NONE);
         for child in self.orphans.drain(first..).rev() {
@@ -129,15 +154,9 @@ impl<'input> TreeBuilder<'input> {
         self.push(NodeKind::Rule, rule.0, span, next);
     }
 
+    #[inline(always)]
     fn push(&mut self, kind: NodeKind, symbol: u32, span: Span, first_child: Link) {
         self.orphans.push(Link::to(self.tree.records.len()));
-        self.tree.records.push(Record {
-            span,
-            kind,
-            symbol,
-            parent: Link::NONE,
-            first_child,
-            next_sibling: Link::NONE,
-        });
+        push(&mut self.tree.records, Record::new(kind, symbol, span, first_child));
     }
 }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod node;
+mod record;
 
 pub(crate) use builder::TreeBuilder;
 pub use node::{Node, NodeKind};
@@ -12,6 +13,7 @@ use crate::token::{Lexer, NamedSkip};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use record::{Link, Record};
 
 /// The parse tree of any input, from an entry point's `tree` function.
 ///
@@ -30,46 +32,23 @@ pub struct Tree<'input> {
     named_until: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Record {
-    span: Span,
-    kind: NodeKind,
-    /// The number of the rule or token.
-    symbol: u32,
-    parent: Link,
-    first_child: Link,
-    next_sibling: Link,
-}
-
-/// The index of a record, or none.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Link(u32);
-
-impl Link {
-    const NONE: Link = Link(u32::MAX);
-
-    fn to(index: usize) -> Link {
-        assert!(index < Link::NONE.0 as usize, "a tree holds fewer than 2^32 nodes");
-        Link(index as u32)
-    }
-
-    fn index(self) -> Option<usize> {
-        (self != Link::NONE).then_some(self.0 as usize)
-    }
-}
-
 impl Tree<'_> {
     /// Reads the skipped text again, so that lexing itself need keep nothing of it.
     pub(crate) fn with_named_skips(mut self, lexer: &mut dyn Lexer) -> Self {
         if self.grammar.has_named_skips() {
-            for index in 0..self.records.len() {
-                if self.records[index].kind != NodeKind::Rule {
-                    self.name_skips_before(self.records[index].span, lexer);
-                }
-            }
+            self.name_skips_from(0, lexer);
             self.name_skips_before(Span::new(self.source.len(), self.source.len()), lexer);
         }
         self
+    }
+
+    /// Those before each leaf from the record `first` on.
+    fn name_skips_from(&mut self, first: usize, lexer: &mut dyn Lexer) {
+        for index in first..self.records.len() {
+            if self.records[index].kind() != NodeKind::Rule {
+                self.name_skips_before(self.records[index].span(), lexer);
+            }
+        }
     }
 
     fn name_skips_before(&mut self, leaf: Span, lexer: &mut dyn Lexer) {

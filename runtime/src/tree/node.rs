@@ -59,22 +59,22 @@ impl<'tree> Node<'tree> {
 
     /// What the node stands for.
     pub fn kind(&self) -> NodeKind {
-        if self.side == Side::Itself { self.record().kind } else { NodeKind::Skipped }
+        if self.side == Side::Itself { self.record().kind() } else { NodeKind::Skipped }
     }
 
     /// The rule or token as written in the grammar: `Expr`, `<stmt-list>`, `NUM`, `"+"` with its quotes.
     /// A named skip has its name. Other text is `skipped text` or `invalid text`.
     pub fn name(&self) -> &'static str {
         match self.kind() {
-            NodeKind::Rule => self.tree.grammar.rule_name(Rule(self.record().symbol)),
+            NodeKind::Rule => self.tree.grammar.rule_name(Rule(self.record().symbol())),
             NodeKind::Skipped => self.piece().1.map_or("skipped text", |skip| self.tree.grammar.skip_name(skip)),
-            _ => self.tree.grammar.token_name(Token(self.record().symbol)),
+            _ => self.tree.grammar.token_name(Token(self.record().symbol())),
         }
     }
 
     /// Where the node lies. Below the root, a rule's span leaves out skipped text at both ends.
     pub fn span(&self) -> Span {
-        if self.side == Side::Itself { self.record().span } else { self.piece().0 }
+        if self.side == Side::Itself { self.record().span() } else { self.piece().0 }
     }
 
     /// The match of a named skip that this skipped text starts with, or else all up to the next one.
@@ -92,12 +92,12 @@ impl<'tree> Node<'tree> {
     fn gap(&self) -> Span {
         let (records, record) = (&self.tree.records, self.record());
         let (start, next, enclosing) = match self.side {
-            Side::Itself => return record.span,
-            Side::Opening => (record.span.start, record.first_child, Some(self.index)),
-            Side::After => (record.span.end, record.next_sibling, record.parent.index()),
+            Side::Itself => return record.span(),
+            Side::Opening => (record.span().start, record.first_child, Some(self.index)),
+            Side::After => (record.span().end, record.next_sibling, record.parent.index()),
         };
-        let enclosing_end = enclosing.map_or(start, |index| records[index].span.end);
-        Span::new(start, next.index().map_or(enclosing_end, |index| records[index].span.start))
+        let enclosing_end = enclosing.map_or(start, |index| records[index].span().end);
+        Span::new(start, next.index().map_or(enclosing_end, |index| records[index].span().start))
     }
 
     /// The input in the node's span.

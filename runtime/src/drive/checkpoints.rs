@@ -1,0 +1,83 @@
+//! Finds the error of a long input by interpreting only its last stretch, from where the recognizer has been.
+
+use super::recognize::{Listener, Move, Progress};
+use super::{Language, Recognition, Recognize, Spans};
+use crate::error::Brackets;
+use crate::tables::State;
+use crate::token::{Cursor, Lexer};
+use crate::{ErrorKind, ParseError};
+use alloc::vec::Vec;
+
+pub(crate) struct Checkpoint {
+    pub stack: Vec<State>,
+    pub spans: Option<Spans>,
+    pub position: Cursor,
+    pub brackets: Brackets,
+    /// How many were taken before it.
+    pub tokens: usize,
+    pub work: u64,
+}
+
+pub(super) struct Checkpoints<'input> {
+    language: Language<'input>,
+    brackets: Brackets,
+    tokens: usize,
+    /// The last two. The error may be right after the later one, whose stack has had reductions made in advance.
+    kept: [Option<Checkpoint>; 2],
+    /// Effects cannot be undone, so a second reading stops at the checkpoint with this many tokens.
+    stops_at: Option<usize>,
+    verdict: Option<Result<(), ParseError>>,
+}
+
+impl Checkpoints<'_> {
+    /// `None` leaves it to the interpreter, from the start.
+    pub fn verdict(language: Language, recognize: &Recognize) -> Option<Result<(), ParseError>> {
+        let read = |stops_at| {
+            let (brackets, kept) = (Brackets::new(language.grammar), [None, None]);
+            let mut checkpoints = Checkpoints { language, brackets, tokens: 0, kept, stops_at, verdict: None };
+            Recognition::of(recognize, language.entry, false, &mut checkpoints);
+            checkpoints
+        };
+        let Checkpoints { verdict, kept: [unused, _], .. } = read(None);
+        verdict.or_else(|| read(Some(unused?.tokens)).verdict)
+    }
+}
+
+impl Listener for Checkpoints<'_> {
+    fn take(&mut self, moves: &[Move]) {
+        for each in moves {
+            if let Move::Shift { token, span, .. } = *each {
+                self.brackets.take(token, span);
+                self.tokens += 1;
+            }
+        }
+    }
+
+    fn pass(&mut self, Progress { stack, spans, position, work }: Progress<'_>) -> Option<()> {
+        let tokens_since = self.tokens - self.kept[1].as_ref().map_or(0, |last| last.tokens);
+        // Each copy is paid for by as many tokens. And a token at the very end is read again, as it might be cut short.
+        if tokens_since >= stack.len().max(self.brackets.depth()) && position.offset < self.language.source.len() {
+            let (stack, spans, brackets, tokens) = (stack.to_vec(), spans.cloned(), self.brackets.clone(), self.tokens);
+            let checkpoint = Some(Checkpoint { stack, spans, position, brackets, tokens, work });
+            if self.stops_at == Some(tokens) {
+                self.kept[0] = checkpoint;
+                return None;
+            }
+            self.kept = [self.kept[1].take(), checkpoint];
+        }
+        Some(())
+    }
+
+    fn finish(&mut self, is_accepted: bool, lexer: &mut dyn Lexer) {
+        let (unfinished, can_go_back) = (lexer.forget_text(), !self.language.grammar.has_effects());
+        if is_accepted {
+            self.verdict = Some(Ok(()));
+        } else if let Some(checkpoint) = self.kept[0].take_if(|_| can_go_back || self.stops_at.is_some())
+            && unfinished.is_none_or(|start| start >= checkpoint.position.offset)
+        {
+            let verdict = self.language.interpreter(lexer).starting_at(checkpoint).check().map(drop);
+            // The text with two readings may start before the checkpoint.
+            self.verdict = Some(verdict).filter(|it| !it.as_ref().is_err_and(|it| it.kind() == ErrorKind::Ambiguous));
+        }
+    }
+}
