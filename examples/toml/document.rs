@@ -1,11 +1,18 @@
 //! Puts keys and headers together into tables, under the rule that nothing is defined twice.
 
-use super::value::{Key, Origin, Table, Value};
+use super::value::{Name, Origin, Table, Value};
+use std::borrow::Cow;
 use std::collections::btree_map::Entry;
 use std::mem;
 
 /// Values are printed and dropped by recursion. The parser limits brackets, but dotted keys nest without any.
 const MAX_DEPTH: usize = 128;
+
+/// `a.b.c` has the parents `a` and `b`.
+pub struct Key<'input> {
+    pub parents: Vec<Cow<'input, str>>,
+    pub name: Cow<'input, str>,
+}
 
 #[derive(Default)]
 pub struct Document {
@@ -18,12 +25,12 @@ pub struct Document {
 
 impl Document {
     /// `key = value`
-    pub fn insert(&mut self, (key, value): (Vec<String>, Value)) -> Result<(), String> {
-        insert(&mut self.section, &key, value)
+    pub fn insert(&mut self, (key, value): (Key, Value)) -> Result<(), String> {
+        insert(&mut self.section, key, value)
     }
 
     /// `[key]`
-    pub fn open_table(&mut self, key: Vec<String>) -> Result<(), String> {
+    pub fn open_table(&mut self, key: Key) -> Result<(), String> {
         self.open(key, |entry| match entry.or_insert_with(|| empty(Origin::Implied)) {
             Value::Table(table) if table.origin == Origin::Implied => Some(table),
             _ => None,
@@ -31,7 +38,7 @@ impl Document {
     }
 
     /// `[[key]]`
-    pub fn append_table(&mut self, key: Vec<String>) -> Result<(), String> {
+    pub fn append_table(&mut self, key: Key) -> Result<(), String> {
         self.open(key, |entry| match entry {
             Entry::Vacant(entry) => open_to_headers(entry.insert(Value::Array(vec![empty(Origin::Header)]))),
             Entry::Occupied(entry) => {
@@ -50,15 +57,16 @@ impl Document {
     }
 
     /// `define` gives the new section's table, or `None` if the key is taken.
-    fn open(&mut self, key: Vec<String>, define: fn(Entry<String, Value>) -> Option<&mut Table>) -> Result<(), String> {
+    fn open(&mut self, key: Key, define: fn(Entry<String, Value>) -> Option<&mut Table>) -> Result<(), String> {
         self.close_section();
-        check_depth(key.len())?;
-        let (name, parents) = key.split_last().expect("a key has a part");
-        let parent = descend(&mut self.root, parents, open_to_headers)?;
-        let table = define(parent.entries.entry(name.clone())).ok_or_else(|| defined_twice(&key))?;
+        check_depth(key.parents.len() + 1)?;
+        let parent = descend(&mut self.root, &key.parents, open_to_headers)?;
+        let table = define(parent.entries.entry(key.name.to_string()));
+        let table = table.ok_or_else(|| defined_twice(&key.parents, &key.name))?;
         table.origin = Origin::Header;
         self.section = mem::take(table);
-        self.header = key;
+        self.header.clear();
+        self.header.extend(key.parents.into_iter().chain([key.name]).map(Cow::into_owned));
         Ok(())
     }
 
@@ -69,19 +77,18 @@ impl Document {
 }
 
 /// `{ key = value, … }`
-pub fn inline_table(pairs: Vec<(Vec<String>, Value)>) -> Result<Table, String> {
+pub fn inline_table(pairs: Vec<(Key, Value)>) -> Result<Table, String> {
     let mut table = Table { origin: Origin::Inline, ..Table::default() };
     for (key, value) in pairs {
-        insert(&mut table, &key, value)?;
+        insert(&mut table, key, value)?;
     }
     Ok(table)
 }
 
-fn insert(table: &mut Table, key: &[String], value: Value) -> Result<(), String> {
-    check_depth(key.len() + value.depth())?;
-    let (name, parents) = key.split_last().expect("a key has a part");
-    match descend(table, parents, open_to_dotted_keys)?.entries.insert(name.clone(), value) {
-        Some(_) => Err(defined_twice(key)),
+fn insert(table: &mut Table, Key { parents, name }: Key, value: Value) -> Result<(), String> {
+    check_depth(parents.len() + 1 + value.depth())?;
+    match descend(table, &parents, open_to_dotted_keys)?.entries.insert(name.to_string(), value) {
+        Some(_) => Err(defined_twice(&parents, &name)),
         None => Ok(()),
     }
 }
@@ -89,12 +96,12 @@ fn insert(table: &mut Table, key: &[String], value: Value) -> Result<(), String>
 /// Follows `path`, and makes the tables that are missing. `enter` refuses the values that may not be added to.
 fn descend<'a>(
     mut table: &'a mut Table,
-    path: &[String],
+    path: &[impl AsRef<str>],
     enter: fn(&mut Value) -> Option<&mut Table>,
 ) -> Result<&'a mut Table, String> {
-    for (index, name) in path.iter().enumerate() {
-        let value = table.entries.entry(name.clone()).or_insert_with(|| empty(Origin::Implied));
-        table = enter(value).ok_or_else(|| defined_twice(&path[..=index]) + ", and cannot be added to here")?;
+    for (index, name) in path.iter().map(AsRef::as_ref).enumerate() {
+        let value = table.entries.entry(name.to_owned()).or_insert_with(|| empty(Origin::Implied));
+        table = enter(value).ok_or_else(|| defined_twice(&path[..index], name) + ", and cannot be added to here")?;
     }
     Ok(table)
 }
@@ -126,7 +133,8 @@ fn check_depth(depth: usize) -> Result<(), String> {
     if depth > MAX_DEPTH { Err(format!("tables and arrays nest over {MAX_DEPTH} deep here")) } else { Ok(()) }
 }
 
-fn defined_twice(key: &[String]) -> String {
-    let parts: Vec<String> = key.iter().map(|part| Key(part).to_string()).collect();
+fn defined_twice(parents: &[impl AsRef<str>], name: &str) -> String {
+    let parts: Vec<String> =
+        parents.iter().map(AsRef::as_ref).chain([name]).map(|part| Name(part).to_string()).collect();
     format!("`{}` is already defined", parts.join("."))
 }

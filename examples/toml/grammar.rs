@@ -11,6 +11,8 @@ mod value;
 
 pub use datetime::Datetime;
 pub use document::Document;
+use document::Key;
+use std::borrow::Cow;
 pub use value::{Table, Value};
 
 sentential::grammar! {
@@ -37,8 +39,8 @@ sentential::grammar! {
                                       | \d\d:\d\d:\d\d (\.\d+)?"
         => |text| { Datetime::read(text)? };
 
-    token STRING: String = r#"(?x) " ( [\t[^"\\\x00-\x1F\x7F]] | \\. )* "
-                                 | ' [\t[^'\x00-\x1F\x7F]]* ' "#
+    token STRING: Cow<'input, str> = r#"(?x) " ( [\t[^"\\\x00-\x1F\x7F]] | \\. )* "
+                                           | ' [\t[^'\x00-\x1F\x7F]]* ' "#
         => |text| { literals::string(text)? };
 
     token MULTILINE_STRING: String = r#"(?sx) """ ( "{0,2} ([\t\n[^"\\\x00-\x1F\x7F]] | \r\n | \\.) )* "{3,5}
@@ -55,13 +57,13 @@ sentential::grammar! {
                | "[[" key:Key "]]" => { document.append_table(key)? }
                | ε ;
 
-    Pair: (Vec<String>, Value) ::= Key "=" Value ;
+    Pair: (Key<'input>, Value) ::= Key "=" Value ;
 
     #[display("a key")]
-    Key: Vec<String> ::= SimpleKey+ % "." ;
+    Key: Key<'input> ::= parents:(SimpleKey ".")* name:SimpleKey => { Key { parents, name } } ;
 
     #[display("a key")]
-    SimpleKey: String ::= key:BARE_KEY => { key.to_owned() } | STRING ;
+    SimpleKey: Cow<'input, str> ::= key:BARE_KEY => { key.into() } | STRING ;
 
     #[display("a value")]
     Value: Value ::= "true"                        => { Value::Boolean(true) }
@@ -69,7 +71,8 @@ sentential::grammar! {
                    | n:INTEGER                     => { Value::Integer(n) }
                    | x:FLOAT                       => { Value::Float(x) }
                    | when:DATETIME                 => { Value::Datetime(when) }
-                   | s:(STRING | MULTILINE_STRING) => { Value::String(s) }
+                   | s:STRING                      => { Value::String(s.into_owned()) }
+                   | s:MULTILINE_STRING            => { Value::String(s) }
                    | items:Array                   => { Value::Array(items) }
                    | "{" pairs:Pair* % "," "}"     => { Value::Table(document::inline_table(pairs)?) } ;
 

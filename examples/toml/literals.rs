@@ -1,5 +1,7 @@
 //! The values of numbers and strings. Each token's pattern has already checked its form.
 
+use std::borrow::Cow;
+
 pub fn integer(text: &str) -> Result<i64, &'static str> {
     let text = text.replace('_', "");
     let (digits, radix) = match text.split_at_checked(2) {
@@ -16,9 +18,9 @@ pub fn float(text: &str) -> Result<f64, &'static str> {
     x.filter(|x| !x.is_infinite() || text.ends_with("inf")).ok_or("this float does not fit in 64 bits")
 }
 
-pub fn string(text: &str) -> Result<String, String> {
+pub fn string(text: &str) -> Result<Cow<'_, str>, String> {
     let inside = &text[1..text.len() - 1];
-    if text.starts_with('"') { unescape(inside) } else { Ok(inside.to_owned()) }
+    Ok(if text.starts_with('"') && inside.contains('\\') { unescape(inside)?.into() } else { inside.into() })
 }
 
 /// Line ends become `\n`, and one right after the opening quotes is dropped.

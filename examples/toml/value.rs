@@ -66,7 +66,7 @@ impl Display for Value {
             Value::Table(table) => {
                 f.write_char('{')?;
                 for (index, (key, value)) in table.entries.iter().enumerate() {
-                    write!(f, "{}{} = {value}", comma(index), Key(key))?;
+                    write!(f, "{}{} = {value}", comma(index), Name(key))?;
                 }
                 f.write_char('}')
             }
@@ -77,14 +77,14 @@ impl Display for Value {
 /// As a document, with a line for each key.
 impl Display for Table {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.entries.iter().try_for_each(|(key, value)| writeln!(f, "{} = {value}", Key(key)))
+        self.entries.iter().try_for_each(|(key, value)| writeln!(f, "{} = {value}", Name(key)))
     }
 }
 
-/// Prints a key, in quotes if it needs them.
-pub(super) struct Key<'a>(pub &'a str);
+/// Prints a part of a key, in quotes if it needs them.
+pub(super) struct Name<'a>(pub &'a str);
 
-impl Display for Key<'_> {
+impl Display for Name<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let is_bare = !self.0.is_empty() && self.0.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
         if is_bare { f.write_str(self.0) } else { quote(self.0, f) }
