@@ -1,7 +1,7 @@
 //! Lua 5.4, after section 9 of its reference manual. The types of the tree are derived from the rules.
 
 #[path = "literals.rs"]
-mod literals;
+pub mod literals;
 
 pub use literals::{Attribute, Number};
 use std::borrow::Cow;

@@ -3,9 +3,11 @@
 #[path = "../../../examples/lua/grammar.rs"]
 pub mod grammar;
 
+use crate::arena::lua::lua as arena;
 use crate::timing::{megabytes, timed};
 use crate::{Result, files_in, read, real_inputs};
 use full_moon::LuaVersion;
+use sentential::Arena;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -22,20 +24,35 @@ type Times = Vec<Option<f64>>;
 
 pub fn run() -> Result {
     let files = corpus()?;
-    let mut least = [(); 3].map(|()| vec![None; files.len()]);
+    for File { path, code } in &files {
+        if format!("{:?}", grammar::lua::block::parse(code))
+            != format!("{:?}", arena::block::parse(code, &Arena::new()))
+        {
+            return Err(format!("{}: the tree in the arena differs", path.display()).into());
+        }
+    }
+    let mut least = [(); 4].map(|()| vec![None; files.len()]);
     for _ in 0..ROUNDS {
-        for (least, times) in least.iter_mut().zip([sentential(&files)?, puc_lua(&files)?, full_moon(&files)]) {
+        for (least, times) in
+            least.iter_mut().zip([sentential(&files)?, in_arena(&files), puc_lua(&files)?, full_moon(&files)])
+        {
             for (least, time) in least.iter_mut().zip(times) {
                 *least = time.map(|time| time.min(least.unwrap_or(time)));
             }
         }
     }
     println!("| Peer | Files that it takes | MB | Sentential, MB/s | Peer, MB/s | Ratio |\n|---|--:|--:|--:|--:|--:|");
-    for (name, times) in [("`load()` of PUC Lua 5.4", &least[1]), ("`full_moon`", &least[2])] {
+    let [boxed, in_arena, puc, full_moon] = &least;
+    let rows = [
+        ("`load()` of PUC Lua 5.4", boxed, puc),
+        ("the same, against `#[arena]`", in_arena, puc),
+        ("`full_moon`", boxed, full_moon),
+    ];
+    for (name, own, times) in rows {
         let taken = Vec::from_iter((0..files.len()).filter(|&file| times[file].is_some()));
         let size = megabytes(taken.iter().map(|&file| files[file].code.len()).sum());
         let speed = |times: &Times| size / taken.iter().filter_map(|&file| times[file]).sum::<f64>();
-        let (ours, theirs) = (speed(&least[0]), speed(times));
+        let (ours, theirs) = (speed(own), speed(times));
         println!("| {name} | {} | {size:.1} | {ours:.0} | {theirs:.1} | {:.2}× |", taken.len(), ours / theirs);
     }
     Ok(())
@@ -55,6 +72,15 @@ fn sentential(files: &[File]) -> Result<Times> {
             (seconds, Ok(_)) => Ok(Some(seconds)),
             (_, Err(error)) => Err(error.render(path.display(), &code[..]).into()),
         }
+    };
+    files.iter().map(time).collect()
+}
+
+fn in_arena(files: &[File]) -> Times {
+    let time = |file: &File| {
+        let (code, arena) = (file.code.clone(), Arena::new());
+        let (seconds, block) = timed(|| arena::block::parse(&code, &arena));
+        block.is_ok().then_some(seconds)
     };
     files.iter().map(time).collect()
 }

@@ -1,5 +1,6 @@
 //! Measurements beside the race. Each subcommand prints a Markdown table.
 
+mod arena;
 mod backtrack;
 mod c;
 mod functions;

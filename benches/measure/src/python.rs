@@ -1,49 +1,66 @@
-//! Python's standard library to a tree, against Ruff's hand-written parser. Freeing is off the clock for both.
+//! Python's standard library to a tree, against Ruff's hand-written parser.
 
 #[path = "../../../examples/python/grammar.rs"]
 pub mod grammar;
 
+use crate::arena::python::python as in_arena;
 use crate::timing::{megabytes, timed};
 use crate::{Result, files_in, read};
+use grammar::python::module;
+use ruff_python_parser::parse_module;
+use sentential::Arena;
 use std::path::PathBuf;
 use std::process::Command;
 
 const ROUNDS: usize = 15;
 
-/// Gives the seconds that it took, or its error.
-type Parser = fn(&str) -> std::result::Result<f64, String>;
+/// Gives the seconds that it took, if it found no error.
+type Parser = fn(&str) -> Option<f64>;
 
-const PARSERS: [Parser; 2] = [
-    |source| {
-        let (seconds, tree) = timed(|| grammar::python::module::parse(source));
-        tree.map(|_| seconds).map_err(|error| format!("Sentential: {error}"))
-    },
-    |source| {
-        let (seconds, tree) = timed(|| ruff_python_parser::parse_module(source));
-        tree.map(|_| seconds).map_err(|error| format!("Ruff: {error}"))
-    },
+fn without_freeing<T>(parse: impl FnOnce() -> T, is_valid: fn(&T) -> bool) -> Option<f64> {
+    let (seconds, result) = timed(parse);
+    is_valid(&result).then_some(seconds)
+}
+
+const RUFF: Parser = |source| without_freeing(|| parse_module(source), |tree| tree.is_ok());
+
+const ROWS: [(&str, [Parser; 2]); 4] = [
+    ("`parse`", [|source| without_freeing(|| module::parse(source), |tree| tree.is_ok()), RUFF]),
+    ("`recover`", [|source| without_freeing(|| module::recover(source), |(_, errors)| errors.is_empty()), RUFF]),
+    ("`tree`", [|source| without_freeing(|| module::tree(source), |(_, errors)| errors.is_empty()), RUFF]),
+    (
+        "`parse` with `#[arena]`, and freeing",
+        [
+            |source| without_freeing(|| in_arena::module::parse(source, &Arena::new()).is_ok(), |&is_ok| is_ok),
+            |source| without_freeing(|| parse_module(source).is_ok(), |&is_ok| is_ok),
+        ],
+    ),
 ];
 
 pub fn run() -> Result {
     let files = corpus()?;
-    let mut least = vec![[f64::MAX; 2]; files.len()];
-    for _ in 0..ROUNDS {
-        for (turn, parse) in PARSERS.iter().enumerate() {
-            for ((path, source), least) in files.iter().zip(&mut least) {
-                // A fresh copy, so that both find the text in the cache.
-                let seconds = parse(&source.clone()).map_err(|error| format!("{}: {error}", path.display()))?;
-                least[turn] = least[turn].min(seconds);
-            }
+    for (path, source) in &files {
+        if format!("{:?}", module::parse(source)) != format!("{:?}", in_arena::module::parse(source, &Arena::new())) {
+            return Err(format!("{}: the tree in the arena differs", path.display()).into());
         }
     }
     let size = megabytes(files.iter().map(|(_, source)| source.len()).sum());
-    let [ours, theirs] = [0, 1].map(|turn| size / least.iter().map(|least| least[turn]).sum::<f64>());
-    println!("| Peer | Files | MB | Sentential, MB/s | Peer, MB/s | Ratio |\n|---|--:|--:|--:|--:|--:|");
-    println!(
-        "| `ruff_python_parser` | {} | {size:.1} | {ours:.0} | {theirs:.0} | {:.2}× |",
-        files.len(),
-        ours / theirs
-    );
+    println!("{} files, {size:.1} MB\n", files.len());
+    println!("| Function | Sentential, MB/s | `ruff_python_parser`, MB/s | Ratio |\n|---|--:|--:|--:|");
+    for (name, parsers) in ROWS {
+        let mut least = vec![[f64::MAX; 2]; files.len()];
+        for _ in 0..ROUNDS {
+            for (turn, parse) in parsers.iter().enumerate() {
+                for ((path, source), least) in files.iter().zip(&mut least) {
+                    // A fresh copy, so that both find the text in the cache.
+                    let seconds = parse(&source.clone()).ok_or_else(|| format!("{} is rejected", path.display()))?;
+                    least[turn] = least[turn].min(seconds);
+                }
+            }
+        }
+        let [ours, theirs] = [0, 1].map(|turn| size / least.iter().map(|least| least[turn]).sum::<f64>());
+        println!("| {name} | {ours:.0} | {theirs:.0} | {:.2}× |", ours / theirs);
+    }
     Ok(())
 }
 
