@@ -50,10 +50,14 @@ impl Recognizer {
                 #[inline]
                 fn ahead<'__a>(language: __rt::Language<'input>, input: #input #(, #shared: &'__a dyn __rt::Hooks)*)
                 -> __rt::HeadStart<'input, '__a> where Self: '__a, 'input: '__a {
-                    __rt::HeadStart(language, __rt::Box::new(move |recognition: &mut __rt::Recognition<'_>| {
-                        #fresh
-                        recognition.run(&__RECOGNIZER_TABLE, #lexer, #lex, #second_lexer);
-                    }))
+                    let inner = move |recognition: &mut __rt::Recognition<'_>| Self::recognize(recognition, input #(, #shared)*);
+                    __rt::HeadStart(language, __rt::Box::new(inner))
+                }
+
+                #[inline(never)]
+                fn recognize(recognition: &mut __rt::Recognition<'_>, input: #input #(, #shared: &dyn __rt::Hooks)*) {
+                    #fresh
+                    recognition.run(&__RECOGNIZER_TABLE, #lexer, #lex, #second_lexer);
                 }
             }
         };

@@ -84,6 +84,7 @@ impl Case {
             r#"pub S: () ::= (R0 ";")*;"#,
             r#"pub S: () ::= R0 ";" S | ε;"#,
             r#"pub S: () ::= (R0 ";" | error ";")*;"#,
+            r#"pub S: () ::= (R0 ";" | Broken ";")*; Broken: () ::= error;"#,
             r#"newline NL; indent IN OUT; pub S: () ::= (R0 ";" NL [IN S OUT])*;"#,
         ]);
         let text = format!("{header} mod g; {SKIPS} {list} {rules}");

@@ -36,6 +36,29 @@ pub fn dead_ends(grammar: &Grammar, machine: &Machine) -> Vec<(StateId, TokenId)
     by_state.iter().flat_map(|(&state, tokens)| tokens.iter().map(move |token| (state, token))).collect()
 }
 
+/// Whether a parser that never takes `error` can come to a dead end.
+pub fn has_dead_end_before_error(grammar: &Grammar, machine: &Machine) -> bool {
+    let (contexts, trees) = (contexts(grammar, machine), least_trees(grammar));
+    let mut pending = Vec::from_iter(0..machine.starts.len().min(contexts.len()));
+    let mut seen = vec![false; contexts.len()];
+    while let Some(index) = pending.pop() {
+        if std::mem::replace(&mut seen[index], true) {
+            continue;
+        }
+        let Context { state, dead_ends, successors, .. } = &contexts[index];
+        if !dead_ends.is_empty() {
+            return true;
+        }
+        for (edge, _) in edges(&mut machine.states[*state].clone()) {
+            let needs_error = |rule: RuleId| trees[rule].is_none_or(|(size, _)| size.errors > 0);
+            if !matches!(edge, Edge::Over(Symbol::Rule(rule)) if needs_error(rule)) {
+                pending.extend(successors.get(&edge));
+            }
+        }
+    }
+    false
+}
+
 /// Adds copies of states until a state alone tells whether a shift is a dead end. Most machines need none.
 pub fn split_contexts(grammar: &Grammar, mut machine: Machine) -> Machine {
     let contexts = contexts(grammar, &machine);

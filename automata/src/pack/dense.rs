@@ -1,7 +1,7 @@
 //! A machine as one uncompressed table, for the hot path. The runtime's `drive::table` reads it.
 
 use super::chains::Chains;
-use super::dead_ends::dead_ends;
+use super::dead_ends::has_dead_end_before_error;
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
@@ -110,7 +110,7 @@ pub fn dense(grammar: &Grammar, machine: &Machine, is_idle: &dyn Fn(ProductionId
 pub fn admits_recognizer(grammar: &Grammar, machine: &Machine) -> bool {
     let predicts = |step: Step| matches!(step, Step::Enter(_) | Step::Leave(_));
     let is_predictive = |state: &State| predicts(state.default) || state.steps.iter().any(|&(_, step)| predicts(step));
-    !machine.states.iter().any(is_predictive) && dead_ends(grammar, machine).is_empty()
+    !machine.states.iter().any(is_predictive) && !has_dead_end_before_error(grammar, machine)
 }
 
 /// The table while it is filled. A goto is never looked up where there is none, so the columns after those of the
