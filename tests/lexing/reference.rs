@@ -211,7 +211,13 @@ impl Spec {
                 1
             });
             let places = [!conditional || place != 0, !conditional || place != 1];
-            if !spec.entries.iter().any(|entry| entry.regex == regex) {
+            // Under `#[ignore_case]`, two spellings of a literal are one token.
+            let folded =
+                |text: &Option<String>| Some(text.as_ref().filter(|_| ignore_case)?.to_lowercase().to_uppercase());
+            let is_same = |entry: &Entry| {
+                entry.regex == regex || folded(&literal).is_some_and(|it| Some(it) == folded(&entry.literal))
+            };
+            if !spec.entries.iter().any(is_same) {
                 spec.entries.push(Entry { regex, literal, role, places });
             }
         };
