@@ -141,3 +141,28 @@ mod an_error_alternative_takes_no_token_from_another {
         assert_eq!(preferring::statement::recover("go"), (Some(()), vec![]));
     }
 }
+
+macro_rules! keyword_of_an_error_alternative {
+    ($algorithm:ident) => {
+        sentential::grammar! {
+            #[algorithm($algorithm)]
+            mod g;
+            skip " ";
+            token NAME = r"[a-z]+";
+            contextual "old";
+            pub Line: u8 ::= NAME "." => { 1 } | "old" error ";" => { 2 } | "!" Marked => { 3 } ;
+            Marked: () ::= "." | "old" error ";" ;
+        }
+
+        #[test]
+        fn is_a_name_in_every_function_where_one_can_come() {
+            assert_eq!((g::line::parse("old ."), g::line::parse_prefix("old . x")), (Ok(1), Ok((1, 5))));
+            assert_eq!((g::line::recover("old ."), g::line::tree("old .").1), ((Some(1), vec![]), vec![]));
+            assert_eq!(g::line::recover("! old x ;").0, Some(3));
+        }
+    };
+}
+
+mod a_contextual_keyword_that_only_an_error_alternative_has {
+    under!(keyword_of_an_error_alternative: auto ll1 ll1_table lalr1 backtrack);
+}

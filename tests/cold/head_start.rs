@@ -113,6 +113,7 @@ impl Case {
             predicts: false,
             forks: machine.has_forks(),
             effects: grammar.first_effect().is_some(),
+            dead_ends: false,
             before_verbatim: &[],
         });
         let layout = lexer::build(grammar).unwrap().pack_layout().map(|packed| leak(LayoutTables::new(packed.leak())));

@@ -12,7 +12,7 @@ mod grammar;
 mod machine;
 mod messages;
 
-pub use dead_ends::split_contexts;
+pub use dead_ends::{has_dead_end_before_error, split_contexts};
 pub use dense::{Dense, admits_recognizer, before_verbatim, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;

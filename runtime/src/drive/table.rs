@@ -33,6 +33,8 @@ pub struct Table {
     pub predicts: bool,
     pub forks: bool,
     pub effects: bool,
+    /// Whether some shift leads only to an `error` alternative. `dense` does not tell which.
+    pub dead_ends: bool,
     /// For each state, whether a verbatim token may come next. Empty if that is not known.
     pub before_verbatim: &'static [u8],
 }
@@ -41,6 +43,9 @@ impl Table {
     /// Whether a token can come next, if a few reductions that only shrink the stack tell. `state` is on top.
     #[inline(always)]
     pub(super) fn accepts(&self, stack: &[State], state: State, token: Token) -> Option<bool> {
+        if self.dead_ends {
+            return None;
+        }
         match token.is_valid().then(|| self.step(state, token)) {
             Some(cell) if cell & REDUCE != 0 => self.accepts_after(cell, stack, token),
             cell => Some(cell.is_some()),

@@ -234,8 +234,24 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     pub(crate) fn peek(&mut self) -> Lexeme {
         match self.ahead.as_ref().and_then(|ahead| ahead.lexemes.front()) {
             Some(&lexeme) => lexeme,
+            None if self.parser.takes_dead_ends() => self.peek_past_dead_ends(),
             None => self.lexer.lex(self.position, &mut |token| self.parser.accepts(token)),
         }
+    }
+
+    /// The lexeme that `parse` would read, if it would take it. Only otherwise do the tokens count as acceptable that
+    /// lead to an `error` alternative alone.
+    fn peek_past_dead_ends(&mut self) -> Lexeme {
+        let mut differs = false;
+        let lexeme = self.lexer.lex(self.position, &mut |token| {
+            let is_live = self.parser.accepts_without_error(token);
+            differs |= !is_live && self.parser.accepts(token);
+            is_live
+        });
+        if !differs || self.parser.accepts_without_error(lexeme.token) {
+            return lexeme;
+        }
+        self.lexer.lex(self.position, &mut |token| self.parser.accepts(token))
     }
 
     /// The lexeme at `position`, as it reads on a branch of the stack.

@@ -63,6 +63,17 @@ impl Parser {
         self.probe.accepts(&self.stack, token)
     }
 
+    pub fn takes_dead_ends(&self) -> bool {
+        self.probe.recovers && self.machine.has_dead_ends()
+    }
+
+    pub fn accepts_without_error(&mut self, token: Token) -> bool {
+        let recovers = core::mem::take(&mut self.probe.recovers);
+        let is_accepted = self.accepts(token);
+        self.probe.recovers = recovers;
+        is_accepted
+    }
+
     pub fn accepts_on(&mut self, branch: &Branch, token: Token) -> bool {
         let mut accepts = |reading: &Branch| match self.probe.step(reading.state(&self.stack), token) {
             Step::Shift(_) => true,

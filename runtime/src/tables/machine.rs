@@ -137,6 +137,10 @@ impl MachineTables {
         self.forks.len() > 0
     }
 
+    pub(crate) fn has_dead_ends(&self) -> bool {
+        !self.dead_ends.is_empty()
+    }
+
     pub(crate) fn hints(&self, state: State) -> impl Iterator<Item = Hint> + use<> {
         self.hints.words(state.0).map(Hint)
     }
