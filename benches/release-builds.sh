@@ -48,7 +48,7 @@ echo '| Release build, seconds | CPU | Wall | Code, KiB |'
 echo '|---|--:|--:|--:|'
 echo "| clean, with the least grammar | $(cells clean none) | |"
 for algorithm in minimal_lr1 auto; do
-    sed "s/(ALGORITHM)/($algorithm)/" "$root/benches/keywords.rs" > src/main.rs
+    sed "s/(ALGORITHM)/($algorithm)/" "$root/benches/grammars/keywords.rs" > src/main.rs
     row "keywords-$algorithm" keywords-minimal_lr1
 done
 [[ ${EXAMPLES:-yes} == no ]] && exit

@@ -21,6 +21,14 @@ pub(crate) enum Move {
     Reduce(Production),
 }
 
+impl Move {
+    /// That of its token.
+    #[inline]
+    pub fn span(&self) -> Option<Span> {
+        if let Move::Shift { span, .. } = *self { Some(span) } else { None }
+    }
+}
+
 /// Where the recognizer is after a shift, with no fork open.
 pub(crate) struct Progress<'a> {
     pub stack: &'a [State],
@@ -147,7 +155,7 @@ impl<'a> Recognition<'a> {
 /// Returns the reductions after the last shift. They wait, since recovery may go on inside what they finish.
 #[inline(never)]
 fn hand_out(mut moves: Vec<Move>, listener: &mut dyn Listener) -> Vec<Move> {
-    let sure = moves.iter().rposition(|each| matches!(each, Move::Shift { .. })).map_or(0, |last| last + 1);
+    let sure = moves.iter().rposition(|each| each.span().is_some()).map_or(0, |last| last + 1);
     listener.take(&moves[..sure]);
     moves.drain(..sure);
     moves

@@ -62,11 +62,8 @@ impl<'a> Replay<'a> {
         if let Some((recognize, entry, goal)) = self.recognizer.take() {
             let (mut going, mut shifts, mut end) = (Some(()), 0, 0);
             let is_accepted = Recognition::of(&recognize, entry, goal == Goal::Prefix, &mut |moves: &[Move]| {
-                for each in moves {
-                    if let Move::Shift { span, .. } = each {
-                        (shifts, end) = (shifts + 1, span.end);
-                    }
-                }
+                shifts += moves.iter().filter(|each| each.span().is_some()).count();
+                end = moves.iter().rev().find_map(Move::span).map_or(end, |span| span.end);
                 going = going.and_then(|()| follow(Steps::Moves(moves)));
             });
             if is_accepted {

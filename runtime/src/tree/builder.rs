@@ -8,6 +8,8 @@ use crate::tables::{GrammarTables, Production, Rule};
 use crate::token::{Lexer, Token};
 use alloc::vec::Vec;
 
+const MAX_FIRST_CAPACITY: usize = 1 << 16;
+
 /// Takes tokens and reductions in post-order. Whatever text it is not told of becomes skipped text.
 pub(crate) struct TreeBuilder<'input> {
     tree: Tree<'input>,
@@ -26,7 +28,9 @@ pub(crate) struct TreeBuilder<'input> {
 impl<'input> TreeBuilder<'input> {
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
         assert!(source.len() as u64 <= MAX_OFFSET, "a tree covers less than 64 GiB");
-        let tree = Tree { grammar, source, records: Vec::new(), named_skips: Vec::new(), named_until: 0 };
+        // Real programs have about a node for every four bytes.
+        let records = Vec::with_capacity((source.len() / 4).min(MAX_FIRST_CAPACITY));
+        let tree = Tree { grammar, source, records, named_skips: Vec::new(), named_until: 0 };
         TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0, named: 0 }
     }
 
