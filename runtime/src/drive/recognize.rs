@@ -10,6 +10,7 @@ use crate::scan::TextLexer;
 use crate::tables::{Production, State};
 use crate::token::{AsLexer, Cursor, Lexeme, Lexer, Position, Token};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Generated code that calls [`Recognition::run`] with the grammar's table, a new lexer and a new state.
 pub type Recognize<'a> = dyn Fn(&mut Recognition<'_>) + 'a;
@@ -100,6 +101,8 @@ impl<'a> Recognition<'a> {
     ) {
         // An effect may still make a token acceptable, so there the interpreter finds the end of a prefix.
         let (ends_early, batch, mut position) = (self.ends_early && !table.effects, self.batch, P::default());
+        // Within brackets a prefix hardly ever ends, and if it does, the interpreter finds that out too.
+        let open_brackets = &Cell::new(0usize);
         let driver = TableDriver::new(
             table,
             table.machine.start(self.entry),
@@ -108,7 +111,7 @@ impl<'a> Recognition<'a> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             move |Lent(lexer): &mut Lent<X>, position, mut acceptable: Acceptable<'_>| {
                 let lexeme = lex(lexer, position, acceptable.narrowed(true, None));
-                let is_end = ends_early && !acceptable.has(lexeme.token);
+                let is_end = ends_early && open_brackets.get() == 0 && !acceptable.has(lexeme.token);
                 Lexeme { token: if is_end { Token::END } else { lexeme.token }, ..lexeme }
             },
             || false,
@@ -119,6 +122,10 @@ impl<'a> Recognition<'a> {
             #[inline(always)]
             |(moves, effects, _), Shifted { token, span, position }| {
                 super::push(moves, Move::Shift { token, span, position });
+                if ends_early {
+                    let opened = open_brackets.get() + usize::from(table.grammar.opens_bracket(token));
+                    open_brackets.set(opened.saturating_sub(table.grammar.closes_bracket(token).into()));
+                }
                 if let Some((_, spans)) = effects {
                     spans.shift(span, true);
                 }
