@@ -53,7 +53,7 @@ pub fn assert_well_formed(grammar: &Grammar, case: &Case) {
         let mut leaves = whole.leaves();
         leaves.push(Symbol::Token(TokenId::END));
         assert_eq!(leaves[whole.dot()], Symbol::Token(case.token));
-        prefixes.insert(leaves[..whole.dot()].to_vec());
+        prefixes.insert((root(grammar, whole), leaves[..whole.dot()].to_vec()));
     }
     match case.cause {
         Cause::Artefact => assert_eq!(prefixes.len(), readings.len(), "one prefix admits both readings"),

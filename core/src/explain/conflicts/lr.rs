@@ -8,7 +8,7 @@ use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::explain::fix::{Fix, LrProblem, Part, Trials};
 use crate::explain::loss::Sentence;
-use crate::explain::search::{Case, Cause, Clash, MAX_LOOKAHEAD, Reading, Searcher, Step};
+use crate::explain::search::{Case, Cause, Clash, Derivation, MAX_LOOKAHEAD, Reading, Searcher, Step};
 use crate::explain::words;
 use crate::grammar::{RuleKind, Symbol};
 use crate::ids::{ProductionId, RuleId};
@@ -337,9 +337,10 @@ impl Reporter<'_> {
                 )
             }
             (Cause::Artefact, _) if has_both => {
-                format!(
-                    "what came before • decides which is right, but `{algorithm}` does not keep the two situations apart"
-                )
+                let prefix = |whole: &Derivation| whole.leaves()[..whole.dot()].to_vec();
+                let [first, second] = case.readings.each_ref().map(|it| it.as_ref()?.whole.as_ref().map(prefix));
+                let cause = if first == second { "the entry point" } else { "what came before •" };
+                format!("{cause} decides which is right, but `{algorithm}` does not keep the two situations apart")
             }
             (Cause::Artefact, Kind::Lr0) => {
                 format!("{only}, but `lr0` ends a rule without looking ahead")
