@@ -43,6 +43,8 @@ impl Tables {
 struct Choice {
     token: TokenId,
     reduced: Place,
+    /// Whether it adds to a list. That has the place of the reduction that starts the list.
+    repeats: bool,
     /// An alternative or form that would take the token. One reduction can meet others after multiplying out.
     rival: Option<Place>,
     outcome: Outcome,
@@ -140,7 +142,8 @@ fn settled_helpers(checked: &mut Checked, work: &mut Work) {
 fn is_improvement(before: &BTreeSet<Choice>, forms: &[Helper], next: &Tables) -> bool {
     let after = BTreeSet::from_iter(choices(&next.grammar, &next.automaton).into_iter().map(|(choice, _)| choice));
     let (gone, new) = (Vec::from_iter(before.difference(&after)), Vec::from_iter(after.difference(before)));
-    let is_moved = |new: &Choice| gone.iter().any(|old| Choice { reduced: new.reduced, ..**old } == *new);
+    let is_moved =
+        |new: &Choice| gone.iter().any(|old| Choice { reduced: new.reduced, repeats: new.repeats, ..**old } == *new);
     let is_postponed = |new: &Choice| {
         matches!(new.prefer, Some(Mark::OnAlternative(_))) && gone.iter().all(|old| old.prefer == new.prefer)
     };
@@ -159,15 +162,17 @@ fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionI
         let rivals =
             kernel.iter().filter_map(|&item| Some(grammar.productions[automaton.items.production(item)?].place));
         for rival in rivals.map(Some).chain(kernel.is_empty().then_some(None)) {
-            choices.push((Choice { token, reduced: grammar.productions[id].place, rival, outcome, prefer }, id));
+            let (reduced, repeats) = (grammar.productions[id].place, grammar.productions[id].starts_with_lhs());
+            choices.push((Choice { token, reduced, repeats, rival, outcome, prefer }, id));
         }
     };
     for conflict in &automaton.conflicts {
         conflict.reductions.iter().for_each(|&id| add(conflict.state, conflict.token, id, Outcome::Conflict, None));
     }
     for cell in &automaton.resolved {
-        let winner = cell.by_prefer.first().filter(|_| cell.by_precedence.is_empty());
-        let prefer = winner.and_then(|&id| mark(grammar, id));
+        // Where both speak, the form's counts: multiplying out would take away what it prefers.
+        let winners = cell.by_prefer.iter().filter(|_| cell.by_precedence.is_empty());
+        let prefer = winners.filter_map(|&id| mark(grammar, id)).min_by_key(|it| matches!(it, Mark::OnAlternative(_)));
         for &id in &cell.reductions {
             let outcome = match cell.action {
                 Action::Error => Outcome::Error,
