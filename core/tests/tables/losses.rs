@@ -129,7 +129,10 @@ fn the_shortest_lost_text_is_found_and_no_other_is_shown() {
 #[test]
 fn a_fix_shows_the_shortest_text_that_it_loses_and_lossless_ones_come_first() {
     let (mut lossy, mut lossless) = (0, 0);
-    for seed in 0..120 {
+    for seed in 0..400 {
+        if seed >= 120 && lossy >= 15 {
+            break;
+        }
         let rng = &mut Rng::new(seed);
         let algorithm = *rng.pick(&[Auto, Auto, Auto, Lalr1, Ll1]);
         let (bnf, before, report) = loop {
@@ -299,5 +302,34 @@ fn a_preference_does_not_decide_whether_an_optional_is_absent() {
         let checked = check(&from_rust(&rules), Auto).unwrap();
         let machine = compile::parser(&checked).cold.unwrap();
         assert_eq!(texts.map(|text| accepts(&checked.grammar, &machine, text)), [true; 3], "{rules}");
+    }
+}
+
+#[test]
+fn rare_losses_are_found() {
+    for (algorithm, rules, lost) in [
+        // Most texts that fail after the first fork are the fault of a later one.
+        (Lr1, r#"left "c" "d"; R: () ::= "d" | "c" | "c" T; T: () ::= "a" "b" "d" T | "b" | R R R;"#, 7),
+        // Climbing picks between these at their operator.
+        (Ll1, r#"left "b"; R: () ::= #[prefer] R "b" | "b" "a" | R "b" R;"#, 5),
+    ] {
+        let checked = check(&from_rust(rules), algorithm).unwrap();
+        let parser = Recognizer::of(&checked).unwrap();
+        let losses = [level_losses(&parser), intended_losses(&parser)].concat();
+        assert_eq!(losses.iter().map(|loss| loss.sentence.tokens.len()).min(), Some(lost), "{rules}");
+    }
+}
+
+#[test]
+fn a_preferred_form_still_takes_its_text() {
+    for (rules, text) in [
+        (r#"S: () ::= A ("b" | "c")? A "a" | #[prefer] A #[prefer] A? "a" A; A: () ::= "c" "b" "a" | "a";"#, "aaaa"),
+        (
+            r#"right "b" "c"; S: () ::= "a" #[prefer] A* "c" | "a" #[prefer] "c"* A; A: () ::= "c" "b" "a" | "b";"#,
+            "accb",
+        ),
+    ] {
+        let checked = check(&from_rust(rules), MinimalLr1).unwrap();
+        assert!(accepts(&checked.grammar, &compile::parser(&checked).cold.unwrap(), text), "{rules}");
     }
 }

@@ -8,7 +8,7 @@ use crate::check::Predictive;
 use crate::grammar::{Grammar, Production, Rule, Symbol};
 use crate::ids::RuleId;
 use crate::lr::{Automaton, Kind};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option<(Grammar, Sets, Automaton)> {
     if !table.left_recursion.is_empty() {
@@ -38,7 +38,21 @@ pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option
             marked.productions[id].rhs_places.insert(position, production.place);
         }
     }
-    let sets = Sets::without_recovery(&marked);
+    // But where several have one operator, `#[prefer]` picks there, whatever follows it.
+    let mut rivals = BTreeMap::<_, Vec<_>>::new();
+    for (id, production) in grammar.productions.enumerate().filter(|(_, production)| production.starts_with_lhs()) {
+        let operator = production.rhs.get(1).copied();
+        operator.into_iter().for_each(|operator| rivals.entry((production.lhs, operator)).or_default().push(id));
+    }
+    let mut contested = Vec::new();
+    for id in rivals.into_values().filter(|ids| ids.len() > 1).flatten() {
+        let marker = new_marker(&mut marked, &grammar.productions[id]);
+        marked.productions[id].rhs.insert(2, Symbol::Rule(marker));
+        marked.productions[id].rhs_places.insert(2, grammar.productions[id].place);
+        contested.push(marker);
+    }
+    let mut sets = Sets::without_recovery(&marked);
+    contested.into_iter().for_each(|marker| sets.follow[marker] = marked.used_tokens().collect());
     let automaton = Automaton::build(&marked, &sets, Kind::Slr1).ok()?;
     Some((marked, sets, automaton))
 }

@@ -21,6 +21,8 @@ const DETOUR: usize = 2;
 const MAX_REJOINING_MOVES: usize = 64;
 /// So many moves of the parser count as one step.
 const MOVES_PER_STEP: usize = 8;
+/// A branch on which the parser has failed is finished first, until this many such texts have shown no loss.
+const MAX_MISSES: usize = 16;
 
 /// All that decides how a branch can go on.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -60,13 +62,14 @@ struct Search<'a> {
     is_wanted: &'a dyn Fn(&Sentence) -> bool,
     steps: &'a mut usize,
     branches: Vec<Option<Branch>>,
-    /// Whether the parser has failed, the rank, and the index of each branch that waits. The greatest goes first.
+    /// Whether it is to be finished first, the rank, and the index of each branch that waits. The greatest goes first.
     queue: BinaryHeap<(bool, Reverse<usize>, usize)>,
     /// The least text with which each was followed, and its part after the fork.
     /// Only ever probed, so its order cannot show.
     /// The second has the branches on which the parser has failed.
     seen: [HashMap<Sides, (usize, usize)>; 2],
     best: Option<Loss>,
+    misses: usize,
 }
 
 pub(super) fn shortest_loss(
@@ -77,14 +80,16 @@ pub(super) fn shortest_loss(
 ) -> Option<Loss> {
     let Finder { parser, lengths, prefixes } = finder;
     let (branches, queue, seen) = (Vec::new(), BinaryHeap::new(), Default::default());
-    let mut search = Search { parser, lengths, prefixes, is_wanted, steps, branches, queue, seen, best: None };
+    let mut search =
+        Search { parser, lengths, prefixes, is_wanted, steps, branches, queue, seen, best: None, misses: 0 };
     // The forks must leave steps for following them, so the nearest are taken.
     let mut forks = forks.to_vec();
     forks.sort_by_key(|fork| (lengths.before[fork.state], parser.grammar.tokens[fork.token].is_keyword()));
     forks.truncate(*search.steps / 8);
     forks.into_iter().rev().for_each(|fork| search.start(fork));
-    while let Some((has_failed, _, index)) = search.queue.pop().filter(|_| *search.steps > 0) {
+    while let Some((.., index)) = search.queue.pop().filter(|_| *search.steps > 0) {
         let branch = search.branches[index].take().expect("a branch is queued once");
+        let has_failed = branch.sides.stack.is_empty();
         // Of two forks in one text the later is to blame, so the earlier must not hide it.
         let length = (branch.before.len() + branch.after.len(), branch.after.len());
         if search.bound(&branch).is_some()
@@ -137,7 +142,7 @@ impl Search<'_> {
         if let Some(bound) = self.bound(&branch) {
             let has_failed = branch.sides.stack.is_empty();
             let rank = if has_failed { bound } else { bound + branch.detours };
-            self.queue.push((has_failed, Reverse(rank), self.branches.len()));
+            self.queue.push((has_failed && self.misses < MAX_MISSES, Reverse(rank), self.branches.len()));
             self.branches.push(Some(branch));
         }
     }
@@ -351,6 +356,7 @@ impl Search<'_> {
         } else {
             // Another text may do that ends in the same way.
             self.seen[1].clear();
+            self.misses += 1;
         }
         *self.steps = self.steps.saturating_sub((MAX_MOVES - moves) / MOVES_PER_STEP);
     }
