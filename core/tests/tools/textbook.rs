@@ -153,6 +153,12 @@ fn size_and_nesting_are_limited() {
 }
 
 #[test]
+fn a_rule_named_by_a_number_prints_back() {
+    let printed = print::grammar(&read("S -> a 7\nb) 7 -> c", &options("")).surface.unwrap());
+    assert_eq!(read(&printed, &options("")).surface.unwrap().rules.len(), 2, "{printed}");
+}
+
+#[test]
 fn any_text_is_read_or_refused_and_what_is_read_prints_back() {
     let pieces = [
         "S", "A", "a", "id", " ", " ", " ", "\n", "\nS -> ", "\nA → ", "->", "|", "'", "’", "\"", "ε", "<", ">", "(",

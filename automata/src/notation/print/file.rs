@@ -152,6 +152,10 @@ pub fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> 
     if let Some(index) = surface.rules.iter().position(|rule| rule.public).filter(|&index| index > 0) {
         lines.push(format!("%start {}", surface.rules[index].name.written()));
     }
-    lines.extend(surface.rules.iter().map(|rule| printer.rule(rule)));
+    for rule in &surface.rules {
+        // At the start of a line, a number would be read as its label.
+        let label = if rule.name.written().bytes().all(|byte| byte.is_ascii_digit()) { "1) " } else { "" };
+        lines.push(format!("{label}{}", printer.rule(rule)));
+    }
     lines.join("\n") + "\n"
 }
