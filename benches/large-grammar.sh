@@ -8,25 +8,12 @@ grammar=$(realpath -e "${2:-${SENTENTIAL_REAL_INPUTS:?set it to the folder of in
 sentential=${SENTENTIAL:-$root/target/release/sentential}
 [[ ${SENTENTIAL:-} ]] || cargo build -q --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target" -p sentential-cli
 
-mkdir "$work/src"
-cd "$work"
-cp "$root/Cargo.lock" .
-cat > Cargo.toml <<MANIFEST
-[package]
-name = "large"
-edition = "2024"
-
-[dependencies]
-sentential = { path = "$root" }
-
-[workspace]
-MANIFEST
+new_crate large
 "$sentential" convert --to rust "$grammar" > src/lib.rs
 # A parser that nothing calls is checked, but not compiled to machine code.
 module=$(sed -nE 's/^ *pub mod (\w+);$/\1/p' src/lib.rs)
 entry=$(sed -nE '/^ *pub \w+: \(\) ::=/ { s/^ *pub (\w+).*/\1/; s/([a-z0-9])([A-Z])/\1_\2/g; s/.*/\L&/p; q }' src/lib.rs)
 echo "pub fn is_valid(text: &str) -> bool { $module::$entry::parse(text).is_ok() }" >> src/lib.rs
-export CARGO_TARGET_DIR=$work/target
 cargo build -q -p sentential
 
 for _ in $(seq "${1:-2}"); do

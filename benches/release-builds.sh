@@ -3,23 +3,7 @@
 # runtime's, best of N runs. Usage: ./release-builds.sh [N]
 source "$(dirname "$0")/timing.sh"
 
-mkdir "$work/src"
-cd "$work"
-cp "$root/Cargo.lock" .
-cat > Cargo.toml <<MANIFEST
-[package]
-name = "user"
-edition = "2024"
-
-[dependencies]
-sentential = { path = "$root" }
-
-[features]
-serde = []
-
-[workspace]
-MANIFEST
-export CARGO_TARGET_DIR=$work/target
+new_crate user
 code() { size -A "$CARGO_TARGET_DIR/release/user" | awk '$1 == ".text" { print int($2 / 1024) }'; }
 
 echo 'sentential::grammar! { #[algorithm(lalr1)] mod g; pub S ::= "a"; }

@@ -5,6 +5,28 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# new_crate NAME: makes the scratch folder a package that depends on Sentential, and goes there.
+new_crate() {
+    mkdir "$work/src"
+    cd "$work"
+    cp "$root/Cargo.lock" .
+    cat > Cargo.toml <<MANIFEST
+[package]
+name = "$1"
+edition = "2024"
+
+[dependencies]
+sentential = { path = "$root" }
+
+# The Python example asks for it.
+[features]
+serde = []
+
+[workspace]
+MANIFEST
+    export CARGO_TARGET_DIR=$work/target
+}
+
 # timed NAME COMMAND...: adds the command's wall, user and system seconds to the record NAME.
 timed() {
     local TIMEFORMAT='%R %U %S' record=$work/$1.times

@@ -131,7 +131,7 @@ impl Calls {
                     let roots = [helper.start].into_iter().chain(helper.again.map(|again| again.node));
                     pending.extend(roots.flat_map(|root| plan.nodes[root].edges()).map(|edge| (edge, false)));
                 }
-            } else if own.again.is_none() && called.rule == lhs && is_only_the_end(plan, after) {
+            } else if own.again.is_none() && called.rule == lhs && next.only_reduces() {
                 self.tails.insert(after);
             } else {
                 let starts_rule = next.matched == 1 && lhs == goal.rule;
@@ -160,8 +160,4 @@ impl Calls {
         let branches = plan.nodes[own.start].branches.iter();
         branches.filter(|(_, edge)| own.again.is_none() && is_leaf(*edge)).cloned().collect::<Vec<_>>()
     }
-}
-
-fn is_only_the_end(plan: &Plan, node: NodeId) -> bool {
-    plan.nodes[node].branches.is_empty() && matches!(plan.nodes[node].otherwise, Some(Edge::Reduce(_)))
 }

@@ -79,6 +79,11 @@ pub enum Edge {
 }
 
 impl Node {
+    /// Whether all that is left to do here is to reduce.
+    pub fn only_reduces(&self) -> bool {
+        self.branches.is_empty() && matches!(self.otherwise, Some(Edge::Reduce(_)))
+    }
+
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
         self.branches.iter().map(|&(_, edge)| edge).chain(self.otherwise)
     }

@@ -38,8 +38,11 @@ pub fn dead_ends(grammar: &Grammar, machine: &Machine) -> Vec<(StateId, TokenId)
 
 /// Whether a parser that never takes `error` can come to a dead end.
 pub fn has_dead_end_before_error(grammar: &Grammar, machine: &Machine) -> bool {
-    let (contexts, trees) = (contexts(grammar, machine), least_trees(grammar));
-    let mut pending = Vec::from_iter(0..machine.starts.len().min(contexts.len()));
+    let contexts = contexts(grammar, machine);
+    if contexts.is_empty() {
+        return false;
+    }
+    let (trees, mut pending) = (least_trees(grammar), Vec::from_iter(0..machine.starts.len()));
     let mut seen = vec![false; contexts.len()];
     while let Some(index) = pending.pop() {
         if std::mem::replace(&mut seen[index], true) {

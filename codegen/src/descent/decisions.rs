@@ -5,7 +5,7 @@ use crate::build::{Site, value_of};
 use crate::scope::local;
 use crate::user_code::as_if_returning;
 use proc_macro2::{Ident, TokenStream};
-use sentential_core::descent::{Edge, Goal, Node, NodeId};
+use sentential_core::descent::{Edge, Goal, NodeId};
 use sentential_core::grammar::Production;
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::TokenId;
@@ -112,8 +112,7 @@ impl Functions<'_> {
     pub(super) fn arms(&self, node: NodeId, branches: &[(TokenSet, Edge)], path: &Path) -> TokenStream {
         let last_word = |edge: Edge| match edge {
             Edge::Token(token, next) if self.lexer?.is_always_scanned(token) => {
-                let Node { branches, otherwise, .. } = &self.plan.nodes[next];
-                let ends = branches.is_empty() && matches!(otherwise, Some(Edge::Reduce(_)));
+                let ends = self.plan.nodes[next].only_reduces();
                 (ends && (path.special)(node, edge, path).is_none()).then_some((token, next))
             }
             _ => None,
