@@ -3,7 +3,7 @@
 #[path = "literals.rs"]
 pub mod literals;
 
-pub use literals::{Attribute, Number};
+pub use literals::Number;
 use std::borrow::Cow;
 
 sentential::grammar! {
@@ -77,9 +77,10 @@ sentential::grammar! {
     Head   ::= NAME => Name | "(" Expr ")" => Parenthesized ;
     Branch ::= condition:Expr "then" body:Block ;
     Range  ::= start:Expr "," limit:Expr step:["," Expr] ;
-    Local  ::= name:NAME attribute:LocalAttribute? ;
+    Local  ::= name:NAME attribute:["<" Attribute ">"] ;
 
-    LocalAttribute: Attribute ::= "<" name:NAME ">" => { literals::attribute(name)? } ;
+    contextual "const" "close";
+    Attribute ::= "const" => Const | "close" => Close ;
 
     Function ::= "(" parameters:Parameters ")" body:Block "end" ;
 

@@ -8,20 +8,6 @@ pub enum Number {
     Float(f64),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Attribute {
-    Const,
-    Close,
-}
-
-pub fn attribute(name: &[u8]) -> Result<Attribute, &'static str> {
-    match name {
-        b"const" => Ok(Attribute::Const),
-        b"close" => Ok(Attribute::Close),
-        _ => Err("an attribute is `const` or `close`"),
-    }
-}
-
 /// After `--`: a long bracket, or else the rest of the line.
 pub fn rest_of_comment(_: &[u8], rest: &[u8]) -> Option<usize> {
     match opening_length(rest) {

@@ -1,6 +1,6 @@
 //! The shape of trees.
 
-use crate::grammar::Attribute;
+use crate::grammar::lua::Attribute;
 use crate::grammar::lua::{self, Expr, Statement, Suffix};
 
 /// Section 3.4.8 of the manual, loosest first. The unary operators come before the last level.
@@ -88,7 +88,7 @@ fn a_parenthesis_continues_a_call() {
 fn goto_and_attributes() {
     assert_eq!(statements("::top:: goto top"), [Statement::Label(b"top"), Statement::Goto(b"top")]);
     let [Statement::Local { names, .. }] = &statements("local a <const>, b, const<close> = 1")[..] else { panic!() };
-    let attributes: Vec<_> = names.iter().map(|local| local.attribute).collect();
+    let attributes: Vec<_> = names.iter().map(|local| local.attribute.clone()).collect();
     assert_eq!(attributes, [Some(Attribute::Const), None, Some(Attribute::Close)]);
 }
 

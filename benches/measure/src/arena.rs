@@ -12,7 +12,7 @@ fn kept<'a>(bytes: Cow<'a, [u8]>, arena: &'a Arena) -> &'a [u8] {
 
 pub mod lua {
     use super::kept;
-    use crate::lua::grammar::{Attribute, Number, literals};
+    use crate::lua::grammar::{Number, literals};
 
     include!(concat!(env!("OUT_DIR"), "/lua.rs"));
 }
