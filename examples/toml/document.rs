@@ -14,23 +14,25 @@ pub struct Key<'input> {
     pub name: Cow<'input, str>,
 }
 
+pub type Pair<'input> = (Key<'input>, Value<'input>);
+
 #[derive(Default)]
-pub struct Document {
-    root: Table,
+pub struct Document<'input> {
+    root: Table<'input>,
     /// The key in the latest header.
-    header: Vec<String>,
+    header: Vec<Cow<'input, str>>,
     /// That header's table. It is kept out of `root` until the next header, so that no line has to search for it.
-    section: Table,
+    section: Table<'input>,
 }
 
-impl Document {
+impl<'input> Document<'input> {
     /// `key = value`
-    pub fn insert(&mut self, (key, value): (Key, Value)) -> Result<(), String> {
-        insert(&mut self.section, key, value)
+    pub fn insert(&mut self, pair: Pair<'input>) -> Result<(), String> {
+        insert(&mut self.section, pair)
     }
 
     /// `[key]`
-    pub fn open_table(&mut self, key: Key) -> Result<(), String> {
+    pub fn open_table(&mut self, key: Key<'input>) -> Result<(), String> {
         self.open(key, |entry| match entry.or_insert_with(|| empty(Origin::Implied)) {
             Value::Table(table) if table.origin == Origin::Implied => Some(table),
             _ => None,
@@ -38,7 +40,7 @@ impl Document {
     }
 
     /// `[[key]]`
-    pub fn append_table(&mut self, key: Key) -> Result<(), String> {
+    pub fn append_table(&mut self, key: Key<'input>) -> Result<(), String> {
         self.open(key, |entry| match entry {
             Entry::Vacant(entry) => open_to_headers(entry.insert(Value::Array(vec![empty(Origin::Header)]))),
             Entry::Occupied(entry) => {
@@ -51,22 +53,26 @@ impl Document {
         })
     }
 
-    pub fn finish(mut self) -> Table {
+    pub fn finish(mut self) -> Table<'input> {
         self.close_section();
         self.root
     }
 
     /// `define` gives the new section's table, or `None` if the key is taken.
-    fn open(&mut self, key: Key, define: fn(Entry<String, Value>) -> Option<&mut Table>) -> Result<(), String> {
+    fn open(
+        &mut self,
+        key: Key<'input>,
+        define: for<'a> fn(Entry<'a, Cow<'input, str>, Value<'input>>) -> Option<&'a mut Table<'input>>,
+    ) -> Result<(), String> {
         self.close_section();
         check_depth(key.parents.len() + 1)?;
         let parent = descend(&mut self.root, &key.parents, open_to_headers)?;
-        let table = define(parent.entries.entry(key.name.to_string()));
+        let table = define(parent.entries.entry(key.name.clone()));
         let table = table.ok_or_else(|| defined_twice(&key.parents, &key.name))?;
         table.origin = Origin::Header;
         self.section = mem::take(table);
         self.header.clear();
-        self.header.extend(key.parents.into_iter().chain([key.name]).map(Cow::into_owned));
+        self.header.extend(key.parents.into_iter().chain([key.name]));
         Ok(())
     }
 
@@ -77,37 +83,37 @@ impl Document {
 }
 
 /// `{ key = value, … }`
-pub fn inline_table(pairs: Vec<(Key, Value)>) -> Result<Table, String> {
+pub fn inline_table(pairs: Vec<Pair>) -> Result<Table, String> {
     let mut table = Table { origin: Origin::Inline, ..Table::default() };
-    for (key, value) in pairs {
-        insert(&mut table, key, value)?;
+    for pair in pairs {
+        insert(&mut table, pair)?;
     }
     Ok(table)
 }
 
-fn insert(table: &mut Table, Key { parents, name }: Key, value: Value) -> Result<(), String> {
+fn insert<'input>(table: &mut Table<'input>, (Key { parents, name }, value): Pair<'input>) -> Result<(), String> {
     check_depth(parents.len() + 1 + value.depth())?;
-    match descend(table, &parents, open_to_dotted_keys)?.entries.insert(name.to_string(), value) {
+    match descend(table, &parents, open_to_dotted_keys)?.entries.insert(name.clone(), value) {
         Some(_) => Err(defined_twice(&parents, &name)),
         None => Ok(()),
     }
 }
 
 /// Follows `path`, and makes the tables that are missing. `enter` refuses the values that may not be added to.
-fn descend<'a>(
-    mut table: &'a mut Table,
-    path: &[impl AsRef<str>],
-    enter: fn(&mut Value) -> Option<&mut Table>,
-) -> Result<&'a mut Table, String> {
-    for (index, name) in path.iter().map(AsRef::as_ref).enumerate() {
-        let value = table.entries.entry(name.to_owned()).or_insert_with(|| empty(Origin::Implied));
+fn descend<'a, 'input>(
+    mut table: &'a mut Table<'input>,
+    path: &[Cow<'input, str>],
+    enter: fn(&'a mut Value<'input>) -> Option<&'a mut Table<'input>>,
+) -> Result<&'a mut Table<'input>, String> {
+    for (index, name) in path.iter().enumerate() {
+        let value = table.entries.entry(name.clone()).or_insert_with(|| empty(Origin::Implied));
         table = enter(value).ok_or_else(|| defined_twice(&path[..index], name) + ", and cannot be added to here")?;
     }
     Ok(table)
 }
 
 /// A header goes into any table that is not inline, and into the last of an array of such tables.
-fn open_to_headers(value: &mut Value) -> Option<&mut Table> {
+fn open_to_headers<'a, 'input>(value: &'a mut Value<'input>) -> Option<&'a mut Table<'input>> {
     let table = match value {
         Value::Array(items) => items.last_mut()?,
         other => other,
@@ -119,13 +125,13 @@ fn open_to_headers(value: &mut Value) -> Option<&mut Table> {
 }
 
 /// A dotted key defines each table that it goes into, so nothing else may have done that.
-fn open_to_dotted_keys(value: &mut Value) -> Option<&mut Table> {
+fn open_to_dotted_keys<'a, 'input>(value: &'a mut Value<'input>) -> Option<&'a mut Table<'input>> {
     let Value::Table(table @ Table { origin: Origin::Implied | Origin::DottedKey, .. }) = value else { return None };
     table.origin = Origin::DottedKey;
     Some(table)
 }
 
-fn empty(origin: Origin) -> Value {
+fn empty<'input>(origin: Origin) -> Value<'input> {
     Value::Table(Table { origin, ..Table::default() })
 }
 
@@ -133,7 +139,7 @@ fn check_depth(depth: usize) -> Result<(), String> {
     if depth > MAX_DEPTH { Err(format!("tables and arrays nest over {MAX_DEPTH} deep here")) } else { Ok(()) }
 }
 
-fn defined_twice(parents: &[impl AsRef<str>], name: &str) -> String {
+fn defined_twice(parents: &[Cow<str>], name: &str) -> String {
     let parts: Vec<String> =
         parents.iter().map(AsRef::as_ref).chain([name]).map(|part| Name(part).to_string()).collect();
     format!("`{}` is already defined", parts.join("."))

@@ -11,14 +11,14 @@ mod value;
 
 pub use datetime::Datetime;
 pub use document::Document;
-use document::Key;
+use document::{Key, Pair};
 use std::borrow::Cow;
 pub use value::{Table, Value};
 
 sentential::grammar! {
     // Each line goes into `document` as it is read, so that a key defined twice is an error at its own line.
     #[max_depth(128)]
-    pub mod toml(document: &mut Document);
+    pub mod toml(document: &mut Document<'input>);
 
     // Line ends matter, so they are not skipped.
     skip r"[ \t]+";
@@ -57,7 +57,7 @@ sentential::grammar! {
                | "[[" key:Key "]]" => { document.append_table(key)? }
                | ε ;
 
-    Pair: (Key<'input>, Value) ::= Key "=" Value ;
+    Pair: Pair<'input> ::= Key "=" Value ;
 
     #[display("a key")]
     Key: Key<'input> ::= parents:(SimpleKey ".")* name:SimpleKey => { Key { parents, name } } ;
@@ -66,23 +66,23 @@ sentential::grammar! {
     SimpleKey: Cow<'input, str> ::= key:BARE_KEY => { key.into() } | STRING ;
 
     #[display("a value")]
-    Value: Value ::= "true"                        => { Value::Boolean(true) }
-                   | "false"                       => { Value::Boolean(false) }
-                   | n:INTEGER                     => { Value::Integer(n) }
-                   | x:FLOAT                       => { Value::Float(x) }
-                   | when:DATETIME                 => { Value::Datetime(when) }
-                   | s:STRING                      => { Value::String(s.into_owned()) }
-                   | s:MULTILINE_STRING            => { Value::String(s) }
-                   | items:Array                   => { Value::Array(items) }
-                   | "{" pairs:Pair* % "," "}"     => { Value::Table(document::inline_table(pairs)?) } ;
+    Value: Value<'input> ::= "true"                     => { Value::Boolean(true) }
+                           | "false"                    => { Value::Boolean(false) }
+                           | n:INTEGER                  => { Value::Integer(n) }
+                           | x:FLOAT                    => { Value::Float(x) }
+                           | when:DATETIME              => { Value::Datetime(when) }
+                           | s:STRING                   => { Value::String(s) }
+                           | s:MULTILINE_STRING         => { Value::String(s.into()) }
+                           | items:Array                => { Value::Array(items) }
+                           | "{" pairs:Pair* % "," "}"  => { Value::Table(document::inline_table(pairs)?) } ;
 
-    Array: Vec<Value> ::= "[" Newline* (Value Newline*)* %% ("," Newline*) "]" ;
+    Array: Vec<Value<'input>> ::= "[" Newline* (Value Newline*)* %% ("," Newline*) "]" ;
 
     #[display("the end of the line")]
     Newline: () ::= "\n" | "\r\n" ;
 }
 
-pub fn parse(text: &str) -> Result<Table, sentential::ParseError> {
+pub fn parse(text: &str) -> Result<Table<'_>, sentential::ParseError> {
     let mut document = Document::default();
     toml::file::parse(text, &mut document)?;
     Ok(document.finish())

@@ -1,23 +1,24 @@
-//! TOML's values. They print as TOML.
+//! TOML's values. They borrow from the input where they can, and print as TOML.
 
 use super::Datetime;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter, Write};
 
 #[derive(Clone, Debug)]
-pub enum Value {
+pub enum Value<'input> {
     Boolean(bool),
     Integer(i64),
     Float(f64),
     Datetime(Datetime),
-    String(String),
-    Array(Vec<Value>),
-    Table(Table),
+    String(Cow<'input, str>),
+    Array(Vec<Value<'input>>),
+    Table(Table<'input>),
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Table {
-    pub entries: BTreeMap<String, Value>,
+pub struct Table<'input> {
+    pub entries: BTreeMap<Cow<'input, str>, Value<'input>>,
     pub(super) origin: Origin,
 }
 
@@ -35,7 +36,7 @@ pub(super) enum Origin {
     Inline,
 }
 
-impl Value {
+impl Value<'_> {
     /// How many levels of arrays and tables it has.
     pub fn depth(&self) -> usize {
         match self {
@@ -46,7 +47,7 @@ impl Value {
     }
 }
 
-impl Display for Value {
+impl Display for Value<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let comma = |index| if index == 0 { "" } else { ", " };
         match self {
@@ -75,7 +76,7 @@ impl Display for Value {
 }
 
 /// As a document, with a line for each key.
-impl Display for Table {
+impl Display for Table<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.entries.iter().try_for_each(|(key, value)| writeln!(f, "{} = {value}", Name(key)))
     }

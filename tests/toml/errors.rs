@@ -56,7 +56,8 @@ fn deep_input_is_an_error() {
 #[test]
 fn the_deepest_document_prints_and_drops() {
     let headers: String = (0..128).map(|parents| format!("[[{}a]]\n", "a.".repeat(parents))).collect();
-    let table = parse(&format!("{headers}{}a = 1", "a.".repeat(127))).unwrap();
+    let text = format!("{headers}{}a = 1", "a.".repeat(127));
+    let table = parse(&text).unwrap();
     assert_eq!(table.to_string().matches(['[', '{']).count(), 2 * 128 + 127);
 }
 
@@ -64,6 +65,7 @@ fn the_deepest_document_prints_and_drops() {
 #[test]
 fn many_lines_under_a_long_header_parse() {
     let lines: String = (0..100_000).map(|line| format!("{line} = 0\n")).collect();
-    let table = parse(&format!("[{}]\n{lines}", "a".repeat(4_000_000))).unwrap();
+    let text = format!("[{}]\n{lines}", "a".repeat(4_000_000));
+    let table = parse(&text).unwrap();
     assert_eq!(table.to_string().matches(" = 0").count(), 100_000);
 }

@@ -16,7 +16,7 @@ fn tagged(value: &Value) -> Json {
     let (kind, text) = match value {
         Value::Array(items) => return items.iter().map(tagged).collect(),
         Value::Table(table) => return tagged_table(table),
-        Value::String(text) => ("string", text.clone()),
+        Value::String(text) => ("string", text.to_string()),
         Value::Boolean(boolean) => ("bool", boolean.to_string()),
         Value::Integer(n) => ("integer", n.to_string()),
         Value::Float(x) => ("float", x.to_string()),
