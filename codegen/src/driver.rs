@@ -14,13 +14,12 @@ pub fn table(grammar: &Grammar, machine: &Machine, predicts: bool, dense: &Dense
     let (tokens, dense) = (number(grammar.tokens.len()), Literal::byte_string(&dense.bytes));
     let (forks, effects) = (machine.has_forks(), grammar.first_effect().is_some());
     let dead_ends = !predicts && pack::has_dead_end_before_error(grammar, machine);
-    let before_verbatim = Literal::byte_string(&pack::before_verbatim(grammar, machine));
     let name = if predicts { code!(__HOT) } else { code!(__COLD) };
     code! {
         __rt::Table {
             grammar: &__GRAMMAR, machine: &#name, dense: #dense, tokens: #tokens, predicts: #predicts,
             strides: (#state_stride, #column_stride), rule_columns: #rule_columns, has_chains: #has_chains,
-            forks: #forks, effects: #effects, dead_ends: #dead_ends, before_verbatim: #before_verbatim,
+            forks: #forks, effects: #effects, dead_ends: #dead_ends,
         }
     }
 }

@@ -153,6 +153,35 @@ impl Probe {
 
     /// As [`accepts`](Self::accepts), on the first reading of `branch`.
     pub(crate) fn accepts_on(&mut self, stack: &[State], branch: &Branch, token: Token) -> bool {
+        !self.machine.rules_out(branch.state(stack), token) && self.tries(stack, branch, token)
+    }
+
+    /// Marks the tokens that the first reading of `branch` accepts. Most take the same default reductions, so those are
+    /// made once for all.
+    pub(crate) fn mark_accepted(&mut self, stack: &[State], branch: &Branch, marks: &mut [bool]) {
+        let mut shared =
+            Branch { base: branch.base, top: Vec::with_capacity(branch.top.len() + 2), ..Branch::default() };
+        shared.reset(branch.base, &branch.top);
+        let mut waiting = Vec::from_iter(self.grammar.tokens());
+        for reductions in 0.. {
+            let state = shared.state(stack);
+            let row = self.machine.row(state);
+            let default = row.default_step();
+            // A long list is left to the shortcuts.
+            let is_shared = default == Step::Error || (matches!(default, Step::Reduce(_)) && reductions < 2 * STRIDE);
+            let mut at = 0;
+            while let Some(passed) = waiting[at..].iter().position(|&token| !is_shared || !row.takes_default(token)) {
+                at += passed;
+                let token = waiting.swap_remove(at);
+                marks[token.0 as usize] |=
+                    matches!(self.step(state, token), Step::Shift(_)) || self.tries(stack, &shared, token);
+            }
+            let (Step::Reduce(production), false) = (default, waiting.is_empty()) else { break };
+            shared.reduce(self.machine, stack, self.grammar.len(production), self.grammar.lhs(production));
+        }
+    }
+
+    fn tries(&mut self, stack: &[State], branch: &Branch, token: Token) -> bool {
         let mut copy = core::mem::take(&mut self.scratch);
         copy.reset(branch.base, &branch.top);
         let is_taken = match self.settle(stack, &mut copy, token).0 {

@@ -114,7 +114,6 @@ impl Case {
             forks: machine.has_forks(),
             effects: grammar.first_effect().is_some(),
             dead_ends: false,
-            before_verbatim: &[],
         });
         let layout = lexer::build(grammar).unwrap().pack_layout().map(|packed| leak(LayoutTables::new(packed.leak())));
         Some(Case { bnf, text, tables, table, layout, idle })

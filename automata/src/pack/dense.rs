@@ -5,8 +5,6 @@ use super::dead_ends::has_dead_end_before_error;
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
 use crate::machine::{Machine, State, Step};
-use crate::notation::Mode;
-use crate::set::{IdSet, RuleSet};
 use std::collections::BTreeMap;
 
 /// A larger table would swell the program, and its useful cells would not stay in the cache.
@@ -179,31 +177,4 @@ fn first_useful_step<'m>(
         }
     }
     useful
-}
-
-/// For each state, 0 if no verbatim token can come next. Empty if the grammar has none.
-pub fn before_verbatim(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
-    let mut marks = Vec::new();
-    for token in grammar.used_tokens().filter(|&token| grammar.tokens[token].mode == Mode::Verbatim) {
-        let (mut states, mut after) = (IdSet::new(), RuleSet::new());
-        let mut grew = true;
-        while std::mem::take(&mut grew) {
-            for (id, state) in machine.states.enumerate() {
-                let may_take = match state.step(token) {
-                    Step::Shift(_) | Step::Fork => true,
-                    Step::Reduce(production) => after.contains(grammar.productions[production].lhs),
-                    Step::Leave(rule) => after.contains(rule),
-                    Step::Enter(next) => states.contains(next),
-                    Step::Accept | Step::Error => false,
-                };
-                grew |= may_take && states.insert(id);
-                for goto in &state.gotos {
-                    grew |= states.contains(goto.target) && after.insert(goto.rule);
-                }
-            }
-        }
-        marks.resize(machine.states.len(), 0);
-        states.iter().for_each(|state: StateId| marks[state.index()] = 1);
-    }
-    marks
 }

@@ -5,7 +5,10 @@ use super::displace::{Displaced, Row, displace};
 use super::messages::hints;
 use super::{Writer, words};
 use crate::grammar::Grammar;
+use crate::ids::{Id, StateId};
 use crate::machine::{Frame, Machine, Step};
+use crate::notation::Mode;
+use crate::set::{IdSet, RuleSet};
 use std::collections::HashMap;
 
 /// A cell is six bytes: its column in the low bits, and its value above.
@@ -75,7 +78,36 @@ pub fn machine(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
         let own = hints.iter().zip(0..).filter(|&(&(id, position, _), _)| state.helps.contains(&(id, position)));
         words(own.map(|(_, number)| number))
     }));
+    out.section(&before_verbatim(grammar, machine));
+    out.section(&Vec::from_iter(grammar.tokens.iter().map(|token| u8::from(token.mode == Mode::Verbatim))));
     out.bytes
+}
+
+/// For each state, 0 if no verbatim token can come next. Empty if the grammar has none.
+fn before_verbatim(grammar: &Grammar, machine: &Machine) -> Vec<u8> {
+    let mut marks = Vec::new();
+    for token in grammar.used_tokens().filter(|&token| grammar.tokens[token].mode == Mode::Verbatim) {
+        let (mut states, mut after) = (IdSet::new(), RuleSet::new());
+        let mut grew = true;
+        while std::mem::take(&mut grew) {
+            for (id, state) in machine.states.enumerate() {
+                let may_take = match state.step(token) {
+                    Step::Shift(_) | Step::Fork => true,
+                    Step::Reduce(production) => after.contains(grammar.productions[production].lhs),
+                    Step::Leave(rule) => after.contains(rule),
+                    Step::Enter(next) => states.contains(next),
+                    Step::Accept | Step::Error => false,
+                };
+                grew |= may_take && states.insert(id);
+                for goto in &state.gotos {
+                    grew |= states.contains(goto.target) && after.insert(goto.rule);
+                }
+            }
+        }
+        marks.resize(machine.states.len(), 0);
+        states.iter().for_each(|state: StateId| marks[state.index()] = 1);
+    }
+    marks
 }
 
 fn encode(step: Step) -> u32 {

@@ -13,7 +13,7 @@ mod machine;
 mod messages;
 
 pub use dead_ends::{has_dead_end_before_error, split_contexts};
-pub use dense::{Dense, admits_recognizer, before_verbatim, dense};
+pub use dense::{Dense, admits_recognizer, dense};
 pub use general::{chart, operators};
 pub use grammar::grammar;
 pub use machine::machine;

@@ -42,14 +42,21 @@ impl<'a> Acceptable<'a> {
         probe: &'a mut Probe,
         low_water: &'a Cell<usize>,
     ) -> Self {
-        let may_be_verbatim = table.before_verbatim.get(state.0 as usize) != Some(&0);
-        Acceptable { judge: Judge::Stack { table, states, state, probe, low_water }, may_be_verbatim, was_asked: None }
+        Acceptable {
+            judge: Judge::Stack { table, states, state, probe, low_water },
+            may_be_verbatim: true,
+            was_asked: None,
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has(&mut self, token: Token) -> bool {
         if token == Token::ANY_VERBATIM {
-            return self.may_be_verbatim && if let Judge::Function(ask) = &mut self.judge { ask(token) } else { true };
+            return self.may_be_verbatim
+                && match &mut self.judge {
+                    Judge::Function(ask) => ask(token),
+                    Judge::Stack { table, state, .. } => table.machine.may_precede_verbatim(*state),
+                };
         }
         if let Some(was_asked) = self.was_asked {
             was_asked.set(true);

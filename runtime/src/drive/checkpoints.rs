@@ -1,12 +1,16 @@
-//! Finds the error of a long input by interpreting only its last stretch, from where the recognizer has been.
+//! Finds an input's error by interpreting only its last stretch, from where the recognizer has been.
 
-use super::recognize::{Listener, Move, Progress};
+use super::recognize::{Listener, MAX_BATCH, Move, Progress};
 use super::{Language, Recognition, Recognize, Spans};
 use crate::error::Brackets;
 use crate::tables::State;
 use crate::token::{Cursor, Lexer};
 use crate::{ErrorKind, ParseError};
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
+
+/// Copying so many states or brackets costs less than reading a token.
+const COPIES_PER_TOKEN: usize = 16;
 
 pub(crate) struct Checkpoint {
     pub stack: Vec<State>,
@@ -53,12 +57,25 @@ impl Listener for Checkpoints<'_> {
         }
     }
 
+    /// The interpreter reads up to two batches, which should be a small part of any input.
+    fn batch(&self) -> usize {
+        (self.language.source.len() / 16).clamp(1, MAX_BATCH)
+    }
+
     fn pass(&mut self, Progress { stack, spans, position, work }: Progress<'_>) -> Option<()> {
         let tokens_since = self.tokens - self.kept[1].as_ref().map_or(0, |last| last.tokens);
-        // Each copy is paid for by as many tokens. And a token at the very end is read again, as it might be cut short.
-        if tokens_since >= stack.len().max(self.brackets.depth()) && position.offset < self.language.source.len() {
-            let (stack, spans, brackets, tokens) = (stack.to_vec(), spans.cloned(), self.brackets.clone(), self.tokens);
-            let checkpoint = Some(Checkpoint { stack, spans, position, brackets, tokens, work });
+        // The tokens since the last copy pay for this one. And a token at the very end is read again, as it might be
+        // cut short.
+        let size = stack.len().max(self.brackets.depth());
+        if tokens_since * COPIES_PER_TOKEN >= size && position.offset < self.language.source.len() {
+            let (mut states, mut brackets) = match self.kept[0].take() {
+                Some(Checkpoint { stack, brackets, .. }) => (stack, brackets),
+                None => (Vec::with_capacity(COPIES_PER_TOKEN), Brackets::new(self.language.grammar)),
+            };
+            stack.clone_into(&mut states);
+            brackets.copy(&self.brackets);
+            let (spans, tokens) = (spans.cloned(), self.tokens);
+            let checkpoint = Some(Checkpoint { stack: states, spans, position, brackets, tokens, work });
             if self.stops_at == Some(tokens) {
                 self.kept[0] = checkpoint;
                 return None;

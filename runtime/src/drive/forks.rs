@@ -17,10 +17,8 @@ pub(super) struct HotForks<P> {
 
 impl<P: Copy> HotForks<P> {
     #[inline]
-    pub fn new(probe: &Probe, before_verbatim: &'static [u8]) -> Self {
-        let mut forks = Forks::new(probe);
-        forks.before_verbatim = before_verbatim;
-        HotForks { forks, lexemes: VecDeque::new() }
+    pub fn new(probe: &Probe) -> Self {
+        HotForks { forks: Forks::new(probe), lexemes: VecDeque::new() }
     }
 
     #[inline(always)]

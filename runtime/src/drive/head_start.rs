@@ -12,9 +12,6 @@ use crate::{ParseError, Tree};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-/// A shorter input has no checkpoint that would save the interpreter much.
-const MIN_LENGTH_TO_CHECK: usize = 1024;
-
 /// A [`Language`] whose recognizer goes ahead of the interpreter. The results are the same.
 pub struct HeadStart<'input, 'a>(pub Language<'input>, pub Box<Recognize<'a>>);
 
@@ -38,8 +35,7 @@ impl<'input: 'a, 'a> HeadStart<'input, 'a> {
 
     #[cold]
     pub fn explain<E>(&self, failure: Option<ParseError<E>>, lexer: &mut dyn Lexer) -> ParseError<E> {
-        let is_short = self.0.source.len() < MIN_LENGTH_TO_CHECK;
-        first_error(failure, &mut || if is_short { self.0.check(lexer).map(drop) } else { self.check(lexer) })
+        first_error(failure, &mut || self.check(lexer))
     }
 
     pub fn check(&self, lexer: &mut dyn Lexer) -> Result<(), ParseError> {

@@ -12,6 +12,8 @@ use crate::token::{AsLexer, Cursor, Lexeme, Lexer, Position, Token};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+pub(super) const MAX_BATCH: usize = 256;
+
 /// Generated code that calls [`Recognition::run`] with the grammar's table, a new lexer and a new state.
 pub type Recognize<'a> = dyn Fn(&mut Recognition<'_>) + 'a;
 
@@ -43,6 +45,11 @@ pub(crate) struct Progress<'a> {
 pub(crate) trait Listener {
     /// Moves that the interpreter makes too, whatever follows them.
     fn take(&mut self, moves: &[Move]);
+
+    /// How many moves it wants at a time.
+    fn batch(&self) -> usize {
+        MAX_BATCH
+    }
 
     /// It comes after the moves that lead there. `None` stops the recognizer.
     fn pass(&mut self, _progress: Progress<'_>) -> Option<()> {
@@ -85,7 +92,7 @@ pub struct Recognition<'a> {
 impl<'a> Recognition<'a> {
     /// Returns whether the input was accepted.
     pub(crate) fn of(recognize: &Recognize, entry: usize, ends_early: bool, listener: &'a mut dyn Listener) -> bool {
-        let mut recognition = Recognition { entry, ends_early, batch: 256, listener, is_accepted: false };
+        let mut recognition = Recognition { entry, ends_early, batch: listener.batch(), listener, is_accepted: false };
         recognize(&mut recognition);
         recognition.is_accepted
     }

@@ -35,8 +35,6 @@ pub struct Table {
     pub effects: bool,
     /// Whether some shift leads only to an `error` alternative. `dense` does not tell which.
     pub dead_ends: bool,
-    /// For each state, whether a verbatim token may come next. Empty if that is not known.
-    pub before_verbatim: &'static [u8],
 }
 
 impl Table {
@@ -193,7 +191,7 @@ where
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         probe.chains = table.has_chains.then_some(table);
-        let mut forks = table.forks.then(|| HotForks::new(&probe, table.before_verbatim));
+        let mut forks = table.forks.then(|| HotForks::new(&probe));
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;

@@ -17,6 +17,11 @@ impl Brackets {
         Brackets { grammar, open: Vec::new() }
     }
 
+    /// Becomes `other`, in the memory that it has.
+    pub fn copy(&mut self, other: &Brackets) {
+        self.open.clone_from(&other.open);
+    }
+
     pub fn depth(&self) -> usize {
         self.open.len()
     }
@@ -48,9 +53,13 @@ impl Brackets {
 
     /// The innermost opening, once `later` have been taken too. One that a repair inserted has no text to show.
     pub fn innermost(&self, later: impl ExactSizeIterator<Item = (Token, Span)>) -> Option<Span> {
+        let with_text = |&(_, span): &(Token, Span)| Some(span).filter(|span| !span.is_empty());
+        if later.len() == 0 {
+            return self.open.last().and_then(with_text);
+        }
         let within_reach = self.open.len().saturating_sub(later.len() + 1);
         let mut top = Brackets { grammar: self.grammar, open: self.open[within_reach..].to_vec() };
         later.for_each(|(token, span)| top.take(token, span));
-        top.open.pop().map(|(_, span)| span).filter(|span| !span.is_empty())
+        top.open.last().and_then(with_text)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::tables::{GrammarTables, Hint, MachineTables, Rule, State};
 use crate::token::Token;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -39,20 +40,25 @@ impl<F: FnMut(Token, &mut dyn FnMut(State, usize))> Place for States<F> {
 
 impl Expected {
     pub fn new(grammar: &GrammarTables, tokens: Vec<Token>, place: &mut dyn Place) -> Self {
-        let mut named: Vec<_> = tokens.iter().map(|&token| (token, None)).collect();
+        let (mut is_expected, mut names) = (vec![false; grammar.token_count()], Vec::new());
+        tokens.iter().for_each(|token| is_expected[token.0 as usize] = true);
         // A name stands for its tokens if all of them are expected. That of a rule must also be able to start here.
-        for (name, rule, own) in grammar.displayed_sets() {
-            let index_of = |token| tokens.iter().position(|&other| other == token);
-            let Some(indexes) = own.map(index_of).collect::<Option<Vec<usize>>>() else { continue };
-            let adds_a_token = indexes.iter().any(|&index| named[index].1.is_none());
-            if adds_a_token && rule.is_none_or(|rule| indexes.iter().any(|&index| place.can_start(rule, tokens[index])))
+        for (set, rule, own) in grammar.displayed_sets() {
+            let is_unnamed = |token: Token| names.get(token.0 as usize).is_none_or(Option::is_none);
+            if own.clone().all(|token| is_expected[token.0 as usize])
+                && own.clone().any(is_unnamed)
+                && rule.is_none_or(|rule| own.clone().any(|token| place.can_start(rule, token)))
             {
-                indexes.into_iter().for_each(|index| _ = named[index].1.get_or_insert(name));
+                names.resize(is_expected.len(), None);
+                let name = grammar.set_name(set);
+                own.for_each(|token| _ = names[token.0 as usize].get_or_insert(name));
             }
         }
+        let named = tokens.iter().map(|&token| (token, names.get(token.0 as usize).copied().flatten())).collect();
 
         let mut innermost = None;
-        for &token in tokens.iter().filter(|_| grammar.hints().len() > 0) {
+        for &token in tokens.iter().filter(|&&token| grammar.hints().any(|hint| grammar.hint_starts_with(hint, token)))
+        {
             place.hints(token, &mut |hint, begin| {
                 if grammar.hint_starts_with(hint, token) {
                     innermost = innermost.max(Some((begin, Reverse(hint))));

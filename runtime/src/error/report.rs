@@ -38,7 +38,7 @@ impl<'input> Reporter<'input> {
 
     /// `found` cannot come where it does.
     pub fn unexpected(&mut self, found: Lexeme, surroundings: Surroundings) -> ParseError {
-        let Surroundings { expected: Expected { tokens: expected, help }, opened_at, could_change } = surroundings;
+        let Surroundings { expected: Expected { tokens: mut expected, help }, opened_at, could_change } = surroundings;
         let known_mistake = self.grammar.token_error(found.token);
         let kind = match found.token {
             Token::END => ErrorKind::UnexpectedEnd,
@@ -47,16 +47,17 @@ impl<'input> Reporter<'input> {
         };
         let text = quote(self.source, found.span).filter(|_| found.token != Token::END);
         let text = text.as_deref().unwrap_or_else(|| self.grammar.label(found.token));
+        let names = expected.iter().map(|&(token, _)| self.grammar.token_name(token)).collect();
         let message = match (known_mistake, found.token) {
             (Some(message), _) => message.to_owned(),
             (_, Token::UNTERMINATED) => format!("unterminated {text}"),
             (_, Token::BAD_INDENTATION) => "this line's indentation matches no open block".to_owned(),
             _ if expected.is_empty() => format!("unexpected {text}"),
-            _ => format!("expected {}, found {text}{}", self.alternatives(&expected), self.flaw(found)),
+            _ => ["expected ", &self.alternatives(&mut expected), ", found ", text, self.flaw(found)].concat(),
         };
         let is_blank = self.source.get(found.span.start).is_some_and(u8::is_ascii_whitespace);
         let details = Details {
-            expected: expected.iter().map(|&(token, _)| self.grammar.token_name(token)).collect(),
+            expected: names,
             help,
             opened_at,
             is_incomplete: could_change || (kind == ErrorKind::UnexpectedEnd && !expected.is_empty()),
@@ -107,16 +108,22 @@ impl<'input> Reporter<'input> {
     }
 
     /// "a, b or c", with the names of sets first. In a list that is cut, what ends a construct comes before those.
-    fn alternatives(&self, expected: &[(Token, Option<&'static str>)]) -> String {
-        let mut expected = expected.to_vec();
-        expected.sort_by_key(|(_, set)| set.is_none());
-        let labels = |expected: &[(Token, Option<&'static str>)]| {
-            let mut seen = BTreeSet::new();
-            let all = expected.iter().map(|&(token, set)| set.unwrap_or_else(|| self.grammar.label(token)));
-            all.filter(|&label| seen.insert(label)).collect::<Vec<_>>()
+    fn alternatives(&self, expected: &mut [(Token, Option<&'static str>)]) -> String {
+        let label = |&(token, set): &(Token, Option<&'static str>)| set.unwrap_or_else(|| self.grammar.label(token));
+        let first_labels = |expected: &[_], count: usize| {
+            let mut labels = Vec::with_capacity(count);
+            for label in expected.iter().map(label) {
+                if labels.len() == count {
+                    break;
+                } else if !labels.contains(&label) {
+                    labels.push(label);
+                }
+            }
+            labels
         };
-        match labels(&expected).as_slice() {
-            [most @ .., last] if (1..MAX_LISTED).contains(&most.len()) => format!("{} or {last}", most.join(", ")),
+        expected.sort_by_key(|(_, set)| set.is_none());
+        match first_labels(expected, MAX_LISTED + 1).as_slice() {
+            [most @ .., last] if (1..MAX_LISTED).contains(&most.len()) => [&most.join(", "), " or ", last].concat(),
             all if all.len() > MAX_LISTED => {
                 let lone = expected.iter().filter(|(_, set)| set.is_none());
                 let least = lone.map(|&(token, _)| self.grammar.token_rank(token)).min();
@@ -125,7 +132,9 @@ impl<'input> Reporter<'input> {
                     (Some(_), _) => 1,
                     (None, rank) => rank + 1,
                 });
-                format!("{} or {} others", labels(&expected)[..MAX_LISTED - 2].join(", "), all.len() - (MAX_LISTED - 2))
+                let listed = first_labels(expected, MAX_LISTED - 2);
+                let others = BTreeSet::from_iter(expected.iter().map(label)).len() - listed.len();
+                format!("{} or {others} others", listed.join(", "))
             }
             only => only.concat(),
         }

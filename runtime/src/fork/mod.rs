@@ -77,8 +77,6 @@ pub(crate) struct Forks {
     /// How many tokens came before the fork.
     pub tokens_before: usize,
     pub limits_depth: bool,
-    /// For each state, 0 if no verbatim token can come next. Empty if that is not known.
-    pub before_verbatim: &'static [u8],
     /// After [`Obstacle::Unexpected`], it has all the readings that were open.
     pub graph: Graph,
     branches: Branches<Trail>,
@@ -97,7 +95,6 @@ impl Forks {
             work: Work { per_token: probe.grammar.max_work().unwrap_or(DEFAULT_MAX_WORK), spent: 0, tokens: 0 },
             tokens_before: 0,
             limits_depth: true,
-            before_verbatim: &[],
             graph: Graph::new(probe.grammar, probe.machine),
             branches: Branches::default(),
             trails: Vec::new(),
@@ -128,12 +125,12 @@ impl Forks {
     }
 
     fn follow_branches(&mut self, probe: &mut Probe, stack: &[State], tokens: &mut Tokens) -> Option<()> {
-        let Forks { branches, trails, work, before_verbatim, .. } = self;
+        let Forks { branches, trails, work, .. } = self;
         trails.clear();
         branches.restart([(Branch::of(stack), None)]);
         for number in 0.. {
             let accepts = |probe: &mut Probe, branch: &Branch, token| match token {
-                Token::ANY_VERBATIM => before_verbatim.get(branch.state(stack).0 as usize) != Some(&0),
+                Token::ANY_VERBATIM => probe.machine.may_precede_verbatim(branch.state(stack)),
                 _ => probe.accepts_on(stack, branch, token),
             };
             let token = tokens(number, &mut |token| branches.open.iter().any(|(each, _)| accepts(probe, each, token)));

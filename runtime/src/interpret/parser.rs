@@ -179,7 +179,10 @@ impl Parser {
     /// The tokens that can come next on `branch` without `error`.
     pub fn expected(&mut self, branch: &Branch) -> Expected {
         let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
-        let tokens = grammar.tokens().filter(|&token| self.accepts_on(branch, token)).collect();
+        let mut marks = vec![false; grammar.token_count()];
+        branch.readings().for_each(|reading| self.probe.mark_accepted(&self.stack, reading, &mut marks));
+        let mut tokens = Vec::from_iter(grammar.tokens());
+        tokens.retain(|token| marks[token.0 as usize]);
         let states = |token, visit: &mut dyn FnMut(State, usize)| {
             branch.readings().for_each(|reading| self.probe.states_before(&self.stack, reading, token, visit));
         };

@@ -2,7 +2,7 @@
 
 use crate::token::{NamedSkip, Token};
 use alloc::collections::BTreeSet;
-use alloc::vec;
+use alloc::vec::Vec;
 
 /// The function after `then`.
 #[derive(Clone, Copy, Debug)]
@@ -163,10 +163,11 @@ impl LexerTables {
 
     /// Whether one or more characters lead from `state` to a skip or an acceptable token.
     pub(super) fn leads_to(&self, state: State, verbatim: bool, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
-        let (mut pending, mut seen) = (vec![state], BTreeSet::from([DEAD]));
-        while let Some(state) = pending.pop() {
+        let (mut pending, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut current = Some(state);
+        while let Some(state) = current.take().or_else(|| pending.pop()) {
             for next in self.targets[state * self.width..][..self.width].iter().map(|&target| half(target)) {
-                if seen.insert(next) {
+                if next != DEAD && seen.insert(next) {
                     let best = self
                         .ranking(next)
                         .and_then(|ranking| self.best(ranking, &mut |it| it.applies(verbatim, acceptable)));

@@ -47,6 +47,10 @@ pub struct GrammarTables {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Hint(pub u32);
 
+/// A set of tokens that has a `#[display]` name.
+#[derive(Clone, Copy)]
+pub(crate) struct DisplayedSet(u32);
+
 impl GrammarTables {
     pub const fn new(packed: &'static [u8]) -> Self {
         let mut sections = Sections(packed);
@@ -197,11 +201,15 @@ impl GrammarTables {
     /// The `#[display]` names of rules and levels, with their tokens. Where they overlap, an earlier one wins.
     pub(crate) fn displayed_sets(
         &self,
-    ) -> impl Iterator<Item = (&'static str, Option<Rule>, impl Iterator<Item = Token>)> {
+    ) -> impl Iterator<Item = (DisplayedSet, Option<Rule>, impl Iterator<Item = Token> + Clone)> {
         (0..self.displayed_sets.len() as u32).filter_map(|index| {
             let mut words = self.displayed_sets.words(index);
-            Some((self.displayed_names.text(index), words.next()?.checked_sub(1).map(Rule), words.map(Token)))
+            Some((DisplayedSet(index), words.next()?.checked_sub(1).map(Rule), words.map(Token)))
         })
+    }
+
+    pub(crate) fn set_name(&self, DisplayedSet(index): DisplayedSet) -> &'static str {
+        self.displayed_names.text(index)
     }
 
     /// The message of a token that is a known mistake.

@@ -22,6 +22,10 @@ pub struct MachineTables {
     weights: &'static [Word],
     /// For each state, the hints whose symbol is next. Empty if the grammar has none.
     hints: Lists,
+    /// For each state, 0 if no verbatim token can come next. Empty if the grammar has none.
+    before_verbatim: &'static [u8],
+    /// For each token, whether it is verbatim.
+    verbatim: &'static [u8],
 }
 
 /// See `Step` in `sentential-automata`.
@@ -73,6 +77,32 @@ fn unpack(&[a, b, c, d, e, f]: &Cell) -> (u32, u32) {
     (word([a, b, c, d]) & 0xF_FFFF, word([c, d, e, f]) >> 4)
 }
 
+/// The steps of one state.
+#[derive(Clone, Copy)]
+pub(crate) struct Row {
+    steps: &'static [Cell],
+    base: u32,
+    default: u32,
+}
+
+impl Row {
+    #[inline(always)]
+    fn own_code(self, token: Token) -> Option<u32> {
+        let (column, value) = unpack(self.steps.get(self.base.wrapping_add(token.0) as usize)?);
+        (column == token.0).then_some(value)
+    }
+
+    #[inline(always)]
+    pub fn takes_default(self, token: Token) -> bool {
+        self.own_code(token).is_none()
+    }
+
+    #[inline]
+    pub fn default_step(self) -> Step {
+        Step::decode(self.default)
+    }
+}
+
 impl MachineTables {
     pub const fn new(packed: &'static [u8]) -> Self {
         let mut sections = Sections(packed);
@@ -87,6 +117,8 @@ impl MachineTables {
             forks: sections.lists(),
             weights: sections.words(),
             hints: sections.lists(),
+            before_verbatim: sections.bytes(),
+            verbatim: sections.bytes(),
         }
     }
 
@@ -99,16 +131,26 @@ impl MachineTables {
     /// Text that is no token gets the state's default step, which is never a shift.
     #[inline]
     pub fn step(&self, state: State, token: Token) -> Step {
+        let row = self.row(state);
+        Step::decode(row.own_code(token).unwrap_or(row.default))
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, state: State) -> Row {
         let record = &self.states[state.0 as usize];
-        let index = word(record[0]).wrapping_add(token.0) as usize;
-        let mut code = word(record[1]);
-        if index < self.steps.len() {
-            let (column, value) = unpack(&self.steps[index]);
-            if column == token.0 {
-                code = value;
-            }
-        }
-        Step::decode(code)
+        Row { steps: self.steps, base: word(record[0]), default: word(record[1]) }
+    }
+
+    /// Whether a verbatim token can come after `state` on some stack.
+    #[inline]
+    pub(crate) fn may_precede_verbatim(&self, state: State) -> bool {
+        self.before_verbatim.get(state.0 as usize) != Some(&0)
+    }
+
+    /// Whether `token` is a verbatim one that cannot come after `state`. Trying it would take every default reduction.
+    #[inline]
+    pub(crate) fn rules_out(&self, state: State, token: Token) -> bool {
+        !self.may_precede_verbatim(state) && self.verbatim.get(token.0 as usize) == Some(&1)
     }
 
     /// As [`step`](Self::step), but unless the parser `recovers`, no shift that leads only to an `error` alternative.

@@ -91,7 +91,7 @@ impl Lists {
         str::from_utf8(self.bytes(index)).expect("names are packed from strings")
     }
 
-    fn words(self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
+    fn words(self, index: u32) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone {
         self.bytes(index).as_chunks().0.iter().map(|&bytes| word(bytes))
     }
 }
