@@ -173,12 +173,12 @@ impl Generator<'_> {
         let functions = code! {
             #[inline(never)]
             fn parse(language: __rt::Language<'input>, #parameters) -> #result_type {
-                let mut position = ::core::default::Default::default();
+                let (mut position, lexer) = (::core::default::Default::default(), &mut #lexer);
                 let driver = __rt::TableDriver::new(
                     &__TABLE,
                     __TABLE.machine.start(language.entry),
                     &mut position,
-                    #lexer,
+                    lexer,
                     #lex,
                     #watcher,
                 );

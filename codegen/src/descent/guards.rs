@@ -88,8 +88,8 @@ impl Functions<'_> {
             fn resume(&mut self, #parameters start: __rt::State, at: &mut __rt::At) -> #result_type {
                 let (failure, mut position) = (&mut self.failure, #position);
                 self.guard.may_resume(at.start, &mut #new_lexer, failure)?;
-                let reader: &mut dyn __rt::Lexer = #lexer;
-                let driver = __rt::TableDriver::new(&__TABLE, start, &mut position, reader, |reader, position, acceptable| __rt::Lexer::lex(*reader, position, &mut { acceptable }.as_fn()), || true);
+                let mut reader: &mut dyn __rt::Lexer = #lexer;
+                let driver = __rt::TableDriver::new(&__TABLE, start, &mut position, &mut reader, |reader, position, acceptable| __rt::Lexer::lex(*reader, position, &mut { acceptable }.as_fn()), || true);
                 let results = Self::run(driver, self.previous_end, #arguments)?;
                 *at = #peek;
                 __rt::Some(results)

@@ -20,6 +20,7 @@ enum Judge<'a> {
     Stack {
         table: &'static Table,
         states: &'a [State],
+        top: usize,
         state: State,
         probe: &'a mut Probe,
         low_water: &'a Cell<usize>,
@@ -34,16 +35,16 @@ impl<'a> Acceptable<'a> {
         Acceptable { judge: Judge::Function(function), may_be_verbatim: true, was_asked: None }
     }
 
-    /// `state` is the last of `states`.
+    /// `state` is on top, at that index of `states`.
     #[inline(always)]
     pub(super) fn on_stack(
         table: &'static Table,
-        (states, state): (&'a [State], State),
+        (states, top, state): (&'a [State], usize, State),
         probe: &'a mut Probe,
         low_water: &'a Cell<usize>,
     ) -> Self {
         Acceptable {
-            judge: Judge::Stack { table, states, state, probe, low_water },
+            judge: Judge::Stack { table, states, top, state, probe, low_water },
             may_be_verbatim: true,
             was_asked: None,
         }
@@ -63,7 +64,8 @@ impl<'a> Acceptable<'a> {
         }
         match &mut self.judge {
             Judge::Function(ask) => ask(token),
-            Judge::Stack { table, states, state, probe, low_water } => {
+            Judge::Stack { table, states, top, state, probe, low_water } => {
+                let states = &states[..=*top];
                 table.accepts(states, *state, token).unwrap_or_else(|| {
                     probe.forget_above(low_water.replace(states.len()));
                     probe.accepts(states, token)
@@ -87,8 +89,8 @@ impl<'a> Acceptable<'a> {
         was_asked: Option<&'b Cell<bool>>,
     ) -> Acceptable<'b> {
         let judge = match &mut self.judge {
-            Judge::Stack { table, states, state, probe, low_water } => {
-                Judge::Stack { table, states, state: *state, probe, low_water }
+            Judge::Stack { table, states, top, state, probe, low_water } => {
+                Judge::Stack { table, states, top: *top, state: *state, probe, low_water }
             }
             Judge::Function(ask) => Judge::Function(*ask),
         };

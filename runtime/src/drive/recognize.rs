@@ -8,7 +8,7 @@ use super::{Acceptable, Gotos, Shifted, Spans, Table, TableDriver};
 use crate::Span;
 use crate::scan::TextLexer;
 use crate::tables::{Production, State};
-use crate::token::{AsLexer, Cursor, Lexeme, Lexer, Position, Token};
+use crate::token::{Cursor, Lexeme, Lexer, Position, Token};
 use alloc::vec::Vec;
 use core::cell::Cell;
 
@@ -70,15 +70,6 @@ impl<F: FnMut(&[Move])> Listener for F {
     }
 }
 
-/// The lexer is needed again after the driver.
-struct Lent<'a, X>(&'a mut X);
-
-impl<X: Lexer> AsLexer for Lent<'_, X> {
-    fn as_lexer(&mut self) -> &mut dyn Lexer {
-        self.0
-    }
-}
-
 pub struct Recognition<'a> {
     entry: usize,
     /// Whether a token that cannot come next counts as the end of input.
@@ -114,9 +105,9 @@ impl<'a> Recognition<'a> {
             table,
             table.machine.start(self.entry),
             &mut position,
-            Lent(&mut lexer),
+            &mut lexer,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            move |Lent(lexer): &mut Lent<X>, position, mut acceptable: Acceptable<'_>| {
+            move |lexer: &mut X, position, mut acceptable: Acceptable<'_>| {
                 let lexeme = lex(lexer, position, acceptable.narrowed(true, None));
                 let is_end = ends_early && open_brackets.get() == 0 && !acceptable.has(lexeme.token);
                 Lexeme { token: if is_end { Token::END } else { lexeme.token }, ..lexeme }

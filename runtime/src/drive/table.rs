@@ -135,7 +135,8 @@ pub struct TableDriver<'a, P, X, L, D> {
     start: State,
     /// Where the next token is read from. On success, that is the first token not taken.
     position: &'a mut P,
-    lexer: X,
+    /// Borrowed, since a lexer that is built in here would keep all of this in memory, and `table` from folding.
+    lexer: &'a mut X,
     lex: L,
     watcher: D,
 }
@@ -146,7 +147,7 @@ where
     D: Watcher,
 {
     #[inline(always)]
-    pub fn new(table: &'static Table, start: State, position: &'a mut P, lexer: X, lex: L, watcher: D) -> Self {
+    pub fn new(table: &'static Table, start: State, position: &'a mut P, lexer: &'a mut X, lex: L, watcher: D) -> Self {
         TableDriver { table, start, position, lexer, lex, watcher }
     }
 }
@@ -184,7 +185,7 @@ where
         mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
         mut pass: impl FnMut(&mut V, P, &[State], Option<u64>) -> Option<()>,
     ) -> Option<()> {
-        let TableDriver { table, start, position: finished_at, mut lexer, lex, mut watcher } = self;
+        let TableDriver { table, start, position: finished_at, lexer, lex, mut watcher } = self;
         let mut storage = Storage::new(start, table.grammar.max_depth());
         let mut stack = storage.states.as_mut_slice();
         let mut top = Top { index: 0, low_water: 0, cell: 0, has_effect: false };
@@ -192,6 +193,8 @@ where
         let mut probe = Probe::new(table.grammar, table.machine);
         probe.chains = table.has_chains.then_some(table);
         let mut forks = table.forks.then(|| HotForks::new(&probe));
+        // Whether a fork may have left lexemes. It saves asking for each token.
+        let mut is_ahead = false;
         macro_rules! enter {
             ($state:expr) => {{
                 state = $state;
@@ -218,20 +221,21 @@ where
         // It gets copies: what escapes stays out of registers, and keeps constants from folding.
         macro_rules! with_acceptable {
             ($acceptable:pat => $use:expr) => {{
-                let (states, low_water) = (stack.get(..=top.index).unwrap_or_default(), Cell::new(top.low_water));
-                let $acceptable = Acceptable::on_stack(table, (states, state), &mut probe, &low_water);
+                let low_water = Cell::new(top.low_water);
+                let $acceptable = Acceptable::on_stack(table, (stack, top.index, state), &mut probe, &low_water);
                 let result = $use;
                 top.low_water = low_water.get();
                 result
             }};
         }
         'tokens: loop {
-            let buffered = forks.as_mut().and_then(HotForks::next_lexeme);
+            let buffered = if is_ahead { forks.as_mut().and_then(HotForks::next_lexeme) } else { None };
+            is_ahead = buffered.is_some();
             // What was read while a fork was open is not read again.
             let mut rereads = table.effects && buffered.is_none();
             let lexeme @ Lexeme { mut token, span, next } = match buffered {
                 Some(lexeme) => lexeme.in_registers(),
-                None => with_acceptable!(acceptable => lex(&mut lexer, position, acceptable)),
+                None => with_acceptable!(acceptable => lex(lexer, position, acceptable)),
             };
             top.has_effect = false;
             if table.effects
@@ -259,13 +263,13 @@ where
                 } else if let Some(forks) = forks.as_mut().filter(|_| top.cell == FORK) {
                     if !forks.has_choice() {
                         probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
-                        let (states, lexer) = (&stack[..=top.index], &mut lexer);
+                        let (states, lexer) = (&stack[..=top.index], &mut *lexer);
                         let mut lex = move |position, acceptable: &mut dyn FnMut(Token) -> bool| {
                             lex(lexer, position, Acceptable::by(acceptable))
                         };
                         forks.read_ahead(&mut probe, states, lexeme.in_registers(), &mut lex, &mut watcher)?;
                     }
-                    rereads = false;
+                    (rereads, is_ahead) = (false, true);
                     top.cell = match forks.choose()? {
                         Step::Shift(next) => next.0 << 2 | PUSH,
                         Step::Reduce(production) => production.0 << 2 | REDUCE,

@@ -116,10 +116,10 @@ impl LayoutState {
     /// The state after a token with these roles.
     #[inline(always)]
     fn after(self, roles: u8) -> Self {
-        let change = i32::from(roles & OPENS != 0) - i32::from(roles & CLOSES != 0);
-        let brackets = self.brackets.checked_add_signed(change).unwrap_or(self.brackets);
-        let phase = if roles & ENDS_LINE == 0 { Phase::InLine } else { Phase::MayEndLine };
-        LayoutState { brackets, ..self.in_phase(phase) }
+        let brackets =
+            self.brackets.saturating_add((roles & OPENS).into()).saturating_sub((roles & CLOSES != 0).into());
+        let phase = Phase::InLine as u32 + u32::from(roles & ENDS_LINE != 0);
+        LayoutState { brackets, block_and_phase: self.block_and_phase & !3 | phase }
     }
 }
 
