@@ -48,7 +48,9 @@ impl<E> Failures<E> {
     #[cold]
     pub fn take_first(&mut self, source: &[u8]) -> Option<ParseError<E>> {
         self.errors.truncate(1);
-        self.refusal.take().map(ParseError::from_syntax).or_else(|| self.take_all(source).pop())
+        // Not through `take_all`: each user of `parse` would compile its sort.
+        let of_action = |(span, reason)| ParseError::of_action(&mut Locator::new(source), span, reason);
+        self.refusal.take().map(ParseError::from_syntax).or_else(|| self.errors.pop().map(of_action))
     }
 
     /// In input order.
