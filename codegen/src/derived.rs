@@ -3,7 +3,7 @@
 use crate::module::Items;
 use crate::scope::{Scope, local, number};
 use crate::{detach, features, visit};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values, Variant};
 use sentential_core::notation::Code;
@@ -31,25 +31,27 @@ pub fn items(scope: &Scope, Grammar { values, .. }: &Grammar) -> Items {
 
 fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     let derived = &values.derived[id];
-    let name = scope.derived_name(values, id);
-    let (parameters, generics) = (parameters(derived), generics(scope, values, id));
+    let name = scope.definition(&derived.name, derived.place);
+    let parameters = parameters(derived);
+    let generics = with_ends_at(scope.located(derived.place), generics(scope, values, id));
     let visibility = derived.is_struct.then(|| code!(pub));
     let fields = |variant: &Variant| {
         let each = variant.fields.iter().map(|field| {
             let ty = scope.ty(&field.ty, values, &parameters);
             let (docs, borrow) = (&field.attributes.docs, features::borrow(scope, values, derived, field));
             let attributes = attributes(scope, &field.attributes.passed);
-            let head = code!(#(#[doc = #docs])* #attributes #borrow #visibility);
+            let head = code!(#(#[doc = #docs])* #attributes #borrow);
             let Some(binding) = &field.name else {
                 // A field that is all the user's tokens would draw `dead_code`.
                 let is_written = matches!(field.ty, Type::Written(..)) && values.open(&field.ty) != Type::Text;
                 let ty = if is_written { code!((#ty)) } else { scope.ty(&values.open(&field.ty), values, &parameters) };
+                let ty = with_ends_at(scope.located(variant.name_place), code!(#visibility #ty));
                 return code!(#head #ty);
             };
-            let name = scope.name(&binding.name.text, binding.name.place);
+            let name = scope.definition(&binding.name.text, binding.name.place);
             // An empty comment shows nothing, and satisfies `missing_docs`.
             let empty = docs.is_empty().then(|| code!(#[doc = ""]));
-            code!(#empty #head #name: #ty)
+            code!(#empty #head #visibility #name: #ty)
         });
         match variant.fields.first() {
             None => code!(),
@@ -67,10 +69,11 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
             let mut variants = Vec::from_iter(variants);
             variants.sort_by_key(|variant| variant.place);
             let variants = variants.into_iter().map(|variant| {
-                let (name, fields) = (scope.name(&variant.name, variant.place), fields(variant));
+                let (name, fields) = (scope.definition(&variant.name, variant.name_place), fields(variant));
                 let docs =
                     if variant.attributes.docs.is_empty() { &[source(variant)][..] } else { &variant.attributes.docs };
                 let attributes = attributes(scope, &variant.attributes.passed);
+                let fields = with_ends_at(scope.located(variant.name_place), fields);
                 code!(#(#[doc = #docs])* #attributes #name #fields)
             });
             (code!(enum #name #generics { #(#variants),* }), format!("A parsed `{name}`."))
@@ -84,13 +87,21 @@ fn definition(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
     // A derive comes before the attributes that it declares.
     let mut passed = derived.attributes.clone();
     passed.sort_by_key(|attribute| !attribute.text.contains("derive("));
-    let attributes = attributes(scope, &passed);
+    let (attributes, item) = (attributes(scope, &passed), with_ends_at(scope.located(derived.place), code!(pub #body)));
     code! {
         #(#[doc = #docs])*
         #[derive(#(#derives),*)]
         #attributes
-        pub #body
+        #item
     }
+}
+
+/// rustc underlines from the first token to the last, and one without a place stands for the whole grammar.
+fn with_ends_at(span: Span, tokens: TokenStream) -> TokenStream {
+    let mut tokens = Vec::from_iter(tokens);
+    tokens.iter_mut().take(1).for_each(|first| first.set_span(span));
+    tokens.iter_mut().rev().take(1).for_each(|last| last.set_span(span));
+    tokens.into_iter().collect()
 }
 
 fn attributes(scope: &Scope, passed: &[Code]) -> TokenStream {
@@ -129,7 +140,7 @@ pub fn generics(scope: &Scope, values: &Values, id: DerivedId) -> TokenStream {
 
 /// `Self` or `Self::Variant`, to be followed by fields in braces.
 pub fn path(scope: &Scope, derived: &Derived, variant: &Variant, ty: TokenStream) -> TokenStream {
-    let name = scope.name(&variant.name, variant.place);
+    let name = scope.name(&variant.name, variant.name_place);
     if derived.is_struct { ty } else { code!(#ty::#name) }
 }
 

@@ -1,9 +1,12 @@
 //! The documentation of a generated module.
 
 use proc_macro2::TokenStream;
+use sentential_core::analysis::Sets;
 use sentential_core::check::Checked;
 use sentential_core::compile::Parser;
 use sentential_core::explain;
+use sentential_core::grammar::Grammar;
+use sentential_core::ids::RuleId;
 use sentential_core::notation::{Matcher, Notation, Surface, print};
 use sentential_core::set::TokenSet;
 
@@ -24,19 +27,22 @@ pub fn module(surface: &Surface, checked: &Checked, parser: &Parser) -> TokenStr
 }
 
 /// The fence is longer than any run of backticks in the text.
-fn block(text: &str) -> String {
+pub fn block(text: &str) -> String {
     let fence = "`".repeat(3 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
     format!("{fence}text\n{text}{fence}\n")
 }
 
-fn grammar(surface: &Surface) -> String {
-    let matcher = |matcher: &Matcher| match matcher {
+pub fn matcher(matcher: &Matcher) -> String {
+    match matcher {
         Matcher::Literal(literal) => literal.written.clone(),
         Matcher::Pattern(pattern) if pattern.regex.contains('"') => format!("r#\"{}\"#", pattern.regex),
         Matcher::Pattern(pattern) => format!("r\"{}\"", pattern.regex),
         Matcher::External(pattern) => pattern.text.clone(),
         Matcher::Layout(layout) => layout.label().to_owned(),
-    };
+    }
+}
+
+fn grammar(surface: &Surface) -> String {
     let comments = |docs: &[String]| docs.iter().map(|line| format!("///{line}\n")).collect::<String>();
     let mut text = String::new();
     for skip in &surface.skips {
@@ -61,22 +67,24 @@ fn grammar(surface: &Surface) -> String {
     text.trim_start().to_owned()
 }
 
+fn names(grammar: &Grammar, set: &TokenSet) -> String {
+    set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ")
+}
+
+pub fn first(grammar: &Grammar, sets: &Sets, rule: RuleId) -> String {
+    let empty = match (sets.nullable.contains(rule), sets.first[rule].is_empty()) {
+        (false, _) => "",
+        (true, true) => "ε",
+        (true, false) => ", ε",
+    };
+    names(grammar, &sets.first[rule]) + empty
+}
+
 fn sets(Checked { grammar, sets, .. }: &Checked) -> String {
-    let names =
-        |set: &TokenSet| set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ");
     let mut text = String::new();
     for (id, rule) in grammar.rules.enumerate().filter(|(_, rule)| !rule.is_helper()) {
-        let empty = match (sets.nullable.contains(id), sets.first[id].is_empty()) {
-            (false, _) => "",
-            (true, true) => "ε",
-            (true, false) => ", ε",
-        };
-        text += &format!(
-            "{}\n    FIRST   {}{empty}\n    FOLLOW  {}\n",
-            rule.name,
-            names(&sets.first[id]),
-            names(&sets.follow[id])
-        );
+        let (first, follow) = (first(grammar, sets, id), names(grammar, &sets.follow[id]));
+        text += &format!("{}\n    FIRST   {first}\n    FOLLOW  {follow}\n", rule.name);
     }
     text
 }

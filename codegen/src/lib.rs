@@ -17,6 +17,7 @@ mod detach;
 mod diagnostics;
 mod docs;
 mod driver;
+mod editor;
 mod entries;
 mod features;
 mod general;
@@ -33,8 +34,11 @@ mod visit;
 mod written;
 
 use proc_macro2::TokenStream;
+use sentential_core::check::Checked;
+use sentential_core::diagnostic::Diagnostic;
+use sentential_core::notation::Surface;
 use sentential_core::notation::rust::{self, Read};
-use sentential_core::{compile, explain};
+use sentential_core::{Algorithm, compile, explain};
 
 pub use diagnostics::Error;
 pub use features::Features;
@@ -51,32 +55,49 @@ pub fn expand(input: TokenStream) -> Expansion {
 
 /// `report` makes the call of `compile_error!` for an error.
 pub fn expand_with(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
-    let Read { surface, partial, module, places, mut diagnostics } = rust::read(input.clone());
-    let checked = surface.as_ref().and_then(|surface| {
-        let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
-        diagnostics.extend(found);
-        checked
-    });
-    let missing_serde = || features.missing_serde(&checked.as_ref()?.grammar.values);
-    let missing = features.missing_arena(&partial.header).or_else(missing_serde);
-    // Without the feature, the types would bring errors of their own.
-    let (is_complete, checked) = (surface.is_some() && missing.is_none(), checked.filter(|_| missing.is_none()));
-    diagnostics.extend(missing);
+    let mut read = rust::read(input.clone());
+    let checked = diagnose(&mut read, features, explain::diagnose);
+    let Read { surface, partial, module, has_header, places, diagnostics, .. } = read;
+    let is_complete = surface.is_some();
     let errors = diagnostics::errors(&diagnostics, &places);
     let mut tokens = diagnostics::warnings(&diagnostics, &places);
     let reports: TokenStream = errors.iter().map(report).collect();
-    if let Some(header) = &module {
-        let scope = scope::Scope::new(header, &partial, &places);
-        tokens.extend(match &checked {
-            Some(checked) => {
-                let parser = compile::parser(checked);
-                let docs = docs::module(&partial, checked, &parser);
-                module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
-            }
-            None => stub::module(&scope, input, is_complete, reports),
-        });
-    } else {
-        tokens.extend(reports);
-    }
+    let scope = scope::Scope::new(&module, &partial, &places);
+    tokens.extend(match &checked {
+        Some(checked) => {
+            let parser = compile::parser(checked);
+            let docs = docs::module(&partial, checked, &parser);
+            module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
+        }
+        None if has_header => stub::module(&scope, input, is_complete, reports),
+        None => stub::without_header(input, reports),
+    });
     Expansion { tokens, errors }
+}
+
+/// For rust-analyzer, which runs no parser, but needs to know what each name means even in a grammar with errors.
+pub fn expand_for_editor(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
+    let mut read = rust::read(input.clone());
+    let Some(mut tokens) = editor::module(&mut read) else { return expand_with(input, features, report) };
+    diagnose(&mut read, features, explain::diagnose_quickly);
+    let errors = diagnostics::errors(&read.diagnostics, &read.places);
+    tokens.extend(errors.iter().map(report));
+    Expansion { tokens, errors }
+}
+
+type Examine = fn(&Surface, Algorithm) -> (Option<Checked>, Vec<Diagnostic>);
+
+/// Adds to the reader's diagnostics.
+fn diagnose(read: &mut Read, features: Features, examine: Examine) -> Option<Checked> {
+    let checked = read.surface.as_ref().and_then(|surface| {
+        let (checked, found) = examine(surface, surface.header.algorithm);
+        read.diagnostics.extend(found);
+        checked
+    });
+    let missing_serde = || features.missing_serde(&checked.as_ref()?.grammar.values);
+    let Some(missing) = features.missing_arena(&read.partial.header).or_else(missing_serde) else { return checked };
+    // Without the feature, the types would bring errors of their own.
+    read.surface = None;
+    read.diagnostics.push(missing);
+    None
 }

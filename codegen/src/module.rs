@@ -36,6 +36,8 @@ pub struct Items {
     /// The functions around the user's code. Their own variables start with `__`.
     pub actions: TokenStream,
     pub parser: TokenStream,
+    /// The entry modules, if they do not just re-export functions of `parser`.
+    pub entries: Vec<TokenStream>,
 }
 
 /// The name of an entry point's function among the items.
@@ -49,7 +51,7 @@ pub fn hide(variables: &str) -> TokenStream {
     code!(use self::__rt::{#(variable as #names),*};)
 }
 
-pub fn contents(scope: &Scope, Items { public, types, actions, parser }: Items) -> TokenStream {
+pub fn contents(scope: &Scope, Items { public, types, actions, parser, entries }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
     let uses = scope.module.uses.iter().map(|item| {
         let (attributes, tree) = (&item.attributes, user_code::quiet(user_code::one_module_deeper(item.tree.clone())));
@@ -62,8 +64,9 @@ pub fn contents(scope: &Scope, Items { public, types, actions, parser }: Items) 
         let docs = if rule.attributes.docs.is_empty() { &summary[..] } else { &rule.attributes.docs };
         let functions = FUNCTIONS.iter().map(|function| (function_name(index, function), local(function)));
         let functions = functions.map(|(inner, outer)| code!(#inner as #outer));
-        let module = code!(#(#[doc = #docs])* pub mod #name { pub use super::__parser::{#(#functions),*}; });
-        taken.insert(name.to_string()).then_some(module)
+        let module = entries.get(index).cloned();
+        let module = module.unwrap_or_else(|| code!(pub mod #name { pub use super::__parser::{#(#functions),*}; }));
+        taken.insert(name.to_string()).then(|| code!(#(#[doc = #docs])* #module))
     });
     let (renamed, hidden) = (scope.renamed_imports(), hide(VARIABLES));
     code! {
@@ -91,7 +94,8 @@ pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> Token
     let Module { attributes, visibility, name, .. } = scope.module;
     // rustc takes a lone `ε` for a mistyped `e`, unless the crate has a Greek letter that resembles no other.
     let greek = scope.module.has_greek.then(|| Ident::new("λ", Span::call_site())).into_iter();
-    let head = user_code::quiet(code!(#visibility mod #name));
+    let head = code!(#visibility mod #name);
+    let head = if scope.is_for_editor { head } else { user_code::quiet(head) };
     code! {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
         #attributes

@@ -6,7 +6,7 @@ use quote::ToTokens;
 use sentential_core::grammar::names::snake_case;
 use sentential_core::grammar::value::{DerivedId, Type, Values};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places, words};
+use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places, plain, words};
 use sentential_core::notation::{Code, Form, Surface, WrittenType};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -26,6 +26,7 @@ pub struct Scope<'a> {
     /// The same without bounds: `<'input, 'a, T>`.
     pub generic_names: TokenStream,
     pub where_clause: TokenStream,
+    pub is_for_editor: bool,
     /// Whether the code goes into the module that the user declared, not into one of those inside it.
     is_declared_module: bool,
     /// The names that the declared module's code has asked for, but that an entry module hides there.
@@ -87,9 +88,14 @@ impl<'a> Scope<'a> {
             generics: own(code!(<#input #(#declarations),*>)),
             generic_names: own(code!(<#input #(#names),*>)),
             where_clause: own(where_clause(code!(#('input: #outlived,)* #(#held: 'input,)* #predicates))),
+            is_for_editor: false,
             is_declared_module: false,
             hidden: Rc::default(),
         }
+    }
+
+    pub fn for_editor(self) -> Self {
+        Scope { is_for_editor: true, ..self }
     }
 
     pub fn in_declared_module(&self) -> Self {
@@ -136,13 +142,38 @@ impl<'a> Scope<'a> {
 
     /// A name of the user's, which errors about it point to. See [`user_code::quiet`].
     pub fn name(&self, text: &str, place: Place) -> Ident {
-        let (span, raw) = (self.blame(place), text.strip_prefix("r#").or((text == "gen").then_some(text)));
+        let (span, raw) = (self.located(place), text.strip_prefix("r#").or((text == "gen").then_some(text)));
         raw.map_or_else(|| Ident::new(text, span), |raw| Ident::new_raw(raw, span))
+    }
+
+    /// The same where it is defined, for what the user wrote at `place`.
+    pub fn definition(&self, text: &str, place: Place) -> Ident {
+        let mut name = self.name(text, place);
+        if self.is_for_editor {
+            name.set_span(self.span_for_editor(text.trim_start_matches("r#"), place));
+        }
+        name
+    }
+
+    /// See the table in [`crate::editor`].
+    fn span_for_editor(&self, text: &str, place: Place) -> Span {
+        let first = self.places.first_word(place).map(plain);
+        match &self.places.words(place)[..] {
+            [only] if plain(only) == text => only.span(),
+            // rust-analyzer would take `Alt1` to be made from `A`, and rename them together.
+            _ if first.is_some_and(|first| text.starts_with(&first) || text.ends_with(&first)) => Span::mixed_site(),
+            _ => self.blame(place),
+        }
     }
 
     /// A span for generated code whose type errors belong at `place`.
     pub fn blame(&self, place: Place) -> Span {
         Span::mixed_site().located_at(self.places.range(place).0)
+    }
+
+    /// As [`blame`](Self::blame), but not for an editor, which would take the token for what is written there.
+    pub fn located(&self, place: Place) -> Span {
+        if self.is_for_editor { Span::mixed_site() } else { self.blame(place) }
     }
 
     /// `&'input str` or `&'input [u8]`.

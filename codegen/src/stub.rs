@@ -12,10 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// `is_complete` says that all of `input` could be read. `errors` are the calls of `compile_error!`.
 pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: TokenStream) -> TokenStream {
-    // Or an import that only the grammar needs would count as unused.
-    let words = words(input.clone()).into_values().map(|word| user_code::quiet(code!(#word)));
-    // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
-    let mentions = code!(#errors #[allow(deprecated)] mod __mentions { #(use super::#words as _;)* });
+    let mentions = mentions(input.clone(), errors);
     if let Some(Ok(grammar)) = is_complete.then(|| lower(scope.surface, Lists::LeftRecursive)) {
         let contents = module::contents(scope, signatures(scope, &grammar));
         return module::declare(scope, TokenStream::new(), code!(#contents #mentions));
@@ -39,6 +36,19 @@ pub fn module(scope: &Scope, input: TokenStream, is_complete: bool, errors: Toke
         !rust::words(scope.module.attributes.clone()).iter().any(|word| word == "cfg" || word == "deprecated");
     let import = is_certain.then(|| code!(use #name::__variants::*;));
     code!(#declared #import)
+}
+
+/// Callers may name any module, so the errors must stand in the enclosing one too. rustc shows equal errors once.
+pub fn without_header(input: TokenStream, errors: TokenStream) -> TokenStream {
+    let mentions = mentions(input, errors.clone());
+    code!(#errors const _: () = { mod __grammar { use super::*; #mentions } };)
+}
+
+fn mentions(input: TokenStream, errors: TokenStream) -> TokenStream {
+    // Or an import that only the grammar needs would count as unused.
+    let words = words(input).into_values().map(|word| user_code::quiet(code!(#word)));
+    // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
+    code!(#errors #[allow(deprecated)] mod __mentions { #(use super::#words as _;)* })
 }
 
 /// The names after `=>`, also in rules that could not be read, and those that lone symbols give.

@@ -26,9 +26,9 @@ fn is_qualified(before: &[TokenTree]) -> bool {
 }
 
 /// A place among some tokens.
-struct Position<'a> {
+pub struct Position<'a> {
     before: &'a [TokenTree],
-    rest: &'a [TokenTree],
+    pub rest: &'a [TokenTree],
     /// How many `mod` items it is in.
     modules: usize,
 }
@@ -37,7 +37,7 @@ struct Position<'a> {
 type Replace<'a> = &'a mut dyn FnMut(Position) -> Option<(TokenStream, usize)>;
 
 /// A group in which nothing is replaced stays the very same, so that rustc still knows the fragments in it.
-fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
+pub fn rewrite(tokens: TokenStream, replace: Replace) -> TokenStream {
     rewritten(tokens.clone(), 0, replace).unwrap_or(tokens)
 }
 
@@ -217,7 +217,7 @@ pub fn no_such_binding(name: &Ident) -> TokenStream {
 }
 
 /// Replaces each `report!(error)`. `None` if there is none. With a path or more arguments, it is another macro.
-pub fn replace_reports(tokens: TokenStream, reported: &Ident) -> Option<TokenStream> {
+pub fn replace_reports(tokens: TokenStream, reported: &dyn ToTokens) -> Option<TokenStream> {
     rewritten(tokens, 0, &mut |Position { before, rest, .. }| {
         let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = rest else { return None };
         (name == "report" && is_punct(Some(bang), '!') && !is_qualified(before)).then_some(())?;

@@ -172,7 +172,9 @@ fn one_mistake_is_one_error() {
     let broken = [r#"S ::= "a";"#, "mod g; S ::= T;", r#"mod g; S ::= "a"; S ::= "b";"#, r#"mod g; S ::= S S | "a";"#];
     for grammar in broken {
         let code = expand(grammar.parse().unwrap()).tokens.to_string();
-        assert_eq!(code.matches("compile_error").count(), 1, "{grammar}");
+        // rustc shows equal errors once.
+        let messages = code.split("compile_error").skip(1).map(|call| call.split_once("\" }").unwrap().0);
+        assert_eq!(BTreeSet::from_iter(messages).len(), 1, "{grammar}");
     }
 }
 

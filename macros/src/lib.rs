@@ -3,12 +3,19 @@
 //! It only hands the result of `sentential-codegen` to the compiler.
 
 use proc_macro::TokenStream;
-use sentential_codegen::{Error, Features, expand_with};
+use sentential_codegen::{Error, Features, expand_for_editor, expand_with};
 
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let features = Features { arena: cfg!(feature = "arena"), serde: cfg!(feature = "serde") };
-    expand_with(input.into(), features, &|error| report(error, message(error))).tokens.into()
+    let expand = if is_in_editor() { expand_for_editor } else { expand_with };
+    expand(input.into(), features, &|error| report(error, message(error))).tokens.into()
+}
+
+/// A variable of the environment would not do: a compiler that the editor starts may inherit it.
+fn is_in_editor() -> bool {
+    let program = std::env::current_exe().unwrap_or_default();
+    program.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
 }
 
 /// A macro's error can underline only one place, so notes say where the others are.

@@ -8,4 +8,4 @@ mod open;
 pub mod value;
 
 pub use bnf::*;
-pub use lower::lower;
+pub use lower::{lower, lower_despite_errors, mistakes};

@@ -217,6 +217,8 @@ pub struct Derived {
 #[derive(Clone, Debug)]
 pub struct Variant {
     pub name: String,
+    /// What follows `=>`, or else the alternative.
+    pub name_place: Place,
     /// The alternative, as written.
     pub source: String,
     pub attributes: Attributes,

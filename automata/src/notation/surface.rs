@@ -382,7 +382,6 @@ impl Alternative {
         if let Some(Action::Block(code)) = &self.action { Some(code) } else { None }
     }
 
-    #[cfg(feature = "tools")]
     pub fn new(terms: Vec<Term>, place: Place) -> Self {
         Alternative {
             attributes: Attributes::default(),

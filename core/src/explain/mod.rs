@@ -39,6 +39,26 @@ pub fn diagnose_with(
     algorithm: Algorithm,
     word_conflicts: &mut dyn FnMut(&Checked) -> Option<Vec<Diagnostic>>,
 ) -> (Option<Checked>, Vec<Diagnostic>) {
+    examine(surface, algorithm, Effort::Full, word_conflicts)
+}
+
+/// As [`diagnose`], but it leaves out the warnings and the search for ambiguities under `glr`, which take the longest.
+pub fn diagnose_quickly(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Vec<Diagnostic>) {
+    examine(surface, algorithm, Effort::Quick, &mut |_| None)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    Quick,
+    Full,
+}
+
+fn examine(
+    surface: &Surface,
+    algorithm: Algorithm,
+    effort: Effort,
+    word_conflicts: &mut dyn FnMut(&Checked) -> Option<Vec<Diagnostic>>,
+) -> (Option<Checked>, Vec<Diagnostic>) {
     let written = match lower(surface, Lists::LeftRecursive) {
         Ok(written) => written,
         Err(errors) => return (None, crate::lexer::pattern_errors(surface).chain(errors).collect::<Vec<_>>()),
@@ -56,12 +76,12 @@ pub fn diagnose_with(
             diagnostics.extend(worded.unwrap_or_else(|| failed(surface, demand, failure)));
         }
         Ok(checked) => {
-            diagnostics.extend(ambiguity_errors(surface, checked, true));
+            diagnostics.extend(ambiguity_errors(surface, checked, effort, true));
             diagnostics.extend(structure::effects_without_order(checked));
             for &(algorithm, place) in &surface.header.require {
                 match check(surface, algorithm) {
                     Ok(checked) => {
-                        diagnostics.extend(ambiguity_errors(surface, &checked, false));
+                        diagnostics.extend(ambiguity_errors(surface, &checked, effort, false));
                         required.push(checked);
                     }
                     Err(failure) => {
@@ -73,6 +93,9 @@ pub fn diagnose_with(
     }
 
     let checked = result.ok().filter(|_| !has_errors(&diagnostics)).map(|checked| Checked { lexer, ..checked });
+    if effort == Effort::Quick {
+        return (checked, diagnostics);
+    }
     // An unproductive rule cuts others off, and a conflict may be what a level was meant for: such warnings would mislead.
     if useless.unproductive.is_empty() {
         diagnostics.extend(unused::warnings(surface, &written, &useless));
@@ -85,9 +108,15 @@ pub fn diagnose_with(
 }
 
 /// `check` lets `glr` keep its conflicts, and does not search them.
-fn ambiguity_errors(surface: &Surface, checked: &Checked, may_change_algorithm: bool) -> Vec<Diagnostic> {
+fn ambiguity_errors(
+    surface: &Surface,
+    checked: &Checked,
+    effort: Effort,
+    may_change_algorithm: bool,
+) -> Vec<Diagnostic> {
     let reports = checked
         .forking_automaton()
+        .filter(|_| effort == Effort::Full)
         .map(|_| conflicts::reports(surface, checked, Listing::ByCause, may_change_algorithm));
     reports.into_iter().flatten().map(Report::into_diagnostic).collect()
 }

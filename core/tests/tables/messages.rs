@@ -196,7 +196,7 @@ fn no_part_of_an_attribute_is_passed_over() {
     ] {
         let read = read_str(text);
         assert_eq!(Vec::from_iter(read.diagnostics.iter().map(|error| &error.title)), [title], "{text}");
-        assert!(read.module.is_some(), "{text}");
+        assert!(read.has_header, "{text}");
     }
 }
 

@@ -101,7 +101,8 @@ impl Lowering<'_> {
                 values.push(Build::Span(extent(&alternative.items, 0)));
             }
         }
-        Variant { name, source: alternative.written(&self.grammar), attributes, fields, place }
+        let name_place = if let Some(Action::Variant(name)) = &alternative.action { name.place } else { place };
+        Variant { name, name_place, source: alternative.written(&self.grammar), attributes, fields, place }
     }
 
     /// Whether the only field has the type that is being defined.
@@ -206,6 +207,7 @@ impl Lowering<'_> {
             let known = &mut variants[index];
             known.source += &format!(" | {}", new.source);
             known.place = known.place.min(new.place);
+            known.name_place = known.name_place.min(new.name_place);
             merge(&mut known.attributes, new.attributes);
             for (field, other) in known.fields.iter_mut().zip(new.fields) {
                 merge(&mut field.attributes, other.attributes);

@@ -32,6 +32,46 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     if !errors.is_empty() {
         return Err(errors);
     }
+    let lowering = productions(surface, lists, declarations)?;
+    let Lowering { mut grammar, mut bodies, mut errors, with_actions, layers, .. } = lowering;
+    if !errors.is_empty() {
+        // Each instance of a rule with parameters repeats its mistakes.
+        let mut seen = BTreeSet::new();
+        errors.retain(|error| seen.insert(error.place));
+        return Err(errors);
+    }
+    operators::split(&mut grammar, &mut bodies, lists, &with_actions);
+    grammar.set_bodies(bodies);
+    boxing::finish(&mut grammar, surface, !layers.is_empty());
+    if surface.notation != Notation::Rust {
+        restore_written_order(&mut grammar);
+    }
+    Ok(grammar)
+}
+
+/// The errors of [`lower`] that show before anything is lowered.
+pub fn mistakes(surface: &Surface) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    mistakes::check(surface, &Declarations::new(surface, &mut errors), &mut errors);
+    errors
+}
+
+/// A grammar that is good only for its types, with one production for each alternative.
+///
+/// Each name must be defined and have its arguments, each rule an alternative, and no entry point parameters.
+pub fn lower_despite_errors(surface: &Surface) -> Option<Grammar> {
+    let lowering = productions(surface, Lists::LeftRecursive, Declarations::new(surface, &mut Vec::new()));
+    let Lowering { mut grammar, bodies, layers, .. } = lowering.ok()?;
+    grammar.set_bodies(bodies);
+    boxing::finish(&mut grammar, surface, !layers.is_empty());
+    Some(grammar)
+}
+
+fn productions<'s>(
+    surface: &'s Surface,
+    lists: Lists,
+    declarations: Declarations<'s>,
+) -> Result<Lowering<'s>, Vec<Diagnostic>> {
     let grammar = Grammar {
         notation: surface.notation,
         header: surface.header.clone(),
@@ -62,7 +102,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
         demanded: Default::default(),
         used_attributes: BTreeSet::new(),
         with_actions: Default::default(),
-        errors,
+        errors: Vec::new(),
     };
     lowering.resolve().map_err(|error| vec![*error])?;
     lowering.declare_derived();
@@ -75,20 +115,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
     }
     lowering.build_layers();
     lowering.check_attributes();
-    let Lowering { mut grammar, mut bodies, mut errors, with_actions, layers, .. } = lowering;
-    if !errors.is_empty() {
-        // Each instance of a rule with parameters repeats its mistakes.
-        let mut seen = BTreeSet::new();
-        errors.retain(|error| seen.insert(error.place));
-        return Err(errors);
-    }
-    operators::split(&mut grammar, &mut bodies, lists, &with_actions);
-    grammar.set_bodies(bodies);
-    boxing::finish(&mut grammar, surface, !layers.is_empty());
-    if surface.notation != Notation::Rust {
-        restore_written_order(&mut grammar);
-    }
-    Ok(grammar)
+    Ok(lowering)
 }
 
 /// Outside Rust notation a rule may be given in parts, with other rules between them. Productions keep the numbers

@@ -28,6 +28,23 @@ pub struct Module {
     pub has_greek: bool,
 }
 
+impl Module {
+    pub(super) fn named(name: Ident) -> Self {
+        Module {
+            attributes: TokenStream::new(),
+            visibility: TokenStream::new(),
+            name,
+            generics: Vec::new(),
+            predicates: TokenStream::new(),
+            arguments: Vec::new(),
+            uses: Vec::new(),
+            error_type: None,
+            runtime: None,
+            has_greek: false,
+        }
+    }
+}
+
 pub struct Use {
     pub attributes: TokenStream,
     /// What follows `use`.
@@ -63,18 +80,7 @@ impl Reader {
         cursor.take(1);
         let name = self.identifier(cursor, "the module's name")?;
         self.surface.header.name = Name::new(name.to_string(), self.places.add(name.span(), name.span()));
-        let mut module = Module {
-            attributes: TokenStream::new(),
-            visibility,
-            name,
-            generics: Vec::new(),
-            predicates: TokenStream::new(),
-            arguments: Vec::new(),
-            uses: Vec::new(),
-            error_type: None,
-            runtime: None,
-            has_greek: false,
-        };
+        let mut module = Module { visibility, ..Module::named(name) };
         for attribute in attributes {
             if let Err(error) = self.header_attribute(&attribute, &mut module) {
                 self.diagnostics.push(*error);

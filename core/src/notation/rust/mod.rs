@@ -6,8 +6,10 @@ mod expressions;
 mod header;
 mod layout;
 mod literals;
+mod mend;
 mod names;
 mod places;
+mod recovery;
 mod rules;
 mod state;
 mod terms;
@@ -17,15 +19,17 @@ mod types;
 pub use cursor::is_punct;
 pub use expressions::keep_grouping;
 pub use header::{Argument, Module, Use};
+pub use mend::mended;
 pub use places::Places;
-pub use types::{Parameter, ParameterKind, bare_name, count, macro_types, words};
+pub use types::{Parameter, ParameterKind, bare_name, count, macro_types, plain, words};
 
 use super::{Name, Notation, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
 use cursor::Cursor;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use tokens::SOFT_KEYWORDS;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use recovery::Recovery;
+use tokens::{KEYWORDS, SOFT_KEYWORDS};
 
 /// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
 const MAX_BRACKET_NESTING: usize = 128;
@@ -33,11 +37,14 @@ const MAX_BRACKET_NESTING: usize = 128;
 pub struct Read {
     /// `None` if there are errors.
     pub surface: Option<Surface>,
-    /// What could be read in spite of errors: enough to declare the entry points.
+    /// What could be read in spite of errors.
     pub partial: Surface,
-    /// `None` if the header is missing or broken.
-    pub module: Option<Module>,
+    /// Without a header, its name is made up.
+    pub module: Module,
+    pub has_header: bool,
     pub places: Places,
+    /// The words that start declarations.
+    pub keywords: Vec<Span>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -48,7 +55,9 @@ pub fn read(input: TokenStream) -> Read {
         surface: Surface::new(Notation::Rust, Name::new("grammar", whole)),
         module: None,
         places,
+        keywords: Vec::new(),
         diagnostics: Vec::new(),
+        recovery: Recovery::default(),
         rules_with_parameters: Vec::new(),
         has_greek: false,
     };
@@ -62,12 +71,12 @@ pub fn read(input: TokenStream) -> Read {
         }
         None => reader.grammar(&cursor::flatten(input), whole),
     }
-    let Reader { surface, mut module, places, diagnostics, has_greek, .. } = reader;
-    if let Some(module) = &mut module {
-        module.has_greek = has_greek;
-    }
+    let Reader { surface, module, places, keywords, diagnostics, has_greek, .. } = reader;
+    let has_header = module.is_some();
+    let module =
+        Module { has_greek, ..module.unwrap_or_else(|| Module::named(Ident::new("__grammar", Span::call_site()))) };
     let complete = (!has_errors(&diagnostics)).then(|| surface.clone());
-    Read { surface: complete, partial: surface, module, places, diagnostics }
+    Read { surface: complete, partial: surface, module, has_header, places, keywords, diagnostics }
 }
 
 /// Reads the text that would stand between the macro's braces.
@@ -102,7 +111,9 @@ struct Reader {
     surface: Surface,
     module: Option<Module>,
     places: Places,
+    keywords: Vec<Span>,
     diagnostics: Vec<Diagnostic>,
+    recovery: Recovery,
     /// After these names `<` opens arguments; after any other it opens a `<rule-name>`.
     rules_with_parameters: Vec<String>,
     has_greek: bool,
@@ -111,10 +122,13 @@ struct Reader {
 impl Reader {
     fn grammar(&mut self, tokens: &[TokenTree], whole: Place) {
         let statements = self.statements(tokens);
-        self.rules_with_parameters =
-            statements.iter().filter_map(|&s| rules::name_with_parameters(s)).collect::<Vec<_>>();
+        for &statement in &statements {
+            self.rules_with_parameters.extend(rules::names_with_parameters(statement));
+        }
         for (index, &statement) in statements.iter().enumerate() {
-            if index == 0 && !statements.iter().any(|&statement| header::is_header(statement)) {
+            let lacks_header = index == 0 && !statements.iter().any(|&statement| header::is_header(statement));
+            let reported = self.diagnostics.len() + 1;
+            if lacks_header {
                 let place = self.places.of(&statement.rest()[..statement.rest().len().min(1)], statement.here());
                 let error = Diagnostic::error(place, "the grammar has no header");
                 self.diagnostics.push(error.help("start with the name of the module to generate: `pub mod parser;`"));
@@ -122,10 +136,11 @@ impl Reader {
             let mut cursor = statement;
             // A declaration ends by itself, so what is left over is the next one, after a missing `;`.
             while !cursor.is_done() {
-                if let Err(error) = self.statement(&mut cursor, index == 0) {
-                    self.diagnostics.push(*error);
-                    break;
-                }
+                self.statement_or_skip(&mut cursor, index == 0);
+            }
+            if lacks_header {
+                // This may be what is left of the header, or have its attributes.
+                self.diagnostics.truncate(reported);
             }
         }
         self.copy_patterns();
@@ -134,6 +149,8 @@ impl Reader {
             let help = if self.module.is_some() { "" } else { "pub mod parser; " };
             let error = Diagnostic::error(place, "the grammar has no rules");
             self.diagnostics.push(error.help(format!("add one, as in `{help}pub Start ::= \"hello\";`")));
+        } else if has_errors(&self.diagnostics) && !self.surface.rules.is_empty() {
+            self.report_independent_mistakes();
         }
     }
 
@@ -170,6 +187,9 @@ impl Reader {
             let keyword = keyword.filter(|word| {
                 !SOFT_KEYWORDS.contains(&&**word) || cursor.find("::=").is_none() || !cursor.after(1).at("<")
             });
+            if keyword.as_deref().is_some_and(|word| KEYWORDS.contains(&word) || SOFT_KEYWORDS.contains(&word)) {
+                self.keywords.push(cursor.here());
+            }
             match keyword.as_deref() {
                 Some("use") => self.use_item(whole, cursor)?,
                 Some("type") => self.error_type(cursor, attributes)?,

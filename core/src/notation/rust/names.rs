@@ -17,7 +17,7 @@ impl Reader {
                 false => self.expected(start, what),
             });
         };
-        Ok(Name { text, angled, place: self.place_since(start, *cursor) })
+        Ok(Name { text, angled, place: self.places.keep(cursor.since(start)) })
     }
 }
 

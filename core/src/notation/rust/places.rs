@@ -1,8 +1,8 @@
 //! What a [`Place`] stands for in Rust source.
 
-use crate::ids::{IdVec, Place};
+use crate::ids::{Id, IdVec, Place};
 use crate::notation::Code;
-use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
 pub struct Places {
@@ -12,6 +12,7 @@ pub struct Places {
 struct Entry {
     first: Span,
     last: Span,
+    first_word: Option<Ident>,
     tokens: Vec<TokenTree>,
 }
 
@@ -21,9 +22,20 @@ impl Places {
         (self.entries[place].first, self.entries[place].last)
     }
 
-    /// The tokens of a piece of [`Code`], or of a binding's name.
+    /// The tokens of a piece of [`Code`], of a name or of a literal.
     pub fn tokens(&self, place: Place) -> TokenStream {
         self.entries[place].tokens.iter().cloned().collect()
+    }
+
+    /// The identifiers of a name. One in angle brackets may have several.
+    pub fn words(&self, place: Place) -> Vec<&Ident> {
+        let tokens = self.entries[place].tokens.iter();
+        tokens.filter_map(|token| if let TokenTree::Ident(word) = token { Some(word) } else { None }).collect()
+    }
+
+    /// The first token, if it is an identifier.
+    pub fn first_word(&self, place: Place) -> Option<&Ident> {
+        self.entries[place].first_word.as_ref()
     }
 
     /// For tokens that were read from a string.
@@ -33,11 +45,21 @@ impl Places {
     }
 
     pub(super) fn add(&mut self, first: Span, last: Span) -> Place {
-        self.entries.push(Entry { first, last, tokens: Vec::new() })
+        self.entries.push(Entry { first, last, first_word: None, tokens: Vec::new() })
+    }
+
+    /// The place that the next one added will be.
+    pub(super) fn next(&self) -> Place {
+        Place::new(self.entries.len())
     }
 
     pub(super) fn of(&mut self, tokens: &[TokenTree], if_empty: Span) -> Place {
-        self.add(tokens.first().map_or(if_empty, TokenTree::span), tokens.last().map_or(if_empty, TokenTree::span))
+        let span = |token: Option<&TokenTree>| token.map_or(if_empty, TokenTree::span);
+        let place = self.add(span(tokens.first()), span(tokens.last()));
+        if let Some(TokenTree::Ident(word)) = tokens.first() {
+            self.entries[place].first_word = Some(word.clone());
+        }
+        place
     }
 
     pub(super) fn keep(&mut self, tokens: &[TokenTree]) -> Place {
@@ -48,6 +70,11 @@ impl Places {
 
     pub(super) fn code(&mut self, tokens: &[TokenTree]) -> Code {
         Code { text: text(tokens), place: self.keep(tokens) }
+    }
+
+    /// `_`, for a type that could not be read.
+    pub(super) fn unknown_type(&mut self) -> Code {
+        self.code(&[Ident::new("_", Span::call_site()).into()])
     }
 }
 

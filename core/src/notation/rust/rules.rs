@@ -1,7 +1,7 @@
 //! The head of a rule, and where a rule ends.
 
 use super::attributes::{Attribute, PASSED};
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_punct};
 use super::names::take_name;
 use super::tokens::{KEYWORDS, SOFT_KEYWORDS};
 use super::{Help, Parsed, Reader, types};
@@ -53,11 +53,21 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
     cursor.at("::=") || (cursor.at(":") && near.find("::=").is_some_and(|end| types::is_type(&near.rest()[1..end])))
 }
 
-pub fn name_with_parameters(mut statement: Cursor) -> Option<String> {
+/// There is at most one, unless a `;` is missing.
+pub fn names_with_parameters(statement: Cursor) -> Vec<String> {
+    let mut names = Vec::from_iter(name_with_parameters(statement));
+    let body = statement.after(statement.find("::=").map_or(usize::MAX, |at| at + 3));
+    for count in 0..body.find("::=").unwrap_or(0) {
+        names.extend(name_with_parameters(body.after(count)).filter(|_| starts_item(body.after(count))));
+    }
+    names
+}
+
+fn name_with_parameters(mut statement: Cursor) -> Option<String> {
     statement.skip_attributes();
     statement.take_visibility();
     let (name, _) = take_name(&mut statement)?;
-    (statement.at("<") && statement.find("::=").is_some()).then_some(name)
+    (statement.at("<") && statement.find(":=").is_some()).then_some(name)
 }
 
 impl Reader {
@@ -72,10 +82,18 @@ impl Reader {
         }
         let name = self.name(cursor, "a rule or a declaration")?;
         let mut rule = Rule { attributes, public, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
-        // Even a broken rule is kept, as callers may use its names.
-        let read = self.rest_of_head(cursor, &mut rule).map(|()| rule.alternatives = self.body(cursor));
+        let after_name = *cursor;
+        if let Err(error) = self.rest_of_head(cursor, &mut rule) {
+            self.note_fault(*error);
+            *cursor = after_name;
+            if let Some(at) = cursor.find("::=").filter(|_| cursor.at(":") || cursor.at("<")) {
+                let has_type = cursor.take(at + 3)[..at].iter().any(|token| is_punct(token, ':'));
+                rule.ty = has_type.then(|| self.places.unknown_type());
+            }
+        }
+        rule.alternatives = self.body(cursor);
         self.surface.rules.push(rule);
-        read
+        Ok(())
     }
 
     fn rest_of_head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Parsed<()> {
@@ -108,10 +126,7 @@ impl Reader {
                 Cursor::new(&cursor.rest()[..length.unwrap_or(cursor.rest().len())], cursor.after(usize::MAX).here());
         }
         cursor.take(body.rest().len());
-        self.alternatives(body, 0).unwrap_or_else(|error| {
-            self.diagnostics.push(*error);
-            Vec::new()
-        })
+        self.alternatives(body, 0)
     }
 
     fn parameters(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Name>> {

@@ -95,6 +95,7 @@ impl Reader {
                     tokens[index].scanner = tokens[index].scanner.take().or(other.scanner);
                 }
                 None => {
+                    self.recovery.spellings.insert(name.text.clone());
                     let known = Vec::from_iter(tokens.iter().filter(has_pattern).map(|token| token.name.written()));
                     let error = Diagnostic::error(
                         name.place,

@@ -2,8 +2,9 @@
 
 use super::attributes::{Attribute, PASSED};
 use super::cursor::{self, Cursor};
+use super::mend::unknown_symbol;
 use super::{Help, Parsed, Reader};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::Place;
 use crate::notation::{
     Action, Alternative, Binding, Code, MAX_GROUP_NESTING, Name, Separator, Term, TermKind, TokenRef,
@@ -11,14 +12,19 @@ use crate::notation::{
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
-    pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Parsed<Vec<Alternative>> {
+    pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Vec<Alternative> {
         let (mut alternatives, mut above) = (Vec::new(), Vec::new());
         loop {
-            alternatives.push(self.alternative(&mut cursor, &mut above, nesting)?);
-            above.extend(self.attributes(&mut cursor)?);
+            let alternative = self.alternative(&mut cursor, &mut above, nesting);
+            alternatives.extend(self.recover(alternative));
+            let attributes = self.attributes(&mut cursor);
+            above.extend(self.recover(attributes).unwrap_or_default());
+            // Only a mistake leaves anything before the `|`.
+            cursor.take(cursor.find("|").unwrap_or(usize::MAX));
             if !cursor.eat("|") {
-                self.item_attributes(above, &[])?;
-                return Ok(alternatives);
+                let attributes = self.item_attributes(above, &[]);
+                self.recover(attributes);
+                return alternatives;
             }
         }
     }
@@ -68,7 +74,10 @@ impl Reader {
                 self.has_greek = true;
                 own.append(&mut others);
             } else {
-                terms.push(self.term(cursor, others, prefer_next, nesting)?);
+                let before = *cursor;
+                let term = self.term(cursor, others, prefer_next, nesting);
+                terms.extend(self.recover(term));
+                cursor.take(usize::from(cursor.since(before).is_empty() && !at_end(*cursor)));
             }
             last = *cursor;
         }
@@ -76,10 +85,12 @@ impl Reader {
             Some(first) => self.place_since(first, last),
             None => self.places.add(cursor.here(), cursor.here()),
         };
-        let effect = self.effect(cursor)?;
-        let action = if cursor.eat("=>") { Some(self.action(cursor)?) } else { None };
+        let effect = self.effect(cursor);
+        let effect = self.recover(effect).flatten();
+        let action = cursor.eat("=>").then(|| self.action(cursor)).and_then(|action| self.recover(action));
         if !ends_alternative(*cursor) {
-            return Err(self.expected(*cursor, "`|` or `;` after the action"));
+            let error = self.expected(*cursor, "`|` or `;` after the action");
+            self.note_fault(*error);
         }
         let attributes = self.item_attributes(own, PASSED)?;
         Ok(Alternative { attributes, terms, prec, prefer, weight, effect, action, place })
@@ -148,7 +159,14 @@ impl Reader {
         let mut term = if binding.is_some() && cursor.eat_word("_") {
             Term::new(TermKind::Span, self.place_since(start, *cursor))
         } else {
-            self.suffixed(cursor, nesting)?
+            match self.suffixed(cursor, nesting) {
+                // The binding still stands for a field or a variable.
+                Err(error) if binding.is_some() => {
+                    self.note_fault(*error);
+                    unknown_symbol(self.places.add(start.here(), start.here()))
+                }
+                read => read?,
+            }
         };
         if let Some(place) = prefer.filter(|_| !mark_preferred(&mut term, prefer)) {
             let error = Diagnostic::error(
@@ -210,7 +228,7 @@ impl Reader {
             Some(TokenTree::Literal(_)) => TermKind::Literal(self.literal(cursor)?),
             Some(TokenTree::Group(group)) => {
                 cursor.take(1);
-                self.bracketed(group, nesting + 1)?
+                self.bracketed(group, nesting + 1)
             }
             Some(TokenTree::Ident(_)) if cursor.eat_word("error") => TermKind::Error,
             Some(TokenTree::Punct(mark)) if mark.as_char() != '<' => {
@@ -243,15 +261,15 @@ impl Reader {
         Ok(Term::new(kind, self.place_since(start, *cursor)))
     }
 
-    fn bracketed(&mut self, group: &Group, nesting: usize) -> Parsed<TermKind> {
+    fn bracketed(&mut self, group: &Group, nesting: usize) -> TermKind {
         let inner = cursor::flatten(group.stream());
-        let mut alternatives =
-            self.alternatives(Cursor::new(&inner, group.span_close()), nesting).map_err(|error| {
-                match group.delimiter() == Delimiter::Brace && error.title.starts_with("expected") {
-                    true => error.with_help("`{ … }` is a repetition; an action needs `=>` before it"),
-                    false => error,
-                }
-            })?;
+        let was_sound = self.fault().is_none();
+        let mut alternatives = self.alternatives(Cursor::new(&inner, group.span_close()), nesting);
+        if let Some(error) = self.fault().filter(|error| was_sound && error.title.starts_with("expected"))
+            && group.delimiter() == Delimiter::Brace
+        {
+            error.notes.push(Note::Help("`{ … }` is a repetition; an action needs `=>` before it".to_owned()));
+        }
         // A lone alternative has no rival, so its `#[prefer]` is for the form that it starts with.
         if let [only] = &mut alternatives[..]
             && only.prefer.is_some()
@@ -261,13 +279,13 @@ impl Reader {
         }
         let kind = TermKind::Group(alternatives);
         if group.delimiter() == Delimiter::Parenthesis {
-            return Ok(kind);
+            return kind;
         }
         let item = Box::new(Term::new(kind, self.places.add(group.span(), group.span())));
-        Ok(match group.delimiter() {
+        match group.delimiter() {
             Delimiter::Bracket => TermKind::Optional { item, prefer: None },
             _ => TermKind::Repeat { item, at_least_one: false, separator: None, prefer: None },
-        })
+        }
     }
 
     fn check_nesting(&mut self, at: Cursor, nesting: usize) -> Parsed<()> {

@@ -2,6 +2,7 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
+use super::mend::any_character;
 use super::names::take_name;
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
@@ -27,22 +28,31 @@ impl Reader {
         let start = *cursor;
         cursor.take(1);
         let name = TokenRef::Name(self.name(cursor, "the token's name")?);
-        let ty = self.token_type(cursor)?;
+        let matcher = any_character(name.place());
+        let mut token = TokenDecl::plain(attributes, name, matcher, self.place_since(start, *cursor));
+        let read = self.rest_of_token(start, cursor, &mut token);
+        self.surface.tokens.push(token);
+        read
+    }
+
+    fn rest_of_token(&mut self, start: Cursor, cursor: &mut Cursor, token: &mut TokenDecl) -> Parsed<()> {
+        token.ty = self.token_type(cursor)?;
         let mut after_name = *cursor;
-        let names_a_token = take_name(&mut after_name).is_some() && after_name.at_word("if");
-        let pattern_of = names_a_token.then(|| self.name(cursor, "a token")).transpose()?;
-        let matcher = match &pattern_of {
-            Some(name) => Matcher::Pattern(Pattern { regex: ".".to_owned(), place: name.place }),
-            None => self.matcher(cursor)?,
-        };
-        let place = self.place_since(start, *cursor);
-        let (guard, scanner) = (self.guard(cursor)?, self.scanner(cursor)?);
+        if take_name(&mut after_name).is_some() && after_name.at_word("if") {
+            token.pattern_of = Some(self.name(cursor, "a token")?);
+        } else {
+            token.matcher = self.matcher(cursor)?;
+        }
+        token.place = self.place_since(start, *cursor);
+        token.guard = self.guard(cursor)?;
+        token.scanner = self.scanner(cursor)?;
         let arrow = *cursor;
-        let conversion = if cursor.eat("=>") { Some(self.conversion(cursor)?) } else { None };
-        match (&ty, &conversion) {
+        token.conversion = if cursor.eat("=>") { Some(self.conversion(cursor)?) } else { None };
+        match (&token.ty, &token.conversion) {
             (None, Some(_)) => {
                 let error = self.error_at(arrow, "missing type for a token with a conversion");
-                return Err(error.with_help(format!("write it after the name: `token {}: i64 = …`", name.written())));
+                let help = format!("write it after the name: `token {}: i64 = …`", token.name.written());
+                return Err(error.with_help(help));
             }
             (Some(ty), None) if !ty.text.starts_with('&') && !self.surface.written_type(ty).is_unit() => {
                 let error = self.error_at(arrow, format!("missing conversion from this token's text to `{}`", ty.text));
@@ -50,18 +60,7 @@ impl Reader {
             }
             _ => {}
         }
-        self.warn_of_literal_pattern(&matcher, &attributes.allow, false);
-        self.surface.tokens.push(TokenDecl {
-            attributes,
-            name,
-            pattern_of,
-            matcher,
-            guard,
-            scanner,
-            ty,
-            conversion,
-            place,
-        });
+        self.warn_of_literal_pattern(&token.matcher, &token.attributes.allow, false);
         Ok(())
     }
 
@@ -150,7 +149,7 @@ impl Reader {
                 _ => "consider adding a space before it",
             }));
         }
-        let place = self.places.add(token.span(), token.span());
+        let place = self.places.keep(&cursor.rest()[..1]);
         let matcher = if written.trim_start_matches('b').starts_with('r') {
             Matcher::Pattern(Pattern { regex: String::from_utf8_lossy(&bytes).into_owned(), place })
         } else if bytes.is_empty() {

@@ -145,7 +145,7 @@ fn take_apart(ty: syn::Type) -> (Form, Vec<syn::Type>) {
 }
 
 /// Without its `r#`.
-fn plain(name: &Ident) -> String {
+pub fn plain(name: &Ident) -> String {
     name.to_string().trim_start_matches("r#").to_owned()
 }
 
