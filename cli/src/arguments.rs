@@ -1,8 +1,9 @@
 //! What the command accepts. The doc comments are its `--help`.
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use clap::builder::{NonEmptyStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use sentential_core::algorithm::Algorithm;
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 /// Check, analyse, trace, transform and convert grammars.
@@ -62,6 +63,9 @@ pub struct GrammarFile {
         help_heading = "Reading the grammar"
     )]
     pub terminals: Vec<String>,
+    /// Textbook notation: what separates alternatives besides |, such as /
+    #[arg(long, value_name = "SIGN", allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new(), help_heading = "Reading the grammar")]
+    pub or: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -73,18 +77,41 @@ pub enum NotationName {
     Bnf,
 }
 
-fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    let value = |algorithm: &Algorithm| {
-        PossibleValue::new(algorithm.name()).aliases((*algorithm == Algorithm::Lr1).then_some("clr1"))
-    };
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(value))
-        .map(|name| Algorithm::from_name(&name).unwrap_or_default())
+/// Takes `LALR(1)`, `lalr` and `minimal-lr1` too.
+#[derive(Clone)]
+struct AlgorithmName;
+
+impl TypedValueParser for AlgorithmName {
+    type Value = Algorithm;
+
+    fn parse_ref(&self, command: &clap::Command, arg: Option<&Arg>, name: &OsStr) -> Result<Algorithm, clap::Error> {
+        let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let wanted = match letters(&name.to_string_lossy()).as_str() {
+            "ll" | "recursivedescent" => "ll1",
+            "lltable" | "predictive" => "ll1table",
+            "slr" => "slr1",
+            "lalr" => "lalr1",
+            "lr" | "clr" | "clr1" | "canonicallr" | "canonicallr1" => "lr1",
+            "minimallr" | "ielr" | "ielr1" => "minimallr1",
+            "backtracking" => "backtrack",
+            other => other,
+        }
+        .to_owned();
+        let found = Algorithm::ALL.iter().copied().find(|algorithm| letters(algorithm.name()) == wanted);
+        // Clap words the error, with the names and the nearest of them.
+        let names = PossibleValuesParser::new(self.possible_values().into_iter().flatten());
+        found.map_or_else(|| names.parse_ref(command, arg, name).map(|_| Algorithm::default()), Ok)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Algorithm::ALL.iter().map(|algorithm| PossibleValue::new(algorithm.name()))))
+    }
 }
 
 #[derive(Args)]
 pub struct AlgorithmChoice {
     /// [default: the grammar's own; `lalr1` for yacc, `auto` for textbook notation]
-    #[arg(short, long, value_name = "A", value_parser = algorithm())]
+    #[arg(short, long, value_name = "A", value_parser = AlgorithmName)]
     pub algorithm: Option<Algorithm>,
 }
 
@@ -102,7 +129,7 @@ pub struct Check {
 #[derive(Args)]
 pub struct Analyze {
     /// Try only these classes
-    #[arg(short, long, value_name = "A", value_parser = algorithm(), value_delimiter = ',')]
+    #[arg(short, long, value_name = "A", value_parser = AlgorithmName, value_delimiter = ',')]
     pub algorithm: Vec<Algorithm>,
     #[arg(long, default_value = "text")]
     pub format: Format,
@@ -226,6 +253,9 @@ pub struct Transform {
     /// Make alternatives share their common starts
     #[arg(long, group = "rewrite")]
     pub left_factor: bool,
+    /// Keep the rules that a rewrite leaves unused, and count useless rules in the LL(1) verdict
+    #[arg(long, conflicts_with = "reduce")]
+    pub keep_useless: bool,
     /// Rewrite only this rule
     #[arg(long, value_name = "RULE")]
     pub rule: Option<String>,

@@ -1,5 +1,6 @@
 //! Why a command fails, which decides its exit status.
 
+use crate::terminal;
 use sentential_core::diagnostic::closest;
 use std::io;
 
@@ -7,6 +8,10 @@ use std::io;
 pub enum Failure {
     /// The grammar or the input has errors, and they have been reported.
     Reported,
+    /// The same, with the diagnostics still to be printed.
+    Diagnostics(String),
+    /// The same, with one error that has no place.
+    Error(String),
     /// The call is wrong, or a file cannot be read.
     Call(String),
     Output(io::Error),
@@ -21,6 +26,16 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
+    /// Prints the errors of the grammar or the input, for a command that goes on after them.
+    pub fn report(self) -> Self {
+        match self {
+            Failure::Diagnostics(rendered) => terminal::print(&rendered),
+            Failure::Error(message) => terminal::error(&message),
+            other => return other,
+        }
+        Failure::Reported
+    }
+
     /// An argument names something that is not there.
     pub fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
         const MOST_LISTED: usize = 12;

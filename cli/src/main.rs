@@ -8,6 +8,7 @@ mod commands;
 mod failure;
 mod load;
 mod model;
+mod narrate;
 mod report;
 mod terminal;
 
@@ -25,7 +26,8 @@ fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
     let mut out = BufWriter::new(io::stdout().lock());
     let result = commands::run(&command, &mut out);
-    match (result, out.flush().map_err(Failure::Output)) {
+    let flushed = out.flush().map_err(Failure::Output);
+    match (result.map_err(Failure::report), flushed) {
         (Err(Failure::Call(message)), _) => {
             terminal::error(&message);
             ExitCode::from(2)

@@ -74,6 +74,8 @@ pub struct Automaton {
     pub conflicts: Vec<Conflict>,
     /// The cells in which precedence or `#[prefer]` ruled out an action, by state and token.
     pub resolved: Vec<Resolved>,
+    /// In a yacc file, the states that precedence cuts off. As in Bison, they and their conflicts do not count.
+    pub unreachable: IdSet<StateId>,
     /// What it cost to split states, which the size of the result does not show.
     pub split_steps: usize,
     /// How many automata were built to get this one, itself included.
@@ -223,14 +225,40 @@ impl Automaton {
             starts,
             conflicts,
             resolved,
+            unreachable: IdSet::new(),
             split_steps: split_steps.get(),
             builds: 1,
             loops: Vec::new(),
             may_loop: IdSet::new(),
             predecessors: OnceLock::new(),
         };
+        #[cfg(feature = "tools")]
+        if grammar.notation == crate::notation::Notation::Yacc && !automaton.resolved.is_empty() {
+            automaton.set_aside_unreachable();
+        }
         loops::cut(grammar, sets, &mut automaton);
         Ok(automaton)
+    }
+
+    #[cfg(feature = "tools")]
+    fn set_aside_unreachable(&mut self) {
+        let (mut reached, mut pending) = (IdSet::from_iter(self.starts.iter().copied()), self.starts.clone());
+        while let Some(id) = pending.pop() {
+            let state = &self.states[id];
+            let is_ruled_out = |token: TokenId| {
+                search!(state.decided, token).is_some_and(|at| !matches!(state.decided[at].1, Action::Shift(_)))
+            };
+            let shifts = state.shifts.iter().filter(|shift| !is_ruled_out(shift.0)).map(|shift| shift.1);
+            pending.extend(shifts.chain(state.gotos.iter().map(|goto| goto.1)).filter(|&next| reached.insert(next)));
+        }
+        self.conflicts.retain(|conflict| reached.contains(conflict.state));
+        self.unreachable = self.states.ids().filter(|&id| !reached.contains(id)).collect();
+    }
+
+    /// The states that count.
+    #[cfg(feature = "tools")]
+    pub fn reachable(&self) -> impl Iterator<Item = (StateId, &State)> {
+        self.states.enumerate().filter(|&(id, _)| !self.unreachable.contains(id))
     }
 
     /// What one build costs apart from splitting: about the number of transitions.

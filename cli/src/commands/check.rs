@@ -2,23 +2,24 @@
 
 use crate::arguments::Check;
 use crate::load::{self, Loaded};
-use crate::model::tables::{is_expected, summary, summary_of_forks};
+use crate::model::expected::{is_expected, miscounts};
+use crate::model::tables::{summary, summary_of_forks};
 use crate::model::words;
 use crate::{Failure, Result, terminal};
 
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::{Checked, tables};
+use sentential_core::compile;
 use sentential_core::diagnostic::{Diagnostic, Lint, Note, Severity, has_errors};
 use sentential_core::explain::{self, Listing, Report};
-use sentential_core::lr::{Automaton, Kind};
+use sentential_core::lr::Kind;
 use sentential_core::notation::Notation;
-use sentential_core::notation::yacc::Expected;
 use std::io::Write;
 
 pub fn run(arguments: &Check, out: &mut dyn Write) -> Result {
     let mut result = Ok(());
     for found in load::find(&arguments.file)? {
-        match found.load().and_then(|loaded| check(arguments, &loaded, out)) {
+        match found.load().and_then(|loaded| check(arguments, &loaded, out)).map_err(Failure::report) {
             Err(Failure::Reported) => result = Err(Failure::Reported),
             // Even with nobody reading, the status must speak for every grammar.
             other => result = result.and(other),
@@ -43,9 +44,11 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     let (checked, mut diagnostics) = terminal::with_progress("checking", diagnose);
     if let Some(automaton) = checked.as_ref().and_then(Checked::forking_automaton) {
         size = Some(summary_of_forks(automaton));
-    } else if let Some(automaton) = checked.as_ref().and_then(Checked::own_automaton) {
+    } else if let Some(checked) = &checked
+        && let Some(automaton) = checked.own_automaton()
+    {
         size = Some(summary(automaton));
-        diagnostics.extend(miscount(automaton, &loaded.expected));
+        diagnostics.extend(miscounts(&checked.grammar, automaton, &loaded.expected));
     }
     // Yacc goes on where `grammar!` stops: at rules that derive themselves, and at those that derive nothing.
     if size.is_none()
@@ -56,7 +59,7 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
         && let Some(automaton) = &checked.automaton
     {
         size = Some(summary(automaton));
-        if is_expected(automaton, &loaded.expected) {
+        if is_expected(&checked.grammar, automaton, &loaded.expected) {
             downgrade(&mut diagnostics);
         }
         if arguments.all {
@@ -65,9 +68,13 @@ fn check(arguments: &Check, loaded: &Loaded, out: &mut dyn Write) -> Result {
     }
     let result = loaded.origin.report(&diagnostics);
     let verdict = if has_errors(&diagnostics) { "has errors" } else { "ok" };
+    let is_for_macro = surface.notation != Notation::Yacc && !has_errors(&diagnostics);
+    let generated = checked.filter(|_| is_for_macro).map(|checked| compile::parser(&checked).summary);
+    let generated = generated.map_or(String::new(), |parser| format!("; the macro generates {parser}"));
     let size = size.map_or(String::new(), |size| format!(", {size}"));
-    let written = writeln!(out, "{}: {verdict} ({}{size})", surface.header.name.text, words::class(algorithm))
-        .and_then(|()| out.flush());
+    let written =
+        writeln!(out, "{}: {verdict} ({}{size}){generated}", surface.header.name.text, words::class(algorithm))
+            .and_then(|()| out.flush());
     result.and(written.map_err(Failure::Output))
 }
 
@@ -78,7 +85,7 @@ fn downgrade(diagnostics: &mut [Diagnostic]) {
 /// `None` leaves the wording to `explain`.
 fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Vec<Diagnostic>> {
     let automaton = checked.own_automaton().filter(|automaton| !automaton.conflicts.is_empty())?;
-    let is_announced = is_expected(automaton, &loaded.expected);
+    let is_announced = is_expected(&checked.grammar, automaton, &loaded.expected);
     if is_announced && !arguments.all {
         return Some(Vec::new());
     }
@@ -98,21 +105,6 @@ fn conflicts(arguments: &Check, loaded: &Loaded, checked: &Checked) -> Option<Ve
         );
         last.notes.push(Note::Help(help));
     }
-    diagnostics.extend(miscount(automaton, &loaded.expected));
+    diagnostics.extend(miscounts(&checked.grammar, automaton, &loaded.expected));
     Some(diagnostics)
-}
-
-/// As in Bison, either directive says that there are no conflicts of the other kind.
-fn miscount(automaton: &Automaton, expected: &Expected) -> Vec<Diagnostic> {
-    let Some((_, any_place)) = expected.shift_reduce.or(expected.reduce_reduce) else { return Vec::new() };
-    let kinds = [
-        ("shift/reduce conflict", automaton.shift_reduce_count(), expected.shift_reduce),
-        ("reduce/reduce conflict", automaton.reduce_reduce_count(), expected.reduce_reduce),
-    ];
-    let error = |(noun, found, line): (&str, usize, Option<_>)| {
-        let (announced, place) = line.unwrap_or((0, any_place));
-        (found != announced)
-            .then(|| Diagnostic::error(place, format!("expected {}, found {found}", words::count(announced, noun))))
-    };
-    kinds.into_iter().filter_map(error).collect()
 }

@@ -2,10 +2,10 @@
 
 use crate::arguments::Generate;
 use crate::load::Loaded;
-use crate::model::parser::{Parser, Wanted};
-use crate::model::tables::{Table, Tables};
+use crate::model::parser::Wanted;
+use crate::model::tables::Table;
 use crate::model::words;
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result, narrate, terminal};
 use sentential_core::generate::{Generator, Random};
 use sentential_core::ids::{ProductionId, TokenId};
 use sentential_core::notation::Notation;
@@ -17,8 +17,8 @@ const MAX_GREED: usize = 500;
 
 pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
-    let tables = Tables::build(&loaded, loaded.algorithm(&arguments.choice), false)?;
-    let parser = Parser::new(&loaded, &tables, &arguments.sentences)?;
+    let tables = narrate::tables(&loaded, loaded.algorithm(&arguments.choice), false)?;
+    let parser = narrate::parser(&loaded, &tables, &arguments.sentences)?;
     let (grammar, tokeniser) = (&tables.grammar, &parser.tokeniser);
     // Without conflicts of any kind, a derivation is the parse. With open ones there is no parser to ask, but in yacc.
     let asks_parser = match &tables.table {

@@ -27,6 +27,8 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
         position(&loaded.surface, name).ok_or_else(|| Failure::unknown("rule", name, names))?;
     }
     let mut surface = loaded.surface.clone();
+    // A rewrite keeps every entry point.
+    surface.rules.iter_mut().filter(|_| arguments.keep_useless).for_each(|rule| rule.public = true);
     let (mut dropped, mut has_changed) = (BTreeSet::new(), false);
     for rewrite in rewrites(arguments) {
         let scope = match &arguments.rule {
@@ -41,6 +43,9 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
         dropped.extend(rewritten.dropped);
         surface = rewritten.surface;
     }
+    for rule in surface.rules.iter_mut().filter(|_| arguments.keep_useless) {
+        rule.public = loaded.surface.rules.iter().any(|old| old.public && old.name.text == rule.name.text);
+    }
     write_grammar(&surface, &loaded.epilogue, out)?;
     warn_of_dropped_actions(&loaded, &dropped)?;
     if !has_changed {
@@ -50,7 +55,7 @@ pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
     {
         terminal::warning("the precedence levels may not settle the rewritten rules as they did the old ones");
     }
-    say_whether_ll1(surface.clone());
+    say_whether_ll1(surface.clone(), arguments.keep_useless);
     let passes =
         |surface: &Surface| terminal::with_progress("checking", || check(surface, surface.header.algorithm).is_ok());
     if has_changed && surface.notation != Notation::Textbook && !passes(&surface) && passes(&loaded.surface) {
@@ -106,11 +111,13 @@ fn warn_of_dropped_actions(loaded: &Loaded, dropped: &BTreeSet<Place>) -> Result
     loaded.origin.report(&[warning])
 }
 
-fn say_whether_ll1(mut surface: Surface) {
+fn say_whether_ll1(mut surface: Surface, keep_useless: bool) {
     yacc::name_actions_by_their_code(&mut surface);
-    let Some(tables) = Tables::of_useful_rules(&surface, Algorithm::Ll1) else { return };
+    let Some(tables) = Tables::of_surface(&surface, Algorithm::Ll1, keep_useless) else { return };
     match Verdict::of(&tables, 1).reasons.first() {
-        _ if tables.grammar.entries.is_empty() => terminal::note("the language is empty"),
+        _ if tables.grammar.entries.is_empty() => {
+            terminal::note("the language is empty; `--keep-useless` checks the rules as they are")
+        }
         None => terminal::note("the result is LL(1)"),
         Some(reason) => terminal::note(&format!("the result is not LL(1): {reason}")),
     }
@@ -125,7 +132,10 @@ fn write_grammar(surface: &Surface, epilogue: &str, out: &mut dyn Write) -> Resu
 }
 
 pub fn convert(arguments: &Convert, out: &mut dyn Write) -> Result {
-    let loaded = load::find_one(&arguments.file)?.load_for_printing()?;
+    let mut loaded = load::find_one(&arguments.file)?.load_for_printing()?;
+    if loaded.is_glr {
+        loaded.surface.header.algorithm = Algorithm::Glr;
+    }
     let converted = terminal::with_progress("converting", || transform::convert(&loaded.surface, arguments.to.into()));
     let converted = converted.map_err(|diagnostics| loaded.origin.fail(&diagnostics))?;
     write_grammar(&converted.surface, &loaded.epilogue, out)?;

@@ -6,7 +6,7 @@ use crate::model::classes::Verdict;
 use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use crate::terminal::{self, Grid};
-use crate::{Failure, Result};
+use crate::{Failure, Result, narrate};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::grammar::{Grammar, Symbol};
 use sentential_core::ids::{IdVec, StateId, TokenId};
@@ -20,7 +20,7 @@ const MAX_COLUMNS: usize = 48;
 
 pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
-    let tables = Tables::build(&loaded, loaded.algorithm(&arguments.choice), arguments.keep_useless)?;
+    let tables = narrate::tables(&loaded, loaded.algorithm(&arguments.choice), arguments.keep_useless)?;
     tables.require_table()?;
     if arguments.items && tables.automaton().is_none() {
         return Err(Failure::Call(format!(
@@ -43,7 +43,7 @@ pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
         }
         Table::Lr(automaton) => {
             write_productions(&tables, out)?;
-            let merged = tables.merged_states();
+            let merged = terminal::with_progress("building the canonical LR(1) states", || tables.merged_states());
             if merged.is_none() && automaton.kind == Kind::Lalr1 {
                 terminal::note("there are too many canonical LR(1) states to say which ones each state merges");
             }
@@ -175,7 +175,7 @@ fn numbers(states: &[StateId]) -> String {
 }
 
 fn write_items(grammar: &Grammar, automaton: &Automaton, merged: Option<&Merged>, out: &mut dyn Write) -> Result {
-    for (id, state) in automaton.states.enumerate() {
+    for (id, state) in automaton.reachable() {
         match merged.map(|merged| &merged[id][..]) {
             Some([only]) => writeln!(out, "I{}  (LR(1) state {})", id.0, only.0)?,
             Some(several) => writeln!(out, "I{}  (merges LR(1) states {})", id.0, numbers(several))?,
@@ -207,7 +207,7 @@ fn write_action_and_goto(
         .chain(grammar.rules.iter().map(|rule| rule.name.as_str()));
     let columns: Vec<String> =
         ["State"].into_iter().chain(names).chain(merged.map(|_| "LR(1) states")).map(str::to_owned).collect();
-    let rows = automaton.states.enumerate().map(|(id, state)| {
+    let rows = automaton.reachable().map(|(id, state)| {
         let actions = tokens.iter().map(|&token| words::actions(automaton, id, token));
         let gotos =
             grammar.rules.ids().map(|rule| state.goto(rule).map_or(String::new(), |target| target.0.to_string()));

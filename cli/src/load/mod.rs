@@ -1,5 +1,7 @@
 //! From a file to its grammars, in whichever notation.
 
+mod excerpt;
+mod foreign;
 mod origin;
 mod rust;
 mod source;
@@ -15,6 +17,7 @@ use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::notation::yacc::Expected;
 use sentential_core::notation::{Notation, Surface, TextRead, textbook, yacc};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 pub struct Loaded {
@@ -22,6 +25,8 @@ pub struct Loaded {
     pub origin: Origin,
     /// From `%expect` and `%expect-rr`.
     pub expected: Expected,
+    /// From `%glr-parser`.
+    pub is_glr: bool,
     /// The code after the rules of a yacc file.
     pub epilogue: String,
 }
@@ -33,6 +38,7 @@ pub struct Found {
     origin: Origin,
     diagnostics: Vec<Diagnostic>,
     expected: Expected,
+    is_glr: bool,
     epilogue: String,
 }
 
@@ -46,9 +52,9 @@ impl Found {
 
     /// With the names by which the printers know actions in the middle of yacc alternatives.
     pub fn load_for_printing(self) -> Result<Loaded> {
-        let Found { surface, origin, diagnostics, expected, epilogue, .. } = self;
+        let Found { surface, origin, diagnostics, expected, is_glr, epilogue, .. } = self;
         origin.report(&diagnostics)?;
-        Ok(Loaded { surface: surface.ok_or(Failure::Reported)?, origin, expected, epilogue })
+        Ok(Loaded { surface: surface.ok_or(Failure::Reported)?, origin, expected, is_glr, epilogue })
     }
 }
 
@@ -63,7 +69,16 @@ impl Loaded {
 
     /// In BNF, with its useless rules.
     pub fn lower(&self, lists: Lists) -> Result<Grammar> {
-        lower(&self.surface, lists).map_err(|diagnostics| self.origin.fail(&diagnostics))
+        let mut grammar = lower(&self.surface, lists).map_err(|diagnostics| self.origin.fail(&diagnostics))?;
+        // Two forms can look the same, as when one has `#[prefer]`. The second becomes `Suffix*#2`.
+        let mut counts = HashMap::new();
+        for rule in grammar.rules.iter_mut() {
+            let count = counts.entry(rule.name.clone()).and_modify(|count| *count += 1).or_insert(1);
+            if *count > 1 {
+                rule.name += &format!("#{count}");
+            }
+        }
+        Ok(grammar)
     }
 }
 
@@ -97,8 +112,11 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
         Some("y" | "yy") => Notation::Yacc,
         _ => Notation::Textbook,
     });
-    if notation != Notation::Textbook && (file.ebnf || file.compact || !file.terminals.is_empty()) {
-        return Err(Failure::Call("`--ebnf`, `--compact` and `--terminals` are only for textbook notation".to_owned()));
+    if notation != Notation::Textbook && (file.ebnf || file.compact || !file.terminals.is_empty() || file.or.is_some())
+    {
+        return Err(Failure::Call(
+            "`--ebnf`, `--compact`, `--terminals` and `--or` are only for textbook notation".to_owned(),
+        ));
     }
     if notation != Notation::Rust && file.grammar.is_some() {
         return Err(Failure::Call("`--grammar` is only for a .rs file".to_owned()));
@@ -111,16 +129,21 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
     }
     let stem = file.file.file_stem().filter(|_| !is_dash(&file.file));
     let name = stem.map_or("grammar".to_owned(), |stem| stem.to_string_lossy().into_owned());
-    let (read, expected, epilogue) = if notation == Notation::Yacc {
+    let (read, expected, is_glr, epilogue) = if notation == Notation::Yacc {
         let read = yacc::read(&source.text);
-        (read.read, read.expected, read.epilogue)
+        (read.read, read.expected, read.is_glr, read.epilogue)
     } else {
         let terminals = file.terminals.iter().map(|word| word.trim().to_owned()).collect();
-        let options = textbook::Options { ebnf: file.ebnf, compact: file.compact, terminals };
-        (textbook::read(&source.text, &options), Expected::default(), String::new())
+        let options = textbook::Options { ebnf: file.ebnf, compact: file.compact, terminals, or: file.or.clone() };
+        (textbook::read(&source.text, &options), Expected::default(), false, String::new())
     };
-    let TextRead { mut surface, ranges, mut diagnostics } = read;
-    if let Some(surface) = &mut surface {
+    let TextRead { mut surface, mut ranges, mut diagnostics } = read;
+    if file.from.is_none()
+        && (notation == Notation::Textbook || surface.is_none())
+        && let Some((error, range)) = foreign::error(&source.text, extension.as_deref(), surface.is_none())
+    {
+        (surface, ranges, diagnostics) = (None, vec![range].into(), vec![error]);
+    } else if let Some(surface) = &mut surface {
         surface.header.name.text.clone_from(&name);
     } else if notation == Notation::Textbook
         && let Some(other) = other_notation(&source.text)
@@ -129,7 +152,7 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
         diagnostics = diagnostics.into_iter().map(|first| first.note(other)).collect();
     }
     let origin = Origin { source: Rc::new(source), ranges: Ranges::Text(ranges) };
-    Ok(vec![Found { name, surface, origin, diagnostics, expected, epilogue }])
+    Ok(vec![Found { name, surface, origin, diagnostics, expected, is_glr, epilogue }])
 }
 
 fn other_notation(text: &str) -> Option<&'static str> {

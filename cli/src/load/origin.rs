@@ -41,13 +41,15 @@ impl Origin {
 
     /// Prints the diagnostics, and fails if one is an error.
     pub fn report(&self, diagnostics: &[Diagnostic]) -> Result {
-        for diagnostic in diagnostics {
-            terminal::diagnostic(&self.source, diagnostic, &|place| self.range(place));
-        }
+        terminal::print(&self.render(diagnostics));
         if has_errors(diagnostics) { Err(Failure::Reported) } else { Ok(()) }
     }
 
     pub fn fail(&self, diagnostics: &[Diagnostic]) -> Failure {
-        self.report(diagnostics).err().unwrap_or(Failure::Reported)
+        Failure::Diagnostics(self.render(diagnostics))
+    }
+
+    fn render(&self, diagnostics: &[Diagnostic]) -> String {
+        diagnostics.iter().map(|diagnostic| self.source.render(diagnostic, &|place| self.range(place))).collect()
     }
 }

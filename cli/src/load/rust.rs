@@ -2,7 +2,7 @@
 
 use super::origin::{Origin, Ranges};
 use super::{Found, Source};
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result};
 use proc_macro2::TokenTree::{self, Group, Ident, Punct};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use sentential_core::diagnostic::Diagnostic;
@@ -18,17 +18,13 @@ struct Invocation {
 
 /// At least one.
 pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
-    // A shebang line is not made of tokens.
-    if source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[') {
-        source.text.replace_range(..2, "//");
-    }
+    blank_script_header(&mut source.text);
     let source = Rc::new(source);
     let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
         let diagnostic = Diagnostic::error(Place(0), "this file cannot be split into Rust tokens")
             .help("look for a quote or a bracket that is not closed, or a character that Rust does not allow");
         let start = error.span().byte_range().start;
-        terminal::diagnostic(&source, &diagnostic, &|_| start..start + 1);
-        Failure::Reported
+        Failure::Diagnostics(source.render(&diagnostic, &|_| start..start + 1))
     })?;
     let found = |invocation: Invocation| {
         let mut read = notation::rust::read(invocation.body);
@@ -41,10 +37,23 @@ pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
             code.text = source.text[origin.range(code.place)].to_owned();
         }
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
-        Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, epilogue }
+        Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, is_glr: false, epilogue }
     };
     let found: Vec<_> = invocations(tokens).into_iter().map(found).collect();
     if found.is_empty() { Err(Failure::Call(format!("{} has no `grammar!` in it", source.name))) } else { Ok(found) }
+}
+
+/// Blanks a script's shebang line and of its manifest between `---` fences, which are not made of tokens.
+fn blank_script_header(text: &mut String) {
+    let has_shebang = text.starts_with("#!") && !text[2..].trim_start().starts_with('[');
+    let mut lines = text.split_inclusive('\n').enumerate().skip(has_shebang.into());
+    let opening = lines.find(|(_, line)| !line.trim().is_empty()).filter(|(_, line)| line.starts_with("---"));
+    let fence = opening.map(|(_, line)| &line[..line.len() - line.trim_start_matches('-').len()]);
+    let closing = fence.and_then(|fence| lines.find(|(_, line)| line.trim_end() == fence));
+    let count = closing.map_or(has_shebang.into(), |(index, _)| index + 1);
+    let end = text.split_inclusive('\n').take(count).map(str::len).sum();
+    let blank = String::from_iter(text[..end].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+    text.replace_range(..end, &blank);
 }
 
 /// Every `grammar!` at any depth, in written order. Those in a `macro_rules!` are only templates.

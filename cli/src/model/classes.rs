@@ -115,6 +115,13 @@ impl Verdict {
     }
 }
 
+/// Why the table may have no conflict though the classical ones do.
+pub fn multiplied_out(tables: &Tables) -> Option<String> {
+    let forms = Vec::from_iter(tables.multiplied.as_ref()?.iter().map(|name| format!("`{name}`")));
+    let forms = if forms.is_empty() { "some EBNF forms".to_owned() } else { words::listed(forms, "and") };
+    Some(format!("it first multiplies out {forms}, which the classical methods keep as rules"))
+}
+
 fn settled(cells: usize) -> String {
     if cells == 0 {
         String::new()

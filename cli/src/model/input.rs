@@ -1,8 +1,7 @@
 //! A text to parse, split into tokens, and its errors.
 
 use crate::load::Source;
-use crate::terminal;
-use sentential::ParseError;
+use sentential::{ErrorKind, ParseError};
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::ids::{Place, TokenId};
 use sentential_core::notation::{ceil_boundary, floor_boundary};
@@ -47,14 +46,14 @@ impl InputError {
     pub fn new(title: impl Into<String>, span: Range<usize>) -> Self {
         InputError { diagnostic: Diagnostic::error(Place(0), title), span }
     }
-
-    pub fn print(&self, input: &Input) {
-        terminal::diagnostic(&input.source, &self.diagnostic, &|_| self.span.clone());
-    }
 }
 
 impl From<&ParseError> for InputError {
     fn from(error: &ParseError) -> Self {
-        InputError::new(error.message(), error.span().range())
+        let mut this = InputError::new(error.message(), error.span().range());
+        if error.kind() == ErrorKind::Ambiguous {
+            this.diagnostic = this.diagnostic.help("`parse --all` shows every tree");
+        }
+        this
     }
 }

@@ -1,6 +1,7 @@
-//! What the commands show, as data and as single phrases. Nothing here lays out a page.
+//! What the commands show, as data and as single phrases. Nothing here prints, or lays out a page.
 
 pub mod classes;
+pub mod expected;
 pub mod input;
 pub mod parser;
 pub mod runtime;

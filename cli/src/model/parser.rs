@@ -8,7 +8,7 @@ use super::tokeniser::Tokeniser;
 use super::words;
 use crate::arguments::Sentences;
 use crate::load::Loaded;
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result};
 use sentential::__private::Fate;
 use sentential::{ErrorKind, ParseError};
 use sentential_core::algorithm::Algorithm;
@@ -51,6 +51,14 @@ pub struct Parsed {
     pub forks: Vec<Vec<Fate>>,
 }
 
+/// Those of a parser's table, which no `%expect` announces.
+pub struct Conflicts {
+    pub title: String,
+    pub notes: Vec<String>,
+    /// Whether the notation says what the parser does in them, as yacc's does.
+    pub have_meaning: bool,
+}
+
 impl<'a> Parser<'a> {
     pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
         let entry = tables.entry(sentences.start.as_deref())?;
@@ -58,8 +66,8 @@ impl<'a> Parser<'a> {
         Ok(Parser { loaded, tables, entry, tokeniser, runtime: OnceCell::new() })
     }
 
-    /// Fails if it cannot run, and warns of conflicts. Returns whether they, if there are any, have a meaning.
-    pub fn check_grammar(&self) -> Result<bool> {
+    /// Fails if it cannot run.
+    pub fn conflicts(&self) -> Result<Option<Conflicts>> {
         let Parser { loaded, tables, .. } = *self;
         let (grammar, algorithm) = (&tables.grammar, tables.algorithm);
         let refuse =
@@ -86,11 +94,11 @@ impl<'a> Parser<'a> {
             return refuse(place(chain), chain_text(grammar, chain, "is left-recursive"), help);
         }
         if matches!(&tables.table, Table::Operators(table) if !table.is_operator_grammar()) {
-            terminal::error(&format!("this is not an operator grammar: {}", Verdict::of(tables, 1).reasons.concat()));
-            return Err(Failure::Reported);
+            let reason = Verdict::of(tables, 1).reasons.concat();
+            return Err(Failure::Error(format!("this is not an operator grammar: {reason}")));
         }
         if !tables.has_conflicts() || tables.is_as_expected(&loaded.expected) {
-            return Ok(true);
+            return Ok(None);
         }
         let choice = match &tables.table {
             Table::Lr(automaton) if automaton.conflicts.is_empty() => "this parse stops with an error if it gets there",
@@ -99,31 +107,31 @@ impl<'a> Parser<'a> {
             _ => "in a conflict this parse takes the earliest production",
         };
         let verdict = Verdict::of(tables, 1);
-        terminal::warning(&format!("the {} table has {}", words::class(algorithm), verdict.summary));
-        verdict.reasons.iter().for_each(|reason| terminal::note(reason));
-        terminal::note(choice);
-        Ok(grammar.notation == Notation::Yacc && tables.automaton().is_some_and(|lr| lr.endless().next().is_none()))
+        let title = format!("the {} table has {}", words::class(algorithm), verdict.summary);
+        let all = "if the grammar is ambiguous, `parse --all` shows every tree of an input";
+        let notes = verdict.reasons.into_iter().chain([choice, all].map(str::to_owned)).collect();
+        let have_meaning =
+            grammar.notation == Notation::Yacc && tables.automaton().is_some_and(|lr| lr.endless().next().is_none());
+        Ok(Some(Conflicts { title, notes, have_meaning }))
     }
 
     /// The textbook's parse. For a `grammar!`, the generated parser decides the error and the depth.
     pub fn parse(&self, input: &Input, wanted: Wanted) -> Parsed {
-        terminal::with_progress("parsing", || {
-            let (mut trace, forks) = match self.tables.automaton().filter(|_| self.tables.has_forks()) {
-                Some(automaton) => self.trace_with_forks(automaton, input, wanted),
-                None => (self.trace(&input.tokens, wanted), Vec::new()),
-            };
-            let is_decided = trace.tree.is_some() || !trace.errors.is_empty();
-            let has_recovered = wanted.recover && !trace.errors.is_empty();
-            let Some(error) = (is_decided && !has_recovered).then(|| self.generated_error(input)).flatten() else {
-                let errors = trace.errors.iter().map(|stuck| syntax_error(&self.tables.grammar, input, stuck));
-                return Parsed { errors: errors.collect(), trace, forks };
-            };
-            if error.kind() == ErrorKind::TooDeep {
-                trace.stop_too_deep(input.spans.partition_point(|span| span.start < error.span().start));
-            }
-            trace.tree = None;
-            Parsed { trace, errors: vec![InputError::from(&error)], forks }
-        })
+        let (mut trace, forks) = match self.tables.automaton().filter(|_| self.tables.has_forks()) {
+            Some(automaton) => self.trace_with_forks(automaton, input, wanted),
+            None => (self.trace(&input.tokens, wanted), Vec::new()),
+        };
+        let is_decided = trace.tree.is_some() || !trace.errors.is_empty();
+        let has_recovered = wanted.recover && !trace.errors.is_empty();
+        let Some(error) = (is_decided && !has_recovered).then(|| self.generated_error(input)).flatten() else {
+            let errors = trace.errors.iter().map(|stuck| syntax_error(&self.tables.grammar, input, stuck));
+            return Parsed { errors: errors.collect(), trace, forks };
+        };
+        if error.kind() == ErrorKind::TooDeep {
+            trace.stop_too_deep(input.spans.partition_point(|span| span.start < error.span().start));
+        }
+        trace.tree = None;
+        Parsed { trace, errors: vec![InputError::from(&error)], forks }
     }
 
     /// The runtime makes the choices, and the textbook's parser follows them.

@@ -1,13 +1,14 @@
 //! An algorithm's table for a grammar, conflicts and all.
 
+use super::expected::is_expected;
 use super::{vocabulary, words};
 use crate::load::Loaded;
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::{self, Chain, Sets, Useless};
 use sentential_core::check;
 use sentential_core::diagnostic::Diagnostic;
-use sentential_core::grammar::{Grammar, Lists, lower};
+use sentential_core::grammar::{Grammar, Lists, Rule, lower};
 use sentential_core::ids::{IdVec, Place, StateId};
 use sentential_core::lr::{Automaton, Kind, TooLarge};
 use sentential_core::machine::Machine;
@@ -22,6 +23,8 @@ pub struct Tables {
     pub grammar: Grammar,
     pub sets: Sets,
     pub table: Table,
+    /// If EBNF forms were multiplied out to avoid conflicts: those of which no use is left.
+    pub multiplied: Option<Vec<String>>,
 }
 
 pub enum Table {
@@ -41,7 +44,8 @@ fn reduced(loaded: &Loaded, grammar: &Grammar) -> Result<Grammar> {
         Some(rule) => {
             let error =
                 Diagnostic::error(rule.place, format!("`{}` derives no sentence, so the language is empty", rule.name));
-            Err(loaded.origin.fail(&[error.note("each of its alternatives needs a rule that never ends")]))
+            let help = "give it an alternative that ends; with `--keep-useless`, `table`, `analyze` and `transform` take the grammar as it is";
+            Err(loaded.origin.fail(&[error.note("each of its alternatives needs a rule that never ends").help(help)]))
         }
     }
 }
@@ -59,26 +63,41 @@ impl Tables {
         let written = loaded.lower(lists_for(algorithm))?;
         let grammar = if keep_useless { written } else { reduced(loaded, &written)? };
         let may_multiply = Kind::of(algorithm) == Some(Kind::MinimalLr1) && !keep_useless && uses_ebnf(&loaded.surface);
-        Ok(terminal::with_progress(format!("building the {} table", words::class(algorithm)), || {
-            match may_multiply.then(|| check::tables(&loaded.surface, algorithm)) {
-                Some(Ok(check::Checked { grammar, sets, automaton: Some(automaton), .. })) => {
-                    Tables { algorithm, grammar, sets, table: Table::Lr(automaton) }
-                }
-                _ => Tables::of(grammar, algorithm),
+        let Some(Ok(check::Checked { grammar: mut own, sets, automaton: Some(automaton), .. })) =
+            may_multiply.then(|| check::tables(&loaded.surface, algorithm))
+        else {
+            return Ok(Tables::of(grammar, algorithm));
+        };
+        let mut gone = Vec::new();
+        // The helpers that are left get the names that tell them apart.
+        for rule in grammar.rules.iter().filter(|rule| rule.is_helper()) {
+            let is_same =
+                |own: &&mut Rule| (own.kind, own.place) == (rule.kind, rule.place) && rule.name.starts_with(&own.name);
+            match own.rules.iter_mut().filter(is_same).max_by_key(|own| own.name.len()) {
+                Some(own) => own.name.clone_from(&rule.name),
+                None => gone.push(rule.name.clone()),
             }
-        }))
+        }
+        let multiplied = (!gone.is_empty() || own.productions.len() != grammar.productions.len()).then_some(gone);
+        Ok(Tables { algorithm, grammar: own, sets, table: Table::Lr(automaton), multiplied })
     }
 
-    /// Whatever is left of the grammar without its useless rules, which may be no entry point. It prints nothing.
-    pub fn of_useful_rules(surface: &Surface, algorithm: Algorithm) -> Option<Tables> {
+    /// Without its useless rules, the grammar may be left with no entry point.
+    pub fn of_surface(surface: &Surface, algorithm: Algorithm, keep_useless: bool) -> Option<Tables> {
         let written = lower(surface, lists_for(algorithm)).ok()?;
-        Some(Tables::of(Useless::find(&written).remove(&written), algorithm))
+        Some(Tables::of(if keep_useless { written } else { Useless::find(&written).remove(&written) }, algorithm))
     }
 
     fn of(grammar: Grammar, algorithm: Algorithm) -> Tables {
         if algorithm == Algorithm::OperatorPrecedence {
             let (grammar, table) = precedence::multiplied(&grammar);
-            return Tables { algorithm, sets: Sets::new(&grammar), grammar, table: Table::Operators(table) };
+            return Tables {
+                algorithm,
+                sets: Sets::new(&grammar),
+                grammar,
+                table: Table::Operators(table),
+                multiplied: None,
+            };
         }
         let sets = Sets::new(&grammar);
         let table = match (algorithm, Kind::of(algorithm)) {
@@ -87,7 +106,7 @@ impl Tables {
             (Algorithm::Ll1Table, _) => Table::Ll(ll::Table::build(&grammar)),
             _ => Table::Backtracking,
         };
-        Tables { algorithm, grammar, sets, table }
+        Tables { algorithm, grammar, sets, table, multiplied: None }
     }
 
     pub fn automaton(&self) -> Option<&Automaton> {
@@ -126,7 +145,7 @@ impl Tables {
     }
 
     pub fn is_as_expected(&self, expected: &Expected) -> bool {
-        self.automaton().is_some_and(|automaton| is_expected(automaton, expected))
+        self.automaton().is_some_and(|automaton| is_expected(&self.grammar, automaton, expected))
     }
 
     pub fn has_conflicts(&self) -> bool {
@@ -155,8 +174,7 @@ impl Tables {
     /// For each LALR(1) state, the canonical LR(1) states that it merges; `None` if those are too many.
     pub fn merged_states(&self) -> Option<IdVec<StateId, Vec<StateId>>> {
         let automaton = self.automaton().filter(|automaton| automaton.kind == Kind::Lalr1)?;
-        let build = || Automaton::build(&self.grammar, &self.sets, Kind::Lr1);
-        let canonical = terminal::with_progress("building the canonical LR(1) states", build).ok()?;
+        let canonical = Automaton::build(&self.grammar, &self.sets, Kind::Lr1).ok()?;
         let mut merged: IdVec<StateId, Vec<StateId>> = IdVec::filled(Vec::new(), automaton.states.len());
         canonical.states.enumerate().for_each(|(id, state)| merged[state.core].push(id));
         Some(merged)
@@ -177,21 +195,11 @@ impl Tables {
         let Table::TooLarge(TooLarge { states }) = self.table else { return Ok(()) };
         let advice =
             if self.algorithm == Algorithm::Lr1 { "; `minimal_lr1` is as strong, and far smaller" } else { "" };
-        terminal::error(&format!(
-            "the grammar is too large for `{}`, which stopped at {states} states{advice}",
-            self.algorithm
-        ));
-        Err(Failure::Reported)
+        let algorithm = self.algorithm;
+        Err(Failure::Error(format!(
+            "the grammar is too large for `{algorithm}`, which stopped at {states} states{advice}"
+        )))
     }
-}
-
-/// Whether the conflicts are exactly those that `%expect` and `%expect-rr` announce. None are, by default.
-/// Nothing announces an endless reduction.
-pub fn is_expected(automaton: &Automaton, expected: &Expected) -> bool {
-    let number = |line: Option<(usize, _)>| line.map_or(0, |(number, _)| number);
-    (automaton.shift_reduce_count(), automaton.reduce_reduce_count())
-        == (number(expected.shift_reduce), number(expected.reduce_reduce))
-        && automaton.endless().next().is_none()
 }
 
 /// `12 states, 1 shift/reduce conflict`.
@@ -204,12 +212,12 @@ pub fn summary(automaton: &Automaton) -> String {
     let conflicts: Vec<_> =
         counts.into_iter().filter(|&(number, _)| number > 0).map(|(number, noun)| words::count(number, noun)).collect();
     let conflicts = if conflicts.is_empty() { "no conflicts".to_owned() } else { conflicts.join(", ") };
-    format!("{}, {conflicts}", words::count(automaton.states.len(), "state"))
+    format!("{}, {conflicts}", words::count(automaton.reachable().count(), "state"))
 }
 
 /// `12 states, 2 cells with several readings`.
 pub fn summary_of_forks(automaton: &Automaton) -> String {
     let (states, cells) =
-        (words::count(automaton.states.len(), "state"), words::count(automaton.conflicts.len(), "cell"));
+        (words::count(automaton.reachable().count(), "state"), words::count(automaton.conflicts.len(), "cell"));
     format!("{states}, {cells} with several readings")
 }

@@ -6,7 +6,7 @@ use super::tables::Tables;
 use super::vocabulary::{Vocabulary, means_empty, spellings, token_vocabulary};
 use crate::arguments::{GrammarFile, InputText};
 use crate::load::{Loaded, Source, is_dash, read_bytes};
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result};
 use sentential::__private::{Cursor, LayoutLexer, LayoutTables, Lexeme, Lexer, LexerTables, Span, TextLexer, Token};
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{Id, TokenId};
@@ -46,13 +46,13 @@ impl<'a> Tokeniser<'a> {
                 .ok()
                 .map(|automaton| Runtime::new(grammar, &automaton.forking_machine(grammar))),
         };
-        if !lexer.guards().is_empty() {
-            terminal::warning("this command runs no Rust code, so it takes every guard as false");
-            terminal::note("to give the input as names of tokens, pass `--tokens`");
-        }
         let tables = for_ever(LexerTables::new(lexer.pack().leak(), &[]));
         let layout = lexer.pack_layout().map(|packed| for_ever(LayoutTables::new(packed.leak())));
         Ok(Tokeniser { grammar, entry, method: Method::Text { lexer: Box::new(lexer), tables, layout, parser } })
+    }
+
+    pub fn has_guards(&self) -> bool {
+        matches!(&self.method, Method::Text { lexer, .. } if !lexer.guards().is_empty())
     }
 
     pub fn reads_names(&self) -> bool {

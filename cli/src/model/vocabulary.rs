@@ -38,25 +38,42 @@ pub fn token_vocabulary(grammar: &Grammar) -> Vocabulary<TokenId> {
     Vocabulary::new(ranked)
 }
 
+/// In characters.
+const MAX_LOOK_ALIKE: usize = 8;
+
+fn as_typed(text: &str) -> String {
+    text.chars().map(|c| textbook::plain_sign(c).map_or_else(|| c.to_string(), str::to_owned)).collect()
+}
+
 /// Words with meanings, for splitting text by longest match.
 pub struct Vocabulary<T> {
     pub words: BTreeMap<String, T>,
     longest: usize,
+    /// The short words, as a keyboard writes them: `-` for `−`. `None` if two would be the same.
+    typed: BTreeMap<String, Option<T>>,
 }
 
-impl<T: Copy> Vocabulary<T> {
+impl<T: Copy + PartialEq> Vocabulary<T> {
     /// A word keeps its first meaning.
     pub fn new(meanings: impl IntoIterator<Item = (String, T)>) -> Self {
         let mut words = BTreeMap::new();
         for (word, meaning) in meanings.into_iter().filter(|(word, _)| !word.is_empty() && word != " ") {
             words.entry(word).or_insert(meaning);
         }
-        Vocabulary { longest: words.keys().map(String::len).max().unwrap_or(0), words }
+        let mut typed = BTreeMap::new();
+        for (word, &meaning) in words.iter().filter(|(word, _)| word.chars().count() <= MAX_LOOK_ALIKE) {
+            let known = typed.entry(as_typed(word)).or_insert(Some(meaning));
+            *known = known.filter(|&known| known == meaning);
+        }
+        Vocabulary { longest: words.keys().map(String::len).max().unwrap_or(0), words, typed }
     }
 
     fn longest_match(&self, text: &str) -> Option<(T, usize)> {
         let ends = (1..=self.longest.min(text.len())).rev();
-        ends.filter_map(|end| Some((*self.words.get(text.get(..end)?)?, end))).next()
+        let exact = ends.filter_map(|end| Some((*self.words.get(text.get(..end)?)?, end))).next();
+        let near = text.char_indices().take(MAX_LOOK_ALIKE).take_while(|(_, c)| !c.is_whitespace());
+        let longer = near.map(|(at, c)| at + c.len_utf8()).filter(|&end| exact.is_none_or(|(_, len)| end > len));
+        longer.filter_map(|end| Some(((*self.typed.get(&as_typed(&text[..end]))?)?, end))).last().or(exact)
     }
 
     /// Spaces are optional. What has no meaning is taken a word, or else a character, at a time.

@@ -20,7 +20,7 @@ mod tree;
 use crate::arguments::Report;
 use crate::load::{Loaded, is_dash};
 use crate::model::tables::{Table, Tables};
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result, narrate, terminal};
 use conflicts::Explained;
 use page::Section;
 use sentential_core::algorithm::Algorithm;
@@ -33,17 +33,17 @@ const MAX_PRODUCTIONS_AT_ONCE: usize = 250;
 pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
     refuse_to_overwrite(arguments)?;
     let loaded = Loaded::one(&arguments.file)?;
-    let own = Tables::build(&loaded, loaded.algorithm(&arguments.parsing.choice), false)?;
+    let own = narrate::tables(&loaded, loaded.algorithm(&arguments.parsing.choice), false)?;
     own.require_table()?;
     let parse = trace::Parse::of(arguments, &loaded, &own)?;
 
     // Whatever the algorithm, the page has an LL(1) table and an LR automaton.
     let mut all = vec![own];
     if !matches!(all[0].table, Table::Ll(_)) {
-        all.push(Tables::build(&loaded, Algorithm::Ll1, false)?);
+        all.push(narrate::tables(&loaded, Algorithm::Ll1, false)?);
     }
     if all[0].automaton().is_none() {
-        all.push(Tables::build(&loaded, Algorithm::Auto, false)?);
+        all.push(narrate::tables(&loaded, Algorithm::Auto, false)?);
     }
     let classes = overview::classes(&loaded, &all)?;
     let html = terminal::with_progress("drawing", || draw(&loaded, &all, &classes, parse.as_ref()));

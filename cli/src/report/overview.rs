@@ -1,11 +1,11 @@
 //! The head of the page: the size of the grammar, its classes, and what `check` says besides conflicts.
 
 use super::text;
-use crate::Result;
 use crate::load::Loaded;
 use crate::model::classes::{CLASSICAL, Verdict};
 use crate::model::tables::Tables;
 use crate::model::words;
+use crate::{Result, narrate};
 use maud::{Markup, html};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::diagnostic::Diagnostic;
@@ -28,7 +28,7 @@ pub fn classes(loaded: &Loaded, built: &[Tables]) -> Result<Vec<Class>> {
         let verdict = match built.iter().find(|tables| words::class(tables.algorithm) == name) {
             _ if classes.iter().any(|class| class.name == name) => continue,
             Some(tables) => Verdict::of(tables, 1),
-            None => Verdict::of(&Tables::build(loaded, algorithm, false)?, 1),
+            None => Verdict::of(&narrate::tables(loaded, algorithm, false)?, 1),
         };
         classes.push(Class { name, verdict });
     }

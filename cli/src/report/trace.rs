@@ -4,10 +4,10 @@ use super::{text, tree};
 use crate::arguments::{Parsing, Report};
 use crate::load::Loaded;
 use crate::model::input::Input;
-use crate::model::parser::{Parsed, Parser, Wanted};
+use crate::model::parser::{Parsed, Wanted};
 use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
-use crate::{Failure, Result, terminal};
+use crate::{Failure, Result, narrate, terminal};
 use maud::{Markup, html};
 use sentential_core::trace::{Entry, Step, Trace};
 
@@ -28,10 +28,10 @@ impl Parse {
             // A wrong `--start` is still a wrong call.
             return tables.entry(sentences.start.as_deref()).map(|_| None);
         }
-        let parser = Parser::new(loaded, tables, sentences)?;
+        let parser = narrate::parser(loaded, tables, sentences)?;
         Ok(parser.tokeniser.read(text, &arguments.file)?.map(|input| {
-            let parsed =
-                parser.check_grammar().ok().map(|_| parser.parse(&input, Wanted { steps: true, recover: false }));
+            let can_run = narrate::check_grammar(&parser).map_err(Failure::report).is_ok();
+            let parsed = can_run.then(|| narrate::parse(&parser, &input, Wanted { steps: true, recover: false }));
             Parse { input, parsed }
         }))
     }
@@ -40,7 +40,7 @@ impl Parse {
     pub fn verdict(&self) -> Result {
         match self.parsed.as_ref().map(|parsed| (&parsed.trace.tree, parsed.errors.first())) {
             Some((Some(_), _)) => return Ok(()),
-            Some((None, Some(error))) => error.print(&self.input),
+            Some((None, Some(error))) => narrate::input_error(error, &self.input),
             Some((None, None)) => terminal::error("the parse reached its step limit"),
             None => {}
         }

@@ -4,56 +4,31 @@ mod grid;
 
 pub use grid::Grid;
 
-use crate::load::Source;
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Group, Level, Renderer};
 use indicatif::{ProgressBar, ProgressStyle};
-use sentential_core::diagnostic::{Diagnostic, Note, Severity};
-use sentential_core::ids::Place;
-use sentential_core::notation::{ceil_boundary, floor_boundary};
 use std::io::{IsTerminal, Write};
-use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-fn print(group: Group, end: &str) {
+pub fn print(rendered: &str) {
     // With standard error closed there is nobody left to tell.
-    _ = write!(anstream::stderr(), "{}{end}", Renderer::styled().render(&[group]));
+    _ = write!(anstream::stderr(), "{rendered}");
+}
+
+fn line(level: Level, text: &str) {
+    print(&(Renderer::styled().render(&[Group::with_title(level.primary_title(text))]) + "\n"));
 }
 
 pub fn error(text: &str) {
-    print(Group::with_title(Level::ERROR.primary_title(text)), "\n");
+    line(Level::ERROR, text);
 }
 
 pub fn warning(text: &str) {
-    print(Group::with_title(Level::WARNING.primary_title(text)), "\n");
+    line(Level::WARNING, text);
 }
 
 pub fn note(text: &str) {
-    print(Group::with_title(Level::NOTE.primary_title(text)), "\n");
-}
-
-pub fn diagnostic(source: &Source, diagnostic: &Diagnostic, range_of: &dyn Fn(Place) -> Range<usize>) {
-    let within = |place| {
-        let range = range_of(place);
-        floor_boundary(&source.text, range.start)..ceil_boundary(&source.text, range.end.max(range.start))
-    };
-    let mut snippet = Snippet::source(&source.text).path(&source.name);
-    snippet = snippet.annotation(AnnotationKind::Primary.span(within(diagnostic.place)));
-    for (place, text) in &diagnostic.related {
-        snippet = snippet.annotation(AnnotationKind::Context.span(within(*place)).label(text));
-    }
-    let notes = diagnostic.notes.iter().map(|note| match note {
-        Note::Drawing(text) => Level::NOTE.no_name().message(text),
-        Note::Example(text) => Level::NOTE.with_name("example").message(text),
-        Note::Note(text) => Level::NOTE.message(text),
-        Note::Help(text) => Level::HELP.message(text),
-    });
-    let level = match diagnostic.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning(_) => Level::WARNING,
-        Severity::Note => Level::NOTE,
-    };
-    print(level.primary_title(&diagnostic.title).element(snippet).elements(notes), "\n\n");
+    line(Level::NOTE, text);
 }
 
 /// Shows a spinner on a terminal, once `work` has taken a moment. `work` must print nothing.

@@ -12,7 +12,7 @@ fn a_wrong_call_or_an_unreadable_file_is_status_2() {
     run("check", &folder.file("noise.bnf", b"\x7fELF\x02\x01\x00\xff\xfe\x00\x00"), &[]).has(2, &["not valid text"]);
     run("check", &folder.file("empty.rs", "fn main() {}"), &[]).has(2, &["no `grammar!`"]);
     let cases = [
-        ("check --algorithm lalr", "lalr1"),
+        ("check --algorithm lalr2", "lalr1"),
         ("parse", "--input"),
         ("transform", "--left-factor"),
         ("transform --inline X", "no rule named `X`"),

@@ -1,5 +1,6 @@
 //! The command, run as its users run it.
 
+mod as_typed;
 mod calls;
 mod classroom;
 mod files;

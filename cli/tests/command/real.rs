@@ -33,7 +33,7 @@ fn our_counts(file: &Path) -> Counts {
 }
 
 fn bison_counts(file: &Path) -> Counts {
-    let flags = ["--report=state", "-Dlr.keep-unreachable-state", "-o"];
+    let flags = ["--report=state", "-o"];
     finish(Command::new("bison").env("LC_ALL", "C").args(flags).arg(file.with_extension("c")).arg(file)).has(0, &[]);
     let report = std::fs::read_to_string(file.with_extension("output")).unwrap();
     let (summaries, states): (Vec<&str>, Vec<&str>) =

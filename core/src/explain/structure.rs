@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::graph;
 use crate::ids::{Id, RuleId};
 use crate::lr::TooLarge;
-use crate::notation::Surface;
+use crate::notation::{Notation, Surface};
 
 /// A chain in a message shows at most this many links.
 const MAX_LINKS: usize = 12;
@@ -141,7 +141,9 @@ pub(super) fn options_without_effect(surface: &Surface, algorithm: Algorithm) ->
     let is_either = |wanted| algorithm == wanted || surface.header.algorithm == wanted;
     let (mut diagnostics, glr) = (Vec::new(), words::selecting(surface.notation, Algorithm::Glr));
     let mut alternatives = surface.rules.iter().flat_map(|rule| rule.all_alternatives());
-    if let Some((_, place)) = alternatives.find_map(|each| each.weight).filter(|_| !is_either(Algorithm::Glr)) {
+    // A file for Bison's GLR has an LR table all the same.
+    let admits_weights = is_either(Algorithm::Glr) || surface.notation == Notation::Yacc;
+    if let Some((_, place)) = alternatives.find_map(|each| each.weight).filter(|_| !admits_weights) {
         let error = Diagnostic::error(place, format!("`#[weight]` is not allowed under `{algorithm}`"));
         let error = error.note("weights choose among whole readings, which only `glr` compares");
         diagnostics.push(error.help(format!("use {glr}, or settle the conflict with `#[prefer]`")));

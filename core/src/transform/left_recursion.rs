@@ -28,10 +28,14 @@ pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
         let is_wanted = |rule: &Node| rule.index() >= first_new || wanted.contains(rule);
         let Some(cycle) = remover.cycles().into_iter().find(|cycle| cycle.iter().any(is_wanted)) else { return Ok(()) };
         wanted.extend(cycle.iter().copied());
-        if let Some(&rule) = cycle.iter().find(|&&rule| !remover.facts[rule].productive) {
+        let unproductive = cycle.iter().copied().find(|&rule| !remover.facts[rule].productive);
+        let is_done = remover.try_plainly(&cycle)?;
+        if let Some(rule) = unproductive
+            && (!is_done || cycle.iter().any(|&rule| remover.work.rules[rule].choices.is_empty()))
+        {
             return Err(remover.work.derives_nothing(rule).help("give it another alternative, or reduce the grammar"));
         }
-        if !remover.try_plainly(&cycle)? {
+        if !is_done {
             let mut choices = cycle.iter().flat_map(|&rule| &remover.work.rules[rule].choices);
             if choices.all(|choice| remover.starts_solidly(choice)) {
                 remover.paull(&cycle, true)?;

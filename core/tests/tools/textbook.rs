@@ -1,11 +1,12 @@
 use crate::support::rng::Rng;
 use sentential_core::grammar::{Lists, lower};
 use sentential_core::notation::textbook::{Options, read};
-use sentential_core::notation::{MAX_TEXT_SYMBOLS, print};
+use sentential_core::notation::{MAX_TEXT_SYMBOLS, TermKind, print};
 
 fn options(flags: &str) -> Options {
     let terminals = flags.split_whitespace().filter(|word| !word.starts_with("--")).map(str::to_owned).collect();
-    Options { ebnf: flags.contains("--ebnf"), compact: flags.contains("--compact"), terminals }
+    let or = flags.split_whitespace().find_map(|word| word.strip_prefix("--or=")).map(str::to_owned);
+    Options { ebnf: flags.contains("--ebnf"), compact: flags.contains("--compact"), terminals, or }
 }
 
 /// The grammar in its plainest spelling, with `; ` between rules. Reading it must bring no message.
@@ -27,6 +28,14 @@ fn all_spellings_give_one_grammar() {
         "\u{feff}E\u{a0}->\u{a0}T E'\r\n\r\nE' -> + T E' | ε\rT -> ( E ) | id\r\n",
         "# Sums\nE -> T E'  # the start\n// it's a list\nE' -> + T E' | /* nothing\n */\nT -> ( E ) | id // a name",
         "E -> T E'   (1)\nE' -> + T E' | ε\t(2)\nT -> ( E ) | id  (3)",
+        "E -> T E'(1)\nE' -> + T E' (2) | ε(3)\nT -> ( E ) (4) | id  (10)",
+        "E -> [1] T E'\nE' -> [2] + T E' | [3] ε\nT -> [4] ( E ) | [5] id",
+        "① E -> T E'\n② E' -> + T E' | ε\n③ T -> ( E ) | id",
+        "E -> T E' ①\nE' -> + T E'② | ε ③\nT -> ( E ) ④ | id ⑤",
+        "1) E -> T E'; E' -> + T E' | ε;T -> ( E ) | id;",
+        "E → T E', E' → + T E' | ε  # or; E → x\nT → ( E ) | id",
+        "E\n  -> T E'\n2. E'\n  -> + T E'\n  -> ε\nT\n-> ( E ) | id",
+        "E : T E' ; E' : + T E' | ; T : ( E ) | id ;",
         "E = T E'\nE' = + T E' | ''\nT = ( E ) | id",
         "E : T E' ;\nE' : + T E' | %empty ;\nT : ( E )\n  | id\n  ;",
     ];
@@ -77,6 +86,21 @@ fn symbols_are_split_where_a_reader_would_split_them() {
         ),
         ("--compact", "%token id, int in  // the names\nS->idS|intinid|ix|i,d", "S -> id S | int in id | i x | i , d"),
         ("", "S -> a-b a-be ID 'x' | ε\n%token a-b ID 'x'", "S -> 'a-b' a - be ID x | ε"),
+        ("--compact", "S->aα₁A₂|b_1b^c\nA₂->x¹", "S -> a α₁ A₂ | b_1 b ^ c; A₂ -> x¹"),
+        ("--compact", "S->aS(9)|b(10)", "S -> a S | b"),
+        ("", "S -> f ( 1 ) | g ( 2 ) | '; S -> a'", "S -> f ( 1 ) | g ( 2 ) | '; S -> a'"),
+        ("", "S = id = E ; id = E\nE = n", "S -> id = E ; id = E; E -> n"),
+        ("--or=/", "S -> a+/b '/' c // note\n / d | e f", "S -> a + | b / c | d | e f"),
+        ("--or=or", "S -> order or x", "S -> order | x"),
+        ("--ebnf", "D -> '1'...'3' | \"a\" .. \"b\" | 'x'-'z'", "D -> 1 | 2 | 3 | a | b | x | y | z"),
+        ("--ebnf", "D -> [0-2_a-b]+ x 'c' … 'd'", "D -> ( 0 | 1 | 2 | _ | a | b )+ x ( c | d )"),
+        ("--ebnf", "D -> 0 | 1 | ... | 4 | a..d", "D -> 0 | 1 | 2 | 3 | 4 | a | b | c | d"),
+        (
+            "--ebnf",
+            "S -> a - b [else-part] [a-B]\nelse-part -> x\nB -> y",
+            "S -> a - b [ else-part ] [ a - B ]; else-part -> x; B -> y",
+        ),
+        ("--ebnf", "a = \"x\", b; b = \"y\";", "a -> x b; b -> y"),
         ("--ebnf", "S -> '*'+ ';'", "S -> '*'+ ';'"),
         ("--compact", "S->aSb|A1S'|01\nS'->epsilon\nA1->a", "S -> a S b | A1 S' | 0 1; S' -> ε; A1 -> a"),
         (
@@ -122,7 +146,19 @@ fn what_is_unclear_gets_a_message_at_its_place() {
         ("", "S -> A b", false, "A", "has no rule"),
         ("", "S -> a\nb c", true, "b c", "no arrow"),
         ("", "S -> a\na S -> b", true, "a S", "one name"),
-        ("", "S -> A, A -> b", true, "->", "second arrow"),
+        ("", "S -> A  A -> b", true, "->", "second arrow"),
+        ("", "S -> f(1) | g", false, "(1)", "count up"),
+        ("", "S -> f(2) | g(1)", false, "(2)", "count up"),
+        ("", "S -> f(1) | g(2) | h", false, "(1)", "number of its alternative"),
+        ("", "S -> a 1\n1 -> b", false, "1", "`<1>`"),
+        ("", "D -> '0' .. '9'", false, "..", "--ebnf"),
+        ("", "D -> [0-9]", false, "[", "--ebnf"),
+        ("", "S -> A b ;\nA -> B ;\nB -> b", false, ";", "`B` does not end"),
+        ("--ebnf", "S ::= A 'b' .\nA ::= B\nB ::= 'b' .", false, "B", "`A` lacks the `.`"),
+        ("--ebnf", "S ::= 'a' 'b', 'c'", false, ",", "not an operator"),
+        ("--ebnf", "D -> '9' .. '0'", true, "'9' .. '0'", "empty"),
+        ("--ebnf", "D -> [^a-z]", true, "[^a-z]", "negated"),
+        ("--ebnf", "D -> 'a' .. '語'", true, "'a' .. '語'", "more than 256"),
         ("", "S ->\n | a", true, "| a", "empty alternative"),
         ("", "S -> a $ b", true, "$", "end of input"),
         ("", "S -> a S $ | $", true, "$", "used inside"),
@@ -145,6 +181,17 @@ fn what_is_unclear_gets_a_message_at_its_place() {
 }
 
 #[test]
+fn a_suggested_spelling_is_read_as_the_terminal() {
+    for (text, terminal) in [("E -> TE'\nE' -> x\nT -> y", "TE'"), ("S -> aSb", "aSb"), ("%left S'\nS' -> a", "S'")] {
+        let message = read(text, &options("")).diagnostics[0].message();
+        let suggested = message.rsplit("write ").next().unwrap();
+        let surface = read(&format!("Z -> {suggested}"), &options("")).surface.expect(&message);
+        let [term] = &surface.rules[0].alternatives[0].terms[..] else { panic!("{message}") };
+        assert!(matches!(&term.kind, TermKind::Literal(literal) if literal.bytes == terminal.as_bytes()), "{message}");
+    }
+}
+
+#[test]
 fn size_and_nesting_are_limited() {
     let title = |flags, text: String| read(&text, &options(flags)).diagnostics[0].title.clone();
     assert!(title("--ebnf", format!("S -> {}", "(".repeat(100_000))).contains("nest"));
@@ -163,12 +210,13 @@ fn any_text_is_read_or_refused_and_what_is_read_prints_back() {
     let pieces = [
         "S", "A", "a", "id", " ", " ", " ", "\n", "\nS -> ", "\nA → ", "->", "|", "'", "’", "\"", "ε", "<", ">", "(",
         ")", "[", "]", "{", "}", "*", "+", "-", "$", "#", "//", "/*", "*/", ";", "%prec ", "\n%left ", "\\", "é", "1",
-        ".", "\0", "=", ":", "\n%token",
+        ".", "\0", "=", ":", "\n%token", "(1)", "(2)", "②", "₁", "..", "'a'", "'c'", "[a-c]", "; A -> ", ",", "/",
     ];
     let (mut rng, mut read_back) = (Rng::new(1), 0);
     for _ in 0..20_000 {
         let text: String = ["S -> "].into_iter().chain((0..rng.below(12)).map(|_| *rng.pick(&pieces))).collect();
-        let first = read(&text, &options(rng.pick::<&str>(&["", "--ebnf", "--compact", "--compact --ebnf id"])));
+        let first =
+            read(&text, &options(rng.pick::<&str>(&["", "--ebnf", "--compact", "--compact --ebnf id", "--or=/"])));
         assert!(first.ranges.iter().all(|range| text.get(range.clone()).is_some()), "{text:?}");
         let Some(surface) = first.surface else { continue };
         let printed = print::grammar(&surface);

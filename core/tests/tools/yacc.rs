@@ -48,7 +48,7 @@ fn a_file_with_everything_is_read_as_bison_reads_it() {
     ];
     assert_eq!(productions(CALCULATOR), expected);
     let file = read(CALCULATOR);
-    assert_eq!((file.expected.shift_reduce.unwrap().0, file.epilogue.trim()), (2, "int main() { ' \""));
+    assert_eq!((file.expected.in_all.shift_reduce.unwrap().0, file.epilogue.trim()), (2, "int main() { ' \""));
     let grammar = lowered(&file.read.surface.unwrap());
     assert_eq!((&*grammar.rules[grammar.entries[0]].name, grammar.header.algorithm), ("list", Algorithm::MinimalLr1));
     assert_eq!(

@@ -176,6 +176,7 @@ impl Printer<'_> {
             }
         } else {
             words.extend(prec.map(|prec| format!("%prec {prec}")));
+            words.extend(alternative.weight.map(|(weight, _)| format!("%dprec {weight}")));
             words.extend(
                 alternative.prefer.filter(|_| self.notation == Notation::Textbook).map(|_| "%prefer".to_owned()),
             );

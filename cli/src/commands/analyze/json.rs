@@ -69,7 +69,7 @@ fn counts(tables: &Tables) -> Value {
         Table::Ll(table) => json!({ "conflicts": table.conflicts.len() }),
         Table::Operators(table) => json!({ "conflicts": table.conflicts.len() }),
         Table::Lr(automaton) => json!({
-            "states": automaton.states.len(),
+            "states": automaton.reachable().count(),
             "shift_reduce": automaton.shift_reduce_count(),
             "reduce_reduce": automaton.reduce_reduce_count(),
         }),

@@ -9,7 +9,7 @@ use crate::model::classes::CLASSICAL;
 use crate::model::tables::Tables;
 use crate::model::vocabulary::{Vocabulary, as_read, means_empty, token_vocabulary};
 use crate::model::words;
-use crate::{Failure, Result};
+use crate::{Failure, Result, narrate};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::{Reason, Sets, Useless, production_text};
 use sentential_core::grammar::{Grammar, Lists, Symbol};
@@ -57,15 +57,15 @@ pub fn run(arguments: &Analyze, out: &mut dyn Write) -> Result {
     if grammar.entries.len() < written.entries.len() {
         algorithms.clear();
     }
-    let classes = algorithms.into_iter().map(|algorithm| Tables::build(&loaded, algorithm, arguments.keep_useless));
-    let analysis = Analysis {
-        sets: Sets::new(&grammar),
-        classes: classes.collect::<Result<_>>()?,
-        written,
-        useless,
-        grammar,
-        strings,
-    };
+    let classes = algorithms.into_iter().map(|algorithm| narrate::tables(&loaded, algorithm, arguments.keep_useless));
+    let mut classes: Vec<Tables> = classes.collect::<Result<_>>()?;
+    // `auto` takes more than canonical LR(1) does, if the grammar has EBNF.
+    let is_not_lr1 = classes.iter().any(|tables| tables.algorithm == Algorithm::Lr1 && tables.has_conflicts());
+    if is_not_lr1 && arguments.algorithm.is_empty() && arguments.format == Format::Text {
+        let auto = narrate::tables(&loaded, Algorithm::Auto, arguments.keep_useless)?;
+        classes.extend((!auto.has_conflicts() && auto.multiplied.is_some()).then_some(auto));
+    }
+    let analysis = Analysis { sets: Sets::new(&grammar), classes, written, useless, grammar, strings };
     match arguments.format {
         Format::Json => json::write(&analysis, arguments.explain, out),
         Format::Text => text::write(&analysis, arguments, out),

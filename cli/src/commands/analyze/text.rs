@@ -3,7 +3,7 @@
 use super::{Analysis, reasons};
 use crate::Result;
 use crate::arguments::Analyze;
-use crate::model::classes::Verdict;
+use crate::model::classes::{Verdict, multiplied_out};
 use crate::model::words;
 use crate::terminal::Grid;
 use sentential_core::analysis::Sets;
@@ -57,6 +57,9 @@ pub fn write(analysis: &Analysis, arguments: &Analyze, out: &mut dyn Write) -> R
         let verdict = Verdict::of(tables, REASONS_SHOWN);
         writeln!(out, "{}: {}; {}", words::class(tables.algorithm), verdict.answer(), verdict.summary)?;
         verdict.reasons.iter().try_for_each(|reason| writeln!(out, "    {reason}"))?;
+        if let Some(reason) = multiplied_out(tables).filter(|_| verdict.holds == Some(true)) {
+            writeln!(out, "    `{}` takes the grammar, because {reason}", tables.algorithm)?;
+        }
         if verdict.more > 0 {
             writeln!(out, "    and {} more: see `table --algorithm {}`", verdict.more, tables.algorithm)?;
         }

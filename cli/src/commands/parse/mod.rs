@@ -11,7 +11,7 @@ use crate::model::parser::{Parsed, Parser, Wanted, syntax_error};
 use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::terminal::{self, Grid};
-use crate::{Failure, Result};
+use crate::{Failure, Result, narrate};
 use sentential::__private::{Events, Fate, Goal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis;
@@ -32,15 +32,15 @@ struct Session<'a> {
 pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let algorithm = if arguments.all { Algorithm::Backtrack } else { loaded.algorithm(&arguments.parsing.choice) };
-    let tables = Tables::build(&loaded, algorithm, false)?;
+    let tables = narrate::tables(&loaded, algorithm, false)?;
     tables.require_table()?;
-    let parser = Parser::new(&loaded, &tables, &arguments.parsing.sentences)?;
+    let parser = narrate::parser(&loaded, &tables, &arguments.parsing.sentences)?;
     let input = parser.tokeniser.read(&arguments.parsing.text, &arguments.file)?.expect("clap requires an input");
     let session = Session { arguments, parser, input };
     if arguments.all {
         return session.all_trees(out);
     }
-    let is_sound = session.parser.check_grammar()?;
+    let is_sound = narrate::check_grammar(&session.parser)?;
     session.parse(out)?;
     if is_sound {
         return Ok(());
@@ -59,7 +59,7 @@ impl Session<'_> {
         let has_panic_mode = matches!(&tables.table, Table::Ll(table) if table.climbed.is_empty())
             && (tables.algorithm == Algorithm::Ll1Table || tables.grammar.notation != Notation::Rust);
         let wanted = Wanted { steps: arguments.trace, recover: arguments.recover && has_panic_mode };
-        let Parsed { trace, errors, forks } = self.parser.parse(&self.input, wanted);
+        let Parsed { trace, errors, forks } = narrate::parse(&self.parser, &self.input, wanted);
         if let (Table::Ll(table), true) = (&tables.table, wanted.recover && wanted.steps) {
             table::write_predictive(&tables.grammar, table, true, out)?;
             writeln!(out)?;
@@ -209,7 +209,7 @@ impl Session<'_> {
                     .diagnostic
                     .note("this command cannot run an `extern token` lexer, so the input is read as names of tokens");
             }
-            error.print(&self.input);
+            narrate::input_error(&error, &self.input);
         }
         _ = writeln!(out, "rejected: {}", words::count(count, "error"));
         Err(Failure::Reported)

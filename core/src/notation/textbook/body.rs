@@ -1,7 +1,7 @@
 //! Turns the symbols of a right side into alternatives.
 
 use super::rules::{Part, all_words};
-use super::spelling::{is_empty_word, is_epsilon, is_letter, is_space};
+use super::spelling::{in_quotes, is_empty_word, is_epsilon, is_letter, is_space};
 use super::words::{Kind, Splitter, Word, without_levels};
 use crate::notation::{Alternative, Literal, MAX_GROUP_NESTING, Name, Term, TermKind, TextRead, TokenRef};
 use std::collections::BTreeSet;
@@ -29,10 +29,10 @@ impl<'a> Bodies<'a> {
     }
 
     pub fn right_side(&mut self, part: &'a Part) -> Vec<Alternative> {
-        (self.words, self.end) = (&part.words, part.start);
+        (self.words, self.end) = (&part.words, part.line.body.start);
         let alternatives = self.alternatives(0);
         if let Some(word) = self.words.first() {
-            let help = format!("if it is a terminal, write '{}'", word.text);
+            let help = format!("if it is a terminal, write {}", in_quotes(&word.text));
             self.read.error(word.range.clone(), format!("unexpected closing delimiter: `{}`", word.text), help);
         }
         alternatives
@@ -44,14 +44,18 @@ impl<'a> Bodies<'a> {
 
     pub fn level_members(&mut self, words: &[Word]) -> Vec<TokenRef> {
         // In `%left +, -` the comma only separates.
-        let has_comma = self.terminals.contains(",");
+        let has_comma = self.terminals.contains(",") || words.iter().all(|word| word.is_bare(","));
         words.iter().filter(|word| has_comma || !word.is_bare(",")).filter_map(|word| self.level_member(word)).collect()
     }
 
     fn level_member(&mut self, word: &Word) -> Option<TokenRef> {
         if !matches!(word.kind, Kind::Bare | Kind::Quoted) {
             let title = format!("`{}` is not a terminal, so it cannot have a precedence", word.text);
-            self.read.error(word.range.clone(), title, format!("if you mean a terminal, write '{}'", word.text));
+            self.read.error(
+                word.range.clone(),
+                title,
+                format!("if you mean a terminal, write {}", in_quotes(&word.text)),
+            );
             return None;
         }
         let is_name = word.kind == Kind::Bare && word.text.chars().all(is_letter);
@@ -107,7 +111,8 @@ impl<'a> Bodies<'a> {
                 Kind::Prec => prec = self.take().and_then(|name| self.level_member(name)),
                 Kind::Empty => (empty, end) = (Some(word), self.end),
                 Kind::Arrow => {
-                    let help = format!("put each rule on a line of its own; for a terminal, write '{}'", word.text);
+                    let help =
+                        format!("put each rule on a line of its own; for a terminal, write {}", in_quotes(&word.text));
                     self.read.error(word.range.clone(), "unexpected second arrow on this line", help);
                 }
                 _ => {
@@ -177,7 +182,7 @@ impl<'a> Bodies<'a> {
             _ => ("}", Some("*")),
         };
         if !self.take().is_some_and(|word| word.is_bare(closing)) && !self.read.failed() {
-            let help = format!("if it is a terminal, write '{}'", opening.text);
+            let help = format!("if it is a terminal, write {}", in_quotes(&opening.text));
             self.read.error(
                 opening.range.clone(),
                 format!("unclosed delimiter: this `{}` has no `{closing}`", opening.text),

@@ -6,24 +6,47 @@ use crate::notation::TextRead;
 
 pub const TERMINATORS: [&str; 2] = [";", "."];
 
-/// Takes away the `;` or `.` with which every rule ends, and the commas of ISO EBNF.
+/// Takes away the `;` or `.` with which rules end, and the commas of ISO EBNF.
 pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut TextRead) {
-    let ends_all = |mark: &&str| parts.iter().all(|part| part.words.last().is_some_and(|word| word.is_bare(mark)));
-    let Some(mark) = TERMINATORS.into_iter().find(ends_all) else { return };
-    let follows_nothing = |part: &Part| matches!(&part.words[..], [.., before, _] if before.kind == Kind::Empty);
+    let ends_with = |part: &Part, mark| part.words.last().is_some_and(|word| word.is_bare(mark));
+    let count = |mark| parts.iter().filter(|part| ends_with(part, mark)).count();
+    let mark = TERMINATORS.into_iter().rev().max_by_key(|&mark| count(mark)).unwrap_or_default();
+    let lacking = Vec::from_iter(parts.iter().filter(|part| !ends_with(part, mark) && !part.line.is_shared));
+    let follows_nothing =
+        |part: &Part| matches!(&part.words[..], [.., before, last] if before.kind == Kind::Empty && last.is_bare(mark));
     let has_quotes = all_words(parts).any(|word| word.kind == Kind::Quoted);
     let is_certain = parts.iter().any(follows_nothing) || (splitter.options.ebnf && has_quotes);
-    if !is_certain {
-        if parts.iter().all(|part| part.head.name == parts[0].head.name) {
-            return;
+    let first = parts.iter().find(|part| ends_with(part, mark)).and_then(|part| part.words.last());
+    let is_terminator = match first.map(|word| word.range.clone()) {
+        None => false,
+        Some(_) if is_certain && lacking.len() <= count(mark) => {
+            for part in &lacking {
+                let (name, end) = (&part.head.name, part.words.last().map_or(&part.head.range, |word| &word.range));
+                let help = format!("add it; where `{mark}` is a terminal, write '{mark}'");
+                read.warn(end.clone(), format!("the rule `{name}` lacks the `{mark}` with which others end"), help);
+            }
+            true
         }
-        let range = parts[0].words.last().map_or(0..0, |word| word.range.clone());
-        let title = format!("every rule ends with `{mark}`, which is read as the end of the rule");
-        read.warn(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
-    }
-    let is_iso = splitter.options.ebnf && has_quotes && splitter.arrows.contains("=");
+        Some(_) if parts.iter().all(|part| part.head.name == parts[0].head.name) => false,
+        Some(range) if lacking.is_empty() => {
+            let title = format!("every rule ends with `{mark}`, which is read as the end of the rule");
+            read.warn(range, title, format!("leave it out, or write '{mark}' if it is a terminal"));
+            true
+        }
+        Some(range) => {
+            let is_only_at_ends = all_words(parts).filter(|word| word.is_bare(mark)).count() == count(mark);
+            if is_only_at_ends && lacking.len() < count(mark) {
+                let name = &lacking[0].head.name;
+                let title = format!("`{mark}` is read as a terminal, because the rule `{name}` does not end with it");
+                read.warn(range, title, format!("end every rule with it or none; for a terminal, write '{mark}'"));
+            }
+            false
+        }
+    };
+    let has_ends = is_terminator || parts.iter().all(|part| part.line.is_shared);
+    let is_iso = splitter.options.ebnf && has_quotes && has_ends && splitter.arrows.contains("=");
     for part in parts {
-        part.words.pop();
+        part.words.pop_if(|word| is_terminator && word.is_bare(mark));
         part.words.retain(|word| !(is_iso && word.is_bare(",")));
     }
 }

@@ -1,7 +1,10 @@
 //! The first pass: what kind of line each one is, and the names of the rules.
 
 use super::Options;
-use super::spelling::{angle_name, arrow, is_bar, is_letter, is_line_break, is_prime, is_space, plain_primes};
+use super::spelling::{
+    angle_name, arrow, circled_number, is_letter, is_line_break, is_prime, is_quote, is_space, plain_primes,
+};
+use super::words::quoted;
 use crate::notation::TextRead;
 use crate::notation::text::run;
 use std::ops::Range;
@@ -12,6 +15,8 @@ pub struct Line {
     pub range: Range<usize>,
     /// What follows the arrow or the directive; or the rest of the line from its bar.
     pub body: Range<usize>,
+    /// Whether it is one of several rules on a line. The marks between those are in no body.
+    pub is_shared: bool,
 }
 
 pub enum LineKind {
@@ -70,33 +75,87 @@ pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) 
 }
 
 pub fn split(text: &str, options: &Options) -> Vec<Line> {
-    let lines = classify_all(text, false);
+    let lines = classify_all(text, options, false);
     let has_rule = |lines: &[Line]| lines.iter().any(|line| matches!(line.kind, LineKind::Rule { .. }));
     if has_rule(&lines) || lines.iter().any(|line| first_arrow(&text[line.range.clone()]).is_some() && !options.ebnf) {
         return lines;
     }
-    classify_all(text, true)
+    classify_all(text, options, true)
 }
 
 pub fn first_arrow(line: &str) -> Option<usize> {
     line.char_indices().map(|(at, _)| at).find(|&at| arrow(&line[at..], false).is_some())
 }
 
-fn classify_all(text: &str, weak: bool) -> Vec<Line> {
-    let mut lines = Vec::new();
-    let mut start = 0;
+fn classify_all(text: &str, options: &Options, weak: bool) -> Vec<Line> {
+    let (mut lines, mut start, mut last_indent) = (Vec::<Line>::new(), 0, 0);
     for whole in text.split_inclusive(is_line_break) {
         let indent = run(whole, is_space);
         let line = whole.trim_matches(is_space);
         if !is_comment(line) {
             let range = start + indent..start + indent + line.len();
-            let (kind, body) =
-                classify(line, range.start, weak).unwrap_or((LineKind::Other { indented: indent > 0 }, 0));
-            lines.push(Line { kind, body: range.start + body..range.end, range });
+            let (mut kind, body) =
+                classify(line, range.start, options, weak).unwrap_or((LineKind::Other { indented: indent > 0 }, 0));
+            // The name may have a line of its own, before that of the arrow.
+            if let (LineKind::Arrow, Some(arrow)) = (&kind, arrow(line, weak))
+                && (last_indent == 0 || last_indent < indent)
+                && let Some(last @ Line { kind: LineKind::Other { .. }, .. }) = lines.last()
+                && let Some(head) = lone_head(&text[last.range.clone()], last.range.start)
+            {
+                kind = LineKind::Rule { head, arrow };
+                lines.pop();
+            }
+            let line = Line { kind, body: range.start + body..range.end, range, is_shared: false };
+            push_rules(&mut lines, line, text, options, weak);
+            last_indent = indent;
         }
         start += whole.len();
     }
     lines
+}
+
+/// The name that is all of `line`, but for a label.
+fn lone_head(line: &str, offset: usize) -> Option<Head> {
+    let starts = label(line).map(|len| len + run(&line[len..], is_space)).into_iter().chain([0]);
+    starts.filter_map(|start| head(&line[start..], offset + start)).find(|head| head.range.end == offset + line.len())
+}
+
+/// Pushes each rule of a line such as `S → A b ; A → a`.
+fn push_rules(lines: &mut Vec<Line>, mut line: Line, text: &str, options: &Options, weak: bool) {
+    let (mut at, end, mut separator) = (line.body.start, line.range.end, None);
+    while let (LineKind::Rule { arrow: own, .. }, Some(c)) = (&line.kind, text[at..end].chars().next()) {
+        let (before, rest) = (&text[..at], &text[at..end]);
+        if before.ends_with(is_space) && (rest.starts_with("//") || rest.starts_with("# ")) {
+            break;
+        }
+        let opens_quote = is_quote(c) && !(is_prime(c) && before.ends_with(|c| is_letter(c) || is_prime(c)));
+        let mark = at;
+        at += if opens_quote { quoted(rest).map_or(rest.len(), |(len, _)| len) } else { c.len_utf8() };
+        if c != ';' && (c != ',' || weak) {
+            continue;
+        }
+        let start = at + run(&text[at..end], is_space);
+        // `S = id = E ; id = E` is one rule.
+        let starts_rule = |name: &str| !weak || options.ebnf || name.starts_with(char::is_uppercase);
+        if let Some((LineKind::Rule { head, arrow }, body)) = classify(&text[start..end], start, options, weak)
+            && arrow == *own
+            && starts_rule(&head.name)
+        {
+            let next = Line {
+                kind: LineKind::Rule { head, arrow },
+                range: start..end,
+                body: start + body..end,
+                is_shared: true,
+            };
+            (line.range.end, line.body.end, line.is_shared) = (mark, mark, true);
+            lines.push(std::mem::replace(&mut line, next));
+            (at, separator) = (start + body, Some(c));
+        }
+    }
+    if let Some(rest) = separator.and_then(|mark| text[line.body.start..at].trim_end().strip_suffix([mark, '.'])) {
+        line.body.end = line.body.start + rest.len();
+    }
+    lines.push(line);
 }
 
 fn is_comment(line: &str) -> bool {
@@ -108,32 +167,38 @@ fn starts_comment(line: &str) -> bool {
 }
 
 /// The kind of a line, and where in it the body starts.
-fn classify(line: &str, offset: usize, weak: bool) -> Option<(LineKind, usize)> {
+fn classify(line: &str, offset: usize, options: &Options, weak: bool) -> Option<(LineKind, usize)> {
     if let Some(rest) = line.strip_prefix('%').filter(|rest| rest.starts_with(is_letter)) {
         let len = run(rest, is_letter);
         return Some((LineKind::Directive(rest[..len].to_owned()), 1 + len));
     }
     // `1. S -> a` has a label, but in `a: b` and `1 -> a` what looks like one may be the name.
-    let labelled = label(line).and_then(|len| classify_from(line, len + run(&line[len..], is_space), offset, weak));
-    labelled.or_else(|| classify_from(line, 0, offset, weak))
+    let labelled =
+        label(line).and_then(|len| classify_from(line, len + run(&line[len..], is_space), offset, options, weak));
+    labelled.or_else(|| classify_from(line, 0, offset, options, weak))
 }
 
-fn classify_from(line: &str, start: usize, offset: usize, weak: bool) -> Option<(LineKind, usize)> {
+fn classify_from(line: &str, start: usize, offset: usize, options: &Options, weak: bool) -> Option<(LineKind, usize)> {
     let rest = &line[start..];
-    if rest.starts_with(is_bar) {
+    if options.bar(rest).is_some() {
         return Some((LineKind::Bar, start));
     }
     if let Some(arrow) = arrow(rest, weak) {
         return Some((LineKind::Arrow, start + arrow.len()));
     }
-    let (len, name, angled) = match angle_name(rest) {
-        Some((len, name)) => (len, name, true),
-        None => bare_name(rest).map(|len| (len, plain_primes(&rest[..len]), false))?,
-    };
-    let head = Head { name, angled, range: offset + start..offset + start + len };
-    let after = start + len + run(&rest[len..], is_space);
+    let head = head(rest, offset + start)?;
+    let after = start + head.range.len() + run(&rest[head.range.len()..], is_space);
     let arrow = arrow(&line[after..], weak)?;
     Some((LineKind::Rule { head, arrow }, after + arrow.len()))
+}
+
+/// The name that `text` starts with.
+fn head(text: &str, offset: usize) -> Option<Head> {
+    let (len, name, angled) = match angle_name(text) {
+        Some((len, name)) => (len, name, true),
+        None => bare_name(text).map(|len| (len, plain_primes(&text[..len]), false))?,
+    };
+    Some(Head { name, angled, range: offset..offset + len })
 }
 
 /// The length of a name such as `stmt-list` or `E'`.
@@ -157,6 +222,9 @@ fn label(line: &str) -> Option<usize> {
 }
 
 fn number(line: &str) -> Option<usize> {
+    if let Some(circled) = line.chars().next().filter(|&c| circled_number(c).is_some()) {
+        return Some(circled.len_utf8());
+    }
     let opening = usize::from(line.starts_with(['(', '[']));
     let word = &line[opening..opening + run(&line[opening..], |c| c.is_ascii_alphanumeric())];
     let rest = &line[opening + word.len()..];

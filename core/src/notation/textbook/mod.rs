@@ -5,15 +5,18 @@
 mod body;
 mod end_marks;
 mod lines;
+mod numbers;
+mod ranges;
 mod rules;
 mod spelling;
 mod warnings;
 mod words;
 
 pub(crate) use end_marks::TERMINATORS;
-pub use spelling::{is_empty_word, plain_primes, reads_back_bare};
+pub use spelling::{is_empty_word, plain_primes, plain_sign, reads_back_bare};
 
 use super::TextRead;
+use spelling::{is_bar, is_letter};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -23,6 +26,18 @@ pub struct Options {
     pub compact: bool,
     /// Words that are one terminal each, however else they might be read.
     pub terminals: Vec<String>,
+    /// What separates alternatives besides `|`.
+    pub or: Option<String>,
+}
+
+impl Options {
+    /// The length of the separator of alternatives that `text` starts with.
+    fn bar(&self, text: &str) -> Option<usize> {
+        let own = self.or.as_deref().filter(|or| {
+            text.strip_prefix(or).is_some_and(|rest| !or.ends_with(is_letter) || !rest.starts_with(is_letter))
+        });
+        own.map(str::len).filter(|&len| len > 0).or(text.chars().next().filter(|&c| is_bar(c)).map(char::len_utf8))
+    }
 }
 
 pub fn read(text: &str, options: &Options) -> TextRead {

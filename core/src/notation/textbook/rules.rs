@@ -3,7 +3,7 @@
 use super::body::Bodies;
 use super::lines::{Head, Line, LineKind, first_arrow};
 use super::words::{Kind, Splitter, Word};
-use super::{Options, end_marks, warnings};
+use super::{Options, end_marks, numbers, ranges, warnings};
 use crate::notation::text::MAX_TEXT_SYMBOLS;
 use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead, TokenRef};
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,8 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 /// One arrow and all that follows it. A rule may be given in several.
 pub struct Part<'a> {
     pub head: &'a Head,
-    /// Where the right side starts.
-    pub start: usize,
+    /// The first.
+    pub line: &'a Line,
     pub words: Vec<Word>,
 }
 
@@ -55,7 +55,11 @@ pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead)
     };
     let declared_start = start_rule(&directives, read);
     let start = declared_start.unwrap_or(&first.head.name);
+    numbers::drop_labels(&mut parts, text, read);
     end_marks::drop_terminators(&mut parts, &splitter, read);
+    if options.ebnf {
+        ranges::expand(&mut parts, text, read);
+    }
     end_marks::drop_end_marker(&mut parts, start, read);
     warnings::check(&parts, &splitter, read);
 
@@ -125,11 +129,13 @@ fn gather<'a>(splitter: &Splitter, lines: &'a [Line], read: &mut TextRead) -> (V
             read.too_many_symbols(line.range.start..line.range.start);
             break;
         }
-        let start = line.body.start;
         match (&line.kind, parts.last_mut()) {
-            (LineKind::Directive(name), _) => directives.push(Directive { name, line, words }),
-            (LineKind::Rule { head, .. }, _) => parts.push(Part { head, start, words }),
-            (LineKind::Arrow, Some(&mut Part { head, .. })) => parts.push(Part { head, start, words }),
+            (LineKind::Directive(name), _) => {
+                let words = words.into_iter().filter(|word| word.kind != Kind::Margin).collect();
+                directives.push(Directive { name, line, words });
+            }
+            (LineKind::Rule { head, .. }, _) => parts.push(Part { head, line, words }),
+            (LineKind::Arrow, Some(&mut Part { head, .. })) => parts.push(Part { head, line, words }),
             (LineKind::Bar, Some(part)) if part.words.last().is_none_or(|word| word.kind == Kind::Bar) => {
                 let help = "write `ε` there if it is empty, or remove one `|`";
                 read.error(
@@ -166,7 +172,10 @@ fn stray_line(text: &str, line: &Line, read: &mut TextRead) {
         None => read.error(
             line.range.clone(),
             "this line has no arrow, so it is not a rule",
-            "write a rule as `S -> a S b`; start another alternative with `|`, and a comment with `#`",
+            match text.starts_with('/') {
+                true => "start another alternative with `|`, or pass `--or /`",
+                false => "write a rule as `S -> a S b`; start another alternative with `|`, and a comment with `#`",
+            },
         ),
     }
 }

@@ -25,7 +25,56 @@ pub fn is_bar(c: char) -> bool {
 }
 
 pub fn is_letter(c: char) -> bool {
-    (c.is_alphanumeric() && !is_prime(c)) || matches!(c, '_' | '\u{300}'..='\u{36f}')
+    (c.is_alphanumeric() && !is_prime(c) && circled_number(c).is_none()) || matches!(c, '_' | '\u{300}'..='\u{36f}')
+}
+
+/// `①` to `⑳`.
+pub fn circled_number(c: char) -> Option<u32> {
+    ('①'..='⑳').contains(&c).then(|| u32::from(c) - u32::from('①') + 1)
+}
+
+/// The length of the subscripts, superscripts and accents that `text` starts with. They belong to the letter before.
+pub fn marks(text: &str) -> usize {
+    let digits = text.strip_prefix('_').map_or(0, |rest| run(rest, |c| c.is_ascii_digit()));
+    let is_mark =
+        |c| matches!(c, '⁰'..='ₜ' | '¹' | '²' | '³' | 'ᵢ'..='ᵪ' | 'ⱼ' | '\u{300}'..='\u{36f}') && is_letter(c);
+    if digits > 0 { 1 + digits } else { run(text, is_mark) }
+}
+
+/// How a keyboard writes the sign of a typeset text.
+pub fn plain_sign(c: char) -> Option<&'static str> {
+    Some(match c {
+        '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => "-",
+        '∗' | '×' | '⋆' | '⁎' | '✱' | '＊' | '·' | '⋅' => "*",
+        '∕' | '⁄' | '÷' | '／' => "/",
+        '＋' => "+",
+        '＝' => "=",
+        '∶' | '：' => ":",
+        '≔' => ":=",
+        '≤' | '⩽' => "<=",
+        '≥' | '⩾' => ">=",
+        '≠' => "!=",
+        '⟨' | '〈' | '＜' => "<",
+        '⟩' | '〉' | '＞' => ">",
+        '（' => "(",
+        '）' => ")",
+        '，' => ",",
+        '；' | '\u{37e}' => ";",
+        'ˆ' | '＾' => "^",
+        '∼' | '˜' => "~",
+        '→' | '⟶' => "->",
+        '…' => "...",
+        '“' | '”' => "\"",
+        _ if is_bar(c) => "|",
+        _ if is_prime(c) || c == '‘' => "'",
+        _ => return None,
+    })
+}
+
+/// A spelling that is read as the terminal `text`.
+pub fn in_quotes(text: &str) -> String {
+    let text = text.replace('\\', "\\\\");
+    if text.contains('\'') { format!("\"{}\"", text.replace('"', "\\\"")) } else { format!("'{text}'") }
 }
 
 pub fn is_prime(c: char) -> bool {

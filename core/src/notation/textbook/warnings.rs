@@ -1,8 +1,9 @@
 //! Signs that a grammar was meant another way than it is read. They only show in the grammar as a whole.
 
-use super::lines::Head;
+use super::lines::{Head, LineKind};
+use super::ranges::{self, class_length, is_ellipsis};
 use super::rules::{Part, all_words};
-use super::spelling::{is_letter, is_space, may_mean_empty, reads_back_bare};
+use super::spelling::{in_quotes, is_letter, is_space, may_mean_empty, reads_back_bare};
 use super::words::{Kind, Splitter, Word, without_levels};
 use crate::notation::TextRead;
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,7 +18,8 @@ pub fn check(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     slash_for_bar(parts, read);
     if !read.failed() {
         letter_for_empty(parts, read);
-        ellipsis(parts, read);
+        unread_ranges(parts, splitter, read);
+        number_for_name(parts, splitter, read);
         missing_rules(parts, splitter, read);
         ebnf(parts, splitter, read);
     }
@@ -46,8 +48,8 @@ fn compact(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
             }
             let help = format!(
                 "pass `--compact` to read one letter as one symbol, or put spaces between the symbols; \
-                 if it is one terminal, write '{}'",
-                word.text
+                 if it is one terminal, write {}",
+                in_quotes(&word.text)
             );
             let is_spaced = splitter.text[words[0].range.start..words[words.len() - 1].range.end].contains(is_space);
             if is_spaced && text.split(|c: char| !c.is_lowercase()).any(|letters| letters.len() > 2) {
@@ -69,16 +71,18 @@ fn joined_terminals(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let bare = || all_words(parts).filter(|word| word.kind == Kind::Bare && word.text.chars().all(is_letter));
     let letters: BTreeSet<char> = bare().filter_map(|word| word.text.parse().ok()).chain("abc01".chars()).collect();
     let is_tight = |part: &Part| part.words.windows(2).all(|pair| pair[0].range.end == pair[1].range.start);
-    let has_no_spaces =
-        parts.iter().all(is_tight) && !splitter.text[parts[0].head.range.end..parts[0].start].contains(is_space);
+    let has_no_spaces = parts.iter().all(is_tight)
+        && !splitter.text[parts[0].head.range.end..parts[0].line.body.start].contains(is_space);
     let is_joined = |text: &str| {
         (has_no_spaces && !text.contains(char::is_uppercase)) || text.chars().all(|c| letters.contains(&c))
     };
     if let Some(word) =
         bare().find(|word| word.text.chars().count() > 1 && !is_common_word(&word.text) && is_joined(&word.text))
     {
-        let help =
-            format!("pass `--compact` to read one letter as one symbol; if it is one terminal, write '{}'", word.text);
+        let help = format!(
+            "pass `--compact` to read one letter as one symbol; if it is one terminal, write {}",
+            in_quotes(&word.text)
+        );
         read.warn(word.range.clone(), format!("`{}` is read as one terminal", word.text), help);
     }
 }
@@ -105,7 +109,7 @@ fn slash_for_bar(parts: &[Part], read: &mut TextRead) {
     for part in parts {
         *part_counts.entry(&part.head.name).or_insert(0) += 1;
     }
-    let help = "separate alternatives with `|`; if it is a terminal, write '/'";
+    let help = "separate alternatives with `|`, or pass `--or /`; if it is a terminal, write '/'";
     for part in parts {
         let is_only_part = part_counts[&part.head.name] == 1;
         let is_only_alternative = is_only_part && part.alternatives().count() == 1;
@@ -138,14 +142,44 @@ fn letter_for_empty(parts: &[Part], read: &mut TextRead) {
     }
 }
 
-/// `D -> 0 | 1 | ... | 9`.
-fn ellipsis(parts: &[Part], read: &mut TextRead) {
-    for words in parts.iter().flat_map(Part::alternatives) {
-        if let [dots] = words
-            && ["...", "..", "…"].iter().any(|text| dots.is_bare(text))
-        {
-            let title = format!("`{}` is read as a terminal, not as a range", dots.text);
-            read.warn(dots.range.clone(), title, "write out each alternative");
+/// `D -> 0 | 1 | ... | 9` without `--ebnf`, or dots that make no range.
+fn unread_ranges(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let help = match splitter.options.ebnf {
+        true => "a range is between two characters, as in `'a' ... 'z'`; for a terminal, use quotes",
+        false => "pass `--ebnf` to read ranges, or write out each alternative; for a terminal, use quotes",
+    };
+    let mut warn = |word: &Word| {
+        read.warn(word.range.clone(), format!("`{}` is read as a terminal, not as part of a range", word.text), help);
+    };
+    for part in parts {
+        for (index, word) in part.words.iter().enumerate() {
+            let is_class = word.is_bare("[") && class_length(&splitter.text[word.range.start..]).is_some();
+            let is_middle = index > 0 && ranges::find(&part.words[index - 1..]).is_some_and(|found| found.words == 3);
+            if !splitter.options.ebnf && (is_class || is_middle) {
+                warn(word);
+            }
+        }
+        for words in part.alternatives() {
+            match words {
+                [dots] if is_ellipsis(dots) => warn(dots),
+                [from, dots, to] if is_ellipsis(dots) && from.text.len() == 1 && from.text < to.text => warn(dots),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// `1 -> a`, where a right side has `1`.
+fn number_for_name(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
+    let bare = BTreeSet::from_iter(all_words(parts).filter(|word| word.kind == Kind::Bare).map(|word| &*word.text));
+    for part in parts.iter().filter(|part| matches!(part.line.kind, LineKind::Arrow)) {
+        let start = part.line.range.start;
+        let before = &splitter.text[start..part.line.body.start];
+        let number = before.trim_end_matches(|c: char| !c.is_ascii_digit() && !").:]".contains(c));
+        if bare.contains(number) && number.bytes().all(|byte| byte.is_ascii_digit()) {
+            let title = format!("`{number}` is read as the number of another alternative of `{}`", part.head.name);
+            let help = format!("if it is the name of a rule, write `<{number}>` everywhere");
+            read.warn(start..start + number.len(), title, help);
         }
     }
 }
@@ -174,6 +208,13 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let has_choice = |word: &&Word| !is_mark(word) && reads_back_bare(&word.text, false);
     let count = |kind| all_words(parts).filter(|word| word.kind == kind).filter(has_choice).count();
     if splitter.options.ebnf {
+        // Such as the `,` and `-` of other dialects.
+        let is_stray = |word: &&Word| word.kind == Kind::Bare && has_choice(word) && !word.text.contains(is_letter);
+        let quotes_most = splitter.terminals.is_empty() && count(Kind::Quoted) > count(Kind::Bare);
+        if let Some(word) = all_words(parts).find(is_stray).filter(|_| quotes_most) {
+            let help = format!("it is not an operator of this EBNF; for a terminal, write {}", in_quotes(&word.text));
+            read.warn(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
+        }
         return;
     }
     let mostly_quoted = splitter.terminals.is_empty()
@@ -188,7 +229,7 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
         .flat_map(Part::alternatives)
         .find(|words| (mostly_quoted || unbalanced(words)) && words.iter().any(|word| is_mark(&word)));
     if let Some(word) = suspect.and_then(|words| words.iter().find(is_mark)) {
-        let help = format!("pass `--ebnf` if this is EBNF; for a terminal, write '{}'", word.text);
+        let help = format!("pass `--ebnf` if this is EBNF; for a terminal, write {}", in_quotes(&word.text));
         read.warn(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
     }
 }

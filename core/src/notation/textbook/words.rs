@@ -2,6 +2,7 @@
 
 use super::Options;
 use super::lines::{Head, bare_name};
+use super::ranges::class_length;
 use super::spelling::*;
 use crate::notation::text::run;
 use crate::notation::{TextRead, ceil_boundary, floor_boundary};
@@ -25,6 +26,10 @@ pub enum Kind {
     Arrow,
     Prec,
     Prefer,
+    /// `(1)` in the right margin.
+    Margin,
+    /// `[a-z]`, in EBNF.
+    Class,
 }
 
 #[derive(Clone, Debug)]
@@ -73,6 +78,9 @@ impl Splitter<'_> {
                 .filter(|last| last.kind != Kind::Bar)
                 .is_some_and(|last| at > last.range.end + 1 || self.text[..at].ends_with('\t'))
                 && is_number_in_margin(rest);
+            if is_number {
+                words.push(Word { kind: Kind::Margin, text: rest.to_owned(), range: at..line.end });
+            }
             if rest.is_empty() || is_number || self.is_comment(at..line.end, words.last(), read) {
                 return words;
             }
@@ -125,8 +133,12 @@ impl Splitter<'_> {
         if rest.starts_with("||") || rest.starts_with("$$") {
             return plain(Kind::Bare, 2);
         }
-        if is_bar(first) {
-            return plain(Kind::Bar, first.len_utf8());
+        if let Some(len) = self.options.bar(rest) {
+            return plain(Kind::Bar, len);
+        }
+        if let Some(len) = class_length(rest).filter(|&len| self.options.ebnf && !self.is_bare_rule(&rest[1..len - 1]))
+        {
+            return plain(Kind::Class, len);
         }
         let len = match is_letter(first) {
             true if self.options.compact => self.compact_name(rest),
@@ -179,7 +191,7 @@ impl Splitter<'_> {
         self.with_primes(rest, if is_one { joined.len() } else { first_part })
     }
 
-    /// The longest name of a rule, or else one letter.
+    /// The longest name of a rule, or else one letter, with its subscript.
     fn compact_name(&self, rest: &str) -> usize {
         if let Some(word) = rest.get(.."epsilon".len()).filter(|word| is_empty_word(word)) {
             return word.len();
@@ -190,7 +202,8 @@ impl Splitter<'_> {
         let near = &rest[..floor_boundary(rest, MAX_COMPACT_NAME_BYTES)];
         let ends = near.char_indices().map(|(at, c)| at + c.len_utf8());
         let longest = ends.rev().find(|&end| self.is_bare_rule(&rest[..end]));
-        self.with_primes(rest, longest.unwrap_or_else(|| ceil_boundary(rest, 1)))
+        let len = longest.unwrap_or_else(|| ceil_boundary(rest, 1));
+        self.with_primes(rest, len + marks(&rest[len..]))
     }
 
     /// Adds the primes after a name, but not the quote in `E'+'T`.
@@ -214,7 +227,7 @@ impl Splitter<'_> {
             alone(c)
                 || !c.is_ascii_punctuation()
                 || is_letter(c)
-                || is_bar(c)
+                || self.options.bar(&rest[at..]).is_some()
                 || is_quote(c)
                 || angle_name(&rest[at..]).is_some()
         };
@@ -292,7 +305,7 @@ fn is_number_in_margin(rest: &str) -> bool {
 }
 
 /// The length of the quoted terminal at the start of `text`, and what it stands for.
-fn quoted(text: &str) -> Option<(usize, String)> {
+pub fn quoted(text: &str) -> Option<(usize, String)> {
     let opening = text.chars().next()?;
     let mut characters = text.char_indices().skip(1).peekable();
     let mut content = String::new();

@@ -1,7 +1,7 @@
 //! What comes before the first `%%`.
 
 use super::Reader;
-use super::scan::{Kind, Token};
+use super::scan::{Kind, Token, number};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::closest;
 use crate::ids::Place;
@@ -9,9 +9,10 @@ use crate::notation::Associativity;
 
 /// Directives that do not change the grammar.
 const IGNORED: &str = "code debug define defines destructor error-verbose file-prefix fixed-output-files \
-    glr-parser header ident initial-action language lex-param locations name-prefix no-lines nondeterministic-parser \
-    nterm output param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
-const MEANINGFUL: &str = "token left right nonassoc precedence start expect expect-rr default-prec no-default-prec";
+    header ident initial-action language lex-param locations name-prefix no-lines \
+    output param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
+const MEANINGFUL: &str = "token left right nonassoc precedence start expect expect-rr default-prec no-default-prec \
+    nterm glr-parser nondeterministic-parser";
 const IN_ALTERNATIVES: &str = "prec empty dprec merge";
 
 impl<'a> Reader<'a> {
@@ -46,8 +47,10 @@ impl<'a> Reader<'a> {
                     self.symbols.starts.push(name);
                 }
             }
-            "expect" => self.expected.shift_reduce = Some(self.expectation(directive)?),
-            "expect-rr" => self.expected.reduce_reduce = Some(self.expectation(directive)?),
+            "expect" => self.expected.in_all.shift_reduce = Some(self.expectation(directive)?),
+            "expect-rr" => self.expected.in_all.reduce_reduce = Some(self.expectation(directive)?),
+            "nterm" => self.nonterminals_line(),
+            "glr-parser" | "nondeterministic-parser" => self.symbols.is_glr = true,
             "no-default-prec" => self.symbols.no_default_precedence = true,
             "default-prec" => self.symbols.no_default_precedence = false,
             "define" if self.tokens.first().is_some_and(|variable| variable.text == "lr.type") => self.lr_type()?,
@@ -89,8 +92,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn expectation(&mut self, directive: &Token) -> Option<(usize, Place)> {
-        let number = self.tokens.first().filter(|token| token.kind == Kind::Number);
-        let Some(count) = number.and_then(|token| token.text.parse().ok()) else {
+        let Some(count) = self.tokens.first().and_then(|token| number(token.text)) else {
             return self.unexpected("a number of conflicts");
         };
         let end = self.take()?.range.end;
@@ -101,9 +103,15 @@ impl<'a> Reader<'a> {
     fn declared_symbol(&mut self) -> Option<&'a Token<'a>> {
         while self.take_if(Kind::Tag).is_some() {}
         let symbol = self.take_symbol()?;
-        let is_end = self.take_if(Kind::Number).is_some_and(|number| is_zero(number.text));
+        let is_end = self.take_if(Kind::Number).is_some_and(|code| number(code.text) == Some(0));
         self.symbols.declare(symbol, is_end);
         Some(symbol)
+    }
+
+    fn nonterminals_line(&mut self) {
+        while let Some(token) = self.take_if(Kind::Tag).or_else(|| self.take_symbol()) {
+            self.symbols.nonterminals.extend((token.kind == Kind::Name).then_some(token.text));
+        }
     }
 
     fn tokens_line(&mut self) {
@@ -123,8 +131,4 @@ impl<'a> Reader<'a> {
         self.symbols.levels.push((associativity, members, place));
         Some(())
     }
-}
-
-fn is_zero(number: &str) -> bool {
-    number.trim_start_matches("0x").trim_start_matches("0X").bytes().all(|digit| digit == b'0')
 }

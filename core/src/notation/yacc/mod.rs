@@ -11,6 +11,7 @@ pub use actions::name_actions_by_their_code;
 use super::TextRead;
 use crate::ids::Place;
 use scan::{Kind, Token};
+use std::collections::BTreeMap;
 
 /// The places of the alternatives increase in the order in which yacc numbers them, which is the order in which
 /// they win reduce/reduce conflicts. The declarations are kept as the header's preamble.
@@ -18,13 +19,23 @@ use scan::{Kind, Token};
 pub struct YaccRead {
     pub read: TextRead,
     pub expected: Expected,
+    /// Whether it has `%glr-parser`.
+    pub is_glr: bool,
     /// What follows the second `%%`.
     pub epilogue: String,
 }
 
-/// The numbers of conflicts that `%expect` and `%expect-rr` announce.
-#[derive(Clone, Copy, Debug, Default)]
+/// The conflicts that the file announces.
+#[derive(Clone, Debug, Default)]
 pub struct Expected {
+    pub in_all: Counts,
+    /// Those in which an alternative is reduced, by its place.
+    pub by_alternative: BTreeMap<Place, Counts>,
+}
+
+/// The numbers of `%expect` and `%expect-rr`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Counts {
     pub shift_reduce: Option<(usize, Place)>,
     pub reduce_reduce: Option<(usize, Place)>,
 }
@@ -43,10 +54,12 @@ pub fn read(text: &str) -> YaccRead {
     };
     let mut surface = None;
     if !reader.read.failed() && reader.declarations().and_then(|()| reader.rules()).is_some() {
-        surface = Some(reader.symbols.resolve(&reader.productions, reader.preamble, &mut reader.read));
+        reader.symbols.leave_out_undefined(&mut reader.productions, &mut reader.read);
+        let expected = &mut reader.expected.by_alternative;
+        surface = Some(reader.symbols.resolve(&reader.productions, reader.preamble, expected, &mut reader.read));
     }
     let epilogue = reader.tokens.first().map_or("", |mark| &text[mark.range.end..]).to_owned();
-    YaccRead { read: reader.read.finish(surface), expected: reader.expected, epilogue }
+    YaccRead { read: reader.read.finish(surface), expected: reader.expected, is_glr: reader.symbols.is_glr, epilogue }
 }
 
 /// Its methods return `None` after an error that they have reported.

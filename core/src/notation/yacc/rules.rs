@@ -1,7 +1,7 @@
 //! What comes between the two `%%`.
 
-use super::Reader;
-use super::scan::{Kind, Token};
+use super::scan::{Kind, Token, number};
+use super::{Counts, Reader};
 use std::ops::Range;
 
 pub struct Production<'a> {
@@ -11,6 +11,9 @@ pub struct Production<'a> {
     pub items: Vec<Item<'a>>,
     pub prec: Option<&'a Token<'a>>,
     pub action: Option<&'a Token<'a>>,
+    /// From `%dprec`, with its place.
+    pub weight: Option<(i32, Range<usize>)>,
+    pub expected: Counts,
     /// The symbols, without the action.
     pub range: Range<usize>,
 }
@@ -21,6 +24,18 @@ pub struct Item<'a> {
     pub label: Option<&'a Token<'a>>,
     /// The `<type>` before an action.
     pub tag: Option<&'a Token<'a>>,
+    /// Of an action's empty rule.
+    pub expected: Counts,
+}
+
+impl<'a> Production<'a> {
+    /// As in Bison, an action that turns out to be in the middle takes each `%expect` so far.
+    fn push(&mut self, token: &'a Token<'a>, label: Option<&'a Token<'a>>, tag: Option<&'a Token<'a>>) {
+        if let Some(action) = self.items.last_mut().filter(|item| item.token.kind.is_action()) {
+            action.expected = std::mem::take(&mut self.expected);
+        }
+        self.items.push(Item { token, label, tag, expected: Counts::default() });
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -50,8 +65,16 @@ impl<'a> Reader<'a> {
         let label = self.take_if(Kind::Label);
         let mut separator = self.expect(Kind::Colon, &format!("`:` after `{}`", name.text))?;
         loop {
-            let production =
-                Production { name, label, items: Vec::new(), prec: None, action: None, range: separator.range.clone() };
+            let production = Production {
+                name,
+                label,
+                items: Vec::new(),
+                prec: None,
+                action: None,
+                weight: None,
+                expected: Counts::default(),
+                range: separator.range.clone(),
+            };
             let production = self.alternative(production)?;
             self.productions.push(production);
             while self.take_if(Kind::Semicolon).is_some() {}
@@ -69,12 +92,12 @@ impl<'a> Reader<'a> {
                 (Kind::Bar | Kind::Semicolon | Kind::Section, _) => break,
                 (Kind::Name | Kind::Character | Kind::String | Kind::Code, _) => {
                     self.take();
-                    production.items.push(Item { token: next, label: self.take_if(Kind::Label), tag: None });
+                    production.push(next, self.take_if(Kind::Label), None);
                 }
                 (Kind::Tag, _) => {
                     self.take();
                     let token = self.expect(Kind::Code, "an action after its type")?;
-                    production.items.push(Item { token, label: self.take_if(Kind::Label), tag: Some(next) });
+                    production.push(token, self.take_if(Kind::Label), Some(next));
                 }
                 // The oldest yaccs wrote an action as `= { … }`.
                 (Kind::Equals, _) if self.tokens.get(1).is_some_and(|code| code.kind == Kind::Code) => {
@@ -82,7 +105,8 @@ impl<'a> Reader<'a> {
                 }
                 (Kind::Predicate, _) => {
                     let range = self.take()?.range.start..next.range.start + 2;
-                    self.read.warn(range, "a semantic predicate is ignored", "");
+                    self.read.warn(range, "a semantic predicate is taken as always true", "");
+                    production.push(next, self.take_if(Kind::Label), None);
                 }
                 (Kind::Directive, "%empty") => empty = self.take(),
                 (Kind::Directive, "%prec") if production.prec.is_some() => {
@@ -92,19 +116,29 @@ impl<'a> Reader<'a> {
                     self.take();
                     production.prec = Some(self.take_symbol().or_else(|| self.unexpected("a token after `%prec`"))?);
                 }
-                (Kind::Directive, "%dprec" | "%merge") => {
+                (Kind::Directive, "%dprec") => {
                     self.take();
-                    self.take_if(Kind::Number).or_else(|| self.expect(Kind::Tag, "a number or a `<function>`"))?;
+                    let weight = self.tokens.first().and_then(|token| number(token.text)?.try_into().ok());
+                    let weight = weight.or_else(|| self.unexpected("a number"))?;
+                    production.weight = Some((weight, next.range.start..self.take()?.range.end));
                 }
-                (Kind::Directive, "%expect" | "%expect-rr") => {
+                (Kind::Directive, "%merge") => {
                     self.take();
-                    self.expectation(next)?;
+                    self.expect(Kind::Tag, "a `<function>`")?;
+                }
+                (Kind::Directive, "%expect") => {
+                    self.take();
+                    production.expected.shift_reduce = Some(self.expectation(next)?);
+                }
+                (Kind::Directive, "%expect-rr" | "%expect_rr") => {
+                    self.take();
+                    production.expected.reduce_reduce = Some(self.expectation(next)?);
                 }
                 (Kind::Directive, _) => break,
                 _ => return self.unexpected("a symbol, an action, `|` or `;`"),
             }
         }
-        production.action = production.items.pop_if(|item| item.token.kind == Kind::Code).map(|item| item.token);
+        production.action = production.items.pop_if(|item| item.token.kind.is_action()).map(|item| item.token);
         match (production.items.first().zip(production.items.last()), empty) {
             (Some(_), Some(empty)) => {
                 self.read.error(empty.range.clone(), "`%empty` in an alternative that is not empty", "")

@@ -29,6 +29,13 @@ pub enum Kind {
     Equals,
 }
 
+impl Kind {
+    /// To the grammar, a predicate is an action.
+    pub fn is_action(self) -> bool {
+        matches!(self, Kind::Code | Kind::Predicate)
+    }
+}
+
 #[derive(Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
@@ -80,7 +87,10 @@ fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
         [b'#', ..] if rest.starts_with("#line ") => return Ok((None, run(rest, |c| c != '\n'))),
         [b'%', b'%', ..] => (Kind::Section, 2),
         [b'%', b'{', ..] => (Kind::Prologue, prologue(bytes).ok_or_else(|| unclosed("`%{`"))?),
-        [b'%', b'?', b'{', ..] => (Kind::Predicate, 2 + braces(&bytes[2..]).ok_or_else(|| unclosed("`{`"))?),
+        [b'%', b'?', ..] if rest[2..].trim_start().starts_with('{') => {
+            let start = 2 + run(&rest[2..], char::is_whitespace);
+            (Kind::Predicate, start + braces(&bytes[start..]).ok_or_else(|| unclosed("`{`"))?)
+        }
         [b'%', letter, ..] if letter.is_ascii_alphabetic() => (Kind::Directive, name(1)),
         [b'{', ..] => (Kind::Code, braces(bytes).ok_or_else(|| unclosed("`{`"))?),
         [b'\'', ..] => (Kind::Character, quoted(bytes).ok_or_else(|| unclosed("quote"))?),
@@ -90,13 +100,7 @@ fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
             (Kind::String, 3 + len.ok_or_else(|| unclosed("`_(`"))?)
         }
         [b'<', ..] => (Kind::Tag, tag(bytes).ok_or_else(|| unclosed("`<`"))?),
-        [b'[', ..] => {
-            let len = 1 + run(&rest[1..], |c| c.is_alphanumeric() || c.is_whitespace() || "_.-".contains(c));
-            if bytes.get(len) != Some(&b']') {
-                return Err("`[` must start a name in brackets, as in `exp[left]`".to_owned());
-            }
-            (Kind::Label, len + 1)
-        }
+        [b'[', ..] => (Kind::Label, label(rest).ok_or("`[` must start a name in brackets, as in `exp[left]`")?.1),
         [b':', ..] => (Kind::Colon, 1),
         [b'|', ..] => (Kind::Bar, 1),
         [b';', ..] => (Kind::Semicolon, 1),
@@ -111,6 +115,60 @@ fn next(rest: &str) -> Result<(Option<Kind>, usize), String> {
         }
     };
     Ok((Some(kind), len))
+}
+
+/// The name in the brackets that `text` starts with, and their length. They may have comments too.
+pub fn label(text: &str) -> Option<(&str, usize)> {
+    let after_blanks = |mut at: usize| loop {
+        at += run(&text[at..], char::is_whitespace);
+        match &text.as_bytes()[at..] {
+            rest @ [b'/', b'*' | b'/', ..] => at += comment(rest)?,
+            _ => return Some(at),
+        }
+    };
+    let start = after_blanks(1)?;
+    let end = start + run(&text[start..], |c| c.is_alphanumeric() || "_.-".contains(c));
+    let closing = after_blanks(end)?;
+    (start < end && text[closing..].starts_with(']')).then_some((&text[start..end], closing + 1))
+}
+
+/// A decimal or hexadecimal number.
+pub fn number(text: &str) -> Option<usize> {
+    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => usize::from_str_radix(digits, 16).ok(),
+        None => text.parse().ok(),
+    }
+}
+
+/// The length of the line splices that `code` starts with: C joins a line that ends with a backslash to the next.
+fn splices(code: &[u8]) -> usize {
+    let mut at = 0;
+    while code.get(at) == Some(&b'\\') {
+        let end = at + 1 + code[at + 1..].iter().take_while(|byte| b" \t\x0b\x0c\r".contains(byte)).count();
+        if code.get(end) != Some(&b'\n') {
+            break;
+        }
+        at = end + 1;
+    }
+    at
+}
+
+/// The length of `pair`, if `code` starts with it, with or without splices between its two bytes.
+fn spliced(code: &[u8], pair: &[u8; 2]) -> Option<usize> {
+    let second = 1 + splices(code.strip_prefix(&pair[..1])?);
+    (code.get(second) == Some(&pair[1])).then_some(second + 1)
+}
+
+/// The length of the comment that `code` starts with, or of a lone `/`.
+fn comment_in_code(code: &[u8]) -> Option<usize> {
+    if let Some(start) = spliced(code, b"/*") {
+        return (start..code.len()).find_map(|at| Some(at + spliced(&code[at..], b"*/")?));
+    }
+    let Some(mut at) = spliced(code, b"//") else { return Some(1) };
+    while code.get(at).is_some_and(|&byte| byte != b'\n') {
+        at += splices(&code[at..]).max(1);
+    }
+    Some(at)
 }
 
 fn comment(bytes: &[u8]) -> Option<usize> {
@@ -140,7 +198,8 @@ fn piece(code: &[u8]) -> Option<usize> {
     const LONGEST_CHARACTER: usize = 64;
     match code {
         [] => None,
-        [b'/', b'*' | b'/', ..] => comment(code),
+        [b'/', ..] => comment_in_code(code),
+        [b'<', b'<', ..] => Some(2),
         [b'"', ..] => Some(quoted(code).unwrap_or_else(|| code.iter().take_while(|&&byte| byte != b'\n').count())),
         [b'\'', ..] => Some(quoted(&code[..code.len().min(LONGEST_CHARACTER)]).unwrap_or(1)),
         [b'0'..=b'9', b'\'', b'0'..=b'9', next, ..] if *next != b'\'' => Some(2),
@@ -152,10 +211,11 @@ fn piece(code: &[u8]) -> Option<usize> {
 fn braces(code: &[u8]) -> Option<usize> {
     let (mut at, mut depth) = (0, 0usize);
     loop {
-        match code.get(at)? {
-            b'{' => depth += 1,
-            b'}' if depth == 1 => return Some(at + 1),
-            b'}' => depth -= 1,
+        // `<%` and `%>` are C's other spellings of braces.
+        match &code[at..] {
+            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
+            [b'}', ..] if depth <= 1 => return Some(at + 1),
+            [b'}', ..] | [b'%', b'>', ..] => depth = depth.saturating_sub(1),
             _ => {}
         }
         at += piece(&code[at..])?;

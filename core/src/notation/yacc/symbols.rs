@@ -1,12 +1,13 @@
 //! Works out which token or rule each name, character and alias stands for.
 
+use super::Counts;
 use super::rules::{Item, Production};
-use super::scan::{Kind, Token, unescape};
+use super::scan::{self, Kind, Token, unescape};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::{Lint, closest};
 use crate::ids::Place;
 use crate::notation::*;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// Under `%no-default-prec`, the `%prec` of an alternative that has none. No precedence line names it.
 const NO_LEVEL: &str = "NO_PRECEDENCE";
@@ -20,7 +21,10 @@ pub struct Symbols<'a> {
     alias_of: HashMap<&'a str, &'a str>,
     pub levels: Vec<(Associativity, Vec<&'a Token<'a>>, Place)>,
     pub starts: Vec<&'a Token<'a>>,
+    /// From `%nterm`.
+    pub nonterminals: BTreeSet<&'a str>,
     pub no_default_precedence: bool,
+    pub is_glr: bool,
     /// From `%define lr.type`.
     pub algorithm: Option<Algorithm>,
 }
@@ -40,7 +44,50 @@ impl<'a> Symbols<'a> {
         if token.kind == Kind::String { self.aliases.get(token.text).unwrap_or(&token) } else { token }
     }
 
-    pub fn resolve(&self, productions: &[Production<'a>], preamble: String, read: &mut TextRead) -> Surface {
+    /// A name that has `%nterm` but no rule matches nothing. As in Bison, the alternatives that need it go.
+    pub fn leave_out_undefined(&self, productions: &mut Vec<Production<'a>>, read: &mut TextRead) {
+        let (mut left, mut users) = (HashMap::<&str, usize>::new(), HashMap::<&str, Vec<_>>::new());
+        for (index, production) in productions.iter().enumerate() {
+            *left.entry(production.name.text).or_default() += 1;
+            production
+                .items
+                .iter()
+                .for_each(|item| users.entry(item.token.text).or_default().push((index, item.token)));
+        }
+        let mut empty = Vec::from_iter(self.nonterminals.iter().copied().filter(|name| !left.contains_key(name)));
+        let mut is_kept = vec![true; productions.len()];
+        while let Some(name) = empty.pop() {
+            for (index, token) in users.remove(name).unwrap_or_default() {
+                let rule = productions[index].name;
+                let Some(count) = left.get_mut(rule.text).filter(|_| std::mem::take(&mut is_kept[index])) else {
+                    continue;
+                };
+                let title = format!("`{name}` derives no sentence, so the alternatives that use it are left out");
+                read.warn(token.range.clone(), title, "give it a rule");
+                *count -= 1;
+                empty.extend((*count == 0).then_some(rule.text));
+                let starts = if self.starts.is_empty() { &[productions[0].name][..] } else { &self.starts };
+                if *count == 0 && starts.iter().any(|start| start.text == rule.text) {
+                    let title = format!("the start symbol `{}` derives no sentence", rule.text);
+                    return read.error(rule.range.clone(), title, format!("it needs `{name}`, which derives none"));
+                }
+            }
+        }
+        // The first rule is the start symbol, so it has to stay first.
+        let start = productions.first().map(|first| first.name.text);
+        let mut is_kept = is_kept.into_iter();
+        productions.retain(|_| is_kept.next() == Some(true));
+        let first = productions.iter().position(|production| Some(production.name.text) == start);
+        productions[..first.map_or(0, |first| first + 1)].rotate_right(first.is_some().into());
+    }
+
+    pub fn resolve(
+        &self,
+        productions: &[Production<'a>],
+        preamble: String,
+        expected: &mut BTreeMap<Place, Counts>,
+        read: &mut TextRead,
+    ) -> Surface {
         let mut surface = Surface::new(Notation::Yacc, Name::new("grammar", read.place(0..0)));
         surface.header.preamble = preamble;
         surface.header.algorithm = self.algorithm.unwrap_or(Algorithm::Lalr1);
@@ -50,6 +97,7 @@ impl<'a> Symbols<'a> {
         let characters = used().filter(|token| token.kind == Kind::Character);
         let mut resolver = Resolver {
             symbols: self,
+            expected,
             read,
             characters: characters.filter_map(|token| unescape(token.text)).collect(),
             rules: productions.iter().map(|production| production.name.text).collect(),
@@ -75,6 +123,7 @@ impl<'a> Symbols<'a> {
 
 struct Resolver<'a, 'r> {
     symbols: &'r Symbols<'a>,
+    expected: &'r mut BTreeMap<Place, Counts>,
     read: &'r mut TextRead,
     characters: HashSet<String>,
     rules: BTreeSet<&'a str>,
@@ -142,6 +191,9 @@ impl<'a> Resolver<'a, '_> {
             });
             let terms = production.items.iter().map(|item| self.term(item, &mut rules)).collect();
             let mut alternative = Alternative::new(terms, self.read.place(production.range.clone()));
+            self.announce(alternative.place, production.expected);
+            let weight = production.weight.clone().filter(|_| self.symbols.is_glr);
+            alternative.weight = weight.map(|(weight, range)| (weight, self.read.place(range)));
             alternative.prec = production.prec.map(|token| self.reference(token));
             if self.symbols.no_default_precedence && alternative.prec.is_none() {
                 alternative.prec = Some(TokenRef::Name(Name::new(NO_LEVEL, alternative.place)));
@@ -158,6 +210,10 @@ impl<'a> Resolver<'a, '_> {
             }
         }
         rules
+    }
+
+    fn announce(&mut self, alternative: Place, counts: Counts) {
+        self.expected.extend((counts != Counts::default()).then_some((alternative, counts)));
     }
 
     /// A label on the left side has no place in a [`Surface`], so the action gets `$$` for it.
@@ -182,7 +238,8 @@ impl<'a> Resolver<'a, '_> {
         let token = item.token;
         let place = self.read.place(token.range.clone());
         let named = |name| TermKind::Name { name, arguments: Vec::new() };
-        let kind = if token.kind == Kind::Code {
+        let kind = if token.kind.is_action() {
+            self.announce(place, item.expected);
             self.mid_rules += 1;
             let name = Name::new(format!("{MID_RULE_PREFIX}{}", self.mid_rules), place);
             let alternative =
@@ -208,7 +265,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn check_defined(&mut self, token: &Token<'a>) {
         const MOST_REPORTED: usize = 20;
-        let is_defined = self.rules.contains(token.text) || self.tokens.contains(token.text);
+        let is_defined =
+            [&self.rules, &self.tokens, &self.symbols.nonterminals].iter().any(|names| names.contains(token.text));
         if !is_defined && self.undefined.len() < MOST_REPORTED && self.undefined.insert(token.text) {
             let help = match closest(token.text, self.rules.iter().chain(&self.tokens).copied()) {
                 Some(name) => format!("did you mean `{name}`?"),
@@ -220,7 +278,7 @@ impl<'a> Resolver<'a, '_> {
 }
 
 fn label<'a>(token: &Token<'a>) -> &'a str {
-    token.text[1..token.text.len() - 1].trim()
+    scan::label(token.text).map_or("", |(name, _)| name)
 }
 
 fn rule(name: Name, alternatives: Vec<Alternative>) -> Rule {

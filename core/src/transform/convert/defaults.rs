@@ -9,13 +9,15 @@ use crate::analysis::{Sets, Useless};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Place, TokenId};
 use crate::lr::{Automaton, Kind};
-use crate::notation::{Associativity, Attributes, Level, TokenRef};
+use crate::notation::{Associativity, Attributes, Level, Notation, TokenRef};
 use crate::set::TokenSet;
 use std::collections::BTreeSet;
 
 impl Converter<'_> {
     pub(super) fn make_defaults_explicit(&mut self) {
-        let reduced = Useless::find(self.grammar).remove(self.grammar);
+        let mut reduced = Useless::find(self.grammar).remove(self.grammar);
+        // `grammar!` also counts the conflicts of states that precedence makes unreachable.
+        reduced.notation = Notation::Rust;
         let Ok(automaton) = Automaton::build(&reduced, &Sets::new(&reduced), Kind::MinimalLr1) else { return };
         let (mut tokens, mut yielding, mut preferred) = (TokenSet::new(), BTreeSet::new(), BTreeSet::new());
         for conflict in &automaton.conflicts {

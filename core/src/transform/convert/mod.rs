@@ -105,7 +105,8 @@ impl<'a> Converter<'a> {
                 terms: terms.collect(),
                 prec: self.spelling.prec(self.grammar, production),
                 prefer: production.prefer,
-                weight: None,
+                weight: (production.weight != 0 && self.keeps_readings())
+                    .then_some((production.weight, production.place)),
                 effect: None,
                 action: action.map(|code| Action::Block(Code { text: comment(&code.text), place: code.place })),
                 place: production.place,

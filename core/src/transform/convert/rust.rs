@@ -13,7 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 impl Converter<'_> {
     pub(super) fn finish_rust(&mut self) {
+        let algorithm = if self.keeps_readings() { Algorithm::Glr } else { Algorithm::Auto };
         match self.source.notation {
+            _ if self.keeps_readings() => {}
             Notation::Yacc => self.make_defaults_explicit(),
             _ => self.restore_ebnf(),
         }
@@ -25,7 +27,7 @@ impl Converter<'_> {
         self.skip_white_space();
 
         let name = snake_case(&identifier(&self.result.header.name.text));
-        let (_, diagnostics) = diagnose(&self.result, Algorithm::Auto);
+        let (_, diagnostics) = diagnose(&self.result, algorithm);
         let mut lints = BTreeSet::new();
         for diagnostic in diagnostics {
             match diagnostic.severity {
@@ -35,7 +37,14 @@ impl Converter<'_> {
             }
         }
         let allow = lints.into_iter().map(|lint| format!("#[allow({lint})]\n")).collect::<String>();
-        self.result.header.preamble = format!("{allow}pub mod {name};\n");
+        let glr = if self.keeps_readings() { "#[algorithm(glr)]\n" } else { "" };
+        self.result.header.preamble = format!("{glr}{allow}pub mod {name};\n");
+    }
+
+    /// Whether a parser for Bison's GLR becomes one with `glr`.
+    pub(super) fn keeps_readings(&self) -> bool {
+        let notations = (self.source.notation, self.result.notation);
+        notations == (Notation::Yacc, Notation::Rust) && self.source.header.algorithm == Algorithm::Glr
     }
 
     /// Puts the rules back as they were written, now that their symbols have new names.
