@@ -208,7 +208,7 @@ fn write_action_and_goto(
     let columns: Vec<String> =
         ["State"].into_iter().chain(names).chain(merged.map(|_| "LR(1) states")).map(str::to_owned).collect();
     let rows = automaton.reachable().map(|(id, state)| {
-        let actions = tokens.iter().map(|&token| words::actions(automaton, id, token));
+        let actions = tokens.iter().map(|&token| words::actions(automaton, id, token, words::number));
         let gotos =
             grammar.rules.ids().map(|rule| state.goto(rule).map_or(String::new(), |target| target.0.to_string()));
         [id.0.to_string()]

@@ -63,9 +63,13 @@ pub fn numbered(grammar: &Grammar, id: ProductionId) -> String {
     format!("{}: {}", number(id), production(grammar, id))
 }
 
-/// A leaf of a tree: `NUM "12"`, or only the name if that is the text.
+/// A leaf of a tree: `NUM "12"`, or only the name if that is the text, or if it has none.
 pub fn token_label(name: &str, text: &str) -> String {
-    if name == text || name.trim_matches(['"', '\'']) == text { name.to_owned() } else { format!("{name} {text:?}") }
+    if text.is_empty() || name == text || name.trim_matches(['"', '\'']) == text {
+        name.to_owned()
+    } else {
+        format!("{name} {text:?}")
+    }
 }
 
 /// The start symbol that augments the grammar for `start`: `S'`, or `S''` if that is taken.
@@ -88,7 +92,7 @@ pub fn item(grammar: &Grammar, automaton: &Automaton, item: ItemId) -> String {
 }
 
 /// `s5`, `acc`, or for a conflict `s5/r3`.
-pub fn actions(automaton: &Automaton, state: StateId, token: TokenId) -> String {
+pub fn actions(automaton: &Automaton, state: StateId, token: TokenId, number: impl Fn(ProductionId) -> u32) -> String {
     let action = |action: Action| match action {
         Action::Shift(target) => format!("s{}", target.0),
         Action::Reduce(production) => format!("r{}", number(production)),

@@ -1,6 +1,6 @@
 //! The LR automaton: the whole graph if it is small, and always one state with its neighbours.
 
-use super::conflicts::Explained;
+use super::conflicts::{Explained, Role};
 use super::graph::{self, Edges, Node};
 use super::store::{Numbering, Store, runs};
 use super::text::{self, LINE_HEIGHT};
@@ -19,9 +19,12 @@ const MAX_ITEMS_DRAWN: usize = 10;
 /// In pixels. In a graph that would be wider, a state is only its number.
 const MAX_WIDTH_WITH_ITEMS: f64 = 2100.0;
 
-pub fn section(explained: &Explained, store: &Store) -> Option<Markup> {
-    let (grammar, automaton) = (&explained.tables.grammar, explained.tables.automaton()?);
-    store.put("automaton", data(explained, automaton, store));
+pub fn section(all: &[Explained], store: &Store) -> Option<Markup> {
+    let shown = all.iter().filter(|each| each.role != Role::LeftOut);
+    let shown = Vec::from_iter(shown.filter_map(|each| Some((each, each.tables.automaton()?))));
+    let &(explained, automaton) = shown.first()?;
+    let grammar = &explained.tables.grammar;
+    store.put("automata", shown.iter().map(|&(each, automaton)| data(each, automaton, store)).collect());
     let disputed: BTreeSet<StateId> = automaton.conflicts.iter().map(|conflict| conflict.state).collect();
     let edges: usize = automaton.states.iter().map(|state| state.shifts.len() + state.gotos.len()).sum();
     let is_small = automaton.states.len() <= MAX_STATES_DRAWN && edges <= MAX_EDGES_DRAWN;
@@ -29,14 +32,15 @@ pub fn section(explained: &Explained, store: &Store) -> Option<Markup> {
         p.muted {
             (words::class(explained.tables.algorithm)) ", with " (words::count(automaton.states.len(), "state"))
             " and " (words::count(edges, "transition")) ". Kernel items come first, and predicted ones are paler. "
-            "Click a state to go to it."
+            "An item's lookaheads stand beside it. Click a state to go to it."
         }
         @if is_small { div #whole-graph.card.scroll { (whole(grammar, automaton, &disputed)) } }
         div #states.card {
             div.bar {
+                select #state-class aria-label="Class" { @for (each, _) in &shown { option { (words::class(each.tables.algorithm)) } } }
                 label { "State " input #state-number type="number" min="0" max=(automaton.states.len() - 1) value="0"; }
                 input #state-search type="search" placeholder="Find states by item" aria-label="Find states by item";
-                @if !disputed.is_empty() { button #next-conflict type="button" { "Next state with a conflict" } }
+                button #next-conflict type="button" hidden[disputed.is_empty()] { "Next state with a conflict" }
             }
             p #states-found.cells {}
             div #neighbours {}
@@ -56,14 +60,14 @@ fn whole(grammar: &Grammar, automaton: &Automaton, disputed: &BTreeSet<StateId>)
     let node = |id: StateId| {
         let closure = automaton.closure(grammar, id);
         let line = |&item: &ItemId| {
-            let lookahead = automaton.lookahead(id, item).map(|tokens| words::members(grammar, &tokens).join(" "));
+            let lookahead = automaton.lookahead(id, item).map(|tokens| words::set(grammar, &tokens, false));
             (text::cut_item(&words::item(grammar, automaton, item)), text::cut(&lookahead.unwrap_or_default()))
         };
         let mut lines: Vec<_> = closure.iter().take(MAX_ITEMS_DRAWN).map(line).collect();
         if closure.len() > MAX_ITEMS_DRAWN {
             lines[MAX_ITEMS_DRAWN - 1] = (format!("{} more", closure.len() + 1 - MAX_ITEMS_DRAWN), String::new());
         }
-        let widths = lines.iter().map(|(item, lookahead)| text::width(format!("{item}  {lookahead}").trim_end()));
+        let widths = lines.iter().map(|(item, lookahead)| text::width(format!("{item}   {lookahead}").trim_end()));
         let width = (widths.fold(0.0, f64::max) + 2.0 * PADDING).round();
         let height = (lines.len() + 1) as f64 * LINE_HEIGHT + PADDING;
         let (left, top) = (PADDING - width / 2.0, (PADDING + LINE_HEIGHT - height) / 2.0);
@@ -112,10 +116,11 @@ fn data(explained: &Explained, automaton: &Automaton, store: &Store) -> Value {
         let lookahead = |item| automaton.lookahead(id, item).map(|tokens| store.set_number(&tokens));
         let cell = |&token: &TokenId| {
             let link = explained.of_cell(id.index(), token).map(|number| explained.link(number));
-            (token.0, words::actions(automaton, id, token), link)
+            (token.0, explained.actions(automaton, id, token), link)
         };
         let follow = |rule| state.follow(rule).map(|tokens| store.set_number(tokens));
-        let reductions = state.reductions.iter().map(|each| (each.production.0, store.set_number(&each.lookahead)));
+        let reductions =
+            state.reductions.iter().map(|each| (explained.numbers[each.production], store.set_number(&each.lookahead)));
         let (token, rule) = match automaton.symbol_before(id) {
             Some(Symbol::Token(token)) => (Some(token.0), None),
             Some(Symbol::Rule(rule)) => (None, Some(rule.0)),
@@ -137,12 +142,11 @@ fn data(explained: &Explained, automaton: &Automaton, store: &Store) -> Value {
         |rule| json!({ "name": rule.name, "items": Vec::from_iter(rule.productions.iter().map(|&id| predicted(id))) }),
     );
     let rules: Vec<Value> = rules.collect();
-    let production = |id| words::numbered(grammar, id);
     json!({
+        "kind": explained.states(),
         "states": states,
         "rules": rules,
         "shifts": shifts.values,
         "items": Vec::from_iter(items.values.iter().map(|&item| text::cut_item(&words::item(grammar, automaton, item)))),
-        "productions": Vec::from_iter(grammar.productions.ids().map(production)),
     })
 }

@@ -10,13 +10,19 @@ use maud::{Markup, html};
 use sentential_core::check::{Checked, Failure, check};
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::explain::{self, Cell, Listing, Report};
-use sentential_core::ids::{Id, RuleId, TokenId};
+use sentential_core::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};
+use sentential_core::lr::Automaton;
 use sentential_core::precedence;
 use std::collections::BTreeMap;
 
 /// With more explanations, one is shown at a time.
 const MAX_AT_ONCE: usize = 40;
+/// More choices of `glr` start folded, as they are no errors.
+const MAX_CHOICES_OPEN: usize = 5;
 const MAX_CELLS_NAMED: usize = 12;
+/// With more states, or productions, a table that would be folded is left out.
+const MAX_FOLDED_STATES: usize = 5_000;
+const MAX_FOLDED_PRODUCTIONS: usize = 1_500;
 
 /// The index of a row's state, rule or token, and the token of a column.
 type Position = (usize, TokenId);
@@ -31,36 +37,63 @@ struct Explanation {
     cells: Vec<Position>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// The algorithm's own table, the LL(1) table, or the first LR one.
+    Main,
+    Folded,
+    /// It is too large to have beside the main ones.
+    LeftOut,
+}
+
 pub struct Explained<'a> {
     pub tables: &'a Tables,
+    pub role: Role,
+    /// Those that the page gives its productions.
+    pub numbers: IdVec<ProductionId, u32>,
     explanations: Vec<Explanation>,
     by_cell: BTreeMap<Position, usize>,
 }
 
 impl<'a> Explained<'a> {
     /// Also the other messages about the grammar, under the algorithm of the first table.
-    pub fn all(loaded: &Loaded, all: &'a [Tables], is_large: bool) -> (Vec<Self>, Vec<Diagnostic>) {
+    pub fn all(
+        loaded: &Loaded,
+        main: &'a [Tables],
+        others: &'a [Tables],
+        store: &Store,
+    ) -> (Vec<Self>, Vec<Diagnostic>) {
         let surface = &loaded.surface;
         let mut own = Vec::new();
         let mut keep = |checked: &Checked| {
             own = explain::conflicts(surface, checked, Listing::ByCause);
             (!own.is_empty() || checked.operators.is_some()).then(Vec::new)
         };
-        let (_, messages) = explain::diagnose_with(surface, all[0].algorithm, &mut keep);
+        let (_, messages) = explain::diagnose_with(surface, main[0].algorithm, &mut keep);
         let other = |tables: &'a Tables| {
             // Searching a large grammar for examples is slow, and nobody asked about this class.
-            let reports = match (tables.has_conflicts() && !is_large).then(|| check(surface, tables.algorithm)) {
+            let reports = match (tables.has_conflicts() && !store.is_large).then(|| check(surface, tables.algorithm)) {
                 Some(Err(Failure::Conflicts(checked))) => explain::conflicts(surface, &checked, Listing::ByCause),
                 _ => Vec::new(),
             };
-            Explained::new(tables, reports)
+            Explained::new(tables, Role::Main, reports, store)
         };
-        ([Explained::new(&all[0], own)].into_iter().chain(all[1..].iter().map(other)).collect(), messages)
+        let folded = |tables: &'a Tables| {
+            let fits = tables.automaton().is_none_or(|automaton| automaton.states.len() <= MAX_FOLDED_STATES)
+                && tables.grammar.productions.len() <= MAX_FOLDED_PRODUCTIONS;
+            Explained::new(tables, if fits { Role::Folded } else { Role::LeftOut }, Vec::new(), store)
+        };
+        let first = Explained::new(&main[0], Role::Main, own, store);
+        ([first].into_iter().chain(main[1..].iter().map(other)).chain(others.iter().map(folded)).collect(), messages)
     }
 
     /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
-    fn new(tables: &'a Tables, reports: Vec<Report>) -> Self {
-        let mut this = Explained { tables, explanations: Vec::new(), by_cell: BTreeMap::new() };
+    fn new(tables: &'a Tables, role: Role, reports: Vec<Report>, store: &Store) -> Self {
+        let numbers = store.production_numbers(&tables.grammar);
+        let mut this = Explained { tables, role, numbers, explanations: Vec::new(), by_cell: BTreeMap::new() };
+        if role == Role::LeftOut {
+            return this;
+        }
         let position = |cell| match cell {
             Cell::Lr(state, token) => (state.index(), token),
             Cell::Ll(rule, token) => (rule.index(), token),
@@ -133,8 +166,23 @@ impl<'a> Explained<'a> {
         match self.tables.table {
             Table::Ll(_) => "ll",
             Table::Operators(_) => "operator",
-            _ => "lr",
+            _ if self.role == Role::Main => "lr",
+            _ => self.tables.algorithm.name(),
         }
+    }
+
+    /// What the address of one of its states has before the number.
+    pub fn states(&self) -> String {
+        if self.role == Role::Main { "state".to_owned() } else { format!("state-{}", self.prefix()) }
+    }
+
+    pub fn link_to_state(&self, state: usize) -> String {
+        format!("#{}-{state}", self.states())
+    }
+
+    /// `s5/r3`.
+    pub fn actions(&self, automaton: &Automaton, state: StateId, token: TokenId) -> String {
+        words::actions(automaton, state, token, |production| self.numbers[production])
     }
 
     /// The number of the cell's explanation, if it is a conflict.
@@ -153,7 +201,7 @@ impl<'a> Explained<'a> {
             @match self.tables.table {
                 Table::Ll(_) => a href={ "#ll-row-" (row) } { "M[" (grammar.rules[RuleId::new(row)].name) ", " (token) "]" },
                 Table::Operators(_) => a href="#operator-table" { (words::token(grammar, TokenId::new(row))) " before " (token) },
-                _ => a href={ "#state-" (row) } { "state " (row) " on " (token) },
+                _ => a href=(self.link_to_state(row)) { "state " (row) " on " (token) },
             }
         }
     }
@@ -177,21 +225,22 @@ impl<'a> Explained<'a> {
     }
 }
 
-pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Option<Markup> {
-    let part = |explained: &Explained, is_own: bool| {
-        let tables = explained.tables;
-        let is_announced = tables.is_as_expected(&loaded.expected);
-        let titles = explained.explanations.iter().map(|each| match &each.wording {
-            Wording::Full(diagnostic) => diagnostic.title.as_str(),
-            Wording::Line(line) => line,
-        });
-        let titles: Vec<&str> = titles.collect();
-        let cards = |range: std::ops::Range<usize>| {
-            html! { @for index in range { (explained.card(loaded, index, is_own && !is_announced && !tables.has_forks())) } }
-        };
-        let (class, kind) = (words::class(tables.algorithm), format!("{}-conflict", explained.prefix()));
-        html! {
-            details open[is_own] {
+/// The explanations of one table, if it has any. They start open for the algorithm that was asked for.
+pub fn explanations(loaded: &Loaded, explained: &Explained, is_own: bool, store: &Store) -> Markup {
+    let tables = explained.tables;
+    let is_announced = tables.is_as_expected(&loaded.expected);
+    let titles = explained.explanations.iter().map(|each| match &each.wording {
+        Wording::Full(diagnostic) => diagnostic.title.as_str(),
+        Wording::Line(line) => line,
+    });
+    let titles: Vec<&str> = titles.collect();
+    let cards = |range: std::ops::Range<usize>| {
+        html! { @for index in range { (explained.card(loaded, index, is_own && !is_announced && !tables.has_forks())) } }
+    };
+    let (class, kind) = (words::class(tables.algorithm), format!("{}-conflict", explained.prefix()));
+    html! {
+        @if !titles.is_empty() {
+            details open[is_own && !(tables.has_forks() && (MAX_CHOICES_OPEN + 1..=MAX_AT_ONCE).contains(&titles.len()))] {
                 summary {
                     strong { @if tables.has_forks() { "Where the parser looks ahead" } @else { "Why it is not " (class) } } " "
                     span.muted {
@@ -202,15 +251,16 @@ pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Option<Mark
                 (store.parts(&kind, &titles, titles.len() > MAX_AT_ONCE, cards))
             }
         }
-    };
-    all.iter().any(|each| !each.explanations.is_empty()).then(|| {
+    }
+}
+
+pub fn section(loaded: &Loaded, main: &[Explained], store: &Store) -> Option<Markup> {
+    main.iter().any(|each| !each.explanations.is_empty()).then(|| {
         html! {
-            @if all[0].explanations.is_empty() {
-                p.muted { "There are none under " code { (all[0].tables.algorithm) } ", the algorithm of this report." }
+            @if main[0].explanations.is_empty() {
+                p.muted { "There are none under " code { (main[0].tables.algorithm) } ", the algorithm of this report." }
             }
-            @for (index, explained) in all.iter().enumerate() {
-                @if !explained.explanations.is_empty() { (part(explained, index == 0)) }
-            }
+            @for (index, explained) in main.iter().enumerate() { (explanations(loaded, explained, index == 0, store)) }
         }
     })
 }

@@ -19,7 +19,9 @@ mod tree;
 
 use crate::arguments::Report;
 use crate::load::{Loaded, is_dash};
+use crate::model::classes::CLASSICAL;
 use crate::model::tables::{Table, Tables};
+use crate::model::words;
 use crate::{Failure, Result, narrate, terminal};
 use conflicts::Explained;
 use page::Section;
@@ -45,8 +47,13 @@ pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
     if all[0].automaton().is_none() {
         all.push(narrate::tables(&loaded, Algorithm::Auto, false)?);
     }
-    let classes = overview::classes(&loaded, &all)?;
-    let html = terminal::with_progress("drawing", || draw(&loaded, &all, &classes, parse.as_ref()));
+    let main = all.len();
+    for algorithm in CLASSICAL.into_iter().chain([Algorithm::OperatorPrecedence]) {
+        if all.iter().all(|tables| words::class(tables.algorithm) != words::class(algorithm)) {
+            all.push(narrate::tables(&loaded, algorithm, false)?);
+        }
+    }
+    let html = terminal::with_progress("drawing", || draw(&loaded, all.split_at(main), parse.as_ref()));
 
     if is_dash(&arguments.output) {
         out.write_all(html.as_bytes())?;
@@ -68,21 +75,21 @@ fn refuse_to_overwrite(arguments: &Report) -> Result {
     }
 }
 
-/// The first of `all` is of the algorithm that was asked for.
-fn draw(loaded: &Loaded, all: &[Tables], classes: &[overview::Class], parse: Option<&trace::Parse>) -> String {
-    let own = &all[0];
+/// The first of `main` is of the algorithm that was asked for. The tables of the `others` start folded.
+fn draw(loaded: &Loaded, (main, others): (&[Tables], &[Tables]), parse: Option<&trace::Parse>) -> String {
+    let own = &main[0];
     let store = Store::new(&own.grammar, own.grammar.productions.len() > MAX_PRODUCTIONS_AT_ONCE);
-    let (explained, messages) = Explained::all(loaded, all, store.is_large);
-    let predictive = all.iter().find(|tables| matches!(tables.table, Table::Ll(_))).unwrap_or(own);
+    let (explained, messages) = Explained::all(loaded, main, others, &store);
+    let predictive = explained.iter().find(|each| matches!(each.tables.table, Table::Ll(_))).unwrap_or(&explained[0]);
 
-    let mut sections = vec![Section::new("overview", "Overview", overview::section(loaded, own, classes, &messages))];
+    let mut sections = vec![Section::new("overview", "Overview", overview::section(loaded, &explained, &messages))];
     let mut add = |id, title, body: Option<_>| sections.extend(body.map(|body| Section::new(id, title, body)));
     add("parse", "Parse", parse.map(|parse| parse.section(own)));
     add("grammar", "Grammar", Some(rails::section(&loaded.surface, &store)));
-    add("transitions", "Transition diagrams", Some(transitions::section(predictive, &store)));
+    add("transitions", "Transition diagrams", Some(transitions::section(predictive.tables, &store)));
     add("sets", "Sets", Some(sets::section(predictive, &store)));
-    add("tables", "Tables", Some(tables::section(&explained, &store)));
-    add("conflicts", "Conflicts", conflicts::section(loaded, &explained, &store));
-    add("automaton", "LR automaton", explained.iter().find_map(|each| automaton::section(each, &store)));
+    add("tables", "Tables", Some(tables::section(loaded, &explained, &store)));
+    add("conflicts", "Conflicts", conflicts::section(loaded, &explained[..main.len()], &store));
+    add("automaton", "LR automaton", automaton::section(&explained, &store));
     page::page(&loaded.surface.header.name.text, &sections, store).into_string()
 }

@@ -1,11 +1,10 @@
 //! The head of the page: the size of the grammar, its classes, and what `check` says besides conflicts.
 
+use super::conflicts::Explained;
 use super::text;
 use crate::load::Loaded;
-use crate::model::classes::{CLASSICAL, Verdict};
-use crate::model::tables::Tables;
+use crate::model::classes::{Verdict, multiplied_out};
 use crate::model::words;
-use crate::{Result, narrate};
 use maud::{Markup, html};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::diagnostic::Diagnostic;
@@ -14,28 +13,15 @@ use sentential_core::ids::TokenId;
 /// More messages than this start folded.
 const MAX_MESSAGES_OPEN: usize = 3;
 
-pub struct Class {
-    name: &'static str,
-    verdict: Verdict,
-}
-
-/// The classical classes, and those of `built`.
-pub fn classes(loaded: &Loaded, built: &[Tables]) -> Result<Vec<Class>> {
-    let algorithms = CLASSICAL.into_iter().chain([Algorithm::OperatorPrecedence, built[0].algorithm]);
-    let mut classes: Vec<Class> = Vec::new();
-    for algorithm in algorithms {
-        let name = words::class(algorithm);
-        let verdict = match built.iter().find(|tables| words::class(tables.algorithm) == name) {
-            _ if classes.iter().any(|class| class.name == name) => continue,
-            Some(tables) => Verdict::of(tables, 1),
-            None => Verdict::of(&narrate::tables(loaded, algorithm, false)?, 1),
-        };
-        classes.push(Class { name, verdict });
-    }
-    Ok(classes)
-}
-
-pub fn section(loaded: &Loaded, own: &Tables, classes: &[Class], messages: &[Diagnostic]) -> Markup {
+/// The first of `all` is of the algorithm that was asked for.
+pub fn section(loaded: &Loaded, all: &[Explained], messages: &[Diagnostic]) -> Markup {
+    let own = all[0].tables;
+    let mut classes = Vec::from_iter(all);
+    // `auto` stands after the classical methods.
+    classes.sort_by_key(|each| match each.tables.algorithm {
+        Algorithm::Auto => Algorithm::MinimalLr1,
+        other => other,
+    });
     let (grammar, origin) = (&own.grammar, &loaded.origin);
     let tokens = grammar.used_tokens().filter(|&token| token != TokenId::END && token != TokenId::ERROR).count();
     let alternatives = loaded.surface.rules.iter().map(|rule| rule.alternatives.len()).sum();
@@ -48,10 +34,24 @@ pub fn section(loaded: &Loaded, own: &Tables, classes: &[Class], messages: &[Dia
             @if own.has_conflicts() { " · " a.conflict href="#conflicts" { "see its conflicts" } }
         }
         ul.classes {
-            @for Class { name, verdict } in classes {
-                li class=(verdict.answer()) aria-current=[(*name == words::class(own.algorithm)).then_some("true")]
-                    title=[verdict.reasons.first()] {
-                    strong { (name) } span.answer { (verdict.answer()) } small { (verdict.summary) }
+            @for class in classes {
+                @let (tables, verdict) = (class.tables, Verdict::of(class.tables, 1));
+                li class=(verdict.answer()) aria-current=[(tables.algorithm == own.algorithm).then_some("true")] {
+                    @match tables.algorithm {
+                        Algorithm::Backtrack => strong { (words::class(tables.algorithm)) },
+                        _ => a href={ "#" (class.prefix()) "-table" } { strong { (words::class(tables.algorithm)) } },
+                    }
+                    span.answer { (verdict.answer()) }
+                    div {
+                        (verdict.summary)
+                        @if let Some(reason) = verdict.reasons.first() {
+                            small { (if verdict.more > 0 { "For one, " } else { "" }) code { (reason) } }
+                        } @else if tables.has_forks() {
+                            small { "Because it follows every reading of such a cell, until one is left" }
+                        } @else if let Some(reason) = multiplied_out(tables) {
+                            small { "Because " (text::prose(&reason)) }
+                        }
+                    }
                 }
             }
         }

@@ -1,23 +1,26 @@
 //! Nullable, FIRST, FOLLOW and PREDICT.
 
+use super::conflicts::Explained;
 use super::store::Store;
 use super::text;
 use crate::model::tables::Tables;
-use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::grammar::Symbol;
 use sentential_core::ids::{Id, RuleId};
 use std::ops::Range;
 
-pub fn section(tables: &Tables, store: &Store) -> Markup {
-    let Tables { grammar, sets, .. } = tables;
+/// With more rules, the tables start folded.
+const MAX_RULES_OPEN: usize = 24;
+
+pub fn section(explained: &Explained, store: &Store) -> Markup {
+    let Tables { grammar, sets, .. } = explained.tables;
     let draw = |range: Range<usize>| {
         let rules: Vec<RuleId> = range.map(RuleId::new).collect();
         let mut productions: Vec<_> = rules.iter().flat_map(|&rule| grammar.productions_of(rule)).collect();
-        productions.sort_by_key(|&(id, _)| id);
+        productions.sort_by_key(|&(id, _)| explained.numbers[id]);
         html! {
             div.cards {
-                div.card.scroll { table.plain {
+                div.card.sheet { table.plain {
                     thead { tr { th { "Rule" } th { "Nullable" } th { "FIRST" } th { "FOLLOW" } } }
                     @for &rule in &rules {
                         @let is_nullable = sets.nullable.contains(rule);
@@ -29,11 +32,11 @@ pub fn section(tables: &Tables, store: &Store) -> Markup {
                         }
                     }
                 } }
-                div.card.scroll { table.plain {
+                div.card.sheet { table.plain {
                     thead { tr { th colspan="2" { "Production" } th { "FIRST" } th { "PREDICT" } } }
                     @for (id, production) in productions {
                         tr {
-                            td.number { (words::number(id)) }
+                            td.number { (explained.numbers[id]) }
                             td.production { (text::production(grammar, id)) }
                             td { (store.set(&sets.first_of(&production.rhs), sets.is_nullable(&production.rhs))) }
                             td { (store.set(&sets.predict(grammar, id), false)) }
@@ -46,6 +49,9 @@ pub fn section(tables: &Tables, store: &Store) -> Markup {
     let names: Vec<&str> = grammar.rules.iter().map(|rule| rule.name.as_str()).collect();
     html! {
         p.muted { "Of the grammar in plain BNF, without useless rules. " kbd { "$" } " is the end of the input." }
-        (store.parts("sets-of", &names, store.is_large, draw))
+        @let tables = store.parts("sets-of", &names, store.is_large, draw);
+        @if store.is_large || names.len() <= MAX_RULES_OPEN { (tables) } @else {
+            details { summary { "The sets of " (names.len()) " rules and " (grammar.productions.len()) " productions" } (tables) }
+        }
     }
 }

@@ -4,7 +4,7 @@ use crate::model::words;
 use base64::Engine;
 use maud::{Markup, html};
 use sentential_core::grammar::Grammar;
-use sentential_core::ids::{Id, IdVec, TokenId};
+use sentential_core::ids::{Id, IdVec, ProductionId, TokenId};
 use sentential_core::set::TokenSet;
 use serde_json::{Map, Value, json};
 use std::cell::RefCell;
@@ -41,17 +41,37 @@ pub struct Store {
     /// Every algorithm's form of a grammar has the same tokens.
     tokens: IdVec<TokenId, String>,
     sets: RefCell<Numbering<TokenSet>>,
+    /// The text of each production, and how many of its grammar's before it have the same.
+    productions: RefCell<Numbering<(String, usize)>>,
     entries: RefCell<Map<String, Value>>,
 }
 
 impl Store {
     pub fn new(grammar: &Grammar, is_large: bool) -> Self {
         let tokens: Vec<_> = grammar.tokens.ids().map(|token| words::token(grammar, token).to_owned()).collect();
-        Store { is_large, tokens: tokens.into(), sets: RefCell::new(Numbering::new()), entries: RefCell::default() }
+        Store {
+            is_large,
+            tokens: tokens.into(),
+            sets: RefCell::new(Numbering::new()),
+            productions: RefCell::new(Numbering::new()),
+            entries: RefCell::default(),
+        }
     }
 
     pub fn put(&self, key: &str, value: Value) {
         self.entries.borrow_mut().insert(key.to_owned(), value);
+    }
+
+    /// Algorithms shape lists differently, but a number means one production on the whole page. The first grammar keeps
+    /// its own numbers.
+    pub fn production_numbers(&self, grammar: &Grammar) -> IdVec<ProductionId, u32> {
+        let (mut all, mut counts) = (self.productions.borrow_mut(), HashMap::new());
+        let number = |id| {
+            let text = words::production(grammar, id);
+            let count = *counts.entry(text.clone()).and_modify(|count| *count += 1).or_insert(0);
+            words::number(ProductionId::new(all.number(&(text, count))))
+        };
+        grammar.productions.ids().map(number).collect()
     }
 
     /// By which the script knows the set.
@@ -102,6 +122,7 @@ impl Store {
     pub fn packed(self) -> String {
         let members = |set: &TokenSet| runs(words::in_order(set.iter()).into_iter().map(Id::index));
         self.put("sets", self.sets.borrow().values.iter().map(members).collect());
+        self.put("productions", self.productions.borrow().values.iter().map(|(text, _)| text.as_str()).collect());
         self.put("tokens", json!(Vec::from_iter(self.tokens.iter())));
         let json = Value::Object(self.entries.into_inner()).to_string();
         base64::prelude::BASE64_STANDARD

@@ -1,14 +1,15 @@
 //! The LL(1) table, ACTION and GOTO, and precedence relations. A conflict links to its explanation.
 
-use super::conflicts::Explained;
+use super::conflicts::{self, Explained, Role};
 use super::store::Store;
 use super::text;
+use crate::load::Loaded;
 use crate::model::classes::Verdict;
 use crate::model::tables::Table;
 use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::algorithm::Algorithm;
-use sentential_core::grammar::{Grammar, Symbol};
+use sentential_core::grammar::Symbol;
 use sentential_core::ids::{Id, RuleId, TokenId};
 use sentential_core::lr::{Action, Automaton, Conflict};
 use sentential_core::set::TokenSet;
@@ -23,13 +24,15 @@ const MAX_CELLS: usize = 12_000;
 const MAX_PREDICTIVE_COLUMNS: usize = 32;
 const MAX_PRODUCTIONS_IN_CELL: usize = 6;
 const MAX_CONFLICTS_LISTED: usize = 200;
+const MAX_FOLDED_BYTES: usize = 256 << 10;
 
-pub fn section(all: &[Explained], store: &Store) -> Markup {
+pub fn section(loaded: &Loaded, all: &[Explained], store: &Store) -> Markup {
     let table = |explained: &Explained| match &explained.tables.table {
+        _ if explained.role == Role::LeftOut => Some(html! {}),
         Table::Ll(table) => Some(predictive(explained, table, store)),
         Table::Lr(automaton) => Some(action_and_goto(explained, automaton)),
         Table::Operators(table) => Some(relations(explained, table, store)),
-        Table::TooLarge(_) => Some(html! {}),
+        Table::TooLarge(_) => Some(html! { p { "There is no table." } }),
         Table::Backtracking => None,
     };
     html! {
@@ -39,10 +42,20 @@ pub fn section(all: &[Explained], store: &Store) -> Markup {
         }
         @for explained in all {
             @if let Some(table) = table(explained) {
-                h3 id={ (explained.prefix()) "-table" } {
-                    (words::class(explained.tables.algorithm)) " " span.muted { (Verdict::of(explained.tables, 0).summary) }
+                @let heading = html! {
+                    h3 id={ (explained.prefix()) "-table" } {
+                        (words::class(explained.tables.algorithm)) " " span.muted { (Verdict::of(explained.tables, 0).summary) }
+                    }
+                };
+                @if explained.role == Role::Main { (heading) (table) } @else {
+                    @let body = html! { (table) (conflicts::explanations(loaded, explained, false, store)) };
+                    details.class {
+                        summary { (heading) }
+                        @if explained.role == Role::Folded && body.0.len() <= MAX_FOLDED_BYTES { (body) } @else {
+                            p { "It is too large for this page. " code { "sentential table --algorithm " (explained.tables.algorithm) } " prints it." }
+                        }
+                    }
                 }
-                (table)
             }
         }
     }
@@ -172,7 +185,7 @@ fn relations(explained: &Explained, table: &precedence::Table, store: &Store) ->
                     }
                 }
             } }
-        } @else { p { a href="#conflicts" { "See why there is no table." } } }
+        } @else { p { "There is no table, as this is not an operator grammar. " a href=(explained.link(0)) { "See why." } } }
     }
 }
 
@@ -187,11 +200,11 @@ fn action_and_goto(explained: &Explained, automaton: &Automaton) -> Markup {
     let action = |state, token| {
         let (mark, words) = (
             Mark::of(explained, Id::index(state), token, settled.contains(&(state, token))),
-            words::actions(automaton, state, token),
+            explained.actions(automaton, state, token),
         );
         let content = html! {
             @match automaton.cell(state, token)[..] {
-                [Action::Shift(target)] => a href={ "#state-" (target.0) } { (words) },
+                [Action::Shift(target)] => a href=(explained.link_to_state(target.index())) { (words) },
                 [Action::Reduce(id)] => span title=(words::production(grammar, id)) { (words) },
                 _ => (words),
             }
@@ -213,12 +226,12 @@ fn action_and_goto(explained: &Explained, automaton: &Automaton) -> Markup {
                         @if merged.is_some() { th.ruled { "LR(1) states" } }
                     }
                 }
-                @for (id, state) in automaton.states.enumerate() {
+                @for (id, state) in automaton.reachable() {
                     tr {
-                        th { a href={ "#state-" (id.0) } { (id.0) } }
+                        th { a href=(explained.link_to_state(id.index())) { (id.0) } }
                         @for &token in &tokens { (action(id, token)) }
                         @for rule in grammar.rules.ids() {
-                            td.ruled[rule.0 == 0] { @if let Some(target) = state.goto(rule) { a href={ "#state-" (target.0) } { (target.0) } } }
+                            td.ruled[rule.0 == 0] { @if let Some(target) = state.goto(rule) { a href=(explained.link_to_state(target.index())) { (target.0) } } }
                         }
                         @if let Some(merged) = &merged {
                             td.ruled.muted { (words::listed(merged[id].iter().map(|each| each.0.to_string()).collect(), "and")) }
@@ -226,7 +239,7 @@ fn action_and_goto(explained: &Explained, automaton: &Automaton) -> Markup {
                     }
                 }
             } }
-            (productions(grammar))
+            (productions(explained))
         }
     }
 }
@@ -235,7 +248,7 @@ fn only_conflicts(explained: &Explained, automaton: &Automaton) -> Markup {
     let listed = &automaton.conflicts[..automaton.conflicts.len().min(MAX_CONFLICTS_LISTED)];
     html! {
         p {
-            "The table is large, so each row is shown " a href="#states" { "with its state" } "."
+            "The table is large, so each row is shown " a href=(explained.link_to_state(0)) { "with its state" } "."
             @if listed.len() < automaton.conflicts.len() { " These are its first " (listed.len()) " conflicts." }
             @else if !listed.is_empty() { " These are its conflicts." }
         }
@@ -244,9 +257,9 @@ fn only_conflicts(explained: &Explained, automaton: &Automaton) -> Markup {
                 thead { tr { th { "State" } th { "Token" } th { "ACTION" } } }
                 @for &Conflict { state, token, .. } in listed {
                     tr {
-                        th { a href={ "#state-" (state.0) } { (state.0) } }
+                        th { a href=(explained.link_to_state(state.index())) { (state.0) } }
                         td { kbd { (words::token(&explained.tables.grammar, token)) } }
-                        (Mark::of(explained, state.index(), token, false).cell(explained, html! { (words::actions(automaton, state, token)) }))
+                        (Mark::of(explained, state.index(), token, false).cell(explained, html! { (explained.actions(automaton, state, token)) }))
                     }
                 }
             } }
@@ -254,7 +267,8 @@ fn only_conflicts(explained: &Explained, automaton: &Automaton) -> Markup {
     }
 }
 
-fn productions(grammar: &Grammar) -> Markup {
+fn productions(explained: &Explained) -> Markup {
+    let grammar = &explained.tables.grammar;
     html! {
         div.card.sheet { table.plain {
             thead { tr { th colspan="2" { "Productions" } } }
@@ -263,7 +277,7 @@ fn productions(grammar: &Grammar) -> Markup {
                 tr { td.number { "0" } td.production { (words::augmented(grammar, start)) " → " (text::symbol(grammar, start)) } }
             }
             @for id in grammar.productions.ids() {
-                tr { td.number { (words::number(id)) } td.production { (text::production(grammar, id)) } }
+                tr { td.number { (explained.numbers[id]) } td.production { (text::production(grammar, id)) } }
             }
         } }
     }

@@ -9,6 +9,7 @@ use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::{Failure, Result, narrate, terminal};
 use maud::{Markup, html};
+use sentential_core::grammar::Grammar;
 use sentential_core::trace::{Entry, Step, Trace};
 
 /// Of a longer trace the page has the first steps, and as many of the last.
@@ -81,7 +82,7 @@ impl Parse {
                     input #step-slider type="range" min="0" max=(shown.len().saturating_sub(1)) aria-label="Step";
                     output #step-count {}
                 }
-                div #step-input { (self.tokens(&shown)) }
+                div #step-input { (self.tokens(&tables.grammar, &shown)) }
                 div.panes {
                     div #steps { (self.table(tables, trace, &shown)) }
                     @if let Some(tree) = &trace.tree { div #tree { (tree::draw(tables, &self.input, trace, tree)) } }
@@ -91,14 +92,19 @@ impl Parse {
     }
 
     /// The tokens that the steps reach, and a few more.
-    fn tokens(&self, steps: &[(usize, &Step)]) -> Markup {
+    fn tokens(&self, grammar: &Grammar, steps: &[(usize, &Step)]) -> Markup {
         const AHEAD: usize = 40;
         let end = self.input.tokens.len();
         let positions = steps.iter().flat_map(|(_, step)| step.position..=end.min(step.position + AHEAD));
         let positions = std::collections::BTreeSet::from_iter(positions);
         html! {
             @for &position in &positions {
-                kbd data-position=(position) { @if position < end { (text::cut(self.input.text(position))) } @else { "$" } }
+                kbd data-position=(position) {
+                    @match (self.input.text(position), self.input.token(position)) {
+                        ("", Some(token)) => (words::token(grammar, token)),
+                        (text, _) => (text::cut(text)),
+                    }
+                }
                 @if position < end && !positions.contains(&(position + 1)) { "…" }
             }
         }

@@ -57,7 +57,7 @@ pub fn write(analysis: &Analysis, arguments: &Analyze, out: &mut dyn Write) -> R
         let verdict = Verdict::of(tables, REASONS_SHOWN);
         writeln!(out, "{}: {}; {}", words::class(tables.algorithm), verdict.answer(), verdict.summary)?;
         verdict.reasons.iter().try_for_each(|reason| writeln!(out, "    {reason}"))?;
-        if let Some(reason) = multiplied_out(tables).filter(|_| verdict.holds == Some(true)) {
+        if let Some(reason) = multiplied_out(tables).filter(|_| verdict.holds == Some(true) && !tables.has_forks()) {
             writeln!(out, "    `{}` takes the grammar, because {reason}", tables.algorithm)?;
         }
         if verdict.more > 0 {

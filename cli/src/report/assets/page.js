@@ -72,9 +72,8 @@ function follow(hash) {
   const [, kind, number] = /^#(.*)-(\d+)$/.exec(hash) ?? [];
   const target = routes.get(kind)?.(Number(number)) ?? byId(hash.slice(1));
   if (!target) return;
-  const details = target.closest("details");
-  if (details) details.open = true;
-  target.scrollIntoView({ block: kind === "state" ? "nearest" : "start" });
+  for (let details = target.closest("details"); details; details = details.parentElement.closest("details")) details.open = true;
+  target.scrollIntoView({ block: kind?.startsWith("state") ? "nearest" : "start" });
 }
 
 addEventListener("hashchange", () => follow(location.hash));

@@ -1,13 +1,13 @@
 
 // One state of the LR automaton between its neighbours, and its row of the table. See `automaton::data`.
 
-function exploreStates({ states, rules, shifts, items, productions }) {
+function exploreStates(automata) {
   const MOST_NEIGHBOURS = 12, MOST_ITEMS = 16, MOST_TOKENS = 12, MOST_LOOKAHEADS = 4, MOST_FOUND = 30;
-  const shifted = shifts.map(unrun);
+  let kind, states, rules, items, shifted;
   const gotos = id => states[id].gotos.map(([target]) => target);
   const successors = id => [...gotos(id), ...shifted[states[id].shifts]];
   const isDisputed = id => states[id].special.some(([, , link]) => link);
-  const link = (id, ...content) => element("a", { href: `#state-${id}` }, content);
+  const link = (id, ...content) => element("a", { href: `#${kind}-${id}` }, content);
   const row = (className, ...cells) => element("tr", { className }, cells.map(cell => element("td", {}, cell)));
   const symbol = id => {
     const { token, rule } = states[id];
@@ -61,7 +61,8 @@ function exploreStates({ states, rules, shifts, items, productions }) {
       if (!alike.has(entry + href)) alike.set(entry + href, { entry, href, tokens: [] });
       alike.get(entry + href).tokens.push(token);
     }
-    const spelled = entry => entry.replace(/\b([sr])(\d+)/g, (_, kind, number) => kind === "s" ? `shift ${number}` : `reduce ${productions[number - 1]}`);
+    const reduce = number => `reduce ${number}: ${store.productions[number - 1]}`;
+    const spelled = entry => entry.replace(/\b([sr])(\d+)/g, (_, letter, number) => letter === "s" ? `shift ${number}` : reduce(number));
     const rows = [...alike.values()].sort((a, b) => !a.href - !b.href).map(({ entry, href, tokens }) => {
       const text = entry.split("/").map(spelled).join("  /  ") || "error";
       const node = row("", href ? element("a", { href }, text) : text, some(tokens, MOST_TOKENS, chips));
@@ -71,7 +72,7 @@ function exploreStates({ states, rules, shifts, items, productions }) {
     if (state.accepts && isPlain(0)) rows.push(row("", "accept", chips([0])));
     for (const [production, set] of state.reductions) {
       const tokens = unrun(store.sets[set]).filter(isPlain);
-      if (tokens.length) rows.push(row("", `reduce ${productions[production]}`, some(tokens, MOST_TOKENS, chips)));
+      if (tokens.length) rows.push(row("", reduce(production), some(tokens, MOST_TOKENS, chips)));
     }
     const moves = (name, targets) => {
       const draw = shown => shown.flatMap(target => [link(target, symbol(target), `\u00a0⇒\u00a0${target}`), "\u2003 "]);
@@ -93,7 +94,7 @@ function exploreStates({ states, rules, shifts, items, productions }) {
     resized.disconnect();
     [view, ...view.querySelectorAll(":scope > div")].forEach(node => resized.observe(node));
     byId("state-row").replaceChildren(tableRow(id));
-    document.querySelectorAll("#whole-graph .state").forEach((node, index) => node.classList.toggle("current", index === id));
+    document.querySelectorAll("#whole-graph .state").forEach((node, index) => node.classList.toggle("current", index === id && kind === "state"));
     return byId("states");
   }
 
@@ -105,15 +106,28 @@ function exploreStates({ states, rules, shifts, items, productions }) {
     const links = some(found, MOST_FOUND, shown => shown.flatMap(id => [link(id, `I${id}`), " "]));
     byId("states-found").replaceChildren(...(wanted ? [found.length ? links : "No kernel item has that text."] : []));
   };
-  byId("next-conflict")?.addEventListener("click", () => {
+  byId("next-conflict").onclick = () => {
     const disputed = [...states.keys()].filter(isDisputed);
     show(disputed.find(id => id > current) ?? disputed[0]);
-  });
-  routes.set("state", show);
-  show(0);
+  };
+
+  function choose(index, id) {
+    if (kind !== automata[index].kind) {
+      ({ kind, states, rules, items } = automata[index]);
+      shifted = automata[index].shifts.map(unrun);
+      byId("state-class").selectedIndex = index;
+      byId("state-number").max = states.length - 1;
+      byId("next-conflict").hidden = ![...states.keys()].some(isDisputed);
+      byId("states-found").replaceChildren();
+    }
+    return show(id);
+  }
+  byId("state-class").onchange = ({ target }) => choose(target.selectedIndex, 0);
+  automata.forEach(({ kind }, index) => routes.set(kind, id => choose(index, id)));
+  choose(0, 0);
 }
 
-if (store.automaton) exploreStates(store.automaton);
+if (store.automata) exploreStates(store.automata);
 
 // Pointing at a state of the whole graph picks its edges out.
 document.querySelectorAll("#whole-graph .state").forEach((node, id) => {
@@ -124,7 +138,7 @@ document.querySelectorAll("#whole-graph .state").forEach((node, id) => {
 
 // The whole graph starts out as wide as the page, unless that would make it too small to read.
 const whole = byId("whole-graph");
-const shrunk = whole ? whole.clientWidth / whole.firstChild.width.baseVal.value : 1;
+const shrunk = whole ? (whole.clientWidth - 2 * parseFloat(getComputedStyle(whole).paddingLeft)) / whole.firstChild.width.baseVal.value : 1;
 if (shrunk < 1) {
   const button = element("button", { type: "button" });
   const fit = isFitted => (button.textContent = whole.classList.toggle("fitted", isFitted) ? "Actual size" : "Fit to page");

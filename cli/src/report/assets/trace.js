@@ -56,7 +56,7 @@ function stepThrough(stepper) {
   rows.forEach((row, index) => (row.onclick = () => show(index)));
   // Where the tree does not fit beside the table, both are lower, so that a screen holds them and the buttons.
   stepper.classList.toggle("stacked", byId("tree")?.offsetTop > byId("steps").offsetTop);
-  if (rows.length) show(0);
+  if (rows.length) show(rows.length - 1);
 }
 
 if (byId("stepper")) stepThrough(byId("stepper"));

@@ -85,6 +85,36 @@ fn each_conflict_in_a_table_is_a_link() {
 }
 
 #[test]
+fn a_number_means_one_production_and_a_name_one_rule() {
+    let folder = Folder::new();
+    let rules = r#"pub S: () ::= "pub"? "fn" A* | "fn" "b" #[prefer] A* "c"?; A: () ::= "a"+ % ",";"#;
+    let page = markup(&folder.file("g.rs", format!("grammar! {{ mod g; {rules} }}")), &[], 0);
+    let rows = BTreeSet::from_iter(
+        between(&page, "<td class=\"number\">", "</td><td class=\"production\">").into_iter().zip(between(
+            &page,
+            "<td class=\"production\">",
+            "</td>",
+        )),
+    );
+    let (numbers, productions): (BTreeSet<_>, BTreeSet<_>) = rows.iter().copied().unzip();
+    assert!(rows.len() > 20 && numbers.len() == rows.len() && productions.len() == rows.len(), "{rows:#?}");
+    assert!(page.contains("A*#2"));
+}
+
+#[test]
+fn each_class_has_its_reason_and_its_table() {
+    let page = markup(Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/typed/multiplied-out.rs")), &[], 0);
+    let classes = between(between(&page, "<ul class=\"classes\">", "</ul>")[0], "<li", "</li>");
+    assert_eq!(classes.len(), 7);
+    for class in classes {
+        let table = between(class, "href=\"#", "\"")[0];
+        assert!(page.contains(&format!("id=\"{table}\"")), "{class}");
+        let has_reason = class.contains("class=\"no\"") || class.contains("minimal");
+        assert_eq!(class.contains("<small>"), has_reason, "{class}");
+    }
+}
+
+#[test]
 fn a_grammars_text_stays_text() {
     for (name, text) in HOSTILE_GRAMMARS {
         let folder = Folder::new();

@@ -19,7 +19,8 @@ fn steps_through_the_trace() {
     let mut browser = open(&folder, &textbook("expr-left-recursive"), &["-a", "slr1", "-i", "id * id"]);
     let printed = run("parse -a slr1 --trace -i id*id", &textbook("expr-left-recursive"), &[]).out;
     let rows: Vec<&str> = printed.lines().skip(2).take_while(|line| !line.is_empty()).collect();
-    assert_eq!(rows.len(), 9);
+    assert_eq!((rows.len(), browser.texts("#step-count").concat()), (9, "step 9 of 9".to_owned()));
+    browser.click("#step-first");
     for (index, row) in rows.iter().enumerate() {
         let shown = browser.texts("#steps .current td").join(" ");
         assert_eq!(shown, Vec::from_iter(row.split_whitespace()).join(" "));
@@ -51,6 +52,22 @@ fn a_conflict_leads_to_its_explanation_and_on_to_its_state() {
     assert!(browser.is_in_view("#neighbours .centre.conflict"));
     let entry = browser.texts("#state-row td.conflict").concat();
     assert!(entry.contains("shift") && entry.contains("reduce"), "{entry}");
+    browser.had_no_problems();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_class_leads_to_its_table_and_on_to_its_own_states() {
+    let folder = Folder::new();
+    let mut browser = open(&folder, &textbook("lalr1-not-slr1"), &["-a", "lalr1"]);
+    browser.click(".classes a[href='#slr1-table']");
+    browser.click("td.conflict a[href^='#slr1']");
+    assert!(browser.is_in_view("#slr1-conflict-0"));
+    browser.click(":target .cells a");
+    assert!(browser.is_in_view("#neighbours .centre.conflict"));
+    assert_eq!(browser.texts("#state-class :checked"), ["SLR(1)"]);
+    browser.click("#whole-graph .state");
+    assert_eq!(browser.texts("#state-class :checked"), ["LALR(1)"]);
     browser.had_no_problems();
 }
 
@@ -126,6 +143,7 @@ fn postgresql_has_a_small_page_that_works() {
     assert!(written.html.len() < 3 << 20, "{} bytes", written.html.len());
     let mut browser = Browser::open(&written.path);
     assert!(browser.texts("body *:empty").len() < 10_000);
+    browser.click("#step-first");
     browser.click("#step-next");
     browser.click("#steps .current a");
     assert!(browser.texts("#neighbours .centre td")[0].contains("SELECT •"));
