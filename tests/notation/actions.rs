@@ -20,7 +20,6 @@ under! { all: spans {
         Span { start, end }
     }
 
-    // Known trap 16.
     #[test]
     fn leave_out_skipped_text() {
         assert_eq!(g::outer::parse("( 0 )"), Ok(span(2, 3)));
@@ -111,7 +110,7 @@ under! { all: any_error {
         assert_eq!(kinds, [ErrorKind::Action, ErrorKind::UnexpectedEnd]);
     }
 
-    // Known trap 20.
+    // So `?` can pass it on after the input is dropped.
     #[test]
     fn the_error_borrows_nothing() {
         fn first(text: String) -> Result<u8, Box<dyn std::error::Error + Send + Sync>> {

@@ -112,7 +112,7 @@ under! { all: external {
     }
 }}
 
-// Known trap 8.
+// The longest match must not take the `>>` that closes two lists of types.
 under! { all: contextual {
     mod g;
     skip " ";

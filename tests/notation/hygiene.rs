@@ -1,6 +1,6 @@
 //! Generated code neither disturbs the user's names nor is disturbed by them.
 
-// Known trap 19.
+// Generated code works where the prelude's names are shadowed, and draws no lint.
 #[deny(warnings, missing_docs, unreachable_pub, clippy::pedantic, clippy::nursery)]
 #[allow(dead_code, non_camel_case_types, non_snake_case)]
 mod shadowed {

@@ -114,7 +114,7 @@ under! { all: prefix {
     }
 }}
 
-// Known trap 22.
+// An optional part or a list at the start of an alternative must not force an early choice.
 under! { [auto minimal_lr1]: multiplied_out {
     mod g;
     skip " ";
@@ -131,7 +131,7 @@ under! { [auto minimal_lr1]: multiplied_out {
     }
 }}
 
-// Known traps 9 and 13.
+// Merging states as LALR(1) does would give `S` a conflict, and `R` is left-recursive through a group.
 under! { [auto lr1 minimal_lr1 backtrack]: beyond_lalr {
     mod g;
     pub S ::= "p" A "m" | "p" B "n" "m" | "q" B "m" | "q" A "n" "m" ;
