@@ -1,7 +1,7 @@
 //! The LR automaton: the whole graph if it is small, and always one state with its neighbours.
 
 use super::conflicts::{Explained, Role};
-use super::graph::{self, Edges, Node};
+use super::graph::{self, Edges, Vertex};
 use super::store::{Numbering, Store, runs};
 use super::text::{self, LINE_HEIGHT};
 use crate::model::words;
@@ -82,21 +82,21 @@ fn whole(grammar: &Grammar, automaton: &Automaton, disputed: &BTreeSet<StateId>)
                 }
             }
         };
-        Node { width, height, drawing, is_round: false }
+        Vertex { width, height, drawing, is_round: false }
     };
     let with_items = graph::draw(grammar, &Vec::from_iter(automaton.states.ids().map(node)), &edges, 70.0);
     if with_items.width <= MAX_WIDTH_WITH_ITEMS {
         return with_items.svg;
     }
     let numbered = automaton.states.enumerate().map(|(id, state)| {
-        let node = Node::round(id.index(), state.accepts);
+        let node = Vertex::round(id.index(), state.accepts);
         let drawing = html! {
             a.state.conflict[disputed.contains(&id)] href={ "#state-" (id.0) } {
                 title { @for &item in &state.kernel { (words::item(grammar, automaton, item)) "\n" } }
                 (node.drawing)
             }
         };
-        Node { drawing, ..node }
+        Vertex { drawing, ..node }
     });
     graph::draw(grammar, &Vec::from_iter(numbered), &edges, 60.0).svg
 }

@@ -13,7 +13,7 @@ pub const MAX_EDGES: usize = 200;
 const MAX_LABEL_LINES: usize = 8;
 const MARGIN: f64 = 12.0;
 
-pub struct Node {
+pub struct Vertex {
     pub width: f64,
     pub height: f64,
     /// Around the origin.
@@ -51,14 +51,14 @@ fn draw_label(lines: &[(&str, String)], centre: &Point) -> Markup {
     }
 }
 
-impl Node {
-    pub fn round(number: usize, is_final: bool) -> Node {
+impl Vertex {
+    pub fn round(number: usize, is_final: bool) -> Vertex {
         let drawing = html! {
             circle.start[number == 0] r="14" {}
             @if is_final { circle r="11" {} }
             text.number { (number) }
         };
-        Node { width: 28.0, height: 28.0, drawing, is_round: true }
+        Vertex { width: 28.0, height: 28.0, drawing, is_round: true }
     }
 }
 
@@ -67,7 +67,7 @@ pub struct Drawn {
     pub width: f64,
 }
 
-pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> Drawn {
+pub fn draw(grammar: &Grammar, nodes: &[Vertex], edges: &Edges, spacing: f64) -> Drawn {
     const LOOP_HEIGHT: f64 = 22.0;
     let labels: BTreeMap<_, _> = edges.iter().map(|(&ends, symbols)| (ends, label(grammar, symbols))).collect();
     let options = GraphOptions { directed: true, multigraph: true, compound: true };
@@ -139,7 +139,7 @@ pub fn draw(grammar: &Grammar, nodes: &[Node], edges: &Edges, spacing: f64) -> D
 }
 
 /// Where an edge towards `other` leaves the node: a box by its left or right side.
-fn border(node: &Node, centre: &Point, other: &Point) -> Point {
+fn border(node: &Vertex, centre: &Point, other: &Point) -> Point {
     let (dx, dy) = (other.x - centre.x, other.y - centre.y);
     if node.is_round {
         let share = node.width / 2.0 / dx.hypot(dy).max(1.0);

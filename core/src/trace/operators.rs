@@ -12,7 +12,7 @@ pub fn relation(table: &Table, top: TokenId, next: TokenId) -> Option<Relation> 
 
 /// The relations cannot tell which tokens could come next, so an error expects none.
 pub fn operator_precedence(grammar: &Grammar, table: &Table, start: RuleId, input: &[TokenId], steps: bool) -> Trace {
-    let mut parser = Parser { grammar, table, subtrees: Vec::new(), open: Vec::new() };
+    let mut parser = OperatorTracer { grammar, table, subtrees: Vec::new(), open: Vec::new() };
     let mut trace = Trace::new(input, steps);
     let (mut stack, mut position) = (Stack::default(), 0);
     // The symbols of the stack, and for each token on it the height at which its handle starts.
@@ -58,7 +58,7 @@ pub fn operator_precedence(grammar: &Grammar, table: &Table, start: RuleId, inpu
     }
 }
 
-struct Parser<'a> {
+struct OperatorTracer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     /// A production, and the subtree of each rule in it.
@@ -67,7 +67,7 @@ struct Parser<'a> {
     open: Vec<usize>,
 }
 
-impl Parser<'_> {
+impl OperatorTracer<'_> {
     fn add(&mut self, production: ProductionId, children: Vec<usize>) -> usize {
         self.subtrees.push((production, children));
         self.subtrees.len() - 1

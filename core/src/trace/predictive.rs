@@ -22,7 +22,7 @@ pub fn predictive(
     steps: bool,
     recover: bool,
 ) -> Trace {
-    let mut parser = Parser { grammar, table, trace: Trace::new(input, steps) };
+    let mut parser = PredictiveTracer { grammar, table, trace: Trace::new(input, steps) };
     let conflicts: BTreeSet<_> = table.conflicts.iter().map(|conflict| (conflict.rule, conflict.token)).collect();
     let mut stack = parser.trace.push(Stack::default(), Entry::Symbol(Symbol::Rule(start)));
     let (mut position, mut reductions, mut after_match, mut in_panic) = (0, Vec::new(), stack, false);
@@ -74,13 +74,13 @@ pub fn predictive(
     parser.trace
 }
 
-struct Parser<'a> {
+struct PredictiveTracer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     trace: Trace,
 }
 
-impl Parser<'_> {
+impl PredictiveTracer<'_> {
     fn predict(&mut self, mut stack: Stack, production: ProductionId) -> Stack {
         let rule = self.grammar.productions[production].lhs;
         if self.table.climbed.contains(rule) {

@@ -19,7 +19,7 @@ pub fn shift_reduce_choosing(
     steps: bool,
     mut choices: &[usize],
 ) -> Trace {
-    let mut parser = Parser { grammar, automaton, trace: Trace::new(input, steps) };
+    let mut parser = ShiftReduceTracer { grammar, automaton, trace: Trace::new(input, steps) };
     let mut stack = parser.trace.push(Stack::default(), Entry::State(None, automaton.starts[entry]));
     let (mut position, mut reductions, mut after_shift) = (0, Vec::new(), stack);
     while !parser.trace.gave_up {
@@ -59,13 +59,13 @@ pub fn shift_reduce_choosing(
     parser.trace
 }
 
-struct Parser<'a> {
+struct ShiftReduceTracer<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     trace: Trace,
 }
 
-impl Parser<'_> {
+impl ShiftReduceTracer<'_> {
     fn state(&self, stack: Stack) -> StateId {
         match self.trace.pop(stack) {
             Some((Entry::State(_, state), _)) => state,

@@ -1,7 +1,7 @@
 //! Writes the rewritten grammar back, with names for the new rules.
 
 use super::Rewritten;
-use super::work::{Choice, Node, Symbol, Work};
+use super::work::{Choice, Symbol, Work, WorkRuleId};
 use crate::ids::{Id, IdVec, Place};
 use crate::notation::*;
 use crate::set::IdSet;
@@ -21,7 +21,7 @@ impl Work<'_> {
         let mut rules = nodes.iter().map(|&rule| self.rule(rule, &names)).collect::<Vec<_>>();
         // An action in the middle of a yacc alternative counts the symbols before it, so it cannot move.
         let rewritten = self.rules.iter().flat_map(|rule| &rule.choices).filter(|choice| choice.original.is_none());
-        let moved: IdSet<Node> = rewritten.flat_map(Choice::rules).collect();
+        let moved: IdSet<WorkRuleId> = rewritten.flat_map(Choice::rules).collect();
         for (_, rule) in nodes.iter().zip(&mut rules).filter(|(node, _)| moved.contains(**node)) {
             if rule.name.text.starts_with(MID_RULE_PREFIX) {
                 rule.alternatives.iter_mut().for_each(|alternative| alternative.action = None);
@@ -47,17 +47,17 @@ impl Work<'_> {
         Rewritten { dropped: actions(old).difference(&kept).iter().collect(), surface, changed }
     }
 
-    fn needs_name(&self, rule: Node) -> bool {
+    fn needs_name(&self, rule: WorkRuleId) -> bool {
         self.rules[rule].form.is_none() || self.rules[rule].changed
     }
 
-    fn lost_form(&self, rule: Node) -> bool {
+    fn lost_form(&self, rule: WorkRuleId) -> bool {
         !self.is_users(rule) && self.rules[rule].changed
     }
 
     /// A form cannot be written as it was once a part of it has changed.
     fn spread_changes(&mut self) {
-        let mut users: IdVec<Node, Vec<Node>> = IdVec::filled(Vec::new(), self.rules.len());
+        let mut users: IdVec<WorkRuleId, Vec<WorkRuleId>> = IdVec::filled(Vec::new(), self.rules.len());
         for (id, rule) in self.rules.enumerate().filter(|&(id, _)| !self.is_users(id)) {
             rule.choices.iter().flat_map(Choice::rules).for_each(|part| users[part].push(id));
         }
@@ -70,9 +70,9 @@ impl Work<'_> {
     }
 
     /// Finds the new rules that are used, so that no name is spent on the others.
-    fn reachable(&self, entries: &[usize], prune: bool) -> IdSet<Node> {
+    fn reachable(&self, entries: &[usize], prune: bool) -> IdSet<WorkRuleId> {
         let mut reached = IdSet::new();
-        let is_root = |rule: &Node| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
+        let is_root = |rule: &WorkRuleId| self.is_users(*rule) && (!prune || entries.contains(&rule.index()));
         let mut pending = self.rules.ids().filter(is_root).map(|rule| (rule, true)).collect::<Vec<_>>();
         let mut seen = HashSet::new();
         while let Some((rule, is_written)) = pending.pop() {
@@ -85,7 +85,7 @@ impl Work<'_> {
         reached
     }
 
-    fn names(&self, nodes: &[Node]) -> HashMap<Node, Name> {
+    fn names(&self, nodes: &[WorkRuleId]) -> HashMap<WorkRuleId, Name> {
         let surface = self.surface;
         // In Rust, `ExprTail` and `<expr-tail>` would name the same type.
         let key = |name: &str| match surface.notation {
@@ -97,7 +97,7 @@ impl Work<'_> {
         taken.extend(surface.levels.iter().flat_map(|level| &level.members).map(|member| key(&member.written())));
         taken.extend(self.tokens.iter().map(|token| key(&print::term(token, Notation::Rust))));
         let mut attempts = HashMap::new();
-        let mut name = |rule: Node| {
+        let mut name = |rule: WorkRuleId| {
             let (owner, suffix) = (self.rules[rule].owner, self.rules[rule].suffix);
             let mut name = surface.rules[owner].name.clone();
             let attempt = attempts.entry((owner, suffix)).or_insert(0);
@@ -110,7 +110,7 @@ impl Work<'_> {
         nodes.iter().map(|&rule| (rule, name(rule))).collect()
     }
 
-    fn rule(&self, node: Node, names: &HashMap<Node, Name>) -> Rule {
+    fn rule(&self, node: WorkRuleId, names: &HashMap<WorkRuleId, Name>) -> Rule {
         let owner = &self.surface.rules[self.rules[node].owner];
         let is_rust = self.surface.notation == Notation::Rust;
         let mut rule = if self.is_users(node) {
@@ -142,7 +142,7 @@ impl Work<'_> {
         choice: &Choice,
         owner: &Rule,
         needs_value: bool,
-        names: &HashMap<Node, Name>,
+        names: &HashMap<WorkRuleId, Name>,
     ) -> Alternative {
         let term = |&symbol: &Symbol| match symbol {
             Symbol::Token(token) => self.tokens[token].clone(),

@@ -1,6 +1,6 @@
 //! What the rules derive.
 
-use super::work::{Node, Symbol, Work};
+use super::work::{Symbol, Work, WorkRuleId};
 use crate::diagnostic::Diagnostic;
 use crate::ids::IdVec;
 use std::ops::Index;
@@ -16,12 +16,12 @@ pub struct Fact {
     pub has_text: bool,
 }
 
-pub struct Facts(pub IdVec<Node, Fact>);
+pub struct Facts(pub IdVec<WorkRuleId, Fact>);
 
-impl Index<Node> for Facts {
+impl Index<WorkRuleId> for Facts {
     type Output = Fact;
 
-    fn index(&self, rule: Node) -> &Fact {
+    fn index(&self, rule: WorkRuleId) -> &Fact {
         &self.0[rule]
     }
 }

@@ -1,6 +1,6 @@
 //! Turns each EBNF form, and each use of a rule with parameters, into a nameless rule.
 
-use super::work::{Choice, Node, Symbol, Work};
+use super::work::{Choice, Symbol, Work, WorkRuleId};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{Id, IdVec};
 use crate::notation::{Alternative, MAX_GROUP_NESTING, Name, Notation, Surface, Term, TermKind, print};
@@ -18,7 +18,7 @@ struct Importer<'a> {
     /// Other terms, by their text.
     known: HashMap<String, Symbol>,
     /// Nameless rules whose choices are still to be made.
-    pending: Vec<Node>,
+    pending: Vec<WorkRuleId>,
     left_recursive_lists: bool,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Work<'a> {
         for (index, rule) in surface.rules.iter().enumerate().filter(|(_, rule)| rule.parameters.is_empty()) {
             let mut choices = importer.choices(&rule.alternatives, index);
             choices.iter_mut().enumerate().for_each(|(position, choice)| choice.original = Some(position));
-            importer.work.rules[Node::new(index)].choices = choices;
+            importer.work.rules[WorkRuleId::new(index)].choices = choices;
         }
         let mut done = 0;
         while let Some(&rule) = importer.pending.get(done) {
@@ -73,7 +73,7 @@ impl Importer<'_> {
                 return *self.literals.entry(key).or_insert_with(new);
             }
             TermKind::Name { name, arguments } => match self.named.get(name.text.as_str()) {
-                Some(&rule) if arguments.is_empty() => return Symbol::Rule(Node::new(rule)),
+                Some(&rule) if arguments.is_empty() => return Symbol::Rule(WorkRuleId::new(rule)),
                 Some(&rule) => (rule, Some("Of")),
                 None => (owner, None),
             },
@@ -100,7 +100,7 @@ impl Importer<'_> {
         }
     }
 
-    fn unfold(&mut self, rule: Node) -> Result<Vec<Choice>, Diagnostic> {
+    fn unfold(&mut self, rule: WorkRuleId) -> Result<Vec<Choice>, Diagnostic> {
         let owner = self.work.rules[rule].owner;
         let Some(form) = self.work.rules[rule].form.clone() else { return Ok(Vec::new()) };
         let empty = Choice::new(Vec::new(), form.place);

@@ -1,15 +1,16 @@
 //! Replaces the uses of a rule by its alternatives.
 
 use super::Scope;
-use super::work::{Choice, Node, Symbol, Work};
+use super::work::{Choice, Symbol, Work, WorkRuleId};
 use crate::diagnostic::Diagnostic;
 use crate::ids::Id;
 
 pub fn inline(work: &mut Work, index: usize, users: Scope) -> Result<(), Diagnostic> {
-    let inlined = Node::new(index);
+    let inlined = WorkRuleId::new(index);
     let own = work.in_scope(Scope::Rule(index));
-    let uses_it =
-        |work: &Work, rule: Node| work.rules[rule].choices.iter().flat_map(Choice::rules).any(|used| used == inlined);
+    let uses_it = |work: &Work, rule: WorkRuleId| {
+        work.rules[rule].choices.iter().flat_map(Choice::rules).any(|used| used == inlined)
+    };
     let obstacle = match () {
         () if !work.surface.rules[index].parameters.is_empty() => Some("has parameters"),
         () if own.iter().any(|&rule| uses_it(work, rule)) => Some("uses itself"),
@@ -38,7 +39,13 @@ pub fn inline(work: &mut Work, index: usize, users: Scope) -> Result<(), Diagnos
 
 impl Work<'_> {
     /// A choice of `rule`, with each alternative of `used` in place of the symbol at `at`.
-    pub fn expanded(&mut self, rule: Node, choice: &Choice, at: usize, used: Node) -> Result<Vec<Choice>, Diagnostic> {
+    pub fn expanded(
+        &mut self,
+        rule: WorkRuleId,
+        choice: &Choice,
+        at: usize,
+        used: WorkRuleId,
+    ) -> Result<Vec<Choice>, Diagnostic> {
         self.spend(
             rule,
             self.rules[used].choices.iter().map(|inner| inner.symbols.len() + choice.symbols.len()).sum(),

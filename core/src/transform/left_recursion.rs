@@ -5,7 +5,7 @@
 
 use super::Scope;
 use super::facts::{Fact, Facts};
-use super::work::{Choice, Node, Symbol, Work};
+use super::work::{Choice, Symbol, Work, WorkRuleId};
 use crate::diagnostic::Diagnostic;
 use crate::graph::components;
 use crate::ids::Id;
@@ -15,17 +15,17 @@ struct Remover<'w, 'a> {
     work: &'w mut Work<'a>,
     facts: Facts,
     /// For a rule that can be empty, the rule with its other sentences.
-    nonempty: HashMap<Node, Node>,
+    nonempty: HashMap<WorkRuleId, WorkRuleId>,
     /// The rules whose entry in `nonempty` has no choices yet.
-    pending: Vec<Node>,
+    pending: Vec<WorkRuleId>,
 }
 
 pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
-    let mut wanted: BTreeSet<Node> = work.in_scope(scope).into_iter().collect();
+    let mut wanted: BTreeSet<WorkRuleId> = work.in_scope(scope).into_iter().collect();
     let first_new = work.rules.len();
     let mut remover = Remover { facts: work.facts()?, work, nonempty: HashMap::new(), pending: Vec::new() };
     loop {
-        let is_wanted = |rule: &Node| rule.index() >= first_new || wanted.contains(rule);
+        let is_wanted = |rule: &WorkRuleId| rule.index() >= first_new || wanted.contains(rule);
         let Some(cycle) = remover.cycles().into_iter().find(|cycle| cycle.iter().any(is_wanted)) else { return Ok(()) };
         wanted.extend(cycle.iter().copied());
         let unproductive = cycle.iter().copied().find(|&rule| !remover.facts[rule].productive);
@@ -49,7 +49,7 @@ pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
 
 impl Remover<'_, '_> {
     /// The groups of rules that can start with each other.
-    fn cycles(&self) -> Vec<Vec<Node>> {
+    fn cycles(&self) -> Vec<Vec<WorkRuleId>> {
         let starts = |choices: &[Choice]| {
             let symbols = choices.iter().flat_map(|choice| self.facts.leading(&choice.symbols));
             symbols
@@ -61,7 +61,7 @@ impl Remover<'_, '_> {
         let groups = found.order.chunk_by(|&a, &b| found.of[a as usize] == found.of[b as usize]);
         let cycles = groups.filter(|group| group.len() > 1 || edges[group[0] as usize].contains(&group[0]));
         cycles
-            .map(|group| group.iter().copied().map(Node).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>())
+            .map(|group| group.iter().copied().map(WorkRuleId).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>())
             .collect::<Vec<_>>()
     }
 
@@ -69,13 +69,13 @@ impl Remover<'_, '_> {
         choice.symbols.first().is_some_and(|&first| !self.facts.of(first).nullable)
     }
 
-    fn add(&mut self, beside: Node, suffix: &'static str, nullable: bool) -> Node {
+    fn add(&mut self, beside: WorkRuleId, suffix: &'static str, nullable: bool) -> WorkRuleId {
         self.facts.0.push(Fact { productive: true, nullable, has_text: true });
         self.work.add_beside(beside, suffix)
     }
 
     /// Does as a textbook would, and takes it back if left recursion remains.
-    fn try_plainly(&mut self, cycle: &[Node]) -> Result<bool, Diagnostic> {
+    fn try_plainly(&mut self, cycle: &[WorkRuleId]) -> Result<bool, Diagnostic> {
         let count = self.work.rules.len();
         let rules = &self.work.rules;
         let before = cycle.iter().map(|&rule| (rules[rule].choices.clone(), rules[rule].changed)).collect::<Vec<_>>();
@@ -91,12 +91,12 @@ impl Remover<'_, '_> {
         Ok(false)
     }
 
-    fn paull(&mut self, cycle: &[Node], split_tails: bool) -> Result<(), Diagnostic> {
+    fn paull(&mut self, cycle: &[WorkRuleId], split_tails: bool) -> Result<(), Diagnostic> {
         for (index, &rule) in cycle.iter().enumerate() {
-            let mut from = Node(0);
+            let mut from = WorkRuleId(0);
             while let Some(earlier) = self.first_among(rule, &cycle[..index], from) {
                 self.substitute(rule, earlier)?;
-                from = Node(earlier.0 + 1);
+                from = WorkRuleId(earlier.0 + 1);
             }
             self.remove_direct(rule, split_tails)?;
         }
@@ -104,13 +104,13 @@ impl Remover<'_, '_> {
     }
 
     /// The least of `rules`, from `from` on, that an alternative of `rule` starts with.
-    fn first_among(&self, rule: Node, rules: &[Node], from: Node) -> Option<Node> {
+    fn first_among(&self, rule: WorkRuleId, rules: &[WorkRuleId], from: WorkRuleId) -> Option<WorkRuleId> {
         let choices = self.work.rules[rule].choices.iter();
         let firsts = choices.filter_map(|choice| choice.rules().next().filter(|&first| choice.starts_with(first)));
         firsts.filter(|first| *first >= from && rules.binary_search(first).is_ok()).min()
     }
 
-    fn substitute(&mut self, rule: Node, earlier: Node) -> Result<(), Diagnostic> {
+    fn substitute(&mut self, rule: WorkRuleId, earlier: WorkRuleId) -> Result<(), Diagnostic> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
             match choice.starts_with(earlier) {
@@ -122,7 +122,7 @@ impl Remover<'_, '_> {
     }
 
     /// `A -> A α | β` becomes `A -> β A'` and `A' -> α A' | ε`.
-    fn remove_direct(&mut self, rule: Node, split_tails: bool) -> Result<(), Diagnostic> {
+    fn remove_direct(&mut self, rule: WorkRuleId, split_tails: bool) -> Result<(), Diagnostic> {
         let choices = self.work.rules[rule].choices.iter().cloned();
         let (recursive, others): (Vec<_>, Vec<_>) = choices.partition(|choice| choice.starts_with(rule));
         if recursive.is_empty() {
@@ -147,8 +147,9 @@ impl Remover<'_, '_> {
     }
 
     /// Makes every alternative on the cycle start with a symbol that cannot be empty.
-    fn uncover(&mut self, cycle: &[Node]) -> Result<(), Diagnostic> {
-        let (nullable, solid): (Vec<Node>, Vec<Node>) = cycle.iter().partition(|&&rule| self.facts[rule].nullable);
+    fn uncover(&mut self, cycle: &[WorkRuleId]) -> Result<(), Diagnostic> {
+        let (nullable, solid): (Vec<WorkRuleId>, Vec<WorkRuleId>) =
+            cycle.iter().partition(|&&rule| self.facts[rule].nullable);
         let rests =
             nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect::<Vec<_>>();
         for rule in solid {
@@ -164,7 +165,7 @@ impl Remover<'_, '_> {
         Ok(())
     }
 
-    fn nonempty(&mut self, rule: Node) -> Node {
+    fn nonempty(&mut self, rule: WorkRuleId) -> WorkRuleId {
         if !self.nonempty.contains_key(&rule) {
             let rest = self.add(rule, "Some", false);
             self.nonempty.insert(rule, rest);
@@ -182,7 +183,7 @@ impl Remover<'_, '_> {
         Ok(())
     }
 
-    fn split_all(&mut self, rule: Node) -> Result<Vec<Choice>, Diagnostic> {
+    fn split_all(&mut self, rule: WorkRuleId) -> Result<Vec<Choice>, Diagnostic> {
         let mut choices = Vec::new();
         for choice in self.work.rules[rule].choices.clone() {
             choices.extend(self.split(rule, &choice)?);
@@ -191,7 +192,7 @@ impl Remover<'_, '_> {
     }
 
     /// Choices with the sentences of `choice` but ε, none of which starts with a symbol that can be empty.
-    fn split(&mut self, rule: Node, choice: &Choice) -> Result<Vec<Choice>, Diagnostic> {
+    fn split(&mut self, rule: WorkRuleId, choice: &Choice) -> Result<Vec<Choice>, Diagnostic> {
         if !self.facts.productive(&choice.symbols) {
             return Ok(Vec::new());
         }
@@ -212,7 +213,7 @@ impl Remover<'_, '_> {
     }
 
     /// For `N -> n | ε` this is `n`, which reads better than a new rule.
-    fn nonempty_start(&mut self, rule: Node) -> Vec<Symbol> {
+    fn nonempty_start(&mut self, rule: WorkRuleId) -> Vec<Symbol> {
         let mut filled = self.work.rules[rule].choices.iter().filter(|choice| !choice.symbols.is_empty());
         match (filled.next(), filled.next()) {
             (Some(only), None) if self.starts_solidly(only) => only.symbols.clone(),

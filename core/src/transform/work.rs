@@ -8,19 +8,19 @@ use std::collections::HashSet;
 
 id! {
     /// The user's rules come first, with their indices in `Surface::rules`.
-    Node
+    WorkRuleId
 }
 id!(Atom);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Token(Atom),
-    Rule(Node),
+    Rule(WorkRuleId),
 }
 
 pub struct Work<'a> {
     pub surface: &'a Surface,
-    pub rules: IdVec<Node, WorkRule>,
+    pub rules: IdVec<WorkRuleId, WorkRule>,
     pub tokens: IdVec<Atom, Term>,
     pub symbols_written: usize,
     pub steps: usize,
@@ -75,39 +75,39 @@ impl Choice {
         }
     }
 
-    pub fn starts_with(&self, rule: Node) -> bool {
+    pub fn starts_with(&self, rule: WorkRuleId) -> bool {
         self.symbols.first() == Some(&Symbol::Rule(rule))
     }
 
-    pub fn rules(&self) -> impl Iterator<Item = Node> {
+    pub fn rules(&self) -> impl Iterator<Item = WorkRuleId> {
         self.symbols.iter().filter_map(|&symbol| if let Symbol::Rule(rule) = symbol { Some(rule) } else { None })
     }
 }
 
 impl Work<'_> {
-    pub fn is_users(&self, rule: Node) -> bool {
+    pub fn is_users(&self, rule: WorkRuleId) -> bool {
         rule.index() < self.surface.rules.len()
     }
 
-    pub fn place(&self, rule: Node) -> Place {
+    pub fn place(&self, rule: WorkRuleId) -> Place {
         self.surface.rules[self.rules[rule].owner].name.place
     }
 
-    pub fn name(&self, rule: Node) -> String {
+    pub fn name(&self, rule: WorkRuleId) -> String {
         self.surface.rules[self.rules[rule].owner].name.written()
     }
 
-    pub fn add(&mut self, owner: usize, suffix: &'static str, form: Option<Term>) -> Node {
+    pub fn add(&mut self, owner: usize, suffix: &'static str, form: Option<Term>) -> WorkRuleId {
         self.rules.push(WorkRule { owner, suffix, form, choices: Vec::new(), changed: false })
     }
 
     /// A new rule that is named after `rule`.
-    pub fn add_beside(&mut self, rule: Node, suffix: &'static str) -> Node {
+    pub fn add_beside(&mut self, rule: WorkRuleId, suffix: &'static str) -> WorkRuleId {
         self.add(self.rules[rule].owner, suffix, None)
     }
 
     /// Leaves out repeated alternatives, which rewriting an ambiguous grammar can bring about.
-    pub fn replace(&mut self, rule: Node, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
+    pub fn replace(&mut self, rule: WorkRuleId, mut choices: Vec<Choice>) -> Result<(), Diagnostic> {
         let mut seen = HashSet::new();
         choices.retain(|choice| seen.insert(choice.symbols.clone()));
         self.spend(rule, choices.iter().map(|choice| choice.symbols.len() + 1).sum())?;
@@ -116,28 +116,28 @@ impl Work<'_> {
         Ok(())
     }
 
-    pub fn spend(&mut self, rule: Node, symbols: usize) -> Result<(), Diagnostic> {
+    pub fn spend(&mut self, rule: WorkRuleId, symbols: usize) -> Result<(), Diagnostic> {
         self.symbols_written = self.symbols_written.saturating_add(symbols);
         if self.symbols_written > MAX_SYMBOLS { Err(self.too_large(rule)) } else { Ok(()) }
     }
 
-    pub fn too_large(&self, rule: Node) -> Diagnostic {
+    pub fn too_large(&self, rule: WorkRuleId) -> Diagnostic {
         Diagnostic::error(self.place(rule), format!("rewriting `{}` makes the grammar too large", self.name(rule)))
     }
 
-    pub fn derives_nothing(&self, rule: Node) -> Diagnostic {
+    pub fn derives_nothing(&self, rule: WorkRuleId) -> Diagnostic {
         Diagnostic::error(self.place(rule), format!("`{}` derives no sentence", self.name(rule)))
             .note("each of its alternatives needs a rule that never ends")
     }
 
-    pub fn in_scope(&self, scope: Scope) -> Vec<Node> {
-        let holds = |rule: &Node| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
+    pub fn in_scope(&self, scope: Scope) -> Vec<WorkRuleId> {
+        let holds = |rule: &WorkRuleId| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
         self.rules.ids().filter(holds).collect::<Vec<_>>()
     }
 
-    pub fn entries(&self) -> Vec<Node> {
+    pub fn entries(&self) -> Vec<WorkRuleId> {
         let rules = &self.surface.rules;
-        let public = (0..rules.len()).filter(|&index| rules[index].public).map(Node::new).collect::<Vec<_>>();
+        let public = (0..rules.len()).filter(|&index| rules[index].public).map(WorkRuleId::new).collect::<Vec<_>>();
         if public.is_empty() { self.rules.ids().take(1).collect::<Vec<_>>() } else { public }
     }
 }

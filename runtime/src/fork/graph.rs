@@ -45,7 +45,7 @@ pub(super) enum NodeId {
     New(u32),
 }
 
-struct Node {
+struct StackNode {
     state: State,
     /// The number of the token after it.
     token: u32,
@@ -77,7 +77,7 @@ pub(super) struct Older<'a> {
     /// How many tokens the graph has taken.
     pub taken: usize,
     stack: Stack<'a>,
-    nodes: &'a [Node],
+    nodes: &'a [StackNode],
     links: &'a [Link],
 }
 
@@ -157,7 +157,7 @@ pub(crate) struct Graph {
     machine: &'static MachineTables,
     recovers: bool,
     taken: usize,
-    nodes: Vec<Node>,
+    nodes: Vec<StackNode>,
     links: Vec<Link>,
     /// The nodes that took the last token.
     tops: Vec<NodeId>,
@@ -250,7 +250,7 @@ impl Graph {
             let shape = shape_above(self.links[first..].iter().map(|link| Some(older.shape(link.target))));
             self.tops.push(NodeId::Kept(self.nodes.len() as u32));
             let links = first as u32..self.links.len() as u32;
-            self.nodes.push(Node { state: shifts[0].target, token: self.taken as u32, links, shape });
+            self.nodes.push(StackNode { state: shifts[0].target, token: self.taken as u32, links, shape });
         }
     }
 
@@ -277,7 +277,12 @@ impl Graph {
                 links.push(Link { target: keep(target, &mut order), history });
             }
             let links = first..(older.links.len() + links.len()) as u32;
-            nodes.push(Node { state: level.nodes[new].state, token: self.taken as u32, links, shape: shapes[new] });
+            nodes.push(StackNode {
+                state: level.nodes[new].state,
+                token: self.taken as u32,
+                links,
+                shape: shapes[new],
+            });
         }
         self.nodes.append(&mut nodes);
         self.links.append(&mut links);

@@ -75,7 +75,7 @@ impl<'input> General<'input> {
         match (self.engine, self.cold) {
             (Engine::Backtrack(tables), Cold::Chart { .. }) => Ok(self.search(tables, lexer).run(Goal::Whole)),
             (Engine::Backtrack(tables), Cold::Machine(machine)) => {
-                // The machine has the say on errors and depth, and costs little beside the chart.
+                // The machine decides errors and depth, and costs little beside the chart.
                 self.language(machine).check(lexer)?;
                 Ok(Search { limits_depth: false, ..self.search(tables, lexer) }.run(Goal::Whole))
             }

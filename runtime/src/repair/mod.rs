@@ -117,7 +117,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
                 }
                 lead = self.lead();
             } else if !is_taken {
-                if !self.mend(lexeme) {
+                if !self.repair_at(lexeme) {
                     break;
                 }
                 lead = self.lead();
@@ -161,7 +161,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
             let lexeme = self.interpreter.peek();
             let Some(usable) = self.interpreter.usable(lexeme) else {
                 self.too_complex = self.interpreter.limit_before(lexeme);
-                return self.too_complex.is_none() && self.mend(lexeme);
+                return self.too_complex.is_none() && self.repair_at(lexeme);
             };
             let Some(is_taken) = self.reduce_until(usable, Interpreter::rereads_after) else { continue };
             if lexeme.token == Token::END {
@@ -200,7 +200,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
     }
 
     /// Gets past the error at `found`. Returns whether there is more to parse.
-    fn mend(&mut self, found: Lexeme) -> bool {
+    fn repair_at(&mut self, found: Lexeme) -> bool {
         // So soon after panic mode, this is still the same mistake.
         if self.panic.is_some() && self.taken_alone + self.pending.len() + 1 < CONFIRMING_SHIFTS {
             return self.panic_mode(found);

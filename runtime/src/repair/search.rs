@@ -30,7 +30,7 @@ impl Configuration {
     }
 }
 
-struct Node {
+struct Reached {
     configuration: Configuration,
     /// The node before, and the move from it.
     origin: Option<(usize, Move)>,
@@ -38,7 +38,7 @@ struct Node {
 
 struct Search {
     /// In order of cost.
-    nodes: Vec<Node>,
+    nodes: Vec<Reached>,
     seen: BTreeSet<Configuration>,
     /// The nodes whose edit is confirmed.
     repairs: Vec<usize>,
@@ -48,7 +48,7 @@ struct Search {
 pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: Cursor, kept: usize) -> Vec<Candidate> {
     // A search that fails leaves half, so the errors after it are still repaired.
     let floor = scout.budget.left() - MAX_STEPS.min(scout.budget.left() / 2).max(0);
-    let start = Node { configuration: Configuration::new(position, branch), origin: None };
+    let start = Reached { configuration: Configuration::new(position, branch), origin: None };
     let mut search = Search { nodes: vec![start], seen: BTreeSet::new(), repairs: Vec::new() };
     let (mut next, mut cost, mut end_of_cost) = (0, 1, 1);
     while next < end_of_cost && scout.budget.left() > floor {
@@ -100,7 +100,7 @@ impl Search {
             return None;
         }
         let edited = self.nodes.len();
-        self.nodes.push(Node { configuration, origin: Some((from, edit)) });
+        self.nodes.push(Reached { configuration, origin: Some((from, edit)) });
         for shifts in 0..CONFIRMING_SHIFTS {
             let last = self.nodes.len() - 1;
             let Configuration { position, ref branch, .. } = self.nodes[last].configuration;
@@ -109,7 +109,7 @@ impl Search {
                 Some(_) if lexeme.token == Token::END => break,
                 Some(branch) => {
                     let configuration = Configuration::new(lexeme.next, branch);
-                    self.nodes.push(Node { configuration, origin: Some((last, Move::Shift(lexeme))) });
+                    self.nodes.push(Reached { configuration, origin: Some((last, Move::Shift(lexeme))) });
                 }
                 // That the input is cut short as well is another error.
                 None if lexeme.token == Token::END && shifts > 0 => break,

@@ -2,7 +2,7 @@
 
 mod diagram;
 
-use super::graph::{self, Edges, MAX_EDGES, Node};
+use super::graph::{self, Edges, MAX_EDGES, Vertex};
 use super::store::Store;
 use super::text;
 use crate::model::tables::Tables;
@@ -58,6 +58,6 @@ fn draw(grammar: &Grammar, diagram: &Diagram) -> Markup {
     if edges.len() > MAX_EDGES {
         return html! { p.muted { "With " (edges.len()) " edges, it is too large to draw." } };
     }
-    let nodes = (0..diagram.states).map(|state| Node::round(state, state + 1 == diagram.states));
+    let nodes = (0..diagram.states).map(|state| Vertex::round(state, state + 1 == diagram.states));
     graph::draw(grammar, &Vec::from_iter(nodes), &edges, 44.0).svg
 }

@@ -81,7 +81,7 @@ pub(in crate::explain) fn ambiguities_among(
         let proof = order.into_iter().take(MAX_EXAMINED).find_map(|index| {
             let mut left = share.min(steps);
             steps -= left;
-            let case = (left > 0).then(|| searcher.lr_case(clashes[index], &mut left))?;
+            let case = (left > 0).then(|| searcher.quick_lr_case(clashes[index], &mut left))?;
             steps += left;
             is_ambiguity(&searcher, clashes[index], &case).then_some((index, case))
         });

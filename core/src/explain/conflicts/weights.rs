@@ -62,7 +62,13 @@ pub fn pick_one(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol])
 
 /// The weight of that one derivation; `None` if there is a tie, or if there are too many leaves to tell.
 pub fn heaviest(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol]) -> Option<i64> {
-    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale { grammar, sets, leaves, known: HashMap::new() })?;
+    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale {
+        grammar,
+        sets,
+        leaves,
+        symbols: HashMap::new(),
+        known: HashMap::new(),
+    })?;
     scale.symbol(Symbol::Rule(root), 0, leaves.len()).filter(|best| !best.is_tied).map(|best| best.weight)
 }
 
@@ -87,17 +93,22 @@ struct Scale<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     leaves: &'a [Symbol],
+    symbols: HashMap<(Symbol, usize, usize), Option<Best>>,
     /// By production, dot, and range of leaves.
     known: HashMap<(ProductionId, usize, usize, usize), Option<Best>>,
 }
 
 impl Scale<'_> {
     fn symbol(&mut self, symbol: Symbol, start: usize, end: usize) -> Option<Best> {
+        if let Some(&known) = self.symbols.get(&(symbol, start, end)) {
+            return known;
+        }
         let mut best = (self.leaves[start..end] == [symbol]).then_some(NOTHING);
         for (id, production) in symbol.rule().into_iter().flat_map(|rule| self.grammar.productions_of(rule)) {
             let own = self.rest(id, 0, start, end);
             best = heavier(best, own.map(|own| Best { weight: own.weight + i64::from(production.weight), ..own }));
         }
+        self.symbols.insert((symbol, start, end), best);
         best
     }
 
@@ -110,7 +121,9 @@ impl Scale<'_> {
             return known;
         }
         let can_be_empty = |symbol: &Symbol| symbol.rule().is_some_and(|rule| self.sets.nullable.contains(rule));
-        let splits = start + usize::from(!can_be_empty(&first))..end + usize::from(others.iter().all(can_be_empty));
+        let last = end.saturating_sub(others.iter().filter(|symbol| !can_be_empty(symbol)).count());
+        let last = if first.rule().is_some() { last } else { last.min(start + 1) };
+        let splits = if others.is_empty() { end } else { start }.max(start + usize::from(!can_be_empty(&first)))..=last;
         let mut best = None;
         for split in splits {
             if let Some(left) = self.symbol(first, start, split)

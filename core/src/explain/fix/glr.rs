@@ -14,6 +14,8 @@ use std::collections::HashMap;
 
 /// How many weights are tried for one reading.
 const MAX_CANDIDATES: usize = 4;
+/// How many alternatives are weighed to find those.
+const MAX_WEIGHED: usize = 12;
 /// A step of the search for an ambiguity costs as much as building this many transitions.
 const COST_OF_STEP: usize = 4;
 
@@ -48,6 +50,9 @@ impl Trials<'_> {
         let fragments = [&first.fragment, &second.fragment];
         let mut fixes = Vec::new();
         for reading in 0..2 {
+            if !self.wants(choices, reading) {
+                continue;
+            }
             for (place, change) in self.deciding_weights(fragments[reading], fragments[1 - reading]) {
                 if !self.wants(choices, reading) {
                     break;
@@ -90,7 +95,7 @@ impl Trials<'_> {
             let wins = heaviest(&weighted, &self.checked.sets, root, &leaves) == Some(weight(&weighted, winner));
             wins.then_some((place, change))
         };
-        words::distinct(candidates).into_iter().filter_map(deciding).take(MAX_CANDIDATES).collect()
+        words::distinct(candidates).into_iter().take(MAX_WEIGHED).filter_map(deciding).take(MAX_CANDIDATES).collect()
     }
 
     fn try_weight(&mut self, place: Place, change: i32, reading: usize) -> Option<Fix> {

@@ -44,15 +44,15 @@ pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option
         let operator = production.rhs.get(1).copied();
         operator.into_iter().for_each(|operator| rivals.entry((production.lhs, operator)).or_default().push(id));
     }
-    let mut contested = Vec::new();
+    let mut conflicting = Vec::new();
     for id in rivals.into_values().filter(|ids| ids.len() > 1).flatten() {
         let marker = new_marker(&mut marked, &grammar.productions[id]);
         marked.productions[id].rhs.insert(2, Symbol::Rule(marker));
         marked.productions[id].rhs_places.insert(2, grammar.productions[id].place);
-        contested.push(marker);
+        conflicting.push(marker);
     }
     let mut sets = Sets::without_recovery(&marked);
-    contested.into_iter().for_each(|marker| sets.follow[marker] = marked.used_tokens().collect());
+    conflicting.into_iter().for_each(|marker| sets.follow[marker] = marked.used_tokens().collect());
     let automaton = Automaton::build(&marked, &sets, Kind::Slr1).ok()?;
     Some((marked, sets, automaton))
 }

@@ -13,7 +13,7 @@ use std::collections::HashSet;
 
 /// The most tokens that are tried.
 pub const MAX_LOOKAHEAD: usize = 5;
-const MAX_STEPS: usize = 10_000;
+pub(super) const MAX_STEPS: usize = 10_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Run {
@@ -28,11 +28,12 @@ impl Searcher<'_> {
         stacks: &mut Stacks,
         sides: &[Vec<ItemId>; 2],
         token: TokenId,
+        mut steps: usize,
     ) -> Option<usize> {
         let runs = sides
             .each_ref()
             .map(|items| items.iter().filter_map(|&item| self.run(stacks, Floor::TOP, item, 0)).collect::<Vec<_>>());
-        let (mut steps, mut longest) = (MAX_STEPS, 1);
+        let mut longest = 1;
         self.share(stacks, &runs, token, 1, &mut longest, &mut steps)?;
         Some(longest + 1)
     }

@@ -106,6 +106,15 @@ impl<'a> Searcher<'a> {
 
     /// Explains a conflict of an LR automaton. The search for an ambiguity uses up `steps`.
     pub fn lr_case(&self, clash: Clash, steps: &mut usize) -> Case {
+        self.lr_case_within(clash, lookahead::MAX_STEPS, steps)
+    }
+
+    /// The same, for one of many conflicts: ruling an ambiguity out by lookahead may cost only a part of looking for one.
+    pub fn quick_lr_case(&self, clash: Clash, steps: &mut usize) -> Case {
+        self.lr_case_within(clash, lookahead::MAX_STEPS.min(*steps / 2), steps)
+    }
+
+    fn lr_case_within(&self, clash: Clash, lookahead_steps: usize, steps: &mut usize) -> Case {
         let Clash { state, token, .. } = clash;
         let sides = self.items(clash);
         let items = [sides[0][0], sides[1][0]];
@@ -127,7 +136,7 @@ impl<'a> Searcher<'a> {
         };
 
         let mut stacks = Stacks::new(self.automaton, vec![state]);
-        let lookahead = self.lookahead_needed(&mut stacks, &sides, token);
+        let lookahead = self.lookahead_needed(&mut stacks, &sides, token, lookahead_steps);
         if lookahead.is_none()
             && let Some(readings) = unify::search(self, &mut stacks, &sides, token, steps)
         {
@@ -163,7 +172,7 @@ impl<'a> Searcher<'a> {
             .filter(|&id| self.automaton.states[id].goto(rule).is_some())
             .collect::<Vec<_>>();
         let mut stacks = Stacks::new(self.automaton, states.clone());
-        let lookahead = self.lookahead_needed(&mut stacks, &items.map(|item| vec![item]), token);
+        let lookahead = self.lookahead_needed(&mut stacks, &items.map(|item| vec![item]), token, lookahead::MAX_STEPS);
 
         // Both readings get the surroundings of the one that needs the token from there.
         let needy = (0..2).find(|&side| !self.sets.can_start(&self.grammar.productions[productions[side]].rhs, token));
