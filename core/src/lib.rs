@@ -26,6 +26,10 @@ pub mod transform;
 
 #[cfg(feature = "tools")]
 #[doc(hidden)]
+pub mod convert;
+
+#[cfg(feature = "tools")]
+#[doc(hidden)]
 pub mod generate;
 
 #[cfg(feature = "tools")]

@@ -8,6 +8,7 @@ use crate::model::vocabulary;
 use crate::{Failure, Result, terminal};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::check;
+use sentential_core::convert;
 use sentential_core::diagnostic::{Diagnostic, Lint};
 use sentential_core::grammar::Lists;
 use sentential_core::ids::Place;
@@ -136,7 +137,7 @@ pub fn convert(arguments: &Convert, out: &mut dyn Write) -> Result {
     if loaded.is_glr {
         loaded.surface.header.algorithm = Algorithm::Glr;
     }
-    let converted = terminal::with_progress("converting", || transform::convert(&loaded.surface, arguments.to.into()));
+    let converted = terminal::with_progress("converting", || convert::convert(&loaded.surface, arguments.to.into()));
     let converted = converted.map_err(|diagnostics| loaded.origin.fail(&diagnostics))?;
     write_grammar(&converted.surface, &loaded.epilogue, out)?;
     loaded.origin.report(&converted.diagnostics)

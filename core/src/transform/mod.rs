@@ -1,7 +1,5 @@
 //! Rewrites a grammar into another with the same language. What a rewrite does not need stays as it was written.
 
-#[cfg(feature = "tools")]
-mod convert;
 mod export;
 mod factor;
 mod facts;
@@ -10,8 +8,6 @@ mod inline;
 mod left_recursion;
 mod work;
 
-#[cfg(feature = "tools")]
-pub use convert::{Converted, convert};
 #[cfg(feature = "tools")]
 pub use export::actions;
 

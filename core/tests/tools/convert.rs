@@ -4,13 +4,13 @@ use crate::support::rng::Rng;
 use crate::{lowered, read, text_of, tokens_of};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis::Sets;
+use sentential_core::convert::convert;
 use sentential_core::diagnostic::has_errors;
 use sentential_core::explain::diagnose;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::{Notation, Surface, print, textbook};
 use sentential_core::trace::shift_reduce;
-use sentential_core::transform::convert;
 
 const NOTATIONS: [Notation; 3] = [Notation::Rust, Notation::Yacc, Notation::Textbook];
 
