@@ -121,7 +121,7 @@ impl Scale<'_> {
             return known;
         }
         let can_be_empty = |symbol: &Symbol| symbol.rule().is_some_and(|rule| self.sets.nullable.contains(rule));
-        let last = end.saturating_sub(others.iter().filter(|symbol| !can_be_empty(symbol)).count());
+        let last = end.checked_sub(others.iter().filter(|symbol| !can_be_empty(symbol)).count())?;
         let last = if first.rule().is_some() { last } else { last.min(start + 1) };
         let splits = if others.is_empty() { end } else { start }.max(start + usize::from(!can_be_empty(&first)))..=last;
         let mut best = None;
