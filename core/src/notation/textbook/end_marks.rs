@@ -1,6 +1,7 @@
 //! Marks at the ends of rules that are not terminals. Only the grammar as a whole tells them apart.
 
 use super::rules::{Part, all_words};
+use super::spelling::is_line_break;
 use super::words::{Kind, Splitter, Word};
 use crate::notation::TextRead;
 
@@ -15,7 +16,12 @@ pub fn drop_terminators(parts: &mut [Part], splitter: &Splitter, read: &mut Text
     let follows_nothing =
         |part: &Part| matches!(&part.words[..], [.., before, last] if before.kind == Kind::Empty && last.is_bare(mark));
     let has_quotes = all_words(parts).any(|word| word.kind == Kind::Quoted);
-    let is_certain = parts.iter().any(follows_nothing) || (splitter.options.ebnf && has_quotes);
+    let has_own_line = |part: &Part| {
+        let before = |last: &Word| splitter.text[..last.range.start].trim_end_matches([' ', '\t']);
+        ends_with(part, mark) && part.words.last().is_some_and(|last| before(last).ends_with(is_line_break))
+    };
+    let is_certain =
+        parts.iter().any(follows_nothing) || parts.iter().all(has_own_line) || (splitter.options.ebnf && has_quotes);
     let first = parts.iter().find(|part| ends_with(part, mark)).and_then(|part| part.words.last());
     let is_terminator = match first.map(|word| word.range.clone()) {
         None => false,

@@ -23,13 +23,18 @@ pub fn drop_labels(parts: &mut [Part], text: &str, read: &mut TextRead) {
         alternatives()
             .filter_map(|words| (1..=words.len().min(MAX_WORDS)).find_map(|count| label(&words[..count], text))),
     );
-    let counts_up = |labels: &&Vec<Label>| labels.len() > 1 && labels.is_sorted_by(|a, b| a.number < b.number);
+    // `B -> (0) | (1)` has no empty alternatives.
+    let lone = alternatives().filter(|words| words.len() <= MAX_WORDS && label(words, text).is_some()).count();
+    let counts_up =
+        |labels: &&Vec<Label>| labels.len() > lone.max(1) && labels.is_sorted_by(|a, b| a.number < b.number);
     let labels = [&at_ends, &at_starts].into_iter().filter(counts_up).rev().max_by_key(|labels| labels.len());
     let in_line = |label: &&Label| !label.is_in_margin;
     let help = "if these are terminals, put spaces between them";
     match labels {
         Some(labels) => {
-            if let Some(first) = labels.iter().find(in_line).filter(|_| labels.len() < alternatives().count()) {
+            if let Some(first) =
+                labels.iter().find(in_line).filter(|_| lone > 0 || labels.len() < alternatives().count())
+            {
                 let title = format!("`{}` is read as the number of its alternative", &text[first.range.clone()]);
                 read.warn(first.range.clone(), title, help);
             }

@@ -16,16 +16,21 @@ pub struct Found {
     pub characters: Vec<RangeInclusive<char>>,
 }
 
-/// The length of the class, such as `[a-z_]`, that `text` starts with. Without a range it is an optional part.
+/// The length of the class, such as `[a-z_]`, that `text` starts with. An optional part looks the same, so a class has
+/// a range and no word in it, or else an operator after it.
 pub fn class_length(text: &str) -> Option<usize> {
     let length = text.strip_prefix('[')?.bytes().take(MAX_CLASS_BYTES).position(|byte| byte == b']')? + 2;
     let inside = &text[1..length - 1];
     let is_plain = !inside.contains(|c: char| c.is_whitespace() || "[|\"\\".contains(c));
-    (is_plain && class(inside).is_some_and(|ranges| ranges.iter().any(|range| range.start() < range.end())))
-        .then_some(length)
+    let ranges = class(inside).filter(|_| is_plain)?;
+    let is_letter = |range: &RangeInclusive<char>| range.start() == range.end() && range.start().is_lowercase();
+    let has_range = ranges.iter().any(|range| range.start() < range.end());
+    let has_word = ranges.windows(2).any(|pair| pair.iter().all(is_letter));
+    let has_operator = ranges.len() > 1 && text[length..].starts_with(['+', '*', '?']);
+    ((has_range && !has_word) || has_operator).then_some(length)
 }
 
-/// `None` for a name with a hyphen, such as `else-part`, which has no range or several letters in a row.
+/// `None` for a name with a hyphen, such as `if-else`.
 fn class(inside: &str) -> Option<Vec<RangeInclusive<char>>> {
     let (characters, mut ranges) = (Vec::from_iter(inside.chars()), Vec::new());
     let mut rest = &characters[..];
@@ -34,9 +39,6 @@ fn class(inside: &str) -> Option<Vec<RangeInclusive<char>>> {
             [from, '-', to, ..] => {
                 ranges.push(are_alike(from, to).then_some(from..=to)?);
                 &rest[3..]
-            }
-            [a, b, ref after @ ..] if a.is_lowercase() && b.is_lowercase() && after.first() != Some(&'-') => {
-                return None;
             }
             [single, ..] => {
                 ranges.push(single..=single);
@@ -53,7 +55,7 @@ fn are_alike(from: char, to: char) -> bool {
 }
 
 pub fn is_ellipsis(word: &Word) -> bool {
-    ["...", "..", "…"].iter().any(|dots| word.is_bare(dots))
+    ["...", "..", "..=", "…"].iter().any(|dots| word.is_bare(dots))
 }
 
 /// The range at the start of `words`, if they spell one.

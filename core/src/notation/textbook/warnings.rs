@@ -208,10 +208,17 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
     let has_choice = |word: &&Word| !is_mark(word) && reads_back_bare(&word.text, false);
     let count = |kind| all_words(parts).filter(|word| word.kind == kind).filter(has_choice).count();
     if splitter.options.ebnf {
-        // Such as the `,` and `-` of other dialects.
-        let is_stray = |word: &&Word| word.kind == Kind::Bare && has_choice(word) && !word.text.contains(is_letter);
-        let quotes_most = splitter.terminals.is_empty() && count(Kind::Quoted) > count(Kind::Bare);
-        if let Some(word) = all_words(parts).find(is_stray).filter(|_| quotes_most) {
+        // Those of other dialects: `a - b`, `a, b`, `#x20`, `3 * a` and `? any ?`.
+        let is_stray = |word: &&Word| {
+            word.is_bare("#") || (word.kind == Kind::Bare && has_choice(word) && !word.text.contains(is_letter))
+        };
+        let is_count = |word: &Word| word.kind == Kind::Bare && word.text.bytes().all(|byte| byte.is_ascii_digit());
+        let misplaced = parts.iter().flat_map(Part::alternatives).filter_map(|words| {
+            let times = words.windows(3).find(|three| is_count(&three[0]) && three[1].is_bare("*"));
+            words.first().filter(|first| first.is_bare("?")).or(times.map(|three| &three[1]))
+        });
+        let quotes_most = splitter.terminals.is_empty() && count(Kind::Quoted) >= count(Kind::Bare).max(1);
+        if let Some(word) = all_words(parts).filter(is_stray).chain(misplaced).next().filter(|_| quotes_most) {
             let help = format!("it is not an operator of this EBNF; for a terminal, write {}", in_quotes(&word.text));
             read.warn(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
         }
