@@ -8,7 +8,7 @@ import subprocess
 
 FUZZ = pathlib.Path(__file__).resolve().parent
 ROOT = FUZZ.parent
-SUFFIXES = {".bnf": "textbook", ".y": "yacc", ".json": "json", ".lua": "lua", ".toml": "toml"}
+SUFFIXES = {".bnf": "textbook", ".y": "yacc", ".json": "json", ".lua": "lua", ".toml": "toml", ".jsonl": "stream"}
 # A `grammar!` ends at the first brace that is indented as its own line is.
 GRAMMAR = re.compile(r"^( *)[\w:]*grammar! \{\n(.*?)^\1\}", re.M | re.S)
 STRING = re.compile(r"""'\\?.'|r([#]*)"(.*?)"\1|"((?:[^"\\]|\\.)*)" """, re.S | re.X)

@@ -30,6 +30,7 @@
 //! | the notation, and the functions that it generates | [`grammar!`] |
 //! | what went wrong, and where | [`ParseError`], [`ErrorKind`], [`Span`] |
 //! | the lossless tree of any input, and how it was repaired | [`Tree`], [`Node`], [`Repair`] |
+//! | input that comes in pieces | [`StreamBuffer`] |
 //! | the recursive fields and the spans of derived types | [`Boxed`], [`Spanned`] |
 //!
 //! The manual is the folder `docs` of the repository; start with `docs/tutorial.md`. The crate `sentential-cli` has a
@@ -47,7 +48,9 @@
 #[doc = include_str!("grammar.md")]
 pub use sentential_macros::grammar;
 #[doc(inline)]
-pub use sentential_runtime::{Boxed, Edit, ErrorKind, Node, NodeKind, ParseError, Repair, Span, Spanned, Tree};
+pub use sentential_runtime::{
+    Boxed, Edit, ErrorKind, Node, NodeKind, ParseError, Repair, Span, Spanned, StreamBuffer, Tree,
+};
 
 #[cfg(feature = "arena")]
 #[doc(inline)]

@@ -35,4 +35,5 @@ pub mod pack;
 #[doc(hidden)]
 pub mod precedence;
 #[doc(hidden)]
+pub mod seams;
 pub mod set;

@@ -1,10 +1,11 @@
 //! The signatures of the four functions of an entry point.
 
 use crate::module::function_name;
-use crate::scope::Scope;
+use crate::scope::{Scope, number};
 use proc_macro2::TokenStream;
 
-pub const FUNCTIONS: [&str; 4] = ["parse", "parse_prefix", "recover", "tree"];
+/// What an entry module has. `streams` makes the last two.
+pub const FUNCTIONS: [&str; 6] = ["parse", "parse_prefix", "recover", "tree", "stream", "Stream"];
 
 const DOCS: [&str; 4] = [
     "Parses the whole input.\n\n# Errors\n\nThe first syntax error; if there is none, the error of an action.",
@@ -17,25 +18,7 @@ const DOCS: [&str; 4] = [
 /// `bodies` are in the order of [`FUNCTIONS`]. They have `input`, `tokens` with `extern token`, and the header's arguments.
 pub fn functions(scope: &Scope, entry: usize, value: &TokenStream, bodies: [TokenStream; 4]) -> TokenStream {
     let Scope { generics, where_clause, .. } = scope;
-    let (input, error, external) = (scope.input_type(), scope.parse_error(), scope.external().into_iter());
-    let item = external.map(|token| match scope.lexer_error() {
-        Some(error) => code!((__rt::Result<#token, #error>, ::core::ops::Range<::core::primitive::usize>)),
-        None => code!(impl __rt::Item<#token>),
-    });
-    // These names stand in the documentation, but must not be the ones that actions see.
-    let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
-    let types = scope.argument_types();
-    let parameters = code! {
-        input: #input
-        #(, tokens: impl ::core::iter::IntoIterator<Item = #item>)*
-        #(, #names: #types)*
-    };
-    let results = [
-        code!(__rt::Result<#value, #error>),
-        code!(__rt::Result<(#value, ::core::primitive::usize), #error>),
-        code!((__rt::Option<#value>, __rt::Vec<#error>)),
-        code!((__rt::Tree<'input>, __rt::Vec<#error>)),
-    ];
+    let (parameters, results) = signatures(scope, value);
     let function = |(index, body): (usize, TokenStream)| {
         let (name, doc, result) = (function_name(entry, FUNCTIONS[index]), DOCS[index], &results[index]);
         // With `inline`, a library compiles only the functions that are called.
@@ -46,6 +29,56 @@ pub fn functions(scope: &Scope, entry: usize, value: &TokenStream, bodies: [Toke
         }
     };
     bodies.into_iter().enumerate().map(function).collect()
+}
+
+/// The parameters of all four functions, and the result of each.
+fn signatures(scope: &Scope, value: &TokenStream) -> (TokenStream, [TokenStream; 4]) {
+    let (input, error, external) = (scope.input_type(), scope.parse_error(), scope.external().into_iter());
+    let item = external.map(|token| match scope.lexer_error() {
+        Some(error) => code!((__rt::Result<#token, #error>, ::core::ops::Range<::core::primitive::usize>)),
+        None => code!(impl __rt::Item<#token>),
+    });
+    let arguments = arguments(scope);
+    let parameters = code! {
+        input: #input
+        #(, tokens: impl ::core::iter::IntoIterator<Item = #item>)*
+        #arguments
+    };
+    let results = [
+        code!(__rt::Result<#value, #error>),
+        code!(__rt::Result<(#value, ::core::primitive::usize), #error>),
+        code!((__rt::Option<#value>, __rt::Vec<#error>)),
+        code!((__rt::Tree<'input>, __rt::Vec<#error>)),
+    ];
+    (parameters, results)
+}
+
+/// `parse_prefix` and `recover` for any `entry`, whose value `__pick` takes out of the `results` of a run.
+pub fn shared(scope: &Scope, results: &TokenStream, [prefix, recover]: [TokenStream; 2]) -> TokenStream {
+    let (parameters, [_, of_prefix, of_recover, _]) = signatures(scope, &code!(__Value));
+    let parameters = code!(entry: ::core::primitive::usize, __pick: impl ::core::ops::FnOnce(#results) -> __rt::Option<__Value>, #parameters);
+    code! {
+        #[inline]
+        fn prefix<__Value>(#parameters) -> #of_prefix { #prefix }
+        #[inline]
+        fn recover<__Value>(#parameters) -> #of_recover { #recover }
+    }
+}
+
+/// The calls of the [`shared`] functions, for the entry point whose value is `result`.
+pub fn shared_calls(scope: &Scope, entry: usize, result: &TokenStream) -> [TokenStream; 2] {
+    let (parser, entry, tokens) = (scope.parser_path(), number(entry), scope.external().map(|_| code!(tokens,)));
+    let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
+    let arguments = code!(#entry, |results| results.and_then(|results| #result), input, #tokens #(#names),*);
+    [code!(#parser::prefix(#arguments)), code!(#parser::recover(#arguments))]
+}
+
+/// The header's arguments as parameters, each after a comma.
+pub fn arguments(scope: &Scope) -> TokenStream {
+    // These names stand in the documentation, but must not be the ones that actions see.
+    let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
+    let types = scope.argument_types();
+    code!(#(, #names: #types)*)
 }
 
 pub fn argument_name(name: &proc_macro2::Ident) -> proc_macro2::Ident {

@@ -106,9 +106,18 @@ impl<'a> Hooks<'a> {
 
     /// New hooks, with each state at its first value. `arguments` must be in scope.
     pub fn fresh(&self) -> TokenStream {
+        self.with_state(self.first_state())
+    }
+
+    pub fn first_state(&self) -> TokenStream {
         let (names, (_, arguments)) = (&self.scope.generic_names, self.scope.arguments());
         let arguments = self.sees_arguments().then_some(arguments);
-        code!(__Hooks::#names { state: __rt::RefCell::new(__Parser::#names::first_state(#arguments)), input, marker: __rt::PhantomData })
+        code!(__Parser::#names::first_state(#arguments))
+    }
+
+    pub fn with_state(&self, state: TokenStream) -> TokenStream {
+        let names = &self.scope.generic_names;
+        code!(__Hooks::#names { state: __rt::RefCell::new(#state), input, marker: __rt::PhantomData })
     }
 
     /// Whether the first value of some state may use one of the header's arguments.
@@ -121,6 +130,9 @@ impl<'a> Hooks<'a> {
     pub fn functions(&self, lexer: &Lexer) -> TokenStream {
         let (scope, state) = (self.scope, state_type(self.scope, self.grammar));
         let (input, names) = (scope.input_type(), state_names(scope, &code!(&), &|_| true));
+        // A stream also asks about input that has not come.
+        let rest =
+            if scope.surface.header.bytes { code!([::core::primitive::u8]) } else { code!(::core::primitive::str) };
         let function = |name: Ident, Closure { parameters, block }: &Closure, result: TokenStream| {
             let patterns = parameters.iter().zip([code!(__text), code!(__rest)]);
             let patterns = patterns
@@ -129,7 +141,7 @@ impl<'a> Hooks<'a> {
             let block = user_code::as_if_returning(&scope.code(block));
             code! {
                 #[inline]
-                pub(super) fn #name(__state: &#state, __text: #input, __rest: #input) -> #result {
+                pub(super) fn #name(__state: &#state, __text: #input, __rest: &#rest) -> #result {
                     #names #(#patterns)* let __value: #result = #block; __value
                 }
             }
@@ -175,6 +187,20 @@ impl<'a> Hooks<'a> {
         };
         let guards = (0..lexer.guards().len()).map(|index| arm("guard", index));
         let scanners = self.scanners(lexer).map(|(index, _)| arm("scanner", index));
+        let question = |kind: &str, variant: TokenStream, index: usize, answer: &dyn Fn(TokenStream) -> TokenStream| {
+            let (name, index) = (local(format!("{kind}_{index}")), number(index));
+            let answer = answer(
+                code!(__Parser::#generic_names::#name(&self.state.borrow(), &self.input[span.range()], __rt::Source::of(part))),
+            );
+            code!(__rt::Hook::#variant(#index) => #answer,)
+        };
+        let sees_rest = |guard: &Closure| guard.parameters.get(1).is_some_and(|rest| rest.text != "_");
+        let some_sees_rest = lexer.guards().iter().any(sees_rest);
+        let looking = lexer.guards().iter().enumerate().filter(|(_, guard)| sees_rest(guard));
+        let questions = looking
+            .map(|(index, _)| question("guard", code!(Guard), index, &|holds| code!(__rt::Some(#holds as #usize))));
+        let questions = questions
+            .chain(self.scanners(lexer).map(|(index, _)| question("scanner", code!(Scanner), index, &|length| length)));
         let effects = self.grammar.productions.enumerate().filter_map(|(id, production)| {
             let span = |range: Range<usize>| {
                 let [count, from, to] = [production.rhs.len(), range.start, range.end].map(number);
@@ -195,6 +221,12 @@ impl<'a> Hooks<'a> {
 
                 fn scan(&self, item: #usize, span: __rt::Span) -> __rt::Option<#usize> {
                     match item { #(#scanners)* _ => { let _ = span; __rt::None } }
+                }
+
+                fn sees_rest(&self) -> ::core::primitive::bool { #some_sees_rest }
+
+                fn ask(&self, item: __rt::Hook, span: __rt::Span, part: __rt::Piece<'_>) -> __rt::Option<#usize> {
+                    match item { #(#questions)* _ => { let _ = (span, part); __rt::None } }
                 }
 
                 fn effect(&self, production: __rt::Production, values: &__rt::Spans) {

@@ -28,6 +28,7 @@ mod parser;
 mod recognizer;
 mod scope;
 mod stacks;
+mod streams;
 mod stub;
 mod user_code;
 mod visit;

@@ -8,6 +8,7 @@ use crate::module::Items;
 use crate::recognizer::Recognizer;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
+use crate::streams::{self, Streams};
 use crate::{arena, derived, driver, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
@@ -18,6 +19,7 @@ use sentential_core::machine::Machine;
 use sentential_core::notation::Matcher;
 use sentential_core::notation::rust::ParameterKind;
 use sentential_core::pack::{self, Dense};
+use sentential_core::seams::{self, Seams};
 
 pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let grammar = &checked.grammar;
@@ -36,8 +38,15 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         Hot::General(_) => (code!(General), code!(engine: __ENGINE, cold: __COLD_PATH)),
         _ => (code!(Language), code!(machine: &__COLD)),
     };
+    let (seams, mut prefixes) = (seams::find(checked, parser), Vec::new());
     let hot = match &parser.hot {
-        Hot::Descent(descent) => generator.descent(&Functions::new(&builder, &stacks, descent, lexer.as_ref())),
+        Hot::Descent(descent) => {
+            let functions = Functions::new(&builder, &stacks, descent, lexer.as_ref());
+            let prefix =
+                |(&rule, seams)| matches!(seams, &Some(Seams::Between { .. })).then(|| functions.parse_prefix(rule));
+            prefixes.extend(grammar.entries.iter().zip(&seams).map(prefix));
+            generator.descent(&functions)
+        }
         Hot::Table(own) => generator.table(own.as_ref(), parser.cold.as_ref().expect("tables have a machine")),
         Hot::General(engine) => HotPath {
             interface: Interface::Tables,
@@ -53,6 +62,15 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let classify = lexer.is_none().then(|| generator.classify());
     let recognizer = Recognizer::new(&builder, &stacks, parser, interface);
     let lexer = lexer.map(|lexer| lexer.items(interface, recognizer.is_some()));
+    let streams = Streams::new(&builder, checked, parser);
+    let read = streams.as_ref().map(|streams| streams.read(recognizer.as_ref().and_then(|it| it.call.as_ref())));
+    let streams = grammar.entries.iter().enumerate().map(|(index, &rule)| {
+        let value = builder.ty(&grammar.rules[rule].ty);
+        streams.as_ref().map_or_else(
+            || streams::items(scope, index, &value, None, code!()),
+            |it| it.entry(index, &value, seams[index], prefixes.get(index).and_then(Option::as_ref)),
+        )
+    });
     let (recognizer, cold_path) = recognizer.map_or_else(|| (code!(), code!(language)), |it| (it.items, it.head_start));
     let entries = grammar
         .entries
@@ -71,18 +89,22 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let root = is_nameable.then(|| code!(#[used] static __USED: () = { let _ = #root; };));
     let hooks = builder.hooks.as_ref().zip(checked.lexer.as_ref());
     let (hook_functions, hook_items) = hooks.map(|(hooks, lexer)| (hooks.functions(lexer), hooks.items(lexer))).unzip();
+    let shared = generator.shared_by_entries(&cold_path);
     let checks = arena::checks(scope, grammar);
     let implementations = &derived.parser;
     let parser = code! {
         #implementations
         #root
         #(#entries)*
+        #(#streams)*
 
         pub(super) struct __Parser #generics #where_clause { #fields marker: #marker }
 
         impl #generics __Parser #generic_names #where_clause {
             #functions
             #run
+            #read
+            #shared
 
             #[inline]
             fn replay(replay: &mut __rt::Replay<'_>, #parameters) -> #result_type {
@@ -226,7 +248,29 @@ impl Generator<'_> {
         shares_stack: bool,
         cold: &TokenStream,
     ) -> TokenStream {
-        let (scope, position) = (self.scope, number(index));
+        let (scope, position, result) = (self.scope, number(index), self.stacks.result(rule));
+        let [parse, _, _, tree] = self.bodies(&code!(#position), &result, parse, shares_stack, cold);
+        let [prefix, recover] = entries::shared_calls(scope, index, &result);
+        entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), [parse, prefix, recover, tree])
+    }
+
+    /// What `parse_prefix` and `recover` of all entry points call.
+    fn shared_by_entries(&self, cold: &TokenStream) -> TokenStream {
+        let [_, prefix, recover, _] =
+            self.bodies(&code!(entry), &code!(__pick(__rt::Some(results))), None, false, cold);
+        entries::shared(self.scope, &self.stacks.result_type(), [prefix, recover])
+    }
+
+    /// Those of the entry point at `position`, whose value is `result` out of `results`.
+    fn bodies(
+        &self,
+        position: &TokenStream,
+        result: &TokenStream,
+        parse: Option<&TokenStream>,
+        shares_stack: bool,
+        cold: &TokenStream,
+    ) -> [TokenStream; 4] {
+        let scope = self.scope;
         let is_text = !scope.surface.header.bytes;
         let generics = scope.module.generics.iter().filter(|parameter| parameter.kind != ParameterKind::Lifetime);
         let type_parameters = generics.map(|parameter| &parameter.name);
@@ -248,7 +292,7 @@ impl Generator<'_> {
             }
         });
         let start = code!(let language = __language(#position, input); #external);
-        let (parser, lexer, result) = (scope.parser_path(), new_lexer(self.builder), self.stacks.result(rule));
+        let (parser, lexer) = (scope.parser_path(), new_lexer(self.builder));
         let (_, arguments) = self.stacks.parameters();
         let passed = scope.module.arguments.iter().map(|argument| entries::argument_name(&argument.name));
         let fresh = self.fresh_hooks();
@@ -296,8 +340,7 @@ impl Generator<'_> {
             [recover, all(code!((value, replay.errors(failure.take_all(language.source)))))],
             [code!(#start #(let arguments = &mut (#passed);)* #fresh), all(code!(#cold.tree(&mut #lexer)))],
         ];
-        let bodies = bodies.map(TokenStream::from_iter);
-        entries::functions(scope, index, &self.builder.ty(&self.grammar.rules[rule].ty), bodies)
+        bodies.map(TokenStream::from_iter)
     }
 
     /// Tells which terminal one of the user's own tokens is. The first pattern in written order wins.

@@ -13,6 +13,8 @@ pub struct Recognizer {
     pub items: TokenStream,
     /// The `HeadStart` of `language`, in an entry point's function.
     pub head_start: TokenStream,
+    /// The call that runs it for `recognition`, unless the grammar has effects.
+    pub call: Option<TokenStream>,
 }
 
 impl Recognizer {
@@ -55,13 +57,14 @@ impl Recognizer {
                 }
 
                 #[inline(never)]
-                fn recognize(recognition: &mut __rt::Recognition<'_>, input: #input #(, #shared: &dyn __rt::Hooks)*) {
+                fn recognize(recognition: &mut impl __rt::Recognizer, input: #input #(, #shared: &dyn __rt::Hooks)*) {
                     #fresh
-                    recognition.run(&__RECOGNIZER_TABLE, #lexer, #lex, #second_lexer);
+                    __rt::Recognizer::run(recognition, &__RECOGNIZER_TABLE, #lexer, #lex, #second_lexer);
                 }
             }
         };
         let parser = scope.parser_path();
-        Some(Recognizer { items, head_start: code!(#parser::ahead(language, input #(, #shared)*)) })
+        let call = effects.is_none().then(|| code!(Self::recognize(recognition, input #(, #shared)*)));
+        Some(Recognizer { items, call, head_start: code!(#parser::ahead(language, input #(, #shared)*)) })
     }
 }

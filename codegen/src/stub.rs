@@ -2,7 +2,7 @@
 
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{derived, entries, user_code};
+use crate::{derived, entries, streams, user_code};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case, variant_for_token};
 use sentential_core::grammar::{Grammar, Lists, lower};
@@ -75,6 +75,7 @@ fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
         let bodies = std::array::from_fn(|_| code!(::core::unreachable!()));
         let ty = scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]);
         items.parser.extend(entries::functions(scope, index, &ty, bodies));
+        items.parser.extend(streams::items(scope, index, &ty, None, code!(::core::unreachable!())));
     }
     items
 }

@@ -317,3 +317,17 @@ pub fn is_mutable_reference(ty: &TokenStream) -> bool {
 pub fn as_if_returning(block: &TokenStream) -> TokenStream {
     code!(if true #block else { __rt::unreachable() })
 }
+
+/// Whether a type names no lifetime but `'static`, and no word that `is_generic`.
+pub fn is_free_of(ty: TokenStream, is_generic: &dyn Fn(&str) -> bool) -> bool {
+    let mut is_lifetime = false;
+    ty.into_iter().all(|token| {
+        let is_quote = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        match (token, std::mem::replace(&mut is_lifetime, is_quote)) {
+            (TokenTree::Group(group), _) => is_free_of(group.stream(), is_generic),
+            (TokenTree::Ident(word), true) => word == "static",
+            (TokenTree::Ident(word), false) => !is_generic(&word.to_string()),
+            _ => true,
+        }
+    })
+}

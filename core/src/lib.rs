@@ -15,7 +15,7 @@ pub use api::{Action, Bnf, Error, Grammar, LlTable, LrTable, Message, Notation, 
 #[doc(hidden)]
 pub use sentential_automata::{
     algorithm, analysis, check, compile, descent, diagnostic, grammar, graph, ids, lexer, ll, lr, machine, pack,
-    precedence, set,
+    precedence, seams, set,
 };
 #[doc(hidden)]
 pub mod explain;

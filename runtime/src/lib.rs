@@ -17,6 +17,7 @@ mod probe;
 mod repair;
 mod scan;
 mod span;
+mod stream;
 mod tables;
 mod token;
 mod tree;
@@ -26,6 +27,7 @@ pub use arena::Arena;
 pub use boxed::Boxed;
 pub use error::{Edit, ErrorKind, ParseError, Repair};
 pub use span::{Span, Spanned};
+pub use stream::StreamBuffer;
 pub use tree::{Node, NodeKind, Tree};
 
 #[doc(hidden)]

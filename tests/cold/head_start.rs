@@ -7,7 +7,7 @@ use crate::support::rng::Rng;
 use crate::tables::Tables;
 use sentential::__private::{
     Acceptable, Cursor, Driver, Goal, GrammarTables, HeadStart, Hooks, Language, LayoutLexer, LayoutTables, Lexeme,
-    Lexer, Production, Recognition, Recovery, Replay, Spans, Table, TextLexer, Token,
+    Lexer, Production, Recognition, Recognizer, Recovery, Replay, Spans, Table, TextLexer, Token,
 };
 use sentential::{ParseError, Span};
 use sentential_core::ids::ProductionId;

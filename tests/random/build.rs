@@ -5,6 +5,8 @@
 #[allow(dead_code)]
 mod draw;
 mod marked;
+#[allow(dead_code)]
+mod streamed;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
 
@@ -12,6 +14,7 @@ use sentential_core::algorithm::Algorithm;
 use sentential_core::check::Checked;
 use sentential_core::explain::diagnose;
 use sentential_core::notation::rust::read_str;
+use sentential_core::{compile, seams};
 use std::fmt::Write;
 use support::bnf::{Bnf, Production, Sym};
 use support::rng;
@@ -19,13 +22,13 @@ use support::rng;
 const GRAMMARS: usize = 60;
 const FORKING_GRAMMARS: usize = 50;
 const GRAMMARS_WITH_EFFECTS: usize = 16;
+const STREAMED_GRAMMARS: usize = streamed::FIRST_WITH_SEAMS + 12;
 const HEADER: &str =
     "#[allow(unused, unusable_alternative, lost_input)] #[deny(unreachable_code)] pub mod parser(log: &mut Log);";
 
 fn main() {
-    println!(
-        "cargo::rerun-if-changed=draw.rs\ncargo::rerun-if-changed=marked.rs\ncargo::rerun-if-env-changed=SENTENTIAL_SEED"
-    );
+    ["draw.rs", "marked.rs", "streamed.rs"].iter().for_each(|file| println!("cargo::rerun-if-changed={file}"));
+    println!("cargo::rerun-if-env-changed=SENTENTIAL_SEED");
     let (mut modules, mut cases) = (String::new(), String::new());
     for (seed, text, admitted) in (rng::seed_offset()..).filter_map(admitted).take(GRAMMARS) {
         let is_unambiguous = admitted[0].automaton.as_ref().is_some_and(|automaton| automaton.resolved.is_empty());
@@ -60,6 +63,51 @@ fn main() {
         }
     }
     write("effects.rs", &format!("type Case = Parser;\n{modules}"), &cases);
+
+    let (mut modules, mut cases, mut seeds) = (String::new(), String::new(), rng::seed_offset()..);
+    for kind in 0..STREAMED_GRAMMARS {
+        let (seed, text, algorithm, is_bytes) = seeds.find_map(|seed| for_streams(seed, kind)).unwrap();
+        let next = "fn next(&self, actions: &mut usize) -> Option<Parsed<String>> { self.next(actions) }";
+        writeln!(modules, "sentential::grammar! {{ {text} }} impl Stream for g{seed}::s::Stream {{ {next} }}").unwrap();
+        let input = if is_bytes { "std::convert::identity" } else { "as_text" };
+        writeln!(cases, "case!(g{seed}, {seed}, {kind}, \"{algorithm}\", {input}),").unwrap();
+    }
+    write("streams.rs", &modules, &cases);
+}
+
+/// The grammar of this seed, its algorithm, and whether it reads bytes. The algorithms take turns, and `glr` and
+/// `backtrack` get a second one with a grammar that is not LR(1).
+fn for_streams(seed: u64, kind: usize) -> Option<(u64, String, Algorithm, bool)> {
+    let (grammar, turn) = (streamed::Streamed::draw(seed, kind), kind % (Algorithm::ALL.len() + 2));
+    let has_seams = kind >= streamed::FIRST_WITH_SEAMS;
+    let (algorithm, needs_more) = match turn.checked_sub(Algorithm::ALL.len()) {
+        _ if has_seams && kind % 3 == 2 => ([Algorithm::Auto, Algorithm::Ll1][kind % 2], false),
+        _ if has_seams => {
+            ([Algorithm::Auto, Algorithm::Ll1Table, Algorithm::Lalr1, Algorithm::Glr][kind % 4], kind % 4 == 3)
+        }
+        // Few grammars are in these classes, and none with blocks.
+        None if grammar.newline.is_some()
+            && matches!(Algorithm::ALL[turn], Algorithm::Lr0 | Algorithm::OperatorPrecedence) =>
+        {
+            (Algorithm::Glr, true)
+        }
+        None => (Algorithm::ALL[turn], false),
+        Some(1) if grammar.state == streamed::State::None => (Algorithm::Backtrack, true),
+        Some(_) => (Algorithm::Glr, true),
+    };
+    (grammar.bnf.productions.len() > 2 && grammar.bnf.tokens().contains(&'a')).then_some(())?;
+    let text = grammar.text(&format!("g{seed}"), algorithm.name());
+    let surface = read_str(&text).surface.expect("a drawn grammar is well formed");
+    sentential_core::check::check(&surface, algorithm).ok()?;
+    (!needs_more || sentential_core::check::check(&surface, Algorithm::Auto).is_err()).then_some(())?;
+    let (checked, messages) = diagnose(&surface, algorithm);
+    let checked = checked.filter(|_| messages.is_empty())?;
+    (!has_seams || seams::find(&checked, &compile::parser(&checked))[0].is_some()).then_some((
+        seed,
+        text,
+        algorithm,
+        grammar.is_bytes,
+    ))
 }
 
 fn write(name: &str, modules: &str, cases: &str) {

@@ -6,6 +6,8 @@ mod effects;
 mod forks;
 mod marked;
 mod plans;
+mod streamed;
+mod streams;
 #[path = "../../core/tests/support/mod.rs"]
 mod support;
 

@@ -33,6 +33,14 @@ macro_rules! under {
             }
 
             #[test]
+            fn a_stream_takes_the_arena_for_each_sentence() {
+                let (mut stream, arena) = (g::expr::stream(), Arena::new());
+                stream.push("[a][");
+                assert_eq!(stream.next(&arena, &0), Some(Ok(g::Expr::List { items: &[g::Expr::Word("A")] })));
+                assert_eq!(stream.next(&arena, &0), None);
+            }
+
+            #[test]
             fn a_tree_may_be_of_any_height() {
                 assert!(g::expr::parse(&("-".repeat(50_000) + "a"), &Arena::new(), &0).is_ok());
             }

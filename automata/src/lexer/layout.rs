@@ -71,6 +71,14 @@ impl Lexer {
         self.layout.is_some()
     }
 
+    /// The token of `newline`, if every line break after a token gives it, and there are no blocks.
+    pub fn plain_newline(&self) -> Option<TokenId> {
+        let Layout { newline, blocks, is_contextual, if_needed, roles } = self.layout.as_ref()?;
+        let has_exceptions = roles.iter().any(|roles| roles.opens || !roles.ends_line)
+            || self.entries.iter().any(|entry| entry.joins_lines || entry.mode == Mode::Verbatim);
+        (blocks.is_none() && !is_contextual && !if_needed && !has_exceptions).then_some(*newline)
+    }
+
     fn skips_line_breaks(&self) -> bool {
         let breaks_lines = |entry: &Entry| entry.token.is_none() && !entry.joins_lines;
         let to_skip = self.dfa.distances(|state| self.ranking(state).iter().any(|&id| breaks_lines(&self.entries[id])));

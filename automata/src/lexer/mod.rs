@@ -4,6 +4,7 @@
 
 mod alphabet;
 mod dfa;
+mod edges;
 mod example;
 pub mod fast;
 mod layout;
@@ -21,6 +22,7 @@ use crate::ids::{IdVec, Place, TokenId, id};
 use crate::notation::{Closure, Matcher, Mode, Notation, Scanner, Surface, print};
 use alphabet::Alphabet;
 use dfa::Dfa;
+pub use edges::Edges;
 use layout::Layout;
 use nfa::Nfa;
 

@@ -1,7 +1,7 @@
 //! What `parse_prefix`, `recover`, `tree` and an error cost beside `parse`, for each large example on real files.
 
 #[path = "../../../examples/json/grammar.rs"]
-mod json;
+pub mod json;
 
 use crate::isolated::{least_costs, report};
 use crate::timing::{megabytes, timed};

@@ -9,6 +9,7 @@ mod lua;
 mod python;
 mod real;
 mod scaling;
+mod streams;
 mod timing;
 mod toml;
 
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const USAGE: &str = "usage: measure real | lua | python | c | toml | functions [EXAMPLE] | scaling [SHAPE] | backtrack";
+const USAGE: &str = "usage: measure real | lua | python | c | toml | functions [EXAMPLE] | scaling [SHAPE] | backtrack | streams speed|growth";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -36,6 +37,8 @@ fn main() -> ExitCode {
         ["scaling"] => scaling::run(""),
         ["scaling", shape] => scaling::run(shape),
         ["backtrack"] => backtrack::run(),
+        ["streams", part] => streams::run(part),
+        [streams::CHILD, shape, size] => streams::child(shape, size),
         [scaling::CHILD, shape, function, size] => scaling::child(shape, function, size),
         [backtrack::CHILD, language, size] => backtrack::child(language, size),
         _ => Err(USAGE.into()),

@@ -78,10 +78,24 @@ impl<'a> Functions<'a> {
 
     /// The `Option` of an entry point's value, in the body of its `parse`.
     pub fn parse(&self, rule: RuleId) -> TokenStream {
+        let end = self.end_pattern();
+        self.start(rule, code!(), code!(__rt::Some((value, __rt::At { key: #end, .. })) => __rt::Some(value)))
+    }
+
+    /// The same whatever follows the sentence, with where the next token starts.
+    pub fn parse_prefix(&self, rule: RuleId) -> TokenStream {
+        self.start(
+            rule,
+            code!(parser.guard.is_prefix = true;),
+            code!(__rt::Some((value, at)) => __rt::Some((value, at.start))),
+        )
+    }
+
+    fn start(&self, rule: RuleId, before: TokenStream, success: TokenStream) -> TokenStream {
         let (names, (_, lexer), setup) = (&self.builder.scope.generic_names, self.lexer_field(), self.lexer_setup());
         let scratch = self.scratch.iter().map(|_| code!(__rt::Vec::new()));
         let may_use_heap = self.grammar.header.algorithm.is_automatic();
-        let (first, end) = (self.first_token(&code!(parser)), self.end_pattern());
+        let first = self.first_token(&code!(parser));
         let call = self.call(sentential_core::descent::Goal::of(rule), &code!(parser));
         code! {
             ({
@@ -90,11 +104,12 @@ impl<'a> Functions<'a> {
                 let mut parser = __Parser::#names {
                     #lexer, previous_end: 0, guard, failure: __rt::Failures::new(false), scratch: (#(#scratch,)*), marker: __rt::PhantomData,
                 };
+                #before
                 let at = #first;
                 let parsed = #call;
                 *failure = parser.failure;
                 match parsed {
-                    __rt::Some((value, __rt::At { key: #end, .. })) => __rt::Some(value),
+                    #success,
                     _ => __rt::None,
                 }
             })

@@ -16,7 +16,7 @@ mod names;
 
 use crate::module::{self, Items, function_name};
 use crate::scope::{Scope, local};
-use crate::{derived, entries, user_code};
+use crate::{derived, entries, streams, user_code};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, lower_despite_errors};
@@ -48,9 +48,14 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
 fn entry(scope: &Scope, grammar: &Grammar, index: usize, rule: RuleId) -> TokenStream {
     let rule = &grammar.rules[rule];
     let bodies = std::array::from_fn(|_| code!(__rt::unreachable()));
-    let functions = entries::functions(scope, index, &scope.ty(&rule.ty, &grammar.values, &[]), bodies);
+    let value = scope.ty(&rule.ty, &grammar.values, &[]);
+    let mut functions = entries::functions(scope, index, &value, bodies);
+    functions.extend(streams::items(scope, index, &value, None, code!(__rt::unreachable())));
+    // `Stream` must not hide a type of the user's.
+    let taken = rust::words(functions.clone()).contains("Stream").then_some("Stream");
     let functions = user_code::rename_paths(functions, &|name| {
         let function = entries::FUNCTIONS.into_iter().find(|function| function_name(index, function) == *name)?;
+        (taken != Some(function)).then_some(())?;
         let mut function = scope.definition(function, rule.place);
         function.set_span(Span::mixed_site().located_at(function.span()));
         Some(code!(#function))

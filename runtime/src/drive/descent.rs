@@ -18,6 +18,8 @@ pub struct Guard<'input> {
     stack_size: usize,
     /// Known once the cold path has read the whole input.
     nesting: Option<Nesting>,
+    /// Whether other text may follow the sentence.
+    pub is_prefix: bool,
 }
 
 /// How many more guarded calls may nest before the input's depth has to be measured.
@@ -37,7 +39,7 @@ impl<'input> Guard<'input> {
         let stack_size = if may_use_heap { AUTO_STACK } else { LL1_STACK };
         // The cold path may count a level more than there are guarded calls.
         let calls = u32::try_from(language.grammar.max_depth().saturating_sub(2)).unwrap_or(u32::MAX);
-        (Guard { language, stack_base: stack_address(), stack_size, nesting: None }, Nested(calls))
+        (Guard { language, stack_base: stack_address(), stack_size, nesting: None, is_prefix: false }, Nested(calls))
     }
 
     #[inline(always)]
@@ -54,7 +56,9 @@ impl<'input> Guard<'input> {
     /// Whether the refused call at `offset` may go on with an explicit stack.
     #[cold]
     pub fn may_resume<E>(&mut self, offset: usize, lexer: &mut dyn Lexer, failure: &mut Failures<E>) -> Option<()> {
-        let nesting = self.nesting.map_or_else(|| self.language.check(lexer), Ok).and_then(|nesting| {
+        let (language, is_prefix) = (self.language, self.is_prefix);
+        let check = || if is_prefix { language.interpreter(lexer).check_prefix() } else { language.check(lexer) };
+        let nesting = self.nesting.map_or_else(check, Ok).and_then(|nesting| {
             if self.stack_size == LL1_STACK && nesting.depth > Nesting::SHALLOW && self.is_stack_low() {
                 return Err(
                     Reporter::new(self.language.grammar, self.language.source).out_of_stack(Span::new(offset, offset))

@@ -60,7 +60,7 @@ pub(super) fn first_error<E>(
 }
 
 /// The hot path refused an input that the cold path accepts. Only a scanner that changes its answer can cause that.
-pub(super) fn disagreement<E>() -> ParseError<E> {
+pub(crate) fn disagreement<E>() -> ParseError<E> {
     let reason = Reason::Message("the lexer read the same input in two ways".into());
     ParseError::of_action(&mut Locator::new(&[]), Span::default(), reason)
 }

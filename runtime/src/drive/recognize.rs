@@ -6,7 +6,7 @@
 
 use super::{Acceptable, Gotos, Shifted, Spans, Table, TableDriver};
 use crate::Span;
-use crate::scan::TextLexer;
+use crate::scan::{OpenLexer, TextLexer};
 use crate::tables::{Production, State};
 use crate::token::{Cursor, Lexeme, Lexer, Position, Token};
 use alloc::vec::Vec;
@@ -14,8 +14,20 @@ use core::cell::Cell;
 
 pub(super) const MAX_BATCH: usize = 256;
 
-/// Generated code that calls [`Recognition::run`] with the grammar's table, a new lexer and a new state.
+/// Generated code that calls [`Recognizer::run`] with the grammar's table, a new lexer and a new state.
 pub type Recognize<'a> = dyn Fn(&mut Recognition<'_>) + 'a;
+
+/// What runs the table driver without actions.
+pub trait Recognizer {
+    /// If the grammar has effects, a second lexer with the same hooks runs them.
+    fn run<'input, P: Position, X: OpenLexer<'input>>(
+        &mut self,
+        table: &'static Table,
+        lexer: X,
+        lex: impl Copy + Fn(&mut X, P, Acceptable<'_>) -> Lexeme<P>,
+        effects: Option<&mut TextLexer>,
+    );
+}
 
 /// Reductions of one symbol are left out where they change neither a value nor the tree.
 #[derive(Clone, Copy)]
@@ -87,10 +99,11 @@ impl<'a> Recognition<'a> {
         recognize(&mut recognition);
         recognition.is_accepted
     }
+}
 
-    /// If the grammar has effects, a second lexer with the same hooks runs them.
+impl Recognizer for Recognition<'_> {
     #[inline(always)]
-    pub fn run<P: Position, X: Lexer>(
+    fn run<'input, P: Position, X: OpenLexer<'input>>(
         &mut self,
         table: &'static Table,
         mut lexer: X,

@@ -8,6 +8,25 @@ pub(crate) struct Location {
     pub column: usize,
 }
 
+impl Location {
+    pub const START: Location = Location { line: 1, column: 1 };
+
+    /// `is_start` says that `passed` starts the input.
+    pub fn after(mut self, mut passed: &[u8], is_start: bool) -> Location {
+        if is_start {
+            passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
+        }
+        if let Some(last) = passed.iter().rposition(|&byte| byte == b'\n') {
+            self = Location { line: self.line.saturating_add(newlines(passed)), column: 1 };
+            passed = &passed[last + 1..];
+        }
+        for chunk in passed.utf8_chunks() {
+            self.column = self.column.saturating_add(chunk.valid().chars().count() + chunk.invalid().len());
+        }
+        self
+    }
+}
+
 /// Counts on from the last offset that it was asked for, so errors in input order cost one pass in all.
 pub(crate) struct Locator<'input> {
     source: &'input [u8],
@@ -17,7 +36,7 @@ pub(crate) struct Locator<'input> {
 
 impl<'input> Locator<'input> {
     pub fn new(source: &'input [u8]) -> Self {
-        Locator { source, offset: 0, location: Location { line: 1, column: 1 } }
+        Locator { source, offset: 0, location: Location::START }
     }
 
     pub fn locate(&mut self, offset: usize) -> Location {
@@ -25,22 +44,14 @@ impl<'input> Locator<'input> {
         if offset < self.offset {
             *self = Locator::new(self.source);
         }
-        let mut passed = &self.source[self.offset..offset];
-        if self.offset == 0 {
-            passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
-        }
-        if let Some(last) = passed.iter().rposition(|&byte| byte == b'\n') {
-            self.location = Location { line: self.location.line + newlines(passed), column: 1 };
-            passed = &passed[last + 1..];
-        }
-        for chunk in passed.utf8_chunks() {
-            self.location.column += chunk.valid().chars().count() + chunk.invalid().len();
-        }
+        self.location = self.location.after(&self.source[self.offset..offset], self.offset == 0);
         self.offset = offset;
         self.location
     }
 }
 
 pub(super) fn newlines(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
+    // Counts that fit in a byte are added many at a time.
+    let count = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+    bytes.chunks(128).map(|block| usize::from(count(block))).sum()
 }

@@ -6,11 +6,12 @@ mod location;
 mod render;
 mod repair;
 mod report;
+mod stream;
 mod text;
 
 pub(crate) use brackets::Brackets;
 pub(crate) use expected::{Expected, Place, States};
-pub(crate) use location::Locator;
+pub(crate) use location::{Location, Locator};
 pub(crate) use repair::Patch;
 pub use repair::{Edit, Repair};
 pub(crate) use report::{Reporter, Surroundings};
@@ -22,7 +23,6 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
-use location::Location;
 
 /// Why an input was not parsed. It borrows nothing, and is one pointer wide.
 ///
@@ -71,6 +71,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// Following all readings took more steps than `#[max_work]` allows.
     TooComplex,
+    /// A sentence of a stream is longer than its limit.
+    TooLong,
 }
 
 impl<E> ParseError<E> {

@@ -6,11 +6,15 @@ mod depth;
 mod derivation;
 mod operators;
 mod panic;
+mod prefix;
 mod recover;
 mod search;
 
+pub(crate) use prefix::Prefix;
+
 use crate::drive::{Language, Replay};
-use crate::event::Goal;
+use crate::event::{Events, Goal, Outcome};
+use crate::interpret::Interpreter;
 use crate::tables::{ChartTables, GrammarTables, MachineTables, OperatorTables};
 use crate::token::Lexer;
 use crate::{ParseError, Tree};
@@ -35,6 +39,23 @@ pub enum Cold {
     Machine(&'static MachineTables),
     /// Only `recovering` has the alternatives with `error`.
     Chart { ordinary: &'static ChartTables, recovering: &'static ChartTables },
+}
+
+impl Cold {
+    /// How a parse up to the first error ends. It runs no action.
+    pub(crate) fn outcome(
+        self,
+        grammar: &'static GrammarTables,
+        entry: usize,
+        source: &[u8],
+        goal: Goal,
+        lexer: &mut dyn Lexer,
+    ) -> Outcome {
+        match self {
+            Cold::Machine(machine) => Interpreter::new(grammar, machine, entry, source, lexer).events(goal).finish(),
+            Cold::Chart { ordinary, .. } => Search::new(grammar, ordinary, entry, source, lexer).run(goal).finish(),
+        }
+    }
 }
 
 /// One entry point on one input: a [`Language`] that need not be LR(1).

@@ -21,7 +21,7 @@ use crate::fork::{Forks, Obstacle};
 use crate::probe::Branch;
 use crate::tables::{GrammarTables, MachineTables, Production, State};
 use crate::token::{Cursor, Lexeme, Lexer, Token};
-use crate::{ParseError, Span};
+use crate::{ErrorKind, ParseError, Span};
 use ahead::Ahead;
 use alloc::boxed::Box;
 
@@ -137,6 +137,14 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
     /// The first syntax error or limit that is passed, or else the smallest ambiguity, if the input has one.
     pub fn check(mut self) -> Result<Nesting, ParseError> {
         self.check_until(usize::MAX).expect("no input is that long")
+    }
+
+    /// As [`check`](Self::check), up to the first token that cannot continue. Not for a machine with forks.
+    pub(crate) fn check_prefix(mut self) -> Result<Nesting, ParseError> {
+        match self.check_until(usize::MAX).expect("no input is that long") {
+            Err(error) if error.kind() != ErrorKind::TooDeep && self.accepts(Token::END) => Ok(self.parser.nesting()),
+            verdict => verdict,
+        }
     }
 
     /// As [`check`](Self::check), but `None` if nothing is wrong before the cursor has reached `offset`.

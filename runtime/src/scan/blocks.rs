@@ -86,6 +86,16 @@ impl<'input> Blocks<'input> {
         (block.indentation.len() == spaces).then_some(PlainStep::OutTo(parent))
     }
 
+    /// The indentation of `id` and of each block around it, where that block was first met.
+    pub fn indentations(&self, id: BlockId) -> Vec<Span> {
+        let chain = core::iter::successors(Some(self.get(id)), |block| Some(self.get(block.parent)));
+        let span = |Block { indentation, .. }| {
+            let start = <[u8]>::as_ptr(indentation).addr() - self.input.as_ptr().addr();
+            Span::new(start, start + indentation.len())
+        };
+        chain.take_while(|block| block.depth > 0).map(span).collect()
+    }
+
     pub fn relation_to_end(&self, id: BlockId) -> Relation {
         if self.get(id).depth == 0 { Relation::Same } else { Relation::Outside }
     }

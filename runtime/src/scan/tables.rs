@@ -163,15 +163,20 @@ impl LexerTables {
 
     /// Whether one or more characters lead from `state` to a skip or an acceptable token.
     pub(super) fn leads_to(&self, state: State, verbatim: bool, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
+        self.reaches(state, &mut |ranking| {
+            let best = self.best(ranking, &mut |it| it.applies(verbatim, acceptable));
+            best.is_some_and(|best| best.token.is_none_or(&mut *acceptable))
+        })
+    }
+
+    /// Whether one or more characters lead from `state` to a match that is `wanted`.
+    pub(super) fn reaches(&self, state: State, wanted: &mut dyn FnMut(Ranking) -> bool) -> bool {
         let (mut pending, mut seen) = (Vec::new(), BTreeSet::new());
         let mut current = Some(state);
         while let Some(state) = current.take().or_else(|| pending.pop()) {
             for next in self.targets[state * self.width..][..self.width].iter().map(|&target| half(target)) {
                 if next != DEAD && seen.insert(next) {
-                    let best = self
-                        .ranking(next)
-                        .and_then(|ranking| self.best(ranking, &mut |it| it.applies(verbatim, acceptable)));
-                    if best.is_some_and(|best| best.token.is_none_or(&mut *acceptable)) {
+                    if self.ranking(next).is_some_and(&mut *wanted) {
                         return true;
                     }
                     pending.push(next);

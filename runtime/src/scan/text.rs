@@ -3,6 +3,7 @@
 use super::Hooks;
 use super::inline::At;
 use super::longest::Matcher;
+use super::open::Stall;
 use super::tables::{Candidate, LexerTables, START, Scanner, State};
 use crate::Span;
 use crate::drive::Spans;
@@ -10,15 +11,28 @@ use crate::tables::Production;
 use crate::token::{Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// Some input, for either kind of [`Source`]. `text` is empty under `#[bytes]`.
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) text: &'a str,
+}
 
 /// What a lexer reads: `str`, or `[u8]` under `#[bytes]`.
 pub trait Source {
+    fn of(piece: Piece<'_>) -> &Self;
     fn bytes(&self) -> &[u8];
     fn text(&self) -> Option<&str>;
 }
 
 impl Source for str {
+    #[inline(always)]
+    fn of(piece: Piece<'_>) -> &str {
+        piece.text
+    }
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
@@ -32,6 +46,11 @@ impl Source for str {
 
 impl Source for [u8] {
     #[inline(always)]
+    fn of(piece: Piece<'_>) -> &[u8] {
+        piece.bytes
+    }
+
+    #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self
     }
@@ -44,18 +63,21 @@ impl Source for [u8] {
 
 #[derive(Debug)]
 pub struct TextLexer<'input> {
-    tables: &'static LexerTables,
+    pub(super) tables: &'static LexerTables,
     input: &'input [u8],
-    text: Option<&'input str>,
+    pub(super) text: Option<&'input str>,
     matcher: Matcher,
     /// Without them, every guard is false.
-    hooks: Option<&'input dyn Hooks>,
+    pub(super) hooks: Option<&'input dyn Hooks>,
     /// Whether it has asked them since [`Lexer::has_asked_hooks`].
     pub(super) has_asked: bool,
     /// The last opening for which a scanner found no end. It may have read all the rest to find that out.
     unterminated: Option<Span>,
     /// The first offset from which the rest of the input is the start of a skip, or of a token that was acceptable there.
     pub(super) unfinished: Option<usize>,
+    /// Whether the input may go on. Only then does the table form set `stall`.
+    pub(crate) is_open: bool,
+    pub(crate) stall: Option<Stall>,
     /// The end of the token that a generated `__peek` last had to scan.
     pub end: usize,
 }
@@ -73,6 +95,8 @@ impl<'input> TextLexer<'input> {
             has_asked: false,
             unterminated: None,
             unfinished: None,
+            is_open: false,
+            stall: None,
             end: 0,
         }
     }
@@ -116,14 +140,21 @@ impl<'input> TextLexer<'input> {
             matches.extend(tables.ranking(state).map(|ranking| (ranking, position)));
         }
         matches.into_iter().rev().find_map(|(ranking, end)| {
-            let mut holds =
-                |each: Candidate| eligible(each) && each.guard.is_none_or(|guard| self.guard(guard, start, end));
+            let mut holds = |each: Candidate| {
+                eligible(each)
+                    && each.guard.is_none_or(|guard| {
+                        if self.is_open {
+                            self.watch_guard(guard, Span::new(start, end));
+                        }
+                        self.guard(guard, start, end)
+                    })
+            };
             Some((tables.best(ranking, &mut holds)?, end))
         })
     }
 
     #[inline(always)]
-    pub(super) fn input(&self) -> &'input [u8] {
+    pub(crate) fn input(&self) -> &'input [u8] {
         self.input
     }
 
@@ -187,7 +218,11 @@ impl<'input> TextLexer<'input> {
     }
 
     fn match_once(&mut self, start: usize) -> Option<(Option<Token>, usize)> {
-        let (candidate, end) = self.matcher.longest(self.tables, self.input, (START, start), |_| true)?;
+        let found = self.matcher.longest(self.tables, self.input, (START, start), |_| true);
+        if self.is_open && self.matcher.reach == self.input.len() {
+            self.stall_at(start);
+        }
+        let (candidate, end) = found?;
         if self.matcher.reach == self.input.len() {
             self.unfinished.get_or_insert(start);
         }
@@ -244,6 +279,10 @@ impl<'input> TextLexer<'input> {
         {
             self.unfinished = Some(start);
         }
+        if self.is_open && self.matcher.reach == self.input.len() {
+            let mut counts = |candidate: Candidate| found.is_none() || candidate.applies(verbatim, acceptable);
+            self.watch_match(start, (self.matcher.last_state, verbatim), &mut counts);
+        }
         // Failing that, a token that is out of place, so that the error can name it.
         found.or_else(|| {
             let mut is_nameable = |candidate: Candidate| candidate.token.is_some() && candidate.guard.is_none();
@@ -256,9 +295,14 @@ impl<'input> TextLexer<'input> {
     /// The end of the bad text at `start`, where a search has just failed: the next place where one succeeds.
     #[cold]
     fn end_of_invalid(&mut self, start: usize, verbatim: bool, acceptable: &mut dyn FnMut(Token) -> bool) -> usize {
-        let mut end = self.end_of_failure(start);
+        let (mut end, own, mut later) = (self.end_of_failure(start), self.stall.take(), None);
         while end < self.input.len() && self.search(end, verbatim, acceptable).is_none() {
-            end = self.end_of_failure(end);
+            (end, later) = (self.end_of_failure(end), self.stall);
+        }
+        // The later searches decide only how long the bad text is.
+        self.forget_match(later);
+        if core::mem::replace(&mut self.stall, own).is_some() || (self.is_open && end == self.input.len()) {
+            self.stall_at(start);
         }
         end
     }
@@ -300,7 +344,11 @@ impl<'input> TextLexer<'input> {
                 return lexeme(Token::INVALID, start, self.end_of_invalid(start, verbatim, acceptable));
             };
             if let Some(scanner) = candidate.scanner {
-                match self.run_scanner(scanner, start, end) {
+                let scanned = self.run_scanner(scanner, start, end);
+                if self.is_open {
+                    self.watch_scanner(scanner, Span::new(start, end), scanned);
+                }
+                match scanned {
                     Some(scanned) => end = scanned,
                     // The rest is inside it. To go on there would also run the scanner to the end again and again.
                     None => {
@@ -315,6 +363,10 @@ impl<'input> TextLexer<'input> {
                 Some(token) => return lexeme(token, start, end),
                 None => start = end,
             }
+        }
+        if self.is_open {
+            let first = if verbatim { START } else { self.tables.plain_start };
+            self.watch_match(length, (first, verbatim), &mut |_| true);
         }
         lexeme(Token::END, length, length)
     }

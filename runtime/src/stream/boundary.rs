@@ -1,0 +1,131 @@
+//! When to read the unfinished sentence again, so that its value comes at once and yet time stays linear.
+//!
+//! Every answer comes from reading the sentence afresh. That is done each time it has doubled or a large
+//! piece has come, which is all that most sentences need. In between, a scout reads only what is new, and says when there is an answer to fetch. Within a
+//! token, not even the scout runs, but only the lexer's automaton.
+//!
+//! A scanner cannot go on where it stopped, nor can a scout whose state borrows the text. There reading again is paid
+//! for by the input, and is put off while the credit is used up.
+
+use super::StreamEntry;
+use super::reading::{Answer, Reading, Task};
+use super::scout::Scout;
+use crate::event::Goal;
+use crate::scan::Stall;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::mem;
+
+/// How many bytes may be read again for each sentence.
+const ALLOWANCE: usize = 1 << 20;
+/// And for each byte of a push, as many as that push is long, within these bounds.
+const CREDIT: (usize, usize) = (16, 256);
+/// About how much slower the scout is than a fresh reading.
+const SCOUT_SLOWDOWN: usize = 8;
+/// How often, at one place, the length that a scanner seems to wait for is believed.
+const MAX_GUESSES: u8 = 4;
+
+/// What comes after the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum More {
+    Later,
+    /// Text that this sentence will never be shown.
+    Withheld,
+    Never,
+}
+
+/// The search for the end of one sentence.
+#[derive(Default)]
+pub(super) struct Boundary {
+    /// Since the last call. A caller who asks again without has nothing else to wait for, so nothing is put off then.
+    pub has_been_pushed: bool,
+    /// Of the input at the last call, and when it was last read afresh.
+    length: usize,
+    length_read: usize,
+    earned: usize,
+    spent: usize,
+    is_put_off: bool,
+    scout: Option<Box<Scout>>,
+    /// The scout saw an answer where there was none.
+    is_scout_lost: bool,
+    stall: Option<Stall>,
+    /// What the lexer's automaton has done since the scout took a token.
+    seen: Vec<(usize, bool)>,
+    guesses: u8,
+}
+
+impl Boundary {
+    pub fn find(
+        &mut self,
+        entry: &StreamEntry,
+        input: &[u8],
+        more: More,
+        read: &mut dyn FnMut(&mut Reading<'_>),
+    ) -> Answer {
+        let (length, insists) = (input.len(), !mem::take(&mut self.has_been_pushed));
+        let new = length - mem::replace(&mut self.length, length);
+        self.earned = self.earned.saturating_add(new.saturating_mul(new.clamp(CREDIT.0, CREDIT.1)));
+        if length == 0 || (more == More::Later && new == 0 && !self.is_put_off) {
+            return Answer::Unfinished(None);
+        }
+        let (mut scouts, mut ask) = (entry.resumes && !self.is_scout_lost, |task: Task<'_>| {
+            let mut reading = Reading::new(entry.index, task, more);
+            read(&mut reading);
+            reading.answer
+        });
+        if more == More::Later && length / 2 < self.length_read && new <= length / SCOUT_SLOWDOWN {
+            if !self.is_worth_reading(input, scouts, insists) {
+                return Answer::Unfinished(None);
+            }
+            if scouts {
+                let before = self.scout.as_ref().map(|scout| scout.position);
+                if let Some(Answer::Unfinished(stall)) = ask(Task::Scout(&mut self.scout)) {
+                    self.wait(stall, self.scout.as_ref().map(|scout| scout.position) != before);
+                    return Answer::Unfinished(None);
+                }
+                (self.scout, self.is_scout_lost, scouts) = (None, true, false);
+            }
+        } else {
+            (self.length_read, self.guesses, self.is_put_off) = (length, 0, false);
+        }
+        let answer = match ask(Task::Answer(Goal::Prefix)) {
+            // An empty sentence is none, so what follows it is the error.
+            Some(Answer::Sentence(0)) => ask(Task::Answer(Goal::Whole)),
+            answer => answer,
+        };
+        if let (Some(Answer::Unfinished(stall)), false) = (&answer, scouts) {
+            self.stall = *stall;
+            self.seen.clear();
+        }
+        answer.filter(|answer| !matches!(answer, Answer::Sentence(0))).unwrap_or(Answer::Unfinished(None))
+    }
+
+    fn wait(&mut self, stall: Option<Stall>, has_moved: bool) {
+        self.stall = stall;
+        if has_moved {
+            self.seen.clear();
+            self.guesses = 0;
+        }
+    }
+
+    fn is_worth_reading(&mut self, input: &[u8], scouts: bool, insists: bool) -> bool {
+        let mut is_free = insists;
+        if let Some(stall) = &mut self.stall {
+            // There is only so much news at one place, so a scout may hear all of it.
+            is_free |= stall.has_news(input, &mut self.seen) && scouts;
+            if !stall.is_opaque() {
+                return false;
+            }
+            if stall.needed.is_some_and(|needed| needed <= input.len()) && self.guesses < MAX_GUESSES {
+                (is_free, self.guesses) = (true, self.guesses + 1);
+            }
+        }
+        let cost = input.len() - self.scout.as_ref().map_or(0, |scout| scout.position.offset);
+        let spent = if is_free { self.spent } else { self.spent.saturating_add(cost) };
+        self.is_put_off = spent > self.earned.saturating_add(ALLOWANCE);
+        if !self.is_put_off {
+            self.spent = spent;
+        }
+        !self.is_put_off
+    }
+}
