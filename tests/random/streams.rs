@@ -26,6 +26,7 @@ fn comment(rest: &[u8]) -> Option<usize> {
 }
 
 type Parsed<T> = Result<T, ParseError>;
+type Prefix = (String, usize);
 
 trait Stream: std::ops::DerefMut<Target = StreamBuffer> {
     fn next(&self, actions: &mut usize) -> Option<Parsed<String>>;
@@ -35,7 +36,7 @@ struct Case {
     seed: u64,
     kind: usize,
     algorithm: &'static str,
-    parse_prefix: fn(&[u8], &mut usize) -> Parsed<(String, usize)>,
+    parse_prefix: fn(&[u8], &mut usize) -> Parsed<Prefix>,
     parse: fn(&[u8]) -> Parsed<String>,
     tree: fn(&[u8]) -> Tree<'_>,
     stream: fn() -> Box<dyn Stream>,
