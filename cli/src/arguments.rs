@@ -36,6 +36,8 @@ pub enum Command {
     Generate(Generate),
     /// Write one self-contained web page with the grammar, its sets, tables and automaton, drawn
     Report(Report),
+    /// Write a .rs file with the code of each `grammar!` in its place, so that it needs only sentential-runtime
+    Expand(Expand),
 }
 
 #[derive(Args)]
@@ -285,6 +287,18 @@ pub struct Generate {
     pub sentences: Sentences,
     #[command(flatten)]
     pub file: GrammarFile,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    /// A .rs file with `grammar!` in it; `-` is standard input
+    pub file: PathBuf,
+    /// The file to write; `-` is standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Write nothing, and exit with 1 if OUT is out of date
+    #[arg(long)]
+    pub check: bool,
 }
 
 #[derive(Args)]

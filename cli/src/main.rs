@@ -1,10 +1,11 @@
 //! The `sentential` command.
 //!
 //! `load` reads files into grammars, `model` computes what there is to show, `commands` word it, and `terminal` prints.
-//! `report` draws the same things on a web page.
+//! `report` draws the same things on a web page, and `expand` writes the macro's code to a file.
 
 mod arguments;
 mod commands;
+mod expand;
 mod failure;
 mod load;
 mod model;

@@ -82,7 +82,9 @@ pub fn arguments(scope: &Scope) -> TokenStream {
 }
 
 pub fn argument_name(name: &proc_macro2::Ident) -> proc_macro2::Ident {
-    let mut name = name.clone();
+    // The functions have these themselves, and the text that `sentential expand` writes has no hygiene.
+    let is_taken = ["entry", "failure", "input", "language", "reasons", "tokens"].iter().any(|taken| name == taken);
+    let mut name = if is_taken { quote::format_ident!("{name}_") } else { name.clone() };
     name.set_span(proc_macro2::Span::call_site());
     name
 }

@@ -58,22 +58,25 @@ pub fn expand(input: TokenStream) -> Expansion {
 pub fn expand_with(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
     let mut read = rust::read(input.clone());
     let checked = diagnose(&mut read, features, explain::diagnose);
-    let Read { surface, partial, module, has_header, places, diagnostics, .. } = read;
-    let is_complete = surface.is_some();
-    let errors = diagnostics::errors(&diagnostics, &places);
-    let mut tokens = diagnostics::warnings(&diagnostics, &places);
+    let Read { surface, partial, module, has_header, places, diagnostics, .. } = &read;
+    let errors = diagnostics::errors(diagnostics, places);
+    let mut tokens = diagnostics::warnings(diagnostics, places);
     let reports: TokenStream = errors.iter().map(report).collect();
-    let scope = scope::Scope::new(&module, &partial, &places);
     tokens.extend(match &checked {
-        Some(checked) => {
-            let parser = compile::parser(checked);
-            let docs = docs::module(&partial, checked, &parser);
-            module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
+        Some(checked) => self::module(&read, checked),
+        None if *has_header => {
+            stub::module(&scope::Scope::new(module, partial, places), input, surface.is_some(), reports)
         }
-        None if has_header => stub::module(&scope, input, is_complete, reports),
         None => stub::without_header(input, reports),
     });
     Expansion { tokens, errors }
+}
+
+/// The module of a grammar without errors.
+pub fn module(Read { partial, module, places, .. }: &Read, checked: &Checked) -> TokenStream {
+    let (scope, parser) = (scope::Scope::new(module, partial, places), compile::parser(checked));
+    let docs = docs::module(partial, checked, &parser);
+    module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
 }
 
 /// For rust-analyzer, which runs no parser, but needs to know what each name means even in a grammar with errors.

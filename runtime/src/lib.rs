@@ -1,4 +1,5 @@
-//! What the parsers of `sentential::grammar!` run on. Use it through the `sentential` crate.
+//! What the parsers of `sentential::grammar!` run on. Use it through the `sentential` crate, or with what
+//! `sentential expand` writes.
 #![no_std]
 
 extern crate alloc;
@@ -21,6 +22,7 @@ mod stream;
 mod tables;
 mod token;
 mod tree;
+mod version;
 
 #[cfg(feature = "arena")]
 pub use arena::Arena;

@@ -16,6 +16,7 @@ pub use crate::tables::{
     ChartTables, Fork, GrammarTables, MachineTables, OperatorTables, Production, Rule, State, Step, Symbol,
 };
 pub use crate::token::{Cursor, Lexeme, Lexer, Token};
+pub use crate::version::is_version;
 pub use crate::{ParseError, Span, Spanned, StreamBuffer, Tree};
 pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;

@@ -20,6 +20,7 @@ pub fn run(command: &Command, out: &mut dyn Write) -> Result {
         Command::Transform(arguments) => rewrite::transform(arguments, out),
         Command::Convert(arguments) => rewrite::convert(arguments, out),
         Command::Generate(arguments) => generate::run(arguments, out),
+        Command::Expand(arguments) => crate::expand::run(arguments, out),
         Command::Report(arguments) => crate::report::run(arguments, out),
     }
 }

@@ -7,6 +7,7 @@ mod rust;
 mod source;
 
 pub use origin::Origin;
+pub use rust::{Invocation, RustFile};
 pub use source::{Source, is_dash, read_bytes};
 
 use crate::arguments::{AlgorithmChoice, GrammarFile, NotationName};
@@ -121,9 +122,7 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
     if notation != Notation::Rust && file.grammar.is_some() {
         return Err(Failure::Call("`--grammar` is only for a .rs file".to_owned()));
     }
-    let mut source = Source::read(&file.file)?;
-    // As rustc does. A lone carriage return is a line end of the classic Mac OS.
-    source.text = source.text.replace("\r\n", "\n").replace('\r', "\n");
+    let source = Source::read(&file.file)?.with_unix_lines();
     if notation == Notation::Rust {
         return pick(rust::grammars(source)?, file.grammar.as_deref());
     }

@@ -20,6 +20,11 @@ pub(super) enum Ranges {
 }
 
 impl Origin {
+    /// `name` is the macro's.
+    pub fn of_rust(source: Rc<Source>, places: Places, name: proc_macro2::Span) -> Self {
+        Origin { source, ranges: Ranges::Rust(places, name.byte_range()) }
+    }
+
     pub fn range(&self, place: Place) -> Range<usize> {
         match &self.ranges {
             Ranges::Text(ranges) => ranges[place].clone(),

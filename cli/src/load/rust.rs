@@ -1,6 +1,6 @@
 //! Finds the grammars in a Rust file.
 
-use super::origin::{Origin, Ranges};
+use super::origin::Origin;
 use super::{Found, Source};
 use crate::{Failure, Result};
 use proc_macro2::TokenTree::{self, Group, Ident, Punct};
@@ -8,27 +8,44 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::ids::Place;
 use sentential_core::notation::{self, yacc::Expected};
+use std::ops::Range;
 use std::rc::Rc;
 
-struct Invocation {
+pub struct Invocation {
     /// The macro's name.
-    span: Span,
-    body: TokenStream,
+    pub span: Span,
+    /// From its path to its last bracket or `;`.
+    pub whole: Range<usize>,
+    pub body: TokenStream,
 }
 
-/// At least one.
-pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
-    blank_script_header(&mut source.text);
-    let source = Rc::new(source);
-    let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
-        let diagnostic = Diagnostic::error(Place(0), "this file cannot be split into Rust tokens")
-            .help("look for a quote or a bracket that is not closed, or a character that Rust does not allow");
-        let start = error.span().byte_range().start;
-        Failure::Diagnostics(source.render(&diagnostic, &|_| start..start + 1))
-    })?;
+pub struct RustFile {
+    pub source: Rc<Source>,
+    /// At least one.
+    pub invocations: Vec<Invocation>,
+}
+
+impl RustFile {
+    pub fn read(mut source: Source) -> Result<RustFile> {
+        blank_script_header(&mut source.text);
+        let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
+            let diagnostic = Diagnostic::error(Place(0), "this file cannot be split into Rust tokens")
+                .help("look for a quote or a bracket that is not closed, or a character that Rust does not allow");
+            let start = error.span().byte_range().start;
+            Failure::Diagnostics(source.render(&diagnostic, &|_| start..start + 1))
+        })?;
+        match invocations(tokens) {
+            none if none.is_empty() => Err(Failure::Call(format!("{} has no `grammar!` in it", source.name))),
+            invocations => Ok(RustFile { source: Rc::new(source), invocations }),
+        }
+    }
+}
+
+pub fn grammars(source: Source) -> Result<Vec<Found>> {
+    let RustFile { source, invocations } = RustFile::read(source)?;
     let found = |invocation: Invocation| {
         let mut read = notation::rust::read(invocation.body);
-        let origin = Origin { source: source.clone(), ranges: Ranges::Rust(read.places, invocation.span.byte_range()) };
+        let origin = Origin::of_rust(source.clone(), read.places, invocation.span);
         // So that they are printed as they were written, and not token by token.
         let tokens = read.surface.iter_mut().flat_map(|surface| &mut surface.tokens);
         for code in tokens.flat_map(|token| {
@@ -39,8 +56,7 @@ pub fn grammars(mut source: Source) -> Result<Vec<Found>> {
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
         Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, is_glr: false, epilogue }
     };
-    let found: Vec<_> = invocations(tokens).into_iter().map(found).collect();
-    if found.is_empty() { Err(Failure::Call(format!("{} has no `grammar!` in it", source.name))) } else { Ok(found) }
+    Ok(invocations.into_iter().map(found).collect())
 }
 
 /// Blanks a script's shebang line and of its manifest between `---` fences, which are not made of tokens.
@@ -68,7 +84,10 @@ fn invocations(file: TokenStream) -> Vec<Invocation> {
             match &tokens[..index] {
                 [.., Punct(dollar), Ident(_), Punct(_)] if dollar.as_char() == '$' => pending.push(group.stream()),
                 [.., Ident(name), Punct(bang)] if name == "grammar" && bang.as_char() == '!' => {
-                    found.push(Invocation { span: name.span(), body: group.stream() });
+                    let semicolon =
+                        tokens.get(index + 1).filter(|next| matches!(next, Punct(it) if it.as_char() == ';'));
+                    let whole = start_of_path(&tokens[..index - 1])..semicolon.unwrap_or(token).span().byte_range().end;
+                    found.push(Invocation { span: name.span(), whole, body: group.stream() });
                 }
                 [.., Ident(keyword), Punct(bang), _] if keyword == "macro_rules" && bang.as_char() == '!' => {}
                 [.., Punct(hash)] if hash.as_char() == '#' && group.delimiter() == Delimiter::Bracket => {}
@@ -78,4 +97,17 @@ fn invocations(file: TokenStream) -> Vec<Invocation> {
     }
     found.sort_by_key(|invocation| invocation.span.byte_range().start);
     found
+}
+
+/// Where the path starts that these tokens end with.
+fn start_of_path(mut tokens: &[TokenTree]) -> usize {
+    while let [before @ .., Punct(a), Punct(b), _] = tokens
+        && [a.as_char(), b.as_char()] == [':'; 2]
+    {
+        if !matches!(before.last(), Some(Ident(_))) {
+            return a.span().byte_range().start;
+        }
+        tokens = before;
+    }
+    tokens.last().map_or(0, |first| first.span().byte_range().start)
 }

@@ -21,6 +21,11 @@ impl Source {
         Ok(Source { name, text })
     }
 
+    /// As rustc reads it. A lone carriage return is a line end of the classic Mac OS.
+    pub fn with_unix_lines(self) -> Source {
+        Source { text: self.text.replace("\r\n", "\n").replace('\r', "\n"), ..self }
+    }
+
     /// The line of a byte, from 1.
     pub fn line(&self, offset: usize) -> usize {
         1 + self.text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count()

@@ -3,6 +3,7 @@
 mod as_typed;
 mod calls;
 mod classroom;
+mod expand;
 mod files;
 mod interface;
 mod readings;

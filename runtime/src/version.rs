@@ -1,0 +1,11 @@
+//! The code that `sentential expand` writes has no manifest to pin this crate's version, so it checks that.
+
+pub const fn is_version(version: &str) -> bool {
+    let (mut own, mut other) = (env!("CARGO_PKG_VERSION").as_bytes(), version.as_bytes());
+    while let ([a, own_rest @ ..], [b, other_rest @ ..]) = (own, other)
+        && *a == *b
+    {
+        (own, other) = (own_rest, other_rest);
+    }
+    own.is_empty() && other.is_empty()
+}
