@@ -1,6 +1,6 @@
 //! `transform` and `convert`. Standard output is a grammar and nothing else, so that it can be piped on.
 
-use crate::arguments::{Convert, Transform};
+use crate::arguments::{Convert, NotationName, Transform};
 use crate::load::{self, Loaded};
 use crate::model::classes::Verdict;
 use crate::model::tables::Tables;
@@ -134,8 +134,8 @@ fn write_grammar(surface: &Surface, epilogue: &str, out: &mut dyn Write) -> Resu
 
 pub fn convert(arguments: &Convert, out: &mut dyn Write) -> Result {
     let mut loaded = load::find_one(&arguments.file)?.load_for_printing()?;
-    if loaded.is_glr {
-        loaded.surface.header.algorithm = Algorithm::Glr;
+    if let (Some(glr), NotationName::Rust) = (&loaded.glr, arguments.to) {
+        loaded.origin.report(glr.apply(&mut loaded.surface).as_slice())?;
     }
     let converted = terminal::with_progress("converting", || convert::convert(&loaded.surface, arguments.to.into()));
     let converted = converted.map_err(|diagnostics| loaded.origin.fail(&diagnostics))?;

@@ -27,7 +27,7 @@ pub struct Loaded {
     /// From `%expect` and `%expect-rr`.
     pub expected: Expected,
     /// From `%glr-parser`.
-    pub is_glr: bool,
+    pub glr: Option<yacc::Glr>,
     /// The code after the rules of a yacc file.
     pub epilogue: String,
 }
@@ -39,7 +39,7 @@ pub struct Found {
     origin: Origin,
     diagnostics: Vec<Diagnostic>,
     expected: Expected,
-    is_glr: bool,
+    glr: Option<yacc::Glr>,
     epilogue: String,
 }
 
@@ -53,9 +53,9 @@ impl Found {
 
     /// With the names by which the printers know actions in the middle of yacc alternatives.
     pub fn load_for_printing(self) -> Result<Loaded> {
-        let Found { surface, origin, diagnostics, expected, is_glr, epilogue, .. } = self;
+        let Found { surface, origin, diagnostics, expected, glr, epilogue, .. } = self;
         origin.report(&diagnostics)?;
-        Ok(Loaded { surface: surface.ok_or(Failure::Reported)?, origin, expected, is_glr, epilogue })
+        Ok(Loaded { surface: surface.ok_or(Failure::Reported)?, origin, expected, glr, epilogue })
     }
 }
 
@@ -128,13 +128,13 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
     }
     let stem = file.file.file_stem().filter(|_| !is_dash(&file.file));
     let name = stem.map_or("grammar".to_owned(), |stem| stem.to_string_lossy().into_owned());
-    let (read, expected, is_glr, epilogue) = if notation == Notation::Yacc {
+    let (read, expected, glr, epilogue) = if notation == Notation::Yacc {
         let read = yacc::read(&source.text);
-        (read.read, read.expected, read.is_glr, read.epilogue)
+        (read.read, read.expected, read.glr, read.epilogue)
     } else {
         let terminals = file.terminals.iter().map(|word| word.trim().to_owned()).collect();
         let options = textbook::Options { ebnf: file.ebnf, compact: file.compact, terminals, or: file.or.clone() };
-        (textbook::read(&source.text, &options), Expected::default(), false, String::new())
+        (textbook::read(&source.text, &options), Expected::default(), None, String::new())
     };
     let TextRead { mut surface, mut ranges, mut diagnostics } = read;
     if file.from.is_none()
@@ -151,7 +151,7 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
         diagnostics = diagnostics.into_iter().map(|first| first.note(other)).collect();
     }
     let origin = Origin { source: Rc::new(source), ranges: Ranges::Text(ranges) };
-    Ok(vec![Found { name, surface, origin, diagnostics, expected, is_glr, epilogue }])
+    Ok(vec![Found { name, surface, origin, diagnostics, expected, glr, epilogue }])
 }
 
 fn other_notation(text: &str) -> Option<&'static str> {

@@ -54,7 +54,7 @@ pub fn grammars(source: Source) -> Result<Vec<Found>> {
             code.text = source.text[origin.range(code.place)].to_owned();
         }
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
-        Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, is_glr: false, epilogue }
+        Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, glr: None, epilogue }
     };
     Ok(invocations.into_iter().map(found).collect())
 }

@@ -154,6 +154,9 @@ fn a_glr_parser_of_bison_becomes_one_with_weights() {
     let rust = convert(&format!("%glr-parser\n{rules}"));
     assert!(rust.contains("#[algorithm(glr)]") && rust.contains("#[weight(2)] cast"), "{rust}");
     run("parse --tree -i n(n)", &folder.file("g.rs", rust), &[]).has(0, &["cast"]);
+    let merged =
+        convert(&format!("%glr-parser\n{}", rules.replace("%dprec 1", "%merge <f>").replace("%dprec 2", "%merge <f>")));
+    run("parse --tree -i n(n)", &folder.file("g.rs", merged), &[]).has(0, &["call"]);
     assert!(!convert(rules).contains("weight"));
     let dead_state = convert(include_str!("typed/conflict-in-dead-state.y"));
     run("check", &folder.file("g.rs", dead_state), &[]).has(0, &["no conflicts"]);

@@ -75,6 +75,11 @@ fn converted_to_rust_they_pass_check_without_a_warning() {
             continue;
         }
         let checked = run("check", &folder.file("converted.rs", converted.has(0, &[]).out), &[]);
+        if name(&file) == "ex-glr-cxx-types" {
+            let notes = checked.has(0, &["ok (GLR", "1 cell with several readings"]).err;
+            assert!(notes.starts_with("note: the parser looks ahead") && !notes.contains("warning"), "{notes}");
+            continue;
+        }
         assert_eq!(checked.has(0, &["no conflicts"]).err, "", "{}", name(&file));
     }
 }

@@ -8,7 +8,9 @@ mod symbols;
 
 pub use actions::name_actions_by_their_code;
 
-use super::TextRead;
+use super::{Surface, TextRead};
+use crate::algorithm::Algorithm;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::ids::Place;
 use scan::{Kind, Token};
 use std::collections::BTreeMap;
@@ -19,10 +21,32 @@ use std::collections::BTreeMap;
 pub struct YaccRead {
     pub read: TextRead,
     pub expected: Expected,
-    /// Whether it has `%glr-parser`.
-    pub is_glr: bool,
+    /// If it has `%glr-parser`.
+    pub glr: Option<Glr>,
     /// What follows the second `%%`.
     pub epilogue: String,
+}
+
+/// What a file for Bison's GLR says besides its grammar, which is checked as an LR one.
+#[derive(Debug, Default)]
+pub struct Glr {
+    /// The alternatives with `%merge`, in written order.
+    merged: Vec<Place>,
+}
+
+impl Glr {
+    /// Makes it a grammar for `glr`. That keeps one reading, so of those that Bison merges the earliest wins.
+    pub fn apply(&self, surface: &mut Surface) -> Option<Diagnostic> {
+        surface.header.algorithm = Algorithm::Glr;
+        for rule in &mut surface.rules {
+            let merged = rule.alternatives.iter_mut().filter(|each| self.merged.binary_search(&each.place).is_ok());
+            for (alternative, weight) in merged.rev().zip(1..) {
+                alternative.weight.get_or_insert((weight, alternative.place));
+            }
+        }
+        let title = "`glr` keeps one reading, so `%merge` becomes weights that favour the earlier alternative";
+        Some(Diagnostic::warning(Lint::UnclearNotation, *self.merged.first()?, title))
+    }
 }
 
 /// The conflicts that the file announces.
@@ -52,14 +76,25 @@ pub fn read(text: &str) -> YaccRead {
         expected: Expected::default(),
         preamble: String::new(),
     };
-    let mut surface = None;
+    let (mut surface, mut glr) = (None, Glr::default());
     if !reader.read.failed() && reader.declarations().and_then(|()| reader.rules()).is_some() {
         reader.symbols.leave_out_undefined(&mut reader.productions, &mut reader.read);
         let expected = &mut reader.expected.by_alternative;
-        surface = Some(reader.symbols.resolve(&reader.productions, reader.preamble, expected, &mut reader.read));
+        surface = Some(reader.symbols.resolve(
+            &reader.productions,
+            reader.preamble,
+            expected,
+            &mut glr.merged,
+            &mut reader.read,
+        ));
     }
     let epilogue = reader.tokens.first().map_or("", |mark| &text[mark.range.end..]).to_owned();
-    YaccRead { read: reader.read.finish(surface), expected: reader.expected, is_glr: reader.symbols.is_glr, epilogue }
+    YaccRead {
+        read: reader.read.finish(surface),
+        expected: reader.expected,
+        glr: reader.symbols.is_glr.then_some(glr),
+        epilogue,
+    }
 }
 
 /// Its methods return `None` after an error that they have reported.

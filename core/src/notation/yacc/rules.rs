@@ -13,6 +13,8 @@ pub struct Production<'a> {
     pub action: Option<&'a Token<'a>>,
     /// From `%dprec`, with its place.
     pub weight: Option<(i32, Range<usize>)>,
+    /// Whether it has `%merge`.
+    pub merges: bool,
     pub expected: Counts,
     /// The symbols, without the action.
     pub range: Range<usize>,
@@ -72,6 +74,7 @@ impl<'a> Reader<'a> {
                 prec: None,
                 action: None,
                 weight: None,
+                merges: false,
                 expected: Counts::default(),
                 range: separator.range.clone(),
             };
@@ -125,6 +128,7 @@ impl<'a> Reader<'a> {
                 (Kind::Directive, "%merge") => {
                     self.take();
                     self.expect(Kind::Tag, "a `<function>`")?;
+                    production.merges = true;
                 }
                 (Kind::Directive, "%expect") => {
                     self.take();

@@ -86,6 +86,7 @@ impl<'a> Symbols<'a> {
         productions: &[Production<'a>],
         preamble: String,
         expected: &mut BTreeMap<Place, Counts>,
+        merged: &mut Vec<Place>,
         read: &mut TextRead,
     ) -> Surface {
         let mut surface = Surface::new(Notation::Yacc, Name::new("grammar", read.place(0..0)));
@@ -98,6 +99,7 @@ impl<'a> Symbols<'a> {
         let mut resolver = Resolver {
             symbols: self,
             expected,
+            merged,
             read,
             characters: characters.filter_map(|token| unescape(token.text)).collect(),
             rules: productions.iter().map(|production| production.name.text).collect(),
@@ -124,6 +126,7 @@ impl<'a> Symbols<'a> {
 struct Resolver<'a, 'r> {
     symbols: &'r Symbols<'a>,
     expected: &'r mut BTreeMap<Place, Counts>,
+    merged: &'r mut Vec<Place>,
     read: &'r mut TextRead,
     characters: HashSet<String>,
     rules: BTreeSet<&'a str>,
@@ -192,6 +195,7 @@ impl<'a> Resolver<'a, '_> {
             let terms = production.items.iter().map(|item| self.term(item, &mut rules)).collect();
             let mut alternative = Alternative::new(terms, self.read.place(production.range.clone()));
             self.announce(alternative.place, production.expected);
+            self.merged.extend(production.merges.then_some(alternative.place));
             let weight = production.weight.clone().filter(|_| self.symbols.is_glr);
             alternative.weight = weight.map(|(weight, range)| (weight, self.read.place(range)));
             alternative.prec = production.prec.map(|token| self.reference(token));
