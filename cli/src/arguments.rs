@@ -47,6 +47,9 @@ pub struct GrammarFile {
     /// Which grammar of a .rs file, by the name of its module
     #[arg(long, value_name = "NAME", help_heading = "Reading the grammar")]
     pub grammar: Option<String>,
+    /// Another .rs file in which to look for imported grammars; may be repeated
+    #[arg(long, value_name = "FILE", help_heading = "Reading the grammar")]
+    pub with: Vec<PathBuf>,
     /// The notation, if the file's name does not imply it
     #[arg(long, value_name = "NOTATION", help_heading = "Reading the grammar")]
     pub from: Option<NotationName>,

@@ -1,12 +1,13 @@
 //! The user's actions and conversions: one function each, shared by every driver.
 
 use crate::hooks;
+use crate::imports::code::{self as shared, Role};
 use crate::scope::{Scope, local};
 use crate::user_code::{self, Request};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
-use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Action, Build, Type};
+use sentential_core::grammar::{Grammar, Production};
 use sentential_core::ids::{ActionId, Id, IdVec, TokenId};
 use sentential_core::notation::rust::words;
 use sentential_core::notation::{Binding, Matcher};
@@ -32,6 +33,8 @@ pub struct Callable {
     body: TokenStream,
     /// A function's types must have names, so this one is a closure, written where it is called.
     is_closure: bool,
+    /// An imported action that the grammar does not reach is not.
+    is_needed: bool,
 }
 
 struct Source<'a> {
@@ -55,14 +58,14 @@ impl Actions {
 
     pub fn functions(&self, scope: &Scope) -> TokenStream {
         let functions =
-            self.of_productions.iter().chain(self.of_tokens.values()).filter(|callable| !callable.is_closure);
+            self.of_productions.iter().chain(self.of_tokens.values()).filter(|it| it.is_needed && !it.is_closure);
         let (Scope { generics, generic_names, where_clause, .. }, functions) =
             (scope, functions.map(|each| each.function(scope)));
         code!(impl #generics super::__parser::__Parser #generic_names #where_clause { #(#functions)* })
     }
 
     pub fn see_state(&self) -> bool {
-        self.of_productions.iter().chain(self.of_tokens.values()).any(|callable| callable.sees_state)
+        self.of_productions.iter().chain(self.of_tokens.values()).any(|it| it.is_needed && it.sees_state)
     }
 
     /// Whether the production needs to know where its symbols are.
@@ -76,7 +79,13 @@ impl Actions {
     }
 }
 
-fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) -> Callable {
+/// A function's types must have names.
+pub fn is_closure(action: &Action) -> bool {
+    action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred())
+}
+
+/// The pattern and the type of each binding, and the block.
+pub fn as_written(scope: &Scope, grammar: &Grammar, action: &Action) -> (Vec<(TokenStream, TokenStream)>, TokenStream) {
     let ty = |ty: &Type| scope.ty(ty, &grammar.values, &[]);
     let parameters = action.parameters.iter().map(|(binding, of)| {
         let (mutable, name) = (
@@ -86,23 +95,37 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
         (code!(#mutable #name), ty(of))
     });
     let types = action.type_parameters.iter().map(|(name, of)| (name.as_str(), ty(of))).collect::<Vec<_>>();
-    // A binding that only the effect names is in use too.
-    let mut effects =
-        grammar.productions.iter().filter(|each| matches!(each.build, Build::Action(own, _) if own == id));
-    let named =
-        effects.find_map(|each| each.effect.as_ref()).map(|effect| words(scope.code(&effect.code))).unwrap_or_default();
+    (parameters.collect(), user_code::substitute_in_block(shared::in_place(scope, &action.code), &types))
+}
+
+/// Statements that use the bindings which the effect names.
+pub fn uses_in_effect(scope: &Scope, action: &Action) -> TokenStream {
+    let named = action.effect.as_ref().map(|effect| words(scope.code(effect))).unwrap_or_default();
     let in_effect = action.parameters.iter().filter(|(binding, _)| named.contains(&binding.name.text));
     let in_effect = in_effect.map(|(binding, _)| scope.places.tokens(binding.name.place));
+    code!(#(let _ = &#in_effect;)*)
+}
+
+fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) -> Callable {
+    let (mut parameters, mut block) = as_written(scope, grammar, action);
+    if let Some(call) = shared::call_action(scope, action) {
+        block = call;
+        for ((pattern, _), (binding, _)) in parameters.iter_mut().zip(&action.parameters) {
+            *pattern = scope.places.tokens(binding.name.place);
+        }
+    }
     let source = Source {
         name: format!("action_{}", id.index()),
-        prelude: code!(#(let _ = &#in_effect;)*),
-        block: user_code::substitute_in_block(scope.code(&action.code), &types),
+        prelude: uses_in_effect(scope, action),
+        block,
         bindings: action.parameters.iter().map(|(binding, _)| binding).collect::<Vec<_>>(),
-        parameters: parameters.collect::<Vec<_>>(),
+        parameters,
         result: &action.result,
-        is_closure: action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred()),
+        is_closure: is_closure(action),
     };
-    Callable::new(scope, grammar, source)
+    let builds_it = |each: &Production| each.build.any(&|build| matches!(build, Build::Action(own, _) if *own == id));
+    let is_needed = !scope.is_imported(action.code.place) || grammar.productions.iter().any(builds_it);
+    Callable { is_needed, ..Callable::new(scope, grammar, source) }
 }
 
 /// Its parameter is the token's text, or the user's own token.
@@ -116,7 +139,10 @@ fn of_token(scope: &Scope, grammar: &Grammar, id: TokenId) -> Option<Callable> {
         }
         _ => {
             let (pattern, block) = user_code::split_closure(scope.code(code));
-            (code!(let #pattern = __token;), block, scope.input_type())
+            match shared::call(scope, code, Role::Action, &[code!(__token)]) {
+                Some(call) => (code!(), call, scope.input_type()),
+                None => (code!(let #pattern = __token;), block, scope.input_type()),
+            }
         }
     };
     let (name, parameters) = (format!("convert_{}", id.index()), vec![(code!(__token), ty)]);
@@ -162,7 +188,18 @@ impl Callable {
         let error = scope.action_error();
         let result = if may_fail { code!(__rt::Result<#result, #error>) } else { result };
         parameters.extend(reports.then(|| (code!(#reported), code!(&mut __rt::Vec<#error>))));
-        Callable { requests, may_fail, sees_state, reports, name: local(name), parameters, result, body, is_closure }
+        Callable {
+            requests,
+            may_fail,
+            sees_state,
+            reports,
+            name: local(name),
+            parameters,
+            result,
+            body,
+            is_closure,
+            is_needed: true,
+        }
     }
 
     /// Whether it needs the span that an error would have.

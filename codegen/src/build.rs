@@ -4,10 +4,10 @@ use crate::actions::{Actions, Callable};
 use crate::hooks::Hooks;
 use crate::scope::{Scope, local};
 use crate::user_code::Request;
-use crate::{arena, derived};
+use crate::{arena, derived, imports};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
-use sentential_core::grammar::value::{Build, Type};
+use sentential_core::grammar::value::{Build, Type, Values};
 use sentential_core::grammar::{Grammar, Production};
 use sentential_core::ids::TokenId;
 use std::ops::Range;
@@ -107,44 +107,24 @@ impl<'a> Builder<'a> {
             Build::Construct { ty, variant, fields } => {
                 let derived = &self.grammar.values.derived[*ty];
                 let (variant, name) = (&derived.variants[*variant], self.scope.derived_name(&self.grammar.values, *ty));
+                if !self.scope.defines(derived) {
+                    return imports::types::construct(
+                        self.scope,
+                        derived,
+                        variant,
+                        &Vec::from_iter(fields.iter().map(part)),
+                    );
+                }
                 let fields = fields.iter().zip(&variant.fields).enumerate().map(|(index, (build, field))| {
-                    let (member, value) =
-                        (derived::member(self.scope, variant, index), self.boxed(part(build), &field.ty));
+                    let (member, value) = (
+                        derived::member(self.scope, variant, index),
+                        boxed(&self.grammar.values, part(build), &field.ty),
+                    );
                     code!(#member: #value)
                 });
                 let path = derived::path(self.scope, derived, variant, code!(#name));
                 code!(#path { #(#fields),* })
             }
-        }
-    }
-
-    /// Boxes the parts of a value that its field keeps boxed.
-    fn boxed(&self, value: TokenStream, ty: &Type) -> TokenStream {
-        match ty {
-            _ if !ty.any(&|part| matches!(part, Type::Boxed(_) | Type::Box(_))) => value,
-            Type::Option(inner) => {
-                let inner = self.boxed(code!(inner), inner);
-                code!(__rt::Option::map(#value, |inner| #inner))
-            }
-            Type::Tuple(parts) => {
-                let names = (0..parts.len()).map(|index| local(format!("__part_{index}"))).collect::<Vec<_>>();
-                let parts = names.iter().zip(parts).map(|(name, part)| self.boxed(code!(#name), part));
-                code!({ let (#(#names),*) = #value; (#(#parts),*) })
-            }
-            Type::List(inner) => {
-                let inner = self.boxed(code!(inner), inner);
-                code!(__rt::map_list(#value, |inner| #inner))
-            }
-            Type::Boxed(inner) | Type::Box(inner) if self.grammar.values.has_arena => {
-                let (arena, inner) = (arena::argument(), self.boxed(value, inner));
-                code!(__rt::to_arena(#arena, #inner))
-            }
-            Type::Boxed(_) => code!(__rt::Boxed::new(#value)),
-            Type::Box(inner) => {
-                let inner = self.boxed(value, inner);
-                code!(__rt::Box::new(#inner))
-            }
-            _ => value,
         }
     }
 
@@ -208,5 +188,35 @@ impl<'a> Builder<'a> {
             Request::Text => self.text(&span(binding)),
         }));
         callable.call(self.scope, &values, failure, &|| span(None))
+    }
+}
+
+/// Boxes the parts of a value that its field keeps boxed.
+pub fn boxed(values: &Values, value: TokenStream, ty: &Type) -> TokenStream {
+    match ty {
+        _ if !ty.any(&|part| matches!(part, Type::Boxed(_) | Type::Box(_))) => value,
+        Type::Option(inner) => {
+            let inner = boxed(values, code!(inner), inner);
+            code!(__rt::Option::map(#value, |inner| #inner))
+        }
+        Type::Tuple(parts) => {
+            let names = (0..parts.len()).map(|index| local(format!("__part_{index}"))).collect::<Vec<_>>();
+            let parts = names.iter().zip(parts).map(|(name, part)| boxed(values, code!(#name), part));
+            code!({ let (#(#names),*) = #value; (#(#parts),*) })
+        }
+        Type::List(inner) => {
+            let inner = boxed(values, code!(inner), inner);
+            code!(__rt::map_list(#value, |inner| #inner))
+        }
+        Type::Boxed(inner) | Type::Box(inner) if values.has_arena => {
+            let (arena, inner) = (arena::argument(), boxed(values, value, inner));
+            code!(__rt::to_arena(#arena, #inner))
+        }
+        Type::Boxed(_) => code!(__rt::Boxed::new(#value)),
+        Type::Box(inner) => {
+            let inner = boxed(values, value, inner);
+            code!(__rt::Box::new(#inner))
+        }
+        _ => value,
     }
 }

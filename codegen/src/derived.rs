@@ -2,26 +2,21 @@
 
 use crate::module::Items;
 use crate::scope::{Scope, local, number};
-use crate::{detach, features, visit};
+use crate::{detach, features, imports, visit};
 use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values, Variant};
 use sentential_core::notation::Code;
 
 /// The definitions for the declared module, and the implementations for `__parser`.
-pub fn items(scope: &Scope, Grammar { values, .. }: &Grammar) -> Items {
-    let declared = scope.in_declared_module();
+pub fn items(scope: &Scope, grammar @ Grammar { values, .. }: &Grammar) -> Items {
+    let (declared, own) =
+        (scope.in_declared_module(), || values.derived.ids().filter(|&id| scope.defines(&values.derived[id])));
     Items {
-        public: values
-            .derived
-            .ids()
-            .map(|id| definition(&declared, values, id))
-            .chain([visit::items(&declared, values)])
-            .collect(),
-        types: values.derived.ids().map(|id| scope.derived_name(values, id)).collect(),
-        parser: values
-            .derived
-            .ids()
+        public: own().map(|id| definition(&declared, values, id)).chain([visit::items(&declared, values)]).collect(),
+        types: own().map(|id| scope.derived_name(values, id)).collect(),
+        imports: imports::names(scope, grammar),
+        parser: own()
             .filter_map(|id| spanned(scope, values, id))
             .chain([detach::implementations(scope, values)])
             .collect(),

@@ -25,7 +25,9 @@ pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
     let values = &values.opened();
     let boxes = Boxes::new(scope, values);
     let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());
-    for (id, derived) in values.derived.enumerate().filter(|&(id, _)| !boxes.wrappers.contains(id)) {
+    for (id, derived) in
+        values.derived.enumerate().filter(|&(id, it)| !boxes.wrappers.contains(id) && scope.defines(it))
+    {
         let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect::<Vec<_>>();
         let ty = scope.ty(&Type::Derived(id, arguments.clone()), values, &derived::parameters(derived));
         out.extend(boxes.implementation(&derived::generics(scope, values, id), &ty, derived, &arguments));
@@ -39,7 +41,8 @@ pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
                 (part, is_boxed) = (inner, true);
             }
             let Type::Derived(wrapper, arguments) = part else { continue };
-            if boxes.wrappers.contains(*wrapper) && (is_boxed || boxes.has_box(part, &[])) {
+            let is_own = part.any(&|ty| matches!(ty, Type::Derived(id, _) if scope.defines(&values.derived[*id])));
+            if is_own && boxes.wrappers.contains(*wrapper) && (is_boxed || boxes.has_box(part, &[])) {
                 let ty = scope.ty(part, values, &[]);
                 let text = ty.to_string();
                 let is_used =
@@ -67,7 +70,9 @@ impl<'a> Boxes<'a> {
             generic().filter(|&(id, derived)| only_wraps(derived) && generic().all(|(_, other)| !is_in(id, other)));
         let mut boxes = Boxes { scope, boxing: IdSet::new(), wrappers: wrappers.map(|(id, _)| id).collect() };
         loop {
-            let has_box = |(_, derived): &(_, &Derived)| derived.fields().any(|field| boxes.has_box(&field.ty, &[]));
+            let has_box = |(_, derived): &(_, &Derived)| {
+                scope.defines(derived) && derived.fields().any(|field| boxes.has_box(&field.ty, &[]))
+            };
             let found = values.derived.enumerate().filter(has_box).map(|(id, _)| id).collect();
             if !boxes.boxing.union_with(&found) {
                 return boxes;

@@ -7,8 +7,10 @@ use sentential_core::compile::Parser;
 use sentential_core::explain;
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::RuleId;
+use sentential_core::notation::rust::NO_ENTRY;
 use sentential_core::notation::{Matcher, Notation, Surface, print};
 use sentential_core::set::TokenSet;
+use std::collections::HashSet;
 
 /// Past this many rules, FIRST and FOLLOW would be too long to read.
 const MAX_RULES_WITH_SETS: usize = 60;
@@ -61,7 +63,9 @@ fn grammar(surface: &Surface) -> String {
         let members = level.members.iter().map(|member| member.written()).collect::<Vec<_>>();
         text += &format!("{} {};\n", format!("{:?}", level.associativity).to_lowercase(), members.join(" "));
     }
-    for rule in &surface.rules {
+    let mut places = HashSet::new();
+    // A rule that an importer has changed is followed by its original.
+    for rule in surface.rules.iter().filter(|rule| places.insert(rule.name.place) && rule.name.text != NO_ENTRY) {
         text += &format!("\n{}{}\n", comments(&rule.attributes.docs), print::shape(rule, Notation::Rust).trim_end());
     }
     text.trim_start().to_owned()

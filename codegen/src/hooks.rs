@@ -3,6 +3,7 @@
 //! Each is a function beside the actions. `__Hooks` holds the state of one reading of the input, and hands the
 //! functions to the runtime.
 
+use crate::imports::code::{self as shared, Role};
 use crate::scope::{Scope, local, number};
 use crate::user_code::{self, Request};
 use crate::written;
@@ -60,7 +61,8 @@ impl<'a> Hooks<'a> {
 
     fn effect_function(&self, effect: &Effect) -> EffectFunction {
         let (scope, mut requests, mut parameters) = (self.scope, Vec::new(), Vec::new());
-        let block = user_code::replace_requests(scope.code(&effect.code), &mut |request, named| {
+        let block = shared::call(scope, &effect.code, Role::Effect, &[]).unwrap_or_else(|| scope.code(&effect.code));
+        let block = user_code::replace_requests(block, &mut |request, named| {
             let binding = named.as_ref().map(|named| effect.bindings.iter().position(|(name, _)| named == name));
             if let (Some(named), Some(None)) = (&named, binding) {
                 return user_code::no_such_binding(named);
@@ -134,11 +136,11 @@ impl<'a> Hooks<'a> {
         let rest =
             if scope.surface.header.bytes { code!([::core::primitive::u8]) } else { code!(::core::primitive::str) };
         let function = |name: Ident, Closure { parameters, block }: &Closure, result: TokenStream| {
-            let patterns = parameters.iter().zip([code!(__text), code!(__rest)]);
-            let patterns = patterns
-                .map(|(pattern, value)| (scope.code(pattern), value))
-                .map(|(pattern, value)| code!(let #pattern = #value;));
-            let block = user_code::as_if_returning(&scope.code(block));
+            let values = &[code!(__text), code!(__rest)][..parameters.len()];
+            let call = shared::call(scope, block, Role::Hook, values);
+            let patterns = parameters.iter().map(|pattern| scope.code(pattern)).zip(values).filter(|_| call.is_none());
+            let patterns = Vec::from_iter(patterns.map(|(pattern, value)| code!(let #pattern = #value;)));
+            let block = user_code::as_if_returning(&call.unwrap_or_else(|| scope.code(block)));
             code! {
                 #[inline]
                 pub(super) fn #name(__state: &#state, __text: #input, __rest: &#rest) -> #result {
@@ -157,7 +159,9 @@ impl<'a> Hooks<'a> {
         let (types, sees_arguments) = (scope.argument_types(), self.sees_arguments());
         let parameter = sees_arguments.then(|| code!(__arguments: &mut (#(#types,)*)));
         let arguments = sees_arguments.then(|| scope.argument_names(&|_| true));
-        let values = self.grammar.header.states.iter().map(|state| scope.code(&state.value));
+        let values = self.grammar.header.states.iter().map(|state| {
+            shared::call(scope, &state.value, Role::FirstValue, &[]).unwrap_or_else(|| scope.code(&state.value))
+        });
         let Scope { generics, generic_names, where_clause, .. } = scope;
         code! {
             impl #generics super::__parser::__Parser #generic_names #where_clause {

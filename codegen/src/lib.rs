@@ -22,6 +22,7 @@ mod entries;
 mod features;
 mod general;
 mod hooks;
+mod imports;
 mod lexer;
 mod module;
 mod parser;
@@ -45,7 +46,8 @@ pub use diagnostics::Error;
 pub use features::Features;
 
 pub struct Expansion {
-    /// With errors, their calls of `compile_error!` and a module that only has the signatures.
+    /// With errors, their calls of `compile_error!` and a module that only has the signatures. With an `import` whose
+    /// grammar is not in the input, a call that fetches it, and the error that it is missing is not among these tokens.
     pub tokens: TokenStream,
     pub errors: Vec<Error>,
 }
@@ -57,26 +59,34 @@ pub fn expand(input: TokenStream) -> Expansion {
 /// `report` makes the call of `compile_error!` for an error.
 pub fn expand_with(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
     let mut read = rust::read(input.clone());
+    if let Some(import) = &read.pending {
+        let errors = diagnostics::errors(&read.diagnostics, &read.places);
+        return Expansion { tokens: imports::request(&read.module, import, input), errors };
+    }
     let checked = diagnose(&mut read, features, explain::diagnose);
-    let Read { surface, partial, module, has_header, places, diagnostics, .. } = &read;
+    let Read { surface, partial, module, has_header, own_tokens, places, diagnostics, .. } = &read;
     let errors = diagnostics::errors(diagnostics, places);
     let mut tokens = diagnostics::warnings(diagnostics, places);
     let reports: TokenStream = errors.iter().map(report).collect();
     tokens.extend(match &checked {
         Some(checked) => self::module(&read, checked),
         None if *has_header => {
-            stub::module(&scope::Scope::new(module, partial, places), input, surface.is_some(), reports)
+            let scope = scope::Scope::new(module, partial, places);
+            let export = imports::export(&scope, &read, None);
+            stub::module(&scope, own_tokens.clone(), surface.is_some(), code!(#reports #export))
         }
-        None => stub::without_header(input, reports),
+        None => stub::without_header(own_tokens.clone(), reports),
     });
     Expansion { tokens, errors }
 }
 
 /// The module of a grammar without errors.
-pub fn module(Read { partial, module, places, .. }: &Read, checked: &Checked) -> TokenStream {
+pub fn module(read @ Read { partial, module, places, .. }: &Read, checked: &Checked) -> TokenStream {
     let (scope, parser) = (scope::Scope::new(module, partial, places), compile::parser(checked));
     let docs = docs::module(partial, checked, &parser);
-    module::declare(&scope, docs, module::contents(&scope, parser::items(&scope, checked, &parser)))
+    let contents = module::contents(&scope, parser::items(&scope, checked, &parser));
+    let export = imports::export(&scope, read, Some(&checked.grammar));
+    module::declare(&scope, docs, code!(#contents #export))
 }
 
 /// For rust-analyzer, which runs no parser, but needs to know what each name means even in a grammar with errors.

@@ -17,7 +17,7 @@ use crate::scope::{Scope, local};
 use crate::user_code;
 use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::grammar::names::{camel_case, snake_case};
-use sentential_core::notation::rust::Module;
+use sentential_core::notation::rust::{Module, NO_ENTRY};
 use std::collections::BTreeSet;
 
 /// The variables of `__parser` that do not start with `__`. A constant or unit variant of such a name would turn their
@@ -33,6 +33,8 @@ pub struct Items {
     pub public: TokenStream,
     /// The names of the derived types.
     pub types: Vec<Ident>,
+    /// Those of the imported grammars and of their types.
+    pub imports: TokenStream,
     /// The functions around the user's code. Their own variables start with `__`.
     pub actions: TokenStream,
     pub parser: TokenStream,
@@ -51,23 +53,25 @@ pub fn hide(variables: &str) -> TokenStream {
     code!(use self::__rt::{#(variable as #names),*};)
 }
 
-pub fn contents(scope: &Scope, Items { public, types, actions, parser, entries }: Items) -> TokenStream {
+pub fn contents(scope: &Scope, Items { public, types, imports, actions, parser, entries }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
     let uses = scope.module.uses.iter().map(|item| {
         let (attributes, tree) = (&item.attributes, user_code::quiet(user_code::one_module_deeper(item.tree.clone())));
         code!(#attributes pub(super) use #tree;)
     });
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
-    let entries = scope.surface.entries().enumerate().filter_map(|(index, rule)| {
-        let name = scope.name(&snake_case(&rule.name.text), rule.name.place);
-        let summary = [format!("Parses `{}`.", camel_case(&rule.name.text))];
-        let docs = if rule.attributes.docs.is_empty() { &summary[..] } else { &rule.attributes.docs };
-        let functions = FUNCTIONS.iter().map(|function| (function_name(index, function), local(function)));
-        let functions = functions.map(|(inner, outer)| code!(#inner as #outer));
-        let module = entries.get(index).cloned();
-        let module = module.unwrap_or_else(|| code!(pub mod #name { pub use super::__parser::{#(#functions),*}; }));
-        taken.insert(name.to_string()).then(|| code!(#(#[doc = #docs])* #module))
-    });
+    let entries = scope.surface.entries().enumerate().filter(|(_, rule)| rule.name.text != NO_ENTRY).filter_map(
+        |(index, rule)| {
+            let name = scope.name(&snake_case(&rule.name.text), rule.name.place);
+            let summary = [format!("Parses `{}`.", camel_case(&rule.name.text))];
+            let docs = if rule.attributes.docs.is_empty() { &summary[..] } else { &rule.attributes.docs };
+            let functions = FUNCTIONS.iter().map(|function| (function_name(index, function), local(function)));
+            let functions = functions.map(|(inner, outer)| code!(#inner as #outer));
+            let module = entries.get(index).cloned();
+            let module = module.unwrap_or_else(|| code!(pub mod #name { pub use super::__parser::{#(#functions),*}; }));
+            taken.insert(name.to_string()).then(|| code!(#(#[doc = #docs])* #module))
+        },
+    );
     let (renamed, hidden) = (scope.renamed_imports(), hide(VARIABLES));
     code! {
         use self::__names::*;
@@ -79,6 +83,7 @@ pub fn contents(scope: &Scope, Items { public, types, actions, parser, entries }
             pub(super) use #runtime::__private as __rt;
             pub(super) use __rt::Borrowed as _;
             #(#uses)*
+            #imports
             #renamed
             #actions
         }

@@ -24,7 +24,10 @@ use sentential_core::seams::{self, Seams};
 pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let grammar = &checked.grammar;
     let builder = Builder::new(scope, grammar);
-    let lexer = checked.lexer.as_ref().map(|lexer| LexerCode::new(grammar, lexer, &|code| scope.code(code)));
+    let lexer = checked
+        .lexer
+        .as_ref()
+        .map(|lexer| LexerCode::new(grammar, lexer, &|code| crate::imports::code::scanner(scope, code)));
     let resumed = match &parser.hot {
         Hot::Descent(descent) => descent.calls.guarded_goals.iter().map(|goal| goal.rule).collect::<Vec<_>>(),
         Hot::Table(_) | Hot::General(_) => Vec::new(),

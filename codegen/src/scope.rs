@@ -4,9 +4,9 @@ use crate::{user_code, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use sentential_core::grammar::names::snake_case;
-use sentential_core::grammar::value::{DerivedId, Type, Values};
+use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{Module, Parameter, ParameterKind, Places, plain, words};
+use sentential_core::notation::rust::{Argument, Module, Parameter, ParameterKind, Places, plain, words};
 use sentential_core::notation::{Code, Form, Surface, WrittenType};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -237,14 +237,29 @@ impl<'a> Scope<'a> {
         for (index, argument) in
             self.module.arguments.iter().enumerate().filter(|(_, it)| is_visible(&it.name.to_string()))
         {
-            let (name, index) = (&argument.name, number(index));
-            let value = match user_code::is_mutable_reference(&argument.ty) {
-                true => code!(&mut *__arguments.#index),
-                false => code!(__rt::Argument(&mut __arguments.#index).get()),
-            };
-            statements.extend(code!(let mut #name = #value; let _ = &mut #name;));
+            let index = number(index);
+            statements.extend(Self::argument_name(argument, code!(__arguments.#index)));
         }
         statements
+    }
+
+    /// Statements that give its name to the argument which is kept in `home`.
+    pub fn argument_name(Argument { name, ty }: &Argument, home: TokenStream) -> TokenStream {
+        let value = match user_code::is_mutable_reference(ty) {
+            true => code!(&mut *#home),
+            false => code!(__rt::Argument(&mut #home).get()),
+        };
+        code!(let mut #name = #value; let _ = &mut #name;)
+    }
+
+    /// Whether it is written in an imported grammar.
+    pub fn is_imported(&self, place: Place) -> bool {
+        self.surface.part_of(place).is_some()
+    }
+
+    /// Whether a derived type is defined in this grammar's module.
+    pub fn defines(&self, derived: &Derived) -> bool {
+        crate::imports::types::owner(self, derived).is_none()
     }
 
     /// `__Parser`, with the generics that rustc could not infer.

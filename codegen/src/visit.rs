@@ -47,7 +47,11 @@ impl Walker<'_> {
 
     fn items(mut self) -> TokenStream {
         let (scope, values) = (self.scope, self.values);
-        let used = values.derived.ids().flat_map(|id| scope.generics_of(values, id));
+        let used = values
+            .derived
+            .ids()
+            .filter(|&id| scope.defines(&values.derived[id]))
+            .flat_map(|id| scope.generics_of(values, id));
         let used: BTreeMap<_, _> = used.map(|(name, declaration)| (name.to_string(), (name, declaration))).collect();
         let names = scope.module.generics.iter().map(|each| each.name.to_string()).filter(|name| name != "'input");
         let (names, declarations): (Vec<_>, Vec<_>) = names.filter_map(|name| used.get(&name).cloned()).unzip();
@@ -60,7 +64,8 @@ impl Walker<'_> {
         let is_possible = self.access == Access::Shared || !values.has_arena;
 
         let (mut methods, mut functions) = (TokenStream::new(), TokenStream::new());
-        for (id, derived) in values.derived.enumerate().filter(|(_, derived)| derived.parameters.is_empty()) {
+        for (id, derived) in values.derived.enumerate().filter(|(_, it)| it.parameters.is_empty() && scope.defines(it))
+        {
             let (visit, walk, ty) =
                 (self.name("visit", id), self.name("walk", id), scope.ty(&Type::Derived(id, Vec::new()), values, &[]));
             let doc = format!("Is called for each `{}`. By default it calls `{walk}`.", derived.name);
@@ -114,6 +119,7 @@ impl Walker<'_> {
         let each = |inner: TokenStream| code!(for node in node.#iterate() { #inner });
         let behind = |inner: TokenStream| code!(let node = #borrow **node; #inner);
         match &self.values.open(ty) {
+            Type::Derived(id, _) if !self.scope.defines(&self.values.derived[*id]) => None,
             Type::Derived(id, _) if self.values.derived[*id].parameters.is_empty() => {
                 let visit = self.name("visit", *id);
                 Some(code!(visitor.#visit(node);))

@@ -1,7 +1,7 @@
 //! Spells out what a written type may leave out: `'input`, the generics of derived types, and a rule's parameters.
 
 use crate::scope::Scope;
-use crate::user_code;
+use crate::{imports, user_code};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use sentential_core::grammar::value::{DerivedId, Values};
@@ -11,6 +11,11 @@ use syn::visit_mut::{self, VisitMut};
 
 /// `parameters` are what the rule's parameters stand for.
 pub fn complete(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[(&str, TokenStream)]) -> TokenStream {
+    imports::types::imported(scope, ty, values, parameters).unwrap_or_else(|| spell_out(scope, ty, values, parameters))
+}
+
+/// As [`complete`], for the module in which the type is written.
+pub fn spell_out(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[(&str, TokenStream)]) -> TokenStream {
     let tokens = scope.code(&ty.code);
     let names_derived = ty.bare_names.iter().any(|name| values.named(name).is_some());
     if !names_derived && !ty.names.contains("'input") && parameters.is_empty() {

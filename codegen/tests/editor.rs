@@ -2,9 +2,12 @@
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use sentential_codegen::{Error, Expansion, Features, expand_for_editor};
+use sentential_core::notation::rust::{read, with_imported};
 
-fn grammars() -> Vec<TokenStream> {
-    let tokens: TokenStream = include_str!("../../ui-tests/editor/full.rs").parse().unwrap();
+const FULL: &str = include_str!("../../ui-tests/editor/full.rs");
+
+fn grammars(file: &str) -> Vec<TokenStream> {
+    let tokens: TokenStream = file.parse().unwrap();
     let body = |tokens: &[TokenTree]| match tokens {
         [TokenTree::Ident(name), _, TokenTree::Group(body)] if name == "grammar" => Some(body.stream()),
         _ => None,
@@ -34,7 +37,7 @@ fn half_typed(tokens: TokenStream) -> Vec<TokenStream> {
 
 #[test]
 fn an_editor_gets_no_parser() {
-    for grammar in grammars() {
+    for grammar in grammars(FULL) {
         let Expansion { tokens, errors } = expand(grammar);
         assert!(errors.is_empty() && !tokens.to_string().contains("GrammarTables"), "{tokens}");
         syn::parse2::<syn::File>(tokens).unwrap();
@@ -43,8 +46,20 @@ fn an_editor_gets_no_parser() {
 
 #[test]
 fn a_half_typed_grammar_keeps_its_names() {
-    for grammar in grammars().into_iter().flat_map(half_typed).filter(|grammar| grammar.to_string().contains("::=")) {
+    for grammar in grammars(FULL).into_iter().flat_map(half_typed).filter(|grammar| grammar.to_string().contains("::="))
+    {
         let tokens = expand(grammar.clone()).tokens;
         assert!(tokens.to_string().contains("mod __symbols"), "{grammar}");
+    }
+}
+
+#[test]
+fn so_does_one_that_imports_a_half_typed_one() {
+    let base = grammars(include_str!("../../ui-tests/editor/exported.rs")).remove(0);
+    let own = grammars(include_str!("../../ui-tests/editor/dialect.rs")).remove(0);
+    let bases = half_typed(base.clone()).into_iter().map(|base| (base, own.clone()));
+    for (base, own) in bases.chain(half_typed(own.clone()).into_iter().map(|own| (base.clone(), own))) {
+        let whole = with_imported(read(base.clone()).as_parts("0", &Default::default(), base), own);
+        assert!(expand(whole.clone()).tokens.to_string().contains("mod __symbols"), "{whole}");
     }
 }

@@ -1,6 +1,7 @@
 //! Derived trees under the features `arena` and `serde`, on random programs.
 
 mod arena;
+mod imports;
 mod programs;
 mod serde_attributes;
 

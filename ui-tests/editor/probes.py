@@ -155,6 +155,32 @@ def every_place(small, full, _):
         rename(full, name, place, None)
 
 
+def imports(small, full, others):
+    dialect, exported = others["dialect"], others["exported"]
+    for place, target in [
+        ("cells:P‸roduct", "pub ‸Product"), ("P‸roduct |=", "pub ‸Product"), ("override W‸eight", "‸Weight:"),
+        ("digits:F‸IGURE", "token ‸FIGURE"), ('"%" S‸TAR', "token ‸STAR"), ("=> T‸imes", "=> ‸Times"),
+        ("l‸eft:Product", "‸left:Product"),
+    ]:  # fmt: skip
+        found = [(each["uri"], each["range"]["start"]) for each in dialect.ask("definition", place) or []]
+        report(f"definition of the imported {place}", (exported.uri, exported.position(target)) in found, found)
+    found = dialect.hover("cells:P‸roduct")
+    report("hover on an imported rule", "Factors." in found, found)
+    for buffer, place in [(dialect, "override W‸eight"), (exported, "W‸eight:")]:
+        changed = buffer.ask("rename", place, newName="Fresh").get("documentChanges", [])
+        counts = {each["textDocument"]["uri"]: len(each["edits"]) for each in changed}
+        report(f"rename {place} in both grammars", counts == {dialect.uri: 1, exported.uri: 2}, counts)
+    rename(dialect, "an imported state", "s‸een.len()", None)
+    for old, new, expected in [("cells:Product", "cells:We‸", "Weight"), ("seen.len()", "seen.‸", "len")]:
+        dialect.edit(old, new)
+        report(f"complete {new} in an importer", expected in dialect.completions(new), dialect.completions(new))
+    dialect.edit()
+    exported.edit("Weight => Factor", "Weight =>")
+    found = dialect.hover("let r‸ow")
+    report("an importer keeps its types while the imported grammar is half typed", "Row" in found, found)
+    exported.edit()
+
+
 def hovers(small, full, _):
     for buffer, place, parts in [
         (small, "value:S‸um", ["i64", "A constant, folded", 'Sum ::= Sum "-" Atom | Atom', 'FIRST(Sum) = NUM, "len", "max"']),
@@ -269,11 +295,11 @@ def colours(small, full, _):
         report(f"colour of {place}", kind not in (None, "generic", "variable", "unresolvedReference"), kind)
 
 
-GROUPS = {each.__name__: each for each in [diagnostics, navigation, every_place, hovers, completion, half_typed, colours]}
+GROUPS = {each.__name__: each for each in [diagnostics, navigation, every_place, imports, hovers, completion, half_typed, colours]}
 
 
 def main(root, *groups):
-    files = {"small": HERE / "small.rs", "full": HERE / "full.rs"}
+    files = {name: HERE / f"{name}.rs" for name in ["small", "full", "exported", "dialect"]}
     files |= {name: CHECKOUT / "examples" / name / "grammar.rs" for name in ["lua", "python", "c"]}
     with opened(Path(root) / "probes", CHECKOUT, files) as buffers:
         small, full = buffers.pop("small"), buffers.pop("full")

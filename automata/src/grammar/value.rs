@@ -62,7 +62,7 @@ impl PartialOrd for Written {
 
 impl Ord for Written {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.0.code.text.cmp(&other.0.code.text)
+        (&self.0.code.text, self.0.origin).cmp(&(&other.0.code.text, other.0.origin))
     }
 }
 
@@ -193,6 +193,10 @@ pub struct Action {
     pub result: Type,
     /// What the rule's parameters stand for, so that the code can name them as types.
     pub type_parameters: Vec<(String, Type)>,
+    /// In a rule with parameters, the name of the instance.
+    pub instance: Option<String>,
+    /// That of its alternative.
+    pub effect: Option<Code>,
 }
 
 /// The type of a rule that has none written.

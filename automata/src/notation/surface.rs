@@ -2,7 +2,7 @@
 
 use super::WrittenType;
 use crate::algorithm::Algorithm;
-use crate::diagnostic::Lint;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::ids::Place;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -28,9 +28,39 @@ pub struct Surface {
     pub rules: Vec<Rule>,
     /// By the place of their code.
     pub types: HashMap<Place, Arc<WrittenType>>,
+    pub imports: Vec<Imported>,
+    /// The names that only say which imported rule, token or level a line changes.
+    pub mentions: Vec<Name>,
+}
+
+/// A grammar that is part of another.
+#[derive(Clone, Debug)]
+pub struct Imported {
+    pub places: std::ops::Range<Place>,
+    /// The `import` that brings it in.
+    pub line: Place,
 }
 
 impl Surface {
+    /// The index of the imported grammar in which something is written.
+    pub fn part_of(&self, place: Place) -> Option<usize> {
+        self.imports.iter().position(|imported| imported.places.contains(&place))
+    }
+
+    /// Moves each diagnostic about an imported grammar to a line of the importer. Only errors are kept without such a line.
+    pub fn for_importer(&self, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let moved = |mut diagnostic: Diagnostic| {
+            let Some(part) = self.part_of(diagnostic.place) else { return Some(diagnostic) };
+            let (place, text) = match diagnostic.related.iter().position(|&(place, _)| self.part_of(place).is_none()) {
+                Some(index) => (diagnostic.related.remove(index).0, "with this, which is imported"),
+                None => diagnostic.is_error().then_some((self.imports[part].line, "in this, which is imported"))?,
+            };
+            diagnostic.related.insert(0, (std::mem::replace(&mut diagnostic.place, place), text.to_owned()));
+            Some(diagnostic)
+        };
+        diagnostics.into_iter().filter_map(moved).collect()
+    }
+
     /// The `pub` rules, or with none the first rule.
     pub fn entries(&self) -> impl Iterator<Item = &Rule> {
         let has_public = self.rules.iter().any(|rule| rule.public);
@@ -73,6 +103,8 @@ impl Surface {
             levels: vec![],
             rules: vec![],
             types: HashMap::new(),
+            imports: vec![],
+            mentions: vec![],
         }
     }
 

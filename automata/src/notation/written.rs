@@ -1,12 +1,15 @@
 //! What lowering needs to know of a type that the user wrote.
 
 use super::Code;
+use crate::ids::Place;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 #[derive(Debug)]
 pub struct WrittenType {
     pub code: Code,
+    /// The first place of its grammar. In another, the same text may be another type.
+    pub origin: Place,
     pub form: Form,
     /// The type arguments of a path, the elements of a tuple, or what a reference, slice or array holds.
     pub parts: Vec<Arc<WrittenType>>,
@@ -36,7 +39,14 @@ impl WrittenType {
     /// A type that was not read from Rust tokens.
     pub fn opaque(code: Code) -> Self {
         let form = if code.text == "()" { Form::Tuple } else { Form::Other };
-        WrittenType { code, form, parts: Vec::new(), names: BTreeSet::new(), bare_names: BTreeSet::new() }
+        WrittenType {
+            code,
+            origin: Place(0),
+            form,
+            parts: Vec::new(),
+            names: BTreeSet::new(),
+            bare_names: BTreeSet::new(),
+        }
     }
 
     pub fn is_unit(&self) -> bool {

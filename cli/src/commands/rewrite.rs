@@ -125,6 +125,10 @@ fn say_whether_ll1(mut surface: Surface, keep_useless: bool) {
 }
 
 fn write_grammar(surface: &Surface, epilogue: &str, out: &mut dyn Write) -> Result {
+    if surface.notation == Notation::Rust && !surface.imports.is_empty() {
+        let reason = "cannot print a grammar with imports as Rust: the imported code needs its own module";
+        return Err(Failure::Call(reason.to_owned()));
+    }
     write!(out, "{}", print::grammar(surface))?;
     if surface.notation == Notation::Yacc && !epilogue.trim().is_empty() {
         write!(out, "\n%%{epilogue}")?;

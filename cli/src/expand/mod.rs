@@ -74,7 +74,11 @@ fn expand_file(source: Source, name: &str) -> Result<String> {
 
 fn expand_grammar(source: &Rc<Source>, invocation: Invocation) -> Result<String> {
     let mut read = rust::read(invocation.body);
-    read.module.runtime = None;
+    (read.module.runtime, read.module.export) = (None, None);
+    if let Some(import) = &read.pending {
+        let error = Diagnostic::error(import.place, "a grammar with `import` cannot be expanded");
+        read.diagnostics = vec![error.note("an expanded grammar keeps nothing that another could import")];
+    }
     let checked = read.surface.as_ref().and_then(|surface| {
         let (checked, found) = explain::diagnose(surface, surface.header.algorithm);
         read.diagnostics.extend(found);

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod foreign;
+mod imports;
 mod origin;
 mod rust;
 mod source;
@@ -70,7 +71,8 @@ impl Loaded {
 
     /// In BNF, with its useless rules.
     pub fn lower(&self, lists: Lists) -> Result<Grammar> {
-        let mut grammar = lower(&self.surface, lists).map_err(|diagnostics| self.origin.fail(&diagnostics))?;
+        let mut grammar = lower(&self.surface, lists)
+            .map_err(|diagnostics| self.origin.fail(&self.surface.for_importer(diagnostics)))?;
         // Two forms can look the same, as when one has `#[prefer]`. The second becomes `Suffix*#2`.
         let mut counts = HashMap::new();
         for rule in grammar.rules.iter_mut() {
@@ -121,10 +123,12 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
     }
     if notation != Notation::Rust && file.grammar.is_some() {
         return Err(Failure::Call("`--grammar` is only for a .rs file".to_owned()));
+    } else if notation != Notation::Rust && !file.with.is_empty() {
+        return Err(Failure::Call("`--with` is only for a .rs file".to_owned()));
     }
     let source = Source::read(&file.file)?.with_unix_lines();
     if notation == Notation::Rust {
-        return pick(rust::grammars(source)?, file.grammar.as_deref());
+        return pick(rust::grammars(source, &file.with)?, file.grammar.as_deref());
     }
     let stem = file.file.file_stem().filter(|_| !is_dash(&file.file));
     let name = stem.map_or("grammar".to_owned(), |stem| stem.to_string_lossy().into_owned());
@@ -150,7 +154,7 @@ pub fn find(file: &GrammarFile) -> Result<Vec<Found>> {
         diagnostics.truncate(1);
         diagnostics = diagnostics.into_iter().map(|first| first.note(other)).collect();
     }
-    let origin = Origin { source: Rc::new(source), ranges: Ranges::Text(ranges) };
+    let origin = Origin { source: Rc::new(source), ranges: Ranges::Text(ranges), elsewhere: Vec::new() };
     Ok(vec![Found { name, surface, origin, diagnostics, expected, glr, epilogue }])
 }
 

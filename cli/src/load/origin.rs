@@ -4,6 +4,7 @@ use super::Source;
 use crate::{Failure, Result, terminal};
 use sentential_core::diagnostic::{Diagnostic, has_errors};
 use sentential_core::ids::{IdVec, Place};
+use sentential_core::notation::Imported;
 use sentential_core::notation::rust::Places;
 use std::ops::Range;
 use std::rc::Rc;
@@ -11,6 +12,8 @@ use std::rc::Rc;
 pub struct Origin {
     pub source: Rc<Source>,
     pub(super) ranges: Ranges,
+    /// The imported grammars that are in other files.
+    pub(super) elsewhere: Vec<(Imported, Rc<Source>)>,
 }
 
 pub(super) enum Ranges {
@@ -22,10 +25,23 @@ pub(super) enum Ranges {
 impl Origin {
     /// `name` is the macro's.
     pub fn of_rust(source: Rc<Source>, places: Places, name: proc_macro2::Span) -> Self {
-        Origin { source, ranges: Ranges::Rust(places, name.byte_range()) }
+        Origin { source, ranges: Ranges::Rust(places, name.byte_range()), elsewhere: Vec::new() }
     }
 
+    /// For a place in another file, that of the `import` which leads there.
     pub fn range(&self, place: Place) -> Range<usize> {
+        self.range_in_its_file(self.file_of(place).map_or(place, |(imported, _)| imported.line))
+    }
+
+    pub fn text(&self, place: Place) -> &str {
+        &self.file_of(place).map_or(&self.source, |(_, source)| source).text[self.range_in_its_file(place)]
+    }
+
+    fn file_of(&self, place: Place) -> Option<&(Imported, Rc<Source>)> {
+        self.elsewhere.iter().find(|(imported, _)| imported.places.contains(&place))
+    }
+
+    fn range_in_its_file(&self, place: Place) -> Range<usize> {
         match &self.ranges {
             Ranges::Text(ranges) => ranges[place].clone(),
             Ranges::Rust(places, invocation) => {
@@ -55,6 +71,18 @@ impl Origin {
     }
 
     fn render(&self, diagnostics: &[Diagnostic]) -> String {
-        diagnostics.iter().map(|diagnostic| self.source.render(diagnostic, &|place| self.range(place))).collect()
+        let render = |mut diagnostic: Diagnostic| {
+            for (place, text) in std::mem::take(&mut diagnostic.related) {
+                diagnostic = match self.file_of(place) {
+                    None => diagnostic.related(place, text),
+                    Some((_, source)) => {
+                        let start = self.range_in_its_file(place).start.min(source.text.len());
+                        diagnostic.note(format!("{}, line {}: {text}", source.name, source.line(start)))
+                    }
+                };
+            }
+            self.source.render(&diagnostic, &|place| self.range(place))
+        };
+        diagnostics.iter().cloned().map(render).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! Finds the grammars in a Rust file.
 
+use super::imports::Library;
 use super::origin::Origin;
 use super::{Found, Source};
 use crate::{Failure, Result};
@@ -7,8 +8,9 @@ use proc_macro2::TokenTree::{self, Group, Ident, Punct};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::ids::Place;
-use sentential_core::notation::{self, yacc::Expected};
+use sentential_core::notation::{rust::Read, yacc::Expected};
 use std::ops::Range;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 pub struct Invocation {
@@ -41,22 +43,33 @@ impl RustFile {
     }
 }
 
-pub fn grammars(source: Source) -> Result<Vec<Found>> {
-    let RustFile { source, invocations } = RustFile::read(source)?;
-    let found = |invocation: Invocation| {
-        let mut read = notation::rust::read(invocation.body);
-        let origin = Origin::of_rust(source.clone(), read.places, invocation.span);
+/// At least one. Imported grammars may also be in the files of `with`.
+pub fn grammars(source: Source, with: &[PathBuf]) -> Result<Vec<Found>> {
+    let (mut library, RustFile { source, invocations }) = (Library::default(), RustFile::read(source)?);
+    let own = Vec::from_iter(invocations.into_iter().map(|it| (it.span, library.add(source.clone(), it.body))));
+    for path in with {
+        let RustFile { source: other, invocations: all } = RustFile::read(Source::read(path)?.with_unix_lines())?;
+        if other.name != source.name {
+            all.into_iter().for_each(|invocation| _ = library.add(other.clone(), invocation.body));
+        }
+    }
+    let found = |(span, (index, alone)): (Span, (usize, Read))| {
+        let mut read = library.complete(index, alone);
+        let files = read.partial.imports.iter().zip(&read.module.parts);
+        let files = files.filter_map(|(imported, part)| Some((imported.clone(), library.source_of(part)?.clone())));
+        let elsewhere = files.filter(|(_, file)| !Rc::ptr_eq(file, &source)).collect();
+        let origin = Origin { elsewhere, ..Origin::of_rust(source.clone(), read.places, span) };
         // So that they are printed as they were written, and not token by token.
         let tokens = read.surface.iter_mut().flat_map(|surface| &mut surface.tokens);
         for code in tokens.flat_map(|token| {
             token.conversion.iter_mut().chain(token.scanner.iter_mut().map(|scanner| &mut scanner.code))
         }) {
-            code.text = source.text[origin.range(code.place)].to_owned();
+            code.text = origin.text(code.place).to_owned();
         }
         let (name, expected, epilogue) = (read.partial.header.name.text, Expected::default(), String::new());
         Found { name, surface: read.surface, origin, diagnostics: read.diagnostics, expected, glr: None, epilogue }
     };
-    Ok(invocations.into_iter().map(found).collect())
+    Ok(own.into_iter().map(found).collect())
 }
 
 /// Blanks a script's shebang line and of its manifest between `---` fences, which are not made of tokens.

@@ -5,6 +5,7 @@ mod calls;
 mod classroom;
 mod expand;
 mod files;
+mod imports;
 mod interface;
 mod readings;
 mod real;

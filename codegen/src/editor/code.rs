@@ -21,7 +21,8 @@ pub fn function(scope: &Scope, grammar: &Grammar) -> TokenStream {
         &Production { build: Build::Action(id, _), .. } => Some((id, each)),
         _ => None,
     };
-    let mut writer = Writer { scope, grammar, pending: grammar.productions.iter().filter_map(with_action).collect() };
+    let productions = || grammar.productions.iter().filter(|production| !scope.is_imported(production.place));
+    let mut writer = Writer { scope, grammar, pending: productions().filter_map(with_action).collect() };
     let (surface, mut body) = (scope.surface, TokenStream::new());
     for (argument, ty) in scope.module.arguments.iter().zip(scope.argument_types()) {
         let value = match user_code::is_mutable_reference(&argument.ty) {
@@ -33,10 +34,20 @@ pub fn function(scope: &Scope, grammar: &Grammar) -> TokenStream {
     }
     for state in &surface.header.states {
         let (name, ty, value) = (scope.places.tokens(state.name.place), writer.ty(&state.ty), scope.code(&state.value));
-        body.extend(code!(let #name = &mut __rt::typed::<#ty>(#value, __rt::PhantomData);));
+        body.extend(match scope.is_imported(state.name.place) {
+            // With this `mut` it cannot be renamed, which would miss the uses in its own grammar.
+            true => code!(let mut #name = __rt::unreachable::<&mut (#ty)>();),
+            false => code!(let #name = &mut __rt::typed::<#ty>(#value, __rt::PhantomData);),
+        });
     }
-    body.extend(surface.skips.iter().map(|skip| writer.hooks(&skip.guard, &skip.scanner)));
-    body.extend(surface.tokens.iter().map(|token| writer.token(token)));
+    body.extend(
+        surface
+            .skips
+            .iter()
+            .filter(|skip| !scope.is_imported(skip.place))
+            .map(|skip| writer.hooks(&skip.guard, &skip.scanner)),
+    );
+    body.extend(surface.tokens.iter().filter(|token| !scope.is_imported(token.place)).map(|token| writer.token(token)));
     if let Some(entry) = &surface.header.lexer_error {
         let (pattern, ty, value) = (scope.code(&entry.pattern), writer.ty(&entry.ty), scope.code(&entry.value));
         body.extend(code!(let _ = |#pattern: #ty| #value;));
@@ -47,7 +58,7 @@ pub fn function(scope: &Scope, grammar: &Grammar) -> TokenStream {
         let action = writer.action(&grammar.values.actions[id], production);
         body.extend(code!(let _ = #action;));
     }
-    body.extend(grammar.productions.iter().map(|production| writer.without_action(production)));
+    body.extend(productions().map(|production| writer.without_action(production)));
     let Scope { generics, where_clause, .. } = scope;
     code!(impl super::__parser::__Parser { fn code #generics() #where_clause { #body } })
 }
@@ -81,7 +92,10 @@ impl Writer<'_> {
 
     fn token(&self, token: &TokenDecl) -> TokenStream {
         let (scope, hooks) = (self.scope, self.hooks(&token.guard, &token.scanner));
-        let (result, conversion) = (token.ty.as_ref().map(|ty| self.ty(ty)), token.conversion.as_ref());
+        let (result, conversion) = (
+            token.ty.as_ref().map(|ty| self.ty(ty)),
+            token.conversion.as_ref().filter(|it| !scope.is_imported(it.place)),
+        );
         let (result, conversion) = (result.unwrap_or_else(|| code!(_)), conversion.map(|code| scope.code(code)));
         let closure = match (&token.matcher, scope.external(), conversion) {
             (Matcher::External(pattern), Some(ty), value) => {

@@ -16,7 +16,7 @@ mod names;
 
 use crate::module::{self, Items, function_name};
 use crate::scope::{Scope, local};
-use crate::{derived, entries, streams, user_code};
+use crate::{derived, entries, imports, streams, user_code};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, lower_despite_errors};
@@ -26,6 +26,7 @@ use std::collections::BTreeSet;
 
 /// `None` if too little of the grammar can be read.
 pub fn module(read: &mut Read) -> Option<TokenStream> {
+    read.pending.is_none().then_some(())?;
     let surface = rust::mended(&read.partial, &mut read.places);
     let mut grammar = lower_despite_errors(&surface).filter(|_| !read.partial.rules.is_empty())?;
     let scope = &Scope::new(&read.module, &surface, &read.places).for_editor();
@@ -40,7 +41,8 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     let contents = module::contents(scope, items);
     // This keyword gets the colour of one, and has no documentation that a hover would show.
     let keywords = read.keywords.iter().map(|&span| Ident::new("macro_rules", span));
-    let contents = code!(#mentions #contents #definitions #(#keywords! __keyword { () => {} })*);
+    let export = imports::export(scope, read, Some(&grammar));
+    let contents = code!(#mentions #contents #definitions #(#keywords! __keyword { () => {} })* #export);
     Some(module::declare(scope, code!(#[allow(nonstandard_style)]), contents))
 }
 

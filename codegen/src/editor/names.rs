@@ -10,7 +10,7 @@
 
 use super::with_short_paths;
 use crate::scope::{Scope, local};
-use crate::{docs, written};
+use crate::{docs, imports, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::analysis::Sets;
 use sentential_core::grammar::Grammar;
@@ -72,7 +72,7 @@ impl<'a> Names<'a> {
     pub fn mentions(&self) -> TokenStream {
         let (scope, surface) = (self.scope, self.scope.surface);
         let (mut paths, mut variants) = (TokenStream::new(), TokenStream::new());
-        for name in uses(surface).into_iter().chain(declared(surface)) {
+        for name in uses(surface).into_iter().chain(declared(surface)).filter(|name| !scope.is_imported(name.place)) {
             // Each word of `<arg-list>` leads to its definition.
             for word in scope.places.words(name.place) {
                 let Some(last) = self.identifier(name, word.span()) else { continue };
@@ -82,7 +82,7 @@ impl<'a> Names<'a> {
                 variants.extend(code!(#(#owners::#last as _,)*));
             }
         }
-        for (place, owner) in &self.variants {
+        for (place, owner) in self.variants.iter().filter(|(place, _)| !scope.is_imported(*place)) {
             let name = scope.places.tokens(*place);
             variants.extend(code!(#owner::#name as _,));
         }
@@ -94,7 +94,10 @@ impl<'a> Names<'a> {
         let ty = |ty: &Code| written::complete(scope, &surface.written_type(ty), &grammar.values, &[]);
         let mut items = TokenStream::new();
         let mut define = |name: &Name, docs: &[String], item: &dyn Fn(Ident) -> TokenStream| {
-            let Some(first) = scope.places.words(name.place).into_iter().next() else { return };
+            let Some(first) = scope.places.words(name.place).into_iter().find(|_| !scope.is_imported(name.place))
+            else {
+                return;
+            };
             let (module, span) = (hyphenated_module(name), first.span());
             let span = if module.is_some() { Span::mixed_site().located_at(span) } else { span };
             let Some(item) = self.identifier(name, span).map(item) else { return };
@@ -131,7 +134,8 @@ impl<'a> Names<'a> {
             }
         }
         let items = with_short_paths(items);
-        code!(mod __symbols { #items })
+        let parts = scope.module.parts.iter().map(imports::alias);
+        code!(mod __symbols { #(pub use #parts::__symbols::*;)* #items })
     }
 
     /// The name's first word, if a path can end in it.
@@ -205,6 +209,7 @@ fn uses(surface: &Surface) -> Vec<&Name> {
     tokens.extend(surface.levels.iter().flat_map(|level| &level.members));
     tokens.extend(surface.modes.iter().map(|(token, _)| token));
     names.extend(tokens.into_iter().filter_map(named));
+    names.extend(&surface.mentions);
     names.sort_by_key(|name| name.place);
     names
 }

@@ -39,12 +39,14 @@ pub fn diagnose_with(
     algorithm: Algorithm,
     word_conflicts: &mut dyn FnMut(&Checked) -> Option<Vec<Diagnostic>>,
 ) -> (Option<Checked>, Vec<Diagnostic>) {
-    examine(surface, algorithm, Effort::Full, word_conflicts)
+    let (checked, diagnostics) = examine(surface, algorithm, Effort::Full, word_conflicts);
+    (checked, surface.for_importer(diagnostics))
 }
 
 /// As [`diagnose`], but it leaves out the warnings and the search for ambiguities under `glr`, which take the longest.
 pub fn diagnose_quickly(surface: &Surface, algorithm: Algorithm) -> (Option<Checked>, Vec<Diagnostic>) {
-    examine(surface, algorithm, Effort::Quick, &mut |_| None)
+    let (checked, diagnostics) = examine(surface, algorithm, Effort::Quick, &mut |_| None);
+    (checked, surface.for_importer(diagnostics))
 }
 
 #[derive(Clone, Copy, PartialEq)]

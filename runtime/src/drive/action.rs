@@ -21,7 +21,7 @@ impl<E: Display> From<E> for Message {
 }
 
 impl Message {
-    pub(crate) fn into_string(self) -> String {
+    pub fn into_string(self) -> String {
         *self.0
     }
 }

@@ -106,7 +106,12 @@ impl<'s> Declarations<'s> {
             }
             if first != index {
                 let error = Diagnostic::error(rule.name.place, format!("the rule `{name}` is defined multiple times"));
-                let error = error.help("give it all its alternatives in one place, separated by `|`");
+                let error = error.help(match self.surface.part_of(self.surface.rules[first].name.place) {
+                    Some(_) => {
+                        format!("write `{name} |= …` to add alternatives, or `override {name} ::= …` to replace them")
+                    }
+                    None => "give it all its alternatives in one place, separated by `|`".to_owned(),
+                });
                 errors.push(error.related(self.surface.rules[first].name.place, "it is first defined here"));
             } else if let Some(&token) = self.tokens.get(rule.name.text.as_str()) {
                 let error = Diagnostic::error(rule.name.place, format!("`{name}` is both a rule and a token"));

@@ -24,7 +24,8 @@ impl Lowering<'_> {
                 docs: rule.attributes.docs.clone(),
                 derives: rule.attributes.derive.clone().or_else(|| self.surface.header.derive.clone()),
                 attributes: [&self.surface.header.passed[..], &rule.attributes.passed].concat(),
-                has_spans: self.surface.header.spans || rule.attributes.spans.is_some(),
+                has_spans: self.surface.header.spans && self.surface.part_of(rule.name.place).is_none()
+                    || rule.attributes.spans.is_some(),
                 parameters: rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>(),
                 is_struct: matches!(&rule.alternatives[..], [only] if !matches!(only.action, Some(Action::Variant(_)))),
                 variants: Vec::new(),
@@ -158,7 +159,7 @@ impl Lowering<'_> {
         fields.into_iter().map(with_value).unzip()
     }
 
-    fn variant_name(&self, alternatives: &[Alt], position: usize, earlier: &[Variant]) -> String {
+    pub(super) fn variant_name(&self, alternatives: &[Alt], position: usize, earlier: &[Variant]) -> String {
         let given = |alternative: &Alt| match &alternative.action {
             Some(Action::Variant(name)) => Some(name.text.clone()),
             _ => None,

@@ -24,8 +24,14 @@ impl Lowering<'_> {
     pub(super) fn find_layers(&mut self) {
         for rule in self.instances.ids().filter(|_| self.has_values).collect::<Vec<_>>() {
             let alternatives = self.instances[rule].alternatives.clone();
-            let Some(name) = alternatives.iter().find_map(variant_name) else { continue };
             let rule_data = &self.grammar.rules[rule];
+            if let Type::Derived(ty, _) = rule_data.ty
+                && self.is_changed(rule, ty)
+            {
+                self.layers.insert(rule, ty);
+                continue;
+            }
+            let Some(name) = alternatives.iter().find_map(variant_name) else { continue };
             if self.derived.contains_key(&rule_data.written_in) {
                 continue;
             }
@@ -36,6 +42,29 @@ impl Lowering<'_> {
                 }
                 _ => self.errors.push(no_variants(name)),
             }
+        }
+    }
+
+    /// Whether an importer has changed the rule that derived the type. It then is a layer that can build any variant.
+    fn is_changed(&self, rule: RuleId, ty: DerivedId) -> bool {
+        let rule = &self.grammar.rules[rule];
+        rule.place == self.grammar.values.derived[ty].place && !self.derived.contains_key(&rule.written_in)
+    }
+
+    /// The name of the variant that an alternative of a layer builds.
+    fn variant_in_layer(&mut self, rule: RuleId, ty: DerivedId, alternative: &Alt) -> Option<String> {
+        if alternative.action.is_some() || !self.is_changed(rule, ty) {
+            return variant_name(alternative).map(|name| name.text.clone());
+        }
+        let fields = Vec::from_iter(self.field_items(alternative).into_iter().map(|(_, field)| field));
+        let derived = &self.grammar.values.derived[ty];
+        match derived.variants.iter().find(|variant| variant.place == alternative.place) {
+            Some(variant) => Some(variant.name.clone()),
+            None if self.passes_through(&fields, ty) => None,
+            None if derived.is_struct => derived.variants.first().map(|only| only.name.clone()),
+            None => Some(self.variant_name(std::slice::from_ref(alternative), 0, &[]))
+                .filter(|name| name != "Alt1")
+                .or(Some("__Unnamed".to_owned())),
         }
     }
 
@@ -62,14 +91,21 @@ impl Lowering<'_> {
             let (alternatives, arguments) = (self.instances[rule].alternatives.clone(), self.field_arguments(rule));
             let mut builds = Vec::new();
             for alternative in alternatives.iter() {
-                let Some(name) = variant_name(alternative) else {
+                let Some(name) = self.variant_in_layer(rule, ty, alternative) else {
                     builds.push(self.rule_build(rule, alternative));
                     continue;
                 };
                 let (mut fields, mut values) = self.fields(alternative);
                 fields.iter_mut().for_each(|field| field.ty = field.ty.instantiate(&arguments));
-                let variant = self.new_variant(ty, name.text.clone(), alternative, fields, &mut values);
+                let variant = self.new_variant(ty, name, alternative, fields, &mut values);
                 let mut variants = self.grammar.values.derived[ty].variants.clone();
+                let (derived, part) = (&self.grammar.values.derived[ty], self.surface.part_of(alternative.place));
+                if self.surface.part_of(derived.place) != part && variants.iter().all(|it| it.name != variant.name) {
+                    let title = format!("`{}` is imported, so it cannot get another variant", derived.name);
+                    let error = Diagnostic::error(variant.name_place, title)
+                        .help("build one of its variants, with `=> Name` or with an action");
+                    self.errors.push(error.related(derived.place, "it is defined here"));
+                }
                 let variant = self.add_variant(&mut variants, variant);
                 self.grammar.values.derived[ty].variants = variants;
                 builds.push(Build::Construct { ty, variant, fields: values });

@@ -6,7 +6,6 @@ use super::types::Use;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Action, Build, Type};
 use crate::ids::RuleId;
-use crate::notation::Code;
 use std::ops::Range;
 
 /// Each item, with the positions of its symbols.
@@ -31,7 +30,18 @@ impl Lowering<'_> {
             let arguments = self.instances[rule].arguments.clone();
             let types = arguments.iter().map(|argument| self.type_of(argument, Use::BOUND));
             let type_parameters = names.iter().map(|name| name.text.clone()).zip(types).collect::<Vec<_>>();
-            return self.action(code, alternative, ty, type_parameters);
+            let instance = (!names.is_empty()).then(|| self.grammar.rules[rule].name.clone());
+            return self.action(
+                Action {
+                    code: code.clone(),
+                    parameters: Vec::new(),
+                    result: ty,
+                    type_parameters,
+                    instance,
+                    effect: alternative.effect.clone(),
+                },
+                alternative,
+            );
         }
         if ty == Type::None {
             return Build::Nothing;
@@ -70,21 +80,31 @@ impl Lowering<'_> {
 
     pub(super) fn group_action(&mut self, group: &Item, alternative: &Alt) -> Build {
         let Some(code) = alternative.block() else { return Build::Nothing };
-        let ty = self.type_of(group, Use::BOUND);
-        self.action(code, alternative, ty, Vec::new())
+        let (result, (parameters, type_parameters, instance)) = (self.type_of(group, Use::BOUND), Default::default());
+        self.action(
+            Action {
+                code: code.clone(),
+                parameters,
+                result,
+                type_parameters,
+                instance,
+                effect: alternative.effect.clone(),
+            },
+            alternative,
+        )
     }
 
-    fn action(&mut self, code: &Code, alternative: &Alt, result: Type, type_parameters: Vec<(String, Type)>) -> Build {
-        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+    /// Gives the action its parameters.
+    fn action(&mut self, mut action: Action, alternative: &Alt) -> Build {
+        let mut arguments = Vec::new();
         let whole = extent(&alternative.items, 0);
         for (item, range) in positions(&alternative.items, 0) {
             if let Some(binding) = &item.binding {
-                parameters.push((binding.clone(), self.type_of(item, Use::BOUND)));
+                action.parameters.push((binding.clone(), self.type_of(item, Use::BOUND)));
                 let range = if matches!(item.node, Node::Span) { whole.clone() } else { range };
                 arguments.push((self.value(item, Use::BOUND, range.start, &whole), range));
             }
         }
-        let action = Action { code: code.clone(), parameters, result, type_parameters };
         Build::Action(self.grammar.values.actions.push(action), arguments)
     }
 

@@ -23,6 +23,7 @@ const KNOWN: &[(&str, &str)] = &[
     ("derive", "the `mod` line or a rule"),
     ("transparent", "the `mod` line or a rule"),
     ("spans", "the `mod` line or a rule"),
+    ("export", "the `mod` line"),
     ("visit", "the `mod` line"),
     ("arena", "the `mod` line"),
     ("boxed", "a binding, as in `#[boxed] body:Block`"),

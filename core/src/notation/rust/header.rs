@@ -3,7 +3,7 @@
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
 use super::types::{self, Parameter, stream};
-use super::{Help, Parsed, Reader, places};
+use super::{Help, Parsed, Part, Reader, places};
 use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Lint, closest};
 use crate::ids::Place;
@@ -26,6 +26,14 @@ pub struct Module {
     pub runtime: Option<TokenStream>,
     /// Whether the grammar spells out `ε` or `λ`.
     pub has_greek: bool,
+    pub bytes: bool,
+    pub arena: bool,
+    /// Where its `#[export]` is.
+    pub export: Option<Place>,
+    /// The first of the places in its own text.
+    pub first_place: Place,
+    /// The grammars that it imports, as in `Surface::imports`.
+    pub parts: Vec<Part>,
 }
 
 impl Module {
@@ -41,6 +49,11 @@ impl Module {
             error_type: None,
             runtime: None,
             has_greek: false,
+            bytes: false,
+            arena: false,
+            export: None,
+            first_place: Place(0),
+            parts: Vec::new(),
         }
     }
 }
@@ -86,6 +99,7 @@ impl Reader {
                 self.diagnostics.push(*error);
             }
         }
+        (module.bytes, module.arena) = (self.surface.header.bytes, self.surface.header.arena.is_some());
         let signature = self.signature(cursor, &mut module);
         self.module = Some(module);
         signature?;
@@ -168,6 +182,11 @@ impl Reader {
             }
             "ignore_case" => self.surface.header.ignore_case = true,
             "spans" => self.surface.header.spans = attribute.flag().map(|_| true)?,
+            "export" => {
+                module.export = Some(attribute.flag()?);
+                // Importers may use it.
+                self.surface.header.allow.push(Lint::Unused);
+            }
             "visit" => self.surface.header.visit = Some(attribute.flag()?),
             "arena" => {
                 if self.surface.header.arena.replace(attribute.flag()?).is_none() {

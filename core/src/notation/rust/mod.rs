@@ -4,9 +4,11 @@ mod attributes;
 mod cursor;
 mod expressions;
 mod header;
+mod imports;
 mod layout;
 mod literals;
 mod mend;
+mod merge;
 mod names;
 mod places;
 mod recovery;
@@ -19,20 +21,25 @@ mod types;
 pub use cursor::is_punct;
 pub use expressions::keep_grouping;
 pub use header::{Argument, Module, Use};
+pub use imports::{BROKEN, Import, Part, with_imported};
 pub use mend::mended;
 pub use places::Places;
 pub use types::{Parameter, ParameterKind, bare_name, count, macro_types, plain, words};
 
-use super::{Name, Notation, Surface};
+use super::{Alternative, Code, Name, Notation, Rule, Surface};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
 use cursor::Cursor;
+use merge::{Change, Relations};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use recovery::Recovery;
 use tokens::{KEYWORDS, SOFT_KEYWORDS};
 
 /// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
 const MAX_BRACKET_NESTING: usize = 128;
+
+/// The name of the entry point of an exported grammar that has none. It gets no module.
+pub const NO_ENTRY: &str = "__none";
 
 pub struct Read {
     /// `None` if there are errors.
@@ -42,6 +49,10 @@ pub struct Read {
     /// Without a header, its name is made up.
     pub module: Module,
     pub has_header: bool,
+    /// The first `import` whose grammar is not in the input. All else is then of no use.
+    pub pending: Option<Import>,
+    /// The input without the imported grammars.
+    pub own_tokens: TokenStream,
     pub places: Places,
     /// The words that start declarations.
     pub keywords: Vec<Span>,
@@ -60,8 +71,14 @@ pub fn read(input: TokenStream) -> Read {
         recovery: Recovery::default(),
         rules_with_parameters: Vec::new(),
         has_greek: false,
+        has_imports: false,
+        first_place: whole,
+        file: Relations::default(),
+        changed: Vec::new(),
+        parts: Vec::new(),
     };
-    match too_deep(&input) {
+    let ((handed, own_tokens), mut pending) = (imports::split(input.clone()), None);
+    match too_deep(&own_tokens).or_else(|| handed.iter().flatten().find_map(|part| too_deep(&part.clone().into()))) {
         Some(span) => {
             let place = reader.places.add(span, span);
             reader.diagnostics.push(Diagnostic::error(
@@ -69,14 +86,23 @@ pub fn read(input: TokenStream) -> Read {
                 format!("brackets are nested more than {MAX_BRACKET_NESTING} levels deep"),
             ));
         }
-        None => reader.grammar(&cursor::flatten(input), whole),
+        None => {
+            pending = reader.whole(handed, &cursor::flatten(own_tokens.clone()), whole);
+            match &pending {
+                Some(Import { path, place }) => {
+                    let path = places::text(&Vec::from_iter(path.clone()));
+                    reader.diagnostics = vec![Diagnostic::error(*place, format!("cannot find the grammar `{path}`"))];
+                }
+                None => reader.finish(whole),
+            }
+        }
     }
-    let Reader { surface, module, places, keywords, diagnostics, has_greek, .. } = reader;
-    let has_header = module.is_some();
-    let module =
-        Module { has_greek, ..module.unwrap_or_else(|| Module::named(Ident::new("__grammar", Span::call_site()))) };
+    let (has_header, module) = (reader.module.is_some(), reader.take_module());
+    let Reader { surface, places, keywords, diagnostics, has_greek, first_place, parts, .. } = reader;
+    let module = Module { has_greek, first_place, parts, ..module };
+    let diagnostics = surface.for_importer(diagnostics);
     let complete = (!has_errors(&diagnostics)).then(|| surface.clone());
-    Read { surface: complete, partial: surface, module, has_header, places, keywords, diagnostics }
+    Read { surface: complete, partial: surface, module, has_header, pending, own_tokens, places, keywords, diagnostics }
 }
 
 /// Reads the text that would stand between the macro's braces.
@@ -117,11 +143,24 @@ struct Reader {
     /// After these names `<` opens arguments; after any other it opens a `<rule-name>`.
     rules_with_parameters: Vec<String>,
     has_greek: bool,
+    /// These three are about the one grammar that is being read.
+    has_imports: bool,
+    first_place: Place,
+    file: Relations,
+    /// The names in the lines that change an imported rule or token.
+    changed: Vec<Place>,
+    parts: Vec<Part>,
 }
 
 impl Reader {
-    fn grammar(&mut self, tokens: &[TokenTree], whole: Place) {
+    fn take_module(&mut self) -> Module {
+        self.module.take().unwrap_or_else(|| Module::named(Ident::new("__grammar", Span::call_site())))
+    }
+
+    fn grammar(&mut self, tokens: &[TokenTree]) {
+        self.first_place = self.places.next();
         let statements = self.statements(tokens);
+        self.has_imports = statements.iter().any(|it| it.at_word("import") && it.find("=").is_none());
         for &statement in &statements {
             self.rules_with_parameters.extend(rules::names_with_parameters(statement));
         }
@@ -143,7 +182,32 @@ impl Reader {
                 self.diagnostics.truncate(reported);
             }
         }
+    }
+
+    /// The checks of the whole grammar, with what it imports.
+    fn finish(&mut self, whole: Place) {
         self.copy_patterns();
+        let export = self.module.as_ref().and_then(|module| module.export);
+        let is_shared = export.or(self.parts.first().map(|part| part.import.place));
+        if let (Some(place), Some(external)) = (is_shared, &self.surface.header.external) {
+            let error = Diagnostic::error(place, "a grammar with `extern token` cannot be exported, or import another");
+            self.diagnostics
+                .push(error.note("the parts of a grammar share one lexer").related(external.place, "it has its own"));
+        }
+        let has_entry = self
+            .surface
+            .entries()
+            .any(|rule| rule.public || rule.parameters.is_empty() && self.surface.part_of(rule.name.place).is_none());
+        if let (Some(place), false) = (export, has_entry) {
+            // A grammar needs one, even if it is only there to be imported.
+            let alternatives = vec![Alternative::new(Vec::new(), place)];
+            let (name, (attributes, parameters)) = (Name::new(NO_ENTRY, place), Default::default());
+            let unit = Code { text: "()".to_owned(), place };
+            self.surface.rules.push(Rule { attributes, public: true, name, parameters, ty: Some(unit), alternatives });
+        } else if !has_entry && !self.parts.is_empty() && !has_errors(&self.diagnostics) {
+            let error = Diagnostic::error(self.surface.header.name.place, "the grammar has no entry point");
+            self.diagnostics.push(error.help("add a `pub` rule: the imported ones are not entry points here"));
+        }
         if self.diagnostics.is_empty() && self.surface.rules.is_empty() {
             let place = if self.module.is_some() { self.surface.header.name.place } else { whole };
             let help = if self.module.is_some() { "" } else { "pub mod parser; " };
@@ -182,6 +246,14 @@ impl Reader {
         if header::is_header(whole) {
             self.header(whole, cursor, attributes, is_first)?;
         } else {
+            let mut rest = *cursor;
+            if self.eat_override(&mut rest) && rest.at_word("token") && !rules::starts_rule(rest) {
+                let count = self.surface.tokens.len();
+                *cursor = rest;
+                let read = self.token(cursor, attributes);
+                self.file.changes.extend(self.surface.tokens.get(count).map(|it| (it.name.place(), Change::Override)));
+                return read.map(|()| self.expect_end(whole, *cursor));
+            }
             let keyword = cursor.ident().map(ToString::to_string).filter(|_| !rules::starts_rule(*cursor));
             // A rule with parameters may have one of these names.
             let keyword = keyword.filter(|word| {
@@ -197,6 +269,7 @@ impl Reader {
                 Some("skip") => self.skip(cursor, attributes)?,
                 Some("contextual" | "verbatim") => self.modes(cursor, attributes)?,
                 Some("left" | "right" | "nonassoc") => self.level(cursor, attributes)?,
+                Some("import") => self.import(cursor, attributes)?,
                 Some("state") => self.state(cursor, attributes)?,
                 Some("newline") => self.newline(cursor, attributes)?,
                 Some("indent") => self.indent(cursor, attributes)?,
@@ -205,10 +278,14 @@ impl Reader {
                 _ => self.rule(cursor, attributes)?,
             }
         }
-        if let (false, Some(last)) = (cursor.is_done(), cursor.since(whole).last()) {
+        self.expect_end(whole, *cursor);
+        Ok(())
+    }
+
+    fn expect_end(&mut self, start: Cursor, cursor: Cursor) {
+        if let (false, Some(last)) = (cursor.is_done(), cursor.since(start).last()) {
             self.missing_semicolon(last);
         }
-        Ok(())
     }
 
     fn missing_semicolon(&mut self, after: &TokenTree) {

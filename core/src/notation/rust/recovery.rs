@@ -4,7 +4,7 @@
 //! brings no errors.
 
 use super::cursor::Cursor;
-use super::{Parsed, Reader, rules};
+use super::{BROKEN, Parsed, Reader, rules};
 use crate::diagnostic::Diagnostic;
 use crate::ids::Place;
 use crate::{grammar, lexer};
@@ -61,6 +61,9 @@ impl Reader {
 
     /// Reports the mistakes in names and patterns that no fault can have caused.
     pub(super) fn report_independent_mistakes(&mut self) {
+        if self.parts.iter().any(|part| part.offers.contains(BROKEN)) {
+            return;
+        }
         let mut surface = self.surface.clone();
         if self.recovery.spellings.contains("state") {
             surface.each_alternative(&mut |alternative| alternative.effect = None);

@@ -2,6 +2,7 @@
 
 use super::attributes::{Attribute, PASSED};
 use super::cursor::{Cursor, is_punct};
+use super::merge::Change;
 use super::names::take_name;
 use super::tokens::{KEYWORDS, SOFT_KEYWORDS};
 use super::{Help, Parsed, Reader, types};
@@ -12,9 +13,14 @@ use proc_macro2::TokenTree;
 /// How far before a `::=` to look for the start of its rule.
 const LONGEST_HEAD: usize = 64;
 
+/// `|=`, and not an empty alternative with an action.
+fn at_extension(cursor: Cursor) -> bool {
+    cursor.at("|=") && !cursor.at("|=>")
+}
+
 /// Whether a word that could be a keyword is a rule's name instead.
 pub fn starts_rule(cursor: Cursor) -> bool {
-    cursor.after(1).at("::=") || (cursor.after(1).at(":") && !cursor.after(1).at("::"))
+    cursor.after(1).at("::=") || at_extension(cursor.after(1)) || (cursor.after(1).at(":") && !cursor.after(1).at("::"))
 }
 
 /// Whether a rule or a token starts here. This finds the place of a missing `;`.
@@ -35,6 +41,11 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
         return true;
     }
     cursor.take_visibility();
+    if cursor.at_word("override") && (cursor.after(1).at_word("token") || cursor.after(2).at("::=")) {
+        cursor.take(1);
+        return cursor.at_word("token") && cursor.after(2).at("=")
+            || cursor.ident().is_some() && cursor.after(1).at("::=");
+    }
     if take_name(&mut cursor).is_none() {
         return false;
     }
@@ -50,7 +61,9 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
         }
     }
     let near = Cursor::new(&cursor.rest()[..cursor.rest().len().min(LONGEST_HEAD)], cursor.here());
-    cursor.at("::=") || (cursor.at(":") && near.find("::=").is_some_and(|end| types::is_type(&near.rest()[1..end])))
+    cursor.at("::=")
+        || at_extension(cursor)
+        || (cursor.at(":") && near.find("::=").is_some_and(|end| types::is_type(&near.rest()[1..end])))
 }
 
 /// There is at most one, unless a `;` is missing.
@@ -75,12 +88,14 @@ impl Reader {
         let attributes = self
             .item_attributes(attributes, &[&["allow", "display", "derive", "transparent", "spans"], PASSED].concat())?;
         let public = !cursor.take_visibility().is_empty();
+        let is_override = self.eat_override(cursor);
         if cursor.at("%") {
             return Err(self
                 .expected(*cursor, "a rule")
                 .with_help("write `left`, `right` and `token` without the `%`"));
         }
         let name = self.name(cursor, "a rule or a declaration")?;
+        self.file.changes.extend(is_override.then_some((name.place, Change::Override)));
         let mut rule = Rule { attributes, public, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
         let after_name = *cursor;
         if let Err(error) = self.rest_of_head(cursor, &mut rule) {
@@ -96,13 +111,19 @@ impl Reader {
         Ok(())
     }
 
+    /// Takes the word, unless it is a rule's name.
+    pub(super) fn eat_override(&self, cursor: &mut Cursor) -> bool {
+        let next = cursor.after(1);
+        (next.ident().is_some() || next.at("<") && self.has_imports) && cursor.eat_word("override")
+    }
+
     fn rest_of_head(&mut self, cursor: &mut Cursor, rule: &mut Rule) -> Parsed<()> {
         rule.parameters = self.parameters(cursor)?;
         if cursor.at(":") && !cursor.at("::=") && !cursor.at(":=") && (!cursor.at("::") || cursor.find("::=").is_some())
         {
             let colon = *cursor;
             cursor.take(1);
-            let tokens = cursor.take_until(|next| ["::=", ":=", "=", "->"].iter().any(|&marks| next.at(marks)));
+            let tokens = cursor.take_until(|next| ["::=", ":=", "|=", "=", "->"].iter().any(|&marks| next.at(marks)));
             // A function's type has an arrow, and a type with an unclosed `<` runs to the end.
             let end = colon.find("::=").filter(|_| cursor.at("->") || cursor.is_done());
             let tokens = end.map_or(tokens, |end| &colon.rest()[1..end]);
@@ -146,6 +167,9 @@ impl Reader {
     fn arrow(&mut self, cursor: &mut Cursor, name: &Name) -> Parsed<()> {
         let start = *cursor;
         if cursor.eat("::=") {
+            return Ok(());
+        } else if !self.file.changes.contains_key(&name.place) && at_extension(*cursor) && cursor.eat("|=") {
+            self.file.changes.insert(name.place, Change::Extend);
             return Ok(());
         }
         let Some(found) = [":=", "::", "=>", "=", "->", "<-"].into_iter().find(|marks| cursor.eat(marks)) else {

@@ -7,6 +7,11 @@ use crate::diagnostic::{Diagnostic, closest};
 use crate::notation::{Closure, Matcher, Name, Scanner, StateDecl};
 use proc_macro2::Delimiter;
 
+pub fn declared_twice(name: &Name, first: &StateDecl) -> Diagnostic {
+    let error = Diagnostic::error(name.place, format!("the state `{}` is declared twice", name.text));
+    error.related(first.name.place, "it is first declared here")
+}
+
 impl Reader {
     pub(super) fn state(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         const FORM: &str = "write `state names: Names = Names::default();`";
@@ -28,8 +33,7 @@ impl Reader {
         let value = self.places.code(cursor.take_rest());
         let states = &mut self.surface.header.states;
         if let Some(first) = states.iter().find(|other| other.name.text == name.text) {
-            let error = Diagnostic::error(name.place, format!("the state `{}` is declared twice", name.text));
-            return Err(Box::new(error.related(first.name.place, "it is first declared here")));
+            return Err(Box::new(declared_twice(&name, first)));
         }
         states.push(StateDecl { name, ty, value });
         Ok(())

@@ -3,6 +3,7 @@
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
 use super::mend::any_character;
+use super::merge::Side;
 use super::names::take_name;
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
@@ -14,7 +15,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
 /// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
-pub const SOFT_KEYWORDS: &[&str] = &["newline", "indent", "brackets", "state"];
+pub const SOFT_KEYWORDS: &[&str] = &["newline", "indent", "brackets", "state", "import"];
 
 /// Whether the statement is `extern token … { … }`, which needs no `;`.
 pub fn is_extern_block(mut statement: Cursor) -> bool {
@@ -216,8 +217,17 @@ impl Reader {
             "right" => Associativity::Right,
             _ => Associativity::Nonassoc,
         };
-        let members = self.token_refs(cursor)?;
+        let mut members = self.token_refs(cursor)?;
         let place = self.place_since(start, *cursor);
+        if let [_, .., TokenRef::Name(word), _] = &members[..]
+            && let Some((_, side)) =
+                [("above", Side::Above), ("below", Side::Below)].iter().find(|it| it.0 == word.written())
+            && self.has_imports
+        {
+            self.file
+                .neighbours
+                .extend(members.split_off(members.len() - 2).pop().map(|token| (place, (*side, token))));
+        }
         self.surface.levels.push(Level { attributes, associativity, members, place });
         Ok(())
     }

@@ -51,7 +51,14 @@ impl Reader {
             let code = self.places.code(&Vec::from_iter(part.to_token_stream()));
             self.written(part, code)
         });
-        Arc::new(WrittenType { code, form, parts: parts.collect(), names: found.all, bare_names: found.bare })
+        Arc::new(WrittenType {
+            code,
+            form,
+            parts: parts.collect(),
+            origin: self.first_place,
+            names: found.all,
+            bare_names: found.bare,
+        })
     }
 
     pub(super) fn generics(&mut self, tokens: &[TokenTree], after: Cursor) -> Parsed<Vec<Parameter>> {

@@ -1,0 +1,45 @@
+//! Grammars that import others, within a file and from those of `--with`.
+
+use crate::{Folder, run};
+use std::path::Path;
+
+const BASE: &str = r#"
+grammar! { #[export] mod base; skip " "; token N = r"[0-9]+"; left "+";
+    pub Sum: () ::= Sum "+" Sum | Atom ;
+    Atom: () ::= N ;
+    Spare: () ::= "spare" ; }"#;
+
+#[test]
+fn imports_are_followed_within_a_file() {
+    let file = Path::new("../examples/dialects.rs");
+    assert!(!run("check", file, &[]).has(0, &["postgres", "mysql"]).err.contains("warning"));
+    run("parse --grammar mysql --input", file, &["select 1 div 2 from t"]).has(0, &["accepted"]);
+    run("convert --grammar mysql --to yacc", file, &[]).has(0, &["Expr div Expr"]);
+    run("transform --grammar mysql --to-bnf", file, &[]).has(2, &["cannot print a grammar with imports as Rust"]);
+    run("expand -o -", file, &[]).has(1, &["a grammar with `import` cannot be expanded"]);
+    run("parse --grammar postgres --input", file, &["select 1 div 2 from t"]).has(1, &[]);
+}
+
+#[test]
+fn with_names_the_file_of_an_imported_grammar() {
+    let folder = Folder::new();
+    let base = folder.file("base.rs", BASE);
+    let with = ["--with", base.to_str().unwrap()];
+    let own = folder.file("own.rs", r#"grammar! { mod own; import lib::base; S: () ::= Sum; Atom |= "x"; }"#);
+    run("check", &own, &[]).has(1, &["cannot find the grammar `lib::base`", "--with FILE"]);
+    run("check", &own, &with).has(0, &[]);
+    run("parse", &own, &[with[0], with[1], "--input", "1 + x"]).has(0, &["accepted"]);
+
+    let clash = folder.file("clash.rs", "grammar! { mod clash; import base; S: () ::= Sum;\nSum |= N; }");
+    run("check", &clash, &with).has(1, &["ambiguous", "clash.rs:2:8", "base.rs, line 4"]);
+}
+
+#[test]
+fn an_import_that_cannot_be_followed_says_why() {
+    let folder = Folder::new();
+    let check = |text: &str, why| run("check --grammar a", &folder.file("g.rs", text), &[]).has(1, &[why]);
+    let importer = "grammar! { #[export] mod a; import b; A ::= B; }";
+    check(&format!(r#"{importer} grammar! {{ mod b; B ::= "b"; }}"#), "put `#[export]` before `mod b`");
+    check(&format!(r#"{importer} grammar! {{ #[export] mod b; import a; B ::= "b"; }}"#), "`b` has errors");
+    check(&format!("{importer} {}", r#"grammar! { #[export] mod b; B ::= "b"; }"#.repeat(2)), "several");
+}
