@@ -12,7 +12,8 @@ const WORDS: &str =
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for (ebnf, compact) in [(false, false), (true, false), (false, true), (true, true)] {
         let terminals = if compact { vec!["id".to_owned(), ":=".to_owned()] } else { Vec::new() };
-        check_text(text, &textbook::read(text, &Options { ebnf, compact, terminals }));
+        let or = (ebnf && compact).then(|| "/".to_owned());
+        check_text(text, &textbook::read(text, &Options { ebnf, compact, terminals, or }));
     }
 });
 
