@@ -55,11 +55,11 @@ const FORMATS: [Format; 7] = [
         extensions: &["lemon"],
         is_sign: |line, file| {
             let directives = "%name %include %token_type %token_prefix %extra_argument %syntax_error %start_symbol";
-            let has_action = line.contains("::=") && line.contains(". {");
-            let is_rule = line.contains("::=") && line.ends_with('.');
-            !file.has_sections
-                && (has_action
-                    || (file.is_refused && (starts_with_any(line, directives) || (is_rule && line.contains(") ::=")))))
+            // `. {` alone is also a point before a repetition, as in `<real> ::= <int> . { <digit> }`.
+            let action = line.split_once("::=").and_then(|(_, body)| body.split_once(". {")).map(|(_, code)| code);
+            let has_label = line.contains(") ::=") && line.ends_with('.');
+            let is_weak_sign = action.is_some() || has_label || starts_with_any(line, directives);
+            !file.has_sections && (action.is_some_and(|code| code.contains(");")) || (file.is_refused && is_weak_sign))
         },
         help: "`lemon -g` prints it without actions and labels, which `--from bnf` reads",
     },

@@ -72,7 +72,7 @@ pub fn grammars(source: Source, with: &[PathBuf]) -> Result<Vec<Found>> {
     Ok(own.into_iter().map(found).collect())
 }
 
-/// Blanks a script's shebang line and of its manifest between `---` fences, which are not made of tokens.
+/// Blanks a script's shebang line and its manifest between `---` fences, which are not made of tokens.
 fn blank_script_header(text: &mut String) {
     let has_shebang = text.starts_with("#!") && !text[2..].trim_start().starts_with('[');
     let mut lines = text.split_inclusive('\n').enumerate().skip(has_shebang.into());

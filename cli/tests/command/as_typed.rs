@@ -60,6 +60,8 @@ fn a_file_of_another_tool_gets_one_error_that_names_it() {
             assert_eq!(output.err.matches("error").count(), 1, "{}", output.err);
         }
     }
+    run("check", &folder.file("g.txt", "sum ::= INT. { done(); }\n"), &[]).has(1, &["Lemon"]);
+    run("check --ebnf", &folder.file("g.txt", "<real> ::= d . { d }\n"), &[]).has(0, &["ok"]);
     on("other-format.abnf", "check --from bnf").has(0, &["ok"]);
     run("check", &folder.file("g.txt", "P = 2*T\nT = x\n"), &[]).has(0, &["ok"]);
 }
