@@ -52,6 +52,7 @@ impl Cursor {
 
 /// A [`Cursor`], or on the hot path of a grammar without `newline` just its offset.
 pub trait Position: Copy + Default {
+    fn of(cursor: Cursor) -> Self;
     fn cursor(self) -> Cursor;
 
     #[inline(always)]
@@ -62,12 +63,22 @@ pub trait Position: Copy + Default {
 
 impl Position for usize {
     #[inline(always)]
+    fn of(cursor: Cursor) -> usize {
+        cursor.offset
+    }
+
+    #[inline(always)]
     fn cursor(self) -> Cursor {
         Cursor::at(self)
     }
 }
 
 impl Position for Cursor {
+    #[inline(always)]
+    fn of(cursor: Cursor) -> Cursor {
+        cursor
+    }
+
     #[inline(always)]
     fn cursor(self) -> Cursor {
         self

@@ -159,6 +159,9 @@ fn any_cuts_give_the_values_actions_and_errors_of_parse_prefix() {
         let (grammar, mut rng) = (Streamed::draw(case.seed, case.kind), Rng::new(case.seed));
         for round in 0..30 {
             let input = input(&grammar, &mut rng, [1, 4, 20][round % 3], [0, 0, 1, 3, 10][round % 5]);
+            // Only in a long sentence does a reading go on from where the last one was.
+            let width = |byte| if byte == b' ' && round % 6 == 1 { 40 } else { 1 };
+            let input = Vec::from_iter(input.into_iter().flat_map(|byte| std::iter::repeat_n(byte, width(byte))));
             let expected = reference(case, &input);
             for longest in [1, 6, 200] {
                 let found = streamed(case, &input, usize::MAX, || 1 + rng.below(longest));

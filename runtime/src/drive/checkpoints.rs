@@ -3,10 +3,11 @@
 use super::recognize::{Listener, MAX_BATCH, Move, Progress};
 use super::{Language, Recognition, Recognize, Spans};
 use crate::error::Brackets;
-use crate::tables::State;
+use crate::tables::{GrammarTables, State};
 use crate::token::{Cursor, Lexer};
 use crate::{ErrorKind, ParseError};
 use alloc::borrow::ToOwned;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// Copying so many states or brackets costs less than reading a token.
@@ -22,12 +23,19 @@ pub(crate) struct Checkpoint {
     pub work: u64,
 }
 
+impl Checkpoint {
+    fn new(grammar: &'static GrammarTables) -> Self {
+        let (stack, brackets) = (Vec::with_capacity(COPIES_PER_TOKEN), Brackets::new(grammar));
+        Checkpoint { stack, spans: None, position: Cursor::default(), brackets, tokens: 0, work: 0 }
+    }
+}
+
 pub(super) struct Checkpoints<'input> {
     language: Language<'input>,
     brackets: Brackets,
     tokens: usize,
     /// The last two. The error may be right after the later one, whose stack has had reductions made in advance.
-    kept: [Option<Checkpoint>; 2],
+    kept: [Option<Box<Checkpoint>>; 2],
     /// Effects cannot be undone, so a second reading stops at the checkpoint with this many tokens.
     stops_at: Option<usize>,
     verdict: Option<Result<(), ParseError>>,
@@ -68,19 +76,15 @@ impl Listener for Checkpoints<'_> {
         // cut short.
         let size = stack.len().max(self.brackets.depth());
         if tokens_since * COPIES_PER_TOKEN >= size && position.offset < self.language.source.len() {
-            let (mut states, mut brackets) = match self.kept[0].take() {
-                Some(Checkpoint { stack, brackets, .. }) => (stack, brackets),
-                None => (Vec::with_capacity(COPIES_PER_TOKEN), Brackets::new(self.language.grammar)),
-            };
-            stack.clone_into(&mut states);
-            brackets.copy(&self.brackets);
-            let (spans, tokens) = (spans.cloned(), self.tokens);
-            let checkpoint = Some(Checkpoint { stack: states, spans, position, brackets, tokens, work });
-            if self.stops_at == Some(tokens) {
-                self.kept[0] = checkpoint;
+            let grammar = self.language.grammar;
+            let oldest = self.kept[0].get_or_insert_with(|| Box::new(Checkpoint::new(grammar)));
+            stack.clone_into(&mut oldest.stack);
+            oldest.brackets.copy(&self.brackets);
+            (oldest.spans, oldest.position, oldest.tokens, oldest.work) = (spans.cloned(), position, self.tokens, work);
+            if self.stops_at == Some(self.tokens) {
                 return None;
             }
-            self.kept = [self.kept[1].take(), checkpoint];
+            self.kept.swap(0, 1);
         }
         Some(())
     }
@@ -92,7 +96,7 @@ impl Listener for Checkpoints<'_> {
         } else if let Some(checkpoint) = self.kept[0].take_if(|_| can_go_back || self.stops_at.is_some())
             && unfinished.is_none_or(|start| start >= checkpoint.position.offset)
         {
-            let verdict = self.language.interpreter(lexer).starting_at(checkpoint).check().map(drop);
+            let verdict = self.language.interpreter(lexer).starting_at(*checkpoint).check().map(drop);
             // The text with two readings may start before the checkpoint.
             self.verdict = Some(verdict).filter(|it| !it.as_ref().is_err_and(|it| it.kind() == ErrorKind::Ambiguous));
         }

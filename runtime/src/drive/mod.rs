@@ -24,6 +24,7 @@ pub(crate) use checkpoints::Checkpoint;
 pub use descent::{Guard, Guided, Nested, NextToken};
 pub use external::{External, Item};
 pub use failures::{Failures, Reason};
+pub(crate) use frame::Bookmark;
 pub use head_start::HeadStart;
 pub use language::Language;
 pub(crate) use language::disagreement;

@@ -113,7 +113,7 @@ impl Recognizer for Recognition<'_> {
         // An effect may still make a token acceptable, so there the interpreter finds the end of a prefix.
         let (ends_early, batch, mut position) = (self.ends_early && !table.effects, self.batch, P::default());
         // Within brackets a prefix hardly ever ends, and if it does, the interpreter finds that out too.
-        let open_brackets = &Cell::new(0usize);
+        let open_brackets = &OpenBrackets::default();
         let driver = TableDriver::new(
             table,
             table.machine.start(self.entry),
@@ -122,20 +122,20 @@ impl Recognizer for Recognition<'_> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             move |lexer: &mut X, position, mut acceptable: Acceptable<'_>| {
                 let lexeme = lex(lexer, position, acceptable.narrowed(true, None));
-                let is_end = ends_early && open_brackets.get() == 0 && !acceptable.has(lexeme.token);
+                let is_end = ends_early && open_brackets.are_closed() && !acceptable.has(lexeme.token);
                 Lexeme { token: if is_end { Token::END } else { lexeme.token }, ..lexeme }
             },
             || false,
         );
         let mut values = (Vec::with_capacity(32), effects.map(|lexer| (lexer, Spans::new(0))), &mut *self.listener);
         let accepted = driver.run(
+            &[],
             &mut values,
             #[inline(always)]
             |(moves, effects, _), Shifted { token, span, position }| {
                 super::push(moves, Move::Shift { token, span, position });
                 if ends_early {
-                    let opened = open_brackets.get() + usize::from(table.grammar.opens_bracket(token));
-                    open_brackets.set(opened.saturating_sub(table.grammar.closes_bracket(token).into()));
+                    open_brackets.take(table, token);
                 }
                 if let Some((_, spans)) = effects {
                     spans.shift(span, true);
@@ -156,7 +156,7 @@ impl Recognizer for Recognition<'_> {
                 Some(())
             },
             #[inline(always)]
-            |(moves, effects, listener), position, stack, work| {
+            |(moves, effects, listener), _, position, stack, work| {
                 let Some(work) = work.filter(|_| moves.len() >= batch) else { return Some(()) };
                 *moves = hand_out(core::mem::take(moves), *listener);
                 let spans = effects.as_ref().map(|(_, spans)| spans);
@@ -167,6 +167,23 @@ impl Recognizer for Recognition<'_> {
         self.is_accepted = accepted.is_some();
         listener.take(if self.is_accepted { &moves } else { &[] });
         listener.finish(self.is_accepted, &mut lexer);
+    }
+}
+
+/// How many there are. Within brackets, nobody needs to ask whether a token ends the sentence.
+#[derive(Clone, Default)]
+pub(super) struct OpenBrackets(Cell<usize>);
+
+impl OpenBrackets {
+    #[inline(always)]
+    pub fn take(&self, table: &Table, token: Token) {
+        let opened = self.0.get() + usize::from(table.grammar.opens_bracket(token));
+        self.0.set(opened.saturating_sub(table.grammar.closes_bracket(token).into()));
+    }
+
+    #[inline(always)]
+    pub fn are_closed(&self) -> bool {
+        self.0.get() == 0
     }
 }
 

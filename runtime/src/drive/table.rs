@@ -167,7 +167,7 @@ where
         reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
         _: impl FnMut(&mut V, Recovery),
     ) -> Option<()> {
-        self.run(values, shift, reduce, |_, _, _, _| Some(()))
+        self.run(&[], values, shift, reduce, |_, _, _, _, _| Some(()))
     }
 }
 
@@ -176,19 +176,21 @@ where
     L: Copy + Fn(&mut X, P, Acceptable<'_>) -> Lexeme<P>,
     D: Watcher,
 {
-    /// After each token, `pass` gets the position, the stack, and the work of all forks unless one is open.
+    /// The stack starts with the states `beneath` the first. After each token, `pass` gets the lexer, the position, the
+    /// stack, and the work of all forks unless one is open.
     #[inline(always)]
     pub(super) fn run<V>(
         self,
+        beneath: &[State],
         values: &mut V,
         mut shift: impl FnMut(&mut V, Shifted) -> Option<()>,
         mut reduce: impl FnMut(&mut V, Production, &mut Stack<'_>) -> Option<()>,
-        mut pass: impl FnMut(&mut V, P, &[State], Option<u64>) -> Option<()>,
+        mut pass: impl FnMut(&mut V, &mut X, P, &[State], Option<u64>) -> Option<()>,
     ) -> Option<()> {
         let TableDriver { table, start, position: finished_at, lexer, lex, mut watcher } = self;
-        let mut storage = Storage::new(start, table.grammar.max_depth());
+        let mut storage = Storage::new(beneath, start, table.grammar.max_depth());
         let mut stack = storage.states.as_mut_slice();
-        let mut top = Top { index: 0, low_water: 0, cell: 0, has_effect: false };
+        let mut top = Top { index: beneath.len(), low_water: 0, cell: 0, has_effect: false };
         let (mut state, mut position) = (start, *finished_at);
         let mut probe = Probe::new(table.grammar, table.machine);
         probe.chains = table.has_chains.then_some(table);
@@ -302,7 +304,7 @@ where
             enter!(State(top.cell >> 2));
             let states = stack.get(..=top.index).unwrap_or_default();
             watcher.pass(position.offset(), states);
-            pass(values, position, states, forks.as_ref().map_or(Some(0), HotForks::settled_work))?;
+            pass(values, lexer, position, states, forks.as_ref().map_or(Some(0), HotForks::settled_work))?;
         }
     }
 }
@@ -363,8 +365,10 @@ struct Storage {
 
 impl Storage {
     #[inline]
-    fn new(bottom: State, limit: usize) -> Self {
-        Storage { states: alloc::vec![bottom; limit.min(FIRST_STACK_SIZE)], limit }
+    fn new(beneath: &[State], top: State, limit: usize) -> Self {
+        let mut states = alloc::vec![top; limit.min(beneath.len() + FIRST_STACK_SIZE)];
+        states[..beneath.len()].copy_from_slice(beneath);
+        Storage { states, limit }
     }
 
     /// The states, with `state` at `top`.

@@ -39,9 +39,18 @@ impl<F: FnMut(Token, &mut dyn FnMut(State, usize))> Place for States<F> {
 }
 
 impl Expected {
-    pub fn new(grammar: &GrammarTables, tokens: Vec<Token>, place: &mut dyn Place) -> Self {
-        let (mut is_expected, mut names) = (vec![false; grammar.token_count()], Vec::new());
-        tokens.iter().for_each(|token| is_expected[token.0 as usize] = true);
+    /// For each token of the grammar, whether it passes the test.
+    pub fn marks(grammar: &GrammarTables, is_expected: &mut dyn FnMut(Token) -> bool) -> Vec<bool> {
+        let mut marks = vec![false; grammar.token_count()];
+        grammar.tokens().for_each(|token| marks[token.0 as usize] = is_expected(token));
+        marks
+    }
+
+    /// `is_expected` has a mark for each token of the grammar.
+    pub fn new(grammar: &GrammarTables, is_expected: &[bool], place: &mut dyn Place) -> Self {
+        let mut tokens = Vec::with_capacity(is_expected.len());
+        tokens.extend(grammar.tokens().filter(|token| is_expected[token.0 as usize]).map(|token| (token, None)));
+        let mut names = Vec::new();
         // A name stands for its tokens if all of them are expected. That of a rule must also be able to start here.
         for (set, rule, own) in grammar.displayed_sets() {
             let is_unnamed = |token: Token| names.get(token.0 as usize).is_none_or(Option::is_none);
@@ -54,17 +63,21 @@ impl Expected {
                 own.for_each(|token| _ = names[token.0 as usize].get_or_insert(name));
             }
         }
-        let named = tokens.iter().map(|&token| (token, names.get(token.0 as usize).copied().flatten())).collect();
+        for (token, name) in &mut tokens {
+            *name = names.get(token.0 as usize).copied().flatten();
+        }
 
         let mut innermost = None;
-        for &token in tokens.iter().filter(|&&token| grammar.hints().any(|hint| grammar.hint_starts_with(hint, token)))
-        {
+        for &(token, _) in &tokens {
+            if !grammar.hints().any(|hint| grammar.hint_starts_with(hint, token)) {
+                continue;
+            }
             place.hints(token, &mut |hint, begin| {
                 if grammar.hint_starts_with(hint, token) {
                     innermost = innermost.max(Some((begin, Reverse(hint))));
                 }
             });
         }
-        Expected { tokens: named, help: innermost.map(|(_, Reverse(hint))| grammar.hint_text(hint)) }
+        Expected { tokens, help: innermost.map(|(_, Reverse(hint))| grammar.hint_text(hint)) }
     }
 }

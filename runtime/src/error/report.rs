@@ -8,13 +8,15 @@ use crate::fork::DEFAULT_MAX_WORK;
 use crate::tables::{GrammarTables, Rule};
 use crate::token::{Lexeme, Token};
 use alloc::borrow::ToOwned;
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// A message names at most this many expected tokens, or inserted ones.
 pub(super) const MAX_LISTED: usize = 10;
+
+/// Most messages are shorter.
+const USUAL_LENGTH: usize = 96;
 
 /// What the parser and the lexer know at a syntax error.
 pub(crate) struct Surroundings {
@@ -38,7 +40,7 @@ impl<'input> Reporter<'input> {
 
     /// `found` cannot come where it does.
     pub fn unexpected(&mut self, found: Lexeme, surroundings: Surroundings) -> ParseError {
-        let Surroundings { expected: Expected { tokens: mut expected, help }, opened_at, could_change } = surroundings;
+        let Surroundings { expected: Expected { tokens: expected, help }, opened_at, could_change } = surroundings;
         let known_mistake = self.grammar.token_error(found.token);
         let kind = match found.token {
             Token::END => ErrorKind::UnexpectedEnd,
@@ -53,7 +55,12 @@ impl<'input> Reporter<'input> {
             (_, Token::UNTERMINATED) => format!("unterminated {text}"),
             (_, Token::BAD_INDENTATION) => "this line's indentation matches no open block".to_owned(),
             _ if expected.is_empty() => format!("unexpected {text}"),
-            _ => ["expected ", &self.alternatives(&mut expected), ", found ", text, self.flaw(found)].concat(),
+            _ => {
+                let mut message = String::with_capacity(USUAL_LENGTH);
+                message.push_str("expected ");
+                self.list(&expected, &mut message);
+                message + ", found " + text + self.flaw(found)
+            }
         };
         let is_blank = self.source.get(found.span.start).is_some_and(u8::is_ascii_whitespace);
         let details = Details {
@@ -107,36 +114,65 @@ impl<'input> Reporter<'input> {
         ParseError::new(Details::new(kind, span, self.locator.locate(span.start), message), None)
     }
 
-    /// "a, b or c", with the names of sets first. In a list that is cut, what ends a construct comes before those.
-    fn alternatives(&self, expected: &mut [(Token, Option<&'static str>)]) -> String {
-        let label = |&(token, set): &(Token, Option<&'static str>)| set.unwrap_or_else(|| self.grammar.label(token));
-        let first_labels = |expected: &[_], count: usize| {
-            let mut labels = Vec::with_capacity(count);
-            for label in expected.iter().map(label) {
-                if labels.len() == count {
-                    break;
-                } else if !labels.contains(&label) {
-                    labels.push(label);
-                }
-            }
-            labels
-        };
-        expected.sort_by_key(|(_, set)| set.is_none());
-        match first_labels(expected, MAX_LISTED + 1).as_slice() {
-            [most @ .., last] if (1..MAX_LISTED).contains(&most.len()) => [&most.join(", "), " or ", last].concat(),
-            all if all.len() > MAX_LISTED => {
-                let lone = expected.iter().filter(|(_, set)| set.is_none());
-                let least = lone.map(|&(token, _)| self.grammar.token_rank(token)).min();
-                expected.sort_by_key(|&(token, set)| match (set, self.grammar.token_rank(token)) {
-                    (None, rank) if Some(rank) == least => 0,
-                    (Some(_), _) => 1,
-                    (None, rank) => rank + 1,
-                });
-                let listed = first_labels(expected, MAX_LISTED - 2);
-                let others = BTreeSet::from_iter(expected.iter().map(label)).len() - listed.len();
-                format!("{} or {others} others", listed.join(", "))
-            }
-            only => only.concat(),
+    /// Adds "a, b or c", with the names of sets first. In a list that is cut, what ends a construct comes before those.
+    fn list(&self, expected: &[(Token, Option<&'static str>)], out: &mut String) {
+        let mut labels = self.first_labels(expected, MAX_LISTED + 1, &|_, set| u32::from(set.is_none()));
+        let mut count = labels.len();
+        if count > MAX_LISTED {
+            let lone = expected.iter().filter(|(_, set)| set.is_none());
+            let least = lone.map(|&(token, _)| self.grammar.token_rank(token)).min();
+            labels = self.first_labels(expected, MAX_LISTED - 2, &|token, set| match (set, self.grammar.token_rank(token)) {
+                (None, rank) if Some(rank) == least => 0,
+                (Some(_), _) => 1,
+                (None, rank) => rank + 1,
+            });
+            count = self.count_labels(expected);
         }
+        for (index, (_, label)) in labels.iter().enumerate() {
+            out.push_str(match index {
+                0 => "",
+                _ if index + 1 == count => " or ",
+                _ => ", ",
+            });
+            out.push_str(label);
+        }
+        if labels.len() < count {
+            out.push_str(&format!(" or {} others", count - labels.len()));
+        }
+    }
+
+    /// What a message calls the first tokens in the order of `key`. A label that several have comes once.
+    fn first_labels(
+        &self,
+        expected: &[(Token, Option<&'static str>)],
+        count: usize,
+        key: &dyn Fn(Token, Option<&str>) -> u32,
+    ) -> Vec<(u32, &'static str)> {
+        let mut labels: Vec<(u32, &str)> = Vec::with_capacity(count + 1);
+        for &(token, set) in expected {
+            let key = key(token, set);
+            let place = labels.iter().take_while(|&&(other, _)| other <= key).count();
+            if place == count {
+                continue;
+            }
+            let label = set.unwrap_or_else(|| self.grammar.label(token));
+            if labels[..place].iter().all(|&(_, other)| other != label) {
+                labels.retain(|&(_, other)| other != label);
+                labels.insert(place, (key, label));
+                labels.truncate(count);
+            }
+        }
+        labels
+    }
+
+    fn count_labels(&self, expected: &[(Token, Option<&'static str>)]) -> usize {
+        let mut sorted = Vec::with_capacity(expected.len());
+        for &(token, set) in expected {
+            let label = set.unwrap_or_else(|| self.grammar.label(token));
+            if let Err(place) = sorted.binary_search(&label) {
+                sorted.insert(place, label);
+            }
+        }
+        sorted.len()
     }
 }

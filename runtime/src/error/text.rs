@@ -94,7 +94,8 @@ pub(super) fn quote(source: &[u8], span: Span) -> Option<String> {
         return Some(name);
     }
     let mut units = units(&text[..text.len().min(4 * (MAX_QUOTED + 1))]);
-    let mut out = String::from("`");
+    let mut out = String::with_capacity(MAX_QUOTED);
+    out.push('`');
     for unit in units.by_ref().take(MAX_QUOTED) {
         match unit {
             // Between backticks, a no-break space would pass for a plain one.

@@ -144,8 +144,8 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
     }
 
     pub fn report_unexpected(&mut self, found: Lexeme) {
-        let tokens = self.grammar.tokens().filter(|&token| self.accepts(token)).collect();
-        let expected = Expected::new(self.grammar, tokens, self);
+        let marks = Expected::marks(self.grammar, &mut |token| self.accepts(token));
+        let expected = Expected::new(self.grammar, &marks, self);
         let opened_at = self.brackets.innermost([].into_iter());
         let (could_change, span) = (self.lexer.could_change(found), self.lexer.place_of(found));
         let error =

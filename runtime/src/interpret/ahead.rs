@@ -124,14 +124,15 @@ impl Interpreter<'_, '_> {
         ahead.obstacle = outcome.err().map(|(obstacle, number)| {
             let (graph, stack) = (&mut forks.graph, Stack { lower: stack, upper: &[], productions: &[] });
             graph.forbid_recovery();
-            let candidates = grammar.tokens().take_while(|_| obstacle == Obstacle::Unexpected);
-            let tokens = candidates.filter(|&token| graph.accepts(stack, token)).collect();
+            let marks =
+                Expected::marks(grammar, &mut |token| obstacle == Obstacle::Unexpected && graph.accepts(stack, token));
             let states = |token, visit: &mut dyn FnMut(State, usize)| graph.states_before(stack, token, visit);
-            let expected = Expected::new(grammar, tokens, &mut States(grammar, probe.machine, states));
+            let expected = Expected::new(grammar, &marks, &mut States(grammar, probe.machine, states));
             (obstacle, forks.tokens_before + number, expected)
         });
-        let ties: Vec<_> = ahead.forks.ties.iter().map(|&tie| (ahead.span_of(tie), tie.rule)).collect();
-        ahead.ties.extend(ties);
+        for &tie in &ahead.forks.ties {
+            ahead.ties.push((ahead.span_of(tie), tie.rule));
+        }
     }
 
     /// The error that ends the parse before `next`, if reading ahead has run into a limit there.
@@ -144,6 +145,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// An error for each text that had two best readings, in input order. Of texts that overlap, the smallest counts.
+    #[inline]
     pub(crate) fn ambiguities(&mut self) -> Vec<ParseError> {
         let mut ties = self.ahead.as_mut().map(|ahead| core::mem::take(&mut ahead.ties)).unwrap_or_default();
         ties.sort_by_key(|&(span, _)| (span.len(), span.start));
@@ -159,6 +161,7 @@ impl Interpreter<'_, '_> {
 
     /// The one that `parse` reports: the first of the smallest.
     pub(crate) fn smallest_ambiguity(&mut self) -> Option<ParseError> {
-        self.ambiguities().into_iter().min_by_key(|error| error.span().len())
+        let &(span, rule) = self.ahead.as_ref()?.ties.iter().min_by_key(|(span, _)| (span.len(), span.start))?;
+        Some(self.reporter.ambiguous(span, rule))
     }
 }

@@ -9,6 +9,8 @@ use crate::token::Token;
 use alloc::vec;
 use alloc::vec::Vec;
 
+const FIRST_CAPACITY: usize = 32;
+
 pub(crate) struct Parser {
     pub grammar: &'static GrammarTables,
     pub machine: &'static MachineTables,
@@ -31,15 +33,17 @@ pub(crate) enum Progress {
 
 impl Parser {
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables, entry: usize) -> Self {
-        Parser {
+        let mut parser = Parser {
             grammar,
             machine,
-            stack: vec![machine.start(entry)],
-            symbols: vec![None],
+            stack: Vec::with_capacity(FIRST_CAPACITY),
+            symbols: Vec::with_capacity(FIRST_CAPACITY),
             probe: Probe::new(grammar, machine),
             depth: Depth::new(grammar, machine),
             scratch: Branch::default(),
-        }
+        };
+        parser.push(machine.start(entry), None);
+        parser
     }
 
     /// From now on, takes also the tokens that lead only to an `error` alternative.
@@ -181,12 +185,10 @@ impl Parser {
         let (grammar, recovers) = (self.grammar, core::mem::take(&mut self.probe.recovers));
         let mut marks = vec![false; grammar.token_count()];
         branch.readings().for_each(|reading| self.probe.mark_accepted(&self.stack, reading, &mut marks));
-        let mut tokens = Vec::from_iter(grammar.tokens());
-        tokens.retain(|token| marks[token.0 as usize]);
         let states = |token, visit: &mut dyn FnMut(State, usize)| {
             branch.readings().for_each(|reading| self.probe.states_before(&self.stack, reading, token, visit));
         };
-        let expected = Expected::new(grammar, tokens, &mut States(grammar, self.machine, states));
+        let expected = Expected::new(grammar, &marks, &mut States(grammar, self.machine, states));
         self.probe.recovers = recovers;
         expected
     }

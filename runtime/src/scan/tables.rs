@@ -1,7 +1,6 @@
 //! The lexer's automaton, read in place from the bytes that `sentential-automata` packs.
 
 use crate::token::{NamedSkip, Token};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// The function after `then`.
@@ -171,11 +170,13 @@ impl LexerTables {
 
     /// Whether one or more characters lead from `state` to a match that is `wanted`.
     pub(super) fn reaches(&self, state: State, wanted: &mut dyn FnMut(Ranking) -> bool) -> bool {
-        let (mut pending, mut seen) = (Vec::new(), BTreeSet::new());
+        let (mut pending, mut seen) = (Vec::new(), Vec::new());
         let mut current = Some(state);
         while let Some(state) = current.take().or_else(|| pending.pop()) {
             for next in self.targets[state * self.width..][..self.width].iter().map(|&target| half(target)) {
-                if next != DEAD && seen.insert(next) {
+                if next != DEAD && seen.get(next) != Some(&true) {
+                    seen.resize(self.rankings.len(), false);
+                    seen[next] = true;
                     if self.ranking(next).is_some_and(&mut *wanted) {
                         return true;
                     }

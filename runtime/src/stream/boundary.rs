@@ -1,8 +1,9 @@
 //! When to read the unfinished sentence again, so that its value comes at once and yet time stays linear.
 //!
-//! Every answer comes from reading the sentence afresh. That is done each time it has doubled or a large
-//! piece has come, which is all that most sentences need. In between, a scout reads only what is new, and says when there is an answer to fetch. Within a
-//! token, not even the scout runs, but only the lexer's automaton.
+//! Every answer comes from reading the sentence afresh, which the recognizer does from its bookmark. That is done each
+//! time the text to read has doubled or a large piece has come, which is all that most sentences need. In between, a
+//! scout reads only what is new, and says when there is an answer to fetch. Within a token, not even the scout runs,
+//! but only the lexer's automaton.
 //!
 //! A scanner cannot go on where it stopped, nor can a scout whose state borrows the text. There reading again is paid
 //! for by the input, and is put off while the credit is used up.
@@ -10,6 +11,7 @@
 use super::StreamEntry;
 use super::reading::{Answer, Reading, Task};
 use super::scout::Scout;
+use crate::drive::Bookmark;
 use crate::event::Goal;
 use crate::scan::Stall;
 use alloc::boxed::Box;
@@ -42,6 +44,7 @@ pub(super) struct Boundary {
     /// Of the input at the last call, and when it was last read afresh.
     length: usize,
     length_read: usize,
+    bookmark: Bookmark,
     earned: usize,
     spent: usize,
     is_put_off: bool,
@@ -68,18 +71,20 @@ impl Boundary {
         if length == 0 || (more == More::Later && new == 0 && !self.is_put_off) {
             return Answer::Unfinished(None);
         }
-        let (mut scouts, mut ask) = (entry.resumes && !self.is_scout_lost, |task: Task<'_>| {
-            let mut reading = Reading::new(entry.index, task, more);
+        let (mut scouts, saved) = (entry.resumes && !self.is_scout_lost, self.bookmark.saving());
+        let mut ask = |task: Task<'_>, bookmark: &mut Bookmark| {
+            let mut reading = Reading::new(entry.index, task, bookmark, more);
             read(&mut reading);
             reading.answer
-        });
-        if more == More::Later && length / 2 < self.length_read && new <= length / SCOUT_SLOWDOWN {
+        };
+        let cost = length - saved;
+        if more == More::Later && cost / 2 < self.length_read.saturating_sub(saved) && new <= cost / SCOUT_SLOWDOWN {
             if !self.is_worth_reading(input, scouts, insists) {
                 return Answer::Unfinished(None);
             }
             if scouts {
                 let before = self.scout.as_ref().map(|scout| scout.position);
-                if let Some(Answer::Unfinished(stall)) = ask(Task::Scout(&mut self.scout)) {
+                if let Some(Answer::Unfinished(stall)) = ask(Task::Scout(&mut self.scout), &mut self.bookmark) {
                     self.wait(stall, self.scout.as_ref().map(|scout| scout.position) != before);
                     return Answer::Unfinished(None);
                 }
@@ -88,9 +93,9 @@ impl Boundary {
         } else {
             (self.length_read, self.guesses, self.is_put_off) = (length, 0, false);
         }
-        let answer = match ask(Task::Answer(Goal::Prefix)) {
+        let answer = match ask(Task::Answer(Goal::Prefix), &mut self.bookmark) {
             // An empty sentence is none, so what follows it is the error.
-            Some(Answer::Sentence(0)) => ask(Task::Answer(Goal::Whole)),
+            Some(Answer::Sentence(0)) => ask(Task::Answer(Goal::Whole), &mut self.bookmark),
             answer => answer,
         };
         if let (Some(Answer::Unfinished(stall)), false) = (&answer, scouts) {

@@ -4,7 +4,7 @@ use super::boundary::More;
 use super::scout::Scout;
 use super::watch::Watch;
 use crate::ParseError;
-use crate::drive::Language;
+use crate::drive::{Bookmark, Language};
 use crate::event::Goal;
 use crate::general::{Cold, General};
 use crate::scan::{OpenLexer, Stall};
@@ -21,7 +21,7 @@ pub(crate) enum Answer {
 }
 
 pub(super) enum Task<'a> {
-    /// To read from the start.
+    /// To read from the start, or with the recognizer from the bookmark.
     Answer(Goal),
     /// To go on reading. It gives no answer, unless that is [`Answer::Unfinished`].
     Scout(&'a mut Option<Box<Scout>>),
@@ -30,6 +30,7 @@ pub(super) enum Task<'a> {
 pub struct Reading<'a> {
     pub entry: usize,
     task: Task<'a>,
+    pub(crate) bookmark: &'a mut Bookmark,
     /// Whether the input goes on.
     pub(crate) is_open: bool,
     /// Whether there will be another reading, so that an error may be left to that.
@@ -38,8 +39,8 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub(super) fn new(entry: usize, task: Task<'a>, more: More) -> Self {
-        Reading { entry, task, is_open: more != More::Never, may_wait: more == More::Later, answer: None }
+    pub(super) fn new(entry: usize, task: Task<'a>, bookmark: &'a mut Bookmark, more: More) -> Self {
+        Reading { entry, task, bookmark, is_open: more != More::Never, may_wait: more == More::Later, answer: None }
     }
 
     /// Whether the recognizer should try first.
