@@ -121,7 +121,10 @@ impl<'input> Reporter<'input> {
         if count > MAX_LISTED {
             let lone = expected.iter().filter(|(_, set)| set.is_none());
             let least = lone.map(|&(token, _)| self.grammar.token_rank(token)).min();
-            labels = self.first_labels(expected, MAX_LISTED - 2, &|token, set| match (set, self.grammar.token_rank(token)) {
+            labels = self.first_labels(expected, MAX_LISTED - 2, &|token, set| match (
+                set,
+                self.grammar.token_rank(token),
+            ) {
                 (None, rank) if Some(rank) == least => 0,
                 (Some(_), _) => 1,
                 (None, rank) => rank + 1,

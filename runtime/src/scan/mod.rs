@@ -1,6 +1,5 @@
 //! The lexer for text: a table form that does everything, and helpers for the generated code that is faster.
 
-mod blocks;
 mod hooks;
 mod inline;
 mod layout;

@@ -2,6 +2,7 @@
 //! grows only with the number of different ones.
 
 use crate::Span;
+use crate::scan::skip_spaces;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -126,7 +127,7 @@ impl<'input> Blocks<'input> {
     #[inline]
     pub fn open(&mut self, parent: BlockId, line: Span) -> BlockId {
         let (depth, indentation) = (self.get(parent).depth + 1, &self.input[line.range()]);
-        let has_tabs = super::skip_spaces(self.input, line.start) < line.end;
+        let has_tabs = skip_spaces(self.input, line.start) < line.end;
         let block = Block { parent, depth, indentation, has_tabs, tolerated: None };
         let last = *self.last_in(parent);
         if self.get(last) != block {

@@ -4,125 +4,23 @@
 //! for both, and only its state moves on: from within a line, to the start of one, to the start of one in a new block.
 //! So these tokens are empty, and lie at the end of the token before them.
 
+mod blocks;
+mod open;
+mod repair;
+mod state;
+
+pub(crate) use state::LayoutState;
+pub use state::LayoutTables;
+
 use super::TextLexer;
-use super::blocks::{BlockId, Blocks, PlainStep, Relation};
-use super::open::{OpenLexer, Outlook, Stall};
 use crate::Span;
 use crate::drive::{Acceptable, Spans};
 use crate::tables::Production;
 use crate::token::{Change, Cursor, Lexeme, Lexer, NamedSkip, Token};
 use alloc::vec::Vec;
+use blocks::{BlockId, Blocks, PlainStep, Relation};
 use core::cell::Cell;
-
-/// The roles of a token, as `pack::layout` in `sentential-automata` writes them.
-const OPENS: u8 = 1;
-const CLOSES: u8 = 2;
-const ENDS_LINE: u8 = 4;
-const STARTS_LINE: u8 = 8;
-
-/// `static LAYOUT: LayoutTables = LayoutTables::new(b"…");` with the bytes of `pack::layout`.
-#[derive(Debug)]
-pub struct LayoutTables {
-    newline: Token,
-    /// `INDENT` and `DEDENT`.
-    blocks: Option<[Token; 2]>,
-    is_contextual: bool,
-    if_needed: bool,
-    has_verbatim: bool,
-    roles: &'static [u8],
-    /// The bytes that a `#[joins_lines]` skip can start with.
-    joiners: &'static [u8],
-}
-
-impl LayoutTables {
-    pub const fn new(packed: &'static [u8]) -> Self {
-        const fn word(packed: &[u8], index: usize) -> u32 {
-            u32::from_le_bytes(packed.as_chunks().0[index])
-        }
-        let (flags, indent, dedent) = (word(packed, 0), Token(word(packed, 2)), Token(word(packed, 3)));
-        let (roles, joiners) = packed.split_at(20).1.split_at(word(packed, 4) as usize);
-        LayoutTables {
-            newline: Token(word(packed, 1)),
-            blocks: if flags & 1 == 0 { None } else { Some([indent, dedent]) },
-            is_contextual: flags & 2 != 0,
-            if_needed: flags & 4 != 0,
-            has_verbatim: flags & 8 != 0,
-            roles,
-            joiners,
-        }
-    }
-
-    /// Without clauses every token may end a line. Text that is not a token always may.
-    #[inline(always)]
-    fn roles(&self, token: Token) -> u8 {
-        self.roles.get(token.0 as usize).copied().unwrap_or(ENDS_LINE)
-    }
-
-    #[inline(always)]
-    fn with_text(&self, before: LayoutState, Lexeme { token, span, next }: Lexeme<usize>) -> Lexeme {
-        Lexeme { token, span, next: Cursor { offset: next, layout: before.after(self.roles(token)) } }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Phase {
-    /// No token with text has come since the last `NL`, or since the start.
-    LineStart,
-    /// The same, on a line whose bad indentation has been skipped.
-    Forgiven,
-    InLine,
-    /// The same, after a token that makes a line break count.
-    MayEndLine,
-}
-
-/// What a cursor knows beside its offset. The default is the state at the start of the input.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct LayoutState {
-    /// The innermost open block, above two bits for the phase. That keeps a cursor at two words.
-    block_and_phase: u32,
-    /// How many are open.
-    brackets: u32,
-}
-
-impl LayoutState {
-    pub fn is_in_brackets(self) -> bool {
-        self.brackets > 0
-    }
-
-    #[inline(always)]
-    fn block(self) -> BlockId {
-        BlockId(self.block_and_phase >> 2)
-    }
-
-    #[inline(always)]
-    fn phase(self) -> Phase {
-        [Phase::LineStart, Phase::Forgiven, Phase::InLine, Phase::MayEndLine][self.block_and_phase as usize & 3]
-    }
-
-    #[inline(always)]
-    fn is_in_line(self) -> bool {
-        self.block_and_phase & Phase::InLine as u32 != 0
-    }
-
-    #[inline(always)]
-    fn with(self, block: BlockId, phase: Phase) -> Self {
-        LayoutState { block_and_phase: block.0 << 2 | phase as u32, ..self }
-    }
-
-    #[inline(always)]
-    fn in_phase(self, phase: Phase) -> Self {
-        self.with(self.block(), phase)
-    }
-
-    /// The state after a token with these roles.
-    #[inline(always)]
-    fn after(self, roles: u8) -> Self {
-        let brackets =
-            self.brackets.saturating_add((roles & OPENS).into()).saturating_sub((roles & CLOSES != 0).into());
-        let phase = Phase::InLine as u32 + u32::from(roles & ENDS_LINE != 0);
-        LayoutState { brackets, block_and_phase: self.block_and_phase & !3 | phase }
-    }
-}
+use state::{Phase, STARTS_LINE};
 
 /// The last gap that was looked at. It is asked for again, once for each token that it gives.
 #[derive(Clone, Copy)]
@@ -177,7 +75,7 @@ impl<'input> LayoutLexer<'input> {
                 0 => true,
                 length => length == 1 && self.text.input().get(offset) == Some(&b' '),
             };
-            if is_same_line || layout.brackets > 0 {
+            if is_same_line || layout.is_in_brackets() {
                 return tables.with_text(layout, next);
             }
             self.look_at(offset, next, !was_asked.get() && !self.text.has_asked);
@@ -322,61 +220,6 @@ impl<'input> LayoutLexer<'input> {
     }
 }
 
-impl LayoutLexer<'_> {
-    fn after_inserting(&mut self, cursor: Cursor, token: Token) -> Cursor {
-        let (Cursor { mut offset, layout }, block) = (cursor, cursor.layout.block());
-        let mut relation = None;
-        if !layout.is_in_line() {
-            self.recall(cursor);
-            relation = self.tables.blocks.and_then(|_| self.relation(block));
-        }
-        let layout = match self.tables.blocks {
-            _ if token == self.tables.newline => layout.in_phase(Phase::LineStart),
-            Some([indent, _]) if token == indent => layout.with(self.blocks.reopen(block), layout.phase()),
-            Some([_, dedent]) if token == dedent => {
-                let outer = match relation {
-                    Some((line, Relation::Between { .. })) => self.blocks.close_down_to(block, line),
-                    _ => self.blocks.close_early(block, relation.map(|(line, _)| line)),
-                };
-                layout.with(outer, layout.phase())
-            }
-            _ => {
-                // It starts the next line, unless that belongs to another block.
-                if !layout.is_in_line() && relation.is_none_or(|(_, relation)| relation == Relation::Same) {
-                    offset = self.gap.next.span.start;
-                }
-                layout.after(self.tables.roles(token))
-            }
-        };
-        Cursor { offset, layout }
-    }
-
-    fn after_deleting(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
-        let layout = cursor.layout;
-        if lexeme.token == self.tables.newline {
-            self.recall(cursor);
-            let next = self.gap.next;
-            return if next.token == Token::END { lexeme.next } else { Cursor { offset: next.span.start, layout } };
-        }
-        if self.is_block_token(lexeme.token) {
-            return self.after_skipping(cursor, lexeme);
-        }
-        // A bracket that is left out opens and closes nothing.
-        let phase = if layout.is_in_line() { layout.phase() } else { Phase::LineStart };
-        Cursor { layout: layout.with(lexeme.next.layout.block(), phase), ..lexeme.next }
-    }
-
-    /// The lines of a block whose `INDENT` is skipped go to the block around it, so no `DEDENT` is left over.
-    fn after_skipping(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
-        if self.tables.blocks.is_none_or(|[indent, _]| lexeme.token != indent) {
-            return lexeme.next;
-        }
-        self.recall(cursor);
-        let block = self.blocks.tolerating(cursor.layout.block(), self.gap.indentation.unwrap_or_default());
-        Cursor { offset: self.gap.next.span.start, layout: cursor.layout.with(block, Phase::LineStart) }
-    }
-}
-
 impl Lexer for LayoutLexer<'_> {
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         let mut acceptable = |token| token == Token::ANY_VERBATIM || acceptable(token);
@@ -386,17 +229,7 @@ impl Lexer for LayoutLexer<'_> {
     }
 
     fn after(&mut self, cursor: Cursor, change: Change) -> Cursor {
-        match change {
-            Change::Insert(token) => self.after_inserting(cursor, token),
-            Change::Delete(lexeme) => self.after_deleting(cursor, lexeme),
-            Change::Skip(lexeme) => self.after_skipping(cursor, lexeme),
-            Change::Discard(token) => {
-                let (roles, brackets) = (self.tables.roles(token), cursor.layout.brackets);
-                let brackets =
-                    brackets.saturating_add((roles & CLOSES != 0).into()).saturating_sub((roles & OPENS).into());
-                Cursor { layout: LayoutState { brackets, ..cursor.layout }, ..cursor }
-            }
-        }
+        self.after_change(cursor, change)
     }
 
     fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
@@ -449,42 +282,6 @@ impl Lexer for LayoutLexer<'_> {
         }
         self.recall(lexeme.next);
         self.gap.next.span.start
-    }
-}
-
-impl<'input> OpenLexer<'input> for LayoutLexer<'input> {
-    #[inline]
-    fn text(&mut self) -> &mut TextLexer<'input> {
-        &mut self.text
-    }
-
-    #[inline]
-    fn reach(&self) -> usize {
-        self.gap.next.span.end
-    }
-
-    fn outlook(&mut self, Cursor { offset, layout }: Cursor, lexeme: Lexeme, stall: Stall) -> Outlook {
-        let (next, settled_if) = (self.gap.next, |is_so| if is_so { Outlook::Settled } else { Outlook::Unsettled });
-        if lexeme.token == self.tables.newline {
-            let end = if stall.is_in_plain_skip() { self.text.input().len() } else { stall.start };
-            return settled_if(layout.phase() == Phase::MayEndLine && self.indentation_in(offset, end).is_some());
-        }
-        if self.is_block_token(lexeme.token) {
-            return settled_if(next.token != Token::END && stall.has_token_at(next.span.start));
-        }
-        // As another token, it might be one that the line before it ends at.
-        let may_end_line =
-            layout.phase() == Phase::InLine && self.gap.start == offset && self.gap.indentation.is_some();
-        if may_end_line || self.tables.has_verbatim { Outlook::Unsettled } else { Outlook::OfToken }
-    }
-
-    fn open_blocks(&self, cursor: Cursor) -> Vec<Span> {
-        self.blocks.indentations(cursor.layout.block())
-    }
-
-    fn adopt(&mut self, Cursor { offset, layout }: Cursor, open_blocks: &[Span]) -> Cursor {
-        let block = open_blocks.iter().rfold(BlockId(0), |parent, &line| self.blocks.open(parent, line));
-        Cursor { offset, layout: layout.with(block, layout.phase()) }
     }
 }
 
