@@ -2,11 +2,12 @@
 
 use super::dfa::{DEAD, START};
 use super::fast::view::{View, columns};
-use super::{Entry, EntryId, Lexer};
+use super::{EntryId, Lexer};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Roles};
 use crate::ids::{IdVec, TokenId};
 use crate::notation::{LayoutToken, Matcher, Mode};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
@@ -42,7 +43,7 @@ impl Layout {
         }
         let token = Some(&grammar.tokens[newline]).filter(|token| token.used)?;
         if !lexer.skips_line_breaks() {
-            let title = format!("`{}` can only come at the end of input, because no skip has a line break", token.name);
+            let title = format!("`{}` needs a skip that matches a line break", token.name);
             let error = Diagnostic::error(token.place, title).note("line ends are found in skipped text");
             errors.push(error.help("skip them too: `skip r\"[ \\t\\r\\n]+\";`"));
         }
@@ -79,13 +80,24 @@ impl Lexer {
         (blocks.is_none() && !is_contextual && !if_needed && !has_exceptions).then_some(*newline)
     }
 
+    /// Only white space counts, as `r"#.*"` matches a `\r`, and a block comment any line break.
     fn skips_line_breaks(&self) -> bool {
-        let breaks_lines = |entry: &Entry| entry.token.is_none() && !entry.joins_lines;
-        let to_skip = self.dfa.distances(|state| self.ranking(state).iter().any(|&id| breaks_lines(&self.entries[id])));
-        let classes = [b'\n', b'\r'].map(|byte| self.alphabet.class_of(byte.into()));
-        let after_break = (START..self.dfa.len()).flat_map(|state| classes.map(|class| self.dfa.next(state, class)));
-        self.entries.iter().any(|entry| breaks_lines(entry) && entry.scanner.is_some())
-            || after_break.into_iter().any(|state| state != DEAD && to_skip[state].is_some())
+        let skips = |state| {
+            let entries = self.ranking(state).iter().map(|&id| &self.entries[id]);
+            entries.filter(|entry| entry.token.is_none() && !entry.joins_lines)
+        };
+        let to_skip = self.dfa.distances(|state| skips(state).next().is_some());
+        let next = |state, byte: u8| self.dfa.next(state, self.alphabet.class_of(byte.into()));
+        let (mut seen, mut open) = (BTreeSet::from([DEAD, START]), vec![START]);
+        while let Some(state) = open.pop() {
+            let after_break = next(state, b'\n');
+            if skips(state).any(|skip| skip.scanner.is_some()) || after_break != DEAD && to_skip[after_break].is_some()
+            {
+                return true;
+            }
+            open.extend(b" \t\r".map(|byte| next(state, byte)).into_iter().filter(|&state| seen.insert(state)));
+        }
+        false
     }
 
     /// The argument of the runtime's `LayoutTables::new`.
