@@ -51,6 +51,13 @@ macro_rules! under {
 under!(auto lalr1 lr1 glr);
 
 #[test]
+fn pub_makes_an_imported_rule_an_entry_point_and_unreached_keywords_stay_names() {
+    sentential::grammar! { mod entries; import sentential_tests::base; pub Expr; pub Name; }
+    assert_eq!(show(&entries::expr::parse("up + down").unwrap()), "(up + down)");
+    assert_eq!(entries::name::parse_prefix("Up +"), Ok((Label("up".into()), 2)));
+}
+
+#[test]
 fn the_imported_grammar_stays_as_it_was() {
     assert_eq!(show(&base::expr::parse("Today + 1 * [2]").unwrap()), "(today + (1 * [2]))");
     assert!(base::expr::parse("1 % 2").is_err());

@@ -29,4 +29,29 @@ sentential::grammar! {
     pub Atom |= "nil" => Nil ;
 }
 
-fn main() {}
+sentential::grammar! {
+    mod third(depth: u8);
+    import base;
+
+    override pub Expr ::= Expr "+" Atom => Add | Atom ;
+    pub Missing;
+}
+
+sentential::grammar! {
+    mod fourth(depth: u8);
+    import base;
+
+    pub Expr |= Expr "+" "+" => Add ;
+}
+
+sentential::grammar! {
+    mod fifth(depth: u8);
+    import base;
+
+    pub Atom;
+}
+
+fn main() {
+    let _ = fifth::atom::parse("a", 0);
+    let _ = fifth::expr::parse("a", 0);
+}

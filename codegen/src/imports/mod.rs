@@ -36,7 +36,8 @@ pub fn request(module: &Module, Import { path, .. }: &Import, input: TokenStream
     }
     let span = path.last().expect("a path has a name").span();
     let (runtime, dollar) = (module.runtime.clone().unwrap_or_else(|| code!(::sentential)), code!($));
-    quote::quote_spanned!(span=> #(#path)*::__export::grammar! { #dollar [#runtime::grammar] #input })
+    // If the grammar lacks `#[export]`, rustc's error has this name, and nothing else to say what is wrong.
+    quote::quote_spanned!(span=> #(#path)*::__export_attribute::grammar! { #dollar [#runtime::grammar] #input })
 }
 
 /// A grammar whose `__export` has the items for something.
@@ -150,5 +151,7 @@ pub fn export(scope: &Scope, read: &Read, grammar: Option<&Grammar>) -> Option<T
             }
             #visibility use #name as grammar;
         }
+        #[doc(hidden)]
+        pub use self::__export as __export_attribute;
     })
 }

@@ -89,10 +89,12 @@ impl<'s> Declarations<'s> {
                 _ => {}
             }
             if first != index {
-                let error = Diagnostic::error(
-                    token.name.place(),
-                    format!("the token `{}` is declared multiple times", token.name.written()),
-                );
+                let (name, place) = (token.name.written(), token.name.place());
+                let mut error = Diagnostic::error(place, format!("the token `{name}` is declared multiple times"));
+                if self.surface.part_of(declared[first].name.place()).is_some() && self.surface.part_of(place).is_none()
+                {
+                    error = error.help(format!("write `override token {name} = …` to replace its pattern"));
+                }
                 errors.push(error.related(declared[first].place, "it is first declared here"));
             }
         }

@@ -221,6 +221,10 @@ impl Lowering<'_> {
             let title = format!("the fields of the variant `{}` depend on the rule's arguments", new.name);
             let help = "pass arguments of the same types at each use of the rule, or build the value in a block";
             self.errors.push(Diagnostic::error(new.place, title).help(help));
+        } else if self.surface.part_of(variants[index].place) != self.surface.part_of(new.place) {
+            let error = Diagnostic::error(new.place, "this alternative does not have the fields of the imported type")
+                .help("give it the same bindings in the same order, or build the value in a block");
+            self.errors.push(error.related(variants[index].place, "the fields are defined here"));
         } else {
             let error =
                 Diagnostic::error(new.place, format!("the variant `{}` is defined with different fields", new.name));

@@ -29,7 +29,7 @@ pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Di
 pub fn no_variants(name: &Name) -> Diagnostic {
     Diagnostic::error(name.place, format!("expected a block, found `{}`", name.text))
         .note("`=> Name` names a variant, so it is only allowed in a rule whose type is derived, and not in a group")
-        .help(format!("for an action, write `=> {{ {} }}`", name.text))
+        .help(format!("to build a type of your own, write an action, as in `x:X => {{ MyType::{}(x) }}`", name.text))
 }
 
 struct Checker<'a> {

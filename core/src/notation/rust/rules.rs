@@ -87,8 +87,13 @@ impl Reader {
     pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         let attributes = self
             .item_attributes(attributes, &[&["allow", "display", "derive", "transparent", "spans"], PASSED].concat())?;
-        let public = !cursor.take_visibility().is_empty();
+        let mut public = !cursor.take_visibility().is_empty();
         let is_override = self.eat_override(cursor);
+        if is_override && cursor.at_word("pub") {
+            let error = self.error_at(*cursor, "`pub` must come before `override`");
+            self.diagnostics.push(*error.with_help("write `pub override`"));
+            public = !cursor.take_visibility().is_empty();
+        }
         if cursor.at("%") {
             return Err(self
                 .expected(*cursor, "a rule")
@@ -97,6 +102,12 @@ impl Reader {
         let name = self.name(cursor, "a rule or a declaration")?;
         self.file.changes.extend(is_override.then_some((name.place, Change::Override)));
         let mut rule = Rule { attributes, public, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
+        // `pub Name;` is `pub Name |= …` with nothing to add.
+        if public && !is_override && self.has_imports && cursor.is_done() {
+            self.file.changes.insert(rule.name.place, Change::Extend);
+            self.surface.rules.push(rule);
+            return Ok(());
+        }
         let after_name = *cursor;
         if let Err(error) = self.rest_of_head(cursor, &mut rule) {
             self.note_fault(*error);
