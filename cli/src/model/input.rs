@@ -51,8 +51,9 @@ impl InputError {
 impl From<&ParseError> for InputError {
     fn from(error: &ParseError) -> Self {
         let mut this = InputError::new(error.message(), error.span().range());
-        if error.kind() == ErrorKind::Ambiguous {
-            this.diagnostic = this.diagnostic.help("`parse --all` shows every tree");
+        let all = (error.kind() == ErrorKind::Ambiguous).then_some("`parse --all` shows every tree");
+        if let Some(help) = error.help().or(all) {
+            this.diagnostic = this.diagnostic.help(help);
         }
         this
     }

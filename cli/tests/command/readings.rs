@@ -1,4 +1,4 @@
-//! `glr` and layout tokens.
+//! `glr`, layout tokens, guards, and what a grammar adds to its errors.
 
 use crate::{Folder, generates_what_parses, run};
 
@@ -74,4 +74,17 @@ fn a_rewritten_grammar_keeps_its_declarations() {
     run("transform --left-factor", &folder.file("blocks.rs", BLOCKS), &[]).has(0, &kept);
     run("transform --to-bnf", &folder.file("arrows.rs", ARROWS), &[]).has(0, &["#[weight(1)] NAME"]);
     run("convert --to yacc", &folder.file("arrows.rs", ARROWS), &[]).has(0, &["weights do not carry over"]);
+}
+
+#[test]
+fn guards_are_false_and_errors_have_the_grammars_own_words() {
+    let grammar = r##"grammar! { mod g; state n: u8 = 0; skip " "; skip NOTE = r"#.*";
+        token NAME = r"[a-z]+"; token TYPE = NAME if |_| { *n > 0 }; #[error("write `+`")] token BAD = "&";
+        #[display("an operator")] left "+" "-";
+        pub Stmt: () ::= (Expr | TYPE) #[help("end it")] ";" @{ *n += 1 }; Expr: () ::= Expr ("+" | "-") Expr | NAME; }"##;
+    let folder = Folder::new();
+    let file = folder.file("g.rs", grammar);
+    run("parse --tree --input", &file, &["a + b; # c"]).has(0, &["takes every guard as false", "accepted"]);
+    run("parse --input", &file, &["a b"]).has(1, &["expected an operator or `;`", "end it"]);
+    run("parse --input", &file, &["a & b;"]).has(1, &["write `+`"]);
 }
