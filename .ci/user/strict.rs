@@ -33,6 +33,52 @@ parsers::grammar! {
     pub Maybe ::= "a" | ε ;
 }
 
+parsers::grammar! {
+    /// Lines, state and messages.
+    #[crate(parsers)]
+    #[export]
+    pub mod blocks;
+
+    state depth: usize = 0;
+    skip r"\s+";
+    skip COMMENT = r"#.*";
+    token NAME = r"[a-z]+";
+    token LATE = "late" if |_| { *depth > 0 };
+    #[error("no digits")]
+    token DIGIT = r"[0-9]";
+    newline NL;
+    indent INDENT DEDENT;
+    brackets "(" ")";
+
+    Line: u8 ::= "(" NAME #[help("close it")] ")" NL => { 1 }
+               | LATE NL => { report!("late"); 0 }
+               | NAME NL INDENT lines:Line+ DEDENT @{ *depth += 1 } => { lines.iter().sum() } ;
+}
+
+parsers::grammar! {
+    /// An import, and lookahead.
+    #[crate(parsers)]
+    #[algorithm(glr)]
+    pub mod dialect;
+    import blocks;
+
+    pub Line |= "(" Target ")" "=" NL => { 2 } ;
+    Target: () ::= NAME ;
+}
+
+#[test]
+fn lines_state_imports_glr_and_streams_work_together() {
+    let input = "a\n  (b)\n  (c\n) = # d\n";
+    assert_eq!(dialect::line::parse(input), Ok(3));
+    assert_eq!(dialect::line::parse_prefix(input).unwrap().0, 3);
+    assert_eq!(dialect::line::recover("a\n b\n  (c)\n late").1[0].message(), "late");
+    assert_eq!(dialect::line::tree("(a").1[0].help(), Some("close it"));
+    let mut stream = dialect::line::stream();
+    stream.push(input);
+    stream.close();
+    assert_eq!(stream.next(), Some(Ok(3)));
+}
+
 /// A crate can pass the runtime on to its own macros.
 pub mod reexport {
     pub use parsers as runtime;

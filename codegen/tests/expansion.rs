@@ -240,3 +240,47 @@ fn nothing_is_generated_that_the_grammar_does_not_ask_for() {
         assert!(!code.contains(word), "{word}");
     }
 }
+
+#[test]
+fn the_words_that_start_declarations_also_name_rules_and_tokens() {
+    let grammars = [
+        r#"WORD ::= "a" WORD | "b";"#,
+        r#"S: () ::= WORD "a" WORD; WORD: () ::= "b";"#,
+        r#"S: () ::= WORD<"a">; WORD<T>: () ::= T;"#,
+        r#"token WORD = "a"; left WORD; S: () ::= S WORD S | WORD;"#,
+    ];
+    for word in ["state", "newline", "indent", "brackets", "import", "override"] {
+        for grammar in grammars.map(|grammar| format!("mod g; {}", grammar.replace("WORD", word))) {
+            let errors = expand(grammar.parse().unwrap()).errors;
+            assert!(errors.is_empty(), "{grammar}: {}", errors[0].message);
+        }
+    }
+}
+
+#[test]
+fn glr_generates_the_parser_of_auto_if_levels_and_preferences_leave_no_conflict() {
+    let descent = r#"left "+"; S: () ::= "if" S #[prefer] ["else" S] | E ";"; E: () ::= E "+" E | "n";"#;
+    let tables = r#"S: () ::= A "x" | B "y"; A: () ::= "n"; B: () ::= "n";"#;
+    for rules in [descent, tables] {
+        let code = |algorithm| expansion(&format!("#[algorithm({algorithm})] mod g; {rules}")).to_string();
+        assert_eq!(code("glr").replace("`glr`", "`auto`"), code("auto"));
+    }
+}
+
+#[test]
+fn a_module_shows_where_glr_looks_ahead() {
+    let rules = r#"S: () ::= A "." "x" | B "." "y"; A: () ::= "n"; B: () ::= "n";"#;
+    let module = docs_of("g", expansion(&format!("#[algorithm(glr)] mod g; {rules}"))).unwrap();
+    let choices = module.split_once("# Where the parser looks further ahead").unwrap().1;
+    assert!(choices.contains(r#"before `"."`"#) && choices.contains(r#"`B ::= "n"`"#), "{module}");
+}
+
+#[test]
+fn an_attribute_goes_on_the_type_variant_or_field_that_it_stands_before() {
+    let rules =
+        r#"#[non_exhaustive] E ::= #[non_exhaustive] "a" #[cfg_attr(x, y)] a:"b" => A | #[cfg_attr(x, z)] "c";"#;
+    let code = expansion(&format!("mod g; {rules}")).to_string().replace(' ', "");
+    for part in ["#[non_exhaustive]pubenumE", "#[non_exhaustive]A{", "#[cfg_attr(x,y)]a:", "#[cfg_attr(x,z)]C"] {
+        assert!(code.contains(part), "{part} is not in:\n{}", &code[..code.len().min(3000)]);
+    }
+}

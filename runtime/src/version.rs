@@ -9,3 +9,10 @@ pub const fn is_version(version: &str) -> bool {
     }
     own.is_empty() && other.is_empty()
 }
+
+#[test]
+fn only_the_exact_version_passes() {
+    let own = env!("CARGO_PKG_VERSION");
+    assert!(is_version(own));
+    assert!(![&own[..own.len() - 1], concat!(env!("CARGO_PKG_VERSION"), "1"), "0.0.0", ""].into_iter().any(is_version));
+}

@@ -143,7 +143,7 @@ macro_rules! operators {
             $(#[$display])? nonassoc "!=" "<" "<=" "==";
             $(#[$display])? left "%" "&" "&&" "*" "**" "+" "-" "/";
 
-            pub Stmt: () ::= "while" Expr ("do" | "{") | Expr ;
+            pub Stmt: () ::= "while" Expr ("do" | "{") | "step" ("+" | "-") | Expr ;
             Expr: () ::= Expr ("!=" | "<" | "<=" | "==" | "%" | "&" | "&&" | "*" | "**" | "+" | "-" | "/") Expr | "n" ;
         }
     };
@@ -160,7 +160,8 @@ fn a_cut_list_starts_with_what_ends_the_construct() {
 }
 
 #[test]
-fn a_levels_name_stands_for_its_tokens() {
+fn a_levels_name_stands_for_its_tokens_where_all_could_come_next() {
+    assert_eq!(named::stmt::parse("step n").unwrap_err().message(), "expected `+` or `-`, found `n`");
     let error = named::stmt::parse("while n n").unwrap_err();
     assert_eq!(
         (error.message().as_str(), error.expected().len()),

@@ -52,7 +52,8 @@ macro_rules! palindromes {
 
 palindromes!(forking algorithm(glr));
 palindromes!(generous algorithm(glr) max_work(100_000));
-palindromes!(searching algorithm(backtrack) max_work(50));
+palindromes!(searching algorithm(backtrack) max_work(256));
+palindromes!(unlimited algorithm(backtrack));
 
 #[test]
 fn readings_that_multiply_run_out_of_work() {
@@ -70,11 +71,12 @@ fn readings_that_multiply_run_out_of_work() {
 }
 
 #[test]
-fn backtrack_takes_the_limit_too() {
+fn backtrack_takes_the_limit_too_and_has_none_without_it() {
     assert_eq!(searching::even::parse("abbaabba"), Ok(()));
     let input = "a".repeat(1_000_000);
     let error = searching::even::parse(&input).unwrap_err();
     assert!(error.kind() == ErrorKind::TooComplex && error.span().start < 5_000, "{error}");
+    assert_eq!(unlimited::even::parse(&input[..(error.span().start + 100) & !1]), Ok(()));
     assert_eq!(searching::even::recover(&input).1, [error]);
     let (tree, errors) = searching::even::tree(&input);
     assert!(tree.to_string() == input && errors[0].kind() == ErrorKind::TooComplex);

@@ -57,6 +57,7 @@ under! { [auto ll1 ll1_table lalr1 backtrack glr]: blocks {
         assert_eq!(error("if a\n  b"), unexpected(1, "expected `:`, found end of line"));
         assert_eq!(error("if a:\nb"), unexpected(2, "expected an indented line, found `b`"));
         assert_eq!(error("a\n\n  b"), unexpected(3, "expected `(`, `if`, NAME or end of input, found an indented line"));
+        assert_eq!(error("if a:\n  b\n  )"), unexpected(3, "expected `(`, `if`, end of block or NAME, found `)`"));
         let bad = (ErrorKind::InvalidToken, 3, "this line's indentation matches no open block".to_owned());
         assert_eq!(error("if a:\n    b\n  c"), bad);
         assert_eq!(error("if a:\n\tb\n        c"), bad);
@@ -108,6 +109,7 @@ under! { [auto lalr1 backtrack glr]: clauses {
         let cases = [
             ("a\n+ b\nc", "a+b; c"),
             ("a +\nb;\nc\n", "a+b; c"),
+            ("a;", "a"),
             ("return\na", "return; a"),
             ("a\n++\nb", "a; ++b"),
             ("a\n(b)", "a(b)"),

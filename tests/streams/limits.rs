@@ -11,6 +11,7 @@ sentential::grammar! {
     token NUM: u8 = r"[0-9]+" => |text| { text.parse()? };
     token STRING = r#""[^"]*""#;
     pub Item: Span ::= (NUM | STRING | "(" Item* ")") => { span!() } ;
+    pub Text: &str ::= STRING ;
     pub Maybe: bool ::= bang:"!"? => { bang.is_some() } ;
 }
 
@@ -73,6 +74,16 @@ fn an_empty_sentence_is_none() {
     assert_eq!(drain!(stream), [Ok(true), Ok(true)]);
     stream.push("?!");
     assert_eq!(drain!(stream), [Err("2:1: expected `!` or end of input, found `?`".into())]);
+}
+
+#[test]
+fn the_memory_of_a_finished_sentence_is_used_again() {
+    let mut stream = g::text::stream();
+    let addresses = std::collections::BTreeSet::from_iter((0..1000).map(|_| {
+        stream.push("\"text\" ");
+        stream.next().unwrap().unwrap().as_ptr()
+    }));
+    assert!(addresses.len() < 10, "the values lay at {} addresses", addresses.len());
 }
 
 #[test]

@@ -13,6 +13,7 @@ fn the_rest_of_the_file_stays_and_needs_only_the_runtime() {
         .has(0, &["\n// Kept.\n#[rustfmt::skip]", "}\nfn after() {}\n"])
         .out;
     assert!(code.contains(concat!("`sentential-runtime = \"=", env!("CARGO_PKG_VERSION"), "\"`")), "{code}");
+    assert!(code.contains(concat!("is_version(\"", env!("CARGO_PKG_VERSION"), "\")")), "{code}");
     assert!(!code.contains("sentential::") && !code.contains("grammar!") && !code.contains("::grammar"), "{code}");
 }
 

@@ -28,6 +28,7 @@ fn with_names_the_file_of_an_imported_grammar() {
     let own = folder.file("own.rs", r#"grammar! { mod own; import lib::base; S: () ::= Sum; Atom |= "x"; }"#);
     run("check", &own, &[]).has(1, &["cannot find the grammar `lib::base`", "--with FILE"]);
     run("check", &own, &with).has(0, &[]);
+    assert!(!run("table", &own, &with).has(0, &["Atom"]).out.to_lowercase().contains("spare"));
     run("parse", &own, &[with[0], with[1], "--input", "1 + x"]).has(0, &["accepted"]);
 
     let clash = folder.file("clash.rs", "grammar! { mod clash; import base; S: () ::= Sum;\nSum |= N; }");
