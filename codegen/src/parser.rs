@@ -143,7 +143,8 @@ pub fn new_lexer(builder @ Builder { scope, grammar, .. }: &Builder) -> TokenStr
 
 fn machine(grammar: &Grammar, machine: &Machine) -> TokenStream {
     let packed = Literal::byte_string(&pack::machine(grammar, machine));
-    code!(__rt::MachineTables::new(#packed))
+    let new = if machine.has_forks() { code!(new) } else { code!(without_forks) };
+    code!(__rt::MachineTables::#new(#packed))
 }
 
 struct HotPath {

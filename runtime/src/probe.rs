@@ -1,7 +1,7 @@
 //! Tries tokens against a stack, and leaves the stack as it is.
 
 use crate::drive::Table;
-use crate::fork::{Branches, Graph, Stack};
+use crate::fork::{Branches, Graph};
 use crate::tables::{GrammarTables, MachineTables, Rule, State, Step};
 use crate::token::Token;
 use alloc::boxed::Box;
@@ -105,7 +105,7 @@ pub struct Probe {
     highest: usize,
     scratch: Branch,
     /// Made at the first fork.
-    forks: Option<Box<(Graph, Branches<()>)>>,
+    pub(crate) forks: Option<Box<(Graph, Branches<()>)>>,
     /// Whether a token is acceptable even if only `error` can finish the parse after it.
     pub(crate) recovers: bool,
     /// The hot path's table, if it has chains of reductions that take one step.
@@ -186,11 +186,7 @@ impl Probe {
         copy.reset(branch.base, &branch.top);
         let is_taken = match self.settle(stack, &mut copy, token).0 {
             Step::Shift(_) => true,
-            Step::Fork(_) => {
-                let (recovers, graph) = (self.recovers, &mut self.forks().0);
-                graph.start(recovers);
-                graph.accepts(Stack { lower: &stack[..copy.base], upper: &copy.top, productions: &[] }, token)
-            }
+            Step::Fork(_) => (self.machine.fork_code().accepts)(self, stack, &copy, token),
             step => step == Step::Accept && token == Token::END,
         };
         self.scratch = copy;
@@ -211,15 +207,9 @@ impl Probe {
         let (step, untouched) = self.settle(stack, &mut copy, token);
         copy.top.iter().zip(copy.base + 1..).skip(untouched).for_each(|(&state, height)| visit(state, height));
         if let Step::Fork(_) = step {
-            let (recovers, graph) = (self.recovers, &mut self.forks().0);
-            graph.start(recovers);
-            graph.states_before(Stack { lower: &stack[..copy.base], upper: &copy.top, productions: &[] }, token, visit);
+            (self.machine.fork_code().states_before)(self, stack, &copy, token, visit);
         }
         self.scratch = copy;
-    }
-
-    fn forks(&mut self) -> &mut (Graph, Branches<()>) {
-        self.forks.get_or_insert_with(|| Box::new((Graph::new(self.grammar, self.machine), Branches::default())))
     }
 
     /// Reduces `branch` and shifts `token` on it, or accepts. If neither can be done, it is left part of the way.
@@ -235,26 +225,7 @@ impl Probe {
                 step => return step == Step::Accept && token == Token::END,
             }
         }
-        self.advance_readings(stack, branch, token)
-    }
-
-    fn advance_readings(&mut self, stack: &[State], branch: &mut Branch, token: Token) -> bool {
-        let mut branches = core::mem::take(&mut self.forks().1);
-        let (others, was_partial) = (core::mem::take(&mut branch.others), core::mem::take(&mut branch.is_partial));
-        let first = core::mem::replace(branch, Branch::of(stack));
-        branches.restart([first].into_iter().chain(others).map(|reading| (reading, ())));
-        let is_whole = branches.advance(self, stack, token, &mut |(), _| ());
-        let is_taken = !branches.open.is_empty();
-        for (index, (reading, ())) in branches.open.drain(..).enumerate() {
-            if index == 0 {
-                *branch = reading;
-            } else if !branch.readings().any(|other| other.is_same(&reading, stack)) {
-                branch.others.push(reading);
-            }
-        }
-        branch.is_partial = was_partial || !is_whole;
-        self.forks().1 = branches;
-        is_taken
+        (self.machine.fork_code().advance)(self, stack, branch, token)
     }
 
     /// Takes every step on `branch` before `token` is shifted, accepted or refused, or meets a fork, and says which.

@@ -16,6 +16,7 @@ use alloc::vec::Vec;
 pub struct HeadStart<'input, 'a>(pub Language<'input>, pub Box<Recognize<'a>>);
 
 impl<'input: 'a, 'a> HeadStart<'input, 'a> {
+    #[inline]
     pub fn replay(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a> {
         let HeadStart(language, recognize) = self;
         language.replay(goal, lexer).after(recognize, language.entry, goal)
@@ -25,6 +26,7 @@ impl<'input: 'a, 'a> HeadStart<'input, 'a> {
         self.tree_if_valid().map_or_else(|| self.0.tree(lexer), |tree| (tree, Vec::new()))
     }
 
+    #[inline]
     fn tree_if_valid(&self) -> Option<Tree<'input>> {
         let Language { grammar, entry, source, .. } = self.0;
         let mut grower =
@@ -50,6 +52,7 @@ struct Grower<'input> {
 }
 
 impl Listener for Grower<'_> {
+    #[inline]
     fn take(&mut self, moves: &[Move]) {
         let Some(builder) = &mut self.builder else { return };
         for &each in moves {
@@ -60,12 +63,14 @@ impl Listener for Grower<'_> {
         }
     }
 
+    #[inline]
     fn before_effect(&mut self, moves: &mut Vec<Move>, lexer: &mut dyn Lexer) {
         self.take(moves);
         moves.clear();
         self.builder.iter_mut().for_each(|builder| builder.name_skips(lexer));
     }
 
+    #[inline]
     fn finish(&mut self, is_accepted: bool, lexer: &mut dyn Lexer) {
         let builder = self.builder.take().filter(|_| is_accepted);
         self.tree = builder.map(|builder| builder.finish(self.root).with_named_skips(lexer));

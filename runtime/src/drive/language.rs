@@ -20,7 +20,7 @@ pub struct Language<'input> {
 }
 
 impl<'input> Language<'input> {
-    pub(super) fn interpreter<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
+    pub(crate) fn interpreter<'lexer>(self, lexer: &'lexer mut dyn Lexer) -> Interpreter<'input, 'lexer> {
         Interpreter::new(self.grammar, self.machine, self.entry, self.source, lexer)
     }
 
@@ -29,6 +29,7 @@ impl<'input> Language<'input> {
         lexer.verdict().unwrap_or_else(|| self.interpreter(lexer).check())
     }
 
+    #[inline]
     pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
     where
         'input: 'a,

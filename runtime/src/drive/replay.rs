@@ -50,14 +50,17 @@ impl Driver for &mut Replay<'_> {
 }
 
 impl<'a> Replay<'a> {
+    #[inline]
     pub(crate) fn new(events: Box<dyn Events + 'a>) -> Self {
         Replay { events, recognizer: None, outcome: None }
     }
 
+    #[inline]
     pub(super) fn after(self, recognize: Box<Recognize<'a>>, entry: usize, goal: Goal) -> Self {
         Replay { recognizer: Some((recognize, entry, goal)), ..self }
     }
 
+    #[inline]
     fn run(&mut self, follow: &mut dyn FnMut(Steps) -> Option<()>) -> Option<()> {
         if let Some((recognize, entry, goal)) = self.recognizer.take() {
             let (mut going, mut shifts, mut end) = (Some(()), 0, 0);
@@ -88,6 +91,7 @@ impl<'a> Replay<'a> {
         self.outcome.insert(self.events.finish()).accepted.then_some(())
     }
 
+    #[inline]
     fn finish(mut self) -> Outcome {
         self.outcome.take().unwrap_or_else(|| self.events.finish())
     }

@@ -16,6 +16,7 @@ const WINDOW: usize = 4 * (CONTEXT + 2);
 const MAX_MESSAGE: usize = 500;
 const TAB: &str = "    ";
 
+#[inline]
 pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) -> String {
     let (number, column) = (error.location.line, error.location.column);
     let margin = " ".repeat(number.to_string().len());
@@ -39,6 +40,7 @@ pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) 
 }
 
 /// The line that `span` starts on, and the marks that go beneath it.
+#[inline]
 fn marked_line(source: &[u8], span: Span, mark: &str) -> (String, String) {
     let (before, after) = line_around(source, span.start);
     let mut line = String::new();
@@ -65,6 +67,7 @@ fn marked_line(source: &[u8], span: Span, mark: &str) -> (String, String) {
 }
 
 /// The parts of the line before and from `offset`, without looking far along it.
+#[inline]
 fn line_around(source: &[u8], offset: usize) -> (&[u8], &[u8]) {
     let (before, after) = source.split_at(offset.min(source.len()));
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
@@ -78,6 +81,7 @@ fn line_around(source: &[u8], offset: usize) -> (&[u8], &[u8]) {
     }
 }
 
+#[inline]
 fn show(unit: Unit, line: &mut String) -> usize {
     if let Unit::Char('\t') = unit {
         line.push_str(TAB);
@@ -86,6 +90,7 @@ fn show(unit: Unit, line: &mut String) -> usize {
     unit.show(line)
 }
 
+#[inline]
 fn printable(text: &str) -> String {
     let (mut chars, mut out) = (text.chars(), String::new());
     for c in chars.by_ref().take(MAX_MESSAGE) {

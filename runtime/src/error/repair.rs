@@ -52,6 +52,7 @@ pub(crate) struct Patch {
 
 impl Reporter<'_> {
     /// Notes on `error` that panic mode went on after it, and skipped the tokens in `skipped`.
+    #[inline]
     pub fn note_panic(&self, error: &mut ParseError, skipped: Span) {
         let details = &mut error.0.details;
         if let Some(text) = quote(self.source, skipped) {
@@ -61,6 +62,7 @@ impl Reporter<'_> {
     }
 
     /// Notes on `error` the edits that repaired it.
+    #[inline]
     pub fn note_patches(&self, error: &mut ParseError, patches: &[Patch]) {
         let mut done: Vec<String> = patches.iter().take(MAX_PLACES).map(|patch| self.describe(patch, error)).collect();
         if patches.len() > MAX_PLACES {
@@ -76,6 +78,7 @@ impl Reporter<'_> {
         details.repair = Some(Repair::Edits(edits));
     }
 
+    #[inline]
     fn describe(&self, patch: &Patch, error: &ParseError) -> String {
         let labels = patch.inserted.iter().take(MAX_LISTED).map(|&token| self.grammar.label(token));
         // Quoted tokens read as the text itself, but a name such as "a number" would run into its neighbour.

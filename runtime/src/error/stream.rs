@@ -6,6 +6,7 @@ use alloc::string::String;
 
 impl ParseError {
     /// One of the stream's own, which is still to be [placed](Self::place_in_stream).
+    #[inline]
     pub(crate) fn of_stream(kind: ErrorKind, span: Span, message: String) -> Self {
         ParseError::new(Details::new(kind, span, Location::START, message), None)
     }
@@ -13,6 +14,7 @@ impl ParseError {
 
 impl<E> ParseError<E> {
     /// Its spans count from `offset`, and it is at `location`.
+    #[inline]
     pub(crate) fn place_in_stream(&mut self, offset: usize, location: Location) {
         let moved = |span: Span| Span::new(span.start.saturating_add(offset), span.end.saturating_add(offset));
         let details = &mut self.0.details;

@@ -20,6 +20,7 @@ pub(crate) struct Branches<M> {
 }
 
 impl<M> Default for Branches<M> {
+    #[inline]
     fn default() -> Self {
         Branches { open: Vec::new(), pending: Vec::new(), spare: Vec::new() }
     }
@@ -34,6 +35,7 @@ impl<M: Copy> Branches<M> {
 
     /// Takes `token` in every way. `choose` gives the mark after a step at a fork.
     /// Returns `false` if there were too many ways to keep them all.
+    #[inline]
     pub fn advance(
         &mut self,
         probe: &mut Probe,
@@ -77,11 +79,13 @@ impl<M: Copy> Branches<M> {
     }
 
     /// Whether two readings have the same stack, so that no later token can tell them apart.
+    #[inline]
     pub fn have_met(&self, stack: &[State]) -> bool {
         let branches = || self.open.iter().map(|(branch, _)| branch);
         branches().enumerate().any(|(index, one)| branches().take(index).any(|other| one.is_same(other, stack)))
     }
 
+    #[inline]
     pub fn are_tall(&self) -> bool {
         self.open.iter().any(|(branch, _)| branch.top.len() > MAX_OWN_STATES)
     }

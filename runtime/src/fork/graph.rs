@@ -27,10 +27,12 @@ pub(crate) struct Stack<'a> {
 }
 
 impl Stack<'_> {
+    #[inline]
     pub fn len(self) -> usize {
         self.lower.len() + self.upper.len()
     }
 
+    #[inline]
     fn get(self, index: usize) -> State {
         index.checked_sub(self.lower.len()).map_or_else(|| self.lower[index], |index| self.upper[index])
     }
@@ -82,6 +84,7 @@ pub(super) struct Older<'a> {
 }
 
 impl Older<'_> {
+    #[inline]
     pub fn state(self, node: NodeId) -> State {
         match node {
             NodeId::Base(above) => self.stack.get(self.stack.len() - 1 - above as usize),
@@ -90,6 +93,7 @@ impl Older<'_> {
         }
     }
 
+    #[inline]
     pub fn links(self, node: NodeId) -> impl Iterator<Item = Link> {
         let (base, kept) = match node {
             NodeId::Base(above) if above as usize + 1 < self.stack.len() => {
@@ -108,6 +112,7 @@ impl Older<'_> {
         base.into_iter().chain(kept.map(move |index| self.links[index as usize]))
     }
 
+    #[inline]
     pub fn offset(self, node: NodeId) -> Offset {
         match node {
             NodeId::Base(above) => -(above as Offset),
@@ -116,6 +121,7 @@ impl Older<'_> {
         }
     }
 
+    #[inline]
     fn shape(self, node: NodeId) -> Shape {
         match node {
             NodeId::Base(above) => Shape { height: self.stack.len() - above as usize, is_linear: true },
@@ -125,6 +131,7 @@ impl Older<'_> {
     }
 
     /// The links of a short stack beneath `top`.
+    #[inline]
     fn descend(self, top: NodeId) -> impl Iterator<Item = Link> {
         let lowest = move |node| self.links(node).min_by_key(|link| self.shape(link.target).height);
         successors(lowest(top), move |link| lowest(link.target))
@@ -141,6 +148,7 @@ fn shape_above(targets: impl Iterator<Item = Option<Shape>>) -> Shape {
     Shape { height, is_linear }
 }
 
+#[inline]
 fn shapes(older: Older, level: &Level) -> Vec<Shape> {
     let mut shapes: Vec<Shape> = Vec::with_capacity(level.nodes.len());
     for new in 0..level.nodes.len() {
@@ -181,12 +189,14 @@ macro_rules! older {
 }
 
 impl Graph {
+    #[inline]
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables) -> Self {
         let (nodes, links, tops, histories, level) = Default::default();
         Graph { grammar, machine, recovers: false, taken: 0, nodes, links, tops, histories, level }
     }
 
     /// Starts again with the stack alone. See `Probe::recovers`.
+    #[inline]
     pub fn start(&mut self, recovers: bool) {
         (self.recovers, self.taken) = (recovers, 0);
         self.nodes.clear();
@@ -198,16 +208,19 @@ impl Graph {
     }
 
     /// From now on, takes no token that leads only to an `error` alternative.
+    #[inline]
     pub fn forbid_recovery(&mut self) {
         self.recovers = false;
     }
 
+    #[inline]
     pub fn accepts(&mut self, stack: Stack, token: Token) -> bool {
         self.level.close(older!(self, stack), &self.tops, token, u64::MAX);
         !self.level.shifts.is_empty()
     }
 
     /// Visits the states that are on top of some reading while `token` is next, with their least heights.
+    #[inline]
     pub fn states_before(&mut self, stack: Stack, token: Token, visit: &mut dyn FnMut(State, usize)) {
         self.accepts(stack, token);
         let older = older!(self, stack);
@@ -220,6 +233,7 @@ impl Graph {
     }
 
     /// Takes `token` in every reading that can, and says in how many steps. After an obstacle, the graph is as it was.
+    #[inline]
     pub fn advance(&mut self, stack: Stack, token: Token, allowed: u64) -> (u64, Result<(), Obstacle>) {
         let size = self.links.len().max(self.histories.choices.len()).max(self.histories.ties.len());
         let allowed = allowed.min(MAX_SIZE.saturating_sub(size) as u64);
@@ -234,6 +248,7 @@ impl Graph {
         (self.level.steps(), outcome)
     }
 
+    #[inline]
     fn shift(&mut self, stack: Stack) {
         let kept = self.keep_level(stack);
         self.taken += 1;
@@ -255,6 +270,7 @@ impl Graph {
     }
 
     /// Moves the nodes beneath the shifts into the graph, and returns what each node of the level is now.
+    #[inline]
     fn keep_level(&mut self, stack: Stack) -> Vec<NodeId> {
         let (older, level) = (older!(self, stack), &mut self.level);
         let shapes = shapes(older, level);
@@ -289,15 +305,18 @@ impl Graph {
         renamed
     }
 
+    #[inline]
     pub fn has_one_reading(&self) -> bool {
         matches!(self.tops[..], [NodeId::Kept(top)] if self.nodes[top as usize].shape.is_linear)
     }
 
+    #[inline]
     pub fn least_height(&self, stack: Stack) -> usize {
         self.tops.iter().map(|&top| older!(self, stack).shape(top).height).min().unwrap_or(0)
     }
 
     /// Whether even the short stack beneath each top is past the depth limit.
+    #[inline]
     pub fn is_too_deep(&self, stack: Stack) -> bool {
         let older = older!(self, stack);
         self.tops.iter().all(|&top| {
@@ -309,6 +328,7 @@ impl Graph {
     }
 
     /// The choices and the ties of the reading that is left, or of one of those that are.
+    #[inline]
     pub fn read_out(&mut self, stack: Stack, choices: &mut VecDeque<Step>, ties: &mut Vec<Tie>) {
         let (older, Histories { choices: all_choices, ties: all_ties }) = (older!(self, stack), &mut self.histories);
         let (mut node, mut whole) = (self.tops[0], History::default());

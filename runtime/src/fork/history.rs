@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 pub(super) struct Rope(u32);
 
 impl Rope {
+    #[inline]
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
@@ -23,24 +24,29 @@ enum Piece<T> {
 pub(super) struct Ropes<T>(Vec<Piece<T>>);
 
 impl<T> Default for Ropes<T> {
+    #[inline]
     fn default() -> Self {
         Ropes(Vec::new())
     }
 }
 
 impl<T: Copy> Ropes<T> {
+    #[inline]
     pub fn clear(&mut self) {
         self.0.clear();
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    #[inline]
     pub fn one(&mut self, item: T) -> Rope {
         self.add(Piece::One(item))
     }
 
+    #[inline]
     pub fn join(&mut self, first: Rope, second: Rope) -> Rope {
         match (first, second) {
             (Rope(0), only) | (only, Rope(0)) => only,
@@ -48,6 +54,7 @@ impl<T: Copy> Ropes<T> {
         }
     }
 
+    #[inline]
     fn add(&mut self, piece: Piece<T>) -> Rope {
         self.0.push(piece);
         Rope(self.0.len() as u32)

@@ -93,11 +93,13 @@ fn slot<T: Clone>(slots: &mut Vec<Option<T>>, index: u32) -> &mut Option<T> {
 }
 
 impl Level {
+    #[inline]
     pub fn steps(&self) -> u64 {
         (self.ways.len() + self.shifts.len()) as u64
     }
 
     /// Reduces from `tops` for as long as it can with `token` next. Returns `false` if that takes over `allowed` steps.
+    #[inline]
     pub fn close(&mut self, older: Older, tops: &[NodeId], token: Token, allowed: u64) -> bool {
         self.clear();
         for &top in tops {
@@ -131,6 +133,7 @@ impl Level {
         true
     }
 
+    #[inline]
     fn clear(&mut self) {
         while let Some(item) = self.items.pop() {
             *self.last_item(item.node) = None;
@@ -142,6 +145,7 @@ impl Level {
         self.shifts.clear();
     }
 
+    #[inline]
     fn last_item(&mut self, node: NodeId) -> &mut Option<ItemId> {
         match node {
             NodeId::Base(index) => slot(&mut self.last_items[0], index),
@@ -150,6 +154,7 @@ impl Level {
         }
     }
 
+    #[inline]
     fn start(&mut self, older: Older, node: NodeId, state: State, token: Token) {
         let mut take = |step, is_choice: bool| {
             let shift = |target| Shift { from: node, target, choice: is_choice.then_some(step) };
@@ -168,6 +173,7 @@ impl Level {
         }
     }
 
+    #[inline]
     fn add(&mut self, node: NodeId, task: Task, way: Way) {
         let (sibling, last_way) = (*self.last_item(node), self.ways.len());
         let known = successors(sibling, |&id| self.items[id].sibling).find(|&id| self.items[id].task == task);
@@ -179,6 +185,7 @@ impl Level {
     }
 
     /// Makes the item `link` a link of the node that the goto leads to.
+    #[inline]
     fn link(&mut self, older: Older, link: ItemId, rule: Rule, token: Token) {
         let target = self.items[link].node;
         let below = if let NodeId::New(new) = target { self.nodes[new as usize].state } else { older.state(target) };
@@ -200,15 +207,18 @@ impl Level {
     }
 
     /// The links of a new node, last first, each with its target.
+    #[inline]
     pub fn links(&self, new: usize) -> impl Iterator<Item = (ItemId, NodeId)> {
         successors(self.nodes[new].last_link, |&id| self.items[id].earlier_link).map(|id| (id, self.items[id].node))
     }
 
+    #[inline]
     fn ways(&self, id: ItemId) -> impl Iterator<Item = Way> + Clone {
         successors(Some(self.ways[self.items[id].last_way]), |way| Some(self.ways[way.1?])).map(|(way, _)| way)
     }
 
     /// The best derivation of a link. No item depends on itself, because no rule derives itself.
+    #[inline]
     pub fn history(&mut self, older: Older, histories: &mut Histories, link: ItemId) -> History {
         let mut unrated = core::mem::take(&mut self.unrated);
         unrated.push(link);
@@ -232,11 +242,13 @@ impl Level {
         self.best(link).history
     }
 
+    #[inline]
     fn best(&self, id: ItemId) -> Best {
         self.items[id].best.expect("an item is rated after its parts")
     }
 
     /// The heaviest way wins. Of equals, that whose first symbol has the earlier production, and then the longer text.
+    #[inline]
     fn rate(&self, older: Older, histories: &mut Histories, id: ItemId) -> Best {
         let Item { node, task, last_way, .. } = self.items[id];
         if let (Way::Start { is_choice }, Task::Pop(production, _)) = (self.ways[last_way].0, task) {

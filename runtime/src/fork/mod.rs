@@ -9,11 +9,13 @@
 //! meet, `graph` starts again from the fork.
 
 mod branches;
+mod code;
 mod graph;
 mod history;
 mod level;
 
 pub(crate) use branches::Branches;
+pub(crate) use code::ForkCode;
 pub(crate) use graph::{Graph, Stack};
 pub(crate) use history::Tie;
 
@@ -62,6 +64,7 @@ pub(crate) struct Work {
 
 impl Work {
     /// How many more steps are allowed, once this many tokens have been read.
+    #[inline]
     pub fn left(&mut self, tokens: usize) -> Option<u64> {
         self.tokens = self.tokens.max(tokens);
         self.per_token.saturating_mul(self.tokens as u64).saturating_add(ALLOWANCE).checked_sub(self.spent)
@@ -88,6 +91,7 @@ pub(crate) struct Forks {
 type Trail = Option<usize>;
 
 impl Forks {
+    #[inline]
     pub fn new(probe: &Probe) -> Self {
         Forks {
             choices: VecDeque::new(),
@@ -105,6 +109,7 @@ impl Forks {
     /// if the order of tied readings matters.
     ///
     /// An obstacle comes with the number of its token. The choices then lead one of the readings up to there.
+    #[inline]
     pub fn decide(
         &mut self,
         probe: &mut Probe,
@@ -124,6 +129,7 @@ impl Forks {
         outcome
     }
 
+    #[inline]
     fn follow_branches(&mut self, probe: &mut Probe, stack: &[State], tokens: &mut Tokens) -> Option<()> {
         let Forks { branches, trails, work, .. } = self;
         trails.clear();
@@ -157,6 +163,7 @@ impl Forks {
         Some(())
     }
 
+    #[inline]
     fn follow_graph(&mut self, stack: Stack, tokens: &mut Tokens) -> Result<(), (Obstacle, usize)> {
         let graph = &mut self.graph;
         // Measuring takes a walk down the stack, so it is done each time its height has doubled.

@@ -61,6 +61,7 @@ pub(super) struct Call {
 }
 
 impl Call {
+    #[inline]
     fn new(rule: Rule, column: u32, caller: ItemId) -> Self {
         Call { rule, column, caller, last_waiter: NONE, last_item: NONE, chain_top: NONE, chain_length: 0 }
     }
@@ -105,6 +106,7 @@ pub(super) fn has(set: &[u32], token: Token) -> bool {
 }
 
 impl Chart {
+    #[inline]
     pub fn new(tables: &'static ChartTables, rules: usize, entry: usize) -> Self {
         let mut follows = vec![0; tables.width];
         follows[0] = 1 << Token::END.0;
@@ -142,10 +144,12 @@ impl Chart {
         self.columns.as_slice()[self.tokens.len()]
     }
 
+    #[inline]
     pub fn kernel(&self) -> core::ops::Range<ItemId> {
         self.last_column().first_item..self.last_column().kernel_end
     }
 
+    #[inline]
     pub fn items_of(&self, column: u32) -> core::ops::Range<ItemId> {
         let next = self.columns.get(column as usize + 1);
         self.columns[column as usize].first_item
@@ -157,11 +161,13 @@ impl Chart {
         &self.follows.as_slice()[call as usize * self.tables.width..][..self.tables.width]
     }
 
+    #[inline]
     fn is_finished(&self, item: &Item) -> bool {
         item.is_cut || self.tables.symbol(item.slot).is_none()
     }
 
     /// Sets `tokens` to those that can come next.
+    #[inline]
     pub fn acceptable(&self, tokens: &mut [u32]) {
         for (index, word) in tokens.iter_mut().enumerate() {
             *word = self
@@ -184,6 +190,7 @@ impl Chart {
                 && (call >= self.last_column().first_call || has(self.follow(call), self.lookahead)))
     }
 
+    #[inline]
     fn push(&mut self, slot: Slot, call: CallId, before: ItemId, child: ItemId) -> ItemId {
         assert!(self.items.len() < NONE as usize, "a chart of this size does not fit in memory");
         let (id, column, sibling) = (self.items.len() as u32, self.tokens.len() as u32, self.last_item(call));
@@ -214,6 +221,7 @@ impl Chart {
     }
 
     /// Works out the last column, with `lookahead` as the next token.
+    #[inline]
     pub fn close(&mut self, lookahead: Token) {
         self.lookahead = lookahead;
         self.shifting.clear();
@@ -235,6 +243,7 @@ impl Chart {
         self.find_chains(first_call);
     }
 
+    #[inline]
     fn find_chains(&mut self, first_call: CallId) {
         for id in first_call..self.calls.len() as u32 {
             let (call, caller) = (self.call(id), self.item(self.call(id).caller));
@@ -248,6 +257,7 @@ impl Chart {
         }
     }
 
+    #[inline]
     fn find_follows(&mut self, first_call: CallId) {
         let width = self.tables.width;
         self.follows.resize(self.calls.len() * width, 0);
@@ -274,12 +284,14 @@ impl Chart {
     }
 
     /// The call of `rule` in the last column.
+    #[inline]
     pub fn call_here(&self, rule: Rule) -> Option<CallId> {
         let call = self.latest.as_slice()[rule.0 as usize];
         let is_here = call >= self.last_column().first_call && (call as usize) < self.calls.len();
         if is_here && self.call(call).rule.0 == rule.0 { Some(call) } else { None }
     }
 
+    #[inline]
     fn wait(&mut self, waiter: ItemId, rule: Rule) {
         let call = self.call_here(rule).unwrap_or_else(|| {
             let (call, column) = (self.calls.len() as u32, self.tokens.len() as u32);
@@ -304,6 +316,7 @@ impl Chart {
         }
     }
 
+    #[inline]
     fn finish(&mut self, finished: ItemId) {
         let call = self.call(self.item(finished).call);
         if call.chain_length == MIN_JUMP {
@@ -337,6 +350,7 @@ impl Chart {
     }
 
     /// Makes the items that the jumps to `reached` passed over. The input must have ended.
+    #[inline]
     pub fn fill_in(&mut self, reached: ItemId) {
         let target = *self.item(reached);
         self.searched = self.searched.min(self.items.len() as u32);
@@ -362,6 +376,7 @@ impl Chart {
     }
 
     /// The items of `rule` that end at `column`.
+    #[inline]
     pub fn finished(&self, column: u32, rule: Rule) -> impl Iterator<Item = ItemId> {
         let is_end = move |item: &Item| self.is_finished(item) && self.call(item.call).rule == rule;
         let filled_in = self.filled_in.range((column, 0)..(column, NONE)).map(|&(_, item)| item);
@@ -369,6 +384,7 @@ impl Chart {
     }
 
     /// Takes the lookahead of the last [`close`](Self::close).
+    #[inline]
     pub fn shift(&mut self, token: Shifted) {
         let first_item = self.items.len() as u32;
         let kernel_end = first_item + self.shifting.len() as u32;
@@ -381,6 +397,7 @@ impl Chart {
     }
 
     /// Forgets all that came after the kernel of `column`.
+    #[inline]
     pub fn rewind(&mut self, column: usize) {
         self.columns.truncate(column + 1);
         self.tokens.truncate(column);
@@ -392,6 +409,7 @@ impl Chart {
     }
 
     /// Declares the call of a kernel item finished, and its callers up to `outermost`. The lookahead can follow that.
+    #[inline]
     pub fn cut(&mut self, kernel_item: ItemId, outermost: CallId, lookahead: Token) {
         let Item { mut slot, mut call, mut before, mut child, .. } = *self.item(kernel_item);
         loop {
@@ -407,12 +425,14 @@ impl Chart {
     }
 
     /// The entry point's finished item, once the last column is closed on the end of input.
+    #[inline]
     pub fn accepting_item(&self) -> Option<ItemId> {
         self.items_of(self.tokens.len() as u32)
             .find(|&id| self.item(id).call == ROOT && self.is_finished(self.item(id)))
     }
 
     /// The items that wait for the call of `item`, for their own call, and so on: one way to read the input so far.
+    #[inline]
     pub fn callers(&self, item: ItemId) -> impl Iterator<Item = ItemId> {
         let caller = |&item: &ItemId| Some(self.call(self.item(item).call).caller).filter(|&caller| caller != NONE);
         core::iter::successors(caller(&item), caller)

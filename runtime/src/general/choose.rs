@@ -34,6 +34,7 @@ struct Chooser<'a> {
     pending: Vec<ItemId>,
 }
 
+#[inline]
 pub(super) fn first_derivation(chart: &mut Chart, accepting: ItemId, depth: &mut Depth) -> Vec<Move> {
     let (visited, found_waiters) = (vec![0; chart.items.len()], Vec::new());
     let mut chooser = Chooser { chart, steps: Vec::new(), visited, passes: 0, found_waiters, pending: vec![accepting] };
@@ -88,6 +89,7 @@ pub(super) fn first_derivation(chart: &mut Chart, accepting: ItemId, depth: &mut
 }
 
 /// Adds the finished items of `rule` that lead from `from` to `to`.
+#[inline]
 fn children(chart: &Chart, from: ItemId, rule: Rule, to: ItemId, found: &mut Vec<ItemId>) {
     let (start, to) = (chart.item(from).column, chart.item(to));
     if to.is_ambiguous {
@@ -101,6 +103,7 @@ fn children(chart: &Chart, from: ItemId, rule: Rule, to: ItemId, found: &mut Vec
 
 impl Chooser<'_> {
     /// Starts on the call whose usable ends are pending.
+    #[inline]
     fn enter(&mut self) -> Frame {
         let (chart, first_step) = (&*self.chart, self.steps.len());
         let tables = chart.tables;
@@ -144,6 +147,7 @@ impl Chooser<'_> {
     }
 
     /// Notes that `before` and `child` lead to the usable `item`.
+    #[inline]
     fn link(&mut self, before: ItemId, child: ItemId, item: ItemId, is_list: bool) {
         let (tables, slot) = (self.chart.tables, self.chart.item(item).slot);
         // A repetition is read as a loop: from the end of its last item straight to after its first symbol.
@@ -157,6 +161,7 @@ impl Chooser<'_> {
     }
 
     /// The item that waits for `call` and would become `advanced`.
+    #[inline]
     fn waiter(&mut self, call: CallId, advanced: &Item) -> Option<ItemId> {
         let (chart, wanted) = (&*self.chart, (advanced.slot, advanced.call));
         // Only an ambiguous input pays for this table.

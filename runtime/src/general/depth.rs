@@ -14,11 +14,13 @@ pub(super) struct Depth {
 }
 
 impl Depth {
+    #[inline]
     pub fn new(grammar: &GrammarTables) -> Self {
         Depth { open: vec![Vec::new(); grammar.rule_count()], limit: grammar.max_depth(), exceeded_at: None }
     }
 
     /// Notes that `item` waits for a rule. Returns the rule to [`leave`](Self::leave) afterwards, if that adds a level.
+    #[inline]
     pub fn enter(&mut self, chart: &Chart, item: &Item) -> Option<Rule> {
         if item.call == ROOT || chart.tables.can_end(item.slot.next()) {
             return None;
@@ -35,12 +37,14 @@ impl Depth {
         Some(call.rule)
     }
 
+    #[inline]
     pub fn leave(&mut self, rule: Rule) {
         self.open[rule.0 as usize].pop();
     }
 }
 
 /// The column at which the input so far is too deep, if it is so however it goes on.
+#[inline]
 pub(super) fn exceeded(grammar: &GrammarTables, chart: &Chart) -> Option<u32> {
     // If some item waits in last position, the call may yet turn out to add no level.
     let surely_nests = |inner: ItemId| {

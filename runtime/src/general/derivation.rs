@@ -26,11 +26,13 @@ pub(super) struct Derivation {
 }
 
 impl Derivation {
+    #[inline]
     pub fn new(moves: Vec<Move>, tokens: Vec<Shifted>, recovered: Vec<ParseError>, errors: Vec<ParseError>) -> Self {
         let outcome = Outcome { accepted: true, end: tokens.last().map_or(0, |last| last.span.end), errors };
         Derivation { moves: moves.into_iter(), tokens: tokens.into_iter(), recovered: recovered.into_iter(), outcome }
     }
 
+    #[inline]
     pub fn failed(errors: Vec<ParseError>) -> Self {
         let mut derivation = Self::new(Vec::new(), Vec::new(), Vec::new(), errors);
         derivation.outcome.accepted = false;
@@ -39,6 +41,7 @@ impl Derivation {
 }
 
 impl Events for Derivation {
+    #[inline]
     fn next(&mut self) -> Option<Event> {
         Some(match self.moves.next()? {
             Move::Reduce(production) => Event::Reduce(production),
@@ -50,6 +53,7 @@ impl Events for Derivation {
         })
     }
 
+    #[inline]
     fn finish(&mut self) -> Outcome {
         core::mem::take(&mut self.outcome)
     }

@@ -14,7 +14,6 @@ pub(crate) use prefix::Prefix;
 
 use crate::drive::{Language, Replay};
 use crate::event::{Events, Goal, Outcome};
-use crate::interpret::Interpreter;
 use crate::tables::{ChartTables, GrammarTables, MachineTables, OperatorTables};
 use crate::token::Lexer;
 use crate::{ParseError, Tree};
@@ -41,23 +40,6 @@ pub enum Cold {
     Chart { ordinary: &'static ChartTables, recovering: &'static ChartTables },
 }
 
-impl Cold {
-    /// How a parse up to the first error ends. It runs no action.
-    pub(crate) fn outcome(
-        self,
-        grammar: &'static GrammarTables,
-        entry: usize,
-        source: &[u8],
-        goal: Goal,
-        lexer: &mut dyn Lexer,
-    ) -> Outcome {
-        match self {
-            Cold::Machine(machine) => Interpreter::new(grammar, machine, entry, source, lexer).events(goal).finish(),
-            Cold::Chart { ordinary, .. } => Search::new(grammar, ordinary, entry, source, lexer).run(goal).finish(),
-        }
-    }
-}
-
 /// One entry point on one input: a [`Language`] that need not be LR(1).
 #[derive(Clone, Copy)]
 pub struct General<'input> {
@@ -69,6 +51,7 @@ pub struct General<'input> {
 }
 
 impl<'input> General<'input> {
+    #[inline]
     pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
     where
         'input: 'a,
@@ -92,6 +75,7 @@ impl<'input> General<'input> {
         }
     }
 
+    #[inline]
     fn parse(self, lexer: &mut dyn Lexer) -> Result<Derivation, ParseError> {
         match (self.engine, self.cold) {
             (Engine::Backtrack(tables), Cold::Chart { .. }) => Ok(self.search(tables, lexer).run(Goal::Whole)),
@@ -118,10 +102,17 @@ impl<'input> General<'input> {
         }
     }
 
-    fn language(self, machine: &'static MachineTables) -> Language<'input> {
+    #[inline]
+    pub(crate) fn language(self, machine: &'static MachineTables) -> Language<'input> {
         Language { grammar: self.grammar, machine, entry: self.entry, source: self.source }
     }
 
+    #[inline]
+    pub(crate) fn outcome(self, tables: &'static ChartTables, goal: Goal, lexer: &mut dyn Lexer) -> Outcome {
+        self.search(tables, lexer).run(goal).finish()
+    }
+
+    #[inline]
     fn search<'lexer>(self, tables: &'static ChartTables, lexer: &'lexer mut dyn Lexer) -> Search<'input, 'lexer> {
         Search::new(self.grammar, tables, self.entry, self.source, lexer)
     }

@@ -30,11 +30,13 @@ pub(super) enum Stop {
 }
 
 impl OperatorParser {
+    #[inline]
     pub fn new(grammar: &'static GrammarTables, tables: &'static OperatorTables) -> Self {
         let (stack, handles, log, tokens) = Default::default();
         OperatorParser { grammar, tables, stack, handles, log, tokens, position: Cursor::default() }
     }
 
+    #[inline]
     pub fn run(&mut self, root: Rule, lexer: &mut dyn Lexer, max_height: usize) -> Stop {
         while self.stack.len() <= max_height {
             let lexeme = lexer.lex(self.position, &mut |_| true);
@@ -59,6 +61,7 @@ impl OperatorParser {
     }
 
     /// The top token, and how many rules lie above it.
+    #[inline]
     fn top(&self) -> (Token, usize) {
         match self.stack[..] {
             [.., (Symbol::Token(token), _)] => (token, 0),
@@ -67,6 +70,7 @@ impl OperatorParser {
         }
     }
 
+    #[inline]
     fn reduce(&mut self, last: Token) -> bool {
         let (grammar, Some(start)) = (self.grammar, self.handles.pop()) else { return false };
         let Some(production) =
@@ -99,6 +103,7 @@ impl OperatorParser {
     }
 
     /// Puts in the productions of one rule, which the relations never reduce by.
+    #[inline]
     pub fn into_derivation(self) -> Derivation {
         let mut moves = Vec::with_capacity(self.log.len());
         for entry in self.log {

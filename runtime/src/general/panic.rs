@@ -14,6 +14,7 @@ use alloc::vec::Vec;
 const MAX_CALLS: usize = 64;
 
 impl<'input> Search<'input, '_> {
+    #[inline]
     pub fn tree(mut self, root: Rule) -> (Tree<'input>, Vec<ParseError>) {
         // Each with the column that it comes in.
         let mut left_out: Vec<(usize, Token, Span)> = Vec::new();
@@ -51,6 +52,7 @@ impl<'input> Search<'input, '_> {
     }
 
     /// Leaves out all from `lexeme` on, and returns the end of input.
+    #[inline]
     fn give_up(&mut self, mut lexeme: Lexeme, left_out: &mut Vec<(usize, Token, Span)>) -> Lexeme {
         let mut skipped = Span::new(lexeme.span.start, lexeme.span.start);
         while lexeme.token != Token::END {
@@ -69,6 +71,7 @@ impl<'input> Search<'input, '_> {
     }
 
     /// Reports `lexeme`. Returns the first lexeme from there on that the chart, with some rules cut short, now takes.
+    #[inline]
     fn panic(&mut self, mut lexeme: Lexeme, left_out: &mut Vec<(usize, Token, Span)>) -> Lexeme {
         self.report_unexpected(lexeme);
         let item = self.chart.kernel().start;

@@ -13,11 +13,13 @@ pub(crate) struct Prefix {
 }
 
 impl Prefix {
+    #[inline]
     pub fn new(grammar: &GrammarTables, tables: &'static ChartTables, entry: usize) -> Self {
         Prefix { chart: Chart::new(tables, grammar.rule_count(), entry), acceptable: vec![0; tables.width] }
     }
 
     /// Takes the token at `position` if it can come next, and gives the cursor after it.
+    #[inline]
     pub fn take(&mut self, position: Cursor, lexer: &mut dyn Lexer) -> Option<Cursor> {
         self.chart.acceptable(&mut self.acceptable);
         let lexeme = lexer.lex(position, &mut |token| has(&self.acceptable, token));

@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 
 impl Search<'_, '_> {
     /// Goes on after the error just reported, up to an acceptable token. `None` if there is no way to.
+    #[inline]
     pub fn recover(&mut self) -> Option<()> {
         let here = self.chart.tokens.len();
         let (mut column, open) = if self.accepts(Token::ERROR) { (here, here) } else { self.earlier_point()? };
@@ -62,6 +63,7 @@ impl Search<'_, '_> {
 
     /// The nearest place for `error`, and the [`open_column`](Self::open_column). A place within a finished rule is a
     /// last resort: the parser would wait for an end that it has had (the `)` of `(1) 2`).
+    #[inline]
     fn earlier_point(&self) -> Option<(usize, usize)> {
         let chart = &self.chart;
         let near = Vec::from_iter(earlier_columns(chart).skip_while(|&at| !takes_error(chart, at)).take(MAX_DETOUR));
@@ -72,6 +74,7 @@ impl Search<'_, '_> {
 
     /// The column after which there are only finished rules: those that no token continues. They are followed only up
     /// to one that `error` can replace as a whole, or until they pass `lowest`.
+    #[inline]
     fn open_column(&self, lowest: u32) -> u32 {
         let (chart, tables) = (&self.chart, self.chart.tables);
         let goes_on = |slot: Slot| (0..tables.width).any(|index| tables.first(slot, index) != 0);
@@ -90,6 +93,7 @@ impl Search<'_, '_> {
 }
 
 /// The columns before this one that lie between the symbols of an open production, the last first.
+#[inline]
 fn earlier_columns(chart: &Chart) -> impl Iterator<Item = u32> {
     let outward = |&item: &ItemId| {
         let (before, caller) = (chart.item(item).before, chart.call(chart.item(item).call).caller);
@@ -102,6 +106,7 @@ fn earlier_columns(chart: &Chart) -> impl Iterator<Item = u32> {
 
 /// The places in productions at `column`, with their calls. The chart has no item for those that a finished rule led
 /// to, but that could not take the next token.
+#[inline]
 fn places(chart: &Chart, column: u32) -> impl Iterator<Item = (Slot, CallId)> {
     let items = move || chart.items_of(column).map(|id| chart.item(id));
     let finished = items().filter(|item| chart.tables.symbol(item.slot).is_none());
@@ -109,17 +114,20 @@ fn places(chart: &Chart, column: u32) -> impl Iterator<Item = (Slot, CallId)> {
     items().map(|item| (item.slot, item.call)).chain(resumed)
 }
 
+#[inline]
 fn takes_error(chart: &Chart, column: u32) -> bool {
     places(chart, column).any(|(slot, _)| chart.tables.can_start(slot, Token::ERROR))
 }
 
 /// Whether, with `error` at `column`, all that began after `open` can end at once.
+#[inline]
 fn error_ends_down_to(chart: &Chart, column: u32, open: u32) -> bool {
     let ended = places(chart, column).filter(|&(slot, _)| can_be_only_error(chart.tables, slot));
     ending_with(chart, ended.map(|(_, call)| call)).any(|call| chart.call(call).column <= open)
 }
 
 /// Whether the rest of a production can be `error` and nothing else.
+#[inline]
 fn can_be_only_error(tables: &ChartTables, slot: Slot) -> bool {
     let (mut pending, mut called) = (vec![slot], BTreeSet::new());
     while let Some(slot) = pending.pop() {
@@ -151,6 +159,7 @@ fn ending_with(chart: &Chart, calls: impl Iterator<Item = CallId>) -> impl Itera
     })
 }
 
+#[inline]
 fn waiters(chart: &Chart, call: CallId) -> impl Iterator<Item = &Item> {
     let item = |id: ItemId| (id != NONE).then(|| chart.item(id));
     core::iter::successors(item(chart.call(call).last_waiter), move |waiter| item(waiter.next_waiter))

@@ -32,6 +32,7 @@ pub(super) struct Search<'input, 'lexer> {
 }
 
 impl<'input, 'lexer> Search<'input, 'lexer> {
+    #[inline]
     pub fn new(
         grammar: &'static GrammarTables,
         tables: &'static ChartTables,
@@ -54,6 +55,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         }
     }
 
+    #[inline]
     pub fn run(mut self, goal: Goal) -> Derivation {
         // Measuring takes a walk down the open calls, so it is done each time the input has doubled.
         let mut next_measure = self.grammar.max_depth();
@@ -93,6 +95,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
     }
 
     /// Reports it, if the chart has taken more steps than `#[max_work]` allows.
+    #[inline]
     pub fn runs_out_of_work(&mut self, next: Lexeme) -> bool {
         let Some(per_token) = self.grammar.max_work() else { return false };
         let is_over = Work { per_token, spent: self.chart.steps, tokens: 0 }.left(self.chart.tokens.len()).is_none();
@@ -102,15 +105,18 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         is_over
     }
 
+    #[inline]
     pub fn peek(&mut self) -> Lexeme {
         self.chart.acceptable(&mut self.acceptable);
         self.lexer.lex(self.position, &mut |token| has(&self.acceptable, token))
     }
 
+    #[inline]
     pub fn accepts(&self, token: Token) -> bool {
         has(&self.acceptable, token)
     }
 
+    #[inline]
     pub fn take(&mut self, lexeme: Lexeme) {
         self.chart.close(lexeme.token);
         self.brackets.take(lexeme.token, lexeme.span);
@@ -119,12 +125,14 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
     }
 
     /// Passes over `lexeme`. Returns the text that goes with it.
+    #[inline]
     pub fn skip(&mut self, lexeme: Lexeme) -> Span {
         self.position = self.lexer.after(self.position, Change::Skip(lexeme));
         lexeme.extent(self.source)
     }
 
     /// Ends the input, which must be able to end here. Returns the derivation, and whether it is too deep.
+    #[inline]
     pub fn conclude(&mut self) -> (Vec<Move>, bool) {
         self.chart.close(Token::END);
         let accepting = self.chart.accepting_item().expect("the end of input was acceptable");
@@ -137,12 +145,14 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         (moves, too_deep.is_some())
     }
 
+    #[inline]
     fn report_too_deep(&mut self, column: u32) {
         let end = Span::new(self.source.len(), self.source.len());
         let span = self.chart.tokens.get(column as usize).map_or(end, |taken| taken.span);
         self.reporter.too_deep(span).insert_into(&mut self.errors);
     }
 
+    #[inline]
     pub fn report_unexpected(&mut self, found: Lexeme) {
         let marks = Expected::marks(self.grammar, &mut |token| self.accepts(token));
         let expected = Expected::new(self.grammar, &marks, self);
@@ -154,12 +164,14 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
     }
 
     /// The tokens from `column` on are given up.
+    #[inline]
     pub fn discard_brackets(&mut self, column: usize) {
         self.chart.tokens.get(column).into_iter().for_each(|first| self.brackets.discard_from(first.span.start));
     }
 }
 
 impl Place for Search<'_, '_> {
+    #[inline]
     fn can_start(&mut self, rule: Rule, token: Token) -> bool {
         self.chart.close(token);
         let is_called = self.chart.call_here(rule).is_some();
@@ -167,6 +179,7 @@ impl Place for Search<'_, '_> {
         is_called
     }
 
+    #[inline]
     fn hints(&mut self, token: Token, visit: &mut dyn FnMut(Hint, usize)) {
         let (grammar, chart) = (self.grammar, &mut self.chart);
         chart.close(token);

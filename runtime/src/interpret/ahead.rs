@@ -45,11 +45,13 @@ impl Ahead {
         (*tokens == self.forks.tokens_before).then_some((*obstacle, expected))
     }
 
+    #[inline]
     fn match_stack(&mut self, height: usize, next: Span) {
         self.starts.resize(height, next.start);
         self.productions.resize(height, None);
     }
 
+    #[inline]
     fn span_of(&self, Tie { start, end, .. }: Tie) -> Span {
         let end = end.checked_sub(1).map_or(self.end, |last| self.lexemes[last].span.end);
         let start = match usize::try_from(start) {
@@ -65,8 +67,10 @@ impl Interpreter<'_, '_> {
     /// It stays at a fork only if the readings take too much work before they have taken the token.
     #[inline]
     pub(crate) fn step(&mut self, lexeme: Lexeme) -> Progress {
-        let progress =
-            if self.ahead.is_some() { self.step_among_forks(lexeme) } else { self.parser.step(lexeme.token, None) };
+        let progress = match self.ahead {
+            Some(_) => (self.parser.machine.fork_code().step)(self, lexeme),
+            None => self.parser.step(lexeme.token, None),
+        };
         match (&progress, &mut self.spans) {
             (Progress::Shifted, spans) => {
                 self.brackets.take(lexeme.token, lexeme.span);
@@ -83,7 +87,8 @@ impl Interpreter<'_, '_> {
         progress
     }
 
-    fn step_among_forks(&mut self, lexeme: Lexeme) -> Progress {
+    #[inline]
+    pub(crate) fn step_among_forks(&mut self, lexeme: Lexeme) -> Progress {
         let Some(mut ahead) = self.ahead.take() else { return Progress::Forked };
         ahead.match_stack(self.parser.stack().len(), lexeme.span);
         let mut progress = self.parser.step(lexeme.token, None);
@@ -108,6 +113,7 @@ impl Interpreter<'_, '_> {
         progress
     }
 
+    #[inline]
     fn read_ahead(&mut self, ahead: &mut Ahead, next: Lexeme) {
         let Ahead { forks, lexemes, ends_early, productions, .. } = ahead;
         if lexemes.is_empty() {

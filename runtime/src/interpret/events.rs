@@ -30,6 +30,7 @@ enum Phase {
 
 impl Interpreter<'_, '_> {
     /// It reads no further than it must for the next event.
+    #[inline]
     pub fn events(mut self, goal: Goal) -> impl Events {
         if goal == Goal::Recover {
             self.parser.allow_recovery();
@@ -40,6 +41,7 @@ impl Interpreter<'_, '_> {
 }
 
 impl EventStream<'_, '_> {
+    #[inline]
     fn read(&mut self) -> Phase {
         let lexeme = self.interpreter.peek();
         if let Some(usable) = self.interpreter.usable(lexeme) {
@@ -51,6 +53,7 @@ impl EventStream<'_, '_> {
         self.refuse(lexeme)
     }
 
+    #[inline]
     fn refuse(&mut self, lexeme: Lexeme) -> Phase {
         let error = self.interpreter.refusal(lexeme);
         let is_final = self.goal != Goal::Recover || matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooComplex);
@@ -65,6 +68,7 @@ impl EventStream<'_, '_> {
         Phase::Unwind(height, skipped.unwrap_or(Span::new(end, end)))
     }
 
+    #[inline]
     fn step(&mut self, lexeme: Lexeme) -> Progress {
         let (progress, span) = (self.interpreter.step(lexeme), lexeme.span);
         if self.goal == Goal::Recover {
@@ -82,6 +86,7 @@ impl EventStream<'_, '_> {
 }
 
 impl Events for EventStream<'_, '_> {
+    #[inline]
     fn next(&mut self) -> Option<Event> {
         loop {
             match self.phase {
@@ -133,6 +138,7 @@ impl Events for EventStream<'_, '_> {
         }
     }
 
+    #[inline]
     fn finish(&mut self) -> Outcome {
         while self.next().is_some() {}
         let errors = &mut self.outcome.errors;

@@ -21,6 +21,7 @@ pub(super) struct Resumption {
 
 impl Interpreter<'_, '_> {
     /// Moves on to a token that can follow `error`. That token will be taken, so recovery always makes progress.
+    #[inline]
     pub(super) fn resume(&mut self) -> Option<Resumption> {
         let mut height = self.recovery_point()?;
         let after_error = self.after_error(height)?;
@@ -71,6 +72,7 @@ impl Interpreter<'_, '_> {
     /// The greatest height at which `error` is acceptable, with two last resorts. Within a finished rule, the parser
     /// would wait for an end that it has had (the `)` of `(1) 2`). And once a symbol is discarded, finishing a rule
     /// would pass off part of it as the whole (`a = 1` of `a = 1 + ;`).
+    #[inline]
     fn recovery_point(&mut self) -> Option<usize> {
         let top = self.parser.stack().len();
         let nearest = (1..=top).rev().find(|&height| self.after_error(height).is_some())?;
@@ -94,6 +96,7 @@ impl Interpreter<'_, '_> {
 
     /// The height above which the stack holds only finished rules: those that any next token would reduce. They are
     /// followed only up to a rule that `error` can replace as a whole.
+    #[inline]
     fn open_height(&mut self, lowest: usize) -> usize {
         let (grammar, whole, mut kept) = (self.parser.grammar, Branch::of(self.parser.stack()), Vec::new());
         for token in grammar.tokens() {
@@ -105,6 +108,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// Whether all that is above `height` can end right where `branch` is.
+    #[inline]
     fn can_end_down_to(&mut self, branch: &Branch, height: usize) -> bool {
         branch.readings().any(|reading| {
             let reading = Branch { others: Vec::new(), ..reading.clone() };
@@ -117,6 +121,7 @@ impl Interpreter<'_, '_> {
 
     /// For each reading of `token`, how many states of `from` its reductions leave alone. They are followed up to a
     /// rule that `is_last`, or until they pass `lowest`.
+    #[inline]
     fn heights_kept(&self, from: &Branch, token: Token, lowest: usize, is_last: &dyn Fn(Rule) -> bool) -> Vec<usize> {
         let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
         let (mut readings, mut heights) = (vec![(from.clone(), from.base + from.top.len(), None)], Vec::new());
@@ -154,12 +159,14 @@ impl Interpreter<'_, '_> {
         heights
     }
 
+    #[inline]
     fn after_error(&mut self, height: usize) -> Option<Branch> {
         let mut branch = Branch::of(&self.parser.stack()[..height]);
         self.parser.advance(&mut branch, Token::ERROR).then_some(branch)
     }
 
     /// Whether taking `error`, which is acceptable at `height`, first reduces symbols to one of the user's rules.
+    #[inline]
     fn error_finishes_a_rule(&self, height: usize) -> bool {
         let (grammar, machine, stack) = (self.parser.grammar, self.parser.machine, self.parser.stack());
         let mut branch = Branch::of(&stack[..height]);
@@ -181,6 +188,7 @@ impl Interpreter<'_, '_> {
 
     /// Whether resuming at `lexeme` would fail at the very next token, and discard it again.
     /// In a list of `Item | error`, that would report one mistake at every token that can start an item.
+    #[inline]
     fn is_false_start(&mut self, after_error: &Branch, lexeme: Lexeme) -> bool {
         let mut branch = after_error.clone();
         if lexeme.token == Token::END || !self.parser.advance(&mut branch, lexeme.token) {

@@ -24,6 +24,7 @@ pub enum Fate {
 impl Interpreter<'_, '_> {
     /// For each fork that the parser passes, the fate of each of its steps. Without `follows`, it only tells the
     /// chosen one.
+    #[inline]
     pub fn watch_forks(mut self, follows: bool) -> Vec<Vec<Fate>> {
         let (machine, mut forks) = (self.parser.machine, Vec::new());
         let mut allowed = if follows { MAX_STEPS } else { 0 };

@@ -13,6 +13,7 @@ const MAX_TOKENS_PER_STATE: usize = 32;
 impl Mender<'_, '_> {
     /// The insertions after which the input can end, and the cursor after them. Where precedence has cut a way off,
     /// there may be none.
+    #[inline]
     pub(super) fn completion(&mut self) -> Option<(Vec<Move>, Cursor)> {
         self.catch_up(self.pending.len());
         let (spine, entry) = (self.open_productions(usize::MAX), self.entry());

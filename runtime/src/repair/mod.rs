@@ -73,6 +73,7 @@ struct Mender<'input, 'lexer> {
 
 impl<'input> Interpreter<'input, '_> {
     /// The tree of the whole input, and its errors in input order.
+    #[inline]
     pub fn tree(mut self) -> (Tree<'input>, Vec<ParseError>) {
         self.ahead.iter_mut().for_each(|ahead| ahead.forks.limits_depth = false);
         let builder = TreeBuilder::new(self.parser.grammar, self.source);
@@ -97,6 +98,7 @@ impl<'input> Interpreter<'input, '_> {
 }
 
 impl<'input, 'lexer> Mender<'input, 'lexer> {
+    #[inline]
     fn run(mut self) -> (Tree<'input>, Vec<ParseError>) {
         if self.interpreter.spans.is_some() {
             while self.too_complex.is_none() && self.go_alone() {}
@@ -106,6 +108,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         self.finish()
     }
 
+    #[inline]
     fn go_together(&mut self) {
         let mut lead = self.lead();
         while self.too_complex.is_none() {
@@ -139,6 +142,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         }
     }
 
+    #[inline]
     fn finish(mut self) -> (Tree<'input>, Vec<ParseError>) {
         self.end_panic();
         if self.too_complex.is_some() {
@@ -155,6 +159,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
 
     /// The leading parser has more readings than it can keep. The trailing one, which drops none, goes on alone for as
     /// far as it reads ahead. Returns whether there is more to parse.
+    #[inline]
     fn go_alone(&mut self) -> bool {
         self.catch_up(self.pending.len());
         while self.too_complex.is_none() {
@@ -177,16 +182,19 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         true
     }
 
+    #[inline]
     fn entry(&self) -> Rule {
         self.interpreter.parser.grammar.entry(self.interpreter.entry)
     }
 
+    #[inline]
     fn open_productions(&mut self, limit: usize) -> Vec<Open> {
         let entry = self.entry();
         self.spines.open(&self.interpreter.parser, entry, limit)
     }
 
     /// The stack of the leading parser.
+    #[inline]
     fn lead(&mut self) -> Branch {
         let mut lead = Branch::of(self.interpreter.parser.stack());
         for lexeme in &self.pending {
@@ -195,11 +203,13 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         lead
     }
 
+    #[inline]
     fn lead_position(&self) -> Cursor {
         self.pending.last().map_or(self.interpreter.position, |lexeme| lexeme.next)
     }
 
     /// Gets past the error at `found`. Returns whether there is more to parse.
+    #[inline]
     fn repair_at(&mut self, found: Lexeme) -> bool {
         // So soon after panic mode, this is still the same mistake.
         if self.panic.is_some() && self.taken_alone + self.pending.len() + 1 < CONFIRMING_SHIFTS {
@@ -235,6 +245,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
     }
 
     /// The trailing parser takes the pending tokens and makes the moves, which lead to `position`. Returns their edits.
+    #[inline]
     fn apply(&mut self, moves: &[Move], position: Cursor) -> Vec<Patch> {
         let from = self.lead_position().offset;
         let inserted = |token| Lexeme { token, span: Span::new(from, from), next: position };
@@ -282,6 +293,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
     }
 
     /// The trailing parser takes the first `count` pending tokens.
+    #[inline]
     fn catch_up(&mut self, count: usize) {
         if let Some(ahead) = &mut self.interpreter.ahead {
             ahead.lexemes.extend(self.pending.iter().skip(ahead.lexemes.len()));
@@ -293,12 +305,14 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         self.settled = self.settled.saturating_sub(count).min(self.pending.len());
     }
 
+    #[inline]
     fn shift(&mut self, lexeme: Lexeme) {
         let is_taken = self.reduce_before(lexeme);
         self.record(lexeme, is_taken);
     }
 
     /// Puts `lexeme` into the tree.
+    #[inline]
     fn record(&mut self, lexeme: Lexeme, is_taken: bool) {
         if !is_taken {
             return self.leave_out(lexeme);
@@ -311,6 +325,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
         }
     }
 
+    #[inline]
     fn leave_out(&mut self, lexeme: Lexeme) {
         self.builder.name_skips_before(lexeme.extent(self.interpreter.source), self.interpreter.lexer);
         self.builder.leave_out(lexeme.token, lexeme.extent(self.interpreter.source));
@@ -319,6 +334,7 @@ impl<'input, 'lexer> Mender<'input, 'lexer> {
 
     /// The trailing parser takes `lexeme`, and the tree gets the reductions before it. Returns `false` if the work
     /// that is allowed has run out.
+    #[inline]
     fn reduce_before(&mut self, lexeme: Lexeme) -> bool {
         self.reduce_until(lexeme, |_, _| false) == Some(true)
     }

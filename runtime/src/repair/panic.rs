@@ -12,6 +12,7 @@ const MAX_FRAMES: usize = 64;
 
 impl Mender<'_, '_> {
     /// Starts at `lexeme`, and takes the token that it stops at. Returns whether that came before the end of input.
+    #[inline]
     pub(super) fn panic_mode(&mut self, mut lexeme: Lexeme) -> bool {
         self.catch_up(self.pending.len());
         self.taken_alone = 0;
@@ -49,6 +50,7 @@ impl Mender<'_, '_> {
     }
 
     /// Leaves out the rest of the input.
+    #[inline]
     pub(super) fn give_up(&mut self) {
         self.catch_up(self.pending.len());
         self.interpreter.forget_ahead();
@@ -62,6 +64,7 @@ impl Mender<'_, '_> {
     }
 
     /// Reports the error that started panic mode, now that all that it skipped is known.
+    #[inline]
     pub(super) fn end_panic(&mut self) {
         if let Some((mut error, skipped)) = self.panic.take() {
             self.interpreter.reporter.note_panic(&mut error, skipped);
@@ -69,11 +72,13 @@ impl Mender<'_, '_> {
         }
     }
 
+    #[inline]
     fn open_frames(&mut self, limit: usize) -> Vec<Frame> {
         self.open_productions(limit).into_iter().map(|open| open.frame).collect()
     }
 
     /// How many of `frames` must be closed for `token` to be acceptable.
+    #[inline]
     fn frames_to_close(&mut self, frames: &[Frame], token: Token) -> Option<usize> {
         let parser = &mut self.interpreter.parser;
         if parser.accepts(token) {
@@ -87,6 +92,7 @@ impl Mender<'_, '_> {
         last.map(|last| last + 1)
     }
 
+    #[inline]
     fn close(&mut self, frames: &[Frame]) {
         let parser = &mut self.interpreter.parser;
         for frame in frames {

@@ -32,6 +32,7 @@ struct Race {
 }
 
 /// `found`, read from `position`, is the error, and `pending` are the tokens before it. Of equals, the first wins.
+#[inline]
 pub(super) fn best_repair(
     scout: &mut Scout,
     cheapest: Vec<Candidate>,
@@ -64,15 +65,18 @@ pub(super) fn best_repair(
     race.best.map(|(_, candidate)| candidate)
 }
 
+#[inline]
 fn cost(candidate: &Candidate) -> usize {
     candidate.moves.iter().filter(|step| !matches!(step, Move::Shift(_))).count()
 }
 
 impl Race {
+    #[inline]
     fn is_won(&self) -> bool {
         matches!(self.best, Some((Reach::NoError, _)))
     }
 
+    #[inline]
     fn offer(&mut self, reach: Reach, candidate: Candidate) {
         if self.best.as_ref().is_none_or(|(best, _)| reach > *best) {
             self.best = Some((reach, candidate));
@@ -80,6 +84,7 @@ impl Race {
     }
 
     /// Inserts or deletes one token, nearest to the error first; then replaces one.
+    #[inline]
     fn try_single_edits(&mut self, scout: &mut Scout, pending: &[Lexeme]) {
         let mut places = Vec::with_capacity(LOOK_BACK + 1);
         let (mut branch, mut position) = (Branch::of(scout.interpreter.parser.stack()), scout.interpreter.position);
@@ -123,6 +128,7 @@ impl Race {
     }
 
     /// How far the parse gets, and how many tokens it shifts from the error on; `None` if it joins an earlier run.
+    #[inline]
     fn run(&mut self, scout: &mut Scout, candidate: &Candidate) -> Option<(Reach, usize)> {
         let (mut branch, mut position, mut shifts) = (candidate.branch.clone(), candidate.position, 0);
         while shifts < SHORT_HORIZON || scout.budget.is_ample() {

@@ -16,18 +16,22 @@ impl Budget {
     /// Kept for finding repairs, and not spent on choosing the best one.
     const RESERVE: isize = Self::FULL / 2;
 
+    #[inline]
     pub fn new() -> Self {
         Budget(Self::FULL)
     }
 
+    #[inline]
     pub fn earn(&mut self) {
         self.0 = (self.0 + Self::PER_TOKEN).min(Self::FULL);
     }
 
+    #[inline]
     pub fn left(&self) -> isize {
         self.0
     }
 
+    #[inline]
     pub fn is_ample(&self) -> bool {
         self.0 > Self::RESERVE
     }
@@ -42,6 +46,7 @@ const BYTES_PER_STEP: usize = 32;
 const STATES_PER_STEP: usize = 64;
 
 /// Trying a token on a branch copies the branch.
+#[inline]
 fn cost_of_trying(branch: &Branch) -> isize {
     branch.readings().map(|reading| 1 + reading.top.len() / STATES_PER_STEP).sum::<usize>() as isize
 }
@@ -53,6 +58,7 @@ pub(super) struct Scout<'a, 'input, 'lexer> {
 }
 
 impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
+    #[inline]
     pub fn new(
         interpreter: &'a mut Interpreter<'input, 'lexer>,
         budget: &'a mut Budget,
@@ -65,6 +71,7 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         Scout { interpreter, budget, lexemes }
     }
 
+    #[inline]
     pub fn read(&mut self, branch: &Branch, position: Cursor) -> Lexeme {
         let slot = &mut self.lexemes.0[position.offset % LEXEME_SLOTS];
         if let Some((_, lexeme)) = slot.filter(|&(cached, _)| cached == position) {
@@ -84,17 +91,20 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
     }
 
     /// Where the input goes on after an edit at `position`.
+    #[inline]
     pub fn after_edit(&mut self, position: Cursor, change: Change) -> Cursor {
         self.interpreter.lexer.after(position, change)
     }
 
     /// Takes `token` on `branch`, which is of no more use if it is refused.
+    #[inline]
     pub fn advance(&mut self, branch: &mut Branch, token: Token) -> bool {
         self.budget.0 -= 1 + branch.others.len() as isize;
         self.interpreter.parser.advance(branch, token)
     }
 
     /// `branch` after `token`, if that is acceptable.
+    #[inline]
     pub fn after(&mut self, branch: &Branch, token: Token) -> Option<Branch> {
         self.budget.0 -= cost_of_trying(branch);
         self.interpreter.parser.after(branch, token)
@@ -102,6 +112,7 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
 
     /// Whether the token that `branch` has just taken opens verbatim text, as a quote does. Inserting one hides any
     /// mistake after it, since nearly all input is such text.
+    #[inline]
     pub fn opens_verbatim(&mut self, branch: &Branch) -> bool {
         let Interpreter { lexer, parser, .. } = &mut *self.interpreter;
         parser.machine.opens_a_production(branch.state(parser.stack()))
@@ -109,6 +120,7 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
     }
 
     /// The tokens that a repair can insert.
+    #[inline]
     pub fn insertable(&self) -> impl Iterator<Item = Token> + use<> {
         self.interpreter.parser.grammar.tokens().filter(|&token| token != Token::END)
     }

@@ -25,6 +25,7 @@ pub(super) struct Configuration {
 }
 
 impl Configuration {
+    #[inline]
     pub fn new(position: Cursor, branch: Branch) -> Self {
         Configuration { position, is_after_deletion: false, branch }
     }
@@ -45,6 +46,7 @@ struct Search {
 }
 
 /// All the repairs of least cost, the likeliest first; none if the steps run out. `kept` tokens are pending.
+#[inline]
 pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: Cursor, kept: usize) -> Vec<Candidate> {
     // A search that fails leaves half, so the errors after it are still repaired.
     let floor = scout.budget.left() - MAX_STEPS.min(scout.budget.left() / 2).max(0);
@@ -65,6 +67,7 @@ pub(super) fn cheapest_repairs(scout: &mut Scout, branch: Branch, position: Curs
 }
 
 impl Search {
+    #[inline]
     fn insert_at(&mut self, scout: &mut Scout, node: usize) {
         if self.nodes[node].configuration.is_after_deletion {
             return;
@@ -79,6 +82,7 @@ impl Search {
     }
 
     /// A run of invalid text costs one deletion.
+    #[inline]
     fn delete_at(&mut self, scout: &mut Scout, mut node: usize, floor: isize) {
         let Configuration { mut position, branch, .. } = self.nodes[node].configuration.clone();
         let mut lexeme = scout.read(&branch, position);
@@ -95,6 +99,7 @@ impl Search {
     }
 
     /// Adds the node after an edit if it is new, and then those after the shifts that follow it, which cost nothing.
+    #[inline]
     fn add_edit(&mut self, scout: &mut Scout, configuration: Configuration, from: usize, edit: Move) -> Option<usize> {
         if !self.seen.insert(configuration.clone()) {
             return None;
@@ -122,6 +127,7 @@ impl Search {
 
     /// How many inserted tokens start something new. A stray `end` is likelier than a lost `do` just before it,
     /// though a lost `,` is likelier than a stray item.
+    #[inline]
     fn inventions(&self, scout: &Scout, node: usize) -> usize {
         let parser = &scout.interpreter.parser;
         let path = successors(Some(&self.nodes[node]), |node| Some(&self.nodes[node.origin?.0]));
@@ -130,6 +136,7 @@ impl Search {
         states.filter(|&state| parser.machine.opens_a_production(state)).count()
     }
 
+    #[inline]
     fn candidate(&self, node: usize, kept: usize) -> Candidate {
         let origins = successors(self.nodes[node].origin, |&(from, _)| self.nodes[from].origin);
         let mut moves: Vec<Move> = origins.map(|(_, step)| step).collect();

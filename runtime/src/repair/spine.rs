@@ -33,6 +33,7 @@ pub(super) struct Spines {
 
 impl Spines {
     /// The open productions, innermost first. It stops at `limit` or soon after.
+    #[inline]
     pub fn open(&mut self, parser: &Parser, entry: Rule, limit: usize) -> Vec<Open> {
         let (grammar, stack) = (parser.grammar, parser.stack());
         let (mut spine, mut matched) = (Vec::<Open>::new(), Vec::new());
@@ -73,6 +74,7 @@ impl Spines {
     }
 
     /// Dijkstra's algorithm, from `start` to the rules that can start with it.
+    #[inline]
     fn ascents(&mut self, grammar: &GrammarTables, start: Rule) -> &Ascents {
         if self.starting_with.is_empty() {
             self.ascents.resize_with(grammar.rule_count(), || None);
@@ -103,6 +105,7 @@ impl Spines {
 }
 
 /// Pushes the productions from the start of `ascents` up to `rule`.
+#[inline]
 fn ascend(grammar: &GrammarTables, ascents: &Ascents, rule: Rule, begin: usize, spine: &mut Vec<Open>) {
     let (first, mut next) = (spine.len(), Some(rule));
     while let Some(rule) = next
@@ -114,6 +117,7 @@ fn ascend(grammar: &GrammarTables, ascents: &Ascents, rule: Rule, begin: usize, 
     spine[first..].reverse();
 }
 
+#[inline]
 fn rule_at(grammar: &GrammarTables, production: Production, index: usize) -> Option<Rule> {
     match grammar.rhs(production).nth(index)? {
         Symbol::Rule(rule) => Some(rule),
@@ -122,6 +126,7 @@ fn rule_at(grammar: &GrammarTables, production: Production, index: usize) -> Opt
 }
 
 /// The fewest tokens that match the production from `dot` on, without `error`.
+#[inline]
 fn rest_length(grammar: &GrammarTables, production: Production, dot: usize) -> Option<u64> {
     let length = |symbol| match symbol {
         Symbol::Token(token) => (token != Token::ERROR).then_some(1),

@@ -14,7 +14,6 @@ use super::scout::Scout;
 use crate::drive::Bookmark;
 use crate::event::Goal;
 use crate::scan::Stall;
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -48,7 +47,7 @@ pub(super) struct Boundary {
     earned: usize,
     spent: usize,
     is_put_off: bool,
-    scout: Option<Box<Scout>>,
+    scout: Option<Scout>,
     /// The scout saw an answer where there was none.
     is_scout_lost: bool,
     stall: Option<Stall>,
@@ -58,6 +57,7 @@ pub(super) struct Boundary {
 }
 
 impl Boundary {
+    #[inline]
     pub fn find(
         &mut self,
         entry: &StreamEntry,
@@ -105,6 +105,7 @@ impl Boundary {
         answer.filter(|answer| !matches!(answer, Answer::Sentence(0))).unwrap_or(Answer::Unfinished(None))
     }
 
+    #[inline]
     fn wait(&mut self, stall: Option<Stall>, has_moved: bool) {
         self.stall = stall;
         if has_moved {
@@ -113,6 +114,7 @@ impl Boundary {
         }
     }
 
+    #[inline]
     fn is_worth_reading(&mut self, input: &[u8], scouts: bool, insists: bool) -> bool {
         let mut is_free = insists;
         if let Some(stall) = &mut self.stall {

@@ -74,6 +74,7 @@ impl StreamBuffer {
         self.push_bytes(chunk.as_ref());
     }
 
+    #[inline]
     fn push_bytes(&mut self, chunk: &[u8]) {
         let progress = self.progress.get_mut();
         progress.start -= self.store.drop_before(progress.start);
@@ -83,6 +84,7 @@ impl StreamBuffer {
     }
 
     /// Says that the input has ended, so that `next` gives the rest. More input opens the stream again.
+    #[inline]
     pub fn close(&mut self) {
         self.store.close();
         self.is_closed = true;
@@ -90,6 +92,7 @@ impl StreamBuffer {
 
     /// Sets how long a sentence may be, with the skipped text before it and what has to be read to find its end.
     /// A longer one is a [`TooLong`](ErrorKind::TooLong) error. The default is 16 MiB.
+    #[inline]
     pub fn set_limit(&mut self, bytes: usize) {
         self.limit = bytes;
         let progress = self.progress.get_mut();
@@ -98,6 +101,7 @@ impl StreamBuffer {
 
     /// Where the input of the last result of `next` starts, in bytes from the start of the stream. The spans that
     /// actions see count from here.
+    #[inline]
     pub fn offset(&self) -> usize {
         self.offset.get()
     }
@@ -109,6 +113,7 @@ impl StreamBuffer {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn __new(is_text: bool) -> Self {
         let (offset, progress) = Default::default();
         StreamBuffer { store: Store::new(is_text), limit: DEFAULT_LIMIT, is_closed: false, offset, progress }
@@ -147,6 +152,7 @@ impl StreamBuffer {
     }
 
     /// Moves past a sentence of this `length`, or else one that is `read` but for blanks.
+    #[inline]
     fn pass(&self, entry: &StreamEntry, length: Option<usize>, read: &[u8]) {
         let progress = &mut *self.progress.borrow_mut();
         let length = length.or_else(|| Some(entry.seams.as_ref()?.end_of(read))).unwrap_or(read.len());
@@ -164,6 +170,7 @@ impl StreamBuffer {
         error
     }
 
+    #[inline]
     fn find<'input>(
         &'input self,
         entry: &StreamEntry,
@@ -216,6 +223,7 @@ impl StreamBuffer {
 }
 
 impl fmt::Debug for StreamBuffer {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("StreamBuffer").field("offset", &self.offset()).finish_non_exhaustive()
     }

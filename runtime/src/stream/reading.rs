@@ -1,14 +1,15 @@
 //! One question about a stream's unfinished sentence. Generated code brings the grammar and a lexer to answer it.
 
 use super::boundary::More;
-use super::scout::Scout;
+use super::scout::{Follower, Scout, follower_of};
 use super::watch::Watch;
 use crate::ParseError;
 use crate::drive::{Bookmark, Language};
-use crate::event::Goal;
-use crate::general::{Cold, General};
+use crate::event::{Events, Goal, Outcome};
+use crate::general::{Cold, General, Prefix};
 use crate::scan::{OpenLexer, Stall};
 use crate::tables::GrammarTables;
+use crate::token::Lexer;
 use alloc::boxed::Box;
 use core::cell::RefCell;
 
@@ -24,7 +25,7 @@ pub(super) enum Task<'a> {
     /// To read from the start, or with the recognizer from the bookmark.
     Answer(Goal),
     /// To go on reading. It gives no answer, unless that is [`Answer::Unfinished`].
-    Scout(&'a mut Option<Box<Scout>>),
+    Scout(&'a mut Option<Scout>),
 }
 
 pub struct Reading<'a> {
@@ -39,6 +40,7 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
+    #[inline]
     pub(super) fn new(entry: usize, task: Task<'a>, bookmark: &'a mut Bookmark, more: More) -> Self {
         Reading { entry, task, bookmark, is_open: more != More::Never, may_wait: more == More::Later, answer: None }
     }
@@ -65,14 +67,22 @@ impl<'a> Reading<'a> {
         }
     }
 
-    fn read(&mut self, grammar: &'static GrammarTables, cold: Cold, lexer: &mut dyn OpenLexer<'_>) {
-        let (entry, source) = (self.entry, lexer.text().input());
+    /// `outcome` parses up to the first error, and `follower` starts a scout. So only a grammar that has a chart
+    /// compiles the code for one.
+    #[inline]
+    fn read(
+        &mut self,
+        grammar: &'static GrammarTables,
+        lexer: &mut dyn OpenLexer<'_>,
+        outcome: &dyn Fn(Goal, &mut dyn Lexer) -> Outcome,
+        follower: &dyn Fn(&mut dyn Lexer) -> Box<dyn Follower>,
+    ) {
         lexer.text().is_open = self.is_open;
         let mut watch = Watch::new(grammar, lexer, !matches!(self.task, Task::Answer(Goal::Whole)));
         let outcome = match &mut self.task {
-            Task::Answer(goal) => Some(cold.outcome(grammar, entry, source, *goal, &mut watch)),
+            Task::Answer(goal) => Some(outcome(*goal, &mut watch)),
             Task::Scout(scout) => {
-                scout.get_or_insert_with(|| Box::new(Scout::new(grammar, cold, entry, &mut watch))).go_on(&mut watch);
+                scout.get_or_insert_with(|| Scout::new(follower(&mut watch))).go_on(&mut watch);
                 None
             }
         };
@@ -87,13 +97,24 @@ impl<'a> Reading<'a> {
 }
 
 impl Language<'_> {
+    #[inline]
     pub fn answer(self, reading: &mut Reading<'_>, lexer: &mut dyn OpenLexer<'_>) {
-        reading.read(self.grammar, Cold::Machine(self.machine), lexer);
+        let outcome = |goal, lexer: &mut dyn Lexer| self.interpreter(lexer).events(goal).finish();
+        reading.read(self.grammar, lexer, &outcome, &|lexer| follower_of(self, lexer));
     }
 }
 
 impl General<'_> {
+    #[inline]
     pub fn answer(self, reading: &mut Reading<'_>, lexer: &mut dyn OpenLexer<'_>) {
-        reading.read(self.grammar, self.cold, lexer);
+        match self.cold {
+            Cold::Machine(machine) => self.language(machine).answer(reading, lexer),
+            Cold::Chart { ordinary, .. } => {
+                let outcome = |goal, lexer: &mut dyn Lexer| self.outcome(ordinary, goal, lexer);
+                reading.read(self.grammar, lexer, &outcome, &|_| {
+                    Box::new(Prefix::new(self.grammar, ordinary, self.entry))
+                });
+            }
+        }
     }
 }

@@ -2,69 +2,88 @@
 
 use super::watch::Watch;
 use crate::Span;
+use crate::drive::Language;
 use crate::fork::{Graph, Stack};
-use crate::general::{Cold, Prefix};
-use crate::interpret::{Interpreter, Paused};
-use crate::tables::{GrammarTables, State};
+use crate::general::Prefix;
+use crate::interpret::Paused;
+use crate::tables::State;
 use crate::token::{Cursor, Lexeme, Lexer, Token};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 pub(super) struct Scout {
-    parser: Parser,
+    follower: Box<dyn Follower>,
     pub position: Cursor,
     open_blocks: Vec<Span>,
 }
 
-enum Parser {
-    Interpreter(Option<Paused<'static>>),
-    /// With its first state. The interpreter could not stop at a fork that is open.
-    Graph(Graph, State),
-    Chart(Prefix),
-}
-
 impl Scout {
-    pub fn new(grammar: &'static GrammarTables, cold: Cold, entry: usize, lexer: &mut dyn Lexer) -> Self {
-        let parser = match cold {
-            Cold::Machine(machine) if machine.has_forks() => {
-                let mut graph = Graph::new(grammar, machine);
-                graph.start(false);
-                Parser::Graph(graph, machine.start(entry))
-            }
-            Cold::Machine(machine) => {
-                Parser::Interpreter(Some(Interpreter::new(grammar, machine, entry, &[], lexer).pause()))
-            }
-            Cold::Chart { ordinary, .. } => Parser::Chart(Prefix::new(grammar, ordinary, entry)),
-        };
-        Scout { parser, position: Cursor::default(), open_blocks: Vec::new() }
+    #[inline]
+    pub fn new(follower: Box<dyn Follower>) -> Self {
+        Scout { follower, position: Cursor::default(), open_blocks: Vec::new() }
     }
 
-    /// Takes tokens up to one that stalls, ends the sentence or is wrong. Limits are left to the next fresh reading.
+    #[inline]
     pub fn go_on(&mut self, watch: &mut Watch) {
-        let mut position = watch.lexer.adopt(self.position, &self.open_blocks);
-        let mut follow = |take: &mut dyn FnMut(Cursor) -> Option<Cursor>| {
-            while let Some(next) = take(position) {
-                position = next;
-            }
-        };
-        match &mut self.parser {
-            Parser::Interpreter(paused) => {
-                *paused = paused.take().map(|paused| {
-                    let mut interpreter = paused.resume(watch);
-                    follow(&mut |position| {
-                        interpreter.position = position;
-                        let is_end = interpreter.read().token == Token::END;
-                        Some(interpreter.position).filter(|&next| !is_end && next != position)
-                    });
-                    interpreter.pause()
-                });
-            }
-            Parser::Graph(graph, start) => follow(&mut |position| {
-                let stack = Stack { lower: &[*start], upper: &[], productions: &[] };
-                let Lexeme { token, next, .. } = watch.lex(position, &mut |token| graph.accepts(stack, token));
-                (token != Token::END && graph.advance(stack, token, u64::MAX).1.is_ok()).then_some(next)
-            }),
-            Parser::Chart(prefix) => follow(&mut |position| prefix.take(position, watch)),
-        }
-        (self.position, self.open_blocks) = (position, watch.lexer.open_blocks(position));
+        let position = watch.lexer.adopt(self.position, &self.open_blocks);
+        self.position = self.follower.follow(position, watch);
+        self.open_blocks = watch.lexer.open_blocks(self.position);
+    }
+}
+
+/// The engine of a scout. Limits are left to the next fresh reading.
+pub(super) trait Follower: Send {
+    /// Takes tokens up to one that stalls, ends the sentence or is wrong, and gives the cursor before that.
+    fn follow(&mut self, from: Cursor, lexer: &mut dyn Lexer) -> Cursor;
+}
+
+#[inline]
+pub(super) fn follower_of(language: Language, lexer: &mut dyn Lexer) -> Box<dyn Follower> {
+    let Language { grammar, machine, entry, .. } = language;
+    if !machine.has_forks() {
+        return Box::new(Some(Language { grammar, machine, entry, source: &[] }.interpreter(lexer).pause()));
+    }
+    let mut graph = Graph::new(grammar, machine);
+    graph.start(false);
+    Box::new((graph, machine.start(entry)))
+}
+
+#[inline]
+fn take_all(from: Cursor, take: &mut dyn FnMut(Cursor) -> Option<Cursor>) -> Cursor {
+    successors(Some(from), |&position| take(position)).last().unwrap_or(from)
+}
+
+impl Follower for Option<Paused<'static>> {
+    #[inline]
+    fn follow(&mut self, from: Cursor, lexer: &mut dyn Lexer) -> Cursor {
+        let Some(mut interpreter) = self.take().map(|paused| paused.resume(lexer)) else { return from };
+        let end = take_all(from, &mut |position| {
+            interpreter.position = position;
+            let is_end = interpreter.read().token == Token::END;
+            Some(interpreter.position).filter(|&next| !is_end && next != position)
+        });
+        *self = Some(interpreter.pause());
+        end
+    }
+}
+
+/// With its first state. The interpreter could not stop at a fork that is open.
+impl Follower for (Graph, State) {
+    #[inline]
+    fn follow(&mut self, from: Cursor, lexer: &mut dyn Lexer) -> Cursor {
+        let (graph, start) = self;
+        take_all(from, &mut |position| {
+            let stack = Stack { lower: &[*start], upper: &[], productions: &[] };
+            let Lexeme { token, next, .. } = lexer.lex(position, &mut |token| graph.accepts(stack, token));
+            (token != Token::END && graph.advance(stack, token, u64::MAX).1.is_ok()).then_some(next)
+        })
+    }
+}
+
+impl Follower for Prefix {
+    #[inline]
+    fn follow(&mut self, from: Cursor, lexer: &mut dyn Lexer) -> Cursor {
+        take_all(from, &mut |position| self.take(position, lexer))
     }
 }

@@ -45,6 +45,7 @@ pub(super) struct SeamSearch {
 
 impl SeamSearch {
     /// The next sentence starts after `length` bytes.
+    #[inline]
     pub fn after(self, seams: &Seams, length: usize) -> Self {
         match seams {
             Seams::Between { .. } => {
@@ -55,11 +56,13 @@ impl SeamSearch {
     }
 
     /// Whether no value can come before a line break does, and an error may as well wait for that.
+    #[inline]
     pub fn is_in_long_line(self, seams: &Seams, input: &[u8]) -> bool {
         input.len() > SHORT_LINE && self.searched == input.len() && !matches!(seams, Seams::Between { .. })
     }
 
     /// How much of `input` the parser needs, if that is sure to settle the first sentence.
+    #[inline]
     pub fn find(&mut self, seams: &Seams, input: &[u8]) -> Option<usize> {
         // It is skipped, but is no blank.
         (!input.starts_with(BYTE_ORDER_MARK)).then_some(())?;
@@ -96,6 +99,7 @@ impl SeamSearch {
 
 impl Seams {
     /// Where the last token ends, in a sentence with the blanks after it.
+    #[inline]
     pub(super) fn end_of(&self, text: &[u8]) -> usize {
         match self {
             Seams::AfterBreak => text.len(),
@@ -107,6 +111,7 @@ impl Seams {
 }
 
 /// The offset of the first of two bytes, or else the length of `input`.
+#[inline]
 fn find_either(input: &[u8], from: usize, bytes: [u8; 2]) -> usize {
     let splat = |byte| u64::from_ne_bytes([byte; 8]);
     let zeros = |word: u64| word.wrapping_sub(splat(1)) & !word & splat(0x80);

@@ -26,40 +26,49 @@ pub(super) struct Store {
 }
 
 impl Store {
+    #[inline]
     pub fn new(is_text: bool) -> Self {
         let (text, bytes, flaws) = Default::default();
         Store { is_text, text, bytes, flaws, dropped: 0, located: Cell::new((0, Location::START)) }
     }
 
+    #[inline]
     fn held(&self) -> &[u8] {
         if self.is_text { self.text.as_bytes() } else { &self.bytes }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.held().len()
     }
 
     /// How many bytes came before those that it holds.
+    #[inline]
     pub fn dropped(&self) -> usize {
         self.dropped
     }
 
+    #[inline]
     pub fn piece(&self, range: Range<usize>) -> Piece<'_> {
         Piece { bytes: &self.held()[range.clone()], text: if self.is_text { &self.text[range] } else { "" } }
     }
 
+    #[inline]
     pub fn first_flaw(&self, from: usize) -> Option<usize> {
         self.flaws.get(self.flaws.partition_point(|&flaw| flaw < from)).copied()
     }
 
+    #[inline]
     pub fn boundary_from(&self, offset: usize) -> usize {
         (offset..self.len()).find(|&at| !self.is_text || self.text.is_char_boundary(at)).unwrap_or(self.len())
     }
 
+    #[inline]
     pub fn boundary_up_to(&self, offset: usize) -> usize {
         (0..=offset).rfind(|&at| !self.is_text || self.text.is_char_boundary(at)).unwrap_or(0)
     }
 
+    #[inline]
     pub fn push(&mut self, mut chunk: &[u8]) {
         if !self.is_text {
             return self.bytes.extend_from_slice(chunk);
@@ -75,6 +84,7 @@ impl Store {
         self.decode(chunk);
     }
 
+    #[inline]
     fn decode(&mut self, mut chunk: &[u8]) {
         // Checking text that ends within a character would check all of it twice.
         let last = chunk.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
@@ -91,6 +101,7 @@ impl Store {
         }
     }
 
+    #[inline]
     fn add_flaws(&mut self, count: usize) {
         for _ in 0..count {
             self.flaws.push(self.text.len());
@@ -98,6 +109,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub fn close(&mut self) {
         if self.is_text {
             let unfinished = mem::take(&mut self.bytes);
@@ -106,6 +118,7 @@ impl Store {
     }
 
     /// Moves `from` past the next `text`, and says whether there is one. If not, it moves up to where one could start.
+    #[inline]
     pub fn skip_past(&self, from: &mut usize, text: &[u8]) -> bool {
         let (held, starts) = (self.held(), *from..(self.len() + 1).saturating_sub(text.len()).max(*from));
         let is_there = |&at: &usize| {
@@ -117,6 +130,7 @@ impl Store {
     }
 
     /// Offsets must be asked for in order.
+    #[inline]
     pub fn locate(&self, offset: usize) -> Location {
         let (held, (from, location)) = (self.held(), self.located.get());
         // Columns count characters, also in bytes, where one may be cut in two.
@@ -128,6 +142,7 @@ impl Store {
     }
 
     /// Drops about all before `offset`, unless more would have to be moved. Returns how many bytes it dropped.
+    #[inline]
     pub fn drop_before(&mut self, offset: usize) -> usize {
         if offset == 0 || offset < self.len() - offset {
             return 0;
@@ -148,6 +163,7 @@ impl Store {
     }
 }
 
+#[inline]
 fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

@@ -18,12 +18,14 @@ pub(super) struct Watch<'a, 'input> {
 }
 
 impl<'a, 'input> Watch<'a, 'input> {
+    #[inline]
     pub fn new(grammar: &'static GrammarTables, lexer: &'a mut dyn OpenLexer<'input>, ends_early: bool) -> Self {
         Watch { grammar, lexer, ends_early, stall: None, is_blank: false }
     }
 }
 
 impl Lexer for Watch<'_, '_> {
+    #[inline]
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         let stop = |token| Lexeme { token, span: Span::new(cursor.offset, cursor.offset), next: cursor };
         if self.stall.is_some() {
@@ -53,22 +55,27 @@ impl Lexer for Watch<'_, '_> {
         stop(Token::INVALID)
     }
 
+    #[inline]
     fn place_of(&mut self, lexeme: Lexeme) -> Span {
         self.lexer.place_of(lexeme)
     }
 
+    #[inline]
     fn has_asked_hooks(&mut self) -> bool {
         self.lexer.has_asked_hooks() && self.stall.is_none()
     }
 
+    #[inline]
     fn might_be(&mut self, start: usize, wanted: &mut dyn FnMut(Token) -> bool) -> Option<Token> {
         self.lexer.might_be(start, wanted)
     }
 
+    #[inline]
     fn run_effect(&mut self, production: Production, spans: &Spans) {
         self.lexer.run_effect(production, spans);
     }
 
+    #[inline]
     fn could_change(&mut self, found: Lexeme) -> bool {
         self.lexer.could_change(found)
     }

@@ -11,6 +11,7 @@ pub(crate) struct Slot(pub u32);
 
 impl Slot {
     /// Each entry point has a production of its own, with its rule as the one symbol.
+    #[inline]
     pub fn of_entry(entry: usize) -> Slot {
         Slot(2 * entry as u32)
     }
@@ -124,11 +125,13 @@ impl OperatorTables {
     }
 
     /// The productions whose last token is `last`.
+    #[inline]
     pub(crate) fn handles(&self, last: Token) -> impl Iterator<Item = Production> {
         self.handles.words(last.0).map(Production)
     }
 
     /// The production of one symbol that `found` is reduced by first, on its way to being `wanted`.
+    #[inline]
     pub(crate) fn chain(&self, wanted: Rule, found: Rule) -> Option<Production> {
         let pairs: &[[Word; 2]] = self.chains.bytes(wanted.0).as_chunks().0.as_chunks().0;
         let index = pairs.binary_search_by_key(&found.0, |pair| word(pair[0])).ok()?;

@@ -1,6 +1,7 @@
 //! The steps and gotos of a stack machine.
 
 use super::{Hint, Lists, Production, Rule, Sections, State, Word, word};
+use crate::fork::ForkCode;
 use crate::token::Token;
 
 /// `static MACHINE: MachineTables = MachineTables::new(b"…");` with the bytes of `pack::machine`.
@@ -18,6 +19,7 @@ pub struct MachineTables {
     dead_ends: &'static [[Word; 2]],
     /// The steps of each fork. Only `glr` has any.
     forks: Lists,
+    fork_code: Option<&'static ForkCode>,
     /// Of each production, unless all are 0.
     weights: &'static [Word],
     /// For each state, the hints whose symbol is next. Empty if the grammar has none.
@@ -104,7 +106,13 @@ impl Row {
 }
 
 impl MachineTables {
+    #[inline]
     pub const fn new(packed: &'static [u8]) -> Self {
+        MachineTables { fork_code: Some(&ForkCode::ALL), ..Self::without_forks(packed) }
+    }
+
+    /// For a machine that is known to have none.
+    pub const fn without_forks(packed: &'static [u8]) -> Self {
         let mut sections = Sections(packed);
         MachineTables {
             starts: sections.words(),
@@ -115,6 +123,7 @@ impl MachineTables {
             frames: sections.records(),
             dead_ends: sections.records(),
             forks: sections.lists(),
+            fork_code: None,
             weights: sections.words(),
             hints: sections.lists(),
             before_verbatim: sections.bytes(),
@@ -177,6 +186,11 @@ impl MachineTables {
     #[inline]
     pub(crate) fn has_forks(&self) -> bool {
         self.forks.len() > 0
+    }
+
+    #[inline]
+    pub(crate) fn fork_code(&self) -> &'static ForkCode {
+        self.fork_code.expect("a machine with forks has their code")
     }
 
     pub(crate) fn has_dead_ends(&self) -> bool {

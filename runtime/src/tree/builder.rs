@@ -26,6 +26,7 @@ pub(crate) struct TreeBuilder<'input> {
 }
 
 impl<'input> TreeBuilder<'input> {
+    #[inline]
     pub fn new(grammar: &'static GrammarTables, source: &'input [u8]) -> Self {
         assert!(source.len() as u64 <= MAX_OFFSET, "a tree covers less than 64 GiB");
         // Real programs have about a node for every four bytes.
@@ -43,6 +44,7 @@ impl<'input> TreeBuilder<'input> {
     }
 
     /// Pushes a token that the input lacks.
+    #[inline]
     pub fn missing(&mut self, token: Token) {
         self.place_left_out();
         self.symbols.push(self.orphans.len());
@@ -50,11 +52,13 @@ impl<'input> TreeBuilder<'input> {
     }
 
     /// Records a token, or invalid text, that the parser does not take. It is no symbol.
+    #[inline]
     pub fn leave_out(&mut self, token: Token, span: Span) {
         self.left_out.push((token, span));
     }
 
     /// Finds the named skips before the next leaf. That can wait for the end, unless effects change what is skipped.
+    #[inline]
     pub fn name_skips_before(&mut self, leaf: Span, lexer: &mut dyn Lexer) {
         if self.tree.grammar.has_effects() && self.tree.grammar.has_named_skips() {
             self.tree.name_skips_before(leaf, lexer);
@@ -62,6 +66,7 @@ impl<'input> TreeBuilder<'input> {
     }
 
     /// The same for all leaves so far.
+    #[inline]
     pub fn name_skips(&mut self, lexer: &mut dyn Lexer) {
         if self.tree.grammar.has_named_skips() {
             self.tree.name_skips_from(core::mem::replace(&mut self.named, self.tree.records.len()), lexer);
@@ -91,11 +96,13 @@ impl<'input> TreeBuilder<'input> {
     }
 
     /// The end of the last token in the tree.
+    #[inline]
     pub fn end(&self) -> usize {
         self.end
     }
 
     /// `root` is the entry point's rule. Whatever symbols are left become its children, unless they are just that rule.
+    #[inline]
     pub fn finish(mut self, root: Rule) -> Tree<'input> {
         let records = &mut self.tree.records;
         if self.symbols.len() == 1
@@ -132,6 +139,7 @@ impl<'input> TreeBuilder<'input> {
     }
 
     #[cold]
+    #[inline]
     fn place_errors(&mut self) {
         for (token, span) in core::mem::take(&mut self.left_out) {
             self.leaf(NodeKind::Error, token, span);

@@ -34,6 +34,7 @@ pub struct Tree<'input> {
 
 impl Tree<'_> {
     /// Reads the skipped text again, so that lexing itself need keep nothing of it.
+    #[inline]
     pub(crate) fn with_named_skips(mut self, lexer: &mut dyn Lexer) -> Self {
         if self.grammar.has_named_skips() {
             self.name_skips_from(0, lexer);
@@ -43,6 +44,7 @@ impl Tree<'_> {
     }
 
     /// Those before each leaf from the record `first` on.
+    #[inline]
     fn name_skips_from(&mut self, first: usize, lexer: &mut dyn Lexer) {
         for index in first..self.records.len() {
             if self.records[index].kind() != NodeKind::Rule {
@@ -51,6 +53,7 @@ impl Tree<'_> {
         }
     }
 
+    #[inline]
     fn name_skips_before(&mut self, leaf: Span, lexer: &mut dyn Lexer) {
         if leaf.start >= self.named_until && (!leaf.is_empty() || leaf.start == self.source.len()) {
             lexer.named_skips(Span::new(self.named_until, leaf.start), &mut self.named_skips);
@@ -59,16 +62,19 @@ impl Tree<'_> {
     }
 
     /// The node of the entry point's rule. It alone spans the whole input, with the skipped text at both ends.
+    #[inline]
     pub fn root(&self) -> Node<'_> {
         Node::stored(self, self.records.len() - 1)
     }
 
     /// The input. Unlike `to_string`, this keeps bytes that are not UTF-8.
+    #[inline]
     pub fn to_bytes(&self) -> Vec<u8> {
         self.source.to_vec()
     }
 
     /// One node a line, indented: see [`Node::dump`].
+    #[inline]
     pub fn dump(&self) -> String {
         self.root().dump()
     }
@@ -76,6 +82,7 @@ impl Tree<'_> {
 
 /// Prints the input.
 impl fmt::Display for Tree<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.root().text())
     }
@@ -83,6 +90,7 @@ impl fmt::Display for Tree<'_> {
 
 /// Prints the [dump](Tree::dump).
 impl fmt::Debug for Tree<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.dump())
     }
@@ -90,6 +98,7 @@ impl fmt::Debug for Tree<'_> {
 
 /// Trees are equal if they have the same text and nodes.
 impl PartialEq for Tree<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         let nodes = |tree| Tree::root(tree).walk().map(|(depth, node)| (depth, node.kind(), node.name(), node.span()));
         self.source == other.source && nodes(self).eq(nodes(other))

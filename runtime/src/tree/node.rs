@@ -49,21 +49,25 @@ enum Side {
 }
 
 impl<'tree> Node<'tree> {
+    #[inline]
     pub(super) fn stored(tree: &'tree Tree<'tree>, index: usize) -> Self {
         Node { tree, index, side: Side::Itself, offset: 0 }
     }
 
+    #[inline]
     fn record(&self) -> &'tree Record {
         &self.tree.records[self.index]
     }
 
     /// What the node stands for.
+    #[inline]
     pub fn kind(&self) -> NodeKind {
         if self.side == Side::Itself { self.record().kind() } else { NodeKind::Skipped }
     }
 
     /// The rule or token as written in the grammar: `Expr`, `<stmt-list>`, `NUM`, `"+"` with its quotes.
     /// A named skip has its name. Other text is `skipped text` or `invalid text`.
+    #[inline]
     pub fn name(&self) -> &'static str {
         match self.kind() {
             NodeKind::Rule => self.tree.grammar.rule_name(Rule(self.record().symbol())),
@@ -73,11 +77,13 @@ impl<'tree> Node<'tree> {
     }
 
     /// Where the node lies. Below the root, a rule's span leaves out skipped text at both ends.
+    #[inline]
     pub fn span(&self) -> Span {
         if self.side == Side::Itself { self.record().span() } else { self.piece().0 }
     }
 
     /// The match of a named skip that this skipped text starts with, or else all up to the next one.
+    #[inline]
     fn piece(&self) -> (Span, Option<NamedSkip>) {
         let (gap, named) = (self.gap(), &self.tree.named_skips);
         let start = gap.start + self.offset;
@@ -89,6 +95,7 @@ impl<'tree> Node<'tree> {
     }
 
     /// All the skipped text on this side of the record.
+    #[inline]
     fn gap(&self) -> Span {
         let (records, record) = (&self.tree.records, self.record());
         let (start, next, enclosing) = match self.side {
@@ -101,32 +108,38 @@ impl<'tree> Node<'tree> {
     }
 
     /// The input in the node's span.
+    #[inline]
     pub fn bytes(&self) -> &'tree [u8] {
         &self.tree.source[self.span().range()]
     }
 
     /// The input in the node's span. It is borrowed, unless bytes that are not UTF-8 have to be replaced.
+    #[inline]
     pub fn text(&self) -> Cow<'tree, str> {
         String::from_utf8_lossy(self.bytes())
     }
 
     /// The rule that the node is part of; `None` for the root.
+    #[inline]
     pub fn parent(&self) -> Option<Node<'tree>> {
         let index = if self.side == Side::Opening { self.index } else { self.record().parent.index()? };
         Some(Node::stored(self.tree, index))
     }
 
     /// The children in order, skipped text among them. Their spans join up to this node's.
+    #[inline]
     pub fn children(&self) -> impl Iterator<Item = Node<'tree>> + use<'tree> {
         successors(self.first_child(), Node::next_sibling)
     }
 
     /// This node and all below it, each before its children.
+    #[inline]
     pub fn descendants(&self) -> impl Iterator<Item = Node<'tree>> + use<'tree> {
         self.walk().map(|(_, node)| node)
     }
 
     /// As [`descendants`](Self::descendants), each with its depth below this node.
+    #[inline]
     pub fn walk(&self) -> impl Iterator<Item = (usize, Node<'tree>)> + use<'tree> {
         successors(Some((0, *self)), |&(mut depth, mut node): &(usize, Node<'tree>)| {
             if let Some(child) = node.first_child() {
@@ -151,6 +164,7 @@ impl<'tree> Node<'tree> {
     ///   "+" 2..3 "+"
     ///   missing NUM 3..3
     /// ```
+    #[inline]
     pub fn dump(&self) -> String {
         let mut out = String::new();
         for (depth, node) in self.walk() {
@@ -163,6 +177,7 @@ impl<'tree> Node<'tree> {
         out
     }
 
+    #[inline]
     fn first_child(&self) -> Option<Node<'tree>> {
         if self.kind() != NodeKind::Rule {
             return None;
@@ -170,6 +185,7 @@ impl<'tree> Node<'tree> {
         Node { side: Side::Opening, ..*self }.unless_empty()
     }
 
+    #[inline]
     fn next_sibling(&self) -> Option<Node<'tree>> {
         let next = match self.side {
             Side::Itself => return Node { side: Side::After, ..*self }.unless_empty(),
@@ -183,12 +199,14 @@ impl<'tree> Node<'tree> {
     }
 
     /// This skipped text if there is any, or else what follows it.
+    #[inline]
     fn unless_empty(self) -> Option<Node<'tree>> {
         if self.span().is_empty() { self.next_sibling() } else { Some(self) }
     }
 }
 
 impl fmt::Display for Node<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text())
     }
@@ -196,6 +214,7 @@ impl fmt::Display for Node<'_> {
 
 /// Prints the node's line of a [dump](Node::dump).
 impl fmt::Debug for Node<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, range) = (self.name(), self.span().range());
         match self.kind() {
@@ -213,6 +232,7 @@ impl fmt::Debug for Node<'_> {
 
 /// Nodes are equal if they are the same node of the same tree.
 impl PartialEq for Node<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree)
             && (self.index, self.side, self.offset) == (other.index, other.side, other.offset)

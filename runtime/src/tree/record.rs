@@ -54,6 +54,7 @@ impl Record {
     }
 
     /// The number of the rule or token.
+    #[inline]
     pub fn symbol(&self) -> u32 {
         Some(self.rest >> SYMBOL_SHIFT).filter(|&symbol| symbol != NO_SYMBOL).unwrap_or(u32::MAX)
     }
@@ -72,6 +73,7 @@ impl Link {
         Link(index as u32)
     }
 
+    #[inline]
     pub fn index(self) -> Option<usize> {
         (self != Link::NONE).then_some(self.0 as usize)
     }
@@ -83,6 +85,7 @@ mod tests {
     use crate::token::Token;
 
     #[test]
+    #[inline]
     fn a_record_keeps_offsets_past_four_gigabytes_beside_its_kind_and_symbol() {
         let (near, far) = (Span::new(3, 1 << 32), Span::new(5 << 32 | 7, MAX_OFFSET as usize));
         for (kind, symbol) in KINDS.into_iter().zip([0, 70_000, NO_SYMBOL - 1, Token::INVALID.0]) {

@@ -55,6 +55,7 @@ pub(super) struct Blocks<'input> {
 }
 
 impl<'input> Blocks<'input> {
+    #[inline]
     pub fn new(input: &'input [u8]) -> Self {
         Blocks { input, blocks: Vec::new(), ids: BTreeMap::new(), last_in_input: BlockId(0) }
     }
@@ -88,6 +89,7 @@ impl<'input> Blocks<'input> {
     }
 
     /// The indentation of `id` and of each block around it, where that block was first met.
+    #[inline]
     pub fn indentations(&self, id: BlockId) -> Vec<Span> {
         let chain = core::iter::successors(Some(self.get(id)), |block| Some(self.get(block.parent)));
         let span = |Block { indentation, .. }| {
@@ -97,6 +99,7 @@ impl<'input> Blocks<'input> {
         chain.take_while(|block| block.depth > 0).map(span).collect()
     }
 
+    #[inline]
     pub fn relation_to_end(&self, id: BlockId) -> Relation {
         if self.get(id).depth == 0 { Relation::Same } else { Relation::Outside }
     }
@@ -136,16 +139,19 @@ impl<'input> Blocks<'input> {
         *self.last_in(parent)
     }
 
+    #[inline]
     fn last_in(&mut self, id: BlockId) -> &mut BlockId {
         id.0.checked_sub(1).map_or(&mut self.last_in_input, |index| &mut self.blocks[index as usize].1)
     }
 
     /// A block within `id` with the same indentation, so it lasts as long.
+    #[inline]
     pub fn reopen(&mut self, id: BlockId) -> BlockId {
         self.id_of(Block { parent: id, depth: self.get(id).depth + 1, tolerated: None, ..self.get(id) })
     }
 
     /// The parent, which takes over the lines that are indented as `line`, or else as the block.
+    #[inline]
     pub fn close_early(&mut self, id: BlockId, line: Option<Span>) -> BlockId {
         let Block { parent, indentation, .. } = self.get(id);
         let tolerated = Some(line.map_or(indentation, |line| &self.input[line.range()]));
@@ -153,6 +159,7 @@ impl<'input> Blocks<'input> {
     }
 
     /// The parent, changed so that `line` closes every block that is too deep for it, and belongs to the next.
+    #[inline]
     pub fn close_down_to(&mut self, id: BlockId, line: Span) -> BlockId {
         let (mut too_deep, mut outer) = (Vec::new(), self.parent(id));
         while !self.input[line.range()].starts_with(self.get(outer).indentation) {
@@ -163,10 +170,12 @@ impl<'input> Blocks<'input> {
         too_deep.into_iter().rfold(home, |parent, block| self.id_of(Block { parent, ..block }))
     }
 
+    #[inline]
     pub fn tolerating(&mut self, id: BlockId, line: Span) -> BlockId {
         self.id_of(Block { tolerated: Some(&self.input[line.range()]), ..self.get(id) })
     }
 
+    #[inline]
     fn id_of(&mut self, block: Block<'input>) -> BlockId {
         *self.ids.entry(block).or_insert_with(|| {
             self.blocks.push((block, BlockId(0)));

@@ -44,6 +44,7 @@ pub struct LayoutLexer<'input> {
 }
 
 /// The lexeme of a token without text at `cursor`.
+#[inline]
 fn empty(token: Token, cursor: Cursor, layout: LayoutState) -> Lexeme {
     Lexeme { token, span: Span::new(cursor.offset, cursor.offset), next: Cursor { layout, ..cursor } }
 }
@@ -83,6 +84,7 @@ impl<'input> LayoutLexer<'input> {
         self.after_gap(tables, cursor, acceptable)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn after_gap(&mut self, tables: &LayoutTables, mut cursor: Cursor, mut acceptable: Acceptable<'_>) -> Lexeme {
         let (is_in_line, mut next) = (cursor.layout.is_in_line(), self.gap.next.in_registers());
@@ -98,7 +100,7 @@ impl<'input> LayoutLexer<'input> {
         {
             let (token, layout) = match self.plain_change(cursor.layout, [indent, dedent]) {
                 Some(change) => change,
-                None => self.change_block(cursor.layout, [indent, dedent], &mut acceptable.as_fn()),
+                None => self.change_block(cursor.layout, [indent, dedent], acceptable.as_fn()),
             };
             cursor.layout = layout;
             if let Some(token) = token {
@@ -134,6 +136,7 @@ impl<'input> LayoutLexer<'input> {
 
     /// Where the last line of the gap starts. Only reading its skips again tells which line breaks are joined.
     #[cold]
+    #[inline]
     fn line_among_joins(&mut self, start: usize, end: usize) -> Option<usize> {
         let mut line = (start == 0).then(|| self.text.first_position());
         let mut at = line.unwrap_or(start);
@@ -190,7 +193,7 @@ impl<'input> LayoutLexer<'input> {
         &mut self,
         layout: LayoutState,
         [indent, dedent]: [Token; 2],
-        acceptable: &mut dyn FnMut(Token) -> bool,
+        mut acceptable: impl FnMut(Token) -> bool,
     ) -> (Option<Token>, LayoutState) {
         let (block, phase) = (layout.block(), layout.phase());
         let Some((line, relation)) = self.relation(block) else { return (None, layout) };
@@ -208,6 +211,7 @@ impl<'input> LayoutLexer<'input> {
     }
 
     /// Makes the gap at `cursor` the known one.
+    #[inline]
     fn recall(&mut self, cursor: Cursor) {
         if self.gap.start != cursor.offset {
             let next = self.text.lex_knowing(cursor.offset, false, &mut |_| false);
@@ -215,12 +219,14 @@ impl<'input> LayoutLexer<'input> {
         }
     }
 
+    #[inline]
     fn is_block_token(&self, token: Token) -> bool {
         token == Token::BAD_INDENTATION || self.tables.blocks.is_some_and(|both| both.contains(&token))
     }
 }
 
 impl Lexer for LayoutLexer<'_> {
+    #[inline]
     fn lex(&mut self, cursor: Cursor, acceptable: &mut dyn FnMut(Token) -> bool) -> Lexeme {
         let mut acceptable = |token| token == Token::ANY_VERBATIM || acceptable(token);
         self.lex_with(self.tables, cursor, Acceptable::by(&mut acceptable), |text, offset, mut acceptable| {
@@ -228,18 +234,22 @@ impl Lexer for LayoutLexer<'_> {
         })
     }
 
+    #[inline]
     fn after(&mut self, cursor: Cursor, change: Change) -> Cursor {
         self.after_change(cursor, change)
     }
 
+    #[inline]
     fn expects_verbatim(&self, acceptable: &mut dyn FnMut(Token) -> bool) -> bool {
         self.text.expects_verbatim(acceptable)
     }
 
+    #[inline]
     fn named_skips(&mut self, gap: Span, found: &mut Vec<(Span, NamedSkip)>) {
         self.text.named_skips(gap, found);
     }
 
+    #[inline]
     fn place_of(&mut self, lexeme: Lexeme) -> Span {
         if !self.is_block_token(lexeme.token) {
             return lexeme.span;
@@ -253,19 +263,23 @@ impl Lexer for LayoutLexer<'_> {
         self.text.has_asked_hooks()
     }
 
+    #[inline]
     fn might_be(&mut self, start: usize, wanted: &mut dyn FnMut(Token) -> bool) -> Option<Token> {
         self.text.might_be(start, wanted)
     }
 
+    #[inline]
     fn run_effect(&mut self, production: Production, spans: &Spans) {
         self.text.run_effect(production, spans);
     }
 
+    #[inline]
     fn forget_text(&mut self) -> Option<usize> {
         self.gap.start = usize::MAX;
         self.text.forget_text()
     }
 
+    #[inline]
     fn could_change(&mut self, found: Lexeme) -> bool {
         let is_newline = found.token == self.tables.newline;
         if !is_newline && !self.is_block_token(found.token) {
@@ -276,6 +290,7 @@ impl Lexer for LayoutLexer<'_> {
         is_due_to_the_end || self.text.unfinished.is_some_and(|start| start < found.span.start)
     }
 
+    #[inline]
     fn start_of_text(&mut self, lexeme: Lexeme) -> usize {
         if lexeme.token != self.tables.newline && !self.is_block_token(lexeme.token) {
             return lexeme.span.start;

@@ -19,6 +19,7 @@ impl<'input> OpenLexer<'input> for LayoutLexer<'input> {
         self.gap.next.span.end
     }
 
+    #[inline]
     fn outlook(&mut self, Cursor { offset, layout }: Cursor, lexeme: Lexeme, stall: Stall) -> Outlook {
         let (next, settled_if) = (self.gap.next, |is_so| if is_so { Outlook::Settled } else { Outlook::Unsettled });
         if lexeme.token == self.tables.newline {
@@ -34,10 +35,12 @@ impl<'input> OpenLexer<'input> for LayoutLexer<'input> {
         if may_end_line || self.tables.has_verbatim { Outlook::Unsettled } else { Outlook::OfToken }
     }
 
+    #[inline]
     fn open_blocks(&self, cursor: Cursor) -> Vec<Span> {
         self.blocks.indentations(cursor.layout.block())
     }
 
+    #[inline]
     fn adopt(&mut self, Cursor { offset, layout }: Cursor, open_blocks: &[Span]) -> Cursor {
         let block = open_blocks.iter().rfold(BlockId(0), |parent, &line| self.blocks.open(parent, line));
         Cursor { offset, layout: layout.with(block, layout.phase()) }

@@ -6,6 +6,7 @@ use super::state::Phase;
 use crate::token::{Change, Cursor, Lexeme, Token};
 
 impl LayoutLexer<'_> {
+    #[inline]
     pub(super) fn after_change(&mut self, cursor: Cursor, change: Change) -> Cursor {
         match change {
             Change::Insert(token) => self.after_inserting(cursor, token),
@@ -15,6 +16,7 @@ impl LayoutLexer<'_> {
         }
     }
 
+    #[inline]
     fn after_inserting(&mut self, cursor: Cursor, token: Token) -> Cursor {
         let (Cursor { mut offset, layout }, block) = (cursor, cursor.layout.block());
         let mut relation = None;
@@ -43,6 +45,7 @@ impl LayoutLexer<'_> {
         Cursor { offset, layout }
     }
 
+    #[inline]
     fn after_deleting(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
         let layout = cursor.layout;
         if lexeme.token == self.tables.newline {
@@ -59,6 +62,7 @@ impl LayoutLexer<'_> {
     }
 
     /// The lines of a block whose `INDENT` is skipped go to the block around it, so no `DEDENT` is left over.
+    #[inline]
     fn after_skipping(&mut self, cursor: Cursor, lexeme: Lexeme) -> Cursor {
         if self.tables.blocks.is_none_or(|[indent, _]| lexeme.token != indent) {
             return lexeme.next;
