@@ -65,11 +65,11 @@ pub fn shared(scope: &Scope, results: &TokenStream, [prefix, recover]: [TokenStr
     }
 }
 
-/// The calls of the [`shared`] functions, for the entry point whose value is `result`.
+/// The calls of the [`shared`] functions, for the entry point whose value the closure `result` picks.
 pub fn shared_calls(scope: &Scope, entry: usize, result: &TokenStream) -> [TokenStream; 2] {
     let (parser, entry, tokens) = (scope.parser_path(), number(entry), scope.external().map(|_| code!(tokens,)));
     let names = scope.module.arguments.iter().map(|argument| argument_name(&argument.name));
-    let arguments = code!(#entry, |results| results.and_then(|results| #result), input, #tokens #(#names),*);
+    let arguments = code!(#entry, |results| results.and_then(#result), input, #tokens #(#names),*);
     [code!(#parser::prefix(#arguments)), code!(#parser::recover(#arguments))]
 }
 

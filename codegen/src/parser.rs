@@ -212,7 +212,7 @@ impl Generator<'_> {
             }
         };
         let parse = self.grammar.entries.iter().map(|&rule| self.stacks.result(rule));
-        let parse = parse.map(|result| code!(#parser::parse(language, #arguments).and_then(|results| #result)));
+        let parse = parse.map(|result| code!(#parser::parse(language, #arguments).and_then(#result)));
         let dense = pack::dense(self.grammar, own.unwrap_or(cold), &|production| self.stacks.is_idle(production));
         let items = self.hot_table(own.unwrap_or(cold), own.is_some(), &dense);
         HotPath {
@@ -261,11 +261,11 @@ impl Generator<'_> {
     /// What `parse_prefix` and `recover` of all entry points call.
     fn shared_by_entries(&self, cold: &TokenStream) -> TokenStream {
         let [_, prefix, recover, _] =
-            self.bodies(&code!(entry), &code!(__pick(__rt::Some(results))), None, false, cold);
+            self.bodies(&code!(entry), &code!(|results| __pick(__rt::Some(results))), None, false, cold);
         entries::shared(self.scope, &self.stacks.result_type(), [prefix, recover])
     }
 
-    /// Those of the entry point at `position`, whose value is `result` out of `results`.
+    /// Those of the entry point at `position`, whose value the closure `result` picks.
     fn bodies(
         &self,
         position: &TokenStream,
@@ -311,7 +311,7 @@ impl Generator<'_> {
                 #typed
                 let lexer = &mut #lexer;
                 let mut replay = #cold.replay(__rt::Goal::#goal, lexer);
-                let value = #parser::replay(&mut replay, #arguments).and_then(|results| #result);
+                let value = #parser::replay(&mut replay, #arguments).and_then(#result);
             }
         };
         let (whole, prefix, recover) =

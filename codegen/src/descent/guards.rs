@@ -52,8 +52,8 @@ impl Functions<'_> {
                 #[inline(never)]
                 fn #resume #signature {
                     let results = self.resume(#arguments __rt::State(#start), &mut at)?;
-                    self.previous_end = results.0;
-                    __rt::Some((#result?, at))
+                    (self.previous_end, ..) = results;
+                    __rt::Some((__rt::Some(results).and_then(#result)?, at))
                 }
             });
             let leaves = self.leaves(goal);

@@ -4,7 +4,6 @@
 use super::Functions;
 use super::decisions::Path;
 use crate::arena;
-use crate::scope::number;
 use proc_macro2::TokenStream;
 use sentential_core::descent::{Again, Edge, NodeId};
 use sentential_core::grammar::value::{Build, Type};
@@ -17,20 +16,18 @@ impl Functions<'_> {
             if self.grammar.values.has_arena { code!(__rt::split_to_arena(#arena, &mut #items, #start)) } else { plain }
         };
         let (begin, gathered, finish) = match &list.ty {
-            Type::List(item) if is_wanted => {
-                match self.scratch.iter().position(|known| *known == &**item).map(number) {
-                    Some(index) => (
-                        code!(let base = self.scratch.#index.len();),
-                        code!(self.scratch.#index),
-                        finish(code!(self.scratch.#index), code!(base), code!(self.scratch.#index.split_off(base))),
-                    ),
-                    None => (
-                        code!(let mut items = __rt::Vec::new();),
-                        code!(items),
-                        finish(code!(items), code!(0), code!(items)),
-                    ),
-                }
-            }
+            Type::List(item) if is_wanted => match self.scratch.get(&**item) {
+                Some(items) => (
+                    code!(let base = self.#items.len();),
+                    code!(self.#items),
+                    finish(code!(self.#items), code!(base), code!(self.#items.split_off(base))),
+                ),
+                None => (
+                    code!(let mut items = __rt::Vec::new();),
+                    code!(items),
+                    finish(code!(items), code!(0), code!(items)),
+                ),
+            },
             _ => Default::default(),
         };
 

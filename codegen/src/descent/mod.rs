@@ -15,6 +15,7 @@ use crate::lexer::LexerCode;
 use crate::scope::local;
 use crate::stacks::Stacks;
 use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
 use sentential_core::compile::Descent;
 use sentential_core::descent::{Calls, Plan};
 use sentential_core::grammar::names::snake_case;
@@ -34,8 +35,8 @@ pub struct Functions<'a> {
     lexer: Option<&'a LexerCode>,
     /// Each user rule's name in snake case, made unique.
     names: BTreeMap<RuleId, String>,
-    /// The item types of the stacks on which lists are gathered.
-    scratch: Vec<&'a Type>,
+    /// For each type of item, the field with the stack on which lists are gathered.
+    scratch: BTreeMap<&'a Type, Ident>,
 }
 
 impl<'a> Functions<'a> {
@@ -49,9 +50,18 @@ impl<'a> Functions<'a> {
             }
             names.insert(rule, name);
         }
-        let lists = grammar.rules.iter().filter(|rule| rule.kind == RuleKind::List);
-        let items = lists.filter_map(|rule| if let Type::List(item) = &rule.ty { Some(&**item) } else { None });
-        let scratch = items.filter(|item| !item.is_inferred()).collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>();
+        let mut scratch = BTreeMap::new();
+        for list in grammar.rules.iter().filter(|rule| rule.kind == RuleKind::List) {
+            if let Type::List(item) = &list.ty
+                && !item.is_inferred()
+            {
+                let (owner, index) =
+                    (snake_case(&builder.scope.surface.rules[list.written_in].name.text), scratch.len());
+                scratch
+                    .entry(&**item)
+                    .or_insert_with(|| format_ident!("items_{index}_of_{}", owner.trim_start_matches("r#")));
+            }
+        }
         let lexer = lexer.filter(|_| !grammar.lexer_needs_parser());
         Functions { builder, grammar, stacks, descent, plan, calls, lexer, names, scratch }
     }
@@ -60,13 +70,13 @@ impl<'a> Functions<'a> {
     pub fn fields(&self) -> TokenStream {
         let scope = self.builder.scope;
         let (failures, (lexer, _)) = (scope.failures(), self.lexer_field());
-        let scratch = self.scratch.iter().map(|item| self.builder.ty(item));
+        let (names, items) = (self.scratch.values(), self.scratch.keys().map(|item| self.builder.ty(item)));
         code! {
             #lexer,
             previous_end: ::core::primitive::usize,
             guard: __rt::Guard<'input>,
             failure: #failures,
-            scratch: (#(__rt::Vec<#scratch>,)*),
+            #(#names: __rt::Vec<#items>,)*
         }
     }
 
@@ -93,7 +103,7 @@ impl<'a> Functions<'a> {
 
     fn start(&self, rule: RuleId, before: TokenStream, success: TokenStream) -> TokenStream {
         let (names, (_, lexer), setup) = (&self.builder.scope.generic_names, self.lexer_field(), self.lexer_setup());
-        let scratch = self.scratch.iter().map(|_| code!(__rt::Vec::new()));
+        let scratch = self.scratch.values();
         let may_use_heap = self.grammar.header.algorithm.is_automatic();
         let first = self.first_token(&code!(parser));
         let call = self.call(sentential_core::descent::Goal::of(rule), &code!(parser));
@@ -102,7 +112,7 @@ impl<'a> Functions<'a> {
                 #setup
                 let (guard, nested) = __rt::Guard::new(language, #may_use_heap);
                 let mut parser = __Parser::#names {
-                    #lexer, previous_end: 0, guard, failure: __rt::Failures::new(false), scratch: (#(#scratch,)*), marker: __rt::PhantomData,
+                    #lexer, previous_end: 0, guard, failure: __rt::Failures::new(false), #(#scratch: __rt::Vec::new(),)* marker: __rt::PhantomData,
                 };
                 #before
                 let at = #first;

@@ -100,14 +100,14 @@ impl<'a> Stacks<'a> {
         code!(__rt::Option<(::core::primitive::usize, #(__rt::Option<#types>,)*)>)
     }
 
-    /// The `Option` of a goal's value, out of the tuple `results`.
+    /// A closure that takes the `Option` of a goal's value out of the tuple of results.
     pub fn result(&self, goal: RuleId) -> TokenStream {
         match self.results.iter().position(|&index| self.rules[goal] == Storage::Value(index)) {
             Some(position) => {
-                let field = number(position + 1);
-                code!(results.#field)
+                let before = (0..=position).map(|_| code!(_));
+                code!(|(#(#before,)* value, ..)| value)
             }
-            None => code!(__rt::Some(())),
+            None => code!(|_| __rt::Some(())),
         }
     }
 
