@@ -14,9 +14,8 @@ mod report;
 mod terminal;
 
 #[cfg(test)]
-#[allow(dead_code)]
-#[path = "../../core/tests/support/rng.rs"]
-mod rng;
+#[path = "../../core/tests/support/mod.rs"]
+mod support;
 
 use clap::Parser;
 use failure::{Failure, Result};

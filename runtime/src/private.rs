@@ -7,7 +7,7 @@ pub use crate::arena::*;
 pub use crate::boxed::{Boxed, Detach, Pending};
 pub use crate::drive::*;
 pub use crate::event::{Event, Events, Goal, Outcome, Shifted};
-pub use crate::general::{Cold, Engine, General};
+pub use crate::general::{ChartStop, Cold, Engine, General, rule_ends};
 pub use crate::interpret::{Fate, Interpreter, Nesting};
 pub use crate::probe::Probe;
 pub use crate::scan::*;

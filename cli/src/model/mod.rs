@@ -2,6 +2,7 @@
 
 pub mod classes;
 pub mod expected;
+pub mod forest;
 pub mod input;
 pub mod parser;
 pub mod runtime;

@@ -1,6 +1,7 @@
 //! One parse, by whichever algorithm.
 
 use super::classes::{Verdict, chain_text};
+use super::forest::{self, Forest};
 use super::input::{Input, InputError};
 use super::runtime::{self, Runtime};
 use super::tables::{Table, Tables};
@@ -9,7 +10,7 @@ use super::words;
 use crate::arguments::Sentences;
 use crate::load::Loaded;
 use crate::{Failure, Result};
-use sentential::__private::Fate;
+use sentential::__private::{ChartTables, Fate};
 use sentential::{ErrorKind, ParseError};
 use sentential_core::algorithm::Algorithm;
 use sentential_core::check::check;
@@ -40,6 +41,7 @@ pub struct Parser<'a> {
     pub entry: usize,
     pub tokeniser: Tokeniser<'a>,
     runtime: OnceCell<Option<Runtime>>,
+    chart: OnceCell<&'static ChartTables>,
 }
 
 /// With neither a tree nor an error, the parse reached its step limit.
@@ -63,7 +65,7 @@ impl<'a> Parser<'a> {
     pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
         let entry = tables.entry(sentences.start.as_deref())?;
         let tokeniser = Tokeniser::new(loaded, tables, entry, sentences.tokens)?;
-        Ok(Parser { loaded, tables, entry, tokeniser, runtime: OnceCell::new() })
+        Ok(Parser { loaded, tables, entry, tokeniser, runtime: OnceCell::new(), chart: OnceCell::new() })
     }
 
     /// Fails if it cannot run.
@@ -144,7 +146,14 @@ impl<'a> Parser<'a> {
         (trace::shift_reduce_choosing(grammar, automaton, self.entry, &input.tokens, wanted.steps, &choices), forks)
     }
 
-    /// Whether the generated parser would.
+    /// The first `most` trees of `tokens`, whatever the algorithm and the precedence.
+    pub fn all_trees(&self, tokens: &[TokenId], most: usize) -> Forest {
+        let Tables { grammar, sets, .. } = self.tables;
+        let chart = self.chart.get_or_init(|| runtime::chart_tables(grammar, sets));
+        forest::all_trees(grammar, chart, self.entry, tokens, most)
+    }
+
+    /// Whether the generated parser would accept `text`.
     pub fn accepts(&self, text: &[u8]) -> bool {
         self.tokeniser.split(String::new(), text.to_vec()).is_ok_and(|input| self.generated_error(&input).is_none())
     }
@@ -201,7 +210,7 @@ impl<'a> Parser<'a> {
                 let mut trace = trace::operator_precedence(grammar, table, start, tokens, wanted.steps);
                 // The relations may notice an error late, and cannot say what was expected.
                 if trace.tree.is_none()
-                    && let Some(exact) = trace::all_trees(grammar, &tables.sets, start, tokens, 0).error
+                    && let Some(exact) = self.all_trees(tokens, 0).error
                 {
                     trace.errors = vec![exact];
                 }
@@ -224,7 +233,7 @@ impl<'a> Parser<'a> {
                 } else {
                     Trace::default()
                 };
-                let forest = trace::all_trees(grammar, &tables.sets, start, tokens, 1);
+                let forest = self.all_trees(tokens, 1);
                 trace.errors = forest.error.into_iter().collect();
                 trace.tree = forest.trees.into_iter().next();
                 trace.gave_up |= forest.gave_up && trace.tree.is_none();

@@ -32,10 +32,15 @@ pub fn first_error(checked: &Checked, entry: usize, source: &[u8], lexer: &mut d
     if let Some(machine) = compile::parser(checked).cold {
         return Runtime::new(grammar, &machine).interpreter(entry, source, lexer).check().err();
     }
-    let chart = for_ever(ChartTables::new(pack::chart(grammar, &Sets::without_recovery(grammar)).leak()));
+    let chart = chart_tables(grammar, &Sets::without_recovery(grammar));
     let (engine, cold) = (Engine::Backtrack(chart), Cold::Chart { ordinary: chart, recovering: chart });
     let general = General { grammar: grammar_tables(grammar), engine, cold, entry, source };
     general.replay(Goal::Whole, lexer).conclude(Some(()), None).err()
+}
+
+/// The tables of the chart parser, for the productions that `sets` counts.
+pub fn chart_tables(grammar: &Grammar, sets: &Sets) -> &'static ChartTables {
+    for_ever(ChartTables::new(pack::chart(grammar, sets).leak()))
 }
 
 fn grammar_tables(grammar: &Grammar) -> &'static GrammarTables {

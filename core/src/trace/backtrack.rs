@@ -1,6 +1,6 @@
 //! Top-down parsing by trial and error: Aho and Ullman, "The Theory of Parsing, Translation, and Compiling", 4.1.
 //!
-//! This is the plain search, which is there to be watched. It can take exponential time; [`all_trees`](super::all_trees)
+//! This is the plain search, which is there to be watched. It can take exponential time; the runtime's chart
 //! finds the same tree first.
 
 use super::{Entry, Move, Side, Stack, Stuck, Trace, Tree, token_at};

@@ -3,14 +3,13 @@
 //! The input has no end marker. A token that the grammar lacks is simply one that never fits.
 
 mod backtrack;
-mod chart;
+
 mod operators;
 mod predictive;
 mod shift_reduce;
 mod tree;
 
 pub use backtrack::backtrack;
-pub use chart::{Forest, all_trees};
 pub use operators::{operator_precedence, relation};
 pub use predictive::{is_synch, predictive};
 pub use shift_reduce::{shift_reduce, shift_reduce_choosing};

@@ -39,8 +39,8 @@ pub struct Form {
 impl Tree {
     pub const ROOT: NodeId = NodeId(0);
 
-    /// `productions` is a complete derivation from `start`.
-    pub(super) fn of(
+    /// The tree of `productions`, which are a complete derivation from `start`.
+    pub fn of(
         grammar: &Grammar,
         start: RuleId,
         side: Side,

@@ -145,6 +145,28 @@ impl Bnf {
         self.productions.iter().enumerate().filter(move |(_, production)| production.lhs == rule)
     }
 
+    /// The first `most` leftmost derivations of `input` in written order, as indices of productions, by trying them all.
+    pub fn derivations(&self, input: &str, most: usize) -> Vec<Vec<usize>> {
+        let (nullable, mut found) = (self.nullable(), Vec::new());
+        let mut pending = vec![(Vec::new(), vec![Sym::Rule(0)], input)];
+        while let Some((steps, form, input)) = pending.pop().filter(|_| found.len() < most) {
+            let least = form.iter().filter(|symbol| !matches!(symbol, Sym::Rule(rule) if nullable[*rule])).count();
+            match form.split_first() {
+                _ if least > input.len() => {}
+                None => found.extend(input.is_empty().then_some(steps)),
+                Some((Sym::Token(token), rest)) => {
+                    pending.extend(input.strip_prefix(*token).map(|input| (steps, rest.to_vec(), input)));
+                }
+                Some((Sym::Rule(rule), rest)) => {
+                    for (index, production) in Vec::from_iter(self.productions_of(*rule)).into_iter().rev() {
+                        pending.push(([&steps[..], &[index]].concat(), [&production.rhs, rest].concat(), input));
+                    }
+                }
+            }
+        }
+        found
+    }
+
     /// The body of a `grammar!`, after its header, with every rule of type `()`.
     pub fn to_rust(&self) -> String {
         let mut text = String::new();

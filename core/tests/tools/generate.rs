@@ -1,4 +1,3 @@
-use crate::language::derivations;
 use crate::support::bnf::Bnf;
 use crate::support::earley::recognise;
 use crate::support::rng::{Rng, seed_offset};
@@ -29,7 +28,7 @@ fn sentences_parse_and_cover_every_production() {
         // The reference lists every tree, so it can only afford short sentences.
         if covering.iter().all(|sentence| sentence.len() <= 5) {
             let used: BTreeSet<usize> =
-                covering.iter().flat_map(|sentence| derivations(&bnf, sentence)).flatten().collect();
+                covering.iter().flat_map(|sentence| bnf.derivations(sentence, usize::MAX)).flatten().collect();
             assert_eq!(used.len(), bnf.productions.len(), "{covering:?} in\n{}", bnf.to_rust());
             measured += 1;
         }

@@ -1,6 +1,5 @@
 //! The short sentences of a grammar, straight from what its notation means, and random grammars to try that on.
 
-use crate::support::bnf::{Bnf, Sym};
 use crate::support::rng::Rng;
 use sentential_core::notation::{Alternative, Surface, Term, TermKind};
 use std::collections::{BTreeMap, BTreeSet};
@@ -65,27 +64,6 @@ fn of_term(term: &Term, rules: &BTreeMap<&str, Language>) -> Language {
         }
         TermKind::Error | TermKind::Span => unreachable!("the random grammars have none"),
     }
-}
-
-/// Every leftmost derivation of `input` in written order, as indices of productions, by trying them all.
-pub fn derivations(bnf: &Bnf, input: &str) -> Vec<Vec<usize>> {
-    fn search(bnf: &Bnf, nullable: &[bool], form: &[Sym], input: &str) -> Vec<Vec<usize>> {
-        let least = form.iter().filter(|symbol| !matches!(symbol, Sym::Rule(rule) if nullable[*rule])).count();
-        match form.split_first() {
-            _ if least > input.len() => Vec::new(),
-            None => Vec::from_iter(input.is_empty().then(Vec::new)),
-            Some((Sym::Token(token), rest)) => {
-                input.strip_prefix(*token).map_or(Vec::new(), |input| search(bnf, nullable, rest, input))
-            }
-            Some((Sym::Rule(rule), rest)) => {
-                Vec::from_iter(bnf.productions_of(*rule).flat_map(|(index, production)| {
-                    let found = search(bnf, nullable, &[&production.rhs, rest].concat(), input);
-                    found.into_iter().map(move |later| [vec![index], later].concat())
-                }))
-            }
-        }
-    }
-    search(bnf, &bnf.nullable(), &[Sym::Rule(0)], input)
 }
 
 /// In textbook notation with EBNF, or in Rust. It may have cycles, useless rules and every kind of left recursion.

@@ -1,14 +1,13 @@
-use crate::language::derivations;
 use crate::support::bnf::Bnf;
 use crate::support::earley::recognise;
 use crate::support::rng::Rng;
 use crate::{grammar_of, lowered, read, text_of, tokens_of};
 use sentential_core::analysis::Sets;
-use sentential_core::grammar::{Grammar, Symbol};
+use sentential_core::grammar::Grammar;
 use sentential_core::ids::{Id, TokenId};
 use sentential_core::lr::{Automaton, Kind};
 use sentential_core::notation::Notation;
-use sentential_core::trace::{self, Side, Stuck, Trace, Tree, all_trees};
+use sentential_core::trace::{self, Stuck, Trace, Tree};
 use sentential_core::{ll, precedence};
 use std::collections::BTreeSet;
 
@@ -33,13 +32,7 @@ fn every_parser_finds_the_trees_and_errors_of_the_reference() {
         for input in Vec::from_iter((0..6).map(|_| bnf.input(&mut rng)).filter(|input| input.len() <= 5)) {
             let (tokens, context) = (tokens_of(&grammar, &input), format!("{input:?} in\n{}", bnf.to_rust()));
             let error = recognise(&bnf, &input).err().map(|rejection| (rejection.position, rejection.expected));
-            let forest = all_trees(&grammar, &sets, start, &tokens, 200);
-            assert_eq!(forest.error.as_ref().map(|stuck| spelt(&grammar, stuck)), error, "{context}");
-            if forest.has_more {
-                continue;
-            }
-            let expected = derivations(&bnf, &input);
-            assert_eq!(Vec::from_iter(forest.trees.iter().map(numbers)), expected, "{context}");
+            let expected = bnf.derivations(&input, 1);
 
             let mut compare = |which: usize, trace: Trace, has_exact_errors: bool| {
                 assert_eq!(trace.tree.as_ref().map(numbers).as_ref(), expected.first(), "parser {which} on {context}");
@@ -94,19 +87,6 @@ fn precedence_climbing_agrees_with_the_lr_parser() {
 }
 
 #[test]
-fn a_grammar_with_cycles_still_gives_trees_whose_derivations_end_in_the_input() {
-    for text in ["S -> S | a | S S", "S -> S S | a | ε", "S -> A | a\nA -> S S | S | ε"] {
-        let grammar = lowered(&read(Notation::Textbook, text));
-        let tokens = tokens_of(&grammar, "aaa");
-        let forest = all_trees(&grammar, &Sets::new(&grammar), grammar.entries[0], &tokens, 10);
-        assert!(forest.trees.len() > 1 && !forest.gave_up, "{text}");
-        for (tree, side) in forest.trees.iter().flat_map(|tree| [(tree, Side::Leftmost), (tree, Side::Rightmost)]) {
-            assert_eq!(tree.derivation(side).last().unwrap().symbols, [Symbol::Token(tokens[0]); 3]);
-        }
-    }
-}
-
-#[test]
 fn deep_input_needs_no_deep_stack() {
     let grammar = lowered(&read(Notation::Textbook, "S -> l S r | x"));
     let (sets, start) = (Sets::new(&grammar), grammar.entries[0]);
@@ -115,7 +95,6 @@ fn deep_input_needs_no_deep_stack() {
     let trees = [
         trace::shift_reduce(&grammar, &automaton, 0, &tokens, true).tree,
         trace::backtrack(&grammar, &sets, start, &tokens).tree,
-        all_trees(&grammar, &sets, start, &tokens, 1).trees.pop(),
     ];
-    assert_eq!(trees.map(|tree| tree.unwrap().walk().map(|(_, depth)| depth).max()), [Some(20_001); 3]);
+    assert_eq!(trees.map(|tree| tree.unwrap().walk().map(|(_, depth)| depth).max()), [Some(20_001); 2]);
 }

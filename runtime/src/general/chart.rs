@@ -383,6 +383,31 @@ impl Chart {
         self.items_of(column).chain(filled_in).filter(move |&id| is_end(self.item(id)))
     }
 
+    /// Visits each end of each call, also those that jumps passed over. Returns the steps in all, up to `max_steps`.
+    pub fn visit_ends(&self, max_steps: u64, mut visit: impl FnMut(Rule, usize, usize)) -> Option<u64> {
+        let (mut last_ends, mut steps) = (vec![NONE; self.calls.len()], self.steps);
+        let mut is_new = |call: CallId, end: u32| {
+            let is_new = call != ROOT && core::mem::replace(&mut last_ends[call as usize], end) != end;
+            if is_new {
+                visit(self.call(call).rule, self.call(call).column as usize, end as usize);
+            }
+            is_new
+        };
+        let next = |item: &Item| self.tokens.get(item.column as usize).map_or(Token::END, |next| next.token);
+        for item in self.items.iter().filter(|item| self.is_finished(item) && has(self.follow(item.call), next(item))) {
+            let mut call = item.call;
+            let top = if self.call(call).chain_length == MIN_JUMP { self.call(call).chain_top } else { call };
+            while is_new(call, item.column) && call != top {
+                call = self.item(self.call(call).caller).call;
+                steps += 1;
+            }
+            if steps > max_steps {
+                return None;
+            }
+        }
+        Some(steps)
+    }
+
     /// Takes the lookahead of the last [`close`](Self::close).
     #[inline]
     pub fn shift(&mut self, token: Shifted) {

@@ -4,12 +4,14 @@ mod chart;
 mod choose;
 mod depth;
 mod derivation;
+mod ends;
 mod operators;
 mod panic;
 mod prefix;
 mod recover;
 mod search;
 
+pub use ends::{ChartStop, rule_ends};
 pub(crate) use prefix::Prefix;
 
 use crate::drive::{Language, Replay};

@@ -17,7 +17,7 @@ use sentential_core::algorithm::Algorithm;
 use sentential_core::analysis;
 use sentential_core::grammar::Production;
 use sentential_core::notation::Notation;
-use sentential_core::trace::{Side, Trace, Tree, all_trees};
+use sentential_core::trace::{Side, Trace, Tree};
 use std::io::Write;
 
 /// Of a trace that reached its limit, only this many steps are worth showing.
@@ -131,15 +131,7 @@ impl Session<'_> {
 
     fn all_trees(&self, out: &mut dyn Write) -> Result {
         let Tables { grammar, sets, .. } = self.parser.tables;
-        let search = || {
-            all_trees(
-                grammar,
-                sets,
-                grammar.entries[self.parser.entry],
-                &self.input.tokens,
-                self.arguments.max_trees.into(),
-            )
-        };
+        let search = || self.parser.all_trees(&self.input.tokens, self.arguments.max_trees.into());
         let forest = terminal::with_progress("looking for trees", search);
         if let Some(error) = forest.error {
             return self.reject(vec![syntax_error(grammar, &self.input, &error)], out);

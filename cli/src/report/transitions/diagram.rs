@@ -181,7 +181,7 @@ mod tests {
 
     #[test]
     fn simplifying_keeps_the_language() {
-        let mut seed = 1 + crate::rng::seed_offset();
+        let mut seed = 1 + crate::support::rng::seed_offset();
         let mut below = |bound: u64| {
             seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
             ((seed >> 33) % bound) as usize

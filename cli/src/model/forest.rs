@@ -1,20 +1,22 @@
 //! Every parse tree, for any grammar.
 //!
-//! Earley, "An efficient context-free parsing algorithm" (1970), with the treatment of empty rules by Aycock and
-//! Horspool (2002), finds where each rule can end. A top-down search then takes only the choices that lead to a tree.
+//! The runtime's chart finds where each rule can end. A top-down search then takes only the choices that lead to a tree.
+//!
+//! With `E -> E + E | n` on `n + n + n`, an `E` from 0 can end at 1, 3 or 5. For the whole input, `E + E` can be cut after
+//! 1 or after 3. So the first `E` is searched with those two ends allowed, and each gives one tree.
 
-use super::{Side, Stuck, Tree};
-use crate::analysis::Sets;
-use crate::grammar::{Grammar, Symbol};
-use crate::ids::{ProductionId, RuleId, TokenId};
-use crate::set::TokenSet;
-use std::collections::{HashMap, HashSet};
+use sentential::__private::{ChartStop, ChartTables, Token, rule_ends};
+use sentential_core::grammar::{Grammar, Symbol};
+use sentential_core::ids::{RuleId, TokenId};
+use sentential_core::trace::{Side, Stuck, Tree};
+use std::collections::HashMap;
 
-const MAX_CHART_STEPS: usize = 10_000_000;
+/// For the chart and the search together.
+const MAX_STEPS: u64 = 10_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Forest {
-    /// In the written order of their leftmost derivations. Where a rule derives itself there is no end of trees,
+    /// In the written order of their leftmost derivations. A rule that derives itself gives infinitely many,
     /// and those that go round the cycle are mostly left out.
     pub trees: Vec<Tree>,
     /// There are more than were asked for.
@@ -24,23 +26,33 @@ pub struct Forest {
     pub gave_up: bool,
 }
 
-pub fn all_trees(grammar: &Grammar, sets: &Sets, start: RuleId, input: &[TokenId], most: usize) -> Forest {
-    let mut chart = Chart { grammar, input, ends: HashMap::new(), goals: Vec::new(), steps: 0 };
-    let mut forest = Forest { error: chart.recognise(sets, start), ..Forest::default() };
-    if forest.error.is_none() {
-        forest.trees = chart.search(start, most.saturating_add(1));
+/// The first `most` trees of `input`, or its first error. `chart` has all the productions of `grammar`.
+pub fn all_trees(
+    grammar: &Grammar,
+    chart: &'static ChartTables,
+    entry: usize,
+    input: &[TokenId],
+    most: usize,
+) -> Forest {
+    let mut ends: HashMap<_, Vec<usize>> = HashMap::new();
+    let tokens = input.iter().map(|token| Token(token.0));
+    let recognised = rule_ends(chart, grammar.rules.len(), entry, tokens, MAX_STEPS, |rule, start, end| {
+        ends.entry((RuleId(rule.0), start)).or_default().push(end);
+    });
+    match recognised {
+        Ok(steps) => {
+            let mut search = Search { grammar, input, ends, goals: Vec::new(), steps };
+            let mut trees = search.trees(grammar.entries[entry], most.saturating_add(1));
+            let has_more = trees.len() > most;
+            trees.truncate(most);
+            Forest { trees, has_more, error: None, gave_up: search.is_spent() }
+        }
+        Err(ChartStop::Rejected { position, expected }) => {
+            let expected = expected.iter().map(|token| TokenId(token.0)).filter(|&token| token != TokenId::ERROR);
+            Forest { error: Some(Stuck { position, expected: expected.collect() }), ..Forest::default() }
+        }
+        Err(ChartStop::OutOfSteps) => Forest { gave_up: true, ..Forest::default() },
     }
-    forest.has_more = forest.trees.len() > most;
-    forest.trees.truncate(most);
-    forest.gave_up = chart.is_spent();
-    forest
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Item {
-    production: ProductionId,
-    dot: usize,
-    origin: usize,
 }
 
 /// A symbol that is still to be derived.
@@ -63,72 +75,21 @@ struct Choice {
     reach: usize,
 }
 
-struct Chart<'a> {
+struct Search<'a> {
     grammar: &'a Grammar,
     input: &'a [TokenId],
     /// Where a rule that starts at a position can end, in increasing order.
     ends: HashMap<(RuleId, usize), Vec<usize>>,
     goals: Vec<Goal>,
-    steps: usize,
+    steps: u64,
 }
 
-impl Chart<'_> {
+impl Search<'_> {
     fn is_spent(&self) -> bool {
-        self.steps > MAX_CHART_STEPS
+        self.steps > MAX_STEPS
     }
 
-    fn recognise(&mut self, sets: &Sets, start: RuleId) -> Option<Stuck> {
-        let grammar = self.grammar;
-        let predicted = |rule: RuleId, origin| {
-            grammar.rules[rule].productions.iter().map(move |&production| Item { production, dot: 0, origin })
-        };
-        let mut waiting: HashMap<(RuleId, usize), Vec<Item>> = HashMap::from([((start, 0), Vec::new())]);
-        let mut pending: Vec<Item> = predicted(start, 0).collect();
-        for position in 0..=self.input.len() {
-            let (mut seen, mut scanned, mut expected) = (HashSet::new(), Vec::new(), TokenSet::new());
-            while let Some(item) = pending.pop() {
-                self.steps += 1;
-                if self.is_spent() {
-                    return None;
-                }
-                if !seen.insert(item) {
-                    continue;
-                }
-                let (production, advanced) =
-                    (&grammar.productions[item.production], Item { dot: item.dot + 1, ..item });
-                match production.rhs.get(item.dot) {
-                    Some(&Symbol::Token(token)) => {
-                        expected.extend((token != TokenId::ERROR).then_some(token));
-                        scanned.extend((self.input.get(position) == Some(&token)).then_some(advanced));
-                    }
-                    Some(&Symbol::Rule(rule)) => {
-                        let first_time = || {
-                            pending.extend(predicted(rule, position));
-                            Vec::new()
-                        };
-                        waiting.entry((rule, position)).or_insert_with(first_time).push(advanced);
-                        pending.extend(sets.nullable.contains(rule).then_some(advanced));
-                    }
-                    None => {
-                        let ends = self.ends.entry((production.lhs, item.origin)).or_default();
-                        if ends.last() != Some(&position) {
-                            ends.push(position);
-                            pending.extend(&waiting[&(production.lhs, item.origin)]);
-                        }
-                    }
-                }
-            }
-            let can_end = self.ends.get(&(start, 0)).is_some_and(|ends| ends.last() == Some(&position));
-            if scanned.is_empty() && !(can_end && position == self.input.len()) {
-                expected.extend(can_end.then_some(TokenId::END));
-                return Some(Stuck { position, expected });
-            }
-            pending = scanned;
-        }
-        None
-    }
-
-    fn search(&mut self, start: RuleId, most: usize) -> Vec<Tree> {
+    fn trees(&mut self, start: RuleId, most: usize) -> Vec<Tree> {
         let grammar = self.grammar;
         self.goals.push(Goal { symbol: Symbol::Rule(start), ends: vec![self.input.len()], next: None, parent: None });
         let (mut trees, mut choices) = (Vec::new(), Vec::<Choice>::new());
@@ -143,7 +104,7 @@ impl Chart<'_> {
                 None => {
                     let production = |choice: &Choice| grammar.rules[choice.rule].productions[choice.alternative];
                     trees.push(Tree::of(grammar, start, Side::Leftmost, choices.iter().map(production)));
-                    self.steps += choices.len();
+                    self.steps += choices.len() as u64;
                     None
                 }
             };
@@ -211,7 +172,75 @@ impl Chart<'_> {
             before[index].retain(|&from| ends_of(symbol, from).any(|end| after[0].binary_search(&end).is_ok()));
             before[index].shrink_to_fit();
         }
-        self.steps += steps;
+        self.steps += steps as u64;
         (!cuts.remove(0).is_empty()).then_some(cuts)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::runtime::chart_tables;
+    use crate::support::{bnf::Bnf, earley, rng::Rng};
+    use sentential_core::analysis::Sets;
+    use sentential_core::grammar::{Lists, lower};
+    use sentential_core::ids::Id;
+    use sentential_core::notation::rust::read_str;
+
+    fn grammar(rules: &str) -> Grammar {
+        lower(&read_str(&format!("mod g; {rules}")).surface.unwrap(), Lists::LeftRecursive).unwrap()
+    }
+
+    /// One letter is one token.
+    fn forest(grammar: &Grammar, input: &str, most: usize) -> Forest {
+        let token = |letter| grammar.tokens.ids().find(|&id| grammar.tokens[id].name == format!("\"{letter}\""));
+        let tokens = Vec::from_iter(input.chars().map(|letter| token(letter).unwrap()));
+        all_trees(grammar, chart_tables(grammar, &Sets::new(grammar)), 0, &tokens, most)
+    }
+
+    #[test]
+    fn the_trees_and_errors_are_those_of_the_reference() {
+        let mut rng = Rng::new(1);
+        for _ in 0..400 {
+            let bnf = Bnf::random(&mut rng);
+            let grammar = grammar(&bnf.to_rust());
+            for input in (0..6).map(|_| bnf.input(&mut rng)).filter(|input| input.len() <= 5) {
+                let (forest, context) = (forest(&grammar, &input, 200), format!("{input:?} in\n{}", bnf.to_rust()));
+                let letter = |token| grammar.tokens[token].name.chars().nth(1).filter(|_| token != TokenId::END);
+                assert_eq!(
+                    forest.error.map(|stuck| (stuck.position, stuck.expected.iter().map(letter).collect())),
+                    earley::recognise(&bnf, &input).err().map(|rejection| (rejection.position, rejection.expected)),
+                    "{context}"
+                );
+                let numbers = |tree: &Tree| Vec::from_iter(tree.productions().map(Id::index));
+                assert_eq!(Vec::from_iter(forest.trees.iter().map(numbers)), bnf.derivations(&input, 200), "{context}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_grammar_with_cycles_still_gives_trees_of_the_input() {
+        for rules in [r#"S | "a" | S S"#, r#"S S | "a" | ε"#, r#"A | "a"; A: () ::= S S | S | ε"#] {
+            let forest = forest(&grammar(&format!("S: () ::= {rules};")), "aaa", 10);
+            assert!(forest.trees.len() > 1 && !forest.gave_up, "{rules}");
+            for (tree, side) in forest.trees.iter().flat_map(|tree| [(tree, Side::Leftmost), (tree, Side::Rightmost)]) {
+                assert!(matches!(tree.derivation(side).last().unwrap().symbols[..], [Symbol::Token(_), _, _]));
+            }
+        }
+    }
+
+    #[test]
+    fn the_calls_that_the_chart_jumps_over_are_in_the_trees() {
+        let grammar = grammar(r#"S: () ::= L R; L: () ::= "a" L | ε; R: () ::= "a" R | ε;"#);
+        assert_eq!(forest(&grammar, &"a".repeat(12), 100).trees.len(), 13);
+    }
+
+    #[test]
+    fn deep_input_needs_no_deep_stack_and_right_recursion_stays_within_the_steps() {
+        let grammar = grammar(r#"S: () ::= "l" S "r" | "a" S | "a" | "x";"#);
+        for input in [["l".repeat(20_000), "r".repeat(20_000)].join("x"), "a".repeat(20_001)] {
+            let tree = forest(&grammar, &input, 1).trees.pop().unwrap();
+            assert_eq!(tree.walk().map(|(_, depth)| depth).max(), Some(20_001));
+        }
     }
 }
