@@ -220,3 +220,14 @@ pub fn boxed(values: &Values, value: TokenStream, ty: &Type) -> TokenStream {
         _ => value,
     }
 }
+
+/// A new lexer, at the start of the input. If the grammar has any, it goes with `hooks`.
+pub fn new_lexer(builder @ Builder { scope, grammar, .. }: &Builder) -> TokenStream {
+    let hooks = builder.hooks.iter().map(|_| code!(hooks));
+    let text = code!(__rt::TextLexer::new(&__LEXER, input)#(.with_hooks(#hooks))*);
+    match scope.external() {
+        Some(_) => code!({ tokens }),
+        None if grammar.has_layout() => code!(__rt::LayoutLexer::new(&__LAYOUT, #text)),
+        None => text,
+    }
+}

@@ -1,7 +1,6 @@
 //! The signatures of the four functions of an entry point.
 
-use crate::module::function_name;
-use crate::scope::{Scope, number};
+use crate::scope::{Scope, local, number};
 use proc_macro2::TokenStream;
 
 /// What an entry module has. `streams` makes the last two.
@@ -87,4 +86,9 @@ pub fn argument_name(name: &proc_macro2::Ident) -> proc_macro2::Ident {
     let mut name = if is_taken { quote::format_ident!("{name}_") } else { name.clone() };
     name.set_span(proc_macro2::Span::call_site());
     name
+}
+
+/// The name of an entry point's function among the items.
+pub fn function_name(entry: usize, function: &str) -> proc_macro2::Ident {
+    local(format!("__{function}_{entry}"))
 }

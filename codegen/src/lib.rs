@@ -11,6 +11,7 @@ macro_rules! code {
 mod actions;
 mod arena;
 mod build;
+mod definitions;
 mod derived;
 mod descent;
 mod detach;

@@ -12,7 +12,7 @@
 //! Nothing here allows a lint of rustc's, because the user's crate may forbid it. Instead, rustc reports few lints on
 //! tokens that a macro of another crate has made: see `user_code::quiet`.
 
-use crate::entries::FUNCTIONS;
+use crate::entries::{FUNCTIONS, function_name};
 use crate::scope::{Scope, local};
 use crate::user_code;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -40,11 +40,6 @@ pub struct Items {
     pub parser: TokenStream,
     /// The entry modules, if they do not just re-export functions of `parser`.
     pub entries: Vec<TokenStream>,
-}
-
-/// The name of an entry point's function among the items.
-pub fn function_name(entry: usize, function: &str) -> Ident {
-    local(format!("__{function}_{entry}"))
 }
 
 /// Hides the user's values of these names.

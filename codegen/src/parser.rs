@@ -1,6 +1,6 @@
 //! The items of a sound grammar: its tables, its hot parser, and the bodies of its entry points.
 
-use crate::build::Builder;
+use crate::build::{Builder, new_lexer};
 use crate::descent::Functions;
 use crate::hooks::Hooks;
 use crate::lexer::{Interface, LexerCode};
@@ -9,7 +9,7 @@ use crate::recognizer::Recognizer;
 use crate::scope::{Scope, number};
 use crate::stacks::Stacks;
 use crate::streams::{self, Streams};
-use crate::{arena, derived, driver, entries, general, user_code};
+use crate::{arena, definitions, driver, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
 use sentential_core::compile::{Hot, Parser};
@@ -85,7 +85,7 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
     let (marker, input) = (scope.marker_type(), scope.input_type());
     let (actions, run, result_type) = (builder.actions.functions(scope), stacks.run(&dense), stacks.result_type());
     let (parameters, arguments) = stacks.parameters();
-    let derived = derived::items(scope, grammar);
+    let derived = definitions::items(scope, grammar);
     // What only the grammar uses counts as used, even if nothing calls the grammar.
     let is_nameable = scope.module.generics.iter().all(|parameter| parameter.kind == ParameterKind::Lifetime);
     let root = if scope.external().is_some() { code!(__Parser::replay) } else { code!(__recover_0) };
@@ -128,17 +128,6 @@ pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
         #lexer
     };
     Items { actions: code!(#actions #hook_functions #classify #checks), parser, ..derived }
-}
-
-/// A new lexer, at the start of the input. If the grammar has any, it goes with `hooks`.
-pub fn new_lexer(builder @ Builder { scope, grammar, .. }: &Builder) -> TokenStream {
-    let hooks = builder.hooks.iter().map(|_| code!(hooks));
-    let text = code!(__rt::TextLexer::new(&__LEXER, input)#(.with_hooks(#hooks))*);
-    match scope.external() {
-        Some(_) => code!({ tokens }),
-        None if grammar.has_layout() => code!(__rt::LayoutLexer::new(&__LAYOUT, #text)),
-        None => text,
-    }
 }
 
 fn machine(grammar: &Grammar, machine: &Machine) -> TokenStream {

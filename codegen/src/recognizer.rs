@@ -1,9 +1,8 @@
 //! The table driver without actions, which gives the cold path a head start.
 
-use crate::build::Builder;
+use crate::build::{Builder, new_lexer};
 use crate::driver;
 use crate::lexer::Interface;
-use crate::parser::new_lexer;
 use crate::stacks::Stacks;
 use proc_macro2::TokenStream;
 use sentential_core::compile::{Hot, Parser};

@@ -1,10 +1,9 @@
 //! `stream()` and the `Stream` of each entry point. The runtime does the work, and asks `__Parser::read` for what only
 //! the grammar knows.
 
-use crate::build::Builder;
+use crate::build::{Builder, new_lexer};
+use crate::entries::function_name;
 use crate::hooks::{self, Hooks};
-use crate::module::function_name;
-use crate::parser::new_lexer;
 use crate::scope::{Scope, number};
 use crate::{entries, user_code};
 use proc_macro2::{Literal, TokenStream};

@@ -2,7 +2,7 @@
 
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{derived, entries, streams, user_code};
+use crate::{definitions, entries, streams, user_code};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case, variant_for_token};
 use sentential_core::grammar::{Grammar, Lists, lower};
@@ -70,7 +70,7 @@ fn likely_variants(surface: &Surface, input: TokenStream) -> Vec<Ident> {
 }
 
 fn signatures(scope: &Scope, grammar: &Grammar) -> Items {
-    let mut items = derived::items(scope, grammar);
+    let mut items = definitions::items(scope, grammar);
     for (index, &rule) in grammar.entries.iter().enumerate() {
         let bodies = std::array::from_fn(|_| code!(::core::unreachable!()));
         let ty = scope.ty(&grammar.rules[rule].ty, &grammar.values, &[]);

@@ -208,6 +208,15 @@ impl Grammar {
         self.rules[*lhs].is_helper() || self.rules[*lhs].is_transparent && only_wraps
     }
 
+    /// The lints that are allowed on the rule in which `production` was written.
+    pub fn allowed_in(&self, production: &Production) -> &[Lint] {
+        let own = &self.rules[production.lhs];
+        if !own.is_helper() {
+            return &own.allow;
+        }
+        &self.rules.iter().find(|rule| !rule.is_helper() && rule.written_in == own.written_in).unwrap_or(own).allow
+    }
+
     pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens.enumerate().filter(|(_, token)| token.used).map(|(id, _)| id)
     }

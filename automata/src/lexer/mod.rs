@@ -7,6 +7,7 @@ mod dfa;
 mod edges;
 mod example;
 pub mod fast;
+mod hir;
 mod layout;
 mod minimise;
 mod nfa;

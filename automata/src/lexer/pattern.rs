@@ -1,18 +1,12 @@
 //! Reads a pattern, and rejects what is no set of non-empty texts.
 
+use super::hir::{has_lazy_quantifier, matches_empty, to_hir};
 use super::{Entry, rewrite};
 use crate::diagnostic::{Diagnostic, Note};
 use crate::notation::Pattern;
 use crate::notation::print::raw_string;
-use regex_syntax::hir::{Hir, HirKind};
-use regex_syntax::{Error, ParserBuilder, ast};
-
-/// How deep groups, classes and repetitions may nest.
-const MAX_NESTING: u32 = 128;
-
-pub fn to_hir(regex: &str, bytes: bool) -> Result<Hir, Box<Error>> {
-    ParserBuilder::new().nest_limit(MAX_NESTING).unicode(!bytes).utf8(!bytes).build().parse(regex).map_err(Box::new)
-}
+use regex_syntax::hir::Hir;
+use regex_syntax::{Error, ast};
 
 pub(super) fn parse(pattern: &Pattern, entry: &Entry, bytes: bool) -> Result<Hir, Diagnostic> {
     let hir = set_of_texts(pattern, bytes)?;
@@ -92,23 +86,6 @@ fn without_assertions(regex: &str, hir: &Hir, bytes: bool) -> String {
 
 fn instead(better: &str) -> String {
     format!("write `{}`", raw_string(better))
-}
-
-/// `minimum_len` will not do: it is unknown as soon as one part can never match.
-pub fn matches_empty(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
-        HirKind::Capture(capture) => matches_empty(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(matches_empty),
-        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
-    }
-}
-
-pub fn has_lazy_quantifier(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy && repetition.max != Some(repetition.min))
-        || hir.kind().subs().iter().any(has_lazy_quantifier)
 }
 
 fn malformed(pattern: &Pattern, error: &Error, bytes: bool) -> Diagnostic {

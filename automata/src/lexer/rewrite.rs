@@ -1,7 +1,7 @@
 //! What to write instead of a pattern that was rejected.
 
+use super::hir::{has_lazy_quantifier, matches_empty, to_hir};
 use super::nfa::ranges_of;
-use super::pattern::{has_lazy_quantifier, matches_empty, to_hir};
 use regex_syntax::ast::{self, Ast, RepetitionKind, Span};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 

@@ -2,7 +2,7 @@
 
 use super::Functions;
 use super::decisions::Path;
-use crate::parser::new_lexer;
+use crate::build::new_lexer;
 use crate::scope::local;
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::descent::{Edge, Goal};

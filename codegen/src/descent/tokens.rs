@@ -1,9 +1,8 @@
 //! How recursive descent reads tokens: by the generated scanners, or from a `dyn Lexer`.
 
 use super::Functions;
-use crate::build::value_of;
+use crate::build::{new_lexer, value_of};
 use crate::lexer::Interface;
-use crate::parser::new_lexer;
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;

@@ -14,9 +14,10 @@
 mod code;
 mod names;
 
-use crate::module::{self, Items, function_name};
+use crate::entries::function_name;
+use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{derived, entries, imports, streams, user_code};
+use crate::{definitions, entries, imports, streams, user_code};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, lower_despite_errors};
@@ -33,7 +34,7 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     let names = names::Names::new(scope, &mut grammar);
     let (mentions, definitions) = (names.mentions(), names.definitions(&grammar));
     let entries = grammar.entries.iter().enumerate().map(|(index, &rule)| entry(scope, &grammar, index, rule));
-    let mut items = Items { entries: entries.collect(), ..derived::items(scope, &grammar) };
+    let mut items = Items { entries: entries.collect(), ..definitions::items(scope, &grammar) };
     items.actions = code::function(scope, &grammar);
     items.parser.extend(code!(
         pub(super) struct __Parser;

@@ -6,7 +6,7 @@ use crate::algorithm::Algorithm;
 use crate::analysis::{Useless, production_text};
 use crate::check::{Checked, Predictive};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Grammar, Production, last_token};
+use crate::grammar::{Grammar, last_token};
 use crate::ids::{LevelId, Place, ProductionId, TokenId};
 use crate::notation::{Notation, Surface};
 use crate::set::{IdSet, TokenSet};
@@ -89,7 +89,7 @@ pub(super) fn warnings(
             false => format!("the alternative `{}` can never be matched", production_text(grammar, id)),
         };
         let note = "wherever it could match, precedence or a preference picks something else";
-        warn(allowed_in(grammar, production), Lint::UnusableAlternative, production.place, title, note);
+        warn(grammar.allowed_in(production), Lint::UnusableAlternative, production.place, title, note);
     }
     if checked.algorithm == Algorithm::OperatorPrecedence && checked.automaton.is_none() {
         return warnings;
@@ -110,7 +110,7 @@ pub(super) fn warnings(
     }
     let no_conflict = "there is no conflict for it to resolve";
     for production in written.productions.iter().filter(|production| useless.keeps(production)) {
-        let allowed = allowed_in(written, production);
+        let allowed = written.allowed_in(production);
         if let Some(place) = production.prefer.filter(|place| !decisive.places.contains(place)) {
             let note = match checked.algorithm {
                 Algorithm::Backtrack => "`backtrack` takes the first derivation in written order",
@@ -149,13 +149,4 @@ pub(super) fn warnings(
     }
     warnings.extend(first_word::warnings(surface, written, checked, &mismatches));
     warnings
-}
-
-/// The `allow` of the rule that a production was written in.
-pub(super) fn allowed_in<'a>(grammar: &'a Grammar, production: &Production) -> &'a [Lint] {
-    let own = &grammar.rules[production.lhs];
-    if !own.is_helper() {
-        return &own.allow;
-    }
-    &grammar.rules.iter().find(|rule| !rule.is_helper() && rule.written_in == own.written_in).unwrap_or(own).allow
 }

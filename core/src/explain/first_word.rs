@@ -8,8 +8,7 @@
 //! In `a = b not in c`, the parser chooses when it sees `not`. So the level of that word counts, which was meant for
 //! the prefix, and the text is `(a = b) not in c`.
 
-use super::conflicts::Examples;
-use super::decisions::allowed_in;
+use super::example::Examples;
 use super::fix::Lines;
 use super::words;
 use crate::analysis::{Reason, Sets};
@@ -89,7 +88,7 @@ pub(super) fn warnings(
     let mut warnings = Vec::new();
     for mismatch @ Mismatch { token, operators, level, .. } in mismatches {
         let (operator, line) = (operators[0], &grammar.levels[*level]);
-        let allowed = [allowed_in(grammar, operator), &line.attributes.allow, &grammar.header.allow].concat();
+        let allowed = [grammar.allowed_in(operator), &line.attributes.allow, &grammar.header.allow].concat();
         if Lint::UnusedPrecedence.is_allowed_by(&allowed) {
             continue;
         }

@@ -1,7 +1,6 @@
 //! Says what input a settled conflict loses: in a warning for a level, and in a note for `#[prefer]` and `contextual`.
 
-use super::conflicts::Examples;
-use super::decisions::allowed_in;
+use super::example::Examples;
 use super::loss::{Finder, Fork, Loss, Reason, Recognizer, Sentence};
 use super::words;
 use crate::analysis::production_text;
@@ -93,7 +92,7 @@ fn is_allowed(grammar: &Grammar, fork: &Fork) -> bool {
     let production = &grammar.productions[id];
     let levels = [production.level, grammar.tokens[fork.token].level].into_iter().flatten();
     let lines = levels.filter(|_| fork.reason == Reason::Level(id)).map(|id| &grammar.levels[id].attributes.allow[..]);
-    lines.chain([allowed_in(grammar, production)]).any(|allowed| Lint::LostInput.is_allowed_by(allowed))
+    lines.chain([grammar.allowed_in(production)]).any(|allowed| Lint::LostInput.is_allowed_by(allowed))
 }
 
 fn search(parser: &Recognizer, causes: Vec<Vec<Fork>>, Steps { each, mut all }: Steps) -> Vec<Loss> {

@@ -1,7 +1,9 @@
 //! Checks a grammar and words all that is wrong with it.
 
+mod causes;
 mod conflicts;
 mod decisions;
+mod example;
 mod first_word;
 mod fix;
 pub mod loss;
@@ -14,9 +16,10 @@ mod unused;
 mod usable;
 mod words;
 
+pub use causes::{Cell, Lookahead, ambiguities, lookaheads};
 #[cfg(feature = "tools")]
 pub use conflicts::conflicts;
-pub use conflicts::{Cell, Listing, Lookahead, MAX_REPORTS, Report, ambiguities, lookaheads};
+pub use conflicts::{Listing, MAX_REPORTS, Report};
 pub use fix::Fix;
 pub use operators::describe as operator_conflict;
 

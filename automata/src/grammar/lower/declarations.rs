@@ -24,7 +24,7 @@ pub struct Declarations<'s> {
     declared_literals: HashMap<Vec<u8>, usize>,
     levels: HashMap<TokenKey, (LevelId, Place)>,
     modes: HashMap<TokenKey, Mode>,
-    roles: HashMap<TokenKey, Roles>,
+    pub roles: HashMap<TokenKey, Roles>,
     pub ids: HashMap<TokenKey, TokenId>,
 }
 
@@ -67,7 +67,6 @@ impl<'s> Declarations<'s> {
                 }
             }
         }
-        this.roles = super::layout::roles(surface, &this, errors);
         this
     }
 

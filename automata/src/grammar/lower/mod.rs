@@ -27,7 +27,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 /// Resolves names, expands parameters and turns EBNF into helper rules. Useless rules stay.
 pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let declarations = Declarations::new(surface, &mut errors);
+    let declarations = declare(surface, &mut errors);
     mistakes::check(surface, &declarations, &mut errors);
     if !errors.is_empty() {
         return Err(errors);
@@ -52,7 +52,7 @@ pub fn lower(surface: &Surface, lists: Lists) -> Result<Grammar, Vec<Diagnostic>
 /// The errors of [`lower`] that show before anything is lowered.
 pub fn mistakes(surface: &Surface) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    mistakes::check(surface, &Declarations::new(surface, &mut errors), &mut errors);
+    mistakes::check(surface, &declare(surface, &mut errors), &mut errors);
     errors
 }
 
@@ -60,11 +60,17 @@ pub fn mistakes(surface: &Surface) -> Vec<Diagnostic> {
 ///
 /// Each name must be defined and have its arguments, each rule an alternative, and no entry point parameters.
 pub fn lower_despite_errors(surface: &Surface) -> Option<Grammar> {
-    let lowering = productions(surface, Lists::LeftRecursive, Declarations::new(surface, &mut Vec::new()));
+    let lowering = productions(surface, Lists::LeftRecursive, declare(surface, &mut Vec::new()));
     let Lowering { mut grammar, bodies, layers, .. } = lowering.ok()?;
     grammar.set_bodies(bodies);
     boxing::finish(&mut grammar, surface, !layers.is_empty());
     Some(grammar)
+}
+
+fn declare<'s>(surface: &'s Surface, errors: &mut Vec<Diagnostic>) -> Declarations<'s> {
+    let mut declarations = Declarations::new(surface, errors);
+    declarations.roles = layout::roles(surface, &declarations, errors);
+    declarations
 }
 
 fn productions<'s>(

@@ -1,12 +1,13 @@
 //! Words left recursion and the conflicts of an LL(1) table.
 
-use super::example::{Examples, owner};
-use super::ll_causes::{Ambiguities, Problem, problems};
-use super::{Cell, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report};
+use super::{MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report};
 use crate::algorithm::Algorithm;
 use crate::analysis::{Chain, Reason, Sets, production_text};
 use crate::check::{Failure, Predictive, check};
 use crate::diagnostic::Diagnostic;
+use crate::explain::causes::Cell;
+use crate::explain::causes::ll::{Ambiguities, Problem, problems};
+use crate::explain::example::{Examples, owner};
 use crate::explain::fix::{LlProblem, Trials};
 use crate::explain::search::{Case, Cause, Searcher};
 use crate::explain::{structure, words};

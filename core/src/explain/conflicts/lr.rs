@@ -1,11 +1,12 @@
 //! Words the conflicts of an LR automaton.
 
-use super::example::{Examples, owner};
-use super::shared_cause::{SharedCause, SharedCauses};
-use super::{Cell, MAX_EXAMINED, MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report, STEPS_PER_CAUSE, lr_causes};
+use super::{MAX_LISTED, MAX_RELATED, MAX_REPORTS, Report};
 use crate::analysis::production_text;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
+use crate::explain::causes::shared::{SharedCause, SharedCauses};
+use crate::explain::causes::{self, Cell, MAX_EXAMINED, STEPS_PER_CAUSE};
+use crate::explain::example::{Examples, owner};
 use crate::explain::fix::{Fix, LrProblem, Part, Trials};
 use crate::explain::loss::Sentence;
 use crate::explain::search::{Case, Cause, Clash, Derivation, MAX_LOOKAHEAD, Reading, Searcher, Step};
@@ -73,7 +74,7 @@ fn report(diagnostic: Diagnostic, clashes: &[Clash], case: Case, fixes: Vec<Fix>
 impl Reporter<'_> {
     /// Also gives the clashes that are left out.
     fn one_by_one(&self) -> (Vec<Report>, Vec<Clash>) {
-        let (mut clashes, mut steps_left) = (lr_causes::clashes(self.automaton), STEPS_PER_LISTING);
+        let (mut clashes, mut steps_left) = (causes::clashes(self.automaton), STEPS_PER_LISTING);
         let report = |clash| {
             let case = self.most_telling(&mut [clash], STEPS_PER_CONFLICT.min(steps_left), &mut steps_left);
             report(self.diagnostic(&[clash], &case, None), &[clash], case, Vec::new())
@@ -84,7 +85,7 @@ impl Reporter<'_> {
     fn by_cause(&self, trials: &mut Trials, proven: Option<&[(Vec<Clash>, Case)]>) -> (Vec<Report>, Vec<Clash>) {
         let mut groups = match proven {
             Some(proven) => proven.iter().map(|(clashes, _)| clashes.clone()).collect(),
-            None => lr_causes::by_cause(self.checked, self.automaton),
+            None => causes::lr::by_cause(self.checked, self.automaton),
         };
         let mut shared_causes = SharedCauses::new(self.checked, self.automaton, &self.searcher);
         let (mut reports, mut steps_left) = (Vec::new(), STEPS_FOR_ALL_CAUSES);
@@ -195,7 +196,7 @@ impl Reporter<'_> {
         let tokens: TokenSet = clashes.iter().map(|clash| clash.token).collect();
         let is_operator = case.cause == Cause::Ambiguous
             && shared.is_none()
-            && lr_causes::operand_rule(self.checked, self.automaton, clash).is_some();
+            && causes::operand_rule(self.checked, self.automaton, clash).is_some();
         let algorithm = self.checked.algorithm;
         let title = match (case.cause, &case.readings) {
             (Cause::Ambiguous, _) if is_operator && self.are_written_operators(clashes) => {

@@ -1,27 +1,14 @@
 //! Reports on conflicts: one for each cause, with an example and a fix that was tried.
 
-mod drawing;
-mod example;
-mod forks;
 mod ll;
-mod ll_causes;
 mod lr;
-mod lr_causes;
-mod shared_cause;
-mod weights;
 
-pub(super) use example::Examples;
-pub(super) use forks::ambiguities_among;
-pub use forks::{Lookahead, ambiguities, lookaheads};
-pub(super) use lr_causes::{clashes, operand_rule};
-pub(super) use weights::heaviest;
-
+use super::causes::{Cell, ambiguities};
 use super::fix::{Fix, Trials};
 use super::search::Case;
 use crate::algorithm::Algorithm;
 use crate::check::Checked;
 use crate::diagnostic::{Diagnostic, Note};
-use crate::ids::{RuleId, StateId, TokenId};
 use crate::lr::Automaton;
 use crate::notation::Surface;
 
@@ -29,10 +16,6 @@ use crate::notation::Surface;
 pub const MAX_REPORTS: usize = 10;
 /// How many conflicts [`Listing::OneByOne`] explains.
 const MAX_LISTED: usize = 1_000;
-/// The steps that the search for an ambiguity may take for one cause.
-const STEPS_PER_CAUSE: usize = 100_000;
-/// How many conflicts of one cause are looked at, to find the gravest and its shortest example.
-const MAX_EXAMINED: usize = 6;
 /// How many other places an error points to.
 const MAX_RELATED: usize = 3;
 
@@ -66,13 +49,6 @@ impl Report {
             more => self.diagnostic.note(format!("{more} more conflicts are not shown; fix these first")),
         }
     }
-}
-
-/// A cell of the algorithm's own table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Cell {
-    Lr(StateId, TokenId),
-    Ll(RuleId, TokenId),
 }
 
 /// Explains the conflicts of `checked`, which is what `check` made of `surface`.

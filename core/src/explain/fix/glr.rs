@@ -4,7 +4,7 @@ use super::readings::{Choices, advice};
 use super::signature::Signer;
 use super::{Fix, LrProblem, Outcome, Signatures, Trials, in_rule};
 use crate::algorithm::Algorithm;
-use crate::explain::conflicts::{ambiguities_among, heaviest};
+use crate::explain::causes::{ambiguities_among, heaviest};
 use crate::explain::search::{Clash, Derivation};
 use crate::explain::words;
 use crate::grammar::Grammar;

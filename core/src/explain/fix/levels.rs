@@ -2,7 +2,7 @@
 
 use super::Lines;
 use crate::check::Checked;
-use crate::explain::conflicts::operand_rule;
+use crate::explain::causes::operand_rule;
 use crate::explain::search::Clash;
 use crate::grammar::{Grammar, Production, RuleKind, Symbol, last_token};
 use crate::ids::{LevelId, Place, TokenId};

@@ -167,7 +167,7 @@ impl<'a> Trials<'a> {
     fn choose_readings(&mut self, problem: &LrProblem) -> Choices {
         let mut choices = Choices::default();
         let automaton = self.checked.automaton.as_ref();
-        let operand = automaton.and_then(|it| super::conflicts::operand_rule(self.checked, it, problem.clashes[0]));
+        let operand = automaton.and_then(|it| super::causes::operand_rule(self.checked, it, problem.clashes[0]));
         if operand.is_some() {
             self.lr_precedence(problem, &mut choices);
             self.lr_prefer(problem, &mut choices);

@@ -6,7 +6,7 @@ use super::rewrite::{differences, inlinable};
 use super::{LlProblem, LrProblem, Trials};
 use crate::algorithm::Algorithm;
 use crate::check::Checked;
-use crate::explain::conflicts::{clashes, operand_rule};
+use crate::explain::causes::{clashes, operand_rule};
 use crate::explain::search::Clash;
 use crate::explain::words;
 use crate::grammar::Symbol;

@@ -4,7 +4,7 @@ use super::losses::Change;
 use super::{Fix, LrProblem, Outcome, Trials};
 use crate::analysis::production_text;
 use crate::check::Checked;
-use crate::explain::conflicts::Examples;
+use crate::explain::example::Examples;
 use crate::explain::loss::Sentence;
 use crate::explain::{usable, words};
 use crate::grammar::{Grammar, last_token};

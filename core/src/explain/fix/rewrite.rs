@@ -3,7 +3,7 @@
 use super::signature::Signer;
 use super::{Fix, Outcome, Signatures, Trials, indented};
 use crate::check::{Checked, Predictive};
-use crate::explain::conflicts::clashes;
+use crate::explain::causes::clashes;
 use crate::explain::words;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;

@@ -2,7 +2,7 @@
 
 use crate::analysis::Chain;
 use crate::check::Checked;
-use crate::explain::conflicts::clashes;
+use crate::explain::causes::clashes;
 use crate::explain::search::Clash;
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, ProductionId, TokenId};

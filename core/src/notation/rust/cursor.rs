@@ -136,7 +136,7 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     for token in stream {
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => match flatten(group.stream()) {
-                inner if super::expressions::is_sum_of_bounds(&inner) => {
+                inner if is_sum_of_bounds(&inner) => {
                     let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
                     parenthesised.set_span(Span::mixed_site().located_at(group.span()));
                     tokens.push(parenthesised.into());
@@ -157,4 +157,11 @@ pub fn describe(token: &TokenTree) -> String {
         TokenTree::Group(_) => "(".to_owned(),
         other => other.to_string().chars().take(40).collect(),
     }
+}
+
+/// `dyn A + B`, which `&` would take only the start of.
+pub(super) fn is_sum_of_bounds(tokens: &[TokenTree]) -> bool {
+    matches!(tokens.first(), Some(TokenTree::Ident(word)) if word == "dyn" || word == "impl")
+        && tokens.iter().any(|token| is_punct(token, '+'))
+        && !matches!(tokens.last(), Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace)
 }

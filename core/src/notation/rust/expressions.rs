@@ -1,6 +1,6 @@
 //! Rust's expressions and patterns: where one ends, and how a `macro_rules!` fragment keeps its grouping.
 
-use super::cursor::{Cursor, is_punct};
+use super::cursor::{Cursor, is_punct, is_sum_of_bounds};
 use super::types::MAX_SYNTAX_TOKENS;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -87,11 +87,4 @@ fn needs_parentheses(fragment: &Group, before: Option<&TokenTree>, after: Cursor
         }
         _ => false,
     }
-}
-
-/// `dyn A + B`, which `&` would take only the start of.
-pub(super) fn is_sum_of_bounds(tokens: &[TokenTree]) -> bool {
-    matches!(tokens.first(), Some(TokenTree::Ident(word)) if word == "dyn" || word == "impl")
-        && tokens.iter().any(|token| is_punct(token, '+'))
-        && !matches!(tokens.last(), Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace)
 }

@@ -31,9 +31,9 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::ids::Place;
 use cursor::Cursor;
 use merge::{Change, Relations};
+use names::{KEYWORDS, SOFT_KEYWORDS};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use recovery::Recovery;
-use tokens::{KEYWORDS, SOFT_KEYWORDS};
 
 /// Brackets of any kind nest no deeper than this, actions included, so that the macro may recurse over them.
 const MAX_BRACKET_NESTING: usize = 128;

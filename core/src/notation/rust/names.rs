@@ -5,6 +5,12 @@ use super::{Help, Parsed, Reader};
 use crate::notation::Name;
 use proc_macro2::TokenTree;
 
+/// The words that start declarations.
+pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
+
+/// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
+pub const SOFT_KEYWORDS: &[&str] = &["newline", "indent", "brackets", "state", "import"];
+
 impl Reader {
     /// `Name` or `<hyphenated-name>`.
     pub(super) fn name(&mut self, cursor: &mut Cursor, what: &str) -> Parsed<Name> {

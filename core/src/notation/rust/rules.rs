@@ -3,8 +3,7 @@
 use super::attributes::{Attribute, PASSED};
 use super::cursor::{Cursor, is_punct};
 use super::merge::Change;
-use super::names::take_name;
-use super::tokens::{KEYWORDS, SOFT_KEYWORDS};
+use super::names::{KEYWORDS, SOFT_KEYWORDS, take_name};
 use super::{Help, Parsed, Reader, types};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::notation::{Alternative, Name, Rule};

@@ -4,7 +4,7 @@ use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
 use super::mend::any_character;
 use super::merge::Side;
-use super::names::take_name;
+use super::names::{KEYWORDS, take_name};
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::print::raw_string;
@@ -12,10 +12,6 @@ use crate::notation::{
     Associativity, Code, Level, LexerError, Literal, Matcher, Mode, Pattern, Skip, TokenDecl, TokenRef,
 };
 use proc_macro2::{Delimiter, Group, TokenTree};
-
-pub const KEYWORDS: &[&str] = &["token", "skip", "left", "right", "nonassoc", "contextual", "verbatim", "extern"];
-/// These start declarations too, but they do not end a list of tokens: they may be the names of tokens.
-pub const SOFT_KEYWORDS: &[&str] = &["newline", "indent", "brackets", "state", "import"];
 
 /// Whether the statement is `extern token … { … }`, which needs no `;`.
 pub fn is_extern_block(mut statement: Cursor) -> bool {

@@ -1,8 +1,7 @@
 //! Turns the symbols of a right side into alternatives.
 
-use super::rules::{Part, all_words};
 use super::spelling::{in_quotes, is_empty_word, is_epsilon, is_letter, is_space};
-use super::words::{Kind, Splitter, Word, without_levels};
+use super::words::{Kind, Part, Splitter, Word, all_words, without_levels};
 use crate::notation::{Alternative, Literal, MAX_GROUP_NESTING, Name, Term, TermKind, TextRead, TokenRef};
 use std::collections::BTreeSet;
 use std::ops::Range;

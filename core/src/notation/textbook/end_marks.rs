@@ -1,8 +1,7 @@
 //! Marks at the ends of rules that are not terminals. Only the grammar as a whole tells them apart.
 
-use super::rules::{Part, all_words};
 use super::spelling::is_line_break;
-use super::words::{Kind, Splitter, Word};
+use super::words::{Kind, Part, Splitter, Word, all_words};
 use crate::notation::TextRead;
 
 pub const TERMINATORS: [&str; 2] = [";", "."];

@@ -2,9 +2,8 @@
 
 use super::Options;
 use super::spelling::{
-    angle_name, arrow, circled_number, is_letter, is_line_break, is_prime, is_quote, is_space, plain_primes,
+    angle_name, arrow, circled_number, is_letter, is_line_break, is_prime, is_quote, is_space, plain_primes, quoted,
 };
-use super::words::quoted;
 use crate::notation::TextRead;
 use crate::notation::text::run;
 use std::ops::Range;

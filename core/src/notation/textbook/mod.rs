@@ -3,6 +3,7 @@
 //! The text is read in two passes, because only the names of the rules tell what `E'+T` or `a-b` is made of.
 
 mod body;
+mod class;
 mod end_marks;
 mod lines;
 mod numbers;

@@ -1,8 +1,7 @@
 //! The numbers that course notes give to alternatives, as in `A -> pA (3) | a (4)`.
 
-use super::rules::Part;
 use super::spelling::circled_number;
-use super::words::{Kind, Word};
+use super::words::{Kind, Part, Word};
 use crate::notation::TextRead;
 use std::collections::BTreeSet;
 use std::ops::Range;

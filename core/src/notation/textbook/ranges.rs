@@ -1,57 +1,18 @@
 //! Ranges of characters in EBNF: `"0" ... "9"`, `'a'-'z'`, `0 | 1 | … | 9` and `[a-z_]`. Each becomes its alternatives.
 
-use super::rules::Part;
-use super::words::{Kind, Word};
+use super::class::{are_alike, class};
+use super::words::{Kind, Part, Word};
 use crate::notation::TextRead;
 use crate::notation::text::MAX_TEXT_SYMBOLS;
 use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
 const MAX_CHARACTERS: usize = 256;
-const MAX_CLASS_BYTES: usize = 128;
 
 /// A range that some words at the start of a list spell.
 pub struct Found {
     pub words: usize,
     pub characters: Vec<RangeInclusive<char>>,
-}
-
-/// The length of the class, such as `[a-z_]`, that `text` starts with. An optional part looks the same, so a class has
-/// a range and no word in it, or else an operator after it.
-pub fn class_length(text: &str) -> Option<usize> {
-    let length = text.strip_prefix('[')?.bytes().take(MAX_CLASS_BYTES).position(|byte| byte == b']')? + 2;
-    let inside = &text[1..length - 1];
-    let is_plain = !inside.contains(|c: char| c.is_whitespace() || "[|\"\\".contains(c));
-    let ranges = class(inside).filter(|_| is_plain)?;
-    let is_letter = |range: &RangeInclusive<char>| range.start() == range.end() && range.start().is_lowercase();
-    let has_range = ranges.iter().any(|range| range.start() < range.end());
-    let has_word = ranges.windows(2).any(|pair| pair.iter().all(is_letter));
-    let has_operator = ranges.len() > 1 && text[length..].starts_with(['+', '*', '?']);
-    ((has_range && !has_word) || has_operator).then_some(length)
-}
-
-/// `None` for a name with a hyphen, such as `if-else`.
-fn class(inside: &str) -> Option<Vec<RangeInclusive<char>>> {
-    let (characters, mut ranges) = (Vec::from_iter(inside.chars()), Vec::new());
-    let mut rest = &characters[..];
-    loop {
-        rest = match *rest {
-            [from, '-', to, ..] => {
-                ranges.push(are_alike(from, to).then_some(from..=to)?);
-                &rest[3..]
-            }
-            [single, ..] => {
-                ranges.push(single..=single);
-                &rest[1..]
-            }
-            [] => return Some(ranges),
-        };
-    }
-}
-
-/// Whether both are digits, or letters of one case, in order.
-fn are_alike(from: char, to: char) -> bool {
-    from < to && [char::is_numeric, char::is_lowercase, char::is_uppercase].iter().any(|is| is(from) && is(to))
 }
 
 pub fn is_ellipsis(word: &Word) -> bool {

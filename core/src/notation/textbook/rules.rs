@@ -1,30 +1,12 @@
 //! The second pass: gathers lines into rules and precedence levels.
 
 use super::body::Bodies;
-use super::lines::{Head, Line, LineKind, first_arrow};
-use super::words::{Kind, Splitter, Word};
+use super::lines::{Line, LineKind, first_arrow};
+use super::words::{Kind, Part, Splitter, Word};
 use super::{Options, end_marks, numbers, ranges, warnings};
 use crate::notation::text::MAX_TEXT_SYMBOLS;
 use crate::notation::{Associativity, Attributes, Level, Name, Notation, Rule, Surface, TextRead, TokenRef};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// One arrow and all that follows it. A rule may be given in several.
-pub struct Part<'a> {
-    pub head: &'a Head,
-    /// The first.
-    pub line: &'a Line,
-    pub words: Vec<Word>,
-}
-
-impl Part<'_> {
-    pub fn alternatives(&self) -> impl Iterator<Item = &[Word]> {
-        self.words.split(|word| word.kind == Kind::Bar)
-    }
-}
-
-pub fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
-    parts.iter().flat_map(|part| &part.words)
-}
 
 struct Directive<'a> {
     name: &'a str,

@@ -145,3 +145,33 @@ pub fn reads_back_bare(text: &str, ebnf: bool) -> bool {
     let is_ebnf = ebnf && text.contains(|c| "()[]{}*+?".contains(c));
     !(text.contains(special) || splits || has_mark || is_ebnf)
 }
+
+/// The length of the quoted terminal at the start of `text`, and what it stands for.
+pub fn quoted(text: &str) -> Option<(usize, String)> {
+    let opening = text.chars().next()?;
+    let mut characters = text.char_indices().skip(1).peekable();
+    let mut content = String::new();
+    while let Some((at, c)) = characters.next() {
+        if closes_quote(opening, c) {
+            return Some((at + c.len_utf8(), content));
+        }
+        let escaped = match characters.peek().filter(|_| c == '\\') {
+            Some((_, 'n')) => Some('\n'),
+            Some((_, 't')) => Some('\t'),
+            Some((_, 'r')) => Some('\r'),
+            Some((_, '\\')) => Some('\\'),
+            // In `'\'` the backslash is the terminal.
+            Some(&(at, quote)) if quote == opening => {
+                let after = &text[at + quote.len_utf8()..];
+                let is_backslash = content.is_empty() && (after.is_empty() || after.starts_with(is_space));
+                (!is_backslash).then_some(quote)
+            }
+            _ => None,
+        };
+        if escaped.is_some() {
+            characters.next();
+        }
+        content.push(escaped.unwrap_or(c));
+    }
+    None
+}

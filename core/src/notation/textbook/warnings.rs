@@ -1,10 +1,10 @@
 //! Signs that a grammar was meant another way than it is read. They only show in the grammar as a whole.
 
+use super::class::class_length;
 use super::lines::{Head, LineKind};
-use super::ranges::{self, class_length, is_ellipsis};
-use super::rules::{Part, all_words};
+use super::ranges::{self, is_ellipsis};
 use super::spelling::{in_quotes, is_letter, is_space, may_mean_empty, reads_back_bare};
-use super::words::{Kind, Splitter, Word, without_levels};
+use super::words::{Kind, Part, Splitter, Word, all_words, without_levels};
 use crate::notation::TextRead;
 use std::collections::{BTreeMap, BTreeSet};
 

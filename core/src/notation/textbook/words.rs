@@ -1,8 +1,8 @@
 //! Splits the right side of a rule into symbols, knowing the names of the rules.
 
 use super::Options;
-use super::lines::{Head, bare_name};
-use super::ranges::class_length;
+use super::class::class_length;
+use super::lines::{Head, Line, bare_name};
 use super::spelling::*;
 use crate::notation::text::run;
 use crate::notation::{TextRead, ceil_boundary, floor_boundary};
@@ -304,32 +304,20 @@ fn is_number_in_margin(rest: &str) -> bool {
     inside.is_some_and(|number| !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-/// The length of the quoted terminal at the start of `text`, and what it stands for.
-pub fn quoted(text: &str) -> Option<(usize, String)> {
-    let opening = text.chars().next()?;
-    let mut characters = text.char_indices().skip(1).peekable();
-    let mut content = String::new();
-    while let Some((at, c)) = characters.next() {
-        if closes_quote(opening, c) {
-            return Some((at + c.len_utf8(), content));
-        }
-        let escaped = match characters.peek().filter(|_| c == '\\') {
-            Some((_, 'n')) => Some('\n'),
-            Some((_, 't')) => Some('\t'),
-            Some((_, 'r')) => Some('\r'),
-            Some((_, '\\')) => Some('\\'),
-            // In `'\'` the backslash is the terminal.
-            Some(&(at, quote)) if quote == opening => {
-                let after = &text[at + quote.len_utf8()..];
-                let is_backslash = content.is_empty() && (after.is_empty() || after.starts_with(is_space));
-                (!is_backslash).then_some(quote)
-            }
-            _ => None,
-        };
-        if escaped.is_some() {
-            characters.next();
-        }
-        content.push(escaped.unwrap_or(c));
+/// One arrow and all that follows it. A rule may be given in several.
+pub struct Part<'a> {
+    pub head: &'a Head,
+    /// The first.
+    pub line: &'a Line,
+    pub words: Vec<Word>,
+}
+
+impl Part<'_> {
+    pub fn alternatives(&self) -> impl Iterator<Item = &[Word]> {
+        self.words.split(|word| word.kind == Kind::Bar)
     }
-    None
+}
+
+pub fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
+    parts.iter().flat_map(|part| &part.words)
 }

@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 const MAX_PAIRED: usize = 8;
 
 /// The pairs of actions in each conflict.
-pub(in crate::explain) fn clashes(automaton: &Automaton) -> Vec<Clash> {
+pub fn clashes(automaton: &Automaton) -> Vec<Clash> {
     let mut clashes = Vec::new();
     for conflict in &automaton.conflicts {
         for (index, &second) in conflict.reductions.iter().enumerate() {
@@ -42,7 +42,7 @@ fn shifting_rule(checked: &Checked, automaton: &Automaton, clash: Clash) -> Opti
 }
 
 /// If the clash is about which of two operators gets the operand between them, that operand's rule.
-pub(in crate::explain) fn operand_rule(checked: &Checked, automaton: &Automaton, clash: Clash) -> Option<RuleId> {
+pub fn operand_rule(checked: &Checked, automaton: &Automaton, clash: Clash) -> Option<RuleId> {
     let reduced = &checked.grammar.productions[clash.second];
     let [_, .., Symbol::Rule(operand)] = reduced.rhs[..] else { return None };
     let is_operator = |&item: &ItemId| {
@@ -77,7 +77,7 @@ enum Key {
 }
 
 /// In the order of the grammar, and each with its best example first.
-pub(super) fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clash>> {
+pub fn by_cause(checked: &Checked, automaton: &Automaton) -> Vec<Vec<Clash>> {
     let grammar = &checked.grammar;
     // For each dispute that LR(1) has too, the cores of the states that have it there.
     let dispute = |clash: Clash| (clash.token, clash.first, clash.second);

@@ -1,10 +1,10 @@
 //! Sorts the conflicts of an LL(1) table by their likely cause, and looks for an ambiguity behind each.
 
-use super::example::Examples;
 use super::{MAX_EXAMINED, STEPS_PER_CAUSE, clashes};
 use crate::analysis::Chain;
 use crate::check::Checked;
 use crate::diagnostic::Note;
+use crate::explain::example::Examples;
 use crate::explain::search::{Case, Cause, Clash, Searcher};
 use crate::explain::words;
 use crate::grammar::Grammar;
@@ -14,12 +14,12 @@ use crate::set::{RuleSet, TokenSet};
 use std::collections::{HashMap, VecDeque};
 
 /// Left recursion with the conflicts that it causes, or else the conflicts among the same productions.
-pub(super) struct Problem<'a> {
+pub struct Problem<'a> {
     pub chains: Vec<&'a Chain>,
     pub conflicts: Vec<&'a Conflict>,
 }
 
-pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
+pub fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
     let mut problems: VecDeque<Problem> = VecDeque::new();
     let mut by_rule: HashMap<RuleId, usize> = HashMap::new();
     for chain in &table.left_recursion {
@@ -51,7 +51,7 @@ pub(super) fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) 
 }
 
 /// The conflicts that LR(1) has too, and what the search made of those that were asked about.
-pub(super) struct Ambiguities<'a> {
+pub struct Ambiguities<'a> {
     searcher: Searcher<'a>,
     examples: Examples<'a>,
     clashes: Vec<(Clash, Option<Case>)>,

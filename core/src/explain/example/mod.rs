@@ -1,6 +1,7 @@
 //! Shows a case: drawn in the grammar's symbols, and as text that its tokens match.
 
-use super::drawing;
+mod drawing;
+
 use crate::diagnostic::Note;
 use crate::explain::loss::Sentence;
 use crate::explain::search::{Case, Cause, Derivation, Reading, Shortest, Step};
@@ -11,10 +12,10 @@ use crate::lr::Items;
 use crate::notation::Notation;
 use crate::set::TokenSet;
 
-pub(super) const READINGS: [&str; 2] = ["first reading", "second reading"];
+const READINGS: [&str; 2] = ["first reading", "second reading"];
 const MAX_TOKENS: usize = 60;
 
-pub(in crate::explain) struct Examples<'a> {
+pub struct Examples<'a> {
     grammar: &'a Grammar,
     shortest: Shortest<'a>,
     lexer: Option<Lexer>,
@@ -98,7 +99,7 @@ fn visible(character: char) -> String {
 }
 
 /// The innermost alternative of a user's rule that a reading is in, and the place of the symbol that it is at.
-pub(super) fn owner(grammar: &Grammar, items: &Items, reading: &Reading) -> Option<(ProductionId, Option<Place>)> {
+pub fn owner(grammar: &Grammar, items: &Items, reading: &Reading) -> Option<(ProductionId, Option<Place>)> {
     reading.spine.iter().find_map(|&item| {
         let id = items.production(item).filter(|&id| !grammar.rules[grammar.productions[id].lhs].is_helper())?;
         Some((id, grammar.productions[id].rhs_places.get(items.dot(item)).copied()))

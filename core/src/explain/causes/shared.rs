@@ -12,7 +12,7 @@
 //! twin for expressions, and all those readings part at the same two alternatives.
 
 use super::MAX_EXAMINED;
-use super::lr_causes::{clashes, operand_rule};
+use super::lr::{clashes, operand_rule};
 use crate::analysis::{Sets, production_text};
 use crate::check::Checked;
 use crate::explain::search::{Case, Cause, Clash, Searcher};
@@ -32,14 +32,14 @@ const MAX_CANDIDATES: usize = 3;
 const MAX_PARTINGS: usize = 200;
 
 #[derive(Clone, Copy)]
-pub(super) enum SharedCause {
+pub enum SharedCause {
     OpenEnd(OpenEnd),
     CommonStart([ProductionId; 2]),
 }
 
 /// A rule in a production, which nothing closes there.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct OpenEnd {
+pub struct OpenEnd {
     production: ProductionId,
     position: usize,
 }
@@ -51,7 +51,7 @@ fn pair(clash: &Clash) -> Pair {
     (clash.token, clash.first, clash.second)
 }
 
-pub(super) struct SharedCauses<'a> {
+pub struct SharedCauses<'a> {
     checked: &'a Checked,
     automaton: &'a Automaton,
     existing: BTreeSet<Pair>,

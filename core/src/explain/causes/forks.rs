@@ -1,6 +1,6 @@
 //! The conflicts that `glr` keeps: which of them are ambiguities, and the list of the others.
 
-use super::{Cell, MAX_EXAMINED, STEPS_PER_CAUSE, lr_causes, weights};
+use super::{Cell, MAX_EXAMINED, STEPS_PER_CAUSE, lr, weights};
 use crate::analysis::production_text;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostic;
@@ -54,7 +54,7 @@ pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
         cells.dedup();
         Lookahead { place: grammar.productions[clash.second].place, text, cells }
     };
-    lr_causes::by_cause(checked, automaton).into_iter().map(describe).collect()
+    lr::by_cause(checked, automaton).into_iter().map(describe).collect()
 }
 
 /// The causes for which the search finds a text with two best readings. The case is that of the first clash.
@@ -69,7 +69,7 @@ pub(in crate::explain) fn ambiguities_among(
 ) -> (Vec<(Vec<Clash>, Case)>, usize) {
     let Some(automaton) = checked.forking_automaton() else { return (Vec::new(), 0) };
     let searcher = Searcher::new(&checked.grammar, &checked.sets, automaton);
-    let (causes, mut steps_left, mut found) = (lr_causes::by_cause(checked, automaton), STEPS, Vec::new());
+    let (causes, mut steps_left, mut found) = (lr::by_cause(checked, automaton), STEPS, Vec::new());
     for (causes_left, mut clashes) in (1..=causes.len()).rev().zip(causes).filter(|(_, clashes)| is_wanted(clashes)) {
         let mut seen = HashSet::new();
         let (mut order, repeats): (Vec<usize>, Vec<usize>) =
