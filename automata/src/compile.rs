@@ -8,7 +8,7 @@ use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::pack;
 
-pub struct Parser {
+pub struct CompiledParser {
     /// What `parse` runs.
     pub hot: Hot,
     /// What gives errors, depth, `recover`, `parse_prefix` and `tree`. Only [`Hot::General`] can do without it.
@@ -38,7 +38,7 @@ pub struct Descent {
     pub fallback: Predictive,
 }
 
-pub fn parser(checked: &Checked) -> Parser {
+pub fn parser(checked: &Checked) -> CompiledParser {
     let grammar = &checked.grammar;
     let descent = |plan: Plan| {
         let calls = Calls::new(grammar, &plan);
@@ -73,7 +73,7 @@ pub fn parser(checked: &Checked) -> Parser {
         _ => Some(Plan::ll1(grammar, &checked.sets).machine(grammar, []).machine),
     };
     let cold = cold.map(|machine| pack::split_contexts(grammar, machine));
-    Parser { hot, cold, summary }
+    CompiledParser { hot, cold, summary }
 }
 
 fn operator_precedence(grammar: &Grammar, is_lr1: bool) -> (Hot, String) {

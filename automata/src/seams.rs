@@ -1,7 +1,7 @@
 //! Where a stream can tell from a few bytes that a sentence has ended, and so needs to read it only once.
 
 use crate::check::Checked;
-use crate::compile::{Hot, Parser};
+use crate::compile::{CompiledParser, Hot};
 use crate::descent::{Edge, Plan};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::RuleId;
@@ -22,7 +22,7 @@ pub enum Seams {
 }
 
 /// For each entry point.
-pub fn find(checked: &Checked, parser: &Parser) -> Vec<Option<Seams>> {
+pub fn find(checked: &Checked, parser: &CompiledParser) -> Vec<Option<Seams>> {
     let grammar = &checked.grammar;
     let is_plain = !grammar.has_hooks() && !matches!(parser.hot, Hot::General(_));
     let lexer = checked.lexer.as_ref().filter(|lexer| is_plain && lexer.scanners().is_empty());

@@ -3,7 +3,7 @@
 use crate::arguments::Sentences;
 use crate::load::Loaded;
 use crate::model::input::{Input, InputError};
-use crate::model::parser::{Parsed, Parser, Wanted};
+use crate::model::parser::{InputParser, Parsed, Wanted};
 use crate::model::tables::Tables;
 use crate::model::words;
 use crate::{Result, terminal};
@@ -14,8 +14,8 @@ pub fn tables(loaded: &Loaded, algorithm: Algorithm, keep_useless: bool) -> Resu
     terminal::with_progress(message, || Tables::build(loaded, algorithm, keep_useless))
 }
 
-pub fn parser<'a>(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Parser<'a>> {
-    let parser = Parser::new(loaded, tables, sentences)?;
+pub fn parser<'a>(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<InputParser<'a>> {
+    let parser = InputParser::new(loaded, tables, sentences)?;
     if parser.tokeniser.has_guards() {
         terminal::warning("this command runs no Rust code, so it takes every guard as false");
         terminal::note("to give the input as names of tokens, pass `--tokens`");
@@ -24,14 +24,14 @@ pub fn parser<'a>(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences)
 }
 
 /// Fails if the parser cannot run, and warns of conflicts. Returns whether they, if there are any, have a meaning.
-pub fn check_grammar(parser: &Parser) -> Result<bool> {
+pub fn check_grammar(parser: &InputParser) -> Result<bool> {
     let Some(conflicts) = parser.conflicts()? else { return Ok(true) };
     terminal::warning(&conflicts.title);
     conflicts.notes.iter().for_each(|note| terminal::note(note));
     Ok(conflicts.have_meaning)
 }
 
-pub fn parse(parser: &Parser, input: &Input, wanted: Wanted) -> Parsed {
+pub fn parse(parser: &InputParser, input: &Input, wanted: Wanted) -> Parsed {
     terminal::with_progress("parsing", || parser.parse(input, wanted))
 }
 

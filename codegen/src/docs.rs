@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use sentential_core::analysis::Sets;
 use sentential_core::check::Checked;
-use sentential_core::compile::Parser;
+use sentential_core::compile::CompiledParser;
 use sentential_core::explain;
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::RuleId;
@@ -15,7 +15,7 @@ use std::collections::HashSet;
 /// Past this many rules, FIRST and FOLLOW would be too long to read.
 const MAX_RULES_WITH_SETS: usize = 60;
 
-pub fn module(surface: &Surface, checked: &Checked, parser: &Parser) -> TokenStream {
+pub fn module(surface: &Surface, checked: &Checked, parser: &CompiledParser) -> TokenStream {
     let mut text = format!("\nThe parser is {} (algorithm `{}`).\n\n# Grammar\n\n", parser.summary, checked.algorithm);
     text += &block(&grammar(surface));
     let lookaheads = explain::lookaheads(checked).into_iter().map(|choice| choice.text + "\n").collect::<String>();

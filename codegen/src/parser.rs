@@ -12,7 +12,7 @@ use crate::streams::{self, Streams};
 use crate::{arena, definitions, driver, entries, general, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
-use sentential_core::compile::{Hot, Parser};
+use sentential_core::compile::{CompiledParser, Hot};
 use sentential_core::grammar::Grammar;
 use sentential_core::ids::{RuleId, TokenId};
 use sentential_core::machine::Machine;
@@ -21,7 +21,7 @@ use sentential_core::notation::rust::ParameterKind;
 use sentential_core::pack::{self, Dense};
 use sentential_core::seams::{self, Seams};
 
-pub fn items(scope: &Scope, checked: &Checked, parser: &Parser) -> Items {
+pub fn items(scope: &Scope, checked: &Checked, parser: &CompiledParser) -> Items {
     let grammar = &checked.grammar;
     let builder = Builder::new(scope, grammar);
     let lexer = checked

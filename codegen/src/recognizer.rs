@@ -5,7 +5,7 @@ use crate::driver;
 use crate::lexer::Interface;
 use crate::stacks::Stacks;
 use proc_macro2::TokenStream;
-use sentential_core::compile::{Hot, Parser};
+use sentential_core::compile::{CompiledParser, Hot};
 use sentential_core::pack;
 
 pub struct Recognizer {
@@ -18,7 +18,7 @@ pub struct Recognizer {
 
 impl Recognizer {
     /// `None` if the grammar has no generated lexer, or if only the interpreter can run its machine or its effects.
-    pub fn new(builder: &Builder, stacks: &Stacks, parser: &Parser, interface: Interface) -> Option<Self> {
+    pub fn new(builder: &Builder, stacks: &Stacks, parser: &CompiledParser, interface: Interface) -> Option<Self> {
         let Builder { scope, grammar, .. } = builder;
         let effects = builder.hooks.as_ref().filter(|_| grammar.first_effect().is_some());
         // It reads with a state of its own, ahead of the actions, which have the arguments.

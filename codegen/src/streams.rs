@@ -8,7 +8,7 @@ use crate::scope::{Scope, number};
 use crate::{entries, user_code};
 use proc_macro2::{Literal, TokenStream};
 use sentential_core::check::Checked;
-use sentential_core::compile::{Hot, Parser};
+use sentential_core::compile::{CompiledParser, Hot};
 use sentential_core::notation::rust::ParameterKind;
 use sentential_core::seams::Seams;
 
@@ -24,7 +24,7 @@ pub struct Streams<'a> {
 
 impl<'a> Streams<'a> {
     /// `None` with `extern token`.
-    pub fn new(builder: &'a Builder, checked: &Checked, parser: &Parser) -> Option<Self> {
+    pub fn new(builder: &'a Builder, checked: &Checked, parser: &CompiledParser) -> Option<Self> {
         let (Builder { scope, grammar, .. }, lexer) = (builder, checked.lexer.as_ref()?);
         let has_effects = grammar.first_effect().is_some();
         let has_forks = parser.cold.as_ref().is_some_and(|machine| machine.has_forks());

@@ -51,7 +51,9 @@ fn descent_agrees_with_the_cold_machine() {
         let surface = read_str(&format!("mod g; {}", drawn.text())).surface.unwrap();
         for algorithm in [Algorithm::Auto, Algorithm::Ll1] {
             let Ok(checked) = check(&surface, algorithm) else { continue };
-            let compile::Parser { hot: Hot::Descent(descent), cold: Some(cold), .. } = compile::parser(&checked) else {
+            let compile::CompiledParser { hot: Hot::Descent(descent), cold: Some(cold), .. } =
+                compile::parser(&checked)
+            else {
                 continue;
             };
             plans += 1;

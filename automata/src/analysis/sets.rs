@@ -75,8 +75,8 @@ impl Sets {
 
     /// The symbols that can come first: up to and including the first that is not nullable.
     pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(&[symbol]));
-        &symbols[..solid.map_or(symbols.len(), |position| position + 1)]
+        let non_nullable = symbols.iter().position(|&symbol| !self.is_nullable(&[symbol]));
+        &symbols[..non_nullable.map_or(symbols.len(), |position| position + 1)]
     }
 
     pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {

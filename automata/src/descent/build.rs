@@ -1,6 +1,6 @@
 //! Builds the decisions.
 
-use super::{Again, Context, Edge, Goal, Node, NodeId, Plan, RulePlan};
+use super::{Again, Context, Edge, Goal, Plan, PlanNode, PlanNodeId, RulePlan};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 /// Two ways on that a token does not tell apart. The plan takes the preferred one, or else the one that takes it.
 #[derive(Clone, Copy, Debug)]
-pub struct Clash {
+pub struct Overlap {
     pub rule: RuleId,
     pub token: TokenId,
     /// One way takes the token, and the other finishes a production before it.
@@ -52,7 +52,7 @@ struct Builder<'g> {
     outer_follow: IdVec<RuleId, TokenSet>,
     ordinary: Option<Ordinary>,
     plan: Plan,
-    clashes: Vec<Clash>,
+    overlaps: Vec<Overlap>,
     pending_rules: Vec<RuleId>,
 }
 
@@ -63,7 +63,7 @@ impl Plan {
     }
 }
 
-pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Vec<Clash>) {
+pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Vec<Overlap>) {
     let mut builder = Builder {
         grammar,
         sets,
@@ -71,7 +71,7 @@ pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Ve
         outer_follow: outer_follow(grammar, sets),
         ordinary: Ordinary::of(grammar, sets),
         plan: Plan { nodes: IdVec::new(), rules: BTreeMap::new() },
-        clashes: Vec::new(),
+        overlaps: Vec::new(),
         pending_rules: grammar.entries.clone(),
     };
     while let Some(rule) = builder.pending_rules.pop() {
@@ -79,7 +79,7 @@ pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Ve
             builder.rule(rule);
         }
     }
-    (builder.plan, builder.clashes)
+    (builder.plan, builder.overlaps)
 }
 
 /// FOLLOW, without what a rule's own loop adds: it is what may come after the loop is left.
@@ -113,10 +113,10 @@ impl Builder<'_> {
             .filter(|&production| self.sets.counts(&grammar.productions[production]))
             .partition(|&production| grammar.productions[production].rhs.first() == Some(&Symbol::Rule(looped)));
 
-        let start = self.plan.nodes.push(Node { productions: heads, ..Node::default() });
+        let start = self.plan.nodes.push(PlanNode { productions: heads, ..PlanNode::default() });
         let again = (!tails.is_empty()).then(|| Again {
             rule: looped,
-            node: self.plan.nodes.push(Node { matched: 1, productions: tails, ..Node::default() }),
+            node: self.plan.nodes.push(PlanNode { matched: 1, productions: tails, ..PlanNode::default() }),
         });
         self.plan.rules.insert(rule, RulePlan { start, again, contexts: vec![Context::default()] });
         // The loop's node comes first, because contexts are made of its tokens.
@@ -129,7 +129,7 @@ impl Builder<'_> {
         }
     }
 
-    fn decide(&mut self, rule: RuleId, node: NodeId, is_root: bool, can_exit: bool) {
+    fn decide(&mut self, rule: RuleId, node: PlanNodeId, is_root: bool, can_exit: bool) {
         let matched = self.plan.nodes[node].matched;
         let mut ways = self.ways(node, is_root);
         if can_exit {
@@ -146,17 +146,17 @@ impl Builder<'_> {
         }
         let (mut branches, mut otherwise) = (Vec::new(), None);
         for way in ways {
-            let mut clash = |tokens: TokenSet, is_take_or_finish| {
-                self.clashes.extend(tokens.iter().map(|token| Clash { rule, token, is_take_or_finish }));
+            let mut overlap = |tokens: TokenSet, is_take_or_finish| {
+                self.overlaps.extend(tokens.iter().map(|token| Overlap { rule, token, is_take_or_finish }));
             };
-            clash(way.first.intersection(&started), false);
-            clash(way.first.intersection(&followed), false);
+            overlap(way.first.intersection(&started), false);
+            overlap(way.first.intersection(&followed), false);
             let mut tokens = way.first.difference(&taken);
             tokens.union_with(&way.reserved);
             started.union_with(&way.first);
             if let Some(follow) = &way.follow {
-                clash(follow.intersection(&started).difference(&way.first), !way.productions.is_empty());
-                clash(follow.intersection(&followed), false);
+                overlap(follow.intersection(&started).difference(&way.first), !way.productions.is_empty());
+                overlap(follow.intersection(&followed), false);
                 followed.union_with(follow);
                 tokens.union_with(&follow.difference(&taken));
             }
@@ -170,8 +170,8 @@ impl Builder<'_> {
         (self.plan.nodes[node].branches, self.plan.nodes[node].otherwise) = (branches, otherwise);
     }
 
-    fn ways(&self, node: NodeId, is_root: bool) -> Vec<Way> {
-        let (grammar, Node { matched, productions, .. }) = (self.grammar, &self.plan.nodes[node]);
+    fn ways(&self, node: PlanNodeId, is_root: bool) -> Vec<Way> {
+        let (grammar, PlanNode { matched, productions, .. }) = (self.grammar, &self.plan.nodes[node]);
         let mut ways = Vec::<Way>::new();
         for &id in productions {
             let production = &grammar.productions[id];
@@ -215,7 +215,11 @@ impl Builder<'_> {
             return way.productions.first().map_or(Edge::Exit, |&production| Edge::Reduce(production));
         };
         let ending = way.productions.iter().copied().find(|&id| self.grammar.productions[id].rhs.len() == matched + 1);
-        let next = self.plan.nodes.push(Node { matched: matched + 1, productions: way.productions, ..Node::default() });
+        let next = self.plan.nodes.push(PlanNode {
+            matched: matched + 1,
+            productions: way.productions,
+            ..PlanNode::default()
+        });
         match symbol {
             Symbol::Token(token) => Edge::Token(token, next),
             Symbol::Rule(called) => {

@@ -2,7 +2,7 @@
 //!
 //! Each user rule is a function; helpers are written out where they are used.
 
-use super::{Edge, Goal, NodeId, Plan};
+use super::{Edge, Goal, Plan, PlanNodeId};
 use crate::grammar::{Grammar, Symbol};
 use crate::graph;
 use crate::ids::{IdVec, RuleId};
@@ -20,10 +20,10 @@ const MAX_NODES_THAT_INLINE_PEEKING: usize = 400;
 
 pub struct Calls {
     /// The calls, each named by the node after it, that check the depth. Every cycle of calls has one.
-    pub guarded: IdSet<NodeId>,
+    pub guarded: IdSet<PlanNodeId>,
     pub guarded_goals: BTreeSet<Goal>,
     /// The calls with which a rule ends in itself. They go round a loop, and use no stack.
-    pub tails: IdSet<NodeId>,
+    pub tails: IdSet<PlanNodeId>,
     pub inlined: RuleSet,
     /// The rules whose context is a constant in their code, and not an argument.
     pub specialised: RuleSet,
@@ -34,7 +34,7 @@ pub struct Calls {
 #[derive(Clone, Copy)]
 struct Call {
     goal: Goal,
-    after: NodeId,
+    after: PlanNodeId,
     /// Whether it starts an alternative or is in the rule's loop: such calls are the most frequent.
     is_hot: bool,
 }

@@ -53,13 +53,15 @@ impl Plan {
         }
 
         // The plan always takes a token if it can. So must the automaton, except where an operand ends.
-        let (plan, clashes) = build::build(grammar, &sets, true);
+        let (plan, overlaps) = build::build(grammar, &sets, true);
         let shifted = automaton.resolved.iter().filter(|resolved| matches!(resolved.action, Action::Shift(_)));
         let shifted: TokenSet = shifted.map(|resolved| resolved.token).collect();
-        if let Some(clash) = clashes.iter().find(|clash| !clash.is_take_or_finish || !shifted.contains(clash.token)) {
-            return Err(Unfit::Undecided(clash.rule, clash.token));
+        if let Some(overlap) =
+            overlaps.iter().find(|overlap| !overlap.is_take_or_finish || !shifted.contains(overlap.token))
+        {
+            return Err(Unfit::Undecided(overlap.rule, overlap.token));
         }
-        let disputed: TokenSet = clashes.iter().map(|clash| clash.token).collect();
+        let disputed: TokenSet = overlaps.iter().map(|overlap| overlap.token).collect();
         let agrees = |resolved: &&Resolved| match (&resolved.reductions[..], resolved.action) {
             (&[production], action)
                 if resolved.shift && plan.ends_with_operand(grammar, production, resolved.token) =>

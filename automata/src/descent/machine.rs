@@ -1,6 +1,6 @@
 //! A plan as a predictive table with an explicit stack.
 
-use super::{Edge, Goal, NodeId, Plan};
+use super::{Edge, Goal, Plan, PlanNodeId};
 use crate::grammar::Grammar;
 use crate::ids::{IdVec, RuleId, StateId, TokenId};
 use crate::machine::{Frame, Goto, Machine, State, Step};
@@ -22,7 +22,7 @@ enum Key {
     /// The head of the rule's loop.
     Again(Goal),
     /// Any other node of the rule.
-    Inside(RuleId, NodeId),
+    Inside(RuleId, PlanNodeId),
     Leave(RuleId),
 }
 
@@ -95,7 +95,7 @@ impl Builder<'_> {
         state
     }
 
-    fn decision(&mut self, rule: RuleId, node: NodeId) -> State {
+    fn decision(&mut self, rule: RuleId, node: PlanNodeId) -> State {
         let node = &self.plan.nodes[node];
         // Beneath the matched symbols lies the state that `Enter` pushed.
         let open = Some(Frame { rule, height: node.matched as u32 + 1 });

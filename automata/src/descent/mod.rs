@@ -17,18 +17,18 @@ use crate::ids::{IdVec, ProductionId, RuleId, TokenId, id};
 use crate::set::TokenSet;
 use std::collections::BTreeMap;
 
-id!(NodeId);
+id!(PlanNodeId);
 
 #[derive(Clone, Debug)]
 pub struct Plan {
-    pub nodes: IdVec<NodeId, Node>,
+    pub nodes: IdVec<PlanNodeId, PlanNode>,
     /// The rules that are called.
     pub rules: BTreeMap<RuleId, RulePlan>,
 }
 
 #[derive(Clone, Debug)]
 pub struct RulePlan {
-    pub start: NodeId,
+    pub start: PlanNodeId,
     pub again: Option<Again>,
     /// The first is that of any call but an operand's: it stops at no operator.
     pub contexts: Vec<Context>,
@@ -40,7 +40,7 @@ pub struct Again {
     /// The rule itself, or the list inside a list with a trailing separator.
     pub rule: RuleId,
     /// Where a finished `rule` is the first symbol matched.
-    pub node: NodeId,
+    pub node: PlanNodeId,
 }
 
 /// What an operand does at the operators that bind too loosely for it.
@@ -60,7 +60,7 @@ pub struct Goal {
 
 /// A point where `matched` symbols of each of `productions` have been matched.
 #[derive(Clone, Debug, Default)]
-pub struct Node {
+pub struct PlanNode {
     pub matched: usize,
     pub productions: Vec<ProductionId>,
     /// No token is in two of them.
@@ -71,14 +71,14 @@ pub struct Node {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
-    Token(TokenId, NodeId),
-    Call(Goal, NodeId),
+    Token(TokenId, PlanNodeId),
+    Call(Goal, PlanNodeId),
     Reduce(ProductionId),
     /// Leaves the loop.
     Exit,
 }
 
-impl Node {
+impl PlanNode {
     /// Whether all that is left to do here is to reduce.
     pub fn only_reduces(&self) -> bool {
         self.branches.is_empty() && matches!(self.otherwise, Some(Edge::Reduce(_)))
@@ -90,7 +90,7 @@ impl Node {
 }
 
 impl Edge {
-    pub fn next(self) -> Option<NodeId> {
+    pub fn next(self) -> Option<PlanNodeId> {
         match self {
             Edge::Token(_, next) | Edge::Call(_, next) => Some(next),
             Edge::Reduce(_) | Edge::Exit => None,

@@ -1,6 +1,6 @@
 //! Deterministic automata, and the subset construction (Rabin and Scott, 1959).
 
-use super::nfa::{Nfa, Node, NodeId};
+use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::{Entry, EntryId};
 use crate::diagnostic::Diagnostic;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -115,7 +115,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 struct Subsets<'a> {
     nfa: &'a Nfa,
     /// The nodes of each state, without forks.
-    states: Interner<Vec<NodeId>>,
+    states: Interner<Vec<NfaNodeId>>,
     /// For each node, the last closure that visited it.
     visited: Vec<usize>,
     closures: usize,
@@ -123,14 +123,14 @@ struct Subsets<'a> {
 }
 
 impl Subsets<'_> {
-    fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
+    fn closure(&mut self, seeds: &[NfaNodeId]) -> Vec<NfaNodeId> {
         self.closures += 1;
         let (mut stack, mut nodes) = (seeds.to_vec(), Vec::new());
         while let Some(node) = stack.pop() {
             self.steps += 1;
             if std::mem::replace(&mut self.visited[node], self.closures) != self.closures {
                 match &self.nfa.nodes[node] {
-                    Node::Fork(branches) => stack.extend_from_slice(branches),
+                    NfaNode::Fork(branches) => stack.extend_from_slice(branches),
                     _ => nodes.push(node),
                 }
             }
@@ -142,8 +142,9 @@ impl Subsets<'_> {
 
     /// The entry whose part of the latest states varies most.
     fn culprit(&self) -> EntryId {
-        let owner = |node: NodeId| self.nfa.owners[self.nfa.owners.partition_point(|&(first, _)| first <= node) - 1].1;
-        let mut parts = BTreeMap::<EntryId, HashSet<&[NodeId]>>::new();
+        let owner =
+            |node: NfaNodeId| self.nfa.owners[self.nfa.owners.partition_point(|&(first, _)| first <= node) - 1].1;
+        let mut parts = BTreeMap::<EntryId, HashSet<&[NfaNodeId]>>::new();
         for nodes in self.states.items.iter().rev().take(64) {
             for part in nodes.chunk_by(|&a, &b| owner(a) == owner(b)) {
                 parts.entry(owner(part[0])).or_default().insert(part);
@@ -166,12 +167,12 @@ pub fn determinise(
     subsets.states.items.push(start);
     let mut dfa = Dfa { width, targets: vec![DEAD; width], labels: vec![0] };
     let mut accepted = Interner::starting_with(Vec::new());
-    let mut moves: Vec<Vec<NodeId>> = vec![Vec::new(); width];
+    let mut moves: Vec<Vec<NfaNodeId>> = vec![Vec::new(); width];
     while dfa.len() < subsets.states.items.len() {
         let (mut entries, mut classes) = (Vec::new(), Vec::new());
         for &node in &subsets.states.items[dfa.len()] {
             match nfa.nodes[node] {
-                Node::Char { set, next } => {
+                NfaNode::Char { set, next } => {
                     subsets.steps += classes_of_sets[set].len();
                     for &class in &classes_of_sets[set] {
                         if moves[class].is_empty() {
@@ -180,8 +181,8 @@ pub fn determinise(
                         moves[class].push(next);
                     }
                 }
-                Node::Accept(entry) => entries.push(entry),
-                Node::Fork(_) => {}
+                NfaNode::Accept(entry) => entries.push(entry),
+                NfaNode::Fork(_) => {}
             }
         }
         let row = dfa.targets.len();

@@ -10,24 +10,24 @@ use std::collections::HashMap;
 /// The most nodes of all tokens together, with counted repetitions written out.
 const MAX_NODES: usize = 100_000;
 
-pub type NodeId = usize;
+pub type NfaNodeId = usize;
 
-pub enum Node {
+pub enum NfaNode {
     /// Takes a character of `Nfa::sets[set]`.
     Char {
         set: usize,
-        next: NodeId,
+        next: NfaNodeId,
     },
-    Fork(Vec<NodeId>),
+    Fork(Vec<NfaNodeId>),
     Accept(EntryId),
 }
 
 pub struct Nfa {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NfaNode>,
     pub sets: Vec<CharSet>,
-    pub starts: Vec<NodeId>,
+    pub starts: Vec<NfaNodeId>,
     /// The nodes of an entry are consecutive: this is the first of each.
-    pub owners: Vec<(NodeId, EntryId)>,
+    pub owners: Vec<(NfaNodeId, EntryId)>,
     set_ids: HashMap<CharSet, usize>,
     /// The sets of the classes of the current pattern, by address: a repeated class is looked up once.
     class_sets: HashMap<*const Class, usize>,
@@ -64,10 +64,10 @@ impl Nfa {
         &mut self,
         id: EntryId,
         entry: &Entry,
-        build: impl FnOnce(&mut Self, NodeId) -> Result<NodeId, Full>,
+        build: impl FnOnce(&mut Self, NfaNodeId) -> Result<NfaNodeId, Full>,
     ) -> Result<(), Diagnostic> {
         self.owners.push((self.nodes.len(), id));
-        let start = self.push(Node::Accept(id)).and_then(|accept| build(self, accept)).map_err(|Full| {
+        let start = self.push(NfaNode::Accept(id)).and_then(|accept| build(self, accept)).map_err(|Full| {
             Diagnostic::error(entry.place, format!("`{}` makes the lexer too large", entry.name))
                 .note(format!("with their repetitions written out, all tokens together may have {MAX_NODES} parts"))
                 .help("repeat with `*` or `+`, and check the length in the token's conversion")
@@ -76,7 +76,7 @@ impl Nfa {
         Ok(())
     }
 
-    fn push(&mut self, node: Node) -> Result<NodeId, Full> {
+    fn push(&mut self, node: NfaNode) -> Result<NfaNodeId, Full> {
         if self.is_full() {
             return Err(Full);
         }
@@ -91,12 +91,12 @@ impl Nfa {
         })
     }
 
-    fn char(&mut self, set: CharSet, next: NodeId) -> Result<NodeId, Full> {
+    fn char(&mut self, set: CharSet, next: NfaNodeId) -> Result<NfaNodeId, Full> {
         let set = self.intern(set);
-        self.push(Node::Char { set, next })
+        self.push(NfaNode::Char { set, next })
     }
 
-    fn text(&mut self, text: &[u8], ignore_case: bool, mut next: NodeId) -> Result<NodeId, Full> {
+    fn text(&mut self, text: &[u8], ignore_case: bool, mut next: NfaNodeId) -> Result<NfaNodeId, Full> {
         for c in decode(text, self.bytes).into_iter().rev() {
             next = self.char(if ignore_case { cases_of(c, self.bytes) } else { vec![(c, c)] }, next)?;
         }
@@ -104,46 +104,46 @@ impl Nfa {
     }
 
     /// The pattern parser bounds the depth of this recursion.
-    fn compile(&mut self, hir: &Hir, next: NodeId) -> Result<NodeId, Full> {
+    fn compile(&mut self, hir: &Hir, next: NfaNodeId) -> Result<NfaNodeId, Full> {
         match hir.kind() {
             // A node even here, so that the size limit also ends a repetition of nothing.
-            HirKind::Empty | HirKind::Look(_) => self.push(Node::Fork(vec![next])),
+            HirKind::Empty | HirKind::Look(_) => self.push(NfaNode::Fork(vec![next])),
             HirKind::Literal(literal) => self.text(&literal.0, false, next),
             HirKind::Class(Class::Unicode(class)) if self.bytes => self.utf8(class, next),
             HirKind::Class(class) => {
                 let known = self.class_sets.get(&std::ptr::from_ref(class)).copied();
                 let set = known.unwrap_or_else(|| self.intern(ranges_of(class)));
                 self.class_sets.insert(class, set);
-                self.push(Node::Char { set, next })
+                self.push(NfaNode::Char { set, next })
             }
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.compile(part, next)),
             HirKind::Alternation(parts) => {
                 let starts = parts.iter().map(|part| self.compile(part, next)).collect::<Result<_, _>>()?;
-                self.push(Node::Fork(starts))
+                self.push(NfaNode::Fork(starts))
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
         }
     }
 
-    fn repeat(&mut self, Repetition { min, max, sub, .. }: &Repetition, next: NodeId) -> Result<NodeId, Full> {
+    fn repeat(&mut self, Repetition { min, max, sub, .. }: &Repetition, next: NfaNodeId) -> Result<NfaNodeId, Full> {
         let (mut start, mut required) = (next, *min);
         if let Some(max) = max {
             for _ in *min..*max {
                 let item = self.compile(sub, start)?;
-                start = self.push(Node::Fork(vec![item, next]))?;
+                start = self.push(NfaNode::Fork(vec![item, next]))?;
             }
         } else {
-            let again = self.push(Node::Fork(Vec::new()))?;
+            let again = self.push(NfaNode::Fork(Vec::new()))?;
             let item = self.compile(sub, again)?;
-            self.nodes[again] = Node::Fork(vec![item, next]);
+            self.nodes[again] = NfaNode::Fork(vec![item, next]);
             (start, required) = if required == 0 { (again, 0) } else { (item, required - 1) };
         }
         (0..required).try_fold(start, |next, _| self.compile(sub, next))
     }
 
     /// A class of code points in a grammar of bytes. Sequences share their common ends.
-    fn utf8(&mut self, class: &ClassUnicode, next: NodeId) -> Result<NodeId, Full> {
+    fn utf8(&mut self, class: &ClassUnicode, next: NfaNodeId) -> Result<NfaNodeId, Full> {
         let (mut starts, mut shared) = (Vec::new(), HashMap::new());
         for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let mut node = next;
@@ -157,7 +157,7 @@ impl Nfa {
             }
             starts.push(node);
         }
-        self.push(Node::Fork(starts))
+        self.push(NfaNode::Fork(starts))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Finds the cells from which a parser would reduce for ever.
+//! Finds the cells from which a parser would reduce forever.
 //!
 //! In a grammar without cycles that takes an ever growing stack of empty rules, as in `S -> N S a` with `N -> ε`.
 //! No such grammar is LR, but precedence and `#[prefer]` can hide its conflicts.

@@ -315,7 +315,7 @@ impl Automaton {
             .chain(cell.reductions.iter().copied().map(Action::Reduce))
     }
 
-    /// The cells in which precedence or `#[prefer]` would have the parser reduce for ever.
+    /// The cells in which precedence or `#[prefer]` would have the parser reduce forever.
     pub fn endless(&self) -> impl Iterator<Item = &Loop> {
         self.loops.iter().filter(|endless| endless.is_chosen)
     }
@@ -325,7 +325,7 @@ impl Automaton {
         !self.conflicts.is_empty() || self.endless().next().is_some()
     }
 
-    /// Whether the parser would reduce for ever even if it followed every action of a conflict.
+    /// Whether the parser would reduce forever even if it followed every action of a conflict.
     pub fn is_endless_with_forks(&self) -> bool {
         self.endless().any(|endless| !endless.meets_conflict)
     }

@@ -34,7 +34,7 @@ pub struct Wanted {
     pub recover: bool,
 }
 
-pub struct Parser<'a> {
+pub struct InputParser<'a> {
     pub loaded: &'a Loaded,
     pub tables: &'a Tables,
     /// An index into the grammar's entry points.
@@ -61,16 +61,16 @@ pub struct Conflicts {
     pub have_meaning: bool,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> InputParser<'a> {
     pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
         let entry = tables.entry(sentences.start.as_deref())?;
         let tokeniser = Tokeniser::new(loaded, tables, entry, sentences.tokens)?;
-        Ok(Parser { loaded, tables, entry, tokeniser, runtime: OnceCell::new(), chart: OnceCell::new() })
+        Ok(InputParser { loaded, tables, entry, tokeniser, runtime: OnceCell::new(), chart: OnceCell::new() })
     }
 
     /// Fails if it cannot run.
     pub fn conflicts(&self) -> Result<Option<Conflicts>> {
-        let Parser { loaded, tables, .. } = *self;
+        let InputParser { loaded, tables, .. } = *self;
         let (grammar, algorithm) = (&tables.grammar, tables.algorithm);
         let refuse =
             |place, title: String, help: &str| Err(loaded.origin.fail(&[Diagnostic::error(place, title).help(help)]));
@@ -201,7 +201,7 @@ impl<'a> Parser<'a> {
 
     /// With conflicts it goes on as yacc does, or with the earliest production.
     pub fn trace(&self, tokens: &[TokenId], wanted: Wanted) -> Trace {
-        let Parser { tables, entry, .. } = *self;
+        let InputParser { tables, entry, .. } = *self;
         let (grammar, start) = (&tables.grammar, tables.grammar.entries[entry]);
         match &tables.table {
             Table::Ll(table) => trace::predictive(grammar, table, start, tokens, wanted.steps, wanted.recover),

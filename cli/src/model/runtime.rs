@@ -17,7 +17,7 @@ pub struct Runtime {
 
 impl Runtime {
     pub fn new(grammar: &Grammar, machine: &Machine) -> Self {
-        let machine = for_ever(MachineTables::new(pack::machine(grammar, machine).leak()));
+        let machine = leak(MachineTables::new(pack::machine(grammar, machine).leak()));
         Runtime { grammar: grammar_tables(grammar), machine }
     }
 
@@ -40,14 +40,14 @@ pub fn first_error(checked: &Checked, entry: usize, source: &[u8], lexer: &mut d
 
 /// The tables of the chart parser, for the productions that `sets` counts.
 pub fn chart_tables(grammar: &Grammar, sets: &Sets) -> &'static ChartTables {
-    for_ever(ChartTables::new(pack::chart(grammar, sets).leak()))
+    leak(ChartTables::new(pack::chart(grammar, sets).leak()))
 }
 
 fn grammar_tables(grammar: &Grammar) -> &'static GrammarTables {
-    for_ever(GrammarTables::new(pack::grammar(grammar).leak()))
+    leak(GrammarTables::new(pack::grammar(grammar).leak()))
 }
 
 /// The runtime wants its tables to be static, as a macro's are.
-pub fn for_ever<T>(tables: T) -> &'static T {
+pub fn leak<T>(tables: T) -> &'static T {
     Box::leak(Box::new(tables))
 }

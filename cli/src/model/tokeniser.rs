@@ -1,7 +1,7 @@
 //! Text to tokens and back: by the grammar's own lexer, or by the names of the tokens.
 
 use super::input::Input;
-use super::runtime::{Runtime, for_ever};
+use super::runtime::{Runtime, leak};
 use super::tables::Tables;
 use super::vocabulary::{Vocabulary, means_empty, spellings, token_vocabulary};
 use crate::arguments::{GrammarFile, InputText};
@@ -46,8 +46,8 @@ impl<'a> Tokeniser<'a> {
                 .ok()
                 .map(|automaton| Runtime::new(grammar, &automaton.forking_machine(grammar))),
         };
-        let tables = for_ever(LexerTables::new(lexer.pack().leak(), &[]));
-        let layout = lexer.pack_layout().map(|packed| for_ever(LayoutTables::new(packed.leak())));
+        let tables = leak(LexerTables::new(lexer.pack().leak(), &[]));
+        let layout = lexer.pack_layout().map(|packed| leak(LayoutTables::new(packed.leak())));
         Ok(Tokeniser { grammar, entry, method: Method::Text { lexer: Box::new(lexer), tables, layout, parser } })
     }
 

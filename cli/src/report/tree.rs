@@ -8,7 +8,7 @@ use crate::model::tables::{Table, Tables};
 use crate::model::words;
 use maud::{Markup, html};
 use sentential_core::grammar::Symbol;
-use sentential_core::trace::{Move, NodeId, Step, Trace, Tree};
+use sentential_core::trace::{Move, Step, Trace, Tree, TreeNodeId};
 use std::collections::BTreeMap;
 
 /// Of a larger tree, only the upper levels are drawn.
@@ -126,8 +126,8 @@ fn lasting_steps(trace: &Trace) -> Vec<(usize, &Step)> {
 }
 
 /// Walks the tree in the order in which the parser makes its nodes, beside the steps.
-fn steps_of_nodes(tables: &Tables, trace: &Trace, tree: &Tree) -> BTreeMap<NodeId, usize> {
-    let children_before = |id: NodeId| match (&tables.table, tree.node(id).symbol) {
+fn steps_of_nodes(tables: &Tables, trace: &Trace, tree: &Tree) -> BTreeMap<TreeNodeId, usize> {
+    let children_before = |id: TreeNodeId| match (&tables.table, tree.node(id).symbol) {
         (Table::Lr(_) | Table::Operators(_), _) => tree.children(id).len(),
         (Table::Ll(table), symbol @ Symbol::Rule(rule)) if table.climbed.contains(rule) => {
             usize::from(tree.children(id).next().is_some_and(|first| tree.node(first).symbol == symbol))

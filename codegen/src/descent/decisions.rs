@@ -5,7 +5,7 @@ use crate::build::{Site, value_of};
 use crate::scope::local;
 use crate::user_code::as_if_returning;
 use proc_macro2::{Ident, TokenStream};
-use sentential_core::descent::{Edge, Goal, NodeId};
+use sentential_core::descent::{Edge, Goal, PlanNodeId};
 use sentential_core::grammar::Production;
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::TokenId;
@@ -23,7 +23,7 @@ pub struct Path<'a> {
     /// The variables declared on the way.
     pub live: Vec<Ident>,
     /// Gives the code for an edge, if this tree has its own for it.
-    pub special: &'a dyn Fn(NodeId, Edge, &Path) -> Option<TokenStream>,
+    pub special: &'a dyn Fn(PlanNodeId, Edge, &Path) -> Option<TokenStream>,
 }
 
 impl Path<'_> {
@@ -52,13 +52,13 @@ impl Functions<'_> {
     }
 
     /// The productions that go through a node, less those that have nothing to do here.
-    fn productions(&self, node: NodeId, is_wanted: bool) -> impl Iterator<Item = &Production> {
+    fn productions(&self, node: PlanNodeId, is_wanted: bool) -> impl Iterator<Item = &Production> {
         let productions = self.plan.nodes[node].productions.iter().map(|&id| &self.grammar.productions[id]);
         productions.filter(move |production| is_wanted || production.has_action())
     }
 
     /// Notes the offsets at `position` that the productions through `node` need for their spans.
-    pub(super) fn marks(&self, node: NodeId, position: usize, path: &mut Path) -> TokenStream {
+    pub(super) fn marks(&self, node: PlanNodeId, position: usize, path: &mut Path) -> TokenStream {
         let mut marks = TokenStream::new();
         if self.builder.uses_spans {
             let ranges =
@@ -78,7 +78,7 @@ impl Functions<'_> {
     }
 
     /// Statements, then the value.
-    pub(super) fn tree(&self, node: NodeId, path: &Path) -> TokenStream {
+    pub(super) fn tree(&self, node: PlanNodeId, path: &Path) -> TokenStream {
         let (mut out, mut node, mut path) = (TokenStream::new(), node, path.clone());
         // A long alternative is a long run of statements, not a deep recursion.
         loop {
@@ -109,7 +109,7 @@ impl Functions<'_> {
     }
 
     /// Keywords that each end an alternative share one arm, and so one copy of the code that reads the next token.
-    pub(super) fn arms(&self, node: NodeId, branches: &[(TokenSet, Edge)], path: &Path) -> TokenStream {
+    pub(super) fn arms(&self, node: PlanNodeId, branches: &[(TokenSet, Edge)], path: &Path) -> TokenStream {
         let last_word = |edge: Edge| match edge {
             Edge::Token(token, next) if self.lexer?.is_always_scanned(token) => {
                 let ends = self.plan.nodes[next].only_reduces();
@@ -127,7 +127,7 @@ impl Functions<'_> {
         arms
     }
 
-    fn shared_arm(&self, node: NodeId, words: &[(TokenId, NodeId)], path: &Path) -> TokenStream {
+    fn shared_arm(&self, node: PlanNodeId, words: &[(TokenId, PlanNodeId)], path: &Path) -> TokenStream {
         let mut endings: Vec<(String, TokenStream, TokenSet)> = Vec::new();
         for &(token, next) in words {
             let mut path = path.clone();
@@ -151,7 +151,7 @@ impl Functions<'_> {
     }
 
     /// If something after `next` uses the value of the symbol before it, the position of that symbol.
-    fn keep_value(&self, node: NodeId, next: Option<NodeId>, path: &mut Path) -> Option<usize> {
+    fn keep_value(&self, node: PlanNodeId, next: Option<PlanNodeId>, path: &mut Path) -> Option<usize> {
         let position = self.plan.nodes[node].matched;
         self.productions(next?, path.is_wanted).find(|each| each.build.uses(position))?;
         path.live.push(value_of(position));
@@ -160,7 +160,7 @@ impl Functions<'_> {
 
     pub(super) fn arm(
         &self,
-        node: NodeId,
+        node: PlanNodeId,
         tokens: &TokenSet,
         edge: Edge,
         path: &Path,
@@ -170,7 +170,7 @@ impl Functions<'_> {
         code!(#pattern => { #first #branch })
     }
 
-    fn branch(&self, node: NodeId, edge: Edge, path: &Path) -> TokenStream {
+    fn branch(&self, node: PlanNodeId, edge: Edge, path: &Path) -> TokenStream {
         let mut path = path.clone();
         let (mut step, next) = self.step(node, edge, &mut path);
         step.extend(next.map(|next| self.tree(next, &path)));
@@ -178,7 +178,7 @@ impl Functions<'_> {
     }
 
     /// The code of one edge, and the node to go on from.
-    fn step(&self, node: NodeId, edge: Edge, path: &mut Path) -> (TokenStream, Option<NodeId>) {
+    fn step(&self, node: PlanNodeId, edge: Edge, path: &mut Path) -> (TokenStream, Option<PlanNodeId>) {
         if let Some(special) = (path.special)(node, edge, path) {
             return (special, None);
         }
@@ -204,7 +204,7 @@ impl Functions<'_> {
     }
 
     /// The value of a rule. A helper is written out in place.
-    pub(super) fn symbol(&self, goal: Goal, after: NodeId, is_wanted: bool) -> TokenStream {
+    pub(super) fn symbol(&self, goal: Goal, after: PlanNodeId, is_wanted: bool) -> TokenStream {
         let own = &self.plan.rules[&goal.rule];
         let body = match own.again {
             _ if !self.grammar.rules[goal.rule].is_helper() => {

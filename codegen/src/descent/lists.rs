@@ -5,11 +5,11 @@ use super::Functions;
 use super::decisions::Path;
 use crate::arena;
 use proc_macro2::TokenStream;
-use sentential_core::descent::{Again, Edge, NodeId};
+use sentential_core::descent::{Again, Edge, PlanNodeId};
 use sentential_core::grammar::value::{Build, Type};
 
 impl Functions<'_> {
-    pub(super) fn list(&self, start: NodeId, again: Again, is_wanted: bool) -> TokenStream {
+    pub(super) fn list(&self, start: PlanNodeId, again: Again, is_wanted: bool) -> TokenStream {
         let list = &self.grammar.rules[again.rule];
         let finish = |items: TokenStream, start: TokenStream, plain: TokenStream| {
             let arena = arena::argument();

@@ -6,7 +6,7 @@ use super::rules::Passing;
 use crate::build::value_of;
 use crate::scope::number;
 use proc_macro2::TokenStream;
-use sentential_core::descent::{Again, Context, Edge, Goal, NodeId, RulePlan};
+use sentential_core::descent::{Again, Context, Edge, Goal, PlanNodeId, RulePlan};
 use sentential_core::ids::TokenId;
 use sentential_core::set::TokenSet;
 use std::collections::BTreeMap;
@@ -19,7 +19,7 @@ const MIN_JUMP_TABLE: usize = 4;
 struct Infix {
     token: TokenId,
     /// The nodes before and after the operand.
-    nodes: [NodeId; 2],
+    nodes: [PlanNodeId; 2],
     operand: Goal,
 }
 

@@ -5,7 +5,7 @@ use super::decisions::Path;
 use crate::build::value_of;
 use crate::scope::{local, number};
 use proc_macro2::TokenStream;
-use sentential_core::descent::{Edge, Goal, NodeId};
+use sentential_core::descent::{Edge, Goal, PlanNodeId};
 use sentential_core::grammar::value::Build;
 use sentential_core::ids::RuleId;
 use std::cell::RefCell;
@@ -59,7 +59,7 @@ impl Functions<'_> {
     }
 
     /// A call at the very end saves what has been matched and goes round. The productions are finished afterwards.
-    fn with_tail_loop(&self, start: NodeId) -> TokenStream {
+    fn with_tail_loop(&self, start: PlanNodeId) -> TokenStream {
         let (frames, loops) = (RefCell::new(Vec::new()), std::cell::Cell::new(false));
         let go_round = |_, edge: Edge, path: &Path| {
             let after = edge.next().filter(|&after| self.calls.tails.contains(after))?;

@@ -8,7 +8,7 @@ use super::run;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::format_ident;
 use sentential_core::ids::TokenId;
-use sentential_core::lexer::fast::{Branch, ByteSet, Choice, Flow, Node, Run};
+use sentential_core::lexer::fast::{Branch, ByteSet, Choice, Flow, FlowNode, Run};
 use syn::Lifetime;
 
 /// With more ranges than this, a byte is classified by a table and not by comparisons.
@@ -111,7 +111,7 @@ impl Writer {
         }
     }
 
-    pub fn root(&mut self, root: &Node, exits: &Exits) -> TokenStream {
+    pub fn root(&mut self, root: &FlowNode, exits: &Exits) -> TokenStream {
         let Branch::OnByte { arms, otherwise } = &root.branch else { return self.node(root, exits) };
         let covered: ByteSet = arms.iter().map(|&(bytes, _)| bytes).collect();
         let branch = match (exits, arms.split_last()) {
@@ -160,7 +160,7 @@ impl Writer {
         })
     }
 
-    fn node(&mut self, node: &Node, exits: &Exits) -> TokenStream {
+    fn node(&mut self, node: &FlowNode, exits: &Exits) -> TokenStream {
         let guard = node.may_overrun.then(|| {
             code!(if __lexer.has_overrun(__i) {
                 break '__slow;
@@ -189,7 +189,7 @@ impl Writer {
         if node.is_loop { code!(#label: loop { #guard #run #body }) } else { code!(#guard #run #body) }
     }
 
-    fn joined(&mut self, node: &Node, branch: TokenStream, exits: &Exits) -> TokenStream {
+    fn joined(&mut self, node: &FlowNode, branch: TokenStream, exits: &Exits) -> TokenStream {
         node.joins.iter().fold(branch, |inner, (state, then)| {
             let (label, then) = (label("join", *state), self.flow(then, exits));
             code!(#label: { #inner } #then)

@@ -1,7 +1,7 @@
 //! Says what input a settled conflict loses: in a warning for a level, and in a note for `#[prefer]` and `contextual`.
 
 use super::example::Examples;
-use super::loss::{Finder, Fork, Loss, Reason, Recognizer, Sentence};
+use super::loss::{Finder, Fork, Loss, Reason, Sentence, SettledParser};
 use super::words;
 use crate::analysis::production_text;
 use crate::check::Checked;
@@ -35,7 +35,7 @@ enum Cause {
 }
 
 /// The shortest text that is found for each cause among the levels.
-pub fn level_losses(parser: &Recognizer) -> Vec<Loss> {
+pub fn level_losses(parser: &SettledParser) -> Vec<Loss> {
     let mut losses = search(parser, by_cause(parser, |reason| matches!(reason, Reason::Level(_))), WARNING_STEPS);
     // One alternative that loses to several tokens is one mistake too.
     let mut places = BTreeSet::new();
@@ -47,7 +47,7 @@ pub fn level_losses(parser: &Recognizer) -> Vec<Loss> {
 
 /// The shortest text that is found for each `#[prefer]`, and then for each contextual keyword.
 #[cfg(feature = "tools")]
-pub fn intended_losses(parser: &Recognizer) -> Vec<Loss> {
+pub fn intended_losses(parser: &SettledParser) -> Vec<Loss> {
     let mut causes = by_cause(parser, |reason| matches!(reason, Reason::Prefer(_)));
     causes.extend(parser.keyword_forks().into_iter().filter(|forks| !forks.is_empty()));
     search(parser, causes, NOTE_STEPS)
@@ -66,14 +66,14 @@ pub fn notes(checked: &Checked) -> Vec<Diagnostic> {
     describe_all(checked, intended_losses)
 }
 
-fn describe_all(checked: &Checked, find: fn(&Recognizer) -> Vec<Loss>) -> Vec<Diagnostic> {
+fn describe_all(checked: &Checked, find: fn(&SettledParser) -> Vec<Loss>) -> Vec<Diagnostic> {
     let is_allowed = Lint::LostInput.is_allowed_by(&checked.grammar.header.allow);
-    let Some(parser) = (!is_allowed).then(|| Recognizer::of(checked)).flatten() else { return Vec::new() };
+    let Some(parser) = (!is_allowed).then(|| SettledParser::of(checked)).flatten() else { return Vec::new() };
     let (losses, examples) = (find(&parser), std::cell::LazyCell::new(|| Examples::new(&parser.grammar)));
     losses.iter().map(|loss| describe(&parser.grammar, &examples, loss)).collect()
 }
 
-fn by_cause(parser: &Recognizer, is_wanted: fn(Reason) -> bool) -> Vec<Vec<Fork>> {
+fn by_cause(parser: &SettledParser, is_wanted: fn(Reason) -> bool) -> Vec<Vec<Fork>> {
     let (grammar, mut causes) = (&*parser.grammar, BTreeMap::<Cause, Vec<Fork>>::new());
     for fork in parser.settled_forks().into_iter().filter(|fork| is_wanted(fork.reason) && !is_allowed(grammar, fork)) {
         let cause = match (fork.reason, fork.loser) {
@@ -95,7 +95,7 @@ fn is_allowed(grammar: &Grammar, fork: &Fork) -> bool {
     lines.chain([grammar.allowed_in(production)]).any(|allowed| Lint::LostInput.is_allowed_by(allowed))
 }
 
-fn search(parser: &Recognizer, causes: Vec<Vec<Fork>>, Steps { each, mut all }: Steps) -> Vec<Loss> {
+fn search(parser: &SettledParser, causes: Vec<Vec<Fork>>, Steps { each, mut all }: Steps) -> Vec<Loss> {
     let (mut finder, mut losses) = (None, Vec::new());
     for (index, forks) in causes.iter().enumerate() {
         let share = (all / (causes.len() - index)).clamp(LEAST_STEPS, each).min(all);

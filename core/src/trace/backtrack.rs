@@ -22,19 +22,19 @@ struct Configuration {
     stack: Stack,
     position: usize,
     /// How many symbols on the stack cannot be empty.
-    solid: usize,
+    non_nullable: usize,
 }
 
 pub fn backtrack(grammar: &Grammar, sets: &Sets, start: RuleId, input: &[TokenId]) -> Trace {
     let chains = analysis::left_recursion(grammar, sets);
     let links = chains.iter().flat_map(|chain| &chain.links);
     let left_recursive: RuleSet = links.map(|link| grammar.productions[link.production].lhs).collect();
-    let solid = |symbols: &[Symbol]| symbols.iter().filter(|&&symbol| !sets.is_nullable(&[symbol])).count();
+    let non_nullable = |symbols: &[Symbol]| symbols.iter().filter(|&&symbol| !sets.is_nullable(&[symbol])).count();
     let production = |choice: &Choice| -> ProductionId { grammar.rules[choice.rule].productions[choice.alternative] };
 
     let mut trace = Trace::new(input, true);
     let stack = trace.push(Stack::default(), Entry::Symbol(Symbol::Rule(start)));
-    let mut at = Configuration { stack, position: 0, solid: solid(&[Symbol::Rule(start)]) };
+    let mut at = Configuration { stack, position: 0, non_nullable: non_nullable(&[Symbol::Rule(start)]) };
     let mut choices: Vec<Choice> = Vec::new();
     let mut furthest = Stuck { position: 0, expected: TokenSet::new() };
     while !trace.gave_up {
@@ -47,12 +47,12 @@ pub fn backtrack(grammar: &Grammar, sets: &Sets, start: RuleId, input: &[TokenId
             }
             Some((Entry::Symbol(Symbol::Token(wanted)), below)) if wanted == token => {
                 trace.record(at.stack, at.position, Move::Match(token), false);
-                at = Configuration { stack: below, position: at.position + 1, solid: at.solid - 1 };
+                at = Configuration { stack: below, position: at.position + 1, non_nullable: at.non_nullable - 1 };
                 continue;
             }
             // Left recursion stops once the stack needs more tokens than are left.
             Some((Entry::Symbol(Symbol::Rule(rule)), _))
-                if !left_recursive.contains(rule) || at.position + at.solid <= input.len() =>
+                if !left_recursive.contains(rule) || at.position + at.non_nullable <= input.len() =>
             {
                 Choice { at, rule, alternative: 0 }
             }
@@ -80,7 +80,7 @@ pub fn backtrack(grammar: &Grammar, sets: &Sets, start: RuleId, input: &[TokenId
         let rhs = &grammar.productions[production(&choice)].rhs;
         let below = trace.pop(at.stack).map_or(at.stack, |(_, below)| below);
         at.stack = rhs.iter().rev().fold(below, |stack, &symbol| trace.push(stack, Entry::Symbol(symbol)));
-        at.solid = at.solid + solid(rhs) - solid(&[Symbol::Rule(choice.rule)]);
+        at.non_nullable = at.non_nullable + non_nullable(rhs) - non_nullable(&[Symbol::Rule(choice.rule)]);
         choices.push(choice);
     }
     trace

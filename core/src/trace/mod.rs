@@ -13,7 +13,7 @@ pub use backtrack::backtrack;
 pub use operators::{operator_precedence, relation};
 pub use predictive::{is_synch, predictive};
 pub use shift_reduce::{shift_reduce, shift_reduce_choosing};
-pub use tree::{Form, Node, NodeId, Side, Tree};
+pub use tree::{Form, Side, Tree, TreeNode, TreeNodeId};
 
 use crate::grammar::Symbol;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId, id};

@@ -84,7 +84,7 @@ impl ShiftReduceTracer<'_> {
     }
 
     fn takes(&mut self, mut stack: Stack, token: TokenId) -> bool {
-        // A grammar with a cycle can reduce for ever.
+        // A grammar with a cycle can reduce forever.
         for _ in 0..MAX_STEPS {
             match self.automaton.action(self.state(stack), token) {
                 Action::Reduce(production) => stack = self.reduce(stack, production),

@@ -4,15 +4,15 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ids::{Id, IdVec, ProductionId, RuleId, id};
 use std::ops::Range;
 
-id!(NodeId);
+id!(TreeNodeId);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
-    nodes: IdVec<NodeId, Node>,
+    nodes: IdVec<TreeNodeId, TreeNode>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub struct TreeNode {
     pub symbol: Symbol,
     /// `None` for a token.
     pub production: Option<ProductionId>,
@@ -37,7 +37,7 @@ pub struct Form {
 }
 
 impl Tree {
-    pub const ROOT: NodeId = NodeId(0);
+    pub const ROOT: TreeNodeId = TreeNodeId(0);
 
     /// The tree of `productions`, which are a complete derivation from `start`.
     pub fn of(
@@ -46,7 +46,7 @@ impl Tree {
         side: Side,
         productions: impl IntoIterator<Item = ProductionId>,
     ) -> Tree {
-        let node = |symbol| Node { symbol, production: None, position: 0, children: 0..0 };
+        let node = |symbol| TreeNode { symbol, production: None, position: 0, children: 0..0 };
         let mut tree = Tree { nodes: vec![node(Symbol::Rule(start))].into() };
         let mut pending = vec![Self::ROOT];
         for production in productions {
@@ -76,16 +76,16 @@ impl Tree {
         Tree::of(grammar, start, Side::Rightmost, reductions.into_iter().rev())
     }
 
-    pub fn node(&self, id: NodeId) -> &Node {
+    pub fn node(&self, id: TreeNodeId) -> &TreeNode {
         &self.nodes[id]
     }
 
-    pub fn children(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
-        self.nodes[id].children.clone().map(NodeId::new)
+    pub fn children(&self, id: TreeNodeId) -> impl DoubleEndedIterator<Item = TreeNodeId> + ExactSizeIterator + use<> {
+        self.nodes[id].children.clone().map(TreeNodeId::new)
     }
 
     /// Each node with its depth, parents first and from left to right.
-    pub fn walk(&self) -> impl Iterator<Item = (NodeId, usize)> {
+    pub fn walk(&self) -> impl Iterator<Item = (TreeNodeId, usize)> {
         let mut pending = vec![(Self::ROOT, 0)];
         std::iter::from_fn(move || {
             let (id, depth) = pending.pop()?;

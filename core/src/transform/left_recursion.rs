@@ -37,7 +37,7 @@ pub fn remove(work: &mut Work, scope: Scope) -> Result<(), Diagnostic> {
         }
         if !is_done {
             let mut choices = cycle.iter().flat_map(|&rule| &remover.work.rules[rule].choices);
-            if choices.all(|choice| remover.starts_solidly(choice)) {
+            if choices.all(|choice| remover.starts_non_nullable(choice)) {
                 remover.paull(&cycle, true)?;
             } else {
                 remover.uncover(&cycle)?;
@@ -65,7 +65,7 @@ impl Remover<'_, '_> {
             .collect::<Vec<_>>()
     }
 
-    fn starts_solidly(&self, choice: &Choice) -> bool {
+    fn starts_non_nullable(&self, choice: &Choice) -> bool {
         choice.symbols.first().is_some_and(|&first| !self.facts.of(first).nullable)
     }
 
@@ -148,11 +148,11 @@ impl Remover<'_, '_> {
 
     /// Makes every alternative on the cycle start with a symbol that cannot be empty.
     fn uncover(&mut self, cycle: &[WorkRuleId]) -> Result<(), Diagnostic> {
-        let (nullable, solid): (Vec<WorkRuleId>, Vec<WorkRuleId>) =
+        let (nullable, non_nullable): (Vec<WorkRuleId>, Vec<WorkRuleId>) =
             cycle.iter().partition(|&&rule| self.facts[rule].nullable);
         let rests =
             nullable.iter().map(|&rule| self.facts[rule].has_text.then(|| self.nonempty(rule))).collect::<Vec<_>>();
-        for rule in solid {
+        for rule in non_nullable {
             let choices = self.split_all(rule)?;
             self.work.replace(rule, choices)?;
         }
@@ -196,7 +196,7 @@ impl Remover<'_, '_> {
         if !self.facts.productive(&choice.symbols) {
             return Ok(Vec::new());
         }
-        if self.starts_solidly(choice) {
+        if self.starts_non_nullable(choice) {
             return Ok(vec![choice.clone()]);
         }
         let mut choices = Vec::new();
@@ -216,7 +216,7 @@ impl Remover<'_, '_> {
     fn nonempty_start(&mut self, rule: WorkRuleId) -> Vec<Symbol> {
         let mut filled = self.work.rules[rule].choices.iter().filter(|choice| !choice.symbols.is_empty());
         match (filled.next(), filled.next()) {
-            (Some(only), None) if self.starts_solidly(only) => only.symbols.clone(),
+            (Some(only), None) if self.starts_non_nullable(only) => only.symbols.clone(),
             _ => vec![Symbol::Rule(self.nonempty(rule))],
         }
     }

@@ -3,7 +3,7 @@
 use crate::from_rust;
 use sentential_core::algorithm::Algorithm::{self, *};
 use sentential_core::check::{Checked, Failure, check};
-use sentential_core::compile::{self, Engine, Hot, Parser};
+use sentential_core::compile::{self, CompiledParser, Engine, Hot};
 use sentential_core::ids::TokenId;
 use sentential_core::lr::MAX_CANONICAL_STATES;
 use sentential_core::machine::{Machine, State, Step};
@@ -45,7 +45,7 @@ fn each_algorithm_expands_to_its_own_kind_of_parser() {
                 |state: &State| state.steps.iter().map(|&(_, step)| step).chain([state.default]).collect::<Vec<_>>();
             machine.states.iter().flat_map(steps).any(|step| matches!(step, Step::Enter(_)))
         };
-        let Parser { hot, cold, .. } = compile::parser(&checked(body, algorithm).unwrap());
+        let CompiledParser { hot, cold, .. } = compile::parser(&checked(body, algorithm).unwrap());
         match hot {
             Hot::Descent(_) => "descent",
             Hot::Table(own) if predicts(own.as_ref().or(cold.as_ref()).unwrap()) => "predictive table",

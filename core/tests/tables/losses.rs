@@ -12,7 +12,7 @@ use sentential_core::check::{Checked, Failure, check};
 use sentential_core::compile;
 use sentential_core::diagnostic::{Lint, Severity};
 use sentential_core::explain::diagnose;
-use sentential_core::explain::loss::Recognizer;
+use sentential_core::explain::loss::SettledParser;
 use sentential_core::explain::lost_input::{intended_losses, level_losses, notes};
 use sentential_core::explain::search::{Case, Cause, Shortest, Step as Derived};
 use sentential_core::grammar::Grammar;
@@ -106,7 +106,7 @@ fn the_shortest_lost_text_is_found_and_no_other_is_shown() {
         let machine = compile::parser(&checked).cold.unwrap();
         let is_rejected = |text: &String| !accepts(&checked.grammar, &machine, text);
 
-        let parser = Recognizer::of(&checked).unwrap();
+        let parser = SettledParser::of(&checked).unwrap();
         let losses = [level_losses(&parser), intended_losses(&parser)].concat();
         let shown = Vec::from_iter(losses.iter().map(|loss| spell(&parser.grammar, &loss.sentence.tokens)));
         for text in &shown {
@@ -314,7 +314,7 @@ fn rare_losses_are_found() {
         (Ll1, r#"left "b"; R: () ::= #[prefer] R "b" | "b" "a" | R "b" R;"#, 5),
     ] {
         let checked = check(&from_rust(rules), algorithm).unwrap();
-        let parser = Recognizer::of(&checked).unwrap();
+        let parser = SettledParser::of(&checked).unwrap();
         let losses = [level_losses(&parser), intended_losses(&parser)].concat();
         assert_eq!(losses.iter().map(|loss| loss.sentence.tokens.len()).min(), Some(lost), "{rules}");
     }

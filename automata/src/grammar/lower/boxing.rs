@@ -122,7 +122,7 @@ fn collect(values: &Values, ty: &Type, sight: Sight, through: Through, found: &m
     parts.iter().for_each(|part| collect(values, part, sight, through, found));
 }
 
-/// From each node's successors to all that it reaches.
+/// From each kind's successors to all that it reaches.
 fn closure<I: Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
     let edges =
         reach.iter().map(|set| set.iter().map(|next| next.index() as u32).collect::<Vec<_>>()).collect::<Vec<_>>();

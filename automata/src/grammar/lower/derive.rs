@@ -1,7 +1,7 @@
 //! The types of rules that have none written.
 
 use super::Lowering;
-use super::node::{Alt, Item, Node};
+use super::item::{Alt, Item, ItemKind};
 use super::types::{Use, unnameable};
 use super::values::{extent, positions};
 use crate::diagnostic::Diagnostic;
@@ -169,17 +169,17 @@ impl Lowering<'_> {
                 && alternatives.iter().all(|a| given(a).as_ref() != Some(name))
         };
         let alternative = &alternatives[position];
-        let symbols = alternative.items.iter().filter(|item| !matches!(item.node, Node::Span)).collect::<Vec<_>>();
+        let symbols = alternative.items.iter().filter(|item| !matches!(item.kind, ItemKind::Span)).collect::<Vec<_>>();
         let natural = if let [only] = symbols[..] { self.name_after(only, alternative) } else { None };
         given(alternative).or(natural.filter(is_free)).unwrap_or_else(|| format!("Alt{}", position + 1))
     }
 
     fn name_after(&self, item: &Item, alternative: &Alt) -> Option<String> {
-        match &item.node {
-            Node::Rule(rule, _) => {
+        match &item.kind {
+            ItemKind::Rule(rule, _) => {
                 Some(camel_case(&self.surface.rules[self.grammar.rules[*rule].written_in].name.text))
             }
-            Node::Literal(token) | Node::Token(token) => match &self.grammar.tokens[*token] {
+            ItemKind::Literal(token) | ItemKind::Token(token) => match &self.grammar.tokens[*token] {
                 token if token.declared || token.matcher.is_none() => {
                     variant_for_token(token.name.trim_matches(['"', '<', '>']))
                 }
@@ -188,7 +188,7 @@ impl Lowering<'_> {
                     _ => None,
                 },
             },
-            Node::Parameter(index, _) => {
+            ItemKind::Parameter(index, _) => {
                 let is_owner =
                     |rule: &&crate::notation::Rule| rule.alternatives.iter().any(|a| a.place == alternative.place);
                 Some(camel_case(&self.surface.rules.iter().find(is_owner)?.parameters[*index].text))

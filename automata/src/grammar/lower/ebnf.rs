@@ -1,7 +1,7 @@
 //! Turns alternatives into productions, and EBNF forms into helper rules.
 
 use super::Lowering;
-use super::node::{Alt, Item, Node, Repeat};
+use super::item::{Alt, Item, ItemKind, Repeat};
 use crate::grammar::value::{Build, Type};
 use crate::grammar::{Effect, Lists, Production, Rule, RuleKind, Symbol};
 use crate::ids::{Place, RuleId};
@@ -40,7 +40,7 @@ impl Lowering<'_> {
             for item in &alternative.items {
                 // `name:_` stands for the whole alternative.
                 let range =
-                    if let Node::Span = item.node { 0..production.rhs.len() } else { start..start + item.width() };
+                    if let ItemKind::Span = item.kind { 0..production.rhs.len() } else { start..start + item.width() };
                 bindings.extend(item.binding.as_ref().map(|binding| (binding.name.text.clone(), range)));
                 start += item.width();
             }
@@ -73,15 +73,17 @@ impl Lowering<'_> {
 
     fn symbols(&mut self, item: &Item, owner: usize) -> Symbols {
         let one = |symbol| vec![(symbol, item.place, None)];
-        let mut symbols = match &item.node {
-            Node::Literal(token) | Node::Token(token) => one(Symbol::Token(*token)),
-            Node::Rule(rule, _) => one(Symbol::Rule(*rule)),
-            Node::Parameter(_, argument) => {
+        let mut symbols = match &item.kind {
+            ItemKind::Literal(token) | ItemKind::Token(token) => one(Symbol::Token(*token)),
+            ItemKind::Rule(rule, _) => one(Symbol::Rule(*rule)),
+            ItemKind::Parameter(_, argument) => {
                 self.symbols(argument, owner).into_iter().map(|(symbol, _, help)| (symbol, item.place, help)).collect()
             }
-            Node::Span => Vec::new(),
-            Node::Sequence(items) => items.iter().flat_map(|item| self.symbols(item, owner)).collect(),
-            Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => one(Symbol::Rule(self.helper(item, owner))),
+            ItemKind::Span => Vec::new(),
+            ItemKind::Sequence(items) => items.iter().flat_map(|item| self.symbols(item, owner)).collect(),
+            ItemKind::Choice(_) | ItemKind::Optional(..) | ItemKind::Repeat(_) => {
+                one(Symbol::Rule(self.helper(item, owner)))
+            }
         };
         if let Some((.., help @ None)) = symbols.first_mut() {
             help.clone_from(&item.attributes.help);
@@ -99,8 +101,8 @@ impl Lowering<'_> {
         if let Some(&known) = self.by_key.get(&item.key(&self.grammar)) {
             return known;
         }
-        match &item.node {
-            Node::Choice(alternatives) => {
+        match &item.kind {
+            ItemKind::Choice(alternatives) => {
                 let mut body =
                     alternatives.iter().map(|alt| self.alternative(RuleId(0), alt, owner)).collect::<Vec<_>>();
                 let rule = self.add_helper(item, RuleKind::Group, owner);
@@ -120,14 +122,16 @@ impl Lowering<'_> {
                 }
                 rule
             }
-            Node::Optional(inner, prefer) => {
+            ItemKind::Optional(inner, prefer) => {
                 let symbols = self.symbols(inner, owner);
                 // The remainder of a right-recursive `X+ %% S` is inside itself, so it may have got its rule just now.
                 let known = self.by_key.get(&item.key(&self.grammar)).copied();
                 known.unwrap_or_else(|| self.optional(item, symbols, *prefer, owner))
             }
-            Node::Repeat(repeat) if self.lists == Lists::RightRecursive => self.right_recursive(item, repeat, owner),
-            Node::Repeat(repeat) => self.left_recursive(item, repeat, owner),
+            ItemKind::Repeat(repeat) if self.lists == Lists::RightRecursive => {
+                self.right_recursive(item, repeat, owner)
+            }
+            ItemKind::Repeat(repeat) => self.left_recursive(item, repeat, owner),
             _ => unreachable!("only these forms need a helper"),
         }
     }
@@ -189,12 +193,12 @@ impl Lowering<'_> {
             Repeat { trailing: true, .. } => Repeat { trailing: false, ..repeat.clone() },
             _ => return None,
         };
-        Some(item.with(Node::Repeat(Box::new(inner))))
+        Some(item.with(ItemKind::Repeat(Box::new(inner))))
     }
 
     fn right_recursive(&mut self, item: &Item, repeat: &Repeat, owner: usize) -> RuleId {
         let element = self.symbols(&repeat.item, owner);
-        let list = |changed: Repeat| item.with(Node::Repeat(Box::new(changed)));
+        let list = |changed: Repeat| item.with(ItemKind::Repeat(Box::new(changed)));
         let Some(separator) = &repeat.separator else {
             let more = repeat
                 .at_least_one
@@ -211,9 +215,9 @@ impl Lowering<'_> {
         };
         let any_number = list(Repeat { at_least_one: false, ..repeat.clone() });
         let after_separator = if repeat.trailing { any_number } else { repeat.item.clone() };
-        let step = item.with(Node::Sequence(vec![separator.clone(), after_separator]));
+        let step = item.with(ItemKind::Sequence(vec![separator.clone(), after_separator]));
         let more = match repeat.trailing {
-            true => item.with(Node::Optional(Box::new(step), repeat.prefer)),
+            true => item.with(ItemKind::Optional(Box::new(step), repeat.prefer)),
             false => list(Repeat { item: step, at_least_one: false, separator: None, ..repeat.clone() }),
         };
         // With a trailing separator the list is inside its own remainder, so it needs its number first.

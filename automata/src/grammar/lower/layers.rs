@@ -8,8 +8,8 @@
 //! `Term` is a layer, so `Expr` has the variants `Add`, `Mul` and `Num`.
 
 use super::Lowering;
+use super::item::Alt;
 use super::mistakes::no_variants;
-use super::node::Alt;
 use super::types::Use;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Build, DerivedId, Type};

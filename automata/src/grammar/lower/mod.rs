@@ -6,10 +6,10 @@ mod declarations;
 mod derive;
 mod ebnf;
 mod end_of_input;
+mod item;
 mod layers;
 mod layout;
 mod mistakes;
-mod node;
 mod operators;
 mod resolve;
 mod types;
@@ -21,7 +21,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, RuleId};
 use crate::notation::{Notation, Surface};
 use declarations::Declarations;
-use node::{Alt, Item};
+use item::{Alt, Item};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Resolves names, expands parameters and turns EBNF into helper rules. Useless rules stay.

@@ -1,7 +1,7 @@
 //! Resolves names, and makes an instance of a rule with parameters for each list of arguments.
 
 use super::declarations::{TokenKey, known_mistake};
-use super::node::{Alt, Item, Node, Repeat};
+use super::item::{Alt, Item, ItemKind, Repeat};
 use super::{Instance, Lowering};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::Type;
@@ -101,10 +101,10 @@ impl Lowering<'_> {
     }
 
     fn resolve_term(&mut self, term: &Term, scope: &Scope) -> Resolved<Item> {
-        let node = match &term.kind {
-            TermKind::Literal(literal) => Node::Literal(self.literal_token(literal)),
-            TermKind::Error => Node::Token(self.mark_used(TokenId::ERROR)),
-            TermKind::Span => Node::Span,
+        let kind = match &term.kind {
+            TermKind::Literal(literal) => ItemKind::Literal(self.literal_token(literal)),
+            TermKind::Error => ItemKind::Token(self.mark_used(TokenId::ERROR)),
+            TermKind::Span => ItemKind::Span,
             TermKind::Name { name, arguments } => self.resolve_name(name, arguments, term.place, scope)?,
             TermKind::Group(alternatives) => {
                 let mut alternatives = self.resolve_alternatives(alternatives, scope)?;
@@ -112,16 +112,18 @@ impl Lowering<'_> {
                     [Alt { items, prec: None, prefer: None, weight: 0, effect: None, action: None, .. }] => {
                         match &mut items[..] {
                             [only] if only.binding.is_none() && only.attributes.help.is_none() => {
-                                std::mem::replace(&mut only.node, Node::Span)
+                                std::mem::replace(&mut only.kind, ItemKind::Span)
                             }
-                            _ => Node::Sequence(std::mem::take(items)),
+                            _ => ItemKind::Sequence(std::mem::take(items)),
                         }
                     }
-                    _ => Node::Choice(alternatives),
+                    _ => ItemKind::Choice(alternatives),
                 }
             }
-            TermKind::Optional { item, prefer } => Node::Optional(Box::new(self.resolve_term(item, scope)?), *prefer),
-            TermKind::Repeat { item, at_least_one, separator, prefer } => Node::Repeat(Box::new(Repeat {
+            TermKind::Optional { item, prefer } => {
+                ItemKind::Optional(Box::new(self.resolve_term(item, scope)?), *prefer)
+            }
+            TermKind::Repeat { item, at_least_one, separator, prefer } => ItemKind::Repeat(Box::new(Repeat {
                 item: self.resolve_term(item, scope)?,
                 at_least_one: *at_least_one,
                 separator: separator.as_ref().map(|separator| self.resolve_term(&separator.term, scope)).transpose()?,
@@ -129,21 +131,24 @@ impl Lowering<'_> {
                 prefer: *prefer,
             })),
         };
-        let token =
-            if let Node::Literal(token) | Node::Token(token) = node { Some(&self.grammar.tokens[token]) } else { None };
+        let token = if let ItemKind::Literal(token) | ItemKind::Token(token) = kind {
+            Some(&self.grammar.tokens[token])
+        } else {
+            None
+        };
         if let Some(token) = token.filter(|token| token.error.is_some()) {
             return Err(Box::new(known_mistake(token.name.clone(), term.place)));
         }
-        Ok(Item { attributes: term.attributes.clone(), node, binding: term.binding.clone(), place: term.place })
+        Ok(Item { attributes: term.attributes.clone(), kind, binding: term.binding.clone(), place: term.place })
     }
 
-    fn resolve_name(&mut self, name: &Name, arguments: &[Term], place: Place, scope: &Scope) -> Resolved<Node> {
+    fn resolve_name(&mut self, name: &Name, arguments: &[Term], place: Place, scope: &Scope) -> Resolved<ItemKind> {
         if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == name.text) {
-            return Ok(Node::Parameter(index, Box::new(scope.arguments[index].clone())));
+            return Ok(ItemKind::Parameter(index, Box::new(scope.arguments[index].clone())));
         }
         if let Some(&index) = self.declarations.tokens.get(name.text.as_str()) {
             let token = self.declared_token(index);
-            return Ok(Node::Token(self.mark_used(token)));
+            return Ok(ItemKind::Token(self.mark_used(token)));
         }
         let arguments = self.resolve_terms(arguments, scope)?;
         let passed = arguments.iter().map(Item::without_parameters).collect::<Vec<_>>();
@@ -160,7 +165,7 @@ impl Lowering<'_> {
                     .help("where a rule uses itself, pass its parameters on unchanged"),
             ));
         }
-        Ok(Node::Rule(self.instance(self.declarations.rules[name.text.as_str()], passed), arguments))
+        Ok(ItemKind::Rule(self.instance(self.declarations.rules[name.text.as_str()], passed), arguments))
     }
 
     fn literal_token(&mut self, literal: &Literal) -> TokenId {

@@ -1,7 +1,7 @@
 //! The type of each form.
 
 use super::Lowering;
-use super::node::{Alt, Item, Node};
+use super::item::{Alt, Item, ItemKind};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::Type;
 use crate::ids::RuleId;
@@ -58,20 +58,20 @@ impl Lowering<'_> {
 
     pub(super) fn type_of(&mut self, item: &Item, how: Use) -> Type {
         let bare = |ty: Type| if ty == Type::None && how.bound && item.is_only_literals() { Type::Text } else { ty };
-        match &item.node {
-            Node::Literal(_) => bare(Type::None),
-            Node::Token(token) => self.grammar.tokens[*token].ty.clone(),
-            Node::Rule(rule, arguments) => self.type_of_rule(*rule, arguments, how),
-            Node::Parameter(index, argument) => match self.type_of(argument, Use { generic: false, ..how }) {
+        match &item.kind {
+            ItemKind::Literal(_) => bare(Type::None),
+            ItemKind::Token(token) => self.grammar.tokens[*token].ty.clone(),
+            ItemKind::Rule(rule, arguments) => self.type_of_rule(*rule, arguments, how),
+            ItemKind::Parameter(index, argument) => match self.type_of(argument, Use { generic: false, ..how }) {
                 Type::None if !how.bound => Type::None,
                 _ if how.generic => Type::Parameter(*index),
                 ty => ty,
             },
-            Node::Span => Type::Span,
-            Node::Sequence(items) => bare(self.type_of_sequence(items, how)),
-            Node::Choice(alternatives) => bare(self.type_of_choice(item, alternatives, how)),
-            Node::Optional(inner, _) => self.wrapped(Type::Option, inner, how),
-            Node::Repeat(repeat) => self.wrapped(Type::List, &repeat.item, how),
+            ItemKind::Span => Type::Span,
+            ItemKind::Sequence(items) => bare(self.type_of_sequence(items, how)),
+            ItemKind::Choice(alternatives) => bare(self.type_of_choice(item, alternatives, how)),
+            ItemKind::Optional(inner, _) => self.wrapped(Type::Option, inner, how),
+            ItemKind::Repeat(repeat) => self.wrapped(Type::List, &repeat.item, how),
         }
     }
 

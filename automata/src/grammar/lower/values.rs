@@ -1,7 +1,7 @@
 //! How each production builds its value. A helper gets one only if some production needs it.
 
 use super::Lowering;
-use super::node::{Alt, Item, Node};
+use super::item::{Alt, Item, ItemKind};
 use super::types::Use;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::value::{Action, Build, Type};
@@ -101,7 +101,7 @@ impl Lowering<'_> {
         for (item, range) in positions(&alternative.items, 0) {
             if let Some(binding) = &item.binding {
                 action.parameters.push((binding.clone(), self.type_of(item, Use::BOUND)));
-                let range = if matches!(item.node, Node::Span) { whole.clone() } else { range };
+                let range = if matches!(item.kind, ItemKind::Span) { whole.clone() } else { range };
                 arguments.push((self.value(item, Use::BOUND, range.start, &whole), range));
             }
         }
@@ -124,15 +124,15 @@ impl Lowering<'_> {
             return Build::Nothing;
         }
         let is_bare_text = self.type_of(item, Use::PLAIN) == Type::None;
-        match &item.node {
-            Node::Literal(_) | Node::Sequence(_) | Node::Choice(_) if is_bare_text => {
+        match &item.kind {
+            ItemKind::Literal(_) | ItemKind::Sequence(_) | ItemKind::Choice(_) if is_bare_text => {
                 Build::Text(start..start + item.width())
             }
-            Node::Literal(_) | Node::Token(_) | Node::Rule(..) => Build::Symbol(start),
-            Node::Parameter(_, argument) => self.value(argument, how, start, whole),
-            Node::Span => Build::Span(whole.clone()),
-            Node::Sequence(items) => self.sequence_value(items, start),
-            Node::Choice(_) | Node::Optional(..) | Node::Repeat(_) => {
+            ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::Rule(..) => Build::Symbol(start),
+            ItemKind::Parameter(_, argument) => self.value(argument, how, start, whole),
+            ItemKind::Span => Build::Span(whole.clone()),
+            ItemKind::Sequence(items) => self.sequence_value(items, start),
+            ItemKind::Choice(_) | ItemKind::Optional(..) | ItemKind::Repeat(_) => {
                 self.demand(item);
                 Build::Symbol(start)
             }
@@ -150,10 +150,10 @@ impl Lowering<'_> {
             return;
         }
         let ty = self.type_of(item, Use::BOUND);
-        let builds = match &item.node {
-            Node::Choice(alternatives) => self.choice_builds(rule, alternatives, &ty),
-            Node::Optional(inner, _) => vec![Build::Some(self.inner_value(inner, 0)), Build::None],
-            Node::Repeat(repeat) => match self.list_inside(item, repeat) {
+        let builds = match &item.kind {
+            ItemKind::Choice(alternatives) => self.choice_builds(rule, alternatives, &ty),
+            ItemKind::Optional(inner, _) => vec![Build::Some(self.inner_value(inner, 0)), Build::None],
+            ItemKind::Repeat(repeat) => match self.list_inside(item, repeat) {
                 Some(inner) => {
                     self.demand(&inner);
                     vec![Build::Symbol(0), if repeat.at_least_one { Build::Symbol(0) } else { Build::EmptyList }]

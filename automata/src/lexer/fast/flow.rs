@@ -25,11 +25,11 @@ pub enum Flow {
     Break(State),
     /// Goes round the loop of this state.
     Continue(State),
-    Node(Box<Node>),
+    Node(Box<FlowNode>),
 }
 
 #[derive(Clone, Debug)]
-pub struct Node {
+pub struct FlowNode {
     pub state: State,
     /// From here a match may fail arbitrarily far beyond an earlier one. To stay linear, it must not do so twice.
     pub may_overrun: bool,
@@ -65,7 +65,7 @@ struct Builder<'a> {
 
 impl Automaton {
     /// The code for a token that starts with one of `first_bytes`, and how many states it has.
-    pub fn flow(&self, first_bytes: ByteSet) -> (Node, usize) {
+    pub fn flow(&self, first_bytes: ByteSet) -> (FlowNode, usize) {
         let mut starts =
             self.edges(START, first_bytes).into_iter().map(|e| (self.dfa.reachable([e.1]), e)).collect::<Vec<_>>();
         starts.sort_by_key(|(states, _)| states.len());
@@ -94,7 +94,7 @@ impl Automaton {
         by_target.into_iter().map(|(target, bytes)| (bytes, target)).collect::<Vec<_>>()
     }
 
-    /// The states that follow a match, and from which the automaton can go on for ever without another.
+    /// The states that follow a match, and from which the automaton can go on forever without another.
     fn overrunning(&self, edges: &BTreeMap<State, Edges>) -> BTreeSet<State> {
         let accepts = |state: &&State| self.dfa.label(**state) != 0;
         let targets = |state: &State| edges[state].iter().map(|edge| edge.1);
@@ -136,7 +136,7 @@ impl Builder<'_> {
     }
 
     /// A state is in scope while its node is built, so this recursion is no deeper than the limit on states.
-    fn node(&mut self, state: State) -> Node {
+    fn node(&mut self, state: State) -> FlowNode {
         self.nodes += 1;
         let (own, exits): (Edges, Edges) = self.edges[&state].iter().partition(|&&(_, target)| target == state);
         self.scope.push((state, Flow::Continue(state)));
@@ -157,7 +157,7 @@ impl Builder<'_> {
         self.scope.pop();
         let (may_overrun, is_loop) = (self.overrunning.contains(&state), self.repeated.contains(&state));
         self.repeated.retain(|&other| other != state);
-        Node { state, may_overrun, is_loop, run: own.first().map(|&(bytes, _)| Run::new(bytes)), branch, joins }
+        FlowNode { state, may_overrun, is_loop, run: own.first().map(|&(bytes, _)| Run::new(bytes)), branch, joins }
     }
 
     /// Two or more bytes that must follow, and the state after them.

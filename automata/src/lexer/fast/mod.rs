@@ -17,7 +17,7 @@ use crate::set::IdSet;
 use view::{View, columns};
 
 pub use bytes::ByteSet;
-pub use flow::{Branch, Flow, Node};
+pub use flow::{Branch, Flow, FlowNode};
 pub use keywords::KeywordTable;
 pub use run::{Run, Span};
 

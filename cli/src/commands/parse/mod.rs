@@ -7,7 +7,7 @@ use crate::arguments::{Derivation, Parse};
 use crate::load::Loaded;
 use crate::model::classes::chain_text;
 use crate::model::input::{Input, InputError};
-use crate::model::parser::{Parsed, Parser, Wanted, syntax_error};
+use crate::model::parser::{InputParser, Parsed, Wanted, syntax_error};
 use crate::model::tables::{Table, Tables};
 use crate::model::{steps, words};
 use crate::terminal::{self, Grid};
@@ -25,7 +25,7 @@ const STEPS_SHOWN_OF_ENDLESS: usize = 200;
 
 struct Session<'a> {
     arguments: &'a Parse,
-    parser: Parser<'a>,
+    parser: InputParser<'a>,
     input: Input,
 }
 

@@ -62,14 +62,14 @@ pub fn pick_one(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol])
 
 /// The weight of that one derivation; `None` if there is a tie, or if there are too many leaves to tell.
 pub fn heaviest(grammar: &Grammar, sets: &Sets, root: RuleId, leaves: &[Symbol]) -> Option<i64> {
-    let mut scale = (leaves.len() <= MAX_LEAVES).then(|| Scale {
+    let mut weigher = (leaves.len() <= MAX_LEAVES).then(|| Weigher {
         grammar,
         sets,
         leaves,
         symbols: HashMap::new(),
         known: HashMap::new(),
     })?;
-    scale.symbol(Symbol::Rule(root), 0, leaves.len()).filter(|best| !best.is_tied).map(|best| best.weight)
+    weigher.symbol(Symbol::Rule(root), 0, leaves.len()).filter(|best| !best.is_tied).map(|best| best.weight)
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +89,7 @@ fn heavier(one: Option<Best>, other: Option<Best>) -> Option<Best> {
     })
 }
 
-struct Scale<'a> {
+struct Weigher<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     leaves: &'a [Symbol],
@@ -98,7 +98,7 @@ struct Scale<'a> {
     known: HashMap<(ProductionId, usize, usize, usize), Option<Best>>,
 }
 
-impl Scale<'_> {
+impl Weigher<'_> {
     fn symbol(&mut self, symbol: Symbol, start: usize, end: usize) -> Option<Best> {
         if let Some(&known) = self.symbols.get(&(symbol, start, end)) {
             return known;

@@ -6,7 +6,7 @@
 //! └─ E ─┘         second reading
 //! ```
 
-use crate::explain::search::{Derivation, Node, Step};
+use crate::explain::search::{Derivation, Step, Subtree};
 use crate::explain::words;
 use crate::grammar::Grammar;
 use crate::ids::ProductionId;
@@ -35,10 +35,10 @@ pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&st
     let nodes = trees.map(|tree| tree.nodes(grammar));
     let differing = |with_empty: bool, with_helpers: bool| {
         [0, 1].map(|side| {
-            let is_shared = |node: &Node| {
+            let is_shared = |node: &Subtree| {
                 nodes[1 - side].iter().any(|other| (other.rule, &other.leaves) == (node.rule, &node.leaves))
             };
-            let is_shown = |node: &Node| {
+            let is_shown = |node: &Subtree| {
                 (with_helpers || !grammar.rules[node.rule].is_helper()) && (with_empty || !node.leaves.is_empty())
             };
             nodes[side].iter().filter(|node| is_shown(node) && !is_shared(node)).collect::<Vec<_>>()
@@ -46,8 +46,8 @@ pub(super) fn two_trees(grammar: &Grammar, trees: [&Derivation; 2], labels: [&st
     };
     // Empty rules and EBNF forms are drawn only if a reading would otherwise have nothing of its own.
     let levels = [differing(false, false), differing(true, false), differing(true, true)];
-    let is_complete = |level: &&[Vec<&Node>; 2]| !level.iter().any(Vec::is_empty);
-    let is_telling = |level: &&[Vec<&Node>; 2]| !level.iter().all(Vec::is_empty);
+    let is_complete = |level: &&[Vec<&Subtree>; 2]| !level.iter().any(Vec::is_empty);
+    let is_telling = |level: &&[Vec<&Subtree>; 2]| !level.iter().all(Vec::is_empty);
     let mut chosen = levels.iter().find(is_complete).or(levels.iter().find(is_telling)).unwrap_or(&levels[0]).clone();
     if chosen.iter().any(Vec::is_empty) {
         (0..2).for_each(|side| chosen[side].insert(0, &nodes[side][0]));
@@ -60,7 +60,7 @@ pub(super) fn parting(grammar: &Grammar, sides: &[Side]) -> Option<String> {
     let figures = sides.iter().map(|Side { tree, reduced, label }| {
         let (nodes, dot) = (tree.nodes(grammar), tree.dot());
         let position = tree.steps.iter().position(|&step| step == Step::Dot).unwrap_or(0);
-        let is_shown = |node: &&Node| {
+        let is_shown = |node: &&Subtree| {
             let is_near =
                 if node.steps.start < position { position <= node.steps.end } else { node.leaves.start == dot };
             let is_decided = node.steps.end == position && reduced.is_some() && node.production == *reduced;
@@ -72,8 +72,14 @@ pub(super) fn parting(grammar: &Grammar, sides: &[Side]) -> Option<String> {
 }
 
 /// `nodes` are in preorder.
-fn figure<'a>(grammar: &'a Grammar, tree: &Derivation, nodes: &[&Node], with_dot: bool, label: &'a str) -> Figure<'a> {
-    let is_innermost_empty = |node: &Node| {
+fn figure<'a>(
+    grammar: &'a Grammar,
+    tree: &Derivation,
+    nodes: &[&Subtree],
+    with_dot: bool,
+    label: &'a str,
+) -> Figure<'a> {
+    let is_innermost_empty = |node: &Subtree| {
         node.leaves.is_empty()
             && !nodes.iter().any(|inner| inner.steps != node.steps && node.steps.contains(&inner.steps.start))
     };

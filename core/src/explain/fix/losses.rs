@@ -2,7 +2,7 @@
 
 use crate::analysis::production_text;
 use crate::check::Checked;
-use crate::explain::loss::{Finder, Fork, Reason, Recognizer, Sentence};
+use crate::explain::loss::{Finder, Fork, Reason, Sentence, SettledParser};
 use crate::grammar::Grammar;
 use crate::ids::TokenId;
 use crate::lr::Action;
@@ -16,16 +16,16 @@ const LEAST_STEPS: usize = 1_500;
 /// A grammar with conflicts, and the same with a fix. A fix can renumber the tokens, so they go by name.
 pub(super) struct Change<'a> {
     /// `None` if nothing is settled in it, so that it has lost no text.
-    before: Option<Recognizer<'a>>,
-    after: Recognizer<'a>,
+    before: Option<SettledParser<'a>>,
+    after: SettledParser<'a>,
     old_grammar: &'a Grammar,
 }
 
 impl<'a> Change<'a> {
     pub fn new(before: &'a Checked, after: &'a Checked) -> Option<Self> {
         let old_grammar = &before.grammar;
-        let before = Recognizer::of(before).filter(Recognizer::settles);
-        Some(Change { before, after: Recognizer::of(after)?, old_grammar })
+        let before = SettledParser::of(before).filter(SettledParser::settles);
+        Some(Change { before, after: SettledParser::of(after)?, old_grammar })
     }
 
     /// Whether the fix rejects a sentence of the old grammar that some choice at the conflicts accepted.

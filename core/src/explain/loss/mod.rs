@@ -34,7 +34,7 @@ use std::collections::BTreeMap;
 const MAX_TOKENS: usize = 60;
 
 /// A parser as an LR automaton, with the grammar that its IDs belong to.
-pub struct Recognizer<'a> {
+pub struct SettledParser<'a> {
     pub grammar: Cow<'a, Grammar>,
     sets: Cow<'a, Sets>,
     automaton: Cow<'a, Automaton>,
@@ -78,17 +78,17 @@ pub struct Loss {
     pub position: usize,
 }
 
-impl<'a> Recognizer<'a> {
+impl<'a> SettledParser<'a> {
     /// `None` if no automaton does what the algorithm's parser does.
     pub fn of(checked: &'a Checked) -> Option<Self> {
         let names = checked.lexer.iter().flat_map(|lexer| lexer.contextual_keywords()).collect();
         if let Some(ll) = checked.ll.as_ref().filter(|ll| ll.table.needs_prefer()) {
             let (grammar, sets, automaton) = predictive::as_automaton(ll)?;
             let (grammar, sets, automaton) = (Cow::Owned(grammar), Cow::Owned(sets), Cow::Owned(automaton));
-            return Some(Recognizer { grammar, sets, automaton, names });
+            return Some(SettledParser { grammar, sets, automaton, names });
         }
         let automaton = Cow::Borrowed(checked.automaton.as_ref()?);
-        Some(Recognizer {
+        Some(SettledParser {
             grammar: Cow::Borrowed(&checked.grammar),
             sets: Cow::Borrowed(&checked.sets),
             automaton,
@@ -150,13 +150,13 @@ impl<'a> Recognizer<'a> {
 
 /// Searches one parser, and keeps what its searches share.
 pub struct Finder<'a> {
-    parser: &'a Recognizer<'a>,
+    parser: &'a SettledParser<'a>,
     lengths: Lengths,
     prefixes: Prefixes,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(parser: &'a Recognizer<'a>) -> Self {
+    pub fn new(parser: &'a SettledParser<'a>) -> Self {
         let lengths = Lengths::new(&parser.grammar, &parser.automaton);
         Finder { parser, lengths, prefixes: Prefixes::new(&parser.automaton) }
     }

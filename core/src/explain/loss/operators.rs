@@ -4,7 +4,7 @@
 //! action has another tree with the winning one, as long as the token can only be an operator of that rule here.
 //! Most settled cells are of this kind, which keeps the search off ordinary expression grammars.
 
-use super::Recognizer;
+use super::SettledParser;
 use crate::grammar::Symbol;
 use crate::ids::RuleId;
 use crate::lr::{Action, Resolved};
@@ -12,18 +12,18 @@ use crate::set::{RuleSet, TokenSet};
 use std::collections::HashMap;
 
 pub(super) struct Operators<'a> {
-    parser: &'a Recognizer<'a>,
+    parser: &'a SettledParser<'a>,
     /// For each rule that was asked about, the tokens that can follow it without being one of its own operators.
     other_followers: HashMap<RuleId, TokenSet>,
 }
 
 impl<'a> Operators<'a> {
-    pub fn new(parser: &'a Recognizer<'a>) -> Self {
+    pub fn new(parser: &'a SettledParser<'a>) -> Self {
         Operators { parser, other_followers: HashMap::new() }
     }
 
     pub fn only_regroup(&mut self, cell: &Resolved, loser: Action) -> bool {
-        let Recognizer { grammar, automaton, .. } = self.parser;
+        let SettledParser { grammar, automaton, .. } = self.parser;
         let Some(Symbol::Rule(operand)) = automaton.symbol_before(cell.state) else { return false };
         match (cell.action, loser) {
             (Action::Shift(_), Action::Reduce(lost)) => {
@@ -42,8 +42,8 @@ impl<'a> Operators<'a> {
     }
 }
 
-fn other_followers(Recognizer { grammar, sets, .. }: &Recognizer, operand: RuleId) -> TokenSet {
-    let starts_solid = |rule: RuleId| {
+fn other_followers(SettledParser { grammar, sets, .. }: &SettledParser, operand: RuleId) -> TokenSet {
+    let starts_non_nullable = |rule: RuleId| {
         let (mut seen, mut pending) = (RuleSet::new(), vec![rule]);
         while let Some(rule) = pending.pop() {
             if seen.insert(rule) {
@@ -64,7 +64,7 @@ fn other_followers(Recognizer { grammar, sets, .. }: &Recognizer, operand: RuleI
                     let rest = &production.rhs[position + 1..];
                     // Behind an empty rule, the regrouped tree would not start with the shift.
                     let is_operator = (position, rule, production.lhs) == (0, operand, operand)
-                        && rest.first().and_then(|next| next.rule()).is_none_or(starts_solid);
+                        && rest.first().and_then(|next| next.rule()).is_none_or(starts_non_nullable);
                     if !is_operator {
                         followers.union_with(&sets.first_of(rest));
                     }

@@ -4,7 +4,7 @@
 //! parser backwards. It undoes a reduction or a shift at a time, and so always knows the token that came next.
 
 use super::lengths::Lengths;
-use super::{MAX_TOKENS, Recognizer};
+use super::{MAX_TOKENS, SettledParser};
 use crate::grammar::Symbol;
 use crate::ids::{StateId, TokenId};
 use crate::lr::{Action, Automaton};
@@ -43,7 +43,7 @@ impl Prefixes {
     /// The shortest text that leads from one state to its successor, and longer ones that start differently.
     pub fn texts(
         &mut self,
-        parser: &Recognizer,
+        parser: &SettledParser,
         lengths: &Lengths,
         [from, to]: [StateId; 2],
         next: Next,
@@ -59,7 +59,7 @@ impl Prefixes {
 
     fn search(
         &self,
-        parser: &Recognizer,
+        parser: &SettledParser,
         lengths: &Lengths,
         ends: [StateId; 2],
         next: Next,

@@ -1,6 +1,6 @@
 //! Runs the parser on a whole text. At a conflict that is left, it follows every action.
 
-use super::{Loss, Recognizer, Sentence};
+use super::{Loss, Sentence, SettledParser};
 use crate::ids::{StateId, TokenId};
 use crate::lr::Action;
 use std::collections::BTreeSet;
@@ -13,7 +13,7 @@ const STATES_PER_MOVE: usize = 16;
 
 type Stacks = BTreeSet<Vec<StateId>>;
 
-impl Recognizer<'_> {
+impl SettledParser<'_> {
     /// `None` if `nonassoc` is what rejects it, or if it takes too many moves to tell.
     pub fn accepts(&self, sentence: &Sentence) -> Option<bool> {
         self.run(sentence, usize::MAX, &mut { MAX_MOVES })

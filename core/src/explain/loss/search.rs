@@ -8,7 +8,7 @@
 use super::lengths::Lengths;
 use super::prefix::{Next, Prefixes};
 use super::run::MAX_MOVES;
-use super::{Finder, Fork, Loss, MAX_TOKENS, Reason, Recognizer, Sentence};
+use super::{Finder, Fork, Loss, MAX_TOKENS, Reason, Sentence, SettledParser};
 use crate::grammar::Symbol;
 use crate::ids::{RuleId, StateId, TokenId};
 use crate::lr::{Action, ItemId};
@@ -56,7 +56,7 @@ struct Branch {
 }
 
 struct Search<'a> {
-    parser: &'a Recognizer<'a>,
+    parser: &'a SettledParser<'a>,
     lengths: &'a Lengths,
     prefixes: &'a mut Prefixes,
     is_wanted: &'a dyn Fn(&Sentence) -> bool,
@@ -104,7 +104,7 @@ pub(super) fn shortest_loss(
 
 impl Search<'_> {
     fn start(&mut self, fork: Fork) {
-        let Recognizer { grammar, automaton, .. } = self.parser;
+        let SettledParser { grammar, automaton, .. } = self.parser;
         let (items, Fork { state, token, .. }) = (&automaton.items, fork);
         let starts = match fork.loser {
             Some(Action::Reduce(production)) => vec![items.last(grammar, production)],
@@ -179,7 +179,7 @@ impl Search<'_> {
     }
 
     fn feed(&mut self, branch: &mut Branch, token: TokenId) -> Fed {
-        let (Recognizer { grammar, automaton, .. }, sides) = (self.parser, &mut branch.sides);
+        let (SettledParser { grammar, automaton, .. }, sides) = (self.parser, &mut branch.sides);
         let read_as = sides.first.map_or(token, |(_, read_as)| read_as);
         for moves in 1.. {
             let top = sides.stack[sides.stack.len() - 1];
@@ -318,7 +318,7 @@ impl Search<'_> {
 
     /// Whether some actions, settled or not, lead from `stack` over `expected` to the end of the derivation's rule.
     fn derives(&self, sides: &Sides, stack: &[StateId], expected: &[Symbol], moves: &mut usize) -> bool {
-        let Recognizer { grammar, automaton, .. } = self.parser;
+        let SettledParser { grammar, automaton, .. } = self.parser;
         if *moves == 0 {
             return false;
         }

@@ -28,7 +28,7 @@ pub enum Step {
 
 /// An inner node, and the leaves under it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub struct Subtree {
     pub rule: RuleId,
     pub production: Option<ProductionId>,
     pub leaves: Range<usize>,
@@ -50,8 +50,8 @@ impl Derivation {
     }
 
     /// In preorder.
-    pub fn nodes(&self, grammar: &Grammar) -> Vec<Node> {
-        let mut nodes: Vec<Node> = Vec::new();
+    pub fn nodes(&self, grammar: &Grammar) -> Vec<Subtree> {
+        let mut nodes: Vec<Subtree> = Vec::new();
         // Each open node, and how many subtrees it still lacks.
         let mut open: Vec<(usize, usize)> = Vec::new();
         let mut leaves = 0;
@@ -69,7 +69,7 @@ impl Derivation {
                 None => leaves += 1,
                 Some((rule, production, children)) => {
                     open.push((nodes.len(), children));
-                    nodes.push(Node { rule, production, leaves: leaves..leaves, steps: index..index });
+                    nodes.push(Subtree { rule, production, leaves: leaves..leaves, steps: index..index });
                 }
             }
             while let Some((node, _)) = open.pop_if(|(_, lacking)| *lacking == 0) {

@@ -96,9 +96,9 @@ impl Searcher<'_> {
         let (mut pending, mut seen, mut after) = (runs.to_vec(), HashSet::new(), Vec::new());
         while let Some(mut run) = pending.pop() {
             *steps = steps.checked_sub(1)?;
-            let mut solid =
+            let mut non_nullable =
                 (0..run.expected.len()).filter(|&index| !self.sets.is_nullable(&run.expected[index..=index]));
-            if let Some(last) = solid.nth(sight - 1) {
+            if let Some(last) = non_nullable.nth(sight - 1) {
                 run.expected.truncate(last + 1);
                 run.finishes = None;
             }

@@ -6,7 +6,7 @@ mod lookahead;
 mod stacks;
 mod unify;
 
-pub use derivation::{Derivation, Node, Shortest, Step};
+pub use derivation::{Derivation, Shortest, Step, Subtree};
 pub use lookahead::MAX_LOOKAHEAD;
 
 use crate::analysis::Sets;

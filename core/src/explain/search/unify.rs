@@ -40,7 +40,7 @@ struct ListData {
     tail: List,
     first: TokenSet,
     /// How many symbols are not nullable.
-    solid: usize,
+    non_nullable: usize,
     /// The lists that have this one as their tail.
     longer: HashMap<Symbol, List>,
 }
@@ -100,7 +100,8 @@ pub(super) fn search<'a>(
     token: TokenId,
     steps: &mut usize,
 ) -> Option<[Reading; 2]> {
-    let nothing = ListData { head: None, tail: NOTHING, first: TokenSet::new(), solid: 0, longer: HashMap::new() };
+    let nothing =
+        ListData { head: None, tail: NOTHING, first: TokenSet::new(), non_nullable: 0, longer: HashMap::new() };
     let lists = vec![nothing].into();
     let mut search = Search {
         searcher,
@@ -261,7 +262,7 @@ impl Search<'_, '_> {
             }
         };
         if viable {
-            let lengths = pair.sides.map(|side| self.lists[side.expected].solid);
+            let lengths = pair.sides.map(|side| self.lists[side.expected].non_nullable);
             let estimate = cost + SYMBOL_COST * lengths[0].max(lengths[1]) + lengths[0].abs_diff(lengths[1]);
             self.queue.push(Reverse((estimate, self.visits.len())));
             self.visits.push(Visit { pair, cost, by, from });
@@ -271,7 +272,7 @@ impl Search<'_, '_> {
     fn next_tokens(&mut self, side: Side) -> TokenSet {
         let expected = &self.lists[side.expected];
         let mut tokens = expected.first.clone();
-        if let (0, Some(rule)) = (expected.solid, side.rule) {
+        if let (0, Some(rule)) = (expected.non_nullable, side.rule) {
             tokens.union_with(&self.stacks.uses(side.floor, rule).follow);
         }
         tokens
@@ -288,8 +289,9 @@ impl Search<'_, '_> {
             if nullable {
                 first.union_with(&self.lists[tail].first);
             }
-            let solid = self.lists[tail].solid + usize::from(!nullable);
-            let list = self.lists.push(ListData { head: Some(symbol), tail, first, solid, longer: HashMap::new() });
+            let non_nullable = self.lists[tail].non_nullable + usize::from(!nullable);
+            let list =
+                self.lists.push(ListData { head: Some(symbol), tail, first, non_nullable, longer: HashMap::new() });
             self.lists[tail].longer.insert(symbol, list);
             list
         })

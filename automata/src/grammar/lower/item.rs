@@ -20,13 +20,13 @@ pub struct Alt {
 #[derive(Clone, Debug)]
 pub struct Item {
     pub attributes: Attributes,
-    pub node: Node,
+    pub kind: ItemKind,
     pub binding: Option<Binding>,
     pub place: Place,
 }
 
 #[derive(Clone, Debug)]
-pub enum Node {
+pub enum ItemKind {
     /// A token by its text. It has a value only when bound.
     Literal(TokenId),
     Token(TokenId),
@@ -82,29 +82,29 @@ enum Detail {
 }
 
 impl Item {
-    pub fn with(&self, node: Node) -> Item {
-        Item { attributes: Attributes::default(), node, binding: None, place: self.place }
+    pub fn with(&self, kind: ItemKind) -> Item {
+        Item { attributes: Attributes::default(), kind, binding: None, place: self.place }
     }
 
     /// How many symbols it puts in a production.
     pub fn width(&self) -> usize {
-        match &self.node {
-            Node::Span => 0,
-            Node::Parameter(_, argument) => argument.width(),
-            Node::Sequence(items) => items.iter().map(Item::width).sum(),
+        match &self.kind {
+            ItemKind::Span => 0,
+            ItemKind::Parameter(_, argument) => argument.width(),
+            ItemKind::Sequence(items) => items.iter().map(Item::width).sum(),
             _ => 1,
         }
     }
 
     pub fn children(&self) -> Vec<&Item> {
-        match &self.node {
-            Node::Literal(_) | Node::Token(_) | Node::Span => Vec::new(),
-            Node::Rule(_, items) | Node::Sequence(items) => items.iter().collect::<Vec<_>>(),
-            Node::Parameter(_, item) | Node::Optional(item, _) => vec![item],
-            Node::Choice(alternatives) => {
+        match &self.kind {
+            ItemKind::Literal(_) | ItemKind::Token(_) | ItemKind::Span => Vec::new(),
+            ItemKind::Rule(_, items) | ItemKind::Sequence(items) => items.iter().collect::<Vec<_>>(),
+            ItemKind::Parameter(_, item) | ItemKind::Optional(item, _) => vec![item],
+            ItemKind::Choice(alternatives) => {
                 alternatives.iter().flat_map(|alternative| &alternative.items).collect::<Vec<_>>()
             }
-            Node::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect::<Vec<_>>(),
+            ItemKind::Repeat(repeat) => [&repeat.item].into_iter().chain(&repeat.separator).collect::<Vec<_>>(),
         }
     }
 
@@ -113,9 +113,9 @@ impl Item {
     }
 
     pub fn is_only_literals(&self) -> bool {
-        match &self.node {
-            Node::Literal(_) => true,
-            Node::Token(_) | Node::Rule(..) | Node::Span => false,
+        match &self.kind {
+            ItemKind::Literal(_) => true,
+            ItemKind::Token(_) | ItemKind::Rule(..) | ItemKind::Span => false,
             _ => self.children().into_iter().all(Item::is_only_literals),
         }
     }
@@ -124,15 +124,15 @@ impl Item {
     pub fn without_parameters(&self) -> Item {
         let one = |item: &Item| item.without_parameters();
         let all = |items: &[Item]| items.iter().map(one).collect::<Vec<_>>();
-        let node = match &self.node {
-            Node::Parameter(_, argument) => argument.node.clone(),
-            Node::Rule(rule, arguments) => Node::Rule(*rule, all(arguments)),
-            Node::Sequence(items) => Node::Sequence(all(items)),
-            Node::Choice(alternatives) => Node::Choice(
+        let kind = match &self.kind {
+            ItemKind::Parameter(_, argument) => argument.kind.clone(),
+            ItemKind::Rule(rule, arguments) => ItemKind::Rule(*rule, all(arguments)),
+            ItemKind::Sequence(items) => ItemKind::Sequence(all(items)),
+            ItemKind::Choice(alternatives) => ItemKind::Choice(
                 alternatives.iter().map(|alt| Alt { items: all(&alt.items), ..alt.clone() }).collect::<Vec<_>>(),
             ),
-            Node::Optional(item, prefer) => Node::Optional(Box::new(one(item)), *prefer),
-            Node::Repeat(repeat) => Node::Repeat(Box::new(Repeat {
+            ItemKind::Optional(item, prefer) => ItemKind::Optional(Box::new(one(item)), *prefer),
+            ItemKind::Repeat(repeat) => ItemKind::Repeat(Box::new(Repeat {
                 item: one(&repeat.item),
                 separator: repeat.separator.as_ref().map(one),
                 ..**repeat
@@ -140,9 +140,9 @@ impl Item {
             leaf => leaf.clone(),
         };
         let passed =
-            if let Node::Parameter(_, argument) = &self.node { argument.attributes.help.clone() } else { None };
+            if let ItemKind::Parameter(_, argument) = &self.kind { argument.attributes.help.clone() } else { None };
         let attributes = Attributes { help: passed.or_else(|| self.attributes.help.clone()), ..Attributes::default() };
-        Item { attributes, binding: self.binding.clone(), ..self.with(node) }
+        Item { attributes, binding: self.binding.clone(), ..self.with(kind) }
     }
 
     pub fn written(&self, grammar: &Grammar) -> String {
@@ -151,7 +151,7 @@ impl Item {
 
     /// Equal for forms that match the same symbols and build the same values.
     pub fn key(&self, grammar: &Grammar) -> String {
-        self.print_node(grammar, Detail::Key)
+        self.print_kind(grammar, Detail::Key)
     }
 
     /// The same, with its own `#[help]`, which goes into the production that it stands in.
@@ -161,35 +161,35 @@ impl Item {
 
     fn print(&self, grammar: &Grammar, detail: Detail) -> String {
         match (&self.attributes.help, detail) {
-            (Some(help), Detail::Key) => format!("{help:?}{}", self.print_node(grammar, detail)),
-            _ => self.print_node(grammar, detail),
+            (Some(help), Detail::Key) => format!("{help:?}{}", self.print_kind(grammar, detail)),
+            _ => self.print_kind(grammar, detail),
         }
     }
 
-    fn print_node(&self, grammar: &Grammar, detail: Detail) -> String {
+    fn print_kind(&self, grammar: &Grammar, detail: Detail) -> String {
         let is_key = detail == Detail::Key;
         let preferred = |prefer: Option<Place>| if is_key && prefer.is_some() { "!" } else { "" };
-        match &self.node {
-            Node::Literal(token) if is_key => format!("l{}", token.0),
-            Node::Token(token) if is_key => format!("t{}", token.0),
-            Node::Rule(rule, _) if is_key => format!("r{}", rule.0),
-            Node::Literal(token) | Node::Token(token) => grammar.tokens[*token].name.clone(),
-            Node::Rule(rule, _) => grammar.rules[*rule].name.clone(),
-            Node::Parameter(_, argument) => argument.print(grammar, detail),
-            Node::Span => "_".to_owned(),
-            Node::Sequence(items) => format!("({})", print_all(items, grammar, detail)),
-            Node::Choice(alternatives) => {
+        match &self.kind {
+            ItemKind::Literal(token) if is_key => format!("l{}", token.0),
+            ItemKind::Token(token) if is_key => format!("t{}", token.0),
+            ItemKind::Rule(rule, _) if is_key => format!("r{}", rule.0),
+            ItemKind::Literal(token) | ItemKind::Token(token) => grammar.tokens[*token].name.clone(),
+            ItemKind::Rule(rule, _) => grammar.rules[*rule].name.clone(),
+            ItemKind::Parameter(_, argument) => argument.print(grammar, detail),
+            ItemKind::Span => "_".to_owned(),
+            ItemKind::Sequence(items) => format!("({})", print_all(items, grammar, detail)),
+            ItemKind::Choice(alternatives) => {
                 let each =
                     alternatives.iter().map(|alternative| alternative.print(grammar, detail)).collect::<Vec<_>>();
                 format!("({})", each.join(" | "))
             }
-            Node::Optional(item, prefer) => match &item.node {
-                Node::Sequence(items) if !is_key && items.len() > 1 => {
+            ItemKind::Optional(item, prefer) => match &item.kind {
+                ItemKind::Sequence(items) if !is_key && items.len() > 1 => {
                     format!("[{}]", print_all(items, grammar, detail))
                 }
                 _ => format!("{}?{}", item.print(grammar, detail), preferred(*prefer)),
             },
-            Node::Repeat(repeat) => {
+            ItemKind::Repeat(repeat) => {
                 let count = if repeat.at_least_one { "+" } else { "*" };
                 let mut text = format!("{}{count}{}", repeat.item.print(grammar, detail), preferred(repeat.prefer));
                 if let Some(separator) = &repeat.separator {
@@ -208,7 +208,7 @@ fn print_all(items: &[Item], grammar: &Grammar, detail: Detail) -> String {
         Detail::Key if item.binding.is_some() && item.is_only_literals() => {
             Some(format!(":{}", item.key_as_part(grammar)))
         }
-        Detail::Written if matches!(item.node, Node::Span) => None,
+        Detail::Written if matches!(item.kind, ItemKind::Span) => None,
         _ => Some(item.print(grammar, detail)),
     };
     let each = items.iter().filter_map(print).collect::<Vec<_>>();
