@@ -38,6 +38,7 @@ pub struct Descent {
     pub fallback: Predictive,
 }
 
+/// The fastest hot parser that gives the algorithm's results, and the machine of the cold path.
 pub fn parser(checked: &Checked) -> CompiledParser {
     let grammar = &checked.grammar;
     let descent = |plan: Plan| {

@@ -37,7 +37,7 @@ pub enum Lint {
 }
 
 impl Lint {
-    /// Those that a `grammar!` can give, and so allow.
+    /// The lints that a `grammar!` can give, and so allow.
     pub const ALL: &[Lint] = &[
         Self::Unused,
         Self::UnusedPrecedence,
@@ -47,6 +47,7 @@ impl Lint {
         Self::LiteralPattern,
     ];
 
+    /// As `#[allow(…)]` spells it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Unused => "unused",
@@ -80,10 +81,12 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Error, place, title: title.into(), notes: Vec::new(), related: Vec::new() }
     }
 
+    /// A warning that `#[allow]` of `lint` silences.
     pub fn warning(lint: Lint, place: Place, title: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Warning(lint), ..Self::error(place, title) }
     }
 
+    /// A diagnostic of [`Severity::Note`].
     pub fn remark(place: Place, title: impl Into<String>) -> Self {
         Diagnostic { severity: Severity::Note, ..Self::error(place, title) }
     }
@@ -93,14 +96,17 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a `= note:` line.
     pub fn note(self, text: impl Into<String>) -> Self {
         self.with(Note::Note(text.into()))
     }
 
+    /// Adds a `= help:` line.
     pub fn help(self, text: impl Into<String>) -> Self {
         self.with(Note::Help(text.into()))
     }
 
+    /// Adds another place that takes part, with its label.
     pub fn related(mut self, place: Place, text: impl Into<String>) -> Self {
         self.related.push((place, text.into()));
         self

@@ -74,6 +74,7 @@ impl<I: Id, T> IdVec<I, T> {
         Vec::new().into()
     }
 
+    /// `len` copies of `value`.
     pub fn filled(value: T, len: usize) -> Self
     where
         T: Clone,
@@ -81,15 +82,18 @@ impl<I: Id, T> IdVec<I, T> {
         vec![value; len].into()
     }
 
+    /// Appends `item`, and returns its ID.
     pub fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
     }
 
+    /// The IDs of all items. The iterator does not borrow the vector.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + ExactSizeIterator + use<I, T> {
         (0..self.items.len()).map(I::new)
     }
 
+    /// Each item with its ID.
     pub fn enumerate(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + ExactSizeIterator {
         self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
     }

@@ -44,6 +44,7 @@ pub enum Step {
 }
 
 impl State {
+    /// What to do with `token` next: its own step, or else the default.
     pub fn step(&self, token: TokenId) -> Step {
         self.steps.binary_search_by_key(&token.0, |(each, _)| each.0).map_or(self.default, |index| self.steps[index].1)
     }

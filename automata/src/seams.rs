@@ -1,4 +1,8 @@
 //! Where a stream can tell from a few bytes that a sentence has ended, and so needs to read it only once.
+//!
+//! In `Line ::= WORD+ "\n"`, only the last token of a sentence has a line break, so each one is a seam. In
+//! `Object ::= "{" Member* % "," "}"`, line breaks are skipped. But no sentence has a `{` straight after a `}`, so a
+//! line break between those two is a seam.
 
 use crate::check::Checked;
 use crate::compile::{CompiledParser, Hot};
@@ -21,7 +25,7 @@ pub enum Seams {
     Between { blanks: ByteSet, last: ByteSet, first: ByteSet },
 }
 
-/// For each entry point.
+/// The seams of each entry point, where it has any.
 pub fn find(checked: &Checked, parser: &CompiledParser) -> Vec<Option<Seams>> {
     let grammar = &checked.grammar;
     let is_plain = !grammar.has_hooks() && !matches!(parser.hot, Hot::General(_));

@@ -14,6 +14,7 @@ pub fn tables(loaded: &Loaded, algorithm: Algorithm, keep_useless: bool) -> Resu
     terminal::with_progress(message, || Tables::build(loaded, algorithm, keep_useless))
 }
 
+/// The parser, after a warning if the grammar has guards.
 pub fn parser<'a>(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<InputParser<'a>> {
     let parser = InputParser::new(loaded, tables, sentences)?;
     if parser.tokeniser.has_guards() {
@@ -35,6 +36,7 @@ pub fn parse(parser: &InputParser, input: &Input, wanted: Wanted) -> Parsed {
     terminal::with_progress("parsing", || parser.parse(input, wanted))
 }
 
+/// Prints `error` with its line of the input.
 pub fn input_error(error: &InputError, input: &Input) {
     terminal::print(&input.source.render(&error.diagnostic, &|_| error.span.clone()));
 }

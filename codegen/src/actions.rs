@@ -33,7 +33,7 @@ pub struct Callable {
     body: TokenStream,
     /// A function's types must have names, so this one is a closure, written where it is called.
     is_closure: bool,
-    /// An imported action that the grammar does not reach is not.
+    /// False for an imported action that the grammar does not reach.
     is_needed: bool,
 }
 
@@ -56,6 +56,7 @@ impl Actions {
         Actions { of_productions: of_productions.collect(), of_tokens: of_tokens.collect() }
     }
 
+    /// An `impl` with a function for each action and conversion that is not a closure.
     pub fn functions(&self, scope: &Scope) -> TokenStream {
         let functions =
             self.of_productions.iter().chain(self.of_tokens.values()).filter(|it| it.is_needed && !it.is_closure);
@@ -64,6 +65,7 @@ impl Actions {
         code!(impl #generics super::__parser::__Parser #generic_names #where_clause { #(#functions)* })
     }
 
+    /// Whether some action or conversion names a `state`.
     pub fn see_state(&self) -> bool {
         self.of_productions.iter().chain(self.of_tokens.values()).any(|it| it.is_needed && it.sees_state)
     }

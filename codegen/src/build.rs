@@ -62,6 +62,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The code for `build`, which is the value of `production` or a part of it.
     pub fn expression(&self, build: &Build, production: &Production, site: &Site) -> TokenStream {
         let part = |build: &Build| self.expression(build, production, site);
         match build {

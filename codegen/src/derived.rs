@@ -4,6 +4,7 @@ use crate::scope::{Scope, local, number};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::value::{Derived, DerivedId, Values, Variant};
 
+/// The type parameters that stand for those of its rule.
 pub fn parameters(derived: &Derived) -> Vec<Ident> {
     derived.parameters.iter().map(|name| local(name.replace('-', "_"))).collect::<Vec<_>>()
 }

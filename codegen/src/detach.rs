@@ -18,6 +18,7 @@ struct Boxes<'a> {
     wrappers: IdSet<DerivedId>,
 }
 
+/// `Detach` for each derived type of this module. Under `#[arena]` there is no need.
 pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
     if values.has_arena {
         return code!();

@@ -15,12 +15,14 @@ pub struct Error {
 }
 
 impl Error {
+    /// A call of `compile_error!` that underlines from `first` to `last`.
     pub fn to_compile_error(&self) -> TokenStream {
         let ends = [self.first, self.last].map(|span| Ident::new("_", span));
         syn::Error::new_spanned(code!(#(#ends)*), &self.message).into_compile_error()
     }
 }
 
+/// The errors among `diagnostics`, with spans for their places.
 pub fn errors(diagnostics: &[Diagnostic], places: &Places) -> Vec<Error> {
     let error = |diagnostic: &Diagnostic| {
         let (first, last) = places.range(diagnostic.place);

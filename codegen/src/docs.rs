@@ -15,6 +15,7 @@ use std::collections::HashSet;
 /// Past this many rules, FIRST and FOLLOW would be too long to read.
 const MAX_RULES_WITH_SETS: usize = 60;
 
+/// `#[doc]` attributes with the kind of parser, the grammar and its sets.
 pub fn module(surface: &Surface, checked: &Checked, parser: &CompiledParser) -> TokenStream {
     let mut text = format!("\nThe parser is {} (algorithm `{}`).\n\n# Grammar\n\n", parser.summary, checked.algorithm);
     text += &block(&grammar(surface));
@@ -75,6 +76,7 @@ fn names(grammar: &Grammar, set: &TokenSet) -> String {
     set.iter().map(|token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(", ")
 }
 
+/// The members of FIRST(`rule`), with ε if it is nullable.
 pub fn first(grammar: &Grammar, sets: &Sets, rule: RuleId) -> String {
     let empty = match (sets.nullable.contains(rule), sets.first[rule].is_empty()) {
         (false, _) => "",

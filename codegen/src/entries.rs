@@ -80,6 +80,7 @@ pub fn arguments(scope: &Scope) -> TokenStream {
     code!(#(, #names: #types)*)
 }
 
+/// What an entry point's functions call one of the header's arguments.
 pub fn argument_name(name: &proc_macro2::Ident) -> proc_macro2::Ident {
     // The functions have these themselves, and the text that `sentential expand` writes has no hygiene.
     let is_taken = ["entry", "failure", "input", "language", "reasons", "tokens"].iter().any(|taken| name == taken);

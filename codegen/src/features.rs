@@ -7,7 +7,7 @@ use sentential_core::grammar::value::{Derived, Field, Type, Values};
 use sentential_core::notation::rust::words;
 use sentential_core::notation::{Code, Header};
 
-/// Those of the `sentential` crate that are on.
+/// Which features of the `sentential` crate are on.
 #[derive(Clone, Copy)]
 pub struct Features {
     pub arena: bool,
@@ -23,6 +23,7 @@ fn is_serde_trait(path: &str, name: &str) -> bool {
 }
 
 impl Features {
+    /// The error for `#[arena]` without its feature.
     pub fn missing_arena(self, header: &Header) -> Option<Diagnostic> {
         let place = header.arena.filter(|_| !self.arena)?;
         Some(enable(Diagnostic::error(place, "`#[arena]` needs the feature `arena` of `sentential`"), "arena"))

@@ -111,12 +111,14 @@ impl<'a> Hooks<'a> {
         self.with_state(self.first_state())
     }
 
+    /// An expression for the tuple of each state's first value.
     pub fn first_state(&self) -> TokenStream {
         let (names, (_, arguments)) = (&self.scope.generic_names, self.scope.arguments());
         let arguments = self.sees_arguments().then_some(arguments);
         code!(__Parser::#names::first_state(#arguments))
     }
 
+    /// An expression for hooks that hold `state`.
     pub fn with_state(&self, state: TokenStream) -> TokenStream {
         let names = &self.scope.generic_names;
         code!(__Hooks::#names { state: __rt::RefCell::new(#state), input, marker: __rt::PhantomData })

@@ -53,6 +53,7 @@ pub struct Expansion {
     pub errors: Vec<Error>,
 }
 
+/// The expansion of `grammar!` with all features on.
 pub fn expand(input: TokenStream) -> Expansion {
     expand_with(input, Features { arena: true, serde: true }, &Error::to_compile_error)
 }

@@ -33,7 +33,7 @@ pub struct Items {
     pub public: TokenStream,
     /// The names of the derived types.
     pub types: Vec<Ident>,
-    /// Those of the imported grammars and of their types.
+    /// The names of the imported grammars and of their types.
     pub imports: TokenStream,
     /// The functions around the user's code. Their own variables start with `__`.
     pub actions: TokenStream,
@@ -48,6 +48,7 @@ pub fn hide(variables: &str) -> TokenStream {
     code!(use self::__rt::{#(variable as #names),*};)
 }
 
+/// All that is between the braces of the declared module.
 pub fn contents(scope: &Scope, Items { public, types, imports, actions, parser, entries }: Items) -> TokenStream {
     let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
     let uses = scope.module.uses.iter().map(|item| {
@@ -90,6 +91,7 @@ pub fn contents(scope: &Scope, Items { public, types, imports, actions, parser, 
     }
 }
 
+/// The `mod` item, with the user's attributes and visibility.
 pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> TokenStream {
     let Module { attributes, visibility, name, .. } = scope.module;
     // rustc takes a lone `ε` for a mistyped `e`, unless the crate has a Greek letter that resembles no other.

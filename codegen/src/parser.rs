@@ -21,6 +21,7 @@ use sentential_core::notation::rust::ParameterKind;
 use sentential_core::pack::{self, Dense};
 use sentential_core::seams::{self, Seams};
 
+/// Everything that the module of `checked` holds, sorted by where in it each part goes.
 pub fn items(scope: &Scope, checked: &Checked, parser: &CompiledParser) -> Items {
     let grammar = &checked.grammar;
     let builder = Builder::new(scope, grammar);
@@ -139,7 +140,7 @@ fn machine(grammar: &Grammar, machine: &Machine) -> TokenStream {
 struct HotPath {
     interface: Interface,
     items: TokenStream,
-    /// Of `__Parser`.
+    /// The fields of `__Parser`.
     fields: TokenStream,
     functions: TokenStream,
     /// For each entry point, the `Option` of its value. It leaves an action's error in `failure`.
@@ -254,7 +255,7 @@ impl Generator<'_> {
         entries::shared(self.scope, &self.stacks.result_type(), [prefix, recover])
     }
 
-    /// Those of the entry point at `position`, whose value the closure `result` picks.
+    /// The bodies of the functions of the entry point at `position`, whose value the closure `result` picks.
     fn bodies(
         &self,
         position: &TokenStream,

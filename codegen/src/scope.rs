@@ -38,6 +38,7 @@ pub fn local(name: impl AsRef<str>) -> Ident {
     Ident::new(name.as_ref(), Span::mixed_site())
 }
 
+/// A literal without a suffix, which also serves as a tuple's field.
 pub fn number(value: usize) -> proc_macro2::Literal {
     proc_macro2::Literal::usize_unsuffixed(value)
 }
@@ -102,6 +103,7 @@ impl<'a> Scope<'a> {
         Scope { is_declared_module: true, ..self.clone() }
     }
 
+    /// The tokens of a piece of the user's code, ready for this scope.
     pub fn code(&self, code: &Code) -> TokenStream {
         self.own(self.places.tokens(code.place))
     }
@@ -190,6 +192,7 @@ impl<'a> Scope<'a> {
         self.module.error_type.clone().map_or_else(|| code!(__rt::Message), |ty| self.own(ty))
     }
 
+    /// `ParseError`, with the grammar's `type Error` if it has one.
     pub fn parse_error(&self) -> TokenStream {
         let action_error = self.module.error_type.is_some().then(|| self.action_error()).into_iter();
         code!(__rt::ParseError #(<#action_error>)*)

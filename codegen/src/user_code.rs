@@ -282,6 +282,7 @@ pub fn split_closure(closure: TokenStream) -> (TokenStream, TokenStream) {
     (tokens.into_iter().skip(1).collect(), block)
 }
 
+/// The pattern, up to its `if`.
 pub fn without_guard(pattern: TokenStream) -> TokenStream {
     pattern.into_iter().take_while(|token| !matches!(token, TokenTree::Ident(word) if word == "if")).collect()
 }

@@ -29,6 +29,7 @@ struct Walker<'a> {
     instances: Vec<(DerivedId, Vec<Type>)>,
 }
 
+/// Both traits with their functions; nothing without `#[visit]`.
 pub fn items(scope: &Scope, values: &Values) -> TokenStream {
     if scope.surface.header.visit.is_none() {
         return code!();

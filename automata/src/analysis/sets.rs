@@ -79,6 +79,7 @@ impl Sets {
         &symbols[..non_nullable.map_or(symbols.len(), |position| position + 1)]
     }
 
+    /// FIRST of a string of symbols, without ε.
     pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {
         let mut first = TokenSet::new();
         for &symbol in self.leading(symbols) {
@@ -100,6 +101,7 @@ impl Sets {
         false
     }
 
+    /// Whether all of `symbols` can be empty, as no symbols at all can.
     pub fn is_nullable(&self, symbols: &[Symbol]) -> bool {
         let mut position = 0;
         while position < symbols.len() {

@@ -13,6 +13,7 @@ pub struct Useless {
 }
 
 impl Useless {
+    /// The rules of `grammar` that derive no sentence or that no entry point reaches.
     pub fn find(grammar: &Grammar) -> Self {
         let productive = super::deriving(grammar, |_| true);
         let all: RuleSet = grammar.rules.ids().collect();
@@ -22,11 +23,13 @@ impl Useless {
         useless
     }
 
+    /// Whether the grammar is reduced already.
     #[cfg(feature = "tools")]
     pub fn is_empty(&self) -> bool {
         self.unproductive.is_empty() && self.unreachable.is_empty()
     }
 
+    /// Whether `rule` is unproductive or unreachable.
     pub fn contains(&self, rule: RuleId) -> bool {
         self.unproductive.contains(rule) || self.unreachable.contains(rule)
     }

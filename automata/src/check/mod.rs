@@ -78,6 +78,7 @@ impl Checked {
     }
 }
 
+/// The tables of `algorithm`, or why the grammar is not in its class.
 pub fn check(surface: &Surface, algorithm: Algorithm) -> Result<Checked, Failure> {
     check_within(surface, algorithm, MAX_SPLIT_STEPS)
 }
@@ -154,7 +155,7 @@ fn build(
             multiply::conflicting_helpers(&mut checked, max_split_steps);
         }
     } else if !checked.has_conflicts() {
-        // An automaton that has dropped an alternative cannot speak for a parser that drops none.
+        // An automaton with settled conflicts may reject input that such a parser accepts.
         let drops_none = algorithm == Algorithm::Backtrack
             || checked.operators.as_ref().is_some_and(|table| table.resolved.is_empty());
         let agrees =

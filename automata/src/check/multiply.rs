@@ -80,6 +80,7 @@ struct Work {
     max_split_steps: usize,
 }
 
+/// Replaces the grammar and the automaton of `checked` with ones in which such forms are multiplied out.
 pub(super) fn conflicting_helpers(checked: &mut Checked, max_split_steps: usize) {
     let Some(first) = &checked.automaton else { return };
     let mut work = Work { builds: first.builds, split_steps: first.split_steps, max_split_steps };
@@ -170,7 +171,7 @@ fn choices(grammar: &Grammar, automaton: &Automaton) -> Vec<(Choice, ProductionI
         conflict.reductions.iter().for_each(|&id| add(conflict.state, conflict.token, id, Outcome::Conflict, None));
     }
     for cell in &automaton.resolved {
-        // Where both speak, the form's counts: multiplying out would take away what it prefers.
+        // A form's `#[prefer]` counts before an alternative's: multiplying out would take away what it prefers.
         let winners = cell.by_prefer.iter().filter(|_| cell.by_precedence.is_empty());
         let prefer = winners.filter_map(|&id| mark(grammar, id)).min_by_key(|it| matches!(it, Mark::OnAlternative(_)));
         for &id in &cell.reductions {

@@ -63,6 +63,7 @@ impl Plan {
     }
 }
 
+/// The plan, and the tokens at which one token of lookahead does not decide.
 pub fn build(grammar: &Grammar, sets: &Sets, shares_prefixes: bool) -> (Plan, Vec<Overlap>) {
     let mut builder = Builder {
         grammar,

@@ -11,11 +11,11 @@ use std::collections::{BTreeSet, HashMap};
 
 /// A function is inlined if, with all that is inlined into it, it has at most this many nodes.
 const MAX_INLINED_NODES: usize = 150;
-/// Its copies after the first have at most this many together.
+/// The inlined copies of a function, but for the first, have at most this many nodes together.
 const MAX_COPIED_NODES: usize = 150;
 /// A function is compiled once for each context if it has at most this many, and they this many nodes together.
 const MAX_SPECIALISED: (usize, usize) = (6, 300);
-/// Up to this many nodes, each has its own copy of the code that finds the next token.
+/// In a plan of up to this many nodes, each has its own copy of the code that finds the next token.
 const MAX_NODES_THAT_INLINE_PEEKING: usize = 400;
 
 pub struct Calls {
@@ -45,6 +45,7 @@ struct Function {
 }
 
 impl Calls {
+    /// Chooses the guards and the inlining from the plan's call graph.
     pub fn new(grammar: &Grammar, plan: &Plan) -> Calls {
         let mut this = Calls {
             guarded: IdSet::new(),

@@ -28,6 +28,7 @@ pub enum Unfit {
 }
 
 impl Plan {
+    /// A plan that accepts and builds just what `automaton` does, or why there is none.
     pub fn matching(grammar: &Grammar, automaton: &Automaton) -> Result<Plan, Unfit> {
         if grammar.header.external.is_some() {
             return Err(Unfit::ExternalLexer);
@@ -107,6 +108,7 @@ fn hides_a_type(grammar: &Grammar, rule: RuleId) -> bool {
 }
 
 impl Unfit {
+    /// A clause to follow "because".
     pub fn reason(self, grammar: &Grammar) -> String {
         let rule = |rule: RuleId| &grammar.rules[rule].name;
         let token = |token: TokenId| &grammar.tokens[token].name;

@@ -34,6 +34,7 @@ struct Builder<'a> {
 }
 
 impl Plan {
+    /// The table, with a start state for each entry point and for each goal in `resumed`.
     pub fn machine(&self, grammar: &Grammar, resumed: impl IntoIterator<Item = Goal>) -> Predictive {
         let mut builder = Builder { grammar, plan: self, keys: IdVec::new(), ids: HashMap::new() };
         let starts =

@@ -3,6 +3,18 @@
 //! Alternatives share their common prefixes, direct left recursion is a loop, and precedence is climbed
 //! (Clarke, "The top-down parsing of expressions", 1986). The macro prints a plan as recursive descent;
 //! `machine` turns the same plan into a table.
+//!
+//! ```text
+//! left "+"; left "*";
+//! E ::= E "+" E | E "*" E | NUM ;
+//!
+//! start:  on NUM  take it, reduce
+//! again:  on "+"  take it, call E so that it stops at "+", reduce
+//!         on "*"  take it, call E so that it stops at "+" and "*", reduce
+//!         else    exit
+//! ```
+//!
+//! The operators at which a call stops are its *context*.
 
 mod build;
 mod calls;
@@ -30,7 +42,7 @@ pub struct Plan {
 pub struct RulePlan {
     pub start: PlanNodeId,
     pub again: Option<Again>,
-    /// The first is that of any call but an operand's: it stops at no operator.
+    /// The first context stops at no operator. Only the call of an operand has another.
     pub contexts: Vec<Context>,
 }
 
@@ -84,12 +96,14 @@ impl PlanNode {
         self.branches.is_empty() && matches!(self.otherwise, Some(Edge::Reduce(_)))
     }
 
+    /// The branches, and then the way on that needs no token.
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
         self.branches.iter().map(|&(_, edge)| edge).chain(self.otherwise)
     }
 }
 
 impl Edge {
+    /// The node after the symbol; `None` if the edge takes no symbol.
     pub fn next(self) -> Option<PlanNodeId> {
         match self {
             Edge::Token(_, next) | Edge::Call(_, next) => Some(next),
@@ -99,6 +113,7 @@ impl Edge {
 }
 
 impl Goal {
+    /// The rule in the context that stops at no operator.
     pub fn of(rule: RuleId) -> Goal {
         Goal { rule, context: 0 }
     }

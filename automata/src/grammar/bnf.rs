@@ -39,6 +39,7 @@ impl Symbol {
     }
 }
 
+/// The rightmost token, which gives a production its level.
 pub fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
     symbols.iter().rev().find_map(|symbol| symbol.token())
 }
@@ -81,6 +82,7 @@ pub struct Roles {
 }
 
 impl Token {
+    /// Whether `newline` or `indent` declares it, so that it has no text.
     pub fn is_layout(&self) -> bool {
         matches!(self.matcher, Some(Matcher::Layout(_)))
     }
@@ -157,6 +159,7 @@ pub struct Effect {
 }
 
 impl Grammar {
+    /// The symbol as the user wrote it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Token(token) => &self.tokens[token].name,
@@ -172,6 +175,7 @@ impl Grammar {
         symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
+    /// The productions of `rule` with their IDs, in written order.
     pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {
         self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
     }
@@ -181,6 +185,7 @@ impl Grammar {
         matches!(self.productions[production].rhs[..], [Symbol::Token(token)] if self.tokens[token].is_keyword())
     }
 
+    /// Whether some rule has a token of `newline` or `indent`.
     pub fn has_layout(&self) -> bool {
         self.tokens.iter().any(|token| token.used && token.is_layout())
     }
@@ -192,6 +197,7 @@ impl Grammar {
         !self.header.states.is_empty() || guards.any(Option::is_some)
     }
 
+    /// The earliest `@{ … }`, if the grammar has any.
     pub fn first_effect(&self) -> Option<&Effect> {
         self.productions.iter().find_map(|production| production.effect.as_ref())
     }
@@ -217,6 +223,7 @@ impl Grammar {
         &self.rules.iter().find(|rule| !rule.is_helper() && rule.written_in == own.written_in).unwrap_or(own).allow
     }
 
+    /// The end of input, and the tokens that some production has.
     pub fn used_tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens.enumerate().filter(|(_, token)| token.used).map(|(id, _)| id)
     }
@@ -230,16 +237,19 @@ impl Token {
 }
 
 impl Rule {
+    /// Whether lowering made it for a group, an optional or a list.
     pub fn is_helper(&self) -> bool {
         self.kind != RuleKind::User
     }
 }
 
 impl Production {
+    /// Whether reducing it runs a block of the user's.
     pub fn has_action(&self) -> bool {
         matches!(self.build, Build::Action(..))
     }
 
+    /// Whether the symbol at `position` has a `#[help]`.
     pub fn has_help_at(&self, position: usize) -> bool {
         self.helps.iter().any(|&(at, _)| at == position)
     }

@@ -71,6 +71,7 @@ impl Grammar {
         production
     }
 
+    /// The level that a production with these symbols has without `#[prec]`.
     pub(super) fn level_of_last_token(&self, symbols: &[Symbol]) -> Option<LevelId> {
         self.tokens[last_token(symbols)?].level
     }

@@ -28,6 +28,7 @@ impl Type {
 }
 
 impl Values {
+    /// The derived type with this Rust name.
     pub fn named(&self, name: &str) -> Option<DerivedId> {
         self.derived.ids().find(|&id| self.derived[id].name == name)
     }

@@ -67,6 +67,7 @@ impl Ord for Written {
 }
 
 impl Type {
+    /// The types directly inside it.
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Written(_, parameters) => parameters.iter().map(|(_, ty)| ty).collect::<Vec<_>>(),
@@ -106,6 +107,7 @@ impl Type {
         test(self) || self.parts().into_iter().any(|part| part.any(test))
     }
 
+    /// Whether any part of it is left to rustc.
     pub fn is_inferred(&self) -> bool {
         self.any(&|ty| matches!(ty, Type::Inferred(_)))
     }
@@ -138,6 +140,7 @@ pub enum Build {
 }
 
 impl Build {
+    /// The expressions directly inside it.
     pub fn parts(&self) -> Vec<&Build> {
         match self {
             Build::Some(inner) | Build::Append { item: inner, .. } => vec![inner],
@@ -147,6 +150,7 @@ impl Build {
         }
     }
 
+    /// Whether `test` holds for it or for any expression inside it.
     pub fn any(&self, test: &impl Fn(&Build) -> bool) -> bool {
         test(self) || self.parts().into_iter().any(|part| part.any(test))
     }
@@ -156,6 +160,7 @@ impl Build {
         ty.is_inferred() && self.any(&|part| matches!(part, Build::None | Build::EmptyList))
     }
 
+    /// Whether it needs the value of the symbol at `position`.
     pub fn uses(&self, position: usize) -> bool {
         self.any(&|part| match part {
             Build::Append { to_first, .. } => *to_first && position == 0,
@@ -195,7 +200,7 @@ pub struct Action {
     pub type_parameters: Vec<(String, Type)>,
     /// In a rule with parameters, the name of the instance.
     pub instance: Option<String>,
-    /// That of its alternative.
+    /// The effect of its alternative.
     pub effect: Option<Code>,
 }
 
@@ -246,6 +251,7 @@ impl Variant {
 }
 
 impl Derived {
+    /// The fields of all its variants.
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }

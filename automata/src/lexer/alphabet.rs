@@ -78,6 +78,7 @@ impl Alphabet {
         (alphabet, classes_of_sets)
     }
 
+    /// The number of classes.
     pub fn len(&self) -> usize {
         self.readable.len()
     }
@@ -91,6 +92,7 @@ impl Alphabet {
         &self.stretches[self.stretches.partition_point(|&(start, _)| start < 0x80)..]
     }
 
+    /// Appends `c` to `text`, as UTF-8 or as one byte.
     pub fn encode(&self, c: u32, text: &mut Vec<u8>) {
         match char::from_u32(c) {
             Some(c) if !self.bytes => text.extend(c.encode_utf8(&mut [0; 4]).bytes()),

@@ -1,4 +1,13 @@
 //! Deterministic automata, and the subset construction (Rabin and Scott, 1959).
+//!
+//! A state is the set of NFA nodes that a text can lead to, and its label is the entries that accept there. With `"if"`
+//! and `NAME = r"[a-z]+"`:
+//!
+//! | After | It is in | It accepts |
+//! |---|---|---|
+//! | `i` | both | `NAME` |
+//! | `if` | both | `"if"` and `NAME`, which `rank` then orders |
+//! | any other letters | `NAME` | `NAME` |
 
 use super::nfa::{Nfa, NfaNode, NfaNodeId};
 use super::{Entry, EntryId};
@@ -28,6 +37,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    /// The number of states, [`DEAD`] included.
     pub fn len(&self) -> usize {
         self.labels.len()
     }
@@ -42,6 +52,7 @@ impl Dfa {
         self.targets.as_slice()[state * self.width + class]
     }
 
+    /// The targets of `state`, by class.
     pub fn row(&self, state: State) -> &[State] {
         &self.targets[state * self.width..][..self.width]
     }
@@ -100,10 +111,12 @@ pub struct Interner<T> {
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
+    /// An interner in which `first` has the number 0.
     pub fn starting_with(first: T) -> Self {
         Interner { items: vec![first.clone()], ids: HashMap::from_iter([(first, 0)]) }
     }
 
+    /// The number of `item`, which is the next one if it is new.
     pub fn intern(&mut self, item: T) -> usize {
         *self.ids.entry(item).or_insert_with_key(|item| {
             self.items.push(item.clone());
@@ -162,7 +175,7 @@ pub fn determinise(
 ) -> Result<(Dfa, Vec<Vec<EntryId>>), EntryId> {
     let visited = vec![0; nfa.nodes.len()];
     let mut subsets = Subsets { nfa, states: Interner::starting_with(Vec::new()), visited, closures: 0, steps: 0 };
-    // Pushed, not interned: the start is a state of its own even if there is no token.
+    // Pushed, not interned: the start is a state of its own even in a lexer without tokens.
     let start = subsets.closure(&nfa.starts);
     subsets.states.items.push(start);
     let mut dfa = Dfa { width, targets: vec![DEAD; width], labels: vec![0] };

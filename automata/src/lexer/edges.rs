@@ -20,6 +20,7 @@ pub struct Edges {
 }
 
 impl Lexer {
+    /// The bytes at the ends of tokens, from which `seams` tells where a sentence can end.
     pub fn edges(&self) -> Edges {
         let (dfa, columns, newline) = (&self.dfa, &columns(self), ByteSet::range(b'\n', b'\n'));
         let tokens = |state| self.ranking(state).iter().filter_map(|&id| self.entries[id].token);

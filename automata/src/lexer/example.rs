@@ -16,6 +16,7 @@ pub struct Paths {
 }
 
 impl Paths {
+    /// Searches breadth first from `root`.
     pub fn from(lexer: &Lexer, root: State) -> Self {
         let mut paths = Paths { order: vec![root], previous: vec![None; lexer.dfa.len()] };
         let (readable, mut done) = (lexer.alphabet.readable.as_slice(), 0);
@@ -34,6 +35,7 @@ impl Paths {
         paths
     }
 
+    /// The text that leads from the root to `end`.
     pub fn text(&self, lexer: &Lexer, end: State) -> Vec<u8> {
         let steps = std::iter::successors(self.previous[end], |&(state, _)| self.previous[state]);
         let mut text = Vec::new();
@@ -149,6 +151,7 @@ impl Lexer {
         }
     }
 
+    /// The state that `text` leads to from `from`.
     pub(super) fn run(&self, from: State, text: &[u8]) -> State {
         let characters = decode(text, self.alphabet.bytes).into_iter();
         characters.fold(from, |state, c| self.dfa.next(state, self.alphabet.class_of(c)))

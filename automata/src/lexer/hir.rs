@@ -6,11 +6,12 @@ use regex_syntax::{Error, ParserBuilder};
 /// How deep groups, classes and repetitions may nest.
 const MAX_NESTING: u32 = 128;
 
+/// The parsed pattern: over bytes if `bytes`, and else over Unicode.
 pub fn to_hir(regex: &str, bytes: bool) -> Result<Hir, Box<Error>> {
     ParserBuilder::new().nest_limit(MAX_NESTING).unicode(!bytes).utf8(!bytes).build().parse(regex).map_err(Box::new)
 }
 
-/// `minimum_len` will not do: it is unknown as soon as one part can never match.
+/// Whether it matches the empty text. `minimum_len` is unknown as soon as one part can never match.
 pub fn matches_empty(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => true,

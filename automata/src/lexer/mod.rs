@@ -64,7 +64,7 @@ impl Entry {
         self.token.is_none() && self.scanner.is_none() && self.guard.is_none() && !self.joins_lines
     }
 
-    /// Whether it makes none to the tree either.
+    /// As [`only_skips`](Self::only_skips), and it has no name that `tree` would show.
     fn is_plain_skip(&self) -> bool {
         self.only_skips() && self.named_skip.is_none()
     }
@@ -186,6 +186,7 @@ impl Lexer {
         &self.contextual_ties
     }
 
+    /// The states of the minimal automaton, without the dead one.
     #[cfg(feature = "tools")]
     pub fn state_count(&self) -> usize {
         self.dfa.len() - 1
@@ -200,7 +201,7 @@ impl Lexer {
         &self.rankings[self.dfa.label(state)]
     }
 
-    /// The part of a ranking that can win: up to the first entry that needs no leave from the parser or a guard.
+    /// The part of a ranking that can win: up to the first entry that depends on neither the parser nor a guard.
     fn contenders<'a>(&self, ranking: &'a [EntryId]) -> &'a [EntryId] {
         let last = ranking
             .iter()

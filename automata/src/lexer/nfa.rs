@@ -42,10 +42,12 @@ impl Nfa {
         Nfa { nodes: Vec::new(), sets: Vec::new(), starts: Vec::new(), owners: Vec::new(), set_ids, class_sets, bytes }
     }
 
+    /// Whether it has reached its limit of nodes.
     pub fn is_full(&self) -> bool {
         self.nodes.len() >= MAX_NODES
     }
 
+    /// Adds a pattern that accepts as `id`. Fails if the automaton grows too large.
     pub fn add(&mut self, id: EntryId, entry: &Entry, hir: &Hir) -> Result<(), Diagnostic> {
         self.class_sets = HashMap::new();
         self.add_with(id, entry, |nfa, accept| nfa.compile(hir, accept))

@@ -8,6 +8,7 @@ use crate::notation::Mode;
 const NONE: usize = u32::MAX as usize;
 
 impl Lexer {
+    /// The argument of the runtime's `LexerTables::new`.
     pub fn pack(&self) -> Vec<u8> {
         let mut candidates = Vec::new();
         let mut add = |ranking: &Vec<EntryId>| self.pack_ranking(ranking, &mut candidates);

@@ -1,4 +1,4 @@
-//! Reads a pattern, and rejects what is no set of non-empty texts.
+//! Reads a pattern, and rejects it unless it stands for a set of non-empty texts.
 
 use super::hir::{has_lazy_quantifier, matches_empty, to_hir};
 use super::{Entry, rewrite};

@@ -9,7 +9,7 @@ use crate::notation::Mode;
 use crate::set::IdSet;
 use std::collections::HashSet;
 
-/// With many patterns that all tie, the first few tell the story.
+/// Many patterns can all tie, and the first few errors are enough to show why.
 const MAX_TIES_REPORTED: usize = 10;
 
 struct Ranker<'a> {

@@ -43,6 +43,7 @@ fn if_usable(regex: String, bytes: bool) -> Option<String> {
     usable.then_some(regex)
 }
 
+/// The pattern without its anchors and word boundaries, if that is a valid one.
 pub fn without_assertions(regex: &str, bytes: bool) -> Option<String> {
     let ast = to_ast(regex)?;
     let assertions = nodes(&ast).into_iter().rev().filter(|node| matches!(node, Ast::Assertion(_)));
@@ -69,6 +70,7 @@ pub fn as_words(regex: &str) -> Option<Vec<String>> {
     (!words.is_empty() && words.concat().chars().all(|c| c.is_alphanumeric() || c == '_')).then_some(words)
 }
 
+/// `X+` for `X*`, and `X` for `X?`, if that is a valid pattern.
 pub fn without_empty_match(regex: &str, bytes: bool) -> Option<String> {
     let Ast::Repetition(repetition) = &to_ast(regex)? else { return None };
     let operator = match repetition.op.kind {
@@ -228,6 +230,7 @@ fn written_class(class: &ClassUnicode, bytes: bool) -> String {
     text + "]"
 }
 
+/// `c` as a pattern spells it, inside a class or outside.
 pub fn escaped(c: char, in_class: bool, bytes: bool) -> String {
     let special = if in_class { r"\[]^-&~" } else { r"\.+*?()|[]{}^$" };
     match c {

@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::Mode;
 use std::collections::BTreeMap;
 
+/// An error for each token and skip where the skip's longer match can take the token's text.
 pub fn check(lexer: &Lexer) -> Vec<Diagnostic> {
     let paths = Paths::from(lexer, START);
     // For each token and skip, the states whose texts are whole matches of both.

@@ -15,6 +15,7 @@ fn with_tails<'a>(
     grammar.productions_of(rule).filter(|(_, production)| production.starts_with_lhs() && sets.counts(production))
 }
 
+/// Whether `rule` is directly left-recursive, and only through operators.
 pub(super) fn applies(grammar: &Grammar, sets: &Sets, rule: RuleId) -> bool {
     with_tails(grammar, sets, rule).next().is_some()
         && with_tails(grammar, sets, rule).all(|(_, each)| is_operator(grammar, sets, each))

@@ -90,14 +90,17 @@ impl Table {
         table
     }
 
+    /// Whether neither a conflict nor left recursion is left.
     pub fn is_ll1(&self) -> bool {
         self.conflicts.is_empty() && self.left_recursion.is_empty()
     }
 
+    /// Whether `#[prefer]` decided some cell.
     pub fn needs_prefer(&self) -> bool {
         self.resolved.iter().any(|resolved| resolved.by_prefer.is_some())
     }
 
+    /// M[`rule`, `token`]: the production that the parser predicts.
     pub fn production(&self, rule: RuleId, token: TokenId) -> Option<ProductionId> {
         let row = &self.rows[rule];
         row.binary_search_by_key(&token, |&(token, _)| token).ok().map(|index| row[index].1)

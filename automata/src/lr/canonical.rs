@@ -8,6 +8,7 @@ use crate::ids::{Id, IdVec, StateId};
 use crate::set::TokenSet;
 use std::collections::HashMap;
 
+/// The canonical states, without lookaheads on their reductions.
 pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,

@@ -1,4 +1,7 @@
 //! How lookaheads pass from the kernel of an LR(0) state to the kernels of its successors.
+//!
+//! Take the kernel item `S -> a • A B`, with `B -> b | ε`. The items of `A` that it predicts always have `b`. As `B` can
+//! be empty, they also have whatever the kernel item has.
 
 use super::{ItemId, Items, State};
 use crate::analysis::Sets;
@@ -31,6 +34,7 @@ impl<'a> Flow<'a> {
         Flow { grammar, sets, items, cores, sources: IdVec::filled(OnceCell::new(), cores.len()) }
     }
 
+    /// Where the lookahead of `item` in `core` comes from.
     pub fn source(&self, core: StateId, item: ItemId) -> &Source {
         let state = &self.cores[core];
         let index = match self.items.lhs(item) {

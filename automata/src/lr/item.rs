@@ -10,11 +10,13 @@ id! {
 }
 
 impl ItemId {
+    /// The item with the dot one symbol further right.
     #[inline(always)]
     pub fn advanced(self) -> ItemId {
         ItemId(self.0 + 1)
     }
 
+    /// The item with the dot one symbol further left.
     #[inline(always)]
     pub fn retreated(self) -> ItemId {
         ItemId(self.0 - 1)
@@ -103,6 +105,7 @@ impl Items {
         self.items[item].next
     }
 
+    /// All the symbols of the item's production.
     pub fn rhs<'a>(&'a self, grammar: &'a Grammar, item: ItemId) -> &'a [Symbol] {
         match self.production(item) {
             Some(production) => &grammar.productions[production].rhs,
@@ -115,6 +118,7 @@ impl Items {
         &self.rhs(grammar, item)[self.dot(item)..]
     }
 
+    /// CLOSURE: the kernel, and then the items that it predicts.
     pub(super) fn closure(&self, grammar: &Grammar, kernel: &[ItemId]) -> Vec<ItemId> {
         let mut closure = kernel.to_vec();
         let mut predicted = RuleSet::new();

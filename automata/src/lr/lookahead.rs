@@ -1,4 +1,14 @@
 //! The tokens on which each reduction is taken.
+//!
+//! ```text
+//! S -> L = R | R
+//! L -> * R | id
+//! R -> L
+//! ```
+//!
+//! In the state `{ S -> L • = R, R -> L • }`, SLR(1) reduces on all of FOLLOW(`R`), and so has a conflict on `=`.
+//! LALR(1) *looks back* to the state in which this `R` began, which is the first. There the goto on `R` *includes* what
+//! follows the goto on `S`, and that is only the end of input.
 
 use super::State;
 use crate::analysis::Sets;

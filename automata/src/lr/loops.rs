@@ -41,6 +41,7 @@ fn may_loop(sets: &Sets, states: &[State]) -> IdSet<StateId> {
     may_loop
 }
 
+/// Makes each such cell an error, and lists it in the automaton.
 pub(super) fn cut(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     automaton.may_loop = may_loop(sets, &automaton.states);
     let mut loops = Vec::new();

@@ -3,6 +3,16 @@
 //! Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for non-LR(1) grammars with
 //! conflict resolution" (2010). Each disputed cell is traced back through the states before it, for as long as its
 //! outcome depends on their lookaheads. Then the states are built again, and merged only where those outcomes agree.
+//!
+//! ```text
+//! S -> a A d | b B d | a B e | b A e
+//! A -> c
+//! B -> c
+//! ```
+//!
+//! LALR(1) has one state `{ A -> c •, B -> c • }`, where both rules are reduced on `d` and on `e`. Its *annotation* for
+//! `d` says that each reduction takes part if its item has `d`. After `a` the outcome is `A`, and after `b` it is `B`.
+//! They differ, so the state gets two copies, and no other state does.
 
 use super::flow::Flow;
 use super::resolve::Candidates;

@@ -135,14 +135,17 @@ macro_rules! search {
 }
 
 impl State {
+    /// The state that shifting `token` leads to.
     pub fn shift(&self, token: TokenId) -> Option<StateId> {
         Some(self.shifts[search!(self.shifts, token)?].1)
     }
 
+    /// GOTO: the state that follows once `rule` is reduced.
     pub fn goto(&self, rule: RuleId) -> Option<StateId> {
         Some(self.gotos[search!(self.gotos, rule)?].1)
     }
 
+    /// The target of the shift or the goto on `symbol`.
     pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
         match symbol {
             Symbol::Token(token) => self.shift(token),
@@ -150,6 +153,7 @@ impl State {
         }
     }
 
+    /// The gotos, and then the shifts.
     pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
         let gotos = self.gotos.iter().map(|&(rule, target)| (Symbol::Rule(rule), target));
         gotos.chain(self.shifts.iter().map(|&(token, target)| (Symbol::Token(token), target)))
@@ -255,7 +259,7 @@ impl Automaton {
         self.unreachable = self.states.ids().filter(|&id| !reached.contains(id)).collect();
     }
 
-    /// The states that count.
+    /// The states, without those that precedence cuts off in a yacc file.
     #[cfg(feature = "tools")]
     pub fn reachable(&self) -> impl Iterator<Item = (StateId, &State)> {
         self.states.enumerate().filter(|&(id, _)| !self.unreachable.contains(id))
@@ -330,17 +334,18 @@ impl Automaton {
         self.endless().any(|endless| !endless.meets_conflict)
     }
 
+    /// Whether the cell still has several actions.
     pub fn is_conflict(&self, state: StateId, token: TokenId) -> bool {
         self.conflicts.binary_search_by_key(&(state, token), |cell| (cell.state, cell.token)).is_ok()
     }
 
-    /// The cells with a shift and a reduction.
+    /// The number of cells with a shift and a reduction, as Bison counts conflicts.
     #[cfg(feature = "tools")]
     pub fn shift_reduce_count(&self) -> usize {
         self.conflicts.iter().filter(|conflict| conflict.shift).count()
     }
 
-    /// For each cell, the reductions beyond the first.
+    /// The number of reductions beyond the first in each cell, as Bison counts conflicts.
     #[cfg(feature = "tools")]
     pub fn reduce_reduce_count(&self) -> usize {
         self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()

@@ -42,6 +42,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// `None` if either has no level, or if their common level has no associativity.
     pub fn of(grammar: &Grammar, production: ProductionId, token: TokenId) -> Option<Verdict> {
         Self::between(grammar, grammar.productions[production].level?, grammar.tokens[token].level?)
     }
@@ -95,6 +96,7 @@ impl Side {
 }
 
 impl Candidates {
+    /// One for each token on which `state` has several actions.
     pub fn all(grammar: &Grammar, items: &Items, state: &State) -> Vec<Candidates> {
         if state.reductions.is_empty() {
             return Vec::new();
@@ -175,12 +177,12 @@ impl Candidates {
     }
 }
 
-/// The production of `item`, if a `#[prefer]` speaks for the item.
+/// The production of `item`, if a `#[prefer]` applies to the item.
 fn preferred(grammar: &Grammar, items: &Items, item: ItemId) -> Option<ProductionId> {
     let id = items.production(item)?;
     let production = &grammar.productions[id];
     production.prefer?;
-    // Before a form, the mark is on just some of the productions from one place. It then speaks for taking more:
+    // Before a form, the mark is on just some of the productions from one place. It then favours taking more:
     // not for ending the form, nor for starting a list.
     let mut siblings = grammar.productions_of(production.lhs).filter(|(_, other)| other.place == production.place);
     let is_on_form = siblings.any(|(_, other)| other.prefer.is_none());
@@ -211,6 +213,7 @@ impl Items {
     }
 }
 
+/// Decides every such cell. Returns those that stay conflicts, and those in which an action was ruled out.
 pub(super) fn all(
     grammar: &Grammar,
     items: &Items,

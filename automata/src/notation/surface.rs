@@ -71,6 +71,7 @@ impl Surface {
             .map(|(_, rule)| rule)
     }
 
+    /// An empty grammar with the default header.
     pub fn new(notation: Notation, name: Name) -> Self {
         let header = Header {
             name,
@@ -108,6 +109,7 @@ impl Surface {
         }
     }
 
+    /// What the reader made of the type `ty`; an opaque type if it was not read as Rust.
     pub fn written_type(&self, ty: &Code) -> Arc<WrittenType> {
         self.types.get(&ty.place).cloned().unwrap_or_else(|| Arc::new(WrittenType::opaque(ty.clone())))
     }
@@ -192,10 +194,12 @@ pub struct Name {
 }
 
 impl Name {
+    /// A name without angle brackets.
     pub fn new(text: impl Into<String>, place: Place) -> Self {
         Name { text: text.into(), angled: false, place }
     }
 
+    /// With its angle brackets, if it has them.
     pub fn written(&self) -> String {
         if self.angled { format!("<{}>", self.text) } else { self.text.clone() }
     }

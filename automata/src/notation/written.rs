@@ -49,6 +49,7 @@ impl WrittenType {
         }
     }
 
+    /// Whether it is `()`.
     pub fn is_unit(&self) -> bool {
         self.form == Form::Tuple && self.parts.is_empty()
     }

@@ -2,6 +2,12 @@
 //!
 //! In a grammar of layers, an `Atom` before `)` becomes a `Product`, then a `Sum`, then an `Expr`. Each step only
 //! replaces the top state, so the last one follows from the state beneath and the next token, and takes one look-up.
+//!
+//! | Beneath | Next token | The chain from `Atom` ends in |
+//! |---|---|---|
+//! | `(` | `)` | `Expr` |
+//! | `(` | `+` | `Sum` |
+//! | `Sum +` | `)` | `Product`, as the next reduction has three symbols |
 
 use crate::grammar::Grammar;
 use crate::ids::{Id, IdVec, ProductionId, RuleId, StateId, TokenId};

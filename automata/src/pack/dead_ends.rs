@@ -115,7 +115,7 @@ enum Kernel {
     Items(Vec<(ProductionId, usize)>),
 }
 
-/// Those of the entry points come first. There are none if no shift can be a dead end.
+/// All contexts, with those of the entry points first. There are none if no shift can be a dead end.
 fn contexts(grammar: &Grammar, machine: &Machine) -> Vec<Context> {
     let Some(plain) = plain_productions(grammar) else { return Vec::new() };
     let starts = machine.starts.iter().zip(&grammar.entries);

@@ -1,4 +1,13 @@
 //! A machine as one uncompressed table, for the hot path. The runtime's `drive::table` reads it.
+//!
+//! ```text
+//! Sum  ::= Sum "+" Term | Term ;
+//! Term ::= n:NUM => { … } ;
+//! ```
+//!
+//! The state after `NUM` could only reduce, so the cell for that shift says "take it, and reduce to `Term`". The state
+//! after a first `Term` could only reduce to `Sum`, which does nothing to the value, so that goto leads straight to the
+//! state after `Sum`. The driver enters neither state.
 
 use super::chains::Chains;
 use super::dead_ends::has_dead_end_before_error;

@@ -1,4 +1,10 @@
 //! Row displacement (Tarjan and Yao, "Storing a Sparse Table", 1979): sparse rows laid over one another.
+//!
+//! ```text
+//! row 0:  a . b     base 0
+//! row 1:    c       base 1, so its column 0 fills the hole
+//! cells:  a c b
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -13,6 +19,7 @@ pub struct Displaced {
     pub cells: Vec<Option<(u32, u64)>>,
 }
 
+/// One array with the cells of all `rows`, and where each row starts in it.
 pub fn displace(rows: &[Row]) -> Displaced {
     let first_equal = first_equal_rows(rows);
     let mut order = (0..rows.len()).filter(|&row| first_equal[row] == row).collect::<Vec<_>>();

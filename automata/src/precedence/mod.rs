@@ -30,6 +30,7 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// `⋖`, `≐` or `⋗`.
     pub fn sign(self) -> &'static str {
         match self {
             Self::Yields => "⋖",

@@ -16,6 +16,7 @@ use sentential_core::lr::Kind;
 use sentential_core::notation::Notation;
 use std::io::Write;
 
+/// Prints the messages and a verdict for each grammar of the file. Fails if any has errors.
 pub fn run(arguments: &Check, out: &mut dyn Write) -> Result {
     let mut result = Ok(());
     for found in load::find(&arguments.file)? {

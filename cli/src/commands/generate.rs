@@ -15,12 +15,13 @@ use std::io::Write;
 /// The most unused productions that one sentence takes on.
 const MAX_GREED: usize = 500;
 
+/// Prints a sentence on each line, and warns of the productions that none of them uses.
 pub fn run(arguments: &Generate, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let tables = narrate::tables(&loaded, loaded.algorithm(&arguments.choice), false)?;
     let parser = narrate::parser(&loaded, &tables, &arguments.sentences)?;
     let (grammar, tokeniser) = (&tables.grammar, &parser.tokeniser);
-    // Without conflicts of any kind, a derivation is the parse. With open ones there is no parser to ask, but in yacc.
+    // Without conflicts of any kind, a derivation is the parse. With unsettled ones, only yacc has a parser to ask.
     let asks_parser = match &tables.table {
         Table::Lr(_) if tables.has_forks() => false,
         Table::Lr(_) if grammar.notation == Notation::Yacc => true,

@@ -19,6 +19,7 @@ use std::io::Write;
 
 type Rewrite<'a> = Box<dyn Fn(&Surface, Scope) -> std::result::Result<Rewritten, Diagnostic> + 'a>;
 
+/// Prints the rewritten grammar, and says whether it is LL(1).
 pub fn transform(arguments: &Transform, out: &mut dyn Write) -> Result {
     let loaded = load::find_one(&arguments.file)?.load_for_printing()?;
     loaded.lower(Lists::LeftRecursive)?;
@@ -136,6 +137,7 @@ fn write_grammar(surface: &Surface, epilogue: &str, out: &mut dyn Write) -> Resu
     Ok(out.flush()?)
 }
 
+/// Prints the grammar in the other notation, and reports what did not carry over.
 pub fn convert(arguments: &Convert, out: &mut dyn Write) -> Result {
     let mut loaded = load::find_one(&arguments.file)?.load_for_printing()?;
     if let (Some(glr), NotationName::Rust) = (&loaded.glr, arguments.to) {

@@ -18,6 +18,7 @@ use std::io::Write;
 /// With more columns, each row is printed as a list of its entries.
 const MAX_COLUMNS: usize = 48;
 
+/// Prints the table even if it has conflicts, and then fails unless `%expect` announces them.
 pub fn run(arguments: &arguments::Table, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let tables = narrate::tables(&loaded, loaded.algorithm(&arguments.choice), arguments.keep_useless)?;
@@ -101,6 +102,7 @@ fn write_lists(columns: &[String], rows: impl Iterator<Item = Vec<String>>, out:
     Ok(())
 }
 
+/// Prints the LL(1) table: as a grid, or row by row if that would be too wide.
 pub fn write_predictive(grammar: &Grammar, table: &ll::Table, with_synch: bool, out: &mut dyn Write) -> Result {
     let tokens = words::in_order(grammar.used_tokens());
     let names = tokens.iter().map(|&token| words::token(grammar, token));

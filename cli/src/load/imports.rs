@@ -68,7 +68,7 @@ impl Library {
         })
     }
 
-    /// The error is a help.
+    /// The index of the exported grammar `name`, or else the help for the error.
     fn find(&self, name: &str, importer: usize) -> Result<usize, String> {
         let named =
             Vec::from_iter(self.grammars.iter().enumerate().filter(|&(at, it)| it.name == name && at != importer));

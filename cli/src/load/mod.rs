@@ -61,10 +61,12 @@ impl Found {
 }
 
 impl Loaded {
+    /// The file's only grammar, or the one that `--grammar` names, once the reader's messages are printed.
     pub fn one(file: &GrammarFile) -> Result<Loaded> {
         find_one(file)?.load()
     }
 
+    /// That of `--algorithm`, or else the grammar's own.
     pub fn algorithm(&self, choice: &AlgorithmChoice) -> Algorithm {
         choice.algorithm.unwrap_or(self.surface.header.algorithm)
     }

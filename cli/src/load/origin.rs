@@ -33,6 +33,7 @@ impl Origin {
         self.range_in_its_file(self.file_of(place).map_or(place, |(imported, _)| imported.line))
     }
 
+    /// The source text at `place`, in whichever file that is.
     pub fn text(&self, place: Place) -> &str {
         &self.file_of(place).map_or(&self.source, |(_, source)| source).text[self.range_in_its_file(place)]
     }
@@ -66,6 +67,7 @@ impl Origin {
         if has_errors(diagnostics) { Err(Failure::Reported) } else { Ok(()) }
     }
 
+    /// A failure that will print `diagnostics`.
     pub fn fail(&self, diagnostics: &[Diagnostic]) -> Failure {
         Failure::Diagnostics(self.render(diagnostics))
     }

@@ -28,6 +28,7 @@ pub struct RustFile {
 }
 
 impl RustFile {
+    /// Fails if the file is not made of Rust tokens, or has no `grammar!`.
     pub fn read(mut source: Source) -> Result<RustFile> {
         blank_script_header(&mut source.text);
         let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
@@ -43,7 +44,7 @@ impl RustFile {
     }
 }
 
-/// At least one. Imported grammars may also be in the files of `with`.
+/// The grammars of a file, at least one. Imported grammars may also be in the files of `with`.
 pub fn grammars(source: Source, with: &[PathBuf]) -> Result<Vec<Found>> {
     let (mut library, RustFile { source, invocations }) = (Library::default(), RustFile::read(source)?);
     let own = Vec::from_iter(invocations.into_iter().map(|it| (it.span, library.add(source.clone(), it.body))));

@@ -15,6 +15,7 @@ pub struct Source {
 }
 
 impl Source {
+    /// The decoded text of a file, or of standard input for `-`.
     pub fn read(path: &Path) -> Result<Source> {
         let (name, bytes) = read_bytes(path)?;
         let text = decode(&name, &bytes)?;

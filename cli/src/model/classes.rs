@@ -24,6 +24,7 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// Whether the grammar is in the class of `tables`, with at most `most_reasons` reasons why not.
     pub fn of(tables: &Tables, most_reasons: usize) -> Verdict {
         let grammar = &tables.grammar;
         let verdict = |summary: String, total: usize, reasons: &mut dyn Iterator<Item = String>| Verdict {
@@ -110,6 +111,7 @@ impl Verdict {
         of_table
     }
 
+    /// `yes`, `no` or `unknown`.
     pub fn answer(&self) -> &'static str {
         self.holds.map_or("unknown", |holds| if holds { "yes" } else { "no" })
     }
@@ -130,6 +132,7 @@ fn settled(cells: usize) -> String {
     }
 }
 
+/// `E is left-recursive: E → E + T`, where `what` is the middle part.
 pub fn chain_text(grammar: &Grammar, chain: &Chain, what: &str) -> String {
     let links = chain.links.iter().map(|link| words::production(grammar, link.production)).collect();
     let hidden = chain.links.iter().flat_map(|link| &grammar.productions[link.production].rhs[..link.position]);
@@ -139,6 +142,7 @@ pub fn chain_text(grammar: &Grammar, chain: &Chain, what: &str) -> String {
     format!("{} {what}: {}{because}", grammar.rules[chain.rule(grammar)].name, words::listed(links, "and"))
 }
 
+/// `M[S, a] has S → a and S → a b (FIRST/FIRST)`.
 pub fn ll_conflict(grammar: &Grammar, table: &ll::Table, conflict: &ll::Conflict) -> String {
     let starts = |&&id: &&_| table.sets.can_start(&grammar.productions[id].rhs, conflict.token);
     let kind = match (conflict.kind, conflict.productions.iter().filter(starts).count()) {
@@ -152,6 +156,7 @@ pub fn ll_conflict(grammar: &Grammar, table: &ll::Table, conflict: &ll::Conflict
     format!("M[{rule}, {token}] has {} ({kind})", words::listed(productions, "and"))
 }
 
+/// `state 4 on +: shift in E → E • + E, or reduce by E → E + E`.
 pub fn lr_conflict(grammar: &Grammar, automaton: &Automaton, conflict: &lr::Conflict) -> String {
     let mut sides = Vec::new();
     if conflict.shift {
@@ -170,6 +175,7 @@ fn endless_reduction(grammar: &Grammar, endless: &lr::Loop) -> String {
     format!("state {} on {token}: reduce by {production} forever", endless.state.0)
 }
 
+/// One line, such as `+ ⋖ + and + ⋗ + hold at once`.
 pub fn operator_conflict(grammar: &Grammar, table: &precedence::Table, conflict: &precedence::Conflict) -> String {
     use precedence::Conflict;
     let text = |production| words::production(grammar, production);

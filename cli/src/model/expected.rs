@@ -17,6 +17,7 @@ pub fn is_expected(grammar: &Grammar, automaton: &Automaton, expected: &Expected
         && automaton.endless().next().is_none()
 }
 
+/// An error for each `%expect` and `%expect-rr` whose number is not that of the conflicts.
 pub fn miscounts(grammar: &Grammar, automaton: &Automaton, expected: &Expected) -> Vec<Diagnostic> {
     let mut errors = compare(expected.in_all, [automaton.shift_reduce_count(), automaton.reduce_reduce_count()], "");
     for (id, production) in grammar.productions.enumerate() {

@@ -53,7 +53,7 @@ pub struct Parsed {
     pub forks: Vec<Vec<Fate>>,
 }
 
-/// Those of a parser's table, which no `%expect` announces.
+/// The conflicts of a parser's table that no `%expect` announces.
 pub struct Conflicts {
     pub title: String,
     pub notes: Vec<String>,
@@ -62,13 +62,14 @@ pub struct Conflicts {
 }
 
 impl<'a> InputParser<'a> {
+    /// Fails if `--start` names no entry point, or if the lexer has errors.
     pub fn new(loaded: &'a Loaded, tables: &'a Tables, sentences: &Sentences) -> Result<Self> {
         let entry = tables.entry(sentences.start.as_deref())?;
         let tokeniser = Tokeniser::new(loaded, tables, entry, sentences.tokens)?;
         Ok(InputParser { loaded, tables, entry, tokeniser, runtime: OnceCell::new(), chart: OnceCell::new() })
     }
 
-    /// Fails if it cannot run.
+    /// The conflicts to warn of, if any. Fails if the parser cannot run on this grammar at all.
     pub fn conflicts(&self) -> Result<Option<Conflicts>> {
         let InputParser { loaded, tables, .. } = *self;
         let (grammar, algorithm) = (&tables.grammar, tables.algorithm);

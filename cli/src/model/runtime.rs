@@ -16,6 +16,7 @@ pub struct Runtime {
 }
 
 impl Runtime {
+    /// Packs the tables, which stay until the command ends.
     pub fn new(grammar: &Grammar, machine: &Machine) -> Self {
         let machine = leak(MachineTables::new(pack::machine(grammar, machine).leak()));
         Runtime { grammar: grammar_tables(grammar), machine }

@@ -23,6 +23,7 @@ pub struct Row {
     pub action: String,
 }
 
+/// The columns of one step of a trace.
 pub fn row(tables: &Tables, trace: &Trace, input: &Input, step: &Step) -> Row {
     let grammar = &tables.grammar;
     let entries: Vec<Entry> = trace.entries(step.stack).take(MAX_SYMBOLS_SHOWN + 1).collect();
@@ -71,7 +72,7 @@ fn relation(tables: &Tables, entries: &[Entry], input: &Input, step: &Step) -> O
     })
 }
 
-/// The token's name, or the text that is none.
+/// The token's name, or else the text that is not a token.
 fn token_at<'a>(grammar: &'a Grammar, input: &'a Input, position: usize) -> &'a str {
     match input.token(position) {
         Some(token) => words::token(grammar, token),

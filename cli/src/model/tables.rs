@@ -59,6 +59,7 @@ fn lists_for(algorithm: Algorithm) -> Lists {
 }
 
 impl Tables {
+    /// Fails if the grammar cannot be lowered or its language is empty, but not for conflicts.
     pub fn build(loaded: &Loaded, algorithm: Algorithm, keep_useless: bool) -> Result<Tables> {
         let written = loaded.lower(lists_for(algorithm))?;
         let grammar = if keep_useless { written } else { reduced(loaded, &written)? };
@@ -109,6 +110,7 @@ impl Tables {
         Tables { algorithm, grammar, sets, table, multiplied: None }
     }
 
+    /// `None` unless the algorithm is an LR one and its construction finished.
     pub fn automaton(&self) -> Option<&Automaton> {
         if let Table::Lr(automaton) = &self.table { Some(automaton) } else { None }
     }
@@ -118,7 +120,7 @@ impl Tables {
         self.algorithm == Algorithm::Glr && self.automaton().is_some_and(|automaton| !automaton.conflicts.is_empty())
     }
 
-    /// As the check would give it, if the parser has forks.
+    /// The tables as `check` would give them, if the parser has forks.
     pub fn forking(&self) -> Option<check::Checked> {
         let automaton = Some(self.automaton().filter(|_| self.has_forks())?.clone());
         let (algorithm, grammar, sets) = (self.algorithm, self.grammar.clone(), self.sets.clone());
@@ -134,7 +136,7 @@ impl Tables {
         })
     }
 
-    /// The automaton's, with the same state IDs.
+    /// The automaton's machine, with the same state IDs.
     pub fn machine(&self) -> Option<Machine> {
         let build = if self.has_forks() { Automaton::forking_machine } else { Automaton::machine };
         self.automaton().map(|automaton| build(automaton, &self.grammar))
@@ -144,10 +146,12 @@ impl Tables {
         matches!(self.table, Table::Ll(_) | Table::Backtracking)
     }
 
+    /// Whether `%expect` announces every conflict of the automaton.
     pub fn is_as_expected(&self, expected: &Expected) -> bool {
         self.automaton().is_some_and(|automaton| is_expected(&self.grammar, automaton, expected))
     }
 
+    /// Whether the table keeps the grammar out of the class. Under `glr`, only an endless reduction does.
     pub fn has_conflicts(&self) -> bool {
         match &self.table {
             Table::Ll(table) => !table.is_ll1(),

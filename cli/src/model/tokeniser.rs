@@ -33,6 +33,7 @@ enum Method {
 }
 
 impl<'a> Tokeniser<'a> {
+    /// Uses the grammar's own lexer if it has one, unless `by_name`.
     pub fn new(loaded: &Loaded, tables: &'a Tables, entry: usize, by_name: bool) -> Result<Self> {
         let grammar = &tables.grammar;
         if by_name || grammar.notation != Notation::Rust || grammar.header.external.is_some() {
@@ -55,6 +56,7 @@ impl<'a> Tokeniser<'a> {
         matches!(&self.method, Method::Text { lexer, .. } if !lexer.guards().is_empty())
     }
 
+    /// Whether input is the names of tokens, as in `id + id`.
     pub fn reads_names(&self) -> bool {
         matches!(self.method, Method::Names(_))
     }
@@ -73,6 +75,7 @@ impl<'a> Tokeniser<'a> {
         self.split(name, bytes).map(Some)
     }
 
+    /// The tokens of `bytes`. Fails only where a scanner would have to run.
     pub fn split(&self, name: String, bytes: Vec<u8>) -> Result<Input> {
         let text =
             bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len())).collect();

@@ -31,6 +31,7 @@ pub fn spellings(grammar: &Grammar, id: TokenId) -> [Option<String>; 3] {
     [text, Some(token.name.clone()), alias.filter(|_| grammar.notation != Notation::Rust)]
 }
 
+/// Every way to write each token. A token's text wins over another's name.
 pub fn token_vocabulary(grammar: &Grammar) -> Vocabulary<TokenId> {
     let all: Vec<_> = grammar.tokens.ids().map(|token| (token, spellings(grammar, token))).collect();
     let ranked =

@@ -11,6 +11,7 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// What a textbook calls the algorithm's class, such as `LALR(1)`.
 pub fn class(algorithm: Algorithm) -> &'static str {
     match algorithm {
         Algorithm::Ll1 | Algorithm::Ll1Table => "LL(1)",
@@ -37,6 +38,7 @@ pub fn in_order(tokens: impl Iterator<Item = TokenId>) -> Vec<TokenId> {
     tokens
 }
 
+/// The names of `tokens`, [in order](in_order).
 pub fn members<'a>(grammar: &'a Grammar, tokens: &TokenSet) -> Vec<&'a str> {
     in_order(tokens.iter()).into_iter().map(|each| token(grammar, each)).collect()
 }
@@ -53,6 +55,7 @@ pub fn number(production: ProductionId) -> u32 {
     production.0 + 1
 }
 
+/// `E → E + T`.
 pub fn production(grammar: &Grammar, production: ProductionId) -> String {
     let production = &grammar.productions[production];
     format!("{} → {}", grammar.rules[production.lhs].name, grammar.names(&production.rhs))

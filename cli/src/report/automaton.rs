@@ -19,6 +19,7 @@ const MAX_ITEMS_DRAWN: usize = 10;
 /// In pixels. In a graph that would be wider, a state is only its number.
 const MAX_WIDTH_WITH_ITEMS: f64 = 2100.0;
 
+/// `None` if the page shows no LR table.
 pub fn section(all: &[Explained], store: &Store) -> Option<Markup> {
     let shown = all.iter().filter(|each| each.role != Role::LeftOut);
     let shown = Vec::from_iter(shown.filter_map(|each| Some((each, each.tables.automaton()?))));

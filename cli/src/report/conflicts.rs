@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 
 /// With more explanations, one is shown at a time.
 const MAX_AT_ONCE: usize = 40;
-/// More choices of `glr` start folded, as they are no errors.
+/// More choices of `glr` start folded, as they are not errors.
 const MAX_CHOICES_OPEN: usize = 5;
 const MAX_CELLS_NAMED: usize = 12;
 /// With more states, or productions, a table that would be folded is left out.
@@ -49,14 +49,14 @@ pub enum Role {
 pub struct Explained<'a> {
     pub tables: &'a Tables,
     pub role: Role,
-    /// Those that the page gives its productions.
+    /// The numbers that the page gives its productions.
     pub numbers: IdVec<ProductionId, u32>,
     explanations: Vec<Explanation>,
     by_cell: BTreeMap<Position, usize>,
 }
 
 impl<'a> Explained<'a> {
-    /// Also the other messages about the grammar, under the algorithm of the first table.
+    /// Each table with its explanations, and the other messages under the algorithm of the first.
     pub fn all(
         loaded: &Loaded,
         main: &'a [Tables],
@@ -87,7 +87,7 @@ impl<'a> Explained<'a> {
         ([first].into_iter().chain(main[1..].iter().map(other)).chain(others.iter().map(folded)).collect(), messages)
     }
 
-    /// A conflict that no report speaks for gets a line, which it shares with its like in the same row.
+    /// A conflict that no report explains gets a line, which it shares with its like in the same row.
     fn new(tables: &'a Tables, role: Role, reports: Vec<Report>, store: &Store) -> Self {
         let numbers = store.production_numbers(&tables.grammar);
         let mut this = Explained { tables, role, numbers, explanations: Vec::new(), by_cell: BTreeMap::new() };
@@ -190,6 +190,7 @@ impl<'a> Explained<'a> {
         self.by_cell.get(&(row, token)).copied()
     }
 
+    /// The address of an explanation on the page.
     pub fn link(&self, explanation: usize) -> String {
         format!("#{}-conflict-{explanation}", self.prefix())
     }
@@ -254,6 +255,7 @@ pub fn explanations(loaded: &Loaded, explained: &Explained, is_own: bool, store:
     }
 }
 
+/// `None` if no main table has a conflict to explain.
 pub fn section(loaded: &Loaded, main: &[Explained], store: &Store) -> Option<Markup> {
     main.iter().any(|each| !each.explanations.is_empty()).then(|| {
         html! {

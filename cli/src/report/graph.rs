@@ -52,6 +52,7 @@ fn draw_label(lines: &[(&str, String)], centre: &Point) -> Markup {
 }
 
 impl Vertex {
+    /// A numbered circle, with a second ring if `is_final`.
     pub fn round(number: usize, is_final: bool) -> Vertex {
         let drawing = html! {
             circle.start[number == 0] r="14" {}
@@ -67,6 +68,7 @@ pub struct Drawn {
     pub width: f64,
 }
 
+/// The graph as SVG, with `spacing` pixels between its columns.
 pub fn draw(grammar: &Grammar, nodes: &[Vertex], edges: &Edges, spacing: f64) -> Drawn {
     const LOOP_HEIGHT: f64 = 22.0;
     let labels: BTreeMap<_, _> = edges.iter().map(|(&ends, symbols)| (ends, label(grammar, symbols))).collect();

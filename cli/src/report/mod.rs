@@ -32,6 +32,7 @@ use store::Store;
 /// With more productions, the page shows one rule at a time.
 const MAX_PRODUCTIONS_AT_ONCE: usize = 250;
 
+/// Writes the page, and then fails if an input was given and not accepted.
 pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
     refuse_to_overwrite(arguments)?;
     let loaded = Loaded::one(&arguments.file)?;

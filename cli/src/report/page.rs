@@ -20,6 +20,7 @@ impl Section {
     }
 }
 
+/// The whole document, with its style, its script and the packed `store` inside.
 pub fn page(name: &str, sections: &[Section], store: Store) -> Markup {
     html! {
         (DOCTYPE)

@@ -27,6 +27,7 @@ impl<T: Clone + Eq + Hash> Numbering<T> {
         Numbering { numbers: HashMap::new(), values: Vec::new() }
     }
 
+    /// The number of `value`, which is the next one if it is new.
     pub fn number(&mut self, value: &T) -> usize {
         self.numbers.get(value).copied().unwrap_or_else(|| {
             self.numbers.insert(value.clone(), self.values.len());
@@ -58,6 +59,7 @@ impl Store {
         }
     }
 
+    /// Keeps `value` for the script, under `key`.
     pub fn put(&self, key: &str, value: Value) {
         self.entries.borrow_mut().insert(key.to_owned(), value);
     }
@@ -74,11 +76,12 @@ impl Store {
         grammar.productions.ids().map(number).collect()
     }
 
-    /// By which the script knows the set.
+    /// The number by which the script knows the set.
     pub fn set_number(&self, tokens: &TokenSet) -> usize {
         self.sets.borrow_mut().number(tokens)
     }
 
+    /// The members of a set; of a long one the first few, and a button for the rest.
     pub fn set(&self, tokens: &TokenSet, with_empty: bool) -> Markup {
         let count = tokens.len();
         let shown = if count > MAX_MEMBERS_SHOWN { MAX_MEMBERS_SHOWN / 2 } else { count };

@@ -17,6 +17,7 @@ const MAX_LABEL: usize = 72;
 /// In bytes, on each side of a place and within it.
 const MAX_EXCERPT: usize = 160;
 
+/// In pixels, in the font of drawings.
 pub fn width(text: &str) -> f64 {
     text.width() as f64 * COLUMN_WIDTH
 }
@@ -39,6 +40,7 @@ pub fn cut_item(item: &str) -> String {
     }
 }
 
+/// Its name. That of a rule links to the rule's diagram.
 pub fn symbol(grammar: &Grammar, symbol: Symbol) -> Markup {
     html! {
         @match symbol {
@@ -83,6 +85,7 @@ fn excerpt(source: &Source, range: Range<usize>, label: &str) -> Markup {
     }
 }
 
+/// A diagnostic, with an excerpt for each of its places.
 pub fn message(source: &Source, diagnostic: &Diagnostic, range_of: &dyn Fn(Place) -> Range<usize>) -> Markup {
     let note = |label: &str, text: &str| {
         html! {

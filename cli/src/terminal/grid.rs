@@ -28,6 +28,7 @@ impl Grid {
         self
     }
 
+    /// Draws a vertical line before `column`.
     pub fn ruled_before(mut self, column: usize) -> Self {
         self.ruled.push(column);
         self
@@ -37,6 +38,7 @@ impl Grid {
         self.rows.push(cells.into_iter().map(|cell| cell.to_string()).collect());
     }
 
+    /// Prints the rows, each column as wide as its widest cell, up to a limit.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut widths = vec![0; self.rows.iter().map(Vec::len).max().unwrap_or(0)];
         for row in &self.rows {

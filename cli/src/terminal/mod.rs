@@ -10,6 +10,7 @@ use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+/// Writes text that may have colours to standard error.
 pub fn print(rendered: &str) {
     // With standard error closed there is nobody left to tell.
     _ = write!(anstream::stderr(), "{rendered}");

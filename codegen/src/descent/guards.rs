@@ -26,12 +26,14 @@ impl Functions<'_> {
         if is_tuned { self.calls.leaves(self.grammar, self.plan, goal.rule) } else { Vec::new() }
     }
 
+    /// A call of `goal` that first checks the depth and the stack.
     pub(super) fn guarded_call(&self, goal: Goal) -> TokenStream {
         let name = self.goal_name(if self.leaves(goal).is_empty() { "nested" } else { "leaf_or_nested" }, goal);
         let (_, arguments) = self.parameters();
         code!(self.#name(#arguments at))
     }
 
+    /// The functions behind guarded calls, with those that hand over to the table.
     pub(super) fn guard_functions(&self) -> TokenStream {
         let mut functions = self.fallback().map(|_| self.resume()).unwrap_or_default();
         let (_, arguments) = self.parameters();

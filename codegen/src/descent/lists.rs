@@ -9,6 +9,7 @@ use sentential_core::descent::{Again, Edge, PlanNodeId};
 use sentential_core::grammar::value::{Build, Type};
 
 impl Functions<'_> {
+    /// The loop for a repetition. If `is_wanted`, its value is the list.
     pub(super) fn list(&self, start: PlanNodeId, again: Again, is_wanted: bool) -> TokenStream {
         let list = &self.grammar.rules[again.rule];
         let finish = |items: TokenStream, start: TokenStream, plain: TokenStream| {

@@ -80,6 +80,7 @@ impl<'a> Functions<'a> {
         }
     }
 
+    /// The function of each rule, and those of the guards.
     pub fn all(&self) -> TokenStream {
         let mut functions: TokenStream = self.names.keys().map(|&rule| self.rule_function(rule)).collect();
         functions.extend(self.guard_functions());

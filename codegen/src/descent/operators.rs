@@ -29,6 +29,7 @@ fn is_closed(context: &Context, tokens: &TokenSet) -> bool {
 }
 
 impl Functions<'_> {
+    /// The body of a left-recursive rule: its first operand, and then a loop over its operators.
     pub(super) fn with_left_loop(&self, own: &RulePlan, again: Again, passing: Passing) -> TokenStream {
         let (first, mut path, left) =
             (self.block(self.tree(own.start, &Path::plain(true))), Path::plain(true), value_of(0));

@@ -27,6 +27,7 @@ impl Functions<'_> {
         }
     }
 
+    /// A call of the function of `goal` on `parser`, which passes the context as that takes it.
     pub(super) fn call(&self, goal: Goal, parser: &TokenStream) -> TokenStream {
         let (name, context, (_, arguments)) = (self.name("parse", goal.rule), number(goal.context), self.parameters());
         match self.passing(goal.rule) {

@@ -51,12 +51,13 @@ impl Functions<'_> {
         }
     }
 
+    /// The pattern for `at.key` that matches these tokens.
     pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
         let keys = tokens.iter().map(|token| Literal::u32_unsuffixed(token.0));
         self.lexer.map_or_else(|| code!(#(#keys)|*), |lexer| lexer.key_pattern(tokens))
     }
 
-    /// A pattern that tests a bit for these tokens, if their keys fit in a word and are no plain range.
+    /// A pattern that tests a bit for these tokens, if their keys fit in a word and are not a plain range.
     pub(super) fn bit_pattern(&self, tokens: &TokenSet) -> Option<TokenStream> {
         let numbers = || tokens.iter().map(|token| token.0).collect::<Vec<_>>();
         let keys = self.lexer.map_or_else(numbers, |lexer| lexer.keys(tokens));

@@ -30,6 +30,7 @@ pub struct Writer {
     tables: Vec<Vec<u8>>,
 }
 
+/// A pattern of ranges that matches just these bytes.
 pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(first, last)| {
         let (from, to) = (Literal::u8_unsuffixed(first), Literal::u8_unsuffixed(last));
@@ -111,6 +112,7 @@ impl Writer {
         }
     }
 
+    /// The code from a token's first byte, which is in `__byte`, to its exits.
     pub fn root(&mut self, root: &FlowNode, exits: &Exits) -> TokenStream {
         let Branch::OnByte { arms, otherwise } = &root.branch else { return self.node(root, exits) };
         let covered: ByteSet = arms.iter().map(|&(bytes, _)| bytes).collect();

@@ -30,11 +30,13 @@ fn skip_run(stop: u8, stops: TokenStream) -> TokenStream {
     code!(__i = __rt::skip_run(__bytes, __i, #stop, |__word| (#stops) & #top);)
 }
 
+/// A statement that moves `__i` past the bytes that are in one of `spans`.
 pub fn within(spans: &[Span]) -> TokenStream {
     let outside = spans.iter().map(|span| outside(code!(__word), span));
     skip_run(0x80, code!((#(#outside)&*) | __word))
 }
 
+/// A statement that moves `__i` to the first byte that is in one of `spans`.
 pub fn until(spans: &[Span], ascii_only: bool, stop: u8) -> TokenStream {
     let inside = spans.iter().map(|span| {
         if span.first == 0 {

@@ -2,6 +2,15 @@
 //!
 //! A list's items wait on the stack of their own type, with their number on a stack of counts.
 //! They move to a `Vec` of the exact size when something takes the list.
+//!
+//! With `Sum: i64 ::= a:Sum "+" b:NUM => { a + b } | NUM` and a `NUM` of that type, `1 + 2` needs one stack:
+//!
+//! | Event | Stack of `i64` |
+//! |---|---|
+//! | shift `1`, reduce to `Sum` | `1`, which stays where it is |
+//! | shift `+` | `1`, as nothing uses that token's value |
+//! | shift `2` | `1 2` |
+//! | reduce | `3` |
 
 mod spans;
 

@@ -23,6 +23,7 @@ pub struct Spelling {
 }
 
 impl Spelling {
+    /// Gives every token, rule and level a name that `target` allows, and no two the same.
     pub fn new(source: &Surface, grammar: &Grammar, target: Notation) -> Self {
         let (rules, tokens, levels) = (IdVec::new(), IdVec::new(), IdVec::new());
         let reserved: &[&str] = match target {
@@ -145,6 +146,7 @@ impl Spelling {
         })
     }
 
+    /// What the production's `#[prec]` or `%prec` must name, if it needs one.
     pub fn prec(&self, grammar: &Grammar, production: &Production) -> Option<TokenRef> {
         if !needs_prec(grammar, production) {
             return None;

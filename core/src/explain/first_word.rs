@@ -79,6 +79,7 @@ fn has_several_words(grammar: &Grammar, operator: &Production) -> bool {
     }
 }
 
+/// A warning for each mismatch that is not allowed, with an example and perhaps a fix.
 pub(super) fn warnings(
     surface: &Surface,
     grammar: &Grammar,

@@ -53,6 +53,7 @@ pub fn intended_losses(parser: &SettledParser) -> Vec<Loss> {
     search(parser, causes, NOTE_STEPS)
 }
 
+/// A warning for each level that is found to lose input.
 pub(super) fn warnings(checked: &Checked) -> Vec<Diagnostic> {
     if checked.grammar.levels.is_empty() {
         return Vec::new();

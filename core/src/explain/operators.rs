@@ -10,6 +10,7 @@ use crate::precedence::{Conflict, Relation, Table};
 const MAX_REPORTED: usize = 12;
 const USE_AUTO: &str = "or use `auto`, which takes any LR(1) grammar";
 
+/// The errors for the table's conflicts: one for each pair of places, up to a limit.
 pub fn conflicts(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
     for conflict in &table.conflicts {

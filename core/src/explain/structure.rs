@@ -61,6 +61,7 @@ pub(super) fn unproductive(grammar: &Grammar, useless: &Useless) -> Vec<Diagnost
     diagnostics
 }
 
+/// An error for each rule that derives itself.
 pub(super) fn cycles(grammar: &Grammar, cycles: &[Chain]) -> Vec<Diagnostic> {
     let cycle = |chain: &Chain| {
         let production = &grammar.productions[chain.links[0].production];
@@ -109,6 +110,7 @@ pub(super) fn links(grammar: &Grammar, chain: &Chain, is_cycle: bool) -> String 
     lines.join("\n")
 }
 
+/// The error for precedence lines under an algorithm that cannot use them.
 pub(super) fn precedence(surface: &Surface, demand: Demand) -> Diagnostic {
     let auto = words::selecting(surface.notation, Algorithm::Auto);
     let error =

@@ -21,10 +21,12 @@ pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str)
     }
 }
 
+/// Its name in backticks, or "the end of input".
 pub(super) fn token(grammar: &Grammar, token: TokenId) -> String {
     if token == TokenId::END { "the end of input".to_owned() } else { format!("`{}`", grammar.tokens[token].name) }
 }
 
+/// Its written name, in backticks.
 pub(super) fn rule(grammar: &Grammar, rule: RuleId) -> String {
     format!("`{}`", written_name(grammar, rule))
 }

@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 /// No sentence has a tree with more nodes.
 const MAX_TREE_SIZE: usize = 100_000;
-/// For each sentence. Precedence can make the parser reject what the grammar derives, or read it another way.
+/// The attempts at a sentence. Precedence can make the parser reject what was derived, or read it another way.
 const MAX_ATTEMPTS: usize = 200;
 /// How many rules a random sentence expands freely, before it takes the shortest way out.
 const FREE_CHOICES: usize = 24;
@@ -24,6 +24,7 @@ pub type Judge<'a> = dyn FnMut(&[TokenId], Vec<ProductionId>) -> Option<Vec<Prod
 pub struct Random(pub u64);
 
 impl Random {
+    /// The next number, which is less than `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -57,6 +58,7 @@ pub struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
+    /// A generator of the sentences of `start`. The same `seed` gives the same ones.
     pub fn new(grammar: &'a Grammar, start: RuleId, seed: u64) -> Self {
         let mut generator = Generator {
             grammar,

@@ -26,6 +26,7 @@ impl TextRead {
         self.ranges.push(range)
     }
 
+    /// Reports an error, unless there are too many already. An empty `help` is left out.
     pub(super) fn error(&mut self, range: Range<usize>, title: impl Into<String>, help: impl Into<String>) {
         if self.diagnostics.iter().filter(|other| other.is_error()).count() < MAX_ERRORS {
             let error = Diagnostic::error(self.place(range), title);
@@ -50,6 +51,7 @@ impl TextRead {
         has_errors(&self.diagnostics)
     }
 
+    /// Whether `text` is within the size limit. If not, that is reported.
     pub(super) fn admits_size(&mut self, text: &str) -> bool {
         if text.len() > MAX_TEXT_BYTES {
             self.error(0..0, format!("the grammar is larger than {} MiB", MAX_TEXT_BYTES >> 20), "");
@@ -61,6 +63,7 @@ impl TextRead {
         self.error(range, format!("the grammar has more than {MAX_TEXT_SYMBOLS} symbols"), "");
     }
 
+    /// Keeps `surface` if there was no error, and puts the messages in the order of the text.
     pub(super) fn finish(mut self, surface: Option<Surface>) -> Self {
         let failed = self.failed();
         self.surface = surface.filter(|_| !failed);

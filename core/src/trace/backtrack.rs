@@ -25,6 +25,7 @@ struct Configuration {
     non_nullable: usize,
 }
 
+/// Every step of the search for the first tree in written order.
 pub fn backtrack(grammar: &Grammar, sets: &Sets, start: RuleId, input: &[TokenId]) -> Trace {
     let chains = analysis::left_recursion(grammar, sets);
     let links = chains.iter().flat_map(|chain| &chain.links);

@@ -89,11 +89,11 @@ id!(CellId);
 struct Cell {
     entry: Entry,
     below: Stack,
-    /// The stack from the first entry that is no [`Entry::End`]. Right recursion piles those up.
+    /// The stack from the first entry that is not an [`Entry::End`]. Right recursion piles those up.
     shown: Stack,
 }
 
-/// Stacks share their lower parts, so a trace is no larger than its steps are many.
+/// Stacks share their lower parts, so the size of a trace is linear in its steps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stack(Option<CellId>);
 

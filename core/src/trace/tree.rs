@@ -80,6 +80,7 @@ impl Tree {
         &self.nodes[id]
     }
 
+    /// From left to right. A token and an empty production have none.
     pub fn children(&self, id: TreeNodeId) -> impl DoubleEndedIterator<Item = TreeNodeId> + ExactSizeIterator + use<> {
         self.nodes[id].children.clone().map(TreeNodeId::new)
     }

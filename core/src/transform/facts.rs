@@ -34,6 +34,7 @@ impl Facts {
         }
     }
 
+    /// Whether each of `symbols` derives some sentence.
     pub fn productive(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.of(symbol).productive)
     }
@@ -49,6 +50,7 @@ impl Facts {
 }
 
 impl Work<'_> {
+    /// Which rules are productive and nullable. Fails if that takes too many steps.
     pub fn facts(&mut self) -> Result<Facts, Diagnostic> {
         let mut facts = Facts(IdVec::filled(Fact::default(), self.rules.len()));
         let mut grew = true;

@@ -23,6 +23,7 @@ struct Importer<'a> {
 }
 
 impl<'a> Work<'a> {
+    /// The grammar in plain BNF, with right-recursive lists.
     pub fn import(surface: &'a Surface) -> Result<Self, Diagnostic> {
         Self::import_with(surface, false)
     }

@@ -2,6 +2,8 @@
 //!
 //! It is only sure to work without empty alternatives and cycles. Where it fails, each symbol that can be empty at
 //! the start of an alternative is split into "not empty" and "left out", on that cycle alone, and it runs again.
+//!
+//! So with `N -> n | ε`, the rule `S -> N S a | b` first becomes `S -> n S a | S a | b`, whose recursion is direct.
 
 use super::Scope;
 use super::facts::{Fact, Facts};

@@ -54,6 +54,7 @@ impl Choice {
         Choice { symbols, original: None, prec: None, prefer: None, weight: None, has_effect: false, place }
     }
 
+    /// `symbols`, with the precedence, preference and weight of `alternative`.
     pub fn of(alternative: &Alternative, symbols: Vec<Symbol>) -> Self {
         Choice {
             prec: alternative.prec.clone(),
@@ -85,10 +86,12 @@ impl Choice {
 }
 
 impl Work<'_> {
+    /// Whether the user wrote it, so that it has a name already.
     pub fn is_users(&self, rule: WorkRuleId) -> bool {
         rule.index() < self.surface.rules.len()
     }
 
+    /// Where the user's rule is that it belongs to.
     pub fn place(&self, rule: WorkRuleId) -> Place {
         self.surface.rules[self.rules[rule].owner].name.place
     }
@@ -97,6 +100,7 @@ impl Work<'_> {
         self.surface.rules[self.rules[rule].owner].name.written()
     }
 
+    /// A new rule without alternatives.
     pub fn add(&mut self, owner: usize, suffix: &'static str, form: Option<Term>) -> WorkRuleId {
         self.rules.push(WorkRule { owner, suffix, form, choices: Vec::new(), changed: false })
     }
@@ -116,6 +120,7 @@ impl Work<'_> {
         Ok(())
     }
 
+    /// Counts `symbols` as written for `rule`, and fails past the limit.
     pub fn spend(&mut self, rule: WorkRuleId, symbols: usize) -> Result<(), Diagnostic> {
         self.symbols_written = self.symbols_written.saturating_add(symbols);
         if self.symbols_written > MAX_SYMBOLS { Err(self.too_large(rule)) } else { Ok(()) }
@@ -130,11 +135,13 @@ impl Work<'_> {
             .note("each of its alternatives needs a rule that never ends")
     }
 
+    /// The user's rules in `scope`, and those that were made for them.
     pub fn in_scope(&self, scope: Scope) -> Vec<WorkRuleId> {
         let holds = |rule: &WorkRuleId| scope == Scope::All || scope == Scope::Rule(self.rules[*rule].owner);
         self.rules.ids().filter(holds).collect::<Vec<_>>()
     }
 
+    /// The `pub` rules, or with none the first.
     pub fn entries(&self) -> Vec<WorkRuleId> {
         let rules = &self.surface.rules;
         let public = (0..rules.len()).filter(|&index| rules[index].public).map(WorkRuleId::new).collect::<Vec<_>>();

@@ -15,6 +15,7 @@ impl Lowering<'_> {
         self.used_attributes.extend(attributes.passed.iter().map(|code| code.place).chain(attributes.boxed));
     }
 
+    /// Reports each attribute that found no type, variant or field.
     pub(super) fn check_attributes(&mut self) {
         let rules = self.surface.rules.iter().enumerate().filter(|_| self.has_values);
         for (_, rule) in rules.filter(|(index, _)| self.grammar.rules.iter().any(|rule| rule.written_in == *index)) {

@@ -1,4 +1,7 @@
 //! Finishes the derived types: boxes the fields through which a type would contain itself, and finds what each borrows.
+//!
+//! In `Expr ::= "-" Expr => Neg | "[" Expr* "]" => List`, the field of `Neg` becomes a `Boxed<Expr>`. That of `List`
+//! stays a `Vec<Expr>`: it is on the heap already, and `max_depth` bounds how deeply its brackets nest.
 
 use crate::grammar::value::{Derived, DerivedId, Type, Values};
 use crate::grammar::{Grammar, Rule, RuleKind, Symbol};
@@ -11,6 +14,7 @@ use std::collections::BTreeSet;
 /// A `Vec` drops its items by recursion. Up to this `max_depth` that is safe, so it needs no box around it.
 const MAX_DEPTH_OF_PLAIN_LISTS: u32 = 2000;
 
+/// Adds the boxes to the fields of the derived types, and fills in their `words`.
 pub fn finish(grammar: &mut Grammar, surface: &Surface, has_layers: bool) {
     // A field of a written type stays as it is written, unless the types cannot do without a box there.
     let unbounded = types_of_any_height(grammar, &|rule| surface.rules[rule.written_in].ty.is_none());
@@ -122,7 +126,7 @@ fn collect(values: &Values, ty: &Type, sight: Sight, through: Through, found: &m
     parts.iter().for_each(|part| collect(values, part, sight, through, found));
 }
 
-/// From each kind's successors to all that it reaches.
+/// From each node's successors to all that it reaches.
 fn closure<I: Id>(mut reach: IdVec<I, IdSet<I>>) -> IdVec<I, IdSet<I>> {
     let edges =
         reach.iter().map(|set| set.iter().map(|next| next.index() as u32).collect::<Vec<_>>()).collect::<Vec<_>>();

@@ -29,6 +29,7 @@ pub struct Declarations<'s> {
 }
 
 impl<'s> Declarations<'s> {
+    /// Collects the declarations, and reports those that repeat or contradict each other.
     pub fn new(surface: &'s Surface, errors: &mut Vec<Diagnostic>) -> Self {
         let mut this = Declarations {
             surface,
@@ -129,6 +130,7 @@ impl<'s> Declarations<'s> {
         })
     }
 
+    /// Whether `member` can be a token. If it names a rule, that is reported.
     pub fn is_not_a_rule(&self, member: &TokenRef, errors: &mut Vec<Diagnostic>) -> bool {
         let is_rule = matches!(member, TokenRef::Name(name) if self.rules.contains_key(name.text.as_str()));
         if is_rule {
@@ -140,11 +142,13 @@ impl<'s> Declarations<'s> {
         !is_rule
     }
 
+    /// The declared token with this text, or else the text itself.
     pub fn literal_key(&self, literal: &Literal) -> TokenKey {
         let text = literal.folded(&self.surface.header);
         self.declared_literals.get(&text).map_or(TokenKey::Literal(text), |&index| TokenKey::Declared(index))
     }
 
+    /// What `member` stands for: a token, or only a level.
     pub fn key(&self, member: &TokenRef) -> TokenKey {
         match member {
             TokenRef::Literal(literal) => self.literal_key(literal),
@@ -155,6 +159,7 @@ impl<'s> Declarations<'s> {
         }
     }
 
+    /// The level of the precedence line that lists `member`.
     pub fn level(&self, member: &TokenRef) -> Option<LevelId> {
         self.levels.get(&self.key(member)).map(|&(level, _)| level)
     }
@@ -170,11 +175,13 @@ impl<'s> Declarations<'s> {
         ]
     }
 
+    /// The token for a literal that has no declaration.
     pub fn literal_token(&self, key: &TokenKey, literal: &Literal) -> Token {
         let token = plain_token(literal.written.clone(), literal.place);
         self.with_lines(key, Token { matcher: Some(Matcher::Literal(literal.clone())), ..token })
     }
 
+    /// The token for `Surface::tokens[index]`.
     pub fn declared_token(&self, index: usize) -> Token {
         let declaration = &self.surface.tokens[index];
         let ty = match &declaration.ty {

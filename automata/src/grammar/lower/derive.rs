@@ -35,6 +35,7 @@ impl Lowering<'_> {
         }
     }
 
+    /// How each alternative builds its value. Also defines the variants of `ty`.
     pub(super) fn derived_builds(&mut self, rule: RuleId, ty: DerivedId, alternatives: &[Alt]) -> Vec<Build> {
         let is_struct = self.grammar.values.derived[ty].is_struct;
         let (mut variants, mut builds) = (Vec::<Variant>::new(), Vec::new());
@@ -159,6 +160,7 @@ impl Lowering<'_> {
         fields.into_iter().map(with_value).unzip()
     }
 
+    /// The name after `=>`, or else that of the only symbol, or else `Alt1`, `Alt2` and so on.
     pub(super) fn variant_name(&self, alternatives: &[Alt], position: usize, earlier: &[Variant]) -> String {
         let given = |alternative: &Alt| match &alternative.action {
             Some(Action::Variant(name)) => Some(name.text.clone()),

@@ -11,6 +11,7 @@ type Written = (Symbol, Place, Option<String>);
 type Symbols = Vec<Written>;
 
 impl Lowering<'_> {
+    /// Makes the productions of a written rule, and the helpers that they need.
     pub(super) fn user_rule(&mut self, rule: RuleId) {
         let alternatives = self.instances[rule].alternatives.clone();
         let owner = self.grammar.rules[rule].written_in;

@@ -13,6 +13,7 @@ pub fn is_meant(name: &Name, within: &Rule) -> bool {
     }
 }
 
+/// Says that no such token is needed, and how to write the list that it was meant for.
 pub fn error(name: &Name, within: &Rule) -> Diagnostic {
     let error = Diagnostic::error(name.place, format!("there is no token `{}` for the end of input", name.written()))
         .note("`parse` always requires the input to end where the entry point does");

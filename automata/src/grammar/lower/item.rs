@@ -51,6 +51,7 @@ pub struct Repeat {
 }
 
 impl Alt {
+    /// Its action, if that is code and not a variant's name.
     pub fn block(&self) -> Option<&crate::notation::Code> {
         match &self.action {
             Some(Action::Block(code)) => Some(code),
@@ -58,6 +59,7 @@ impl Alt {
         }
     }
 
+    /// Its symbols as messages show them.
     pub fn written(&self, grammar: &Grammar) -> String {
         self.print(grammar, Detail::Written)
     }
@@ -108,10 +110,12 @@ impl Item {
         }
     }
 
+    /// How many items it is made of, itself included.
     pub fn size(&self) -> usize {
         1 + self.children().into_iter().map(Item::size).sum::<usize>()
     }
 
+    /// Whether it has no rule, named token or span at any depth.
     pub fn is_only_literals(&self) -> bool {
         match &self.kind {
             ItemKind::Literal(_) => true,
@@ -145,6 +149,7 @@ impl Item {
         Item { attributes, binding: self.binding.clone(), ..self.with(kind) }
     }
 
+    /// The form as messages show it, which also names its helper.
     pub fn written(&self, grammar: &Grammar) -> String {
         self.print(grammar, Detail::Written)
     }

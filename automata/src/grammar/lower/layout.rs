@@ -6,6 +6,7 @@ use crate::grammar::Roles;
 use crate::notation::{LayoutToken, Matcher, Mode, Surface, TokenDecl, TokenRef};
 use std::collections::HashMap;
 
+/// The roles of each token that those lines name.
 pub fn roles(surface: &Surface, known: &Declarations, errors: &mut Vec<Diagnostic>) -> HashMap<TokenKey, Roles> {
     let mut roles = HashMap::<TokenKey, Roles>::new();
     let mut give = |member: &TokenRef, role: fn(&mut Roles) -> &mut bool| match (known.key(member), member) {

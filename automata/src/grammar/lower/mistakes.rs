@@ -26,6 +26,7 @@ pub fn check(surface: &Surface, declarations: &Declarations, errors: &mut Vec<Di
     }
 }
 
+/// The error for `=> Name` where there is no enum to add it to.
 pub fn no_variants(name: &Name) -> Diagnostic {
     Diagnostic::error(name.place, format!("expected a block, found `{}`", name.text))
         .note("`=> Name` names a variant, so it is only allowed in a rule whose type is derived, and not in a group")

@@ -19,6 +19,7 @@ impl Use {
     pub const PLAIN: Use = Use { bound: false, generic: false };
     pub const BOUND: Use = Use { bound: true, generic: false };
 
+    /// The same use, but bound just if `item` has a binding.
     pub fn of(self, item: &Item) -> Use {
         Use { bound: item.binding.is_some(), ..self }
     }
@@ -56,6 +57,7 @@ impl Lowering<'_> {
         }
     }
 
+    /// The type of the item's value; [`Type::None`] if it has none.
     pub(super) fn type_of(&mut self, item: &Item, how: Use) -> Type {
         let bare = |ty: Type| if ty == Type::None && how.bound && item.is_only_literals() { Type::Text } else { ty };
         match &item.kind {
@@ -87,12 +89,13 @@ impl Lowering<'_> {
         Some(self.type_of(item, how.of(item))).filter(|ty| *ty != Type::None)
     }
 
+    /// The type of the only value among `items`, or a tuple of several.
     pub(super) fn type_of_sequence(&mut self, items: &[Item], how: Use) -> Type {
         let mut values = items.iter().filter_map(|item| self.value_in_sequence(item, how)).collect::<Vec<_>>();
         if values.len() > 1 { Type::Tuple(values) } else { values.pop().unwrap_or(Type::None) }
     }
 
-    /// That of the first alternative with a value; an empty alternative makes it optional.
+    /// The type of the first alternative with a value; an empty alternative makes it optional.
     fn type_of_choice(&mut self, item: &Item, alternatives: &[Alt], how: Use) -> Type {
         if alternatives.iter().any(|alternative| alternative.block().is_some()) {
             let next = self.inferred.len();
@@ -131,6 +134,7 @@ impl Lowering<'_> {
     }
 }
 
+/// The error for a group with actions where a type must be written out.
 pub fn unnameable(item: &Item) -> Diagnostic {
     Diagnostic::error(item.place, "cannot name the type of a group with actions")
         .help("make it a rule of its own, with a type")

@@ -17,6 +17,7 @@ pub fn positions(items: &[Item], mut start: usize) -> impl Iterator<Item = (&Ite
     })
 }
 
+/// The positions of all the symbols of `items`, from `start` on.
 pub fn extent(items: &[Item], start: usize) -> Range<usize> {
     start..start + items.iter().map(Item::width).sum::<usize>()
 }

@@ -13,6 +13,7 @@ impl ByteSet {
     /// The bytes beyond ASCII.
     pub const HIGH: ByteSet = ByteSet { ascii: 0, high: u128::MAX };
 
+    /// The bytes from `first` to `last`, both included.
     pub fn range(first: u8, last: u8) -> Self {
         let low_bits = |count: u32| u128::MAX.unbounded_shr(128 - count.min(128));
         let below = |end: u32| ByteSet { ascii: low_bits(end), high: low_bits(end.saturating_sub(128)) };
@@ -36,6 +37,7 @@ impl ByteSet {
         !(self & other).is_empty()
     }
 
+    /// The least member.
     pub fn first(self) -> Option<u8> {
         let index = if self.ascii == 0 { 128 + self.high.trailing_zeros() } else { self.ascii.trailing_zeros() };
         u8::try_from(index).ok()

@@ -2,6 +2,9 @@
 //!
 //! A state is written where it is entered, unless an enclosing loop or block already stands for it. That is right for
 //! any choice of blocks, and splits the nodes of a cycle with two entries; a good choice only keeps the code small.
+//!
+//! For `r"[0-9]+(\.[0-9]+)?"`, the first digit leads to a run of digits and then a branch. Without a `.`, it accepts.
+//! After one, a digit leads to a second run, and anything else is [`Flow::Slow`]: the match has to give the `.` back.
 
 use super::{Automaton, ByteSet, Choice, Run, SLOW};
 use crate::lexer::dfa::{DEAD, START, State};

@@ -40,6 +40,7 @@ pub(super) fn find(lexer: &Lexer, rankings: &[Vec<EntryId>]) -> Vec<Option<Keywo
 }
 
 impl KeywordTable {
+    /// A hash table of `words`; `None` if there are none.
     pub(super) fn new(lexer: &Lexer, words: &[EntryId], ignore_case: bool) -> Option<Self> {
         let (mut tails, mut filled) = (Vec::new(), Vec::new());
         for entry in words.iter().map(|&word| &lexer.entries[word]) {

@@ -25,6 +25,7 @@ pub enum Run {
 }
 
 impl Run {
+    /// The cheapest way to skip a run of `members`.
     pub fn new(members: ByteSet) -> Self {
         let high = members & ByteSet::HIGH;
         let (Some(stop), true) = ((!members).first(), high.is_empty() || high == ByteSet::HIGH) else {

@@ -9,6 +9,7 @@ pub fn rule(rule: &Rule, notation: Notation) -> String {
     Printer::new(notation, true).rule(rule)
 }
 
+/// Whether some rule has a group, an optional or a repetition.
 pub fn uses_ebnf(surface: &Surface) -> bool {
     surface
         .rules
@@ -56,6 +57,7 @@ impl Printer<'_> {
     }
 }
 
+/// The grammar inside `sentential::grammar! { }`.
 pub fn rust(surface: &Surface) -> String {
     let printer = Printer { indent: "    ", ..Printer::new(Notation::Rust, true) };
     let mut lexer: Vec<String> = surface
@@ -107,6 +109,7 @@ fn hooks(guard: &Option<Closure>, scanner: &Option<Scanner>) -> String {
     guard.chain(scanner.iter().map(|scanner| format!(" then {}", scanner.code.text))).collect()
 }
 
+/// A yacc file, with the header's preamble as its declarations.
 pub fn yacc(surface: &Surface) -> String {
     // An action in the middle of an alternative goes back there.
     let mut mid_rules = BTreeMap::new();
@@ -138,6 +141,7 @@ pub fn yacc(surface: &Surface) -> String {
     text
 }
 
+/// Textbook notation, with quotes around each terminal that `needs_quotes`.
 pub fn textbook_with(surface: &Surface, needs_quotes: &dyn Fn(&str) -> bool) -> String {
     let respell = |token: &TokenRef| {
         let TokenRef::Literal(literal) = token else { return None };

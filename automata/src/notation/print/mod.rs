@@ -85,7 +85,7 @@ fn passed(attributes: &Attributes) -> impl Iterator<Item = String> {
     })
 }
 
-/// Those of an alternative or a symbol, each followed by a space.
+/// The attributes of an alternative or a symbol, each followed by a space.
 fn inline_attributes(attributes: &Attributes) -> String {
     let docs = attributes.docs.iter().map(|doc| format!("#[doc = {doc:?}]"));
     let help = attributes.help.iter().map(|help| format!("#[help({help:?})]"));

@@ -13,6 +13,7 @@ use std::io::Write;
 
 const MOST_REASONS: usize = 20;
 
+/// Prints one object with the sets and classes. With `explain`, it also has the reason for each member.
 pub fn write(analysis: &Analysis, explain: bool, out: &mut dyn Write) -> Result {
     let Analysis { written, useless, grammar, sets, classes, .. } = analysis;
     let by_rule = |value: &dyn Fn(RuleId) -> Value| -> Map<String, Value> {

@@ -30,7 +30,7 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Of the rules among these that the user wrote.
+    /// The names of those of `rules` that the user wrote.
     pub fn names(&self, rules: &RuleSet) -> Vec<&str> {
         rules
             .iter()
@@ -41,6 +41,7 @@ impl Analysis {
     }
 }
 
+/// Prints the analysis. A grammar that is in no class is not a failure.
 pub fn run(arguments: &Analyze, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let written = loaded.lower(Lists::RightRecursive)?;

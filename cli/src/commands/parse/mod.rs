@@ -29,6 +29,7 @@ struct Session<'a> {
     input: Input,
 }
 
+/// Fails if the input is rejected, or if the table has conflicts that the notation gives no meaning.
 pub fn run(arguments: &Parse, out: &mut dyn Write) -> Result {
     let loaded = Loaded::one(&arguments.file)?;
     let algorithm = if arguments.all { Algorithm::Backtrack } else { loaded.algorithm(&arguments.parsing.choice) };

@@ -71,6 +71,7 @@ pub fn write_tree(grammar: &Grammar, input: &Input, tree: &Tree, is_complete: bo
     draw(nodes, out)
 }
 
+/// Draws the tree of the runtime's repair, and marks what that inserted and left out.
 pub fn write_repaired(tree: &sentential::Tree, out: &mut dyn Write) -> Result {
     let nodes = tree.root().walk().filter_map(|(depth, node)| match node.kind() {
         NodeKind::Rule => Some((depth, node.name().to_owned())),
@@ -82,6 +83,7 @@ pub fn write_repaired(tree: &sentential::Tree, out: &mut dyn Write) -> Result {
     draw(nodes.collect(), out)
 }
 
+/// Prints each sentential form beside the production that led to it.
 pub fn write_derivation(grammar: &Grammar, tree: &Tree, side: Side, out: &mut dyn Write) -> Result {
     match side {
         Side::Leftmost => writeln!(out, "Leftmost derivation; ⟦ ⟧ marks what each step wrote")?,

@@ -97,6 +97,7 @@ impl<'a> Simplifier<'a> {
         std::iter::successors(self.hosts[rule], |&host| self.hosts[host]).last()
     }
 
+    /// The diagram of `rule`, with tail recursion as loops and like states merged.
     pub fn diagram(&self, rule: RuleId) -> Diagram {
         let mut edges = paths(self.grammar, rule, |last, is_drawn| is_drawn || self.hosts[last].is_some());
         // Each round merges one more symbol of common endings, and what is longer is too large to draw.
@@ -109,7 +110,7 @@ impl<'a> Simplifier<'a> {
     }
 }
 
-/// Makes one of the states that have the same ways out. Returns whether there were any.
+/// Merges the states that have the same ways out. Returns whether there were any.
 fn merge_alike(edges: &mut Vec<Edge>) -> bool {
     let mut ways_out: BTreeMap<usize, BTreeSet<_>> = BTreeMap::new();
     for &(from, symbol, to) in edges.iter() {

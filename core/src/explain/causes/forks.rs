@@ -24,12 +24,13 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
+    /// The note that `sentential check` gives for it.
     pub fn remark(&self) -> Diagnostic {
         Diagnostic::remark(self.place, format!("the parser looks ahead {}", self.text))
     }
 }
 
-/// One for each cause.
+/// The choices at which the parser of `glr` looks ahead, one for each cause.
 pub fn lookaheads(checked: &Checked) -> Vec<Lookahead> {
     let (Some(automaton), grammar) = (checked.forking_automaton(), &checked.grammar) else { return Vec::new() };
     let ending = |id: ProductionId| format!("end `{}`", production_text(grammar, id));

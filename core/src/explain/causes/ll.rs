@@ -19,6 +19,7 @@ pub struct Problem<'a> {
     pub conflicts: Vec<&'a Conflict>,
 }
 
+/// The table's conflicts in groups. Unless `by_cause`, each is a group by itself.
 pub fn problems<'a>(grammar: &Grammar, table: &'a Table, by_cause: bool) -> VecDeque<Problem<'a>> {
     let mut problems: VecDeque<Problem> = VecDeque::new();
     let mut by_rule: HashMap<RuleId, usize> = HashMap::new();
@@ -59,6 +60,7 @@ pub struct Ambiguities<'a> {
 }
 
 impl<'a> Ambiguities<'a> {
+    /// `None` if the grammar has no LR automaton.
     pub fn new(bottom_up: &'a Checked) -> Option<Self> {
         let (Checked { grammar, sets, .. }, automaton) = (bottom_up, bottom_up.automaton.as_ref()?);
         let clashes = clashes(automaton).into_iter().map(|clash| (clash, None)).collect::<Vec<_>>();

@@ -26,7 +26,7 @@ use std::collections::{BTreeSet, HashMap};
 const BUDGET: usize = 600_000;
 const LEAST_TRIALS: usize = 2;
 const MAX_TRIALS: usize = 40;
-/// For one reading.
+/// How many open ends are tried for one reading.
 const MAX_CANDIDATES: usize = 3;
 /// For how many pairs of actions it is worked out where their readings part.
 const MAX_PARTINGS: usize = 200;
@@ -73,7 +73,7 @@ impl<'a> SharedCauses<'a> {
         }
     }
 
-    /// What is behind `own` and some of `others`. Those are taken out, and come with it.
+    /// The cause that `own` shares with some of `others`, and those groups, which it takes out of `others`.
     pub fn find(
         &mut self,
         own: &[Clash],
@@ -180,6 +180,7 @@ impl<'a> SharedCauses<'a> {
 }
 
 impl SharedCause {
+    /// The alternatives that the error points to first.
     pub fn places(self, grammar: &Grammar) -> Vec<Place> {
         match self {
             Self::OpenEnd(end) => vec![grammar.productions[end.production].place],
@@ -187,6 +188,7 @@ impl SharedCause {
         }
     }
 
+    /// A clause that says what the cause is.
     pub fn describe(self, grammar: &Grammar) -> String {
         let shown = |id: ProductionId| match grammar.productions[id].lhs {
             helper if grammar.rules[helper].is_helper() => words::rule(grammar, helper),

@@ -20,7 +20,7 @@ use std::collections::HashSet;
 /// The steps of the search for an ambiguity when conflicts are listed one by one, for each and for all of them.
 const STEPS_PER_CONFLICT: usize = 300_000;
 const STEPS_PER_LISTING: usize = 30_000_000;
-/// The same for all causes. Each gets at most half of what is left, but at least the second figure.
+/// The steps of that search for all causes. Each gets half of what is left, but at least `LEAST_STEPS`.
 const STEPS_FOR_ALL_CAUSES: usize = 2 * STEPS_PER_CAUSE;
 const LEAST_STEPS: usize = 10_000;
 /// Symbols that are longer than this stay out of a title.
@@ -189,7 +189,7 @@ impl Reporter<'_> {
         case
     }
 
-    /// `shared` comes with how many of the clashes, from the first on, it is behind.
+    /// The error for `clashes`. `shared` is the cause of the first few of them, and their number.
     fn diagnostic(&self, clashes: &[Clash], case: &Case, shared: Option<(SharedCause, usize)>) -> Diagnostic {
         let (grammar, items, clash) = (&self.checked.grammar, &self.automaton.items, clashes[0]);
         let token = words::token(grammar, clash.token);

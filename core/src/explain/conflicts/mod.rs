@@ -31,12 +31,12 @@ pub enum Listing {
 pub struct Report {
     /// Without the count of `not_shown`.
     pub diagnostic: Diagnostic,
-    /// The conflicts that it speaks for.
+    /// The conflicts that it explains.
     pub cells: Vec<Cell>,
     /// What its example is drawn from. The IDs are those of the grammar that the table belongs to.
     pub case: Option<Case>,
     pub fixes: Vec<Fix>,
-    /// In the last report: how many conflicts no report speaks for.
+    /// In the last report: how many conflicts no report explains.
     pub not_shown: usize,
 }
 
@@ -57,7 +57,7 @@ pub fn conflicts(surface: &Surface, checked: &Checked, listing: Listing) -> Vec<
     reports(surface, checked, listing, true)
 }
 
-/// If the algorithm is what a `#[require]` names, changing it is no fix.
+/// If the algorithm is what a `#[require]` names, changing it is not a fix.
 pub(super) fn reports(
     surface: &Surface,
     checked: &Checked,

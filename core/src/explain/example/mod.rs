@@ -52,6 +52,7 @@ impl<'a> Examples<'a> {
         Some(Sentence { entry, tokens: self.shortest.tokens(&form)? })
     }
 
+    /// The drawing of the case's readings, and a text for each.
     pub fn notes(&self, case: &Case, items: &Items) -> Vec<Note> {
         let labels = if case.readings.iter().all(Option::is_some) { READINGS } else { ["the only reading"; 2] };
         let readings = case.readings.iter().zip(labels).filter_map(|(reading, label)| Some((reading.as_ref()?, label)));
@@ -85,6 +86,7 @@ impl<'a> Examples<'a> {
         self.shortest.tokens(derivation).filter(|tokens| tokens.len() <= MAX_TOKENS).map(|tokens| self.spell(&tokens))
     }
 
+    /// A text that lexes as `tokens`, or their names if the grammar has no lexer.
     pub fn spell(&self, tokens: &[TokenId]) -> String {
         match &self.lexer {
             _ if tokens.is_empty() => "(no input)".to_owned(),

@@ -20,6 +20,7 @@ const MAX_WEIGHED: usize = 12;
 const COST_OF_STEP: usize = 4;
 
 impl Trials<'_> {
+    /// The fix of changing to `glr`, if that takes these conflicts.
     pub(super) fn glr(&mut self) -> Option<Fix> {
         let fix = (self.checked.algorithm != Algorithm::Glr).then(|| self.with_algorithm(Algorithm::Glr))??;
         Some(Fix { help: fix.help + ", which looks ahead until only one reading is left", ..fix })

@@ -81,6 +81,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    /// Chooses a customary line for each token and alternative of `clashes` that has no level.
     pub fn new(checked: &Checked, clashes: &[Clash]) -> Option<Plan> {
         let (grammar, automaton) = (&checked.grammar, checked.automaton.as_ref()?);
         let mut plan = Plan::default();
@@ -158,6 +159,7 @@ impl Plan {
         Some(plan)
     }
 
+    /// The grammar's precedence lines with these levels added.
     pub fn apply(&self, surface: &Surface, grammar: &Grammar) -> Option<Lines> {
         let mut lines = Lines::new(surface, grammar);
         for (&token, &level) in &self.joining {

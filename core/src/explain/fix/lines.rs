@@ -46,6 +46,7 @@ impl Lines {
         Lines { surface, had_lines: !lines.is_empty(), lines, marked: Vec::new() }
     }
 
+    /// How a precedence line names `token`.
     pub fn reference(&self, grammar: &Grammar, token: TokenId) -> Option<TokenRef> {
         reference(&self.surface, grammar, token)
     }
@@ -79,15 +80,18 @@ impl Lines {
         self.surface.rules.iter().flat_map(|rule| rule.all_alternatives()).find(|it| it.place == place)?.prec.clone()
     }
 
+    /// Where the line of an original level now is.
     pub fn position_of_level(&self, level: LevelId) -> Option<usize> {
         self.lines.iter().position(|line| line.id == Some(level))
     }
 
+    /// The position of the line that lists `member`.
     pub fn position_of(&self, member: &TokenRef) -> Option<usize> {
         let written = member.written();
         self.lines.iter().position(|line| line.level.members.iter().any(|other| other.written() == written))
     }
 
+    /// Adds an empty line at `position`.
     pub fn insert(&mut self, position: usize, associativity: Associativity) {
         let place = self.surface.header.name.place;
         let level = Level { attributes: Attributes::default(), associativity, members: Vec::new(), place };

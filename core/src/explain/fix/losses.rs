@@ -8,7 +8,7 @@ use crate::ids::TokenId;
 use crate::lr::Action;
 use std::collections::{HashMap, HashSet};
 
-/// The steps of the search for one fix and for all. Once those are spent, each fix still gets the last figure.
+/// The steps of the search for one fix and for all. Once those are spent, each fix still gets `LEAST_STEPS`.
 const STEPS_PER_FIX: usize = 12_000;
 pub(super) const STEPS: usize = 60_000;
 const LEAST_STEPS: usize = 1_500;
@@ -22,6 +22,7 @@ pub(super) struct Change<'a> {
 }
 
 impl<'a> Change<'a> {
+    /// `None` if no LR automaton does what the fixed parser does.
     pub fn new(before: &'a Checked, after: &'a Checked) -> Option<Self> {
         let old_grammar = &before.grammar;
         let before = SettledParser::of(before).filter(SettledParser::settles);
@@ -38,7 +39,7 @@ impl<'a> Change<'a> {
         self.before.as_ref().is_none_or(|before| before.accepts(sentence) == Some(true))
     }
 
-    /// In the old grammar's tokens. It takes what it uses from `steps_left`.
+    /// The shortest text that is found to be lost, in the old grammar's tokens. Its steps come off `steps_left`.
     pub fn shortest_loss(&self, steps_left: &mut usize) -> Option<Vec<TokenId>> {
         let old_forks =
             self.before.iter().flat_map(|it| it.settled_forks().into_iter().map(|fork| name(&it.grammar, fork)));
@@ -65,7 +66,7 @@ impl<'a> Change<'a> {
     }
 }
 
-/// Tells a fork across grammars.
+/// Identifies a fork in terms that hold in both grammars.
 fn name(grammar: &Grammar, fork: Fork) -> (&str, Option<String>, Option<String>) {
     let loser = if let Some(Action::Reduce(id)) = fork.loser { Some(id) } else { None };
     let reason = if let Reason::Level(id) | Reason::Prefer(id) = fork.reason { Some(id) } else { None };

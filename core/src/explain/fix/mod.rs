@@ -25,14 +25,14 @@ use crate::notation::Surface;
 use readings::Choices;
 use signature::{Signatures, Signer};
 
-/// The trials of one grammar may build about this many transitions in all, and one costs at least the second figure.
+/// The trials of one grammar may build about this many transitions in all, and one costs at least `LEAST_COST`.
 const BUDGET: usize = 3_000_000;
 const LEAST_COST: usize = 15_000;
 /// For a construction that gave up, and so has no transitions to count.
 const COST_OF_STATE: usize = 100;
 /// However large the grammar is, the budget allows for this many trials of its size.
 const LEAST_TRIALS: usize = 3;
-/// A small edit can make the automaton exponentially larger. A fix that multiplies the cost by more than this is none.
+/// A small edit can make the automaton exponentially larger. A fix may multiply the cost by at most this.
 const MAX_GROWTH: usize = 4;
 
 #[derive(Clone, Debug)]
@@ -60,14 +60,14 @@ pub(super) struct LrProblem<'a> {
 
 pub(super) struct Part {
     pub clashes: Vec<Clash>,
-    /// Those of the two readings; empty for one that is not known.
+    /// The spines of the two readings; empty for one that is not known.
     pub spines: [Vec<ItemId>; 2],
 }
 
 pub(super) struct LlProblem<'a> {
     pub chains: &'a [&'a Chain],
     pub conflicts: &'a [&'a Conflict],
-    /// Those of the example's readings.
+    /// The spines of the example's readings, with the items that they are of.
     pub spines: Option<(&'a Items, Vec<Vec<ItemId>>)>,
     pub is_ambiguous: bool,
     /// The same grammar under `auto`, if it has conflicts there too.
@@ -82,7 +82,7 @@ pub(super) struct Trials<'a> {
     existing: Signatures,
     /// The conflicts that the current fix is for.
     targets: Signatures,
-    /// What is left of it.
+    /// What is left of [`BUDGET`].
     budget: usize,
     /// The part of the budget that is kept for conflicts with no lossless fix yet.
     reserve: usize,
@@ -97,13 +97,14 @@ struct Outcome {
     remaining: Signatures,
 }
 
-/// Of checking a grammar, in transitions.
+/// The cost of checking a grammar, in transitions.
 fn cost(checked: &Checked) -> usize {
     let building = checked.automaton.as_ref().map_or(0, |it| it.builds * it.size() + it.split_steps);
     building.max(100 * checked.grammar.productions.len()).max(LEAST_COST)
 }
 
 impl<'a> Trials<'a> {
+    /// Sets a budget that suits the size of the grammar.
     pub fn new(surface: &'a Surface, checked: &'a Checked, may_change_algorithm: bool) -> Self {
         let signer = Signer::new(checked.ll.as_ref().map_or(&checked.grammar, |ll| &ll.grammar));
         let (existing, targets) = (signature::all(checked), Signatures::new());
@@ -122,6 +123,7 @@ impl<'a> Trials<'a> {
         }
     }
 
+    /// The fixes that remove these conflicts of an LR automaton, best first.
     pub fn lr_fixes(&mut self, problem: &LrProblem) -> Vec<Fix> {
         self.targets = problem.clashes.iter().map(|&clash| self.signer.clash(clash)).collect();
         let mut fixes = Vec::new();
@@ -152,7 +154,7 @@ impl<'a> Trials<'a> {
         glr.into_iter().chain(fixes.is_empty().then(|| self.backtrack()).flatten()).collect()
     }
 
-    /// What loses nothing comes first.
+    /// All the fixes, with those that lose no input first.
     fn by_merit(&mut self, choices: Choices, weights: Vec<Fix>) -> Vec<Fix> {
         let (mut fixes, lossy) = choices.into_lists();
         if fixes.is_empty() {
@@ -178,6 +180,7 @@ impl<'a> Trials<'a> {
         choices
     }
 
+    /// The fixes that remove these conflicts of an LL(1) table, best first.
     pub fn ll_fixes(&mut self, problem: &LlProblem) -> Vec<Fix> {
         self.targets = self.signer.top_down(problem.chains, problem.conflicts);
         if problem.is_ambiguous {
@@ -191,10 +194,12 @@ impl<'a> Trials<'a> {
         fixes
     }
 
+    /// Whether `fix` also removes all of `clashes`.
     pub fn removes_lr(&self, fix: &Fix, clashes: &[Clash]) -> bool {
         clashes.iter().all(|&clash| !fix.remaining.contains(&self.signer.clash(clash)))
     }
 
+    /// Whether `fix` also removes this left recursion and these conflicts.
     pub fn removes_ll(&self, fix: &Fix, chains: &[&Chain], conflicts: &[&Conflict]) -> bool {
         fix.remaining.is_disjoint(&self.signer.top_down(chains, conflicts))
     }

@@ -25,6 +25,7 @@ fn operator_clashes(checked: &Checked, is_meant: impl Fn(RuleId) -> bool) -> Vec
 }
 
 impl Trials<'_> {
+    /// Adds to `choices` the customary levels, and then the same with this conflict decided the other way.
     pub(super) fn lr_precedence(&mut self, problem: &LrProblem, choices: &mut Choices) -> Option<()> {
         let (grammar, clash) = (&self.checked.grammar, problem.clashes[0]);
         if clash.first.is_some() || !(0..2).any(|reading| self.wants(choices, reading)) {

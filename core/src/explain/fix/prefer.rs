@@ -147,6 +147,7 @@ fn has_effect(checked: &Checked, target: Target, mark: Place) -> bool {
 }
 
 impl Trials<'_> {
+    /// Adds to `choices` the marks that make an LR parser take each reading.
     pub(super) fn lr_prefer(&mut self, problem: &LrProblem, choices: &mut Choices) -> Option<()> {
         let (grammar, automaton) = (&self.checked.grammar, self.checked.automaton.as_ref()?);
         let reading = |trials: &Trials, outcome: &Outcome, mark: Place| {
@@ -164,6 +165,7 @@ impl Trials<'_> {
         Some(())
     }
 
+    /// The same for an LL(1) parser.
     pub(super) fn ll_prefer(&mut self, problem: &LlProblem, choices: &mut Choices) -> Option<()> {
         let (grammar, (items, spines)) = (&self.checked.ll.as_ref()?.grammar, problem.spines.as_ref()?);
         let token = problem.conflicts.first()?.token;

@@ -49,7 +49,7 @@ impl Trials<'_> {
         !choices.has_lossless(reading) && (choices.lossless.is_empty() || self.budget > self.reserve)
     }
 
-    /// Keeps the candidate if it is the best so far for its reading. One that rejects its own example is no fix.
+    /// Keeps the candidate if it is the best so far for its reading. One that rejects its own example is dropped.
     pub(super) fn consider(&mut self, choices: &mut Choices, candidate: Candidate, examples: &[Option<Sentence>; 2]) {
         let Candidate { surface, outcome, reading, action } = candidate;
         let change = Change::new(self.checked, &outcome.checked);
@@ -139,6 +139,7 @@ fn kernel(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Vec<(Opti
     automaton.states[state].kernel.iter().map(item).collect::<Vec<_>>()
 }
 
+/// `action`, after the reading that it takes.
 pub(super) fn advice(reading: Option<usize>, action: &str) -> String {
     match reading {
         Some(0) => format!("to take the first reading, {action}"),

@@ -25,6 +25,7 @@ enum Rewrite {
 }
 
 impl Trials<'_> {
+    /// A series of rewrites that removes the conflicts, if it is short enough to show.
     pub(super) fn rewrite(&mut self) -> Option<Fix> {
         let (mut surface, mut latest) = (self.surface.clone(), None::<Outcome>);
         let (mut inlined, mut steps, mut drops_actions) = (Vec::new(), Vec::new(), false);

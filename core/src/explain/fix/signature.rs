@@ -33,6 +33,7 @@ fn hash<'a>(names: impl IntoIterator<Item = &'a str>) -> u64 {
 }
 
 impl Signer {
+    /// Hashes the names of the grammar's tokens and productions.
     pub fn new(grammar: &Grammar) -> Self {
         let productions = grammar.productions.iter().map(|production| {
             hash(
@@ -52,6 +53,7 @@ impl Signer {
         [one.min(other), one.max(other)]
     }
 
+    /// The signature of two actions in a cell, whichever state that is in.
     pub fn clash(&self, clash: Clash) -> Signature {
         let token = self.tokens[clash.token];
         match clash.first {
@@ -60,6 +62,7 @@ impl Signer {
         }
     }
 
+    /// The signatures of left recursion and of conflicts in an LL(1) table.
     pub fn top_down(&self, chains: &[&Chain], conflicts: &[&Conflict]) -> Signatures {
         let links = chains.iter().flat_map(|chain| &chain.links);
         let mut signatures: Signatures =
@@ -75,7 +78,7 @@ impl Signer {
     }
 }
 
-/// Those of all the conflicts that the algorithm has.
+/// The signatures of all the conflicts that the algorithm has.
 pub(super) fn all(checked: &Checked) -> Signatures {
     if let Some(ll) = &checked.ll {
         return Signer::new(&ll.grammar).top_down(

@@ -14,9 +14,9 @@ const TOO_LONG: usize = MAX_TOKENS + 1;
 pub(super) struct Lengths {
     /// Each rule's shortest text: its length, and the production that it starts from.
     shortest: IdVec<RuleId, (usize, Option<ProductionId>)>,
-    /// Of the text that leads to each state.
+    /// The length of the shortest text that leads to each state.
     pub before: IdVec<StateId, usize>,
-    /// Of the text after each rule.
+    /// The length of the shortest text after each rule.
     pub after: IdVec<RuleId, usize>,
     /// Each rule's productions that are worth trying, the one of its shortest text first.
     pub choices: IdVec<RuleId, Vec<ProductionId>>,
@@ -51,6 +51,7 @@ impl Lengths {
         lengths
     }
 
+    /// The length of the shortest text of `symbols`.
     pub fn of(&self, symbols: &[Symbol]) -> usize {
         let mut length = 0;
         for symbol in symbols {

@@ -22,6 +22,7 @@ impl<'a> Operators<'a> {
         Operators { parser, other_followers: HashMap::new() }
     }
 
+    /// Whether every text that needs `loser` in `cell` has another tree with the winner.
     pub fn only_regroup(&mut self, cell: &Resolved, loser: Action) -> bool {
         let SettledParser { grammar, automaton, .. } = self.parser;
         let Some(Symbol::Rule(operand)) = automaton.symbol_before(cell.state) else { return false };

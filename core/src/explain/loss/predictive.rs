@@ -10,6 +10,7 @@ use crate::ids::RuleId;
 use crate::lr::{Automaton, Kind};
 use std::collections::{BTreeMap, HashMap};
 
+/// The marked grammar with its sets and SLR(1) automaton; `None` if it has left recursion that is not climbed.
 pub(super) fn as_automaton(Predictive { grammar, table }: &Predictive) -> Option<(Grammar, Sets, Automaton)> {
     if !table.left_recursion.is_empty() {
         return None;

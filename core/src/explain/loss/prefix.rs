@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet};
 use std::rc::Rc;
 
-/// For one symbol.
+/// The steps of the search for the texts of one symbol.
 const MAX_STEPS: usize = 200;
 
 /// The next token, if it is one that some settled cell is for. All others are alike to what comes before them.
@@ -36,6 +36,7 @@ impl Prefixes {
         Prefixes { settled: automaton.resolved.iter().map(|cell| cell.token).collect(), known: HashMap::new() }
     }
 
+    /// `token`, if some settled cell is for it.
     pub fn next(&self, token: TokenId) -> Next {
         self.settled.contains(token).then_some(token)
     }

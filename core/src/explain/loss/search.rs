@@ -64,9 +64,8 @@ struct Search<'a> {
     branches: Vec<Option<Branch>>,
     /// Whether it is to be finished first, the rank, and the index of each branch that waits. The greatest goes first.
     queue: BinaryHeap<(bool, Reverse<usize>, usize)>,
-    /// The least text with which each was followed, and its part after the fork.
-    /// Only ever probed, so its order cannot show.
-    /// The second has the branches on which the parser has failed.
+    /// For the sides of each branch that was followed, the least length of its text and of the part after the fork.
+    /// The second map has the branches on which the parser has failed.
     seen: [HashMap<Sides, (usize, usize)>; 2],
     best: Option<Loss>,
     misses: usize,

@@ -99,6 +99,7 @@ impl Searcher<'_> {
         spines.map(|spine| self.reading(spine, left_out, token))
     }
 
+    /// The reading of `spine`. Its fragment lacks the `left_out` outermost items.
     pub(super) fn reading(&self, spine: Vec<ItemId>, left_out: usize, token: TokenId) -> Reading {
         let fragment = self.derive(&spine[..(spine.len() - left_out).max(1)], token, true);
         Reading { fragment, whole: Some(self.derive(&spine, token, true)), spine }

@@ -37,6 +37,7 @@ pub struct Subtree {
 }
 
 impl Derivation {
+    /// The sentential form that it derives.
     pub fn leaves(&self) -> Vec<Symbol> {
         self.steps
             .iter()
@@ -91,6 +92,7 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    /// Starts with the production of `item`, at its dot.
     pub fn new(grammar: &'a Grammar, items: &'a Items, item: ItemId) -> Self {
         let mut builder = Builder { grammar, items, steps: vec![Step::Dot], pending: Vec::new(), spine: Vec::new() };
         builder.wrap(item, 0);
@@ -112,19 +114,21 @@ impl<'a> Builder<'a> {
         self.spine.push(item);
     }
 
+    /// Replaces the next symbol with the symbols of `production`.
     pub fn expand(&mut self, production: ProductionId) {
         self.pending.pop();
         self.steps.push(Step::Node(production));
         self.pending.extend(self.grammar.productions[production].rhs.iter().rev().copied());
     }
 
+    /// Lets the next symbol, a nullable rule, derive nothing.
     pub fn erase(&mut self) {
         if let Some(Symbol::Rule(rule)) = self.pending.pop() {
             self.steps.push(Step::Empty(rule));
         }
     }
 
-    /// Makes the next symbol a leaf. The end of input is none.
+    /// Makes the next symbol a leaf. The end of input does not become one.
     pub fn take(&mut self) {
         self.steps.extend(self.pending.pop().map(Step::Leaf));
     }
@@ -161,6 +165,7 @@ impl<'a> Builder<'a> {
         false
     }
 
+    /// The derivation, with the symbols still to come as leaves.
     pub fn finish(mut self) -> Derivation {
         self.take_all();
         Derivation { steps: self.steps }

@@ -2,6 +2,9 @@
 //!
 //! Each side runs as a nondeterministic parser from the conflict on, over every stack that can lie under it, as in
 //! LALR(k). If no string of `k` tokens keeps both alive, `k` tokens are enough.
+//!
+//! With `S -> A x y | B x z`, `A -> a` and `B -> a`, both sides take the `x` after `a`. Then one expects `y` and the
+//! other `z`, so two tokens are enough.
 
 use super::Searcher;
 use super::stacks::{Floor, Stacks};
@@ -23,6 +26,7 @@ struct Run {
 }
 
 impl Searcher<'_> {
+    /// How many tokens tell `sides` apart; `None` if it is more than [`MAX_LOOKAHEAD`], or if `steps` run out.
     pub(super) fn lookahead_needed(
         &self,
         stacks: &mut Stacks,

@@ -42,12 +42,14 @@ pub(super) struct Stacks<'a> {
 }
 
 impl<'a> Stacks<'a> {
+    /// `top` becomes [`Floor::TOP`].
     pub fn new(automaton: &'a Automaton, top: Vec<StateId>) -> Self {
         let mut stacks = Stacks { automaton, floors: IdVec::new(), by_states: HashMap::new(), work: 0 };
         stacks.floor(top);
         stacks
     }
 
+    /// The ID of this set of states, which are in order.
     pub fn floor(&mut self, states: Vec<StateId>) -> Floor {
         *self.by_states.entry(states).or_insert_with_key(|states| {
             self.floors.push(FloorData { states: states.clone(), below: HashMap::new(), uses: HashMap::new() })
@@ -72,6 +74,7 @@ impl<'a> Stacks<'a> {
         })
     }
 
+    /// The items that expect `rule` on `floor`, and the tokens that can follow it there.
     pub fn uses(&mut self, floor: Floor, rule: RuleId) -> Rc<Uses> {
         let FloorData { states, uses, .. } = &mut self.floors[floor];
         let uses = uses.entry(rule).or_insert_with(|| {

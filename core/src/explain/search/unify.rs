@@ -4,6 +4,17 @@
 //! conflict, one with each action. Each has symbols that it still expects; they are expanded until both expect the
 //! same one, which is then taken. A parser that expects nothing more has finished a rule, and goes on in an item that
 //! uses it. That reveals more of the stack, on which both must agree. Short examples are tried first.
+//!
+//! With `E -> E + E | x`, at the conflict `E + E • +`:
+//!
+//! | The side that reduces | The side that shifts |
+//! |---|---|
+//! | has finished `E -> E + E •` | is in `E -> E • + E`, and *lags* by the `E +` below that |
+//! | goes on in `E -> E • + E` | |
+//! | takes `+ E` | takes `+ E` |
+//! | | goes on in `E -> E + • E`, which uses up the lag |
+//!
+//! Both have now finished an `E` from the same place, so `E + E + E` has two trees.
 
 use super::derivation::Builder;
 use super::stacks::{Floor, Stacks};
@@ -87,12 +98,13 @@ struct Search<'a, 'b> {
     visits: Vec<Visit>,
     /// The estimated total cost and the index of each visit that waits.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    /// Only ever probed, so its order cannot show.
+    /// The pairs that have been followed.
     done: HashSet<Pair>,
     offers: usize,
     copies: usize,
 }
 
+/// Two derivations of one string, one from each side's `items`; `None` if there are none within `steps`.
 pub(super) fn search<'a>(
     searcher: &'a Searcher<'a>,
     stacks: &'a mut Stacks,
@@ -233,7 +245,7 @@ impl Search<'_, '_> {
         let rule = items.lhs(item);
         let floor = match rule {
             Some(_) => self.stacks.below(pair.sides[index].floor, before)?,
-            // A text that two entry points both accept is no ambiguity, so the sides must end up at the same one.
+            // A text that two entry points both accept is not an ambiguity, so the sides must end up at the same one.
             None => self.stacks.floor(vec![self.searcher.automaton.starts[items.entry(item)]]),
         };
         let expected =

@@ -55,6 +55,7 @@ impl Attribute {
         self.arguments.split(|token| cursor::is_punct(token, ',')).filter(|item| !item.is_empty())
     }
 
+    /// The error for wrong arguments, with `example` as the right form.
     pub fn malformed(&self, example: &str) -> Box<Diagnostic> {
         Box::new(
             Diagnostic::error(self.place, format!("malformed `#[{}]`", self.name)).help(format!("write `{example}`")),
@@ -91,6 +92,7 @@ impl Attribute {
 }
 
 impl Reader {
+    /// Takes the attributes and doc comments that come next.
     pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
         let mut attributes = Vec::new();
         while cursor.at("#") {
@@ -159,6 +161,7 @@ impl Reader {
         }
     }
 
+    /// The code of each argument.
     pub(super) fn derives(&mut self, attribute: &Attribute) -> Vec<Code> {
         attribute.list().map(|path| self.places.code(path)).collect::<Vec<_>>()
     }
@@ -187,6 +190,7 @@ impl Reader {
         lints
     }
 
+    /// Reports an attribute that is unknown, or is not allowed where it is.
     pub(super) fn misplaced(&mut self, attribute: &Attribute) {
         let name = &attribute.name;
         self.diagnostics.push(match KNOWN.iter().find(|(known, _)| known == name) {

@@ -14,6 +14,7 @@ impl<'t> Cursor<'t> {
         Cursor { rest: tokens, end }
     }
 
+    /// The tokens that have not been taken.
     pub fn rest(self) -> &'t [TokenTree] {
         self.rest
     }
@@ -26,15 +27,18 @@ impl<'t> Cursor<'t> {
         self.rest.first()
     }
 
+    /// The span of the next token, or else of what ends them.
     pub fn here(self) -> Span {
         self.peek().map_or(self.end, TokenTree::span)
     }
 
+    /// A cursor `count` tokens further on. This one stays.
     pub fn after(mut self, count: usize) -> Self {
         self.take(count);
         self
     }
 
+    /// Takes `count` tokens, or as many as are left.
     pub fn take(&mut self, count: usize) -> &'t [TokenTree] {
         let (taken, rest) = self.rest.split_at(count.min(self.rest.len()));
         self.rest = rest;
@@ -50,6 +54,7 @@ impl<'t> Cursor<'t> {
         &start.rest[..start.rest.len() - self.rest.len()]
     }
 
+    /// The next token, if it is an identifier.
     pub fn ident(self) -> Option<&'t Ident> {
         match self.peek()? {
             TokenTree::Ident(ident) => Some(ident),
@@ -57,6 +62,7 @@ impl<'t> Cursor<'t> {
         }
     }
 
+    /// The next token, if it is a group in these brackets.
     pub fn group(self, delimiter: Delimiter) -> Option<&'t Group> {
         match self.peek()? {
             TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
@@ -68,6 +74,7 @@ impl<'t> Cursor<'t> {
         self.ident().is_some_and(|ident| ident == word)
     }
 
+    /// Takes `word` if it is next. Returns whether it was.
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = self.at_word(word);
         self.take(usize::from(found));
@@ -79,6 +86,7 @@ impl<'t> Cursor<'t> {
         marks.len() <= self.rest.len() && marks.chars().zip(self.rest).all(|(mark, token)| is_punct(token, mark))
     }
 
+    /// Takes `marks` if they are next. Returns whether they were.
     pub fn eat(&mut self, marks: &str) -> bool {
         let found = self.at(marks);
         self.take(if found { marks.len() } else { 0 });

@@ -69,6 +69,7 @@ pub struct Argument {
     pub ty: TokenStream,
 }
 
+/// Whether the statement is the `mod` line, and not a rule named `mod`.
 pub fn is_header(mut statement: Cursor) -> bool {
     statement.skip_attributes();
     statement.take_visibility();
@@ -76,6 +77,7 @@ pub fn is_header(mut statement: Cursor) -> bool {
 }
 
 impl Reader {
+    /// Reads `pub mod name<…>(…) where …`, with its attributes.
     pub(super) fn header(
         &mut self,
         whole: Cursor,
@@ -274,6 +276,7 @@ impl Reader {
         Ok(())
     }
 
+    /// Reads `type Error = …`.
     pub(super) fn error_type(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         self.item_attributes(attributes, &[])?;
         let start = *cursor;

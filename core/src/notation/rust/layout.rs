@@ -9,6 +9,7 @@ use proc_macro2::TokenTree;
 const CLAUSES: &str = "write `newline NL after NAME \")\" before \"++\" if needed;`, with any of the three clauses";
 
 impl Reader {
+    /// Reads `newline NL after … before … if needed`.
     pub(super) fn newline(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         let attributes = self.item_attributes(attributes, &["allow", "display"])?;
         cursor.take(1);
@@ -67,6 +68,7 @@ impl Reader {
         self.surface.tokens.push(TokenDecl::plain(attributes, name, matcher, place));
     }
 
+    /// Reads `brackets "(" ")", "[" "]"`.
     pub(super) fn brackets(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         const PAIRS: &str = "write pairs, with commas between them: `brackets \"(\" \")\", \"[\" \"]\";`";
         self.item_attributes(attributes, &[])?;

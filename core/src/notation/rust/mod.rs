@@ -59,6 +59,7 @@ pub struct Read {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// The grammar that `input` spells, as far as it can be read, with its errors and warnings.
 pub fn read(input: TokenStream) -> Read {
     let mut places = Places::default();
     let whole = places.add(Span::call_site(), Span::call_site());

@@ -53,6 +53,7 @@ impl Places {
         Place::new(self.entries.len())
     }
 
+    /// A new place from the first of `tokens` to the last.
     pub(super) fn of(&mut self, tokens: &[TokenTree], if_empty: Span) -> Place {
         let span = |token: Option<&TokenTree>| token.map_or(if_empty, TokenTree::span);
         let place = self.add(span(tokens.first()), span(tokens.last()));
@@ -62,6 +63,7 @@ impl Places {
         place
     }
 
+    /// As [`of`](Self::of), but [`tokens`](Self::tokens) can give them back.
     pub(super) fn keep(&mut self, tokens: &[TokenTree]) -> Place {
         let place = self.of(tokens, Span::call_site());
         self.entries[place].tokens = tokens.to_vec();

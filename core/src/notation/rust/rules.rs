@@ -65,7 +65,7 @@ pub fn starts_item(mut cursor: Cursor) -> bool {
         || (cursor.at(":") && near.find("::=").is_some_and(|end| types::is_type(&near.rest()[1..end])))
 }
 
-/// There is at most one, unless a `;` is missing.
+/// The rules with parameters that a statement defines: at most one, unless a `;` is missing.
 pub fn names_with_parameters(statement: Cursor) -> Vec<String> {
     let mut names = Vec::from_iter(name_with_parameters(statement));
     let body = statement.after(statement.find("::=").map_or(usize::MAX, |at| at + 3));
@@ -83,6 +83,7 @@ fn name_with_parameters(mut statement: Cursor) -> Option<String> {
 }
 
 impl Reader {
+    /// Reads `pub Name<T>: Type ::= …`, and adds it even if its head has a mistake.
     pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         let attributes = self
             .item_attributes(attributes, &[&["allow", "display", "derive", "transparent", "spans"], PASSED].concat())?;

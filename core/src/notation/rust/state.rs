@@ -13,6 +13,7 @@ pub fn declared_twice(name: &Name, first: &StateDecl) -> Diagnostic {
 }
 
 impl Reader {
+    /// Reads `state name: Type = value`.
     pub(super) fn state(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         const FORM: &str = "write `state names: Names = Names::default();`";
         self.item_attributes(attributes, &[])?;
@@ -39,6 +40,7 @@ impl Reader {
         Ok(())
     }
 
+    /// Reads `if |text| { … }`, if it is next.
     pub(super) fn guard(&mut self, cursor: &mut Cursor) -> Parsed<Option<Closure>> {
         if !cursor.eat_word("if") {
             return Ok(None);
@@ -52,6 +54,7 @@ impl Reader {
         }
     }
 
+    /// Reads `then` and its function, if they are next.
     pub(super) fn scanner(&mut self, cursor: &mut Cursor) -> Parsed<Option<Scanner>> {
         if !cursor.eat_word("then") {
             return Ok(None);

@@ -12,6 +12,7 @@ use crate::notation::{
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 impl Reader {
+    /// Reads all of `cursor` as alternatives, and goes on after a mistake.
     pub(super) fn alternatives(&mut self, mut cursor: Cursor, nesting: usize) -> Vec<Alternative> {
         let (mut alternatives, mut above) = (Vec::new(), Vec::new());
         loop {

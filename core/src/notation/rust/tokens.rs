@@ -20,6 +20,7 @@ pub fn is_extern_block(mut statement: Cursor) -> bool {
 }
 
 impl Reader {
+    /// Reads `token NAME: Type = …`, and declares the name even if the rest has a mistake.
     pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         let attributes = self.item_attributes(attributes, &["allow", "display", "error"])?;
         let start = *cursor;
@@ -163,6 +164,7 @@ impl Reader {
         Ok(matcher)
     }
 
+    /// Reads a literal, and reports a pattern in its place.
     pub(super) fn literal(&mut self, cursor: &mut Cursor) -> Parsed<Literal> {
         let start = *cursor;
         match self.matcher(cursor)? {
@@ -177,6 +179,7 @@ impl Reader {
         }
     }
 
+    /// Reads a token's name or a literal.
     pub(super) fn token_ref(&mut self, cursor: &mut Cursor) -> Parsed<TokenRef> {
         match cursor.peek() {
             Some(TokenTree::Literal(_)) => self.literal(cursor).map(TokenRef::Literal),
@@ -196,6 +199,7 @@ impl Reader {
         Ok(members)
     }
 
+    /// Reads a `contextual` or `verbatim` line.
     pub(super) fn modes(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         self.item_attributes(attributes, &[])?;
         let mode = if cursor.at_word("verbatim") { Mode::Verbatim } else { Mode::Contextual };
@@ -205,6 +209,7 @@ impl Reader {
         Ok(())
     }
 
+    /// Reads a `left`, `right` or `nonassoc` line.
     pub(super) fn level(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         let attributes = self.item_attributes(attributes, &["allow", "display"])?;
         let start = *cursor;

@@ -258,7 +258,7 @@ fn is_all<T>(tokens: &[TokenTree], read: Read<T>) -> bool {
     count(stream(tokens)) <= MAX_SYNTAX_TOKENS && read.parse2(stream(tokens)).is_ok()
 }
 
-/// Whether Rust takes it as a name: it is no keyword.
+/// Whether Rust takes it as a name: it is not a keyword.
 pub(super) fn is_name(word: &Ident) -> bool {
     syn::parse2::<Ident>(word.to_token_stream()).is_ok()
 }
@@ -267,6 +267,7 @@ pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
+/// How many tokens there are, however deep. A group counts as one more.
 pub fn count(tokens: TokenStream) -> usize {
     tokens
         .into_iter()

@@ -27,6 +27,7 @@ impl<'a> Bodies<'a> {
         Bodies { splitter, read, terminals, quotes_punctuation, words: &[], end: 0 }
     }
 
+    /// The alternatives after the arrow of `part`.
     pub fn right_side(&mut self, part: &'a Part) -> Vec<Alternative> {
         (self.words, self.end) = (&part.words, part.line.body.start);
         let alternatives = self.alternatives(0);
@@ -41,6 +42,7 @@ impl<'a> Bodies<'a> {
         Name { text: name.to_owned(), angled: self.splitter.heads[name].angled, place: self.read.place(range) }
     }
 
+    /// The terminals and names that a precedence line lists.
     pub fn level_members(&mut self, words: &[Word]) -> Vec<TokenRef> {
         // In `%left +, -` the comma only separates.
         let has_comma = self.terminals.contains(",") || words.iter().all(|word| word.is_bare(","));

@@ -73,6 +73,7 @@ pub fn blank_block_comments(text: &str, options: &Options, read: &mut TextRead) 
     result
 }
 
+/// The lines that are not comments, each with its kind. Several rules on a line become a line each.
 pub fn split(text: &str, options: &Options) -> Vec<Line> {
     let lines = classify_all(text, options, false);
     let has_rule = |lines: &[Line]| lines.iter().any(|line| matches!(line.kind, LineKind::Rule { .. }));
@@ -82,6 +83,7 @@ pub fn split(text: &str, options: &Options) -> Vec<Line> {
     classify_all(text, options, true)
 }
 
+/// The offset of the first arrow in `line`. `=` and `:` do not count.
 pub fn first_arrow(line: &str) -> Option<usize> {
     line.char_indices().map(|(at, _)| at).find(|&at| arrow(&line[at..], false).is_some())
 }

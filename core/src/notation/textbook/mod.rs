@@ -41,6 +41,7 @@ impl Options {
     }
 }
 
+/// The grammar that `text` spells, with a warning wherever it could be read another way.
 pub fn read(text: &str, options: &Options) -> TextRead {
     let mut read = TextRead::default();
     let mut surface = None;

@@ -43,6 +43,7 @@ pub fn find(words: &[Word]) -> Option<Found> {
     is_range.then(|| Found { words, characters: vec![first..=last] })
 }
 
+/// Replaces each range in `parts` with its alternatives.
 pub fn expand(parts: &mut [Part], text: &str, read: &mut TextRead) {
     let mut total = 0;
     for part in parts {

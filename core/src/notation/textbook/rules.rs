@@ -14,6 +14,7 @@ struct Directive<'a> {
     words: Vec<Word>,
 }
 
+/// The grammar of `lines`; `None` if they are not rules.
 pub fn build(text: &str, lines: &[Line], options: &Options, read: &mut TextRead) -> Option<Surface> {
     let mut heads = BTreeMap::new();
     let mut arrows = Vec::new();

@@ -8,10 +8,12 @@ const ARROWS: &[&str] =
 /// These are often terminals, so they count as arrows only in a file that has none of the others.
 const WEAK_ARROWS: &[&str] = &["=>", "⇒", "⟹", ":=", "=", ":"];
 
+/// The arrow that `text` starts with. `weak` asks for those that may be terminals, such as `=`.
 pub fn arrow(text: &str, weak: bool) -> Option<&'static str> {
     (if weak { WEAK_ARROWS } else { ARROWS }).iter().copied().find(|arrow| text.starts_with(arrow))
 }
 
+/// Also the invisible characters that come with pasted text.
 pub fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
 }
@@ -24,6 +26,7 @@ pub fn is_bar(c: char) -> bool {
     matches!(c, '|' | '∣' | '│' | '｜' | '¦' | '⏐')
 }
 
+/// Whether `c` can be part of a name: digits, `_` and combining accents can.
 pub fn is_letter(c: char) -> bool {
     (c.is_alphanumeric() && !is_prime(c) && circled_number(c).is_none()) || matches!(c, '_' | '\u{300}'..='\u{36f}')
 }
@@ -90,6 +93,7 @@ pub fn is_quote(c: char) -> bool {
     matches!(c, '\'' | '"' | '‘' | '’' | '“' | '”')
 }
 
+/// Whether `c` ends what `opening` began. Word processors mix up the curly quotes.
 pub fn closes_quote(opening: char, c: char) -> bool {
     match opening {
         '‘' | '’' => matches!(c, '’' | '‘' | '\''),
@@ -103,6 +107,7 @@ pub fn stands_alone(c: char) -> bool {
     !c.is_ascii() || "()[]{},;$#".contains(c)
 }
 
+/// Whether `word` is `ε`, `λ`, `epsilon` or a look-alike.
 pub fn is_empty_word(word: &str) -> bool {
     is_epsilon(word) || ["λ", "Λ", "𝜆", "∈", "∊", "€", "Є", "є"].contains(&word) || word.eq_ignore_ascii_case("epsilon")
 }

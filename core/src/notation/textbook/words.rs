@@ -67,6 +67,7 @@ pub struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
+    /// The words of these bytes of the text, up to a comment.
     pub fn split(&self, line: Range<usize>, read: &mut TextRead) -> Vec<Word> {
         let mut words: Vec<Word> = Vec::new();
         let mut at = line.start;
@@ -307,12 +308,13 @@ fn is_number_in_margin(rest: &str) -> bool {
 /// One arrow and all that follows it. A rule may be given in several.
 pub struct Part<'a> {
     pub head: &'a Head,
-    /// The first.
+    /// Its first line.
     pub line: &'a Line,
     pub words: Vec<Word>,
 }
 
 impl Part<'_> {
+    /// Its words, split at every bar, even one inside brackets.
     pub fn alternatives(&self) -> impl Iterator<Item = &[Word]> {
         self.words.split(|word| word.kind == Kind::Bar)
     }

@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Reads the number after `%expect` or `%expect-rr`.
     pub(super) fn expectation(&mut self, directive: &Token) -> Option<(usize, Place)> {
         let Some(count) = self.tokens.first().and_then(|token| number(token.text)) else {
             return self.unexpected("a number of conflicts");

@@ -53,7 +53,7 @@ impl Glr {
 #[derive(Clone, Debug, Default)]
 pub struct Expected {
     pub in_all: Counts,
-    /// Those in which an alternative is reduced, by its place.
+    /// The conflicts in which an alternative is reduced, by the place of that.
     pub by_alternative: BTreeMap<Place, Counts>,
 }
 
@@ -64,6 +64,7 @@ pub struct Counts {
     pub reduce_reduce: Option<(usize, Place)>,
 }
 
+/// The grammar of a yacc or Bison file, with what it says about conflicts.
 pub fn read(text: &str) -> YaccRead {
     let mut read = TextRead::default();
     let tokens = if read.admits_size(text) { scan::scan(text, &mut read) } else { Vec::new() };
@@ -100,7 +101,7 @@ pub fn read(text: &str) -> YaccRead {
 /// Its methods return `None` after an error that they have reported.
 struct Reader<'a> {
     text: &'a str,
-    /// Those that are left.
+    /// The tokens that have not been read yet.
     tokens: &'a [Token<'a>],
     read: TextRead,
     symbols: symbols::Symbols<'a>,

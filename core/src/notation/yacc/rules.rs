@@ -26,7 +26,7 @@ pub struct Item<'a> {
     pub label: Option<&'a Token<'a>>,
     /// The `<type>` before an action.
     pub tag: Option<&'a Token<'a>>,
-    /// Of an action's empty rule.
+    /// The `%expect` counts of an action's empty rule.
     pub expected: Counts,
 }
 

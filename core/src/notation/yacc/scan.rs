@@ -44,6 +44,7 @@ pub struct Token<'a> {
     pub range: Range<usize>,
 }
 
+/// The tokens up to the second `%%`, or up to the first error.
 pub fn scan<'a>(text: &'a str, read: &mut TextRead) -> Vec<Token<'a>> {
     let mut tokens = Vec::new();
     let (mut at, mut sections) = (0, 0);

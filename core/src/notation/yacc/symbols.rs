@@ -30,11 +30,13 @@ pub struct Symbols<'a> {
 }
 
 impl<'a> Symbols<'a> {
+    /// Notes a declared token. `is_end` says that it has the number 0.
     pub fn declare(&mut self, token: &'a Token<'a>, is_end: bool) {
         self.declared.push(token);
         self.ends.extend(is_end.then_some(token.text));
     }
 
+    /// Lets the string `alias` stand for `token`. The first meaning stays.
     pub fn alias(&mut self, alias: &'a Token<'a>, token: &'a Token<'a>) {
         self.aliases.entry(alias.text).or_insert(token);
         self.alias_of.entry(token.text).or_insert(alias.text);
@@ -81,6 +83,7 @@ impl<'a> Symbols<'a> {
         productions[..first.map_or(0, |first| first + 1)].rotate_right(first.is_some().into());
     }
 
+    /// The grammar of `productions`. Also notes their own `%expect` in `expected`, and their `%merge` in `merged`.
     pub fn resolve(
         &self,
         productions: &[Production<'a>],
