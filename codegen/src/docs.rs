@@ -61,8 +61,7 @@ fn grammar(surface: &Surface) -> String {
     }
     text.extend(print::layout(surface, &|attributes| comments(&attributes.docs)).into_iter().map(|line| line + "\n"));
     for level in &surface.levels {
-        let members = level.members.iter().map(|member| member.written()).collect::<Vec<_>>();
-        text += &format!("{} {};\n", format!("{:?}", level.associativity).to_lowercase(), members.join(" "));
+        text += &format!("{}\n", print::level(level, Notation::Rust));
     }
     let mut places = HashSet::new();
     // A rule that an importer has changed is followed by its original.

@@ -18,8 +18,7 @@ use sentential_core::algorithm::Algorithm;
 use sentential_core::diagnostic::Diagnostic;
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::notation::yacc::Expected;
-use sentential_core::notation::{Notation, Surface, TextRead, textbook, yacc};
-use std::collections::HashMap;
+use sentential_core::notation::{Notation, Surface, TextRead, number_repeats, textbook, yacc};
 use std::rc::Rc;
 
 pub struct Loaded {
@@ -75,14 +74,8 @@ impl Loaded {
     pub fn lower(&self, lists: Lists) -> Result<Grammar> {
         let mut grammar = lower(&self.surface, lists)
             .map_err(|diagnostics| self.origin.fail(&self.surface.for_importer(diagnostics)))?;
-        // Two forms can look the same, as when one has `#[prefer]`. The second becomes `Suffix*#2`.
-        let mut counts = HashMap::new();
-        for rule in grammar.rules.iter_mut() {
-            let count = counts.entry(rule.name.clone()).and_modify(|count| *count += 1).or_insert(1);
-            if *count > 1 {
-                rule.name += &format!("#{count}");
-            }
-        }
+        // Two forms can look the same, as when one has `#[prefer]`.
+        number_repeats(grammar.rules.iter_mut().map(|rule| &mut rule.name));
         Ok(grammar)
     }
 }

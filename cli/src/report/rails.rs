@@ -26,7 +26,7 @@ struct Drawer<'a> {
 
 pub fn section(surface: &Surface, store: &Store) -> Markup {
     let rules = surface.rules.iter().enumerate().map(|(index, rule)| (rule.name.text.as_str(), index)).collect();
-    let headings: Vec<String> = surface.rules.iter().map(heading).collect();
+    let headings: Vec<String> = surface.rules.iter().map(print::head).collect();
     let figure = |index: usize| {
         let rule = &surface.rules[index];
         html! {
@@ -47,12 +47,6 @@ pub fn section(surface: &Surface, store: &Store) -> Markup {
         (store.parts("rule", &names, store.is_large, |range| html! { div.cards { @for index in range { (figure(index)) } } }))
         (declarations(surface))
     }
-}
-
-fn heading(rule: &Rule) -> String {
-    let parameters: Vec<_> = rule.parameters.iter().map(|name| name.written()).collect();
-    let name = rule.name.written();
-    if parameters.is_empty() { name } else { format!("{name}<{}>", parameters.join(", ")) }
 }
 
 /// What the diagrams do not show: patterns, and precedence.

@@ -172,10 +172,7 @@ impl<'a> Converter<'a> {
 
 /// Each action, by the place of its alternative.
 fn blocks(surface: &Surface) -> impl Iterator<Item = (Place, &Code)> {
-    surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|alternative| match &alternative.action {
-        Some(Action::Block(code)) => Some((alternative.place, code)),
-        _ => None,
-    })
+    surface.rules.iter().flat_map(Rule::all_alternatives).filter_map(|each| Some((each.place, each.block()?)))
 }
 
 /// A comment in C, where they do not nest, and in Rust, where they do.

@@ -1,7 +1,7 @@
 //! What each rule, token and level is called in the other notation.
 
 use crate::grammar::names::snake_case;
-use crate::grammar::{Grammar, Production, RuleKind, Symbol, Token};
+use crate::grammar::{Grammar, Production, RuleKind, Token, last_token};
 use crate::ids::{IdVec, LevelId, Place, RuleId, TokenId};
 use crate::notation::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -133,17 +133,9 @@ impl Spelling {
             _ => name.text.clone().into_bytes(),
         };
         let written = format!("{:?}", String::from_utf8_lossy(&bytes));
-        Some(TokenDecl {
-            attributes: Attributes { display: token.display.clone(), ..Attributes::default() },
-            name: TokenRef::Name(name.clone()),
-            matcher: Matcher::Literal(Literal { bytes, written, place: token.place }),
-            pattern_of: None,
-            guard: None,
-            scanner: None,
-            ty: None,
-            conversion: None,
-            place: token.place,
-        })
+        let attributes = Attributes { display: token.display.clone(), ..Attributes::default() };
+        let matcher = Matcher::Literal(Literal { bytes, written, place: token.place });
+        Some(TokenDecl::plain(attributes, TokenRef::Name(name.clone()), matcher, token.place))
     }
 
     /// What the production's `#[prec]` or `%prec` must name, if it needs one.
@@ -164,11 +156,7 @@ impl Spelling {
 
 /// Whether its level is not simply that of its last token.
 fn needs_prec(grammar: &Grammar, production: &Production) -> bool {
-    let last = production.rhs.iter().rev().find_map(|&symbol| match symbol {
-        Symbol::Token(token) => Some(grammar.tokens[token].level),
-        Symbol::Rule(_) => None,
-    });
-    production.level != last.flatten()
+    production.level != last_token(&production.rhs).and_then(|token| grammar.tokens[token].level)
 }
 
 /// ASCII letters, digits and `_`, with a letter first.

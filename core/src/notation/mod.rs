@@ -7,7 +7,7 @@ pub use sentential_automata::notation::*;
 #[cfg(feature = "tools")]
 mod text;
 #[cfg(feature = "tools")]
-pub use text::{MAX_TEXT_SYMBOLS, TextRead, ceil_boundary, floor_boundary};
+pub use text::{MAX_TEXT_SYMBOLS, TextRead, ceil_boundary, floor_boundary, number_repeats};
 
 #[cfg(feature = "tools")]
 pub mod textbook;

@@ -3,6 +3,7 @@
 use super::Surface;
 use crate::diagnostic::{Diagnostic, Lint, has_errors};
 use crate::ids::{IdVec, Place};
+use std::collections::HashMap;
 use std::ops::Range;
 
 const MAX_TEXT_BYTES: usize = 16 << 20;
@@ -88,4 +89,15 @@ pub fn floor_boundary(text: &str, index: usize) -> usize {
 /// The first start of a character from `index` on, or the end of `text`.
 pub fn ceil_boundary(text: &str, index: usize) -> usize {
     (index..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+}
+
+/// Tells equal names apart: the second `Suffix*` becomes `Suffix*#2`.
+pub fn number_repeats<'a>(names: impl Iterator<Item = &'a mut String>) {
+    let mut counts = HashMap::new();
+    for name in names {
+        let count = *counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+        if count > 1 {
+            *name += &format!("#{count}");
+        }
+    }
 }

@@ -101,7 +101,7 @@ pub fn raw_string(regex: &str) -> String {
 }
 
 /// A rule's name and parameters.
-fn head(rule: &Rule) -> String {
+pub fn head(rule: &Rule) -> String {
     if rule.parameters.is_empty() {
         return rule.name.written();
     }

@@ -1,6 +1,6 @@
 //! What to call an action in the middle of an alternative.
 
-use crate::notation::{Action, MID_RULE_PREFIX, Surface, TermKind};
+use crate::notation::{Alternative, MID_RULE_PREFIX, Rule, Surface, TermKind, number_repeats};
 use std::collections::BTreeMap;
 
 /// In characters.
@@ -10,16 +10,12 @@ const MAX_CODE_SHOWN: usize = 24;
 ///
 /// The result is for messages and tables. Printing and converting know such a rule by the name that it was read with.
 pub fn name_actions_by_their_code(surface: &mut Surface) {
-    let (mut names, mut counts) = (BTreeMap::new(), BTreeMap::new());
-    for rule in surface.rules.iter_mut().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)) {
-        let mut name = match rule.alternatives.first().and_then(|alternative| alternative.action.as_ref()) {
-            Some(Action::Block(code)) => abridged(&code.text),
-            _ => "{}".to_owned(),
-        };
-        let count = *counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-        if count > 1 {
-            name += &format!("#{count}");
-        }
+    let name = |rule: &Rule| rule.alternatives.first().and_then(Alternative::block).map(|code| abridged(&code.text));
+    let actions = Vec::from_iter(surface.rules.iter_mut().filter(|rule| rule.name.text.starts_with(MID_RULE_PREFIX)));
+    let mut new_names = Vec::from_iter(actions.iter().map(|rule| name(rule).unwrap_or_else(|| "{}".to_owned())));
+    number_repeats(new_names.iter_mut());
+    let mut names = BTreeMap::new();
+    for (rule, name) in actions.into_iter().zip(new_names) {
         names.insert(std::mem::replace(&mut rule.name.text, name.clone()), name);
     }
     let alternatives = surface.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
