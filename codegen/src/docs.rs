@@ -35,28 +35,18 @@ pub fn block(text: &str) -> String {
     format!("{fence}text\n{text}{fence}\n")
 }
 
-pub fn matcher(matcher: &Matcher) -> String {
-    match matcher {
-        Matcher::Literal(literal) => literal.written.clone(),
-        Matcher::Pattern(pattern) if pattern.regex.contains('"') => format!("r#\"{}\"#", pattern.regex),
-        Matcher::Pattern(pattern) => format!("r\"{}\"", pattern.regex),
-        Matcher::External(pattern) => pattern.text.clone(),
-        Matcher::Layout(layout) => layout.label().to_owned(),
-    }
-}
-
 fn grammar(surface: &Surface) -> String {
     let comments = |docs: &[String]| docs.iter().map(|line| format!("///{line}\n")).collect::<String>();
     let mut text = String::new();
     for skip in &surface.skips {
-        text += &format!("{} {};\n", print::skip_keyword(skip), matcher(&skip.matcher));
+        text += &format!("{} {};\n", print::skip_keyword(skip), print::matcher(&skip.matcher));
     }
     for token in surface.tokens.iter().filter(|token| !matches!(token.matcher, Matcher::Layout(_))) {
         text += &format!(
             "{}token {} = {};\n",
             comments(&token.attributes.docs),
             token.name.written(),
-            matcher(&token.matcher)
+            print::matcher(&token.matcher)
         );
     }
     text.extend(print::layout(surface, &|attributes| comments(&attributes.docs)).into_iter().map(|line| line + "\n"));

@@ -95,6 +95,12 @@ fn a_large_grammar_shows_no_sets() {
 }
 
 #[test]
+fn a_pattern_in_the_documentation_is_a_valid_raw_string() {
+    let module = docs_of("g", expansion(r###"mod g; token END = r##""#+"##; S ::= END;"###)).unwrap();
+    assert!(module.contains(r###"token END = r##""#+"##;"###), "{module}");
+}
+
+#[test]
 fn an_unused_list_has_no_vector() {
     // Both drivers gather a list with one of these.
     let gathers = |rule: &str| {

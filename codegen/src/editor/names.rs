@@ -119,11 +119,11 @@ impl<'a> Names<'a> {
             let TokenRef::Name(name) = &token.name else { continue };
             let text = if let Matcher::Layout(_) = token.matcher { code!(()) } else { scope.input_type() };
             let ty = token.ty.as_ref().map_or(text, ty);
-            let docs = described(&token.attributes.docs, &docs::matcher(&token.matcher));
+            let docs = described(&token.attributes.docs, &print::matcher(&token.matcher));
             define(name, &docs, &|name| code!(pub const #name: #ty;));
         }
         for skip in &surface.skips {
-            let docs = described(&[], &docs::matcher(&skip.matcher));
+            let docs = described(&[], &print::matcher(&skip.matcher));
             skip.name.iter().for_each(|name| define(name, &docs, &|name| code!(const #name: ();)));
         }
         let mut known = BTreeSet::from_iter(declared(surface).map(|name| &name.text));

@@ -1,6 +1,7 @@
 //! Whole grammars, with their declarations.
 
-use super::{Printer, head, layout, raw_string, skip_keyword};
+use super::matcher;
+use super::{Printer, head, layout, skip_keyword};
 use crate::notation::*;
 use std::collections::BTreeMap;
 
@@ -91,15 +92,6 @@ pub fn rust(surface: &Surface) -> String {
     blocks.extend(surface.rules.iter().map(|rule| vec![printer.rule(rule)]));
     let blocks: Vec<_> = blocks.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n    ")).collect();
     format!("sentential::grammar! {{\n    {}\n}}\n", blocks.join("\n\n    "))
-}
-
-fn matcher(matcher: &Matcher) -> String {
-    match matcher {
-        Matcher::Literal(literal) => literal.written.clone(),
-        Matcher::External(code) => code.text.clone(),
-        Matcher::Layout(layout) => layout.label().to_owned(),
-        Matcher::Pattern(pattern) => raw_string(&pattern.regex),
-    }
 }
 
 fn hooks(guard: &Option<Closure>, scanner: &Option<Scanner>) -> String {

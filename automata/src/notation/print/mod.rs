@@ -93,6 +93,16 @@ fn inline_attributes(attributes: &Attributes) -> String {
     all.map(|attribute| attribute + " ").collect()
 }
 
+/// What follows the `=` of a token, up to its guard.
+pub fn matcher(matcher: &Matcher) -> String {
+    match matcher {
+        Matcher::Literal(literal) => literal.written.clone(),
+        Matcher::External(code) => code.text.clone(),
+        Matcher::Layout(layout) => layout.label().to_owned(),
+        Matcher::Pattern(pattern) => raw_string(&pattern.regex),
+    }
+}
+
 /// A pattern as a raw string of Rust.
 pub fn raw_string(regex: &str) -> String {
     let needed = regex.split('"').skip(1).map(|after| after.bytes().take_while(|&byte| byte == b'#').count() + 1).max();
