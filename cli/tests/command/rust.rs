@@ -134,3 +134,19 @@ fn a_transparent_rule_is_left_out_of_the_tree_but_attributes_stay_in_a_rewritten
     let kept = ["skip NOTE = ", "#[transparent]", "#[spans]", r#"#[serde(rename = "m")] inner:#[boxed] Middle"#];
     run("transform --left-factor", &file, &[]).has(0, &kept);
 }
+
+#[test]
+fn precedence_climbing_follows_preferences_and_passes_over_error_alternatives() {
+    let folder = Folder::new();
+    let tree = |rules: &str, algorithm: &str, input: &str| {
+        let file = folder.file("g.rs", format!(r#"grammar! {{ mod g; left "+"; E: () ::= {rules} | "n"; }}"#));
+        run(&format!("parse --tree -a {algorithm} -i"), &file, &[input]).has(0, &["accepted"]).out
+    };
+    for (rules, input) in [
+        (r#"#[prefer] "-" E | E "+" E"#, "-n+n"),
+        (r#"E "+" E | #[prefer] E "+" "m""#, "n+m"),
+        (r#"E "+" error | E "+" E"#, "n+n"),
+    ] {
+        assert_eq!(tree(rules, "ll1", input), tree(rules, "auto", input), "{rules}");
+    }
+}

@@ -99,14 +99,20 @@ impl PredictiveTracer<'_> {
         symbols.fold(stack, |stack, &symbol| self.trace.push(stack, Entry::Symbol(symbol)))
     }
 
+    /// Chooses as the generated parser does: by level, and else by `#[prefer]`.
     fn climb(&self, rule: RuleId, within: Option<ProductionId>, token: TokenId) -> Move {
-        let continues =
-            |rhs: &[Symbol]| rhs.first() == Some(&Symbol::Rule(rule)) && self.table.sets.can_start(&rhs[1..], token);
-        let tail = self.grammar.productions_of(rule).find(|(_, production)| continues(&production.rhs));
-        match (tail, tail.and(within).and_then(|within| Verdict::of(self.grammar, within, token))) {
-            (None, _) | (_, Some(Verdict::Reduce)) => Move::Descend,
-            (_, Some(Verdict::Neither)) => Move::Error,
-            (Some((production, _)), _) => Move::Climb(production),
+        let (grammar, sets) = (self.grammar, &self.table.sets);
+        let tails = grammar.productions_of(rule).filter(|(_, production)| {
+            production.starts_with_lhs() && sets.counts(production) && sets.can_start(&production.rhs[1..], token)
+        });
+        let Some((tail, _)) = tails.min_by_key(|(_, production)| production.prefer.is_none()) else {
+            return Move::Descend;
+        };
+        let preferred = |within: ProductionId| grammar.productions[within].prefer.map(|_| Verdict::Reduce);
+        match within.and_then(|within| Verdict::of(grammar, within, token).or(preferred(within))) {
+            Some(Verdict::Reduce) => Move::Descend,
+            Some(Verdict::Neither) => Move::Error,
+            Some(Verdict::Shift) | None => Move::Climb(tail),
         }
     }
 
