@@ -67,7 +67,8 @@ pub fn run(arguments: &Report, out: &mut dyn Write) -> Result {
 
 fn refuse_to_overwrite(arguments: &Report) -> Result {
     let Ok(output) = arguments.output.canonicalize() else { return Ok(()) };
-    let mut read = [Some(&arguments.file.file), arguments.parsing.text.input_file.as_ref()].into_iter().flatten();
+    let mut read =
+        [&arguments.file.file].into_iter().chain(&arguments.file.with).chain(&arguments.parsing.text.input_file);
     match read.find(|path| path.canonicalize().is_ok_and(|path| path == output)) {
         Some(path) => {
             Err(Failure::Call(format!("the page would overwrite {}; pass another name to `-o`", path.display())))

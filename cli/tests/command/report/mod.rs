@@ -166,6 +166,11 @@ fn a_bad_output_is_refused() {
     run("report -o", &grammar, &[grammar.to_str().unwrap()]).has(2, &["would overwrite"]);
     assert_eq!(std::fs::read_to_string(&grammar).unwrap(), "S -> a");
     run("report -o", &grammar, &[grammar.join("page.html").to_str().unwrap()]).has(2, &["cannot write"]);
+
+    let importer = folder.file("g.rs", "grammar! { mod g; import base; pub S ::= A; }");
+    let base = folder.file("base.rs", r#"grammar! { #[export] mod base; A ::= "a"; }"#);
+    let base = base.to_str().unwrap();
+    run("report --with", &importer, &[base, "-o", base]).has(2, &["would overwrite"]);
 }
 
 #[test]
