@@ -59,7 +59,8 @@ fn check_lines(surface: &Surface, known: &Declarations, errors: &mut Vec<Diagnos
     for keyword in ["newline", "indent"] {
         if let (Some(first), Some(second)) = (lines(keyword).next(), lines(keyword).nth(1)) {
             errors.push(
-                Diagnostic::error(second, format!("a second `{keyword}` line")).related(first, "the first is here"),
+                Diagnostic::error(second, format!("duplicate `{keyword}` line"))
+                    .related(first, "it is first declared here"),
             );
         }
     }

@@ -8,7 +8,7 @@ use crate::notation::{Closure, Matcher, Name, Scanner, StateDecl};
 use proc_macro2::Delimiter;
 
 pub fn declared_twice(name: &Name, first: &StateDecl) -> Diagnostic {
-    let error = Diagnostic::error(name.place, format!("the state `{}` is declared twice", name.text));
+    let error = Diagnostic::error(name.place, format!("the state `{}` is declared multiple times", name.text));
     error.related(first.name.place, "it is first declared here")
 }
 
