@@ -56,14 +56,11 @@ fn a_rule_may_have_any_type() {
 }
 
 #[test]
-fn generics_and_where_clauses() {
+fn a_header_may_have_any_generics_and_where_clause() {
     for seed in 0..300 {
         let (mut rng, mut words) = (Rng::new(seed), Vec::new());
         let form = "mod g < 'a , 'b : 'a + 'a , X : ? Sized + B , Y : , const N : T , > where 'a : 'b , for < 'c > & X : B + B ,";
         fill(form, &mut rng, 1, &mut words);
         assert!(we_accept(&words.join(" ")), "{}", words.join(" "));
-    }
-    for header in ["<X Y>", "<X = u8>", "<const N>", "<fn>", "<X: 1>", "<X", " where X", " where X: A B"] {
-        assert!(!we_accept(&format!("mod g{header}")), "{header}");
     }
 }

@@ -72,34 +72,6 @@ fn printing_keeps_declarations_and_actions() {
 }
 
 #[test]
-fn a_name_a_character_and_a_string_are_three_tokens() {
-    let grammar = lowered(&crate::read(Notation::Yacc, "%token a\n%%\ns: a 'a' \"a\" '\\141';"));
-    assert_eq!(grammar.used_tokens().count(), 1 + 3);
-}
-
-#[test]
-fn mistakes_are_named_at_their_place() {
-    let cases = [
-        ("s: 'a';", "s", "`%%` before the first rule"),
-        ("%%\ns: 'a' { oops;", "{", "unterminated"),
-        ("%token NUMBER\n%%\ns: NUMBRE;", "NUMBRE", "did you mean `NUMBER`"),
-        ("%token s\n%%\ns: 'a';", "s", "cannot have a rule"),
-        ("%%\ns: 'ab';", "'ab'", "not a valid token"),
-        ("%%\ns: %empty 'a';", "%empty", "not empty"),
-        ("%start t\n%%\ns: 'a';", "t", "has no rule"),
-        ("%lefft '+'\n%%\ns: 'a';", "%lefft", "did you mean `%left`"),
-        ("%expect x\n%%\ns: 'a';", "x", "a number"),
-        ("%%\n", "", "a rule"),
-    ];
-    for (text, underlined, message) in cases {
-        let read = read(text).read;
-        let first = &read.diagnostics[0];
-        assert_eq!(&text[read.ranges[first.place].clone()], underlined, "{text}");
-        assert!(read.surface.is_none() && first.message().contains(message), "{text}: {}", first.message());
-    }
-}
-
-#[test]
 fn deep_code_and_damaged_files_do_no_harm() {
     assert_eq!(productions(&format!("%%\ns: {}{};", "{".repeat(200_000), "}".repeat(200_000))), ["s: %empty"]);
     let (mut rng, mut refused) = (Rng::new(1), 0);

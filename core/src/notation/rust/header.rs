@@ -322,3 +322,15 @@ fn allow(lint: &[TokenTree], original: &[TokenTree]) -> [TokenTree; 2] {
     let inner: [TokenTree; 2] = [name.into(), proc_macro2::Group::new(Delimiter::Parenthesis, stream(lint)).into()];
     [original[0].clone(), proc_macro2::Group::new(Delimiter::Bracket, stream(&inner)).into()]
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::notation::rust::read_str;
+
+    #[test]
+    fn malformed_generics_and_where_clauses_are_refused() {
+        for header in ["<X Y>", "<X = u8>", "<const N>", "<fn>", "<X: 1>", "<X", " where X", " where X: A B"] {
+            assert!(read_str(&format!("mod g{header}; S ::= \"s\";")).surface.is_none(), "{header}");
+        }
+    }
+}

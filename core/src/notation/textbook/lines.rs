@@ -238,3 +238,40 @@ fn number(line: &str) -> Option<usize> {
     }
     (is_numeric && opening == 0).then_some(word.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::notation::textbook::tests::plain;
+
+    #[test]
+    fn all_spellings_give_one_grammar() {
+        let spellings = [
+            "E → T E’\nE′ ⟶ + T E' | ϵ\nT ::= (E) | id",
+            "E->T E'\nE'->+T E'|λ\nT->(E)|id",
+            "E -> T E'\nE' -> + T E'\n   -> ∈\nT -> ( E )\n  | id",
+            "E -> T E'\nE' -> '+' T E' |\n  €\nT -> \"(\" E “)” | ‘id’",
+            "1 E → T E'\n2 E' → + T E'\n3 | epsilon\n4. T → ( E )\n5) → id",
+            "(1) E -> T E'\n[2] E' -> + T E'\n• T -> ( E )\n- E' -> \nb) T -> id",
+            "\u{feff}E\u{a0}->\u{a0}T E'\r\n\r\nE' -> + T E' | ε\rT -> ( E ) | id\r\n",
+            "# Sums\nE -> T E'  # the start\n// it's a list\nE' -> + T E' | /* nothing\n */\nT -> ( E ) | id // a name",
+            "E -> T E'   (1)\nE' -> + T E' | ε\t(2)\nT -> ( E ) | id  (3)",
+            "E -> T E'(1)\nE' -> + T E' (2) | ε(3)\nT -> ( E ) (4) | id  (10)",
+            "E -> [1] T E'\nE' -> [2] + T E' | [3] ε\nT -> [4] ( E ) | [5] id",
+            "① E -> T E'\n② E' -> + T E' | ε\n③ T -> ( E ) | id",
+            "E -> T E' ①\nE' -> + T E'② | ε ③\nT -> ( E ) ④ | id ⑤",
+            "1) E -> T E'; E' -> + T E' | ε;T -> ( E ) | id;",
+            "E → T E', E' → + T E' | ε  # or; E → x\nT → ( E ) | id",
+            "E\n  -> T E'\n2. E'\n  -> + T E'\n  -> ε\nT\n-> ( E ) | id",
+            "E : T E' ; E' : + T E' | ; T : ( E ) | id ;",
+            "E = T E'\nE' = + T E' | ''\nT = ( E ) | id",
+            "E : T E' ;\nE' : + T E' | %empty ;\nT : ( E )\n  | id\n  ;",
+        ];
+        for text in spellings {
+            assert_eq!(plain("", text), "E -> T E'; E' -> + T E' | ε; T -> ( E ) | id", "{text}");
+        }
+        assert_eq!(
+            plain("--compact id", "E->TE'\nE'->+TE'|ε\nT->(E)|id"),
+            "E -> T E'; E' -> + T E' | ε; T -> ( E ) | id"
+        );
+    }
+}

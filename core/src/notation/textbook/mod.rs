@@ -52,3 +52,44 @@ pub fn read(text: &str, options: &Options) -> TextRead {
     }
     read.finish(surface)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Options, read};
+    use crate::grammar::{Lists, lower};
+    use crate::notation::{MAX_TEXT_SYMBOLS, print};
+
+    pub fn options(flags: &str) -> Options {
+        let terminals = flags.split_whitespace().filter(|word| !word.starts_with("--")).map(str::to_owned).collect();
+        let or = flags.split_whitespace().find_map(|word| word.strip_prefix("--or=")).map(str::to_owned);
+        Options { ebnf: flags.contains("--ebnf"), compact: flags.contains("--compact"), terminals, or }
+    }
+
+    /// The grammar in its plainest spelling, with `; ` between rules. Reading it must bring no message.
+    pub fn plain(flags: &str, text: &str) -> String {
+        let read = read(text, &options(flags));
+        assert_eq!(read.diagnostics, [], "{text}");
+        print::grammar(&read.surface.unwrap()).trim_end().replace('\n', "; ")
+    }
+
+    #[test]
+    fn productions_keep_their_written_order() {
+        let surface = read("1 S -> A\n2 A -> a\n3 S -> b", &Options::default()).surface.unwrap();
+        let grammar = lower(&surface, Lists::RightRecursive).unwrap();
+        assert_eq!(Vec::from_iter(grammar.productions.iter().map(|each| grammar.names(&each.rhs))), ["A", "a", "b"]);
+    }
+
+    #[test]
+    fn size_and_nesting_are_limited() {
+        let title = |flags, text: String| read(&text, &options(flags)).diagnostics[0].title.clone();
+        assert!(title("--ebnf", format!("S -> {}", "(".repeat(100_000))).contains("nest"));
+        assert!(title("--compact", format!("S -> {}", "|".repeat(2 * MAX_TEXT_SYMBOLS))).contains("more than"));
+        assert!(title("", " ".repeat(17 << 20)).contains("larger than"));
+    }
+
+    #[test]
+    fn a_rule_named_by_a_number_prints_back() {
+        let printed = print::grammar(&read("S -> a 7\nb) 7 -> c", &options("")).surface.unwrap());
+        assert_eq!(read(&printed, &options("")).surface.unwrap().rules.len(), 2, "{printed}");
+    }
+}

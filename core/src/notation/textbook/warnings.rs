@@ -240,3 +240,87 @@ fn ebnf(parts: &[Part], splitter: &Splitter, read: &mut TextRead) {
         read.warn(word.range.clone(), format!("`{}` is read as a terminal", word.text), help);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::notation::TermKind;
+    use crate::notation::textbook::read;
+    use crate::notation::textbook::tests::options;
+
+    #[test]
+    fn what_is_unclear_gets_a_message_at_its_place() {
+        // The flags, the text, whether it is an error, what is underlined, and a part of the message.
+        let cases = [
+            ("", "S->aSb|ε", true, "aSb", "--compact"),
+            ("", "S -> AB\nA -> a\nB -> b", true, "AB", "--compact"),
+            ("", "E -> TE'\nE' -> x\nT -> y", true, "TE'", "--compact"),
+            ("", "S -> a S b / ε", true, "/", "\"or\""),
+            ("", "S -> a S / b", true, "/", "\"or\""),
+            ("", "S->ac|db", false, "ac", "--compact"),
+            ("", "S -> x S y | xy", false, "xy", "--compact"),
+            ("", "E -> E + T / T\nT -> a | b", true, "/", "\"or\""),
+            ("", "D -> 0 | ... | 9", false, "...", "range"),
+            ("", "E -> - E %prec NEG | a", false, "NEG", "no precedence level"),
+            ("", "S -> a / b", false, "/", "\"or\""),
+            ("", "S -> a S | e", false, "e", "not as ε"),
+            ("", "E -> λ x . E | x", true, "λ", "'λ'"),
+            ("", "S -> A b", false, "A", "has no rule"),
+            ("", "S -> a\nb c", true, "b c", "no arrow"),
+            ("", "S -> a\na S -> b", true, "a S", "one name"),
+            ("", "S -> A  A -> b", true, "->", "second arrow"),
+            ("", "S -> f(1) | g", false, "(1)", "count up"),
+            ("", "S -> (0) | (1)", false, "(0)", "read as terminals"),
+            ("--ebnf", "a ::= #x20 | 'b'", false, "#", "not an operator"),
+            ("--ebnf", "a ::= 3 * 'b' | 'c'", false, "*", "not an operator"),
+            ("--ebnf", "a ::= ? any ? | 'c'", false, "?", "not an operator"),
+            ("", "S -> f(2) | g(1)", false, "(2)", "count up"),
+            ("", "S -> f(1) | g(2) | h", false, "(1)", "number of its alternative"),
+            ("", "S -> a 1\n1 -> b", false, "1", "`<1>`"),
+            ("", "D -> '0' .. '9'", false, "..", "--ebnf"),
+            ("", "D -> [0-9]", false, "[", "--ebnf"),
+            ("", "S -> A b ;\nA -> B ;\nB -> b", false, ";", "`B` does not end"),
+            ("--ebnf", "S ::= A 'b' .\nA ::= B\nB ::= 'b' .", false, "B", "`A` lacks the `.`"),
+            ("--ebnf", "S ::= 'a' 'b', 'c'", false, ",", "not an operator"),
+            ("--ebnf", "D -> '9' .. '0'", true, "'9' .. '0'", "empty"),
+            ("--ebnf", "D -> [^a-z]", true, "[^a-z]", "negated"),
+            ("--ebnf", "D -> 'a' .. '語'", true, "'a' .. '語'", "more than 256"),
+            ("", "S ->\n | a", true, "| a", "empty alternative"),
+            ("", "S -> a $ b", true, "$", "end of input"),
+            ("", "S -> a S $ | $", true, "$", "used inside"),
+            ("", "S -> 'a", true, "'", "not closed"),
+            ("", "S -> A ;\nA -> a ;", false, ";", "end of the rule"),
+            ("", "S -> \"a\" { \",\" \"a\" }", false, "{", "--ebnf"),
+            ("", "%lefty +\nS -> a", true, "%lefty +", "unknown directive"),
+            ("", "%token a S\nS -> a", true, "S", "has a rule"),
+            ("", "# nothing", true, "", "no rules"),
+            ("--compact", "F->(F)|id", false, "id", "--terminals id"),
+            ("--ebnf", "S -> ( a", true, "(", "has no `)`"),
+            ("--ebnf", "E -> E+E | a", true, "+", "EBNF operator"),
+        ];
+        for (flags, text, is_error, underlined, message) in cases {
+            let read = read(text, &options(flags));
+            let first = read.diagnostics.first().unwrap_or_else(|| panic!("{text} gets no message"));
+            assert_eq!((first.is_error(), &text[read.ranges[first.place].clone()]), (is_error, underlined), "{text}");
+            assert!(
+                first.message().contains(message) && read.surface.is_none() == is_error,
+                "{text}: {}",
+                first.message()
+            );
+        }
+    }
+
+    #[test]
+    fn a_suggested_spelling_is_read_as_the_terminal() {
+        for (text, terminal) in [("E -> TE'\nE' -> x\nT -> y", "TE'"), ("S -> aSb", "aSb"), ("%left S'\nS' -> a", "S'")]
+        {
+            let message = read(text, &options("")).diagnostics[0].message();
+            let suggested = message.rsplit("write ").next().unwrap();
+            let surface = read(&format!("Z -> {suggested}"), &options("")).surface.expect(&message);
+            let [term] = &surface.rules[0].alternatives[0].terms[..] else { panic!("{message}") };
+            assert!(
+                matches!(&term.kind, TermKind::Literal(literal) if literal.bytes == terminal.as_bytes()),
+                "{message}"
+            );
+        }
+    }
+}

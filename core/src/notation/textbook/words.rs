@@ -323,3 +323,89 @@ impl Part<'_> {
 pub fn all_words<'a>(parts: &'a [Part]) -> impl Iterator<Item = &'a Word> {
     parts.iter().flat_map(|part| &part.words)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::notation::textbook::read;
+    use crate::notation::textbook::tests::{options, plain};
+
+    #[test]
+    fn a_terminal_or_a_name_of_any_length_is_one_symbol() {
+        let symbols = |flags: &str, text: String| {
+            let read = read(&text, &options(flags));
+            assert_eq!(read.diagnostics, []);
+            read.surface.unwrap().rules[0].alternatives[0].terms.len()
+        };
+        for count in [20, 86, 128, 129, 3000] {
+            let (terminal, name) = ("é+".repeat(count), "x-".repeat(count) + "y");
+            assert_eq!(symbols(&terminal, format!("S -> {terminal} a")), 2);
+            assert_eq!(symbols("", format!("%token {terminal}\nS -> {terminal} a")), 2);
+            assert_eq!(symbols(&format!("--compact {terminal}"), format!("S->{terminal}é+")), 3);
+            assert_eq!(symbols("", format!("S -> '{terminal}' a")), 2);
+            assert_eq!(symbols("", format!("S -> {name} a\n{name} -> b")), 2);
+            assert_eq!(symbols("--compact", format!("S->{name}a\n{name}->b")), 2);
+        }
+    }
+
+    #[test]
+    fn symbols_are_split_where_a_reader_would_split_them() {
+        let cases = [
+            ("", "L → L,S | S\nS -> a", "L -> L , S | S; S -> a"),
+            ("", "E -> Prefix (E) | E-E | E'+'E\nPrefix -> f", "E -> Prefix ( E ) | E - E | E + E; Prefix -> f"),
+            (
+                "",
+                "<stmt list> ::= <if>;<stmt  list> | ε\n<if> ::= if a < b",
+                "<stmt list> -> <if> ; <stmt list> | ε; <if> -> if a < b",
+            ),
+            ("", "stmt-list -> id := id stmt-list | a<=b", "stmt-list -> id := id stmt-list | a <= b"),
+            ("", "T -> id<T> | id", "T -> id < T > | id"),
+            ("", "T ::= T -> T | T || T | int", "T -> T '->' T | T '||' T | int"),
+            ("", "S → A C $\nA -> a\nC -> c", "S -> A C; A -> a; C -> c"),
+            ("", "S -> A # A | #\nA -> '$' | 'A'", "S -> A '#' A | '#'; A -> '$' | 'A'"),
+            ("", "E -> E / T | T\nT -> NUM", "E -> E / T | T; T -> NUM"),
+            (
+                "",
+                "%left + -\n%right NEG\nE -> E + E | E - E | - E %prec NEG | a %prefer",
+                "%left + -; %right NEG; E -> E + E | E - E | - E %prec NEG | a %prefer",
+            ),
+            (
+                "--compact",
+                "%token id, int in  // the names\nS->idS|intinid|ix|i,d",
+                "S -> id S | int in id | i x | i , d",
+            ),
+            ("", "S -> a-b a-be ID 'x' | ε\n%token a-b ID 'x'", "S -> 'a-b' a - be ID x | ε"),
+            ("--compact", "S->aα₁A₂|b_1b^c\nA₂->x¹", "S -> a α₁ A₂ | b_1 b ^ c; A₂ -> x¹"),
+            ("--compact", "S->aS(9)|b(10)", "S -> a S | b"),
+            ("", "S -> f ( 1 ) | g ( 2 ) | '; S -> a'", "S -> f ( 1 ) | g ( 2 ) | '; S -> a'"),
+            ("", "S = id = E ; id = E\nE = n", "S -> id = E ; id = E; E -> n"),
+            ("--or=/", "S -> a+/b '/' c // note\n / d | e f", "S -> a + | b / c | d | e f"),
+            ("--or=or", "S -> order or x", "S -> order | x"),
+            ("--ebnf", "D -> '1'...'3' | \"a\" .. \"b\" | 'x'-'z'", "D -> 1 | 2 | 3 | a | b | x | y | z"),
+            ("--ebnf", "D -> [0-2_a-b]+ x 'c' … 'd'", "D -> ( 0 | 1 | 2 | _ | a | b )+ x ( c | d )"),
+            ("--ebnf", "D -> 0 | 1 | ... | 4 | a..d", "D -> 0 | 1 | 2 | 3 | 4 | a | b | c | d"),
+            (
+                "--ebnf",
+                "S -> a - b [else-part] [a-B]\nelse-part -> x\nB -> y",
+                "S -> a - b [ else-part ] [ a - B ]; else-part -> x; B -> y",
+            ),
+            ("--ebnf", "a = \"x\", b; b = \"y\";", "a -> x b; b -> y"),
+            ("--ebnf", "D -> [+-]? [01]+ | 'a'..='b'", "D -> [ '+' | - ] ( 0 | 1 )+ | a | b"),
+            ("", "a:\n  b\n  | c\n  ;", "a -> b | c"),
+            ("--ebnf", "S -> '*'+ ';'", "S -> '*'+ ';'"),
+            ("--compact", "S->aSb|A1S'|01\nS'->epsilon\nA1->a", "S -> a S b | A1 S' | 0 1; S' -> ε; A1 -> a"),
+            (
+                "--ebnf",
+                "E -> T { (+|-) T } [ ! ]\nT -> a* b+ | T * a | '(' E? ')'",
+                "E -> T { ( '+' | - ) T } [ ! ]; T -> a* b+ | T '*' a | '(' E? ')'",
+            ),
+            (
+                "--ebnf",
+                "list = \"[\", [ item ],\n   \"]\"; (* a list *)\nitem = \"x\";",
+                "list -> '[' [ item ] ']'; item -> x",
+            ),
+        ];
+        for (flags, text, expected) in cases {
+            assert_eq!(plain(flags, text), expected);
+        }
+    }
+}

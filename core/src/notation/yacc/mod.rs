@@ -150,3 +150,30 @@ impl<'a> Reader<'a> {
         if is_symbol && !self.at_rule() { self.take() } else { None }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::read;
+
+    #[test]
+    fn mistakes_are_named_at_their_place() {
+        let cases = [
+            ("s: 'a';", "s", "`%%` before the first rule"),
+            ("%%\ns: 'a' { oops;", "{", "unterminated"),
+            ("%token NUMBER\n%%\ns: NUMBRE;", "NUMBRE", "did you mean `NUMBER`"),
+            ("%token s\n%%\ns: 'a';", "s", "cannot have a rule"),
+            ("%%\ns: 'ab';", "'ab'", "not a valid token"),
+            ("%%\ns: %empty 'a';", "%empty", "not empty"),
+            ("%start t\n%%\ns: 'a';", "t", "has no rule"),
+            ("%lefft '+'\n%%\ns: 'a';", "%lefft", "did you mean `%left`"),
+            ("%expect x\n%%\ns: 'a';", "x", "a number"),
+            ("%%\n", "", "a rule"),
+        ];
+        for (text, underlined, message) in cases {
+            let read = read(text).read;
+            let first = &read.diagnostics[0];
+            assert_eq!(&text[read.ranges[first.place].clone()], underlined, "{text}");
+            assert!(read.surface.is_none() && first.message().contains(message), "{text}: {}", first.message());
+        }
+    }
+}

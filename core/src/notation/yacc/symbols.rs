@@ -291,3 +291,16 @@ fn label<'a>(token: &Token<'a>) -> &'a str {
 fn rule(name: Name, alternatives: Vec<Alternative>) -> Rule {
     Rule { attributes: Attributes::default(), public: false, name, parameters: Vec::new(), ty: None, alternatives }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::grammar::{Lists, lower};
+    use crate::notation::yacc::read;
+
+    #[test]
+    fn a_name_a_character_and_a_string_are_three_tokens() {
+        let surface = read("%token a\n%%\ns: a 'a' \"a\" '\\141';").read.surface.unwrap();
+        let grammar = lower(&surface, Lists::LeftRecursive).unwrap();
+        assert_eq!(grammar.used_tokens().count(), 1 + 3);
+    }
+}
