@@ -28,7 +28,7 @@ use std::collections::BTreeSet;
 /// `None` if too little of the grammar can be read.
 pub fn module(read: &mut Read) -> Option<TokenStream> {
     read.pending.is_none().then_some(())?;
-    let surface = rust::mended(&read.partial, &mut read.places);
+    let surface = rust::with_placeholders(&read.partial, &mut read.places);
     let mut grammar = lower_despite_errors(&surface).filter(|_| !read.partial.rules.is_empty())?;
     let scope = &Scope::new(&read.module, &surface, &read.places).for_editor();
     let names = names::Names::new(scope, &mut grammar);

@@ -2,7 +2,7 @@
 
 use super::attributes::{Attribute, PASSED};
 use super::cursor::{self, Cursor};
-use super::mend::unknown_symbol;
+use super::placeholders::unknown_symbol;
 use super::{Help, Parsed, Reader};
 use crate::diagnostic::{Diagnostic, Note};
 use crate::ids::Place;

@@ -2,9 +2,9 @@
 
 use super::attributes::Attribute;
 use super::cursor::{self, Cursor};
-use super::mend::any_character;
 use super::merge::Side;
 use super::names::{KEYWORDS, take_name};
+use super::placeholders::any_character;
 use super::{Help, Parsed, Reader, keep_grouping, literals, rules};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::print::raw_string;

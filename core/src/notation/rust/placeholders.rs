@@ -19,7 +19,7 @@ pub(super) fn any_character(place: Place) -> Matcher {
 
 /// A grammar for [`lower_despite_errors`](crate::grammar::lower_despite_errors), in which every rule is in use.
 /// The names that it adds have no tokens at their place.
-pub fn mended(partial: &Surface, places: &mut Places) -> Surface {
+pub fn with_placeholders(partial: &Surface, places: &mut Places) -> Surface {
     let mut surface = partial.clone();
     let (nowhere, ty) = (places.add(Span::call_site(), Span::call_site()), Some(places.unknown_type()));
     let mut arities = HashMap::new();
