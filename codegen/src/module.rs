@@ -50,9 +50,13 @@ pub fn hide(variables: &str) -> TokenStream {
 
 /// All that is between the braces of the declared module.
 pub fn contents(scope: &Scope, Items { public, types, imports, actions, parser, entries }: Items) -> TokenStream {
-    let runtime = scope.module.runtime.clone().map_or_else(|| code!(::sentential), from_enclosing_module);
+    let runtime = scope
+        .module
+        .runtime
+        .clone()
+        .map_or_else(|| code!(::sentential), |path| scope.quiet(from_enclosing_module(path)));
     let uses = scope.module.uses.iter().map(|item| {
-        let (attributes, tree) = (&item.attributes, user_code::quiet(user_code::one_module_deeper(item.tree.clone())));
+        let (attributes, tree) = (&item.attributes, scope.quiet(user_code::one_module_deeper(item.tree.clone())));
         code!(#attributes pub(super) use #tree;)
     });
     let mut taken: BTreeSet<String> = types.iter().map(ToString::to_string).collect();
@@ -96,8 +100,7 @@ pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> Token
     let Module { attributes, visibility, name, .. } = scope.module;
     // rustc takes a lone `ε` for a mistyped `e`, unless the crate has a Greek letter that resembles no other.
     let greek = scope.module.has_greek.then(|| Ident::new("λ", Span::call_site())).into_iter();
-    let head = code!(#visibility mod #name);
-    let head = if scope.is_for_editor { head } else { user_code::quiet(head) };
+    let head = scope.quiet(code!(#visibility mod #name));
     code! {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
         #attributes
@@ -112,9 +115,9 @@ pub fn declare(scope: &Scope, docs: TokenStream, contents: TokenStream) -> Token
 /// `#[crate(self::x)]` and `#[crate(super::x)]` mean what they would beside the macro.
 fn from_enclosing_module(path: TokenStream) -> TokenStream {
     let mut tokens = path.clone().into_iter();
-    user_code::quiet(match tokens.next().map(|first| first.to_string()).as_deref() {
+    match tokens.next().map(|first| first.to_string()).as_deref() {
         Some("self") => code!(super::super #(#tokens)*),
         Some("super") => code!(super::super::#path),
         _ => path,
-    })
+    }
 }

@@ -6,7 +6,7 @@ use quote::ToTokens;
 use sentential_core::grammar::names::snake_case;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{Argument, Module, Parameter, ParameterKind, Places, plain, words};
+use sentential_core::notation::rust::{Argument, Module, Parameter, ParameterKind, Places, is_punct, plain, words};
 use sentential_core::notation::{Code, Form, Surface, WrittenType};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -27,6 +27,8 @@ pub struct Scope<'a> {
     pub generic_names: TokenStream,
     pub where_clause: TokenStream,
     pub is_for_editor: bool,
+    /// The definitions that an editor must not rename.
+    pinned: Rc<BTreeSet<Place>>,
     /// Whether the code goes into the module that the user declared, not into one of those inside it.
     is_declared_module: bool,
     /// The names that the declared module's code has asked for, but that an entry module hides there.
@@ -48,6 +50,20 @@ fn generic_names(module: &Module, kind: ParameterKind) -> impl Iterator<Item = &
     module.generics.iter().filter(move |parameter| parameter.kind == kind).map(|parameter| &parameter.name)
 }
 
+/// An editor needs the user's own spans, but for the header's generics: each item declares those anew, so a rename
+/// of one would miss the others.
+fn quiet(module: &Module, is_for_editor: bool, tokens: TokenStream) -> TokenStream {
+    if !is_for_editor {
+        return user_code::quiet(tokens);
+    }
+    user_code::rewrite(tokens, &mut |at| {
+        let length = 1 + usize::from(is_punct(&at.rest[0], '\''));
+        let name = TokenStream::from_iter(at.rest.get(..length)?.iter().cloned());
+        let is_generic = module.generics.iter().any(|parameter| parameter.name.to_string() == name.to_string());
+        is_generic.then(|| (user_code::quiet(name), length))
+    })
+}
+
 /// Whether the type has this lifetime, and may have `'input` behind it.
 fn lends_input(surface: &Surface, ty: &WrittenType, lifetime: &str) -> bool {
     let borrows = |ty: &WrittenType| {
@@ -62,6 +78,14 @@ fn lends_input(surface: &Surface, ty: &WrittenType, lifetime: &str) -> bool {
 
 impl<'a> Scope<'a> {
     pub fn new(module: &'a Module, surface: &'a Surface, places: &'a Places) -> Self {
+        Self::build(module, surface, places, false)
+    }
+
+    pub fn for_editor(module: &'a Module, surface: &'a Surface, places: &'a Places, pinned: BTreeSet<Place>) -> Self {
+        Scope { pinned: Rc::new(pinned), ..Self::build(module, surface, places, true) }
+    }
+
+    fn build(module: &'a Module, surface: &'a Surface, places: &'a Places, is_for_editor: bool) -> Self {
         let (parameters, predicates) = (&module.generics, &module.predicates);
         let input = parameters.iter().all(|parameter| parameter.name.to_string() != "'input").then(|| code!('input,));
         let names = parameters.iter().map(|parameter| &parameter.name);
@@ -81,7 +105,7 @@ impl<'a> Scope<'a> {
             .filter(|parameter| parameter.kind != ParameterKind::Const)
             .map(|parameter| &parameter.name);
         let held = held.filter(|name| types.iter().any(|ty| ty.names.contains(&name.to_string())));
-        let own = |tokens| user_code::quiet(user_code::one_module_deeper(tokens));
+        let own = |tokens| quiet(module, is_for_editor, user_code::one_module_deeper(tokens));
         Scope {
             module,
             surface,
@@ -89,14 +113,16 @@ impl<'a> Scope<'a> {
             generics: own(code!(<#input #(#declarations),*>)),
             generic_names: own(code!(<#input #(#names),*>)),
             where_clause: own(where_clause(code!(#('input: #outlived,)* #(#held: 'input,)* #predicates))),
-            is_for_editor: false,
+            is_for_editor,
+            pinned: Rc::default(),
             is_declared_module: false,
             hidden: Rc::default(),
         }
     }
 
-    pub fn for_editor(self) -> Self {
-        Scope { is_for_editor: true, ..self }
+    /// As [`user_code::quiet`], for tokens that an editor also sees.
+    pub fn quiet(&self, tokens: TokenStream) -> TokenStream {
+        quiet(self.module, self.is_for_editor, tokens)
     }
 
     pub fn in_declared_module(&self) -> Self {
@@ -161,6 +187,7 @@ impl<'a> Scope<'a> {
     fn span_for_editor(&self, text: &str, place: Place) -> Span {
         let first = self.places.first_word(place).map(plain);
         match &self.places.words(place)[..] {
+            [only] if plain(only) == text && self.pinned.contains(&place) => self.blame(place),
             [only] if plain(only) == text => only.span(),
             // rust-analyzer would take `Alt1` to be made from `A`, and rename them together.
             _ if first.is_some_and(|first| text.starts_with(&first) || text.ends_with(&first)) => Span::mixed_site(),
@@ -336,7 +363,7 @@ impl<'a> Scope<'a> {
         for Parameter { kind, name, declaration } in &self.module.generics {
             if name.to_string() != "'input" && is_used(&name.to_string()) {
                 let declaration = if *kind == ParameterKind::Lifetime { name } else { declaration };
-                generics.push((name.clone(), user_code::quiet(self.own(declaration.clone()))));
+                generics.push((name.clone(), self.quiet(self.own(declaration.clone()))));
             }
         }
         generics

@@ -2,8 +2,8 @@
 
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{definitions, entries, streams, user_code};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::{definitions, entries, streams};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case, variant_for_token};
 use sentential_core::grammar::{Grammar, Lists, lower};
 use sentential_core::notation::rust::{self, is_punct};
@@ -46,7 +46,11 @@ pub fn without_header(input: TokenStream, errors: TokenStream) -> TokenStream {
 
 fn mentions(input: TokenStream, errors: TokenStream) -> TokenStream {
     // Or an import that only the grammar needs would count as unused.
-    let words = words(input).into_values().map(|word| user_code::quiet(code!(#word)));
+    let words = words(input).into_values().map(|mut word| {
+        // At the user's place, an editor would take it for a use that it can rename.
+        word.set_span(Span::mixed_site());
+        word
+    });
     // rustc says nothing of the missing names of a module with a `compile_error!` in it, nor of any use of such a name.
     code!(#errors #[allow(deprecated)] mod __mentions { #(use super::#words as _;)* })
 }

@@ -6,6 +6,7 @@ sentential::grammar! {
 
     left "%" STAR;
     pub Row ::= cells:Product+ % "," ;
+    pub Cell ::= Weight | "-" => Empty ;
     Product |= left:Product "%" right:Product => Times ;
     override Weight ::= digits:FIGURE => { log.push(digits.into()); digits.len().min(limit) + seen.len() } ;
 }

@@ -12,6 +12,9 @@ HERE = Path(__file__).resolve().parent
 LIMITS = {
     "unsaved unused rule": "rust-analyzer does not report the use of a deprecated item, which is how a macro warns",
     "rules in the outline": "rust-analyzer makes the outline without expanding macros",
+    "rename an entry point and the uses of its module": "rust-analyzer writes the new name as it is, never in another case",
+    "rename a rule's type and variant from the user's type": "outside a macro, a name has only one definition",
+    "rename a rule's type and variant from the user's variant": "outside a macro, a name has only one definition",
 }
 
 failures = []
@@ -155,6 +158,60 @@ def every_place(small, full, _):
         rename(full, name, place, None)
 
 
+def linked_names(small, full, others):
+    """A rename takes along the names that depend on it, or is refused. It never leaves the grammar itself broken."""
+    linked = others["linked"]
+    for word in ["Dot", "amount", "nested", "enclosing", "label", "width", "Unit", "Bound", "Marker", "bounce"]:
+        renamed = re.sub(rf"\b{word}\b", "fresh", linked.text)
+        places = [match.start() for match in re.finditer(rf"\b{word}\b", linked.text)]
+        wrong = [changes(linked, text) for at in places if (text := linked.rename(at, "fresh")) != renamed]
+        report(f"rename {word} from each of {len(places)} places", not wrong, wrong)
+    renamed, end = re.sub(r"\bCircle\b", "Fresh", linked.text), linked.offset("‸pub fn size")
+    places = [match.start() for match in re.finditer(r"\bCircle\b", linked.text)]
+    wrong = [changes(linked, text) for at in places if at < end and (text := linked.rename(at, "Fresh")) != renamed]
+    report("rename a rule, its type and its variant from each place in the grammar", not wrong, wrong)
+    grammar = renamed[: renamed.index("pub fn size")]
+    for name, place in [("type", "&shapes::C‸ircle"), ("variant", "shapes::Shape::C‸ircle")]:
+        text = linked.rename(place, "Fresh")
+        report(f"rename a rule's {name} in all of the grammar", text and text.startswith(grammar), changes(linked, text))
+        report(f"rename a rule's type and variant from the user's {name}", text in (None, renamed), changes(linked, text))
+    text = small.rename("pub E‸xpr", "Fresh")
+    report("rename an entry point and the uses of its module", not text or "lang::fresh::parse" in text, changes(small, text))
+    for name, place in [
+        ("a token whose variant an action names", "token F‸IGURES"),
+        ("a rule whose type the grammar spells otherwise", "m‸argin ::="),
+        ("a parameter that names a variant", "::= F‸ormer"),
+        ("a generic of the header", "nested<I‸tem"),
+        ("a binding that is also a field", "a‸bscissa:amount"),
+        ("an argument that is also a field", "(o‸rdinate:"),
+    ]:
+        rename(linked, name, place, None)
+    for name, old, new in [
+        ("an entry point whose module an action names", "pub amount: usize", 'pub A‸gain: bool ::= "=" => { shapes::again::parse("", 0).is_ok() } ;\n pub amount: usize'),
+        ("the arena", "pub mod shapes(ordinate: usize);", '#[arena] pub mod shapes(ordinate: usize); Kept: &u8 ::= "k" => { a‸rena.alloc(1) } ;'),
+    ]:  # fmt: skip
+        linked.edit(old, new)
+        rename(linked, name, new, None)
+    linked.edit("pub Sized: (super::Unit, usize) ::=", "token HALF: usize = ")
+    text = linked.rename("fn w‸idth", "fresh")
+    report("a rename spares the macro's name in a grammar without rules", text and text.count("grammar!") == 2, changes(linked, text))
+    linked.edit()
+
+
+def without_header(small, full, others):
+    small.edit("pub mod lang;", "")
+    found = small.diagnostics()
+    report("a missing header is the only error", len(found) == 1 and "no header" in found[0], found)
+    grammar = 'sentential::grammar! { Go ::= "go" ; }'
+    for name, new in [
+        ("in a function", f'fn run() {{ {grammar} inner::go::parse("").ok(); }}'),
+        ("with a `crate::` path", f'{grammar} mod caller {{ fn run() {{ crate::small::outer::go::parse("").ok(); }} }}'),
+    ]:
+        small.edit("fn shout", f"{new}\nfn shout")
+        found = small.diagnostics()
+        report(f"a missing header is the only error {name}", len(found) == 1 and "no header" in found[0], found)
+
+
 def imports(small, full, others):
     dialect, exported = others["dialect"], others["exported"]
     for place, target in [
@@ -169,8 +226,17 @@ def imports(small, full, others):
     for buffer, place in [(dialect, "override W‸eight"), (exported, "W‸eight:")]:
         changed = buffer.ask("rename", place, newName="Fresh").get("documentChanges", [])
         counts = {each["textDocument"]["uri"]: len(each["edits"]) for each in changed}
-        report(f"rename {place} in both grammars", counts == {dialect.uri: 1, exported.uri: 2}, counts)
+        report(f"rename {place} in both grammars", counts == {dialect.uri: 2, exported.uri: 2}, counts)
+    changed = exported.ask("rename", "mod p‸roducts", newName="fresh").get("documentChanges", [])
+    found = sorted(dialect.show(edit["range"]) for each in changed if each["textDocument"]["uri"] == dialect.uri for edit in each["edits"])
+    report("rename an imported module", found == ["14:products", "5:products"], found)
     rename(dialect, "an imported state", "s‸een.len()", None)
+    rename(exported, "an exported state", "state s‸een", None)
+    rename(dialect, "an argument that an imported grammar needs", "(l‸imit:", None)
+    rename(exported, "an argument of an exported grammar", "(l‸imit:", None)
+    rename(dialect, "an argument that only the importer has", "l‸og: &mut", 2)
+    dialect.edit("pub fn first", "fn is_weight(cell: terse::Cell) { let terse::Cell::Weight(_) = cell; }\npub fn first")
+    rename(dialect, "a variant that is named after an imported rule", "Cell::W‸eight", None)
     for old, new, expected in [("cells:Product", "cells:We‸", "Weight"), ("seen.len()", "seen.‸", "len")]:
         dialect.edit(old, new)
         report(f"complete {new} in an importer", expected in dialect.completions(new), dialect.completions(new))
@@ -295,11 +361,14 @@ def colours(small, full, _):
         report(f"colour of {place}", kind not in (None, "generic", "variable", "unresolvedReference"), kind)
 
 
-GROUPS = {each.__name__: each for each in [diagnostics, navigation, every_place, imports, hovers, completion, half_typed, colours]}
+GROUPS = {
+    each.__name__: each
+    for each in [diagnostics, navigation, every_place, linked_names, without_header, imports, hovers, completion, half_typed, colours]
+}
 
 
 def main(root, *groups):
-    files = {name: HERE / f"{name}.rs" for name in ["small", "full", "exported", "dialect"]}
+    files = {name: HERE / f"{name}.rs" for name in ["small", "full", "linked", "exported", "dialect"]}
     files |= {name: CHECKOUT / "examples" / name / "grammar.rs" for name in ["lua", "python", "c"]}
     with opened(Path(root) / "probes", CHECKOUT, files) as buffers:
         small, full = buffers.pop("small"), buffers.pop("full")

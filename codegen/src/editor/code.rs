@@ -1,13 +1,16 @@
 //! All of the user's code, as one function. An argument or a state is then one variable, and can be renamed.
 
+use super::links;
 use crate::scope::Scope;
 use crate::user_code::{self, Request};
 use crate::{derived, written};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use sentential_core::grammar::value::{Action, Build, Type};
 use sentential_core::grammar::{Grammar, Production};
 use sentential_core::ids::ActionId;
+use sentential_core::notation::rust::{is_punct, plain};
 use sentential_core::notation::{Closure, Code, Matcher, Scanner, TokenDecl};
+use std::collections::BTreeSet;
 
 struct Writer<'a> {
     scope: &'a Scope<'a>,
@@ -24,19 +27,27 @@ pub fn function(scope: &Scope, grammar: &Grammar) -> TokenStream {
     let productions = || grammar.productions.iter().filter(|production| !scope.is_imported(production.place));
     let mut writer = Writer { scope, grammar, pending: productions().filter_map(with_action).collect() };
     let (surface, mut body) = (scope.surface, TokenStream::new());
-    for (argument, ty) in scope.module.arguments.iter().zip(scope.argument_types()) {
+    let (module, fields) =
+        (scope.module, shorthands(links::own_code(surface).flat_map(|it| scope.places.tokens(it.place))));
+    // A grammar shares these with its importers by name, where a rename does not reach.
+    let is_pinned = |name: &Ident| module.export.is_some() || fields.contains(&plain(name));
+    for (index, (argument, ty)) in module.arguments.iter().zip(scope.argument_types()).enumerate() {
         let value = match user_code::is_mutable_reference(&argument.ty) {
             true => code!(__rt::unreachable::<#ty>()),
             false => code!(__rt::Argument(__rt::unreachable::<&mut (#ty)>()).get()),
         };
-        let (name, mutable) = (&argument.name, mutable(argument.name.span()));
-        body.extend(code!(let #mutable #name = #value;));
+        let mut imported = module.parts.iter().flat_map(|part| &part.module.arguments);
+        let is_given = module.arena && index == 0 || imported.any(|it| it.name == argument.name);
+        let name = variable(&argument.name, true, is_given || is_pinned(&argument.name));
+        body.extend(code!(let #name = #value;));
     }
     for state in &surface.header.states {
-        let (name, ty, value) = (scope.places.tokens(state.name.place), writer.ty(&state.ty), scope.code(&state.value));
-        body.extend(match scope.is_imported(state.name.place) {
-            // With this `mut` it cannot be renamed, which would miss the uses in its own grammar.
-            true => code!(let mut #name = __rt::unreachable::<&mut (#ty)>();),
+        let (is_imported, ty, value) =
+            (scope.is_imported(state.name.place), writer.ty(&state.ty), scope.code(&state.value));
+        let Some(name) = scope.places.first_word(state.name.place) else { continue };
+        let name = variable(name, false, is_imported || is_pinned(name));
+        body.extend(match is_imported {
+            true => code!(let #name = __rt::unreachable::<&mut (#ty)>();),
             false => code!(let #name = &mut __rt::typed::<#ty>(#value, __rt::PhantomData);),
         });
     }
@@ -63,9 +74,30 @@ pub fn function(scope: &Scope, grammar: &Grammar) -> TokenStream {
     code!(impl super::__parser::__Parser { fn code #generics() #where_clause { #body } })
 }
 
-/// A rename replaces the text of the whole pattern, so `mut` has the span of the name.
-fn mutable(name: Span) -> Ident {
-    Ident::new("mut", name)
+/// A rename replaces the text of the whole pattern, and is refused if a token of that is the macro's own.
+fn variable(name: &Ident, is_mutable: bool, is_pinned: bool) -> TokenStream {
+    let (mutable, pin) = (is_mutable.then(|| Ident::new("mut", name.span())), is_pinned.then(|| code!(@ _)));
+    code!(#mutable #name #pin)
+}
+
+/// The names that stand for both a field and a variable, as in `Point { x }`. Within a macro, a rename changes both.
+fn shorthands(tokens: impl IntoIterator<Item = TokenTree>) -> BTreeSet<String> {
+    let (tokens, mut names) = (Vec::from_iter(tokens), BTreeSet::new());
+    for (index, token) in tokens.iter().enumerate() {
+        let TokenTree::Group(group) = token else { continue };
+        let inner = Vec::from_iter(group.stream());
+        let follows_type =
+            matches!(&tokens[..index], [.., TokenTree::Ident(ty)] if plain(ty).starts_with(char::is_uppercase));
+        let is_branch = matches!(tokens.get(index + 1), Some(TokenTree::Ident(word)) if word == "else");
+        if group.delimiter() == Delimiter::Brace && follows_type && !is_branch {
+            let fields = inner.split(|token| is_punct(token, ','));
+            names.extend(
+                fields.filter_map(|it| if let [TokenTree::Ident(name)] = it { Some(plain(name)) } else { None }),
+            );
+        }
+        names.extend(shorthands(inner));
+    }
+    names
 }
 
 impl Writer<'_> {
@@ -106,7 +138,8 @@ impl Writer<'_> {
             }
             (_, _, Some(conversion)) => {
                 let ((pattern, block), input) = (user_code::split_closure(conversion), scope.input_type());
-                self.closure(code!(), &result, code!({ let #pattern = __rt::unreachable::<#input>(); #block }))
+                let pin = shorthands(block.clone()).contains(&pattern.to_string()).then(|| code!(@ _));
+                self.closure(code!(), &result, code!({ let #pattern #pin = __rt::unreachable::<#input>(); #block }))
             }
             _ => return hooks,
         };
@@ -135,10 +168,11 @@ impl Writer<'_> {
         let (scope, values) = (self.scope, &self.grammar.values);
         let ty = |ty: &Type| scope.ty(ty, values, &[]);
         let (mut patterns, mut types, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+        let code = production.effect.iter().map(|effect| &effect.code).chain([&action.code]);
+        let fields = shorthands(code.flat_map(|code| scope.places.tokens(code.place)));
         for (binding, of) in &action.parameters {
-            let (name, place) = (scope.places.tokens(binding.name.place), scope.places.range(binding.name.place));
-            let mutable = binding.mutable.then(|| mutable(place.0));
-            patterns.push(code!(#mutable #name));
+            let Some(name) = scope.places.first_word(binding.name.place) else { continue };
+            patterns.push(variable(name, binding.mutable, fields.contains(&plain(name))));
             types.push(ty(of));
             arguments.push(self.value(of));
         }

@@ -8,16 +8,20 @@
 //! | The user's token itself | leads there | changes it, and all tokens that refer to it |
 //! | [`Scope::blame`] of a place | leads there | is refused |
 //!
+//! A *use* must never have the second kind of span: a rename would write the new name over the macro's own.
+//!
 //! To complete a word, rust-analyzer expands the grammar again with a marker in that word, and expects the two
 //! expansions to agree up to it. So text that may quote the word, as comments and errors do, comes last.
 
 mod code;
+mod links;
 mod names;
 
 use crate::entries::function_name;
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
 use crate::{definitions, entries, imports, streams, user_code};
+use links::Links;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
 use sentential_core::grammar::{Grammar, lower_despite_errors};
@@ -30,10 +34,11 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     read.pending.is_none().then_some(())?;
     let surface = rust::with_placeholders(&read.partial, &mut read.places);
     let mut grammar = lower_despite_errors(&surface).filter(|_| !read.partial.rules.is_empty())?;
-    let scope = &Scope::new(&read.module, &surface, &read.places).for_editor();
-    let names = names::Names::new(scope, &mut grammar);
+    let links = Links::new(&read.module, &surface, &read.places, &mut grammar);
+    let scope = &Scope::for_editor(&read.module, &surface, &read.places, links.pinned.clone());
+    let names = names::Names::new(scope, &links, &mut grammar);
     let (mentions, definitions) = (names.mentions(), names.definitions(&grammar));
-    let entries = grammar.entries.iter().enumerate().map(|(index, &rule)| entry(scope, &grammar, index, rule));
+    let entries = grammar.entries.iter().enumerate().map(|(index, &rule)| entry(scope, &links, &grammar, index, rule));
     let mut items = Items { entries: entries.collect(), ..definitions::items(scope, &grammar) };
     items.actions = code::function(scope, &grammar);
     items.parser.extend(code!(
@@ -43,12 +48,21 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     // This keyword gets the colour of one, and has no documentation that a hover would show.
     let keywords = read.keywords.iter().map(|&span| Ident::new("macro_rules", span));
     let export = imports::export(scope, read, Some(&grammar));
-    let contents = code!(#mentions #contents #definitions #(#keywords! __keyword { () => {} })* #export);
+    let in_code = names.mentions_in_code();
+    let contents = code!(#mentions #contents #definitions #in_code #(#keywords! __keyword { () => {} })* #export);
+    let contents = if rust::words(read.own_tokens.clone()).contains("super") { own_supers(contents) } else { contents };
     Some(module::declare(scope, code!(#[allow(nonstandard_style)]), contents))
 }
 
-/// An entry module. rust-analyzer renames a module whatever its span, but no alias.
-fn entry(scope: &Scope, grammar: &Grammar, index: usize, rule: RuleId) -> TokenStream {
+/// Within a macro, the rename of a module would also replace each `super` of the user's that leads to it.
+fn own_supers(tokens: TokenStream) -> TokenStream {
+    user_code::rewrite(tokens, &mut |at| {
+        matches!(&at.rest[0], TokenTree::Ident(word) if word == "super").then(|| (code!(super), 1))
+    })
+}
+
+/// An entry module. rust-analyzer renames a module whatever its span, but no alias. So only a namesake is no alias.
+fn entry(scope: &Scope, links: &Links, grammar: &Grammar, index: usize, rule: RuleId) -> TokenStream {
     let rule = &grammar.rules[rule];
     let bodies = std::array::from_fn(|_| code!(__rt::unreachable()));
     let value = scope.ty(&rule.ty, &grammar.values, &[]);
@@ -65,9 +79,12 @@ fn entry(scope: &Scope, grammar: &Grammar, index: usize, rule: RuleId) -> TokenS
     });
     let (contents, name) = (with_short_paths(user_code::one_module_deeper(functions)), &rule.name);
     let name = name.trim_matches(['<', '>']);
-    let [module, alias] = [camel_case(name), snake_case(name)].map(|text| scope.name(&text, rule.place));
-    let (defined, docs) = (scope.definition(&camel_case(name), rule.place), format!("Parses `{module}`."));
-    let (outer, hidden) = (local(format!("__entry_{index}")), module::hide("input tokens"));
+    let (outer, hidden) = (links::entry_holder(index), module::hide("input tokens"));
+    let is_namesake = links.namesakes.get(name).is_some_and(|owners| owners.contains(&outer));
+    let text = if is_namesake { name.to_owned() } else { camel_case(name) };
+    let [module, alias] = [&text, &snake_case(name)].map(|text| scope.name(text, rule.place));
+    let defined = if links.pinned.contains(&rule.place) { module.clone() } else { scope.definition(&text, rule.place) };
+    let docs = format!("Parses `{}`.", camel_case(name));
     code!(pub use #outer::#module as #alias; mod #outer { use super::__names; #[doc = #docs] pub mod #defined { #hidden #contents } })
 }
 

@@ -8,33 +8,27 @@
 //!
 //! They are values, so that a rule may have the name of its type.
 
+use super::links::{Links, declared, derived_for, named};
 use super::with_short_paths;
 use crate::scope::{Scope, local};
 use crate::{docs, imports, written};
 use proc_macro2::{Ident, Span, TokenStream};
 use sentential_core::analysis::Sets;
 use sentential_core::grammar::Grammar;
-use sentential_core::grammar::value::{Build, DerivedId};
-use sentential_core::ids::Place;
 use sentential_core::notation::rust::plain;
-use sentential_core::notation::{
-    Action, Code, LayoutToken, Matcher, Name, Notation, Rule, Surface, TermKind, TokenRef, print,
-};
-use std::collections::{BTreeSet, HashMap};
+use sentential_core::notation::{Code, LayoutToken, Matcher, Name, Notation, Rule, Surface, TermKind, TokenRef, print};
+use std::collections::BTreeSet;
 
 pub struct Names<'a> {
     scope: &'a Scope<'a>,
     /// What a hover shows for each rule.
     docs: Vec<Vec<String>>,
-    /// Each `=> Name`, and its enum.
-    variants: Vec<(Place, Ident)>,
-    /// The enums in which a rule or token gives a variant its very name. The two can only be renamed together.
-    namesakes: HashMap<String, BTreeSet<Ident>>,
+    links: &'a Links,
 }
 
 impl<'a> Names<'a> {
-    /// Also gives the derived types what a hover shows, and each variant the place of the name that it is made from.
-    pub fn new(scope: &'a Scope, grammar: &mut Grammar) -> Self {
+    /// Also gives the derived types what a hover shows.
+    pub fn new(scope: &'a Scope, links: &'a Links, grammar: &mut Grammar) -> Self {
         let (surface, sets) = (scope.surface, Sets::new(grammar));
         let describe = |rule: &Rule| described(&rule.attributes.docs, print::shape(rule, Notation::Rust).trim_end());
         let mut docs = Vec::from_iter(surface.rules.iter().map(describe));
@@ -47,26 +41,7 @@ impl<'a> Names<'a> {
                 grammar.values.derived[id].docs.clone_from(docs);
             }
         }
-        let mut names = Names { scope, docs, variants: Vec::new(), namesakes: HashMap::new() };
-        for production in grammar.productions.iter() {
-            let Build::Construct { ty, variant, .. } = production.build else { continue };
-            let written = &surface.rules[grammar.rules[production.lhs].written_in].alternatives;
-            let Some(alternative) = written.iter().find(|each| each.place == production.place) else { continue };
-            let (owner, derived) = (scope.derived_name(&grammar.values, ty), &mut grammar.values.derived[ty]);
-            let mut symbols =
-                alternative.terms.iter().map(|term| &term.kind).filter(|it| !matches!(it, TermKind::Span));
-            match (&alternative.action, symbols.next(), symbols.next()) {
-                (Some(Action::Variant(name)), ..) => names.variants.push((name.place, owner)),
-                (None, Some(TermKind::Name { name, .. }), None) if !derived.is_struct => {
-                    derived.variants[variant].name_place = name.place;
-                    if derived.variants[variant].name == name.text {
-                        names.namesakes.entry(name.text.clone()).or_default().insert(owner);
-                    }
-                }
-                _ => {}
-            }
-        }
-        names
+        Names { scope, docs, links }
     }
 
     pub fn mentions(&self) -> TokenStream {
@@ -78,15 +53,26 @@ impl<'a> Names<'a> {
                 let Some(last) = self.identifier(name, word.span()) else { continue };
                 let module = hyphenated_module(name).into_iter();
                 paths.extend(code!(#(#module::)* #last as _,));
-                let owners = self.namesakes.get(&name.text).into_iter().flatten();
-                variants.extend(code!(#(#owners::#last as _,)*));
+                variants.extend(self.namesakes(&name.text, &last));
             }
         }
-        for (place, owner) in self.variants.iter().filter(|(place, _)| !scope.is_imported(*place)) {
+        for (place, owner) in self.links.variants.iter().filter(|(place, _)| !scope.is_imported(*place)) {
             let name = scope.places.tokens(*place);
             variants.extend(code!(#owner::#name as _,));
         }
         code!(mod __uses { use super::__symbols::{#paths}; use super::{#variants}; })
+    }
+
+    /// So that a rename of any namesake reaches the grammar's Rust too.
+    pub fn mentions_in_code(&self) -> TokenStream {
+        let words = &self.links.mentions;
+        let namesakes = words.iter().map(|word| self.namesakes(&plain(word), word));
+        code!(mod __uses_in_code { use super::__symbols::{#(#words as _),*}; use super::{#(#namesakes)*}; })
+    }
+
+    fn namesakes(&self, name: &str, word: &Ident) -> TokenStream {
+        let owners = self.links.namesakes.get(name).into_iter().flatten();
+        code!(#(#owners::#word as _,)*)
     }
 
     pub fn definitions(&self, grammar: &Grammar) -> TokenStream {
@@ -99,7 +85,8 @@ impl<'a> Names<'a> {
                 return;
             };
             let (module, span) = (hyphenated_module(name), first.span());
-            let span = if module.is_some() { Span::mixed_site().located_at(span) } else { span };
+            let is_pinned = module.is_some() || self.links.pinned.contains(&name.place);
+            let span = if is_pinned { Span::mixed_site().located_at(span) } else { span };
             let Some(item) = self.identifier(name, span).map(item) else { return };
             let item = code!(#(#[doc = #docs])* #item);
             items.extend(module.map_or(item.clone(), |module| code!(pub mod #module { use super::*; #item })));
@@ -160,10 +147,6 @@ fn described(docs: &[String], definition: &str) -> Vec<String> {
     [docs, &[String::new(), docs::block(&format!("{definition}\n"))]].concat()
 }
 
-fn derived_for(grammar: &Grammar, rule: &Rule) -> Option<DerivedId> {
-    grammar.values.derived.ids().find(|&id| grammar.values.derived[id].place == rule.name.place)
-}
-
 /// Generics for a rule's parameters, and statements that use them. An action's uses are lost, so none can be renamed.
 fn parameters(scope: &Scope, rule: &Rule) -> (TokenStream, TokenStream) {
     let word = |name: &Name| {
@@ -182,15 +165,6 @@ fn is_parameter(rule: &Rule, name: &Name) -> bool {
 fn symbols(rule: &Rule) -> impl Iterator<Item = &Name> {
     let terms = rule.all_terms().into_iter();
     terms.filter_map(|term| if let TermKind::Name { name, .. } = &term.kind { Some(name) } else { None })
-}
-
-fn named(token: &TokenRef) -> Option<&Name> {
-    if let TokenRef::Name(name) = token { Some(name) } else { None }
-}
-
-fn declared(surface: &Surface) -> impl Iterator<Item = &Name> {
-    let tokens = surface.tokens.iter().filter_map(|token| named(&token.name));
-    surface.rules.iter().map(|rule| &rule.name).chain(tokens)
 }
 
 /// In written order.

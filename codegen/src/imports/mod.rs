@@ -87,7 +87,7 @@ fn fingerprint(value: &impl Hash) -> String {
 /// The imports for `__names`.
 pub fn names(scope: &Scope, grammar: &Grammar) -> TokenStream {
     let part = |part: &Part| {
-        let (path, alias) = (user_code::quiet(user_code::one_module_deeper(part.import.path.clone())), alias(part));
+        let (path, alias) = (scope.quiet(user_code::one_module_deeper(part.import.path.clone())), alias(part));
         let indirect = (!part.is_named).then_some(&alias).into_iter();
         code!(pub use #path::__export #(::#indirect)* as #alias;)
     };

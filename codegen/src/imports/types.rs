@@ -76,7 +76,7 @@ impl<'a> Alias<'a> {
         for Parameter { kind, name, declaration } in &exporter.module.generics {
             if name.to_string() != "'input" && used.contains(&name.to_string()) {
                 let declaration = if *kind == ParameterKind::Lifetime { name } else { declaration };
-                generics.push((name.clone(), user_code::quiet(scope.own(declaration.clone()))));
+                generics.push((name.clone(), scope.quiet(scope.own(declaration.clone()))));
             }
         }
         let own = parameters.into_iter().map(|(name, _)| name).filter(|name| used.contains(*name)).collect();

@@ -17,6 +17,11 @@ pub(super) fn any_character(place: Place) -> Matcher {
     Matcher::Pattern(Pattern { regex: ".".to_owned(), place })
 }
 
+fn calls(caller: &Rule, rule: &Rule) -> bool {
+    let names_it = |term: &Term| matches!(&term.kind, TermKind::Name { name, .. } if name.text == rule.name.text);
+    caller.all_terms().into_iter().any(names_it)
+}
+
 /// A grammar for [`lower_despite_errors`](crate::grammar::lower_despite_errors), in which every rule is in use.
 /// The names that it adds have no tokens at their place.
 pub fn with_placeholders(partial: &Surface, places: &mut Places) -> Surface {
@@ -32,13 +37,19 @@ pub fn with_placeholders(partial: &Surface, places: &mut Places) -> Surface {
         }
     }
     // Only an instance of a rule with parameters has types.
-    for rule in partial.rules.iter().filter(|rule| !rule.parameters.is_empty()) {
-        let names_it = |term: &&Term| matches!(&term.kind, TermKind::Name { name, .. } if name.text == rule.name.text);
-        let mut others = partial.rules.iter().filter(|other| other.name.text != rule.name.text);
-        if !others.any(|other| other.all_terms().iter().any(names_it)) {
-            let name = Name::new(&rule.name.text, nowhere);
+    let (mut unreached, mut pending): (Vec<_>, Vec<_>) = partial.rules.iter().partition(|it| !it.parameters.is_empty());
+    while !unreached.is_empty() {
+        let Some(rule) = pending.pop() else {
+            // A rule that another calls gets better types from that call, unless they call each other.
+            let is_root =
+                |rule: &&Rule| unreached.iter().all(|other| std::ptr::eq(*rule, *other) || !calls(other, rule));
+            let root = unreached.remove(unreached.iter().position(is_root).unwrap_or(0));
+            let name = Name::new(&root.name.text, nowhere);
             uses.push(Term::new(TermKind::Name { name, arguments: Vec::new() }, nowhere));
-        }
+            pending.push(root);
+            continue;
+        };
+        pending.extend(unreached.extract_if(.., |other| calls(rule, other)));
     }
     surface.rules.push(Rule {
         attributes: Attributes::default(),
