@@ -289,3 +289,31 @@ fn a_stream_has_the_imported_state() {
     stream.close();
     assert_eq!(stream.next(&mut 0, 0, 'd', &[]), Some(Ok((vec![None, Some('d')], 1))));
 }
+
+#[test]
+fn an_importer_is_configured_out_with_what_it_imports() {
+    mod optional {
+        sentential::grammar! { #[export] #[cfg(false)] pub(crate) mod base; A: u8 ::= "a" => { 1 } ; }
+        sentential::grammar! { #[cfg(false)] pub mod top; import base; S: u8 ::= A ; }
+        sentential::grammar! { #[cfg(true)] pub mod top; import crate::numbers; S: u8 ::= BYTE ; }
+    }
+    assert_eq!(optional::top::s::parse("7"), Ok(7));
+}
+
+sentential::grammar! {
+    #[export]
+    mod unit;
+    #[cfg(false)]
+    use std::missing::max;
+    #[cfg(true)]
+    use std::cmp::max;
+
+    crate ::= "crate" ;
+    Counted<T>: usize ::= items:T* => { max(items.len(), 1) } ;
+}
+
+#[test]
+fn an_imported_rule_may_be_named_crate_and_a_use_keeps_its_condition() {
+    sentential::grammar! { mod crates; import unit; S: usize ::= Counted<crate> ; }
+    assert_eq!(["", "cratecrate"].map(crates::s::parse), [Ok(1), Ok(2)]);
+}

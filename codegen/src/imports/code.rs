@@ -12,7 +12,7 @@ use crate::{actions, written};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::Grammar;
 use sentential_core::grammar::value::Action;
-use sentential_core::notation::rust::{Argument, ParameterKind, words};
+use sentential_core::notation::rust::{Argument, ParameterKind, Use, words};
 use sentential_core::notation::{Closure, Code, StateDecl};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -170,9 +170,12 @@ pub fn in_place(scope: &Scope, code: &Code) -> TokenStream {
     let uses = exporter.module.uses.iter().filter(|item| {
         words(item.tree.clone()).iter().any(|word| named.contains(word) || ["std", "core", "alloc"].contains(&&**word))
     });
-    let (uses, block) = (uses.map(|item| user_code::quiet(from_part(item.tree.clone()))), from_part(block));
-    let block = user_code::as_if_returning(&block);
-    code!({ use #path::__scope::*; #(use #uses;)* #block })
+    let uses = uses.map(|Use { attributes, tree }| {
+        let tree = user_code::quiet(from_part(tree.clone()));
+        code!(#attributes use #tree;)
+    });
+    let block = user_code::as_if_returning(&from_part(block));
+    code!({ use #path::__scope::*; #(#uses)* #block })
 }
 
 /// The function of a scanner that sees no state.

@@ -36,8 +36,15 @@ pub fn request(module: &Module, Import { path, .. }: &Import, input: TokenStream
     }
     let span = path.last().expect("a path has a name").span();
     let (runtime, dollar) = (module.runtime.clone().unwrap_or_else(|| code!(::sentential)), code!($));
+    // The imported grammar may be configured out together with this one.
+    let attributes = Vec::from_iter(module.attributes.clone());
+    let conditions = attributes.chunks(2).filter(|attribute| match attribute {
+        [_, TokenTree::Group(inner)] => inner.stream().into_iter().next().is_some_and(|name| name.to_string() == "cfg"),
+        _ => false,
+    });
+    let conditions = conditions.flatten();
     // If the grammar lacks `#[export]`, rustc's error has this name, and nothing else to say what is wrong.
-    quote::quote_spanned!(span=> #(#path)*::__export_attribute::grammar! { #dollar [#runtime::grammar] #input })
+    quote::quote_spanned!(span=> #(#conditions)* #(#path)*::__export_attribute::grammar! { #dollar [#runtime::grammar] #input })
 }
 
 /// A grammar whose `__export` has the items for something.
@@ -128,7 +135,10 @@ pub fn export(scope: &Scope, read: &Read, grammar: Option<&Grammar>) -> Option<T
     let dollar = code!($);
     let parts = user_code::rewrite(read.as_parts(&id, &offers, read.own_tokens.clone()), &mut |at| match at.rest {
         [first, ..] if is_punct(first, '$') => Some((code!(#dollar dollar), 1)),
-        [TokenTree::Ident(word), colon, ..] if word == "crate" && is_punct(colon, ':') => {
+        // Not `crate ::=` or `crate: Type`, which start a rule.
+        [TokenTree::Ident(word), a, b, next, ..]
+            if word == "crate" && is_punct(a, ':') && is_punct(b, ':') && !is_punct(next, '=') =>
+        {
             Some((code!(#dollar #word), 1))
         }
         _ => None,

@@ -112,7 +112,8 @@ impl Reader {
     pub(super) fn whole(&mut self, handed: Vec<Vec<TokenTree>>, own: &[TokenTree], whole: Place) -> Option<Import> {
         let (empty, mut parts) = (self.surface.clone(), Vec::<Part>::new());
         let (mut merged, mut lines) = (empty.clone(), Vec::new());
-        let context = own.iter().find(|token| token.to_string() == "import").map_or(Span::call_site(), TokenTree::span);
+        let context = own.iter().find(|token| matches!(token, TokenTree::Ident(word) if word == "import"));
+        let context = context.map_or(Span::call_site(), TokenTree::span);
         for (line, token) in handed.iter().enumerate().flat_map(|(line, all)| all.iter().map(move |it| (line, it))) {
             let [id, ancestors, offers, tokens] = &Vec::from_iter(contents(token))[..] else { continue };
             let id = String::from_iter(strings(id.clone().into()));
