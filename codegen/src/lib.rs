@@ -11,6 +11,7 @@ macro_rules! code {
 mod actions;
 mod arena;
 mod build;
+mod callers;
 mod definitions;
 mod derived;
 mod descent;
@@ -42,6 +43,7 @@ use sentential_core::diagnostic::Diagnostic;
 use sentential_core::notation::Surface;
 use sentential_core::notation::rust::{self, Read};
 use sentential_core::{Algorithm, compile, explain};
+use std::path::Path;
 
 pub use diagnostics::Error;
 pub use features::Features;
@@ -55,27 +57,38 @@ pub struct Expansion {
 
 /// The expansion of `grammar!` with all features on.
 pub fn expand(input: TokenStream) -> Expansion {
-    expand_with(input, Features { arena: true, serde: true }, &Error::to_compile_error)
+    expand_with(input, Features { arena: true, serde: true }, None, &Error::to_compile_error)
 }
 
-/// `report` makes the call of `compile_error!` for an error.
-pub fn expand_with(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
+/// `report` makes the call of `compile_error!` for an error. `file` has the grammar, and is read only if that has no header.
+pub fn expand_with(
+    input: TokenStream,
+    features: Features,
+    file: Option<&Path>,
+    report: &dyn Fn(&Error) -> TokenStream,
+) -> Expansion {
     let mut read = rust::read(input.clone());
     if let Some(import) = &read.pending {
         let errors = diagnostics::errors(&read.diagnostics, &read.places);
         return Expansion { tokens: imports::request(&read.module, import, input), errors };
     }
     let checked = diagnose(&mut read, features, explain::diagnose);
+    let called = file.filter(|_| !read.has_header).and_then(|file| callers::module_name(&read.partial, file));
+    if let Some(name) = &called {
+        (read.module.name, read.module.visibility) = (name.clone(), code!(pub));
+    }
     let Read { surface, partial, module, has_header, own_tokens, places, diagnostics, .. } = &read;
     let errors = diagnostics::errors(diagnostics, places);
     let mut tokens = diagnostics::warnings(diagnostics, places);
     let reports: TokenStream = errors.iter().map(report).collect();
     tokens.extend(match &checked {
         Some(checked) => self::module(&read, checked),
-        None if *has_header => {
+        None if *has_header || called.is_some() => {
             let scope = scope::Scope::new(module, partial, places);
             let export = imports::export(&scope, &read, None);
-            stub::module(&scope, own_tokens.clone(), surface.is_some(), code!(#reports #export))
+            let stub = stub::module(&scope, own_tokens.clone(), surface.is_some(), code!(#reports #export));
+            // The name is a guess, so the enclosing module needs the errors too.
+            if *has_header { stub } else { code!(#reports #stub) }
         }
         None => stub::without_header(own_tokens.clone(), reports),
     });
@@ -94,7 +107,7 @@ pub fn module(read @ Read { partial, module, places, .. }: &Read, checked: &Chec
 /// For rust-analyzer, which runs no parser, but needs to know what each name means even in a grammar with errors.
 pub fn expand_for_editor(input: TokenStream, features: Features, report: &dyn Fn(&Error) -> TokenStream) -> Expansion {
     let mut read = rust::read(input.clone());
-    let Some(mut tokens) = editor::module(&mut read) else { return expand_with(input, features, report) };
+    let Some(mut tokens) = editor::module(&mut read) else { return expand_with(input, features, None, report) };
     diagnose(&mut read, features, explain::diagnose_quickly);
     let errors = diagnostics::errors(&read.diagnostics, &read.places);
     tokens.extend(errors.iter().map(report));

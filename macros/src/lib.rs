@@ -2,14 +2,18 @@
 //!
 //! It only hands the result of `sentential-codegen` to the compiler.
 
-use proc_macro::TokenStream;
+use proc_macro::{Span, TokenStream};
 use sentential_codegen::{Error, Features, expand_for_editor, expand_with};
 
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let features = Features { arena: cfg!(feature = "arena"), serde: cfg!(feature = "serde") };
-    let expand = if is_in_editor() { expand_for_editor } else { expand_with };
-    expand(input.into(), features, &|error| report(error, message(error))).tokens.into()
+    let report = |error: &Error| report(error, message(error));
+    let expansion = match is_in_editor() {
+        true => expand_for_editor(input.into(), features, &report),
+        false => expand_with(input.into(), features, Span::call_site().local_file().as_deref(), &report),
+    };
+    expansion.tokens.into()
 }
 
 /// A variable of the environment would not do: a compiler that the editor starts may inherit it.
