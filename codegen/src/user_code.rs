@@ -109,6 +109,13 @@ pub fn one_module_deeper(tokens: TokenStream) -> TokenStream {
     })
 }
 
+/// Within a macro, an editor's rename of a module would also replace each `super` of the user's that leads to it.
+pub fn with_own_supers(tokens: TokenStream) -> TokenStream {
+    rewrite(tokens, &mut |at| {
+        matches!(&at.rest[0], TokenTree::Ident(word) if word == "super").then(|| (code!(super), 1))
+    })
+}
+
 /// Renames the first name of each path, if `rename` gives another.
 pub fn rename_paths(tokens: TokenStream, rename: &dyn Fn(&Ident) -> Option<TokenStream>) -> TokenStream {
     rewrite(tokens, &mut |Position { before, rest, .. }| {

@@ -21,6 +21,12 @@ pub mod enclosing {
 
         pub Sized: (super::Unit, usize) ::= "x" => { (super::Unit, super::width("x") + measure("x")) } ;
     }
+
+    sentential::grammar! { #[export] pub mod common; token SIGN = "+"; }
+
+    pub mod deeper {
+        sentential::grammar! { pub mod signs; import super::super::common; Signs ::= SIGN+ ; }
+    }
 }
 
 sentential::grammar! {

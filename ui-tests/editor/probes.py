@@ -161,7 +161,7 @@ def every_place(small, full, _):
 def linked_names(small, full, others):
     """A rename takes along the names that depend on it, or is refused. It never leaves the grammar itself broken."""
     linked = others["linked"]
-    for word in ["Dot", "amount", "nested", "enclosing", "label", "width", "Unit", "Bound", "Marker", "bounce"]:
+    for word in ["Dot", "amount", "nested", "enclosing", "common", "SIGN", "label", "width", "Unit", "Bound", "Marker", "bounce"]:
         renamed = re.sub(rf"\b{word}\b", "fresh", linked.text)
         places = [match.start() for match in re.finditer(rf"\b{word}\b", linked.text)]
         wrong = [changes(linked, text) for at in places if (text := linked.rename(at, "fresh")) != renamed]

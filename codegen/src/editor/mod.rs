@@ -50,15 +50,12 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     let export = imports::export(scope, read, Some(&grammar));
     let in_code = names.mentions_in_code();
     let contents = code!(#mentions #contents #definitions #in_code #(#keywords! __keyword { () => {} })* #export);
-    let contents = if rust::words(read.own_tokens.clone()).contains("super") { own_supers(contents) } else { contents };
+    let contents = if rust::words(read.own_tokens.clone()).contains("super") {
+        user_code::with_own_supers(contents)
+    } else {
+        contents
+    };
     Some(module::declare(scope, code!(#[allow(nonstandard_style)]), contents))
-}
-
-/// Within a macro, the rename of a module would also replace each `super` of the user's that leads to it.
-fn own_supers(tokens: TokenStream) -> TokenStream {
-    user_code::rewrite(tokens, &mut |at| {
-        matches!(&at.rest[0], TokenTree::Ident(word) if word == "super").then(|| (code!(super), 1))
-    })
 }
 
 /// An entry module. rust-analyzer renames a module whatever its span, but no alias. So only a namesake is no alias.

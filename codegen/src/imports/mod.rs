@@ -42,9 +42,9 @@ pub fn request(module: &Module, Import { path, .. }: &Import, input: TokenStream
         [_, TokenTree::Group(inner)] => inner.stream().into_iter().next().is_some_and(|name| name.to_string() == "cfg"),
         _ => false,
     });
-    let conditions = conditions.flatten();
+    let (conditions, path) = (conditions.flatten(), user_code::with_own_supers(code!(#(#path)*)));
     // If the grammar lacks `#[export]`, rustc's error has this name, and nothing else to say what is wrong.
-    quote::quote_spanned!(span=> #(#conditions)* #(#path)*::__export_attribute::grammar! { #dollar [#runtime::grammar] #input })
+    quote::quote_spanned!(span=> #(#conditions)* #path::__export_attribute::grammar! { #dollar [#runtime::grammar] #input })
 }
 
 /// A grammar whose `__export` has the items for something.
