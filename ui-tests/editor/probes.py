@@ -192,9 +192,9 @@ def linked_names(small, full, others):
     ]:  # fmt: skip
         linked.edit(old, new)
         rename(linked, name, new, None)
-    linked.edit("pub Sized: (super::Unit, usize) ::=", "token HALF: usize = ")
+    linked.edit('pub Sized: (super::Unit, usize) ::= "x" =>', 'token HALF: (Unit, usize) = "x" => |_|')
     text = linked.rename("fn w‸idth", "fresh")
-    report("a rename spares the macro's name in a grammar without rules", text and text.count("grammar!") == 2, changes(linked, text))
+    report("rename in a grammar that has no rule yet", text == linked.text.replace("width", "fresh"), changes(linked, text))
     linked.edit()
 
 

@@ -33,7 +33,7 @@ use std::collections::BTreeSet;
 pub fn module(read: &mut Read) -> Option<TokenStream> {
     read.pending.is_none().then_some(())?;
     let surface = rust::with_placeholders(&read.partial, &mut read.places);
-    let mut grammar = lower_despite_errors(&surface).filter(|_| !read.partial.rules.is_empty())?;
+    let mut grammar = lower_despite_errors(&surface)?;
     let links = Links::new(&read.module, &surface, &read.places, &mut grammar);
     let scope = &Scope::for_editor(&read.module, &surface, &read.places, links.pinned.clone());
     let names = names::Names::new(scope, &links, &mut grammar);

@@ -1,6 +1,6 @@
 //! Fills the gaps of a half-typed grammar, so that the rest of it gets its types.
 
-use super::Places;
+use super::{NO_ENTRY, Places};
 use crate::ids::Place;
 use crate::notation::{
     Alternative, Attributes, Matcher, Name, Pattern, Rule, Surface, Term, TermKind, TokenDecl, TokenRef,
@@ -51,10 +51,11 @@ pub fn with_placeholders(partial: &Surface, places: &mut Places) -> Surface {
         };
         pending.extend(unreached.extract_if(.., |other| calls(rule, other)));
     }
+    let is_entry = partial.rules.iter().all(|rule| !rule.parameters.is_empty());
     surface.rules.push(Rule {
         attributes: Attributes::default(),
         public: false,
-        name: Name::new("__unused", nowhere),
+        name: Name::new(if is_entry { NO_ENTRY } else { "__unused" }, nowhere),
         parameters: Vec::new(),
         ty: ty.clone(),
         alternatives: vec![Alternative::new(uses, nowhere)],
