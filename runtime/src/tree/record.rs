@@ -85,7 +85,6 @@ mod tests {
     use crate::token::Token;
 
     #[test]
-    #[inline]
     fn a_record_keeps_offsets_past_four_gigabytes_beside_its_kind_and_symbol() {
         let (near, far) = (Span::new(3, 1 << 32), Span::new(5 << 32 | 7, MAX_OFFSET as usize));
         for (kind, symbol) in KINDS.into_iter().zip([0, 70_000, NO_SYMBOL - 1, Token::INVALID.0]) {
