@@ -19,6 +19,8 @@ pub(crate) struct TreeBuilder<'input> {
     symbols: Vec<usize>,
     /// These wait for the next token, so that the rules that end before them do not take them in.
     left_out: Vec<(Token, Span)>,
+    /// The empty nodes before the first text of their parent, in the order in which their parents were made.
+    strays: Vec<Link>,
     /// The end of the last leaf.
     end: usize,
     /// How many records [`name_skips`](Self::name_skips) has seen.
@@ -32,7 +34,8 @@ impl<'input> TreeBuilder<'input> {
         // Real programs have about a node for every four bytes.
         let records = Vec::with_capacity((source.len() / 4).min(MAX_FIRST_CAPACITY));
         let tree = Tree { grammar, source, records, named_skips: Vec::new(), named_until: 0 };
-        TreeBuilder { tree, orphans: Vec::new(), symbols: Vec::new(), left_out: Vec::new(), end: 0, named: 0 }
+        let (orphans, symbols, left_out, strays) = Default::default();
+        TreeBuilder { tree, orphans, symbols, left_out, strays, end: 0, named: 0 }
     }
 
     /// Pushes a token of the input.
@@ -89,8 +92,15 @@ impl<'input> TreeBuilder<'input> {
         let only_wraps =
             || matches!(self.orphans[first..], [only] if records[only.0 as usize].kind() == NodeKind::Rule);
         if !(grammar.is_helper(rule) || grammar.is_transparent(rule) && only_wraps()) {
-            let mut spans = self.orphans[first..].iter().map(|child| self.tree.records[child.0 as usize].span());
-            let start = spans.find(|span| !span.is_empty()).map_or(self.end, |span| span.start);
+            let mut start = self.end;
+            for &child in &self.orphans[first..] {
+                let span = records[child.0 as usize].span();
+                if !span.is_empty() {
+                    start = span.start;
+                    break;
+                }
+                self.strays.push(child);
+            }
             self.adopt(rule, first, Span::new(start, self.end));
         }
     }
@@ -121,11 +131,15 @@ impl<'input> TreeBuilder<'input> {
 
         // An empty node lies at the end of the previous token. Where that is before its parent, it moves up to it.
         let records = &mut self.tree.records;
-        for index in (0..records.len() - 1).rev() {
-            let span = records[index].span();
-            if span.is_empty() {
-                let start = span.start.max(records[records[index].parent.0 as usize].span().start);
+        while let Some(index) = self.strays.pop().and_then(Link::index) {
+            let start = records[records[index].parent.0 as usize].span().start;
+            if records[index].span().start < start {
                 records[index] = records[index].at(Span::new(start, start));
+                let mut child = records[index].first_child;
+                while let Some(index) = child.index() {
+                    self.strays.push(child);
+                    child = records[index].next_sibling;
+                }
             }
         }
         self.tree
