@@ -58,7 +58,7 @@ impl<P: Copy> HotForks<P> {
         let HotForks { forks, lexemes } = self;
         lexemes.push_back(next);
         loop {
-            let outcome = forks.decide(probe, stack, &[], &mut |number, acceptable| {
+            let outcome = (probe.machine.fork_code().decide)(forks, probe, stack, &mut |number, acceptable| {
                 buffered(lexemes, number, |from| lex(from, acceptable))
             });
             match outcome {

@@ -1,7 +1,7 @@
-//! What a probe and the interpreter do at a fork. They find it through their machine, so a program whose grammars have
+//! What a probe and the drivers do at a fork. They find it through their machine, so a program whose grammars have
 //! no fork neither compiles nor links this module and those that it calls.
 
-use super::{Branches, Graph, Stack};
+use super::{Branches, Forks, Graph, Obstacle, Stack, Tokens};
 use crate::interpret::{Interpreter, Progress};
 use crate::probe::{Branch, Probe};
 use crate::tables::State;
@@ -9,12 +9,14 @@ use crate::token::{Lexeme, Token};
 use alloc::boxed::Box;
 
 type Visit<'a> = dyn FnMut(State, usize) + 'a;
+type Decision = Result<(), (Obstacle, usize)>;
 
 /// Each [`Branch`] has been reduced up to a fork, or already has several readings.
 pub(crate) struct ForkCode {
     pub accepts: fn(&mut Probe, &[State], &Branch, Token) -> bool,
     pub states_before: fn(&mut Probe, &[State], &Branch, Token, &mut Visit),
     pub advance: fn(&mut Probe, &[State], &mut Branch, Token) -> bool,
+    pub decide: fn(&mut Forks, &mut Probe, &[State], &mut Tokens) -> Decision,
     pub step: fn(&mut Interpreter, Lexeme) -> Progress,
 }
 
@@ -25,6 +27,7 @@ impl ForkCode {
             probe.new_graph().states_before(stack_of(stack, branch), token, visit);
         },
         advance: Probe::advance_readings,
+        decide: |forks, probe, stack, tokens| forks.decide(probe, stack, &[], tokens),
         step: |interpreter, lexeme| interpreter.step_among_forks(lexeme),
     };
 }
