@@ -89,7 +89,30 @@ pub fn check_within(surface: &Surface, algorithm: Algorithm, max_split_steps: us
     if !useless.unproductive.is_empty() {
         return Err(Failure::Unproductive(Box::new(written), useless));
     }
-    let grammar = useless.remove(&written);
+    check_reduced(surface, algorithm, useless.remove(&written), max_split_steps)
+}
+
+/// As [`check`], for a caller who has lowered the grammar with left-recursive lists, and removed its `useless` rules.
+pub fn check_lowered(
+    surface: &Surface,
+    algorithm: Algorithm,
+    reduced: Grammar,
+    useless: &Useless,
+) -> Result<Checked, Failure> {
+    match lists(algorithm) {
+        Lists::LeftRecursive if useless.unproductive.is_empty() => {
+            check_reduced(surface, algorithm, reduced, MAX_SPLIT_STEPS)
+        }
+        _ => check(surface, algorithm),
+    }
+}
+
+fn check_reduced(
+    surface: &Surface,
+    algorithm: Algorithm,
+    grammar: Grammar,
+    max_split_steps: usize,
+) -> Result<Checked, Failure> {
     let sets = Sets::new(&grammar);
     let cycles = analysis::cycles(&grammar, &sets);
     if !cycles.is_empty() {

@@ -40,29 +40,44 @@ pub(super) fn by_state(grammar: &Grammar, sets: &Sets, states: &mut IdVec<StateI
         .map(|p| p.rhs.iter().rposition(|&symbol| !sets.is_nullable(&[symbol])).map_or(0, |last| last + 1))
         .collect();
     let mut includes: Vec<Vec<u32>> = vec![Vec::new(); follows.len()];
-    // For each goto in turn, the state in which each production of its rule is reduced.
-    let mut lookback: Vec<StateId> = Vec::new();
+    // `ends` has, for each rule, lists of the states in which its productions are reduced, and `lookback` the list of
+    // each goto. A rule of many keywords has many gotos, but mostly the same list as before.
+    let (mut lookback, mut ends) =
+        (Vec::new(), IdVec::<RuleId, Vec<Vec<u32>>>::filled(Vec::new(), grammar.rules.len()));
+    // Of the origin, by token. Those that it does not shift are stale.
+    let mut shifts = vec![StateId(0); grammar.tokens.len()];
     for (origin, state) in states.enumerate() {
+        let shifts = shifts.as_mut_slice();
+        for &(token, target) in &state.shifts {
+            shifts[token.0 as usize] = target;
+        }
         for (index, &(rule, _)) in state.gotos.iter().enumerate() {
+            let mut own = Vec::with_capacity(grammar.rules[rule].productions.len());
             for &production in &grammar.rules[rule].productions {
                 let rhs = grammar.productions[production].rhs.as_slice();
                 let (mut at, mut position) = (origin, 0);
                 while position < rhs.len() {
-                    let state = &states[at];
                     at = match rhs[position] {
-                        Symbol::Token(token) => state.shift(token).expect("a predicted production can be followed"),
+                        Symbol::Token(token) if position == 0 => shifts[token.0 as usize],
+                        Symbol::Token(token) => {
+                            states[at].shift(token).expect("a predicted production can be followed")
+                        }
                         Symbol::Rule(inner) => {
-                            let goto = state.goto_index(inner);
+                            let goto = states[at].goto_index(inner);
                             if position + 1 >= nullable_from[production] {
                                 includes[first_goto[at] + goto].push((first_goto[origin] + index) as u32);
                             }
-                            state.gotos[goto].1
+                            states[at].gotos[goto].1
                         }
                     };
                     position += 1;
                 }
-                lookback.push(at);
+                own.push(at.0);
             }
+            if ends[rule].last() != Some(&own) {
+                ends[rule].push(own);
+            }
+            lookback.push((rule, ends[rule].len() - 1));
         }
     }
     propagate(&includes, &mut follows);
@@ -70,21 +85,24 @@ pub(super) fn by_state(grammar: &Grammar, sets: &Sets, states: &mut IdVec<StateI
     for reduction in states.iter_mut().flat_map(|state| &mut state.reductions) {
         reduction.lookahead = TokenSet::new();
     }
-    let (lookback, mut next) = (lookback.as_slice(), 0);
-    let mut follows = follows.into_iter();
-    for origin in states.ids() {
-        let own = follows.by_ref().take(states[origin].gotos.len()).collect::<Vec<_>>();
-        for (index, follow) in own.iter().enumerate() {
-            for production in &grammar.rules[states[origin].gotos[index].0].productions {
-                let (reductions, mut found) = (states[lookback[next]].reductions.as_mut_slice(), 0);
+    let mut unions: IdVec<RuleId, _> = ends.iter().map(|lists| vec![TokenSet::new(); lists.len()]).collect();
+    for (&(rule, list), follow) in lookback.iter().zip(&follows) {
+        unions[rule][list].union_with(follow);
+    }
+    for (rule, lists) in ends.enumerate() {
+        for (list, union) in lists.iter().zip(&unions[rule]) {
+            for (&end, production) in list.iter().zip(&grammar.rules[rule].productions) {
+                let (reductions, mut found) = (states[StateId(end)].reductions.as_mut_slice(), 0);
                 while reductions[found].production.index() != production.index() {
                     found += 1;
                 }
-                reductions[found].lookahead.union_with(follow);
-                next += 1;
+                reductions[found].lookahead.union_with(union);
             }
         }
-        states[origin].follows = own;
+    }
+    let mut follows = follows.into_iter();
+    for state in states.iter_mut() {
+        state.follows = follows.by_ref().take(state.gotos.len()).collect();
     }
 }
 

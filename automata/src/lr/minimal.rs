@@ -33,6 +33,8 @@ struct Inadequacy {
     /// Whether states that choose the same action still do so once merged, with no conflict gained or lost.
     /// A mix of precedence and `#[prefer]` among several reductions can break that.
     merges_safely: bool,
+    /// For the commonest kind, with one reduction: the outcomes without it and with it.
+    of_one: Option<[Outcome; 2]>,
 }
 
 /// Two states may be merged if they have the same outcome, or if one has none.
@@ -47,10 +49,15 @@ impl Inadequacy {
     fn new(candidates: Candidates) -> Self {
         let count = candidates.reductions.len();
         let merges_safely = count == 1 || candidates.is_plain() || (count <= 5 && unions_agree(&candidates));
-        Inadequacy { candidates, merges_safely }
+        let unknown = Inadequacy { candidates, merges_safely, of_one: None };
+        let of_one = (count == 1).then(|| [unknown.outcome(&|_| false), unknown.outcome(&|_| true)]);
+        Inadequacy { of_one, ..unknown }
     }
 
     fn outcome(&self, present: &dyn Fn(usize) -> bool) -> Outcome {
+        if let Some(outcomes) = &self.of_one {
+            return outcomes[usize::from(present(0))].clone();
+        }
         match self.candidates.decide(present) {
             None => Outcome::None,
             Some(decision) if self.merges_safely => Outcome::Action(decision.action),
@@ -160,7 +167,18 @@ impl Splitter<'_> {
             self.spend(conditions.len() * predecessors[core].len());
             self.check_steps(self.cores.len())?;
             let (token, kernel) = (self.inadequacies[inadequacy].candidates.token, &self.cores[core].kernel);
+            // Most traces end at the first state back, which takes no new annotation to find out.
+            let only_item = match &conditions[..] {
+                [Condition::IfAny(indices)] if indices.len() == 1 => Some(kernel[indices[0]].retreated()),
+                _ => None,
+            };
             for &before in &predecessors[core] {
+                if let Some(item) = only_item {
+                    let source = self.flow.source(before, item);
+                    if source.kernel.is_empty() || source.always.contains(token) {
+                        continue;
+                    }
+                }
                 let traced = conditions.iter().map(|condition| match condition {
                     Condition::Always => Condition::Always,
                     Condition::IfAny(indices) => {

@@ -221,14 +221,17 @@ impl<'a> Stacks<'a> {
 
     fn reduce(&self, id: ProductionId, production: &Production, dense: &Dense) -> Option<TokenStream> {
         let (steps, length, RuleId(rule)) = (self.steps(production), number(production.rhs.len()), production.lhs);
+        if steps.is_empty() && self.builder.grammar.productions.len() > MAX_IDLE_ARMS {
+            return None;
+        }
         let reduced = match dense.only_gotos.get(production.lhs.index()).and_then(|&cell| cell.map(u32::from)) {
             Some(cell) => code!(__rt::Gotos::by_cell(gotos, #length, #cell)),
             None => code!(__rt::Gotos::on_rule(gotos, #length, __rt::Rule(#rule))),
         };
-        let (id, has_arm) = (number(id.index()), self.builder.grammar.productions.len() <= MAX_IDLE_ARMS);
+        let id = number(id.index());
         // Among many arms each seems rare, and the compiler would inline nothing in it. A closure is optimised first.
         let steps = if steps.is_empty() { steps } else { code!((|| { #steps __rt::Some(()) })()?;) };
-        (has_arm || !steps.is_empty()).then(|| code!(#id => { #steps #reduced }))
+        Some(code!(#id => { #steps #reduced }))
     }
 
     fn steps(&self, production: &Production) -> TokenStream {

@@ -25,7 +25,7 @@ pub use operators::describe as operator_conflict;
 
 use crate::algorithm::Algorithm;
 use crate::analysis::Useless;
-use crate::check::{Checked, Failure, check};
+use crate::check::{Checked, Failure, check, check_lowered};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::{Lists, lower};
 use crate::ids::Place;
@@ -71,8 +71,9 @@ fn examine(
     let useless = Useless::find(&written);
     let mut diagnostics = structure::options_without_effect(surface, algorithm);
 
-    let lexer = tokens::lexer(&useless.remove(&written), &mut diagnostics);
-    let result = check(surface, algorithm);
+    let reduced = useless.remove(&written);
+    let lexer = tokens::lexer(&reduced, &mut diagnostics);
+    let result = check_lowered(surface, algorithm, reduced, &useless);
     let mut required = Vec::new();
     match &result {
         Err(failure) => {
