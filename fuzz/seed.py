@@ -8,7 +8,17 @@ import subprocess
 
 FUZZ = pathlib.Path(__file__).resolve().parent
 ROOT = FUZZ.parent
-SUFFIXES = {".bnf": "textbook", ".y": "yacc", ".json": "json", ".lua": "lua", ".toml": "toml", ".jsonl": "stream"}
+SUFFIXES = {
+    ".bnf": "textbook",
+    ".y": "yacc",
+    ".json": "json",
+    ".lua": "lua",
+    ".toml": "toml",
+    ".jsonl": "stream",
+    ".py": "layout",
+}
+# The tests in a folder of this name have input for that target.
+FOLDERS = {"json": "json", "lua": "lua", "toml": "toml", "python": "layout", "glr": "glr", "streams": "stream"}
 # A `grammar!` ends at the first brace that is indented as its own line is.
 GRAMMAR = re.compile(r"^( *)[\w:]*grammar! \{\n(.*?)^\1\}", re.M | re.S)
 STRING = re.compile(r"""'\\?.'|r([#]*)"(.*?)"\1|"((?:[^"\\]|\\.)*)" """, re.S | re.X)
@@ -29,8 +39,8 @@ def seeds(path, text):
     if "tests" not in path.parts:
         return
     for string in strings(text):
-        if languages := {"json", "lua", "toml"} & {path.stem, *path.parts}:
-            yield languages.pop(), string
+        if folders := FOLDERS.keys() & {path.stem, *path.parts}:
+            yield FOLDERS[min(folders)], string
         elif "::=" in string:
             yield "notation", string if "mod " in string else "mod m; " + string
         elif "%%" in string:
