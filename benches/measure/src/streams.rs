@@ -42,17 +42,26 @@ macro_rules! count {
     }};
 }
 
-/// Each counts the valid records of a text, or of its lines, and drops each value before the next.
-type Reader = fn(&str, &[&str]) -> usize;
+/// The same records in three forms.
+struct Records<'a> {
+    text: &'a str,
+    lines: Vec<&'a str>,
+    /// With spaces for the line breaks, so that only reading a record shows where it ends.
+    in_one_line: String,
+}
 
-const READERS: [Reader; 5] = [
-    |_, lines| lines.iter().filter(|line| black_box(json::value::parse(line)).is_ok()).count(),
-    |text, _| count!(json::value::stream(), text.as_bytes().chunks(CHUNK)),
-    |_, lines| lines.iter().filter(|line| black_box(record::parse(line)).is_ok()).count(),
-    |text, _| count!(record::stream(), text.as_bytes().chunks(CHUNK)),
-    |text, _| {
-        let values = Deserializer::from_reader(BufReader::with_capacity(CHUNK, text.as_bytes())).into_iter::<Value>();
-        values.filter(|value| black_box(value).is_ok()).count()
+/// Each counts the valid records, and drops each value before the next.
+type Reader = fn(&Records) -> usize;
+
+const READERS: [Reader; 6] = [
+    |records| records.lines.iter().filter(|line| black_box(json::value::parse(line)).is_ok()).count(),
+    |records| count!(json::value::stream(), records.text.as_bytes().chunks(CHUNK)),
+    |records| count!(json::value::stream(), records.in_one_line.as_bytes().chunks(CHUNK)),
+    |records| records.lines.iter().filter(|line| black_box(record::parse(line)).is_ok()).count(),
+    |records| count!(record::stream(), records.text.as_bytes().chunks(CHUNK)),
+    |records| {
+        let values = Deserializer::from_reader(BufReader::with_capacity(CHUNK, records.text.as_bytes()));
+        values.into_iter::<Value>().filter(|value| black_box(value).is_ok()).count()
     },
 ];
 
@@ -73,10 +82,11 @@ fn speed() -> Result {
         ("canada.json's rings", records("canada.json", "/features/0/geometry/coordinates")?),
     ] {
         let text = repeated(["", &unit, ""], INPUT_SIZE);
-        let (lines, mut least) = (Vec::from_iter(text.lines()), [f64::MAX; READERS.len()]);
+        let records = Records { text: &text, lines: text.lines().collect(), in_one_line: text.replace('\n', " ") };
+        let (lines, mut least) = (&records.lines, [f64::MAX; READERS.len()]);
         for _ in 0..ROUNDS {
             for (least, reader) in least.iter_mut().zip(READERS) {
-                let (seconds, count) = timed(|| reader(black_box(&text), &lines));
+                let (seconds, count) = timed(|| reader(black_box(&records)));
                 if count != lines.len() {
                     return Err(format!("{count} of {} {name} were read", lines.len()).into());
                 }
@@ -84,8 +94,13 @@ fn speed() -> Result {
             }
         }
         let (speeds, each) = (least.map(|seconds| megabytes(text.len()) / seconds), text.len() / lines.len());
-        for (grammar, parse, stream) in [("`json`", speeds[0], speeds[1]), ("`json_lines`", speeds[2], speeds[3])] {
-            let (of_parse, of_serde) = (stream / parse, stream / speeds[4]);
+        let [json, json_stream, in_one_line, json_lines, lines_stream, serde] = speeds;
+        for (grammar, parse, stream) in [
+            ("`json`", json, json_stream),
+            ("`json`, in one line", json, in_one_line),
+            ("`json_lines`", json_lines, lines_stream),
+        ] {
+            let (of_parse, of_serde) = (stream / parse, stream / serde);
             println!("| {name} | {each} | {grammar} | {parse:.0} | {stream:.0} | {of_parse:.2}× | {of_serde:.1}× |");
         }
     }
