@@ -81,11 +81,6 @@ impl Actions {
     }
 }
 
-/// A function's types must have names.
-pub fn is_closure(action: &Action) -> bool {
-    action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred())
-}
-
 /// The pattern and the type of each binding, and the block.
 pub fn as_written(scope: &Scope, grammar: &Grammar, action: &Action) -> (Vec<(TokenStream, TokenStream)>, TokenStream) {
     let ty = |ty: &Type| scope.ty(ty, &grammar.values, &[]);
@@ -123,7 +118,7 @@ fn of_action(scope: &Scope, grammar: &Grammar, id: ActionId, action: &Action) ->
         bindings: action.parameters.iter().map(|(binding, _)| binding).collect::<Vec<_>>(),
         parameters,
         result: &action.result,
-        is_closure: is_closure(action),
+        is_closure: user_code::is_closure(action),
     };
     let builds_it = |each: &Production| each.build.any(&|build| matches!(build, Build::Action(own, _) if *own == id));
     let is_needed = !scope.is_imported(action.code.place) || grammar.productions.iter().any(builds_it);

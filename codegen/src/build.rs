@@ -108,13 +108,13 @@ impl<'a> Builder<'a> {
             Build::Construct { ty, variant, fields } => {
                 let derived = &self.grammar.values.derived[*ty];
                 let (variant, name) = (&derived.variants[*variant], self.scope.derived_name(&self.grammar.values, *ty));
-                if !self.scope.defines(derived) {
-                    return imports::types::construct(
-                        self.scope,
-                        derived,
-                        variant,
-                        &Vec::from_iter(fields.iter().map(part)),
+                if !imports::is_own(self.scope, derived) {
+                    let (function, fields) = (
+                        imports::constructor_path(self.scope, derived, variant),
+                        Vec::from_iter(fields.iter().map(part)),
                     );
+                    let arena = self.scope.module.arena.then(arena::argument).into_iter();
+                    return code!(#function(#((#arena,),)* #(#fields),*));
                 }
                 let fields = fields.iter().zip(&variant.fields).enumerate().map(|(index, (build, field))| {
                     let (member, value) = (

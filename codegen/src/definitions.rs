@@ -12,7 +12,7 @@ use sentential_core::notation::Code;
 /// The definitions for the declared module, and the implementations for `__parser`.
 pub fn items(scope: &Scope, grammar @ Grammar { values, .. }: &Grammar) -> Items {
     let (declared, own) =
-        (scope.in_declared_module(), || values.derived.ids().filter(|&id| scope.defines(&values.derived[id])));
+        (scope.in_declared_module(), || values.derived.ids().filter(|&id| imports::is_own(scope, &values.derived[id])));
     Items {
         public: own().map(|id| definition(&declared, values, id)).chain([visit::items(&declared, values)]).collect(),
         types: own().map(|id| scope.derived_name(values, id)).collect(),

@@ -3,8 +3,8 @@
 //! Generic code cannot look inside a type parameter. So a generic type that only wraps its arguments, as
 //! `Spanned<Expr>` does, gets an implementation for each list of arguments.
 
-use crate::derived;
 use crate::scope::{Scope, local, number};
+use crate::{derived, imports};
 use proc_macro2::TokenStream;
 use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
 use sentential_core::set::IdSet;
@@ -27,7 +27,7 @@ pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
     let boxes = Boxes::new(scope, values);
     let (mut out, mut instances) = (TokenStream::new(), BTreeMap::new());
     for (id, derived) in
-        values.derived.enumerate().filter(|&(id, it)| !boxes.wrappers.contains(id) && scope.defines(it))
+        values.derived.enumerate().filter(|&(id, it)| !boxes.wrappers.contains(id) && imports::is_own(scope, it))
     {
         let arguments = (0..derived.parameters.len()).map(Type::Parameter).collect::<Vec<_>>();
         let ty = scope.ty(&Type::Derived(id, arguments.clone()), values, &derived::parameters(derived));
@@ -42,7 +42,8 @@ pub fn implementations(scope: &Scope, values: &Values) -> TokenStream {
                 (part, is_boxed) = (inner, true);
             }
             let Type::Derived(wrapper, arguments) = part else { continue };
-            let is_own = part.any(&|ty| matches!(ty, Type::Derived(id, _) if scope.defines(&values.derived[*id])));
+            let is_own =
+                part.any(&|ty| matches!(ty, Type::Derived(id, _) if imports::is_own(scope, &values.derived[*id])));
             if is_own && boxes.wrappers.contains(*wrapper) && (is_boxed || boxes.has_box(part, &[])) {
                 let ty = scope.ty(part, values, &[]);
                 let text = ty.to_string();
@@ -72,7 +73,7 @@ impl<'a> Boxes<'a> {
         let mut boxes = Boxes { scope, boxing: IdSet::new(), wrappers: wrappers.map(|(id, _)| id).collect() };
         loop {
             let has_box = |(_, derived): &(_, &Derived)| {
-                scope.defines(derived) && derived.fields().any(|field| boxes.has_box(&field.ty, &[]))
+                imports::is_own(scope, derived) && derived.fields().any(|field| boxes.has_box(&field.ty, &[]))
             };
             let found = values.derived.enumerate().filter(has_box).map(|(id, _)| id).collect();
             if !boxes.boxing.union_with(&found) {

@@ -21,6 +21,7 @@ mod docs;
 mod driver;
 mod editor;
 mod entries;
+mod export;
 mod features;
 mod general;
 mod hooks;
@@ -85,7 +86,7 @@ pub fn expand_with(
         Some(checked) => self::module(&read, checked),
         None if *has_header || called.is_some() => {
             let scope = scope::Scope::new(module, partial, places);
-            let export = imports::export(&scope, &read, None);
+            let export = export::module(&scope, &read, None);
             let stub = stub::module(&scope, own_tokens.clone(), surface.is_some(), code!(#reports #export));
             // The name is a guess, so the enclosing module needs the errors too.
             if *has_header { stub } else { code!(#reports #stub) }
@@ -100,7 +101,7 @@ pub fn module(read @ Read { partial, module, places, .. }: &Read, checked: &Chec
     let (scope, parser) = (scope::Scope::new(module, partial, places), compile::parser(checked));
     let docs = docs::module(partial, checked, &parser);
     let contents = module::contents(&scope, parser::items(&scope, checked, &parser));
-    let export = imports::export(&scope, read, Some(&checked.grammar));
+    let export = export::module(&scope, read, Some(&checked.grammar));
     module::declare(&scope, docs, code!(#contents #export))
 }
 

@@ -1,10 +1,10 @@
 //! The names, generics and types that all generated items share.
 
-use crate::{user_code, written};
+use crate::user_code;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use sentential_core::grammar::names::snake_case;
-use sentential_core::grammar::value::{Derived, DerivedId, Type, Values};
+use sentential_core::grammar::value::{DerivedId, Values};
 use sentential_core::ids::Place;
 use sentential_core::notation::rust::{Argument, Module, Parameter, ParameterKind, Places, is_punct, plain, words};
 use sentential_core::notation::{Code, Form, Surface, WrittenType};
@@ -236,18 +236,6 @@ impl<'a> Scope<'a> {
         if self.module.error_type.is_some() { code!(__rt::Reason::Own) } else { code!(__rt::Reason::Message) }
     }
 
-    /// The type of an `extern` lexer's errors, if the grammar keeps them.
-    pub fn lexer_error(&self) -> Option<TokenStream> {
-        let ty = self.surface.written_type(&self.surface.header.lexer_error.as_ref()?.ty);
-        Some(written::complete(self, &ty, &Values::default(), &[]))
-    }
-
-    /// The token type of `extern token`.
-    pub fn external(&self) -> Option<TokenStream> {
-        let ty = self.surface.written_type(self.surface.header.external.as_ref()?);
-        Some(written::complete(self, &ty, &Values::default(), &[]))
-    }
-
     pub fn argument_types(&self) -> impl Iterator<Item = TokenStream> {
         self.module.arguments.iter().map(|argument| self.own(argument.ty.clone()))
     }
@@ -287,11 +275,6 @@ impl<'a> Scope<'a> {
         self.surface.part_of(place).is_some()
     }
 
-    /// Whether a derived type is defined in this grammar's module.
-    pub fn defines(&self, derived: &Derived) -> bool {
-        crate::imports::types::owner(self, derived).is_none()
-    }
-
     /// `__Parser`, with the generics that rustc could not infer.
     pub fn parser_path(&self) -> TokenStream {
         let names = (!self.module.generics.is_empty()).then_some(&self.generic_names).into_iter();
@@ -303,51 +286,6 @@ impl<'a> Scope<'a> {
         let lifetimes = generic_names(self.module, ParameterKind::Lifetime);
         let types = generic_names(self.module, ParameterKind::Type);
         code!(__rt::PhantomData<(&'input (), #(&#lifetimes (),)* #(*const #types,)*)>)
-    }
-
-    /// `parameters` names those of the derived type that is being defined, if any.
-    pub fn ty(&self, ty: &Type, values: &Values, parameters: &[Ident]) -> TokenStream {
-        let inner = |ty: &Type| self.ty(ty, values, parameters);
-        let wrap = |wrapper: TokenStream, ty: &Type| {
-            let ty = inner(ty);
-            code!(#wrapper<#ty>)
-        };
-        match ty {
-            Type::None => code!(()),
-            Type::Text => self.input_type(),
-            Type::Span => code!(__rt::Span),
-            Type::Error => self.parse_error(),
-            Type::Written(written, arguments) => {
-                let arguments = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect::<Vec<_>>();
-                written::complete(self, &written.0, values, &arguments)
-            }
-            Type::Derived(id, arguments) => {
-                let derived = &values.derived[*id];
-                let used = arguments.iter().enumerate().filter(|&(index, _)| derived.uses_parameter(index));
-                let (name, arguments) = (self.derived_name(values, *id), used.map(|(_, ty)| inner(ty)));
-                let shared = self.generics_of(values, *id).into_iter().map(|(name, _)| name);
-                let generics = code!(#(#shared,)* #(#arguments),*);
-                if generics.is_empty() { code!(#name) } else { code!(#name<#generics>) }
-            }
-            Type::Parameter(index) => parameters[*index].to_token_stream(),
-            Type::Option(ty) => wrap(code!(__rt::Option), ty),
-            Type::List(item) if values.has_arena => {
-                let item = inner(item);
-                code!(&'input [#item])
-            }
-            Type::Boxed(ty) | Type::Box(ty) if values.has_arena => {
-                let ty = inner(ty);
-                code!(&'input #ty)
-            }
-            Type::List(ty) => wrap(code!(__rt::Vec), ty),
-            Type::Boxed(ty) => wrap(code!(__rt::Boxed), ty),
-            Type::Box(ty) => wrap(code!(__rt::Box), ty),
-            Type::Tuple(parts) => {
-                let parts = parts.iter().map(inner);
-                code!((#(#parts),*))
-            }
-            Type::Inferred(_) => code!(_),
-        }
     }
 
     pub fn derived_name(&self, values: &Values, id: DerivedId) -> Ident {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use sentential_core::grammar::value::Action;
 use sentential_core::notation::rust::{count, keep_grouping, words};
 use syn::visit_mut::{self, VisitMut};
 
@@ -338,4 +339,9 @@ pub fn is_free_of(ty: TokenStream, is_generic: &dyn Fn(&str) -> bool) -> bool {
             _ => true,
         }
     })
+}
+
+/// Whether the action has to be a closure, since a function's types must have names.
+pub fn is_closure(action: &Action) -> bool {
+    action.result.is_inferred() || action.parameters.iter().any(|(_, ty)| ty.is_inferred())
 }

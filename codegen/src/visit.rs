@@ -3,9 +3,9 @@
 //! Generic code cannot look inside a type parameter. So the type of a rule with parameters has no method, and is
 //! entered by a private function for each list of arguments.
 
-use crate::derived;
 use crate::module::hide;
 use crate::scope::{Scope, local, number};
+use crate::{derived, imports};
 use proc_macro2::{Ident, TokenStream};
 use sentential_core::grammar::names::visitor_name;
 use sentential_core::grammar::value::{DerivedId, Type, Values};
@@ -51,7 +51,7 @@ impl Walker<'_> {
         let used = values
             .derived
             .ids()
-            .filter(|&id| scope.defines(&values.derived[id]))
+            .filter(|&id| imports::is_own(scope, &values.derived[id]))
             .flat_map(|id| scope.generics_of(values, id));
         let used: BTreeMap<_, _> = used.map(|(name, declaration)| (name.to_string(), (name, declaration))).collect();
         let names = scope.module.generics.iter().map(|each| each.name.to_string()).filter(|name| name != "'input");
@@ -65,7 +65,8 @@ impl Walker<'_> {
         let is_possible = self.access == Access::Shared || !values.has_arena;
 
         let (mut methods, mut functions) = (TokenStream::new(), TokenStream::new());
-        for (id, derived) in values.derived.enumerate().filter(|(_, it)| it.parameters.is_empty() && scope.defines(it))
+        for (id, derived) in
+            values.derived.enumerate().filter(|(_, it)| it.parameters.is_empty() && imports::is_own(scope, it))
         {
             let (visit, walk, ty) =
                 (self.name("visit", id), self.name("walk", id), scope.ty(&Type::Derived(id, Vec::new()), values, &[]));
@@ -120,7 +121,7 @@ impl Walker<'_> {
         let each = |inner: TokenStream| code!(for node in node.#iterate() { #inner });
         let behind = |inner: TokenStream| code!(let node = #borrow **node; #inner);
         match &self.values.open(ty) {
-            Type::Derived(id, _) if !self.scope.defines(&self.values.derived[*id]) => None,
+            Type::Derived(id, _) if !imports::is_own(self.scope, &self.values.derived[*id]) => None,
             Type::Derived(id, _) if self.values.derived[*id].parameters.is_empty() => {
                 let visit = self.name("visit", *id);
                 Some(code!(visitor.#visit(node);))

@@ -1,21 +1,82 @@
-//! Spells out what a written type may leave out: `'input`, the generics of derived types, and a rule's parameters.
+//! Types as Rust. It spells out what a written type may leave out: `'input`, the generics of derived types, and a
+//! rule's parameters.
 
-use crate::scope::Scope;
-use crate::{imports, user_code};
-use proc_macro2::TokenStream;
+use crate::imports::Exporter;
+use crate::scope::{Scope, local};
+use crate::user_code;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use sentential_core::grammar::value::{DerivedId, Values};
+use sentential_core::grammar::value::{DerivedId, Type, Values};
 use sentential_core::notation::WrittenType;
-use sentential_core::notation::rust::{bare_name, macro_types};
+use sentential_core::notation::rust::{Parameter, ParameterKind, bare_name, is_punct, macro_types, words};
 use syn::visit_mut::{self, VisitMut};
+
+impl Scope<'_> {
+    /// `parameters` names those of the derived type that is being defined, if any.
+    pub fn ty(&self, ty: &Type, values: &Values, parameters: &[Ident]) -> TokenStream {
+        let inner = |ty: &Type| self.ty(ty, values, parameters);
+        let wrap = |wrapper: TokenStream, ty: &Type| {
+            let ty = inner(ty);
+            code!(#wrapper<#ty>)
+        };
+        match ty {
+            Type::None => code!(()),
+            Type::Text => self.input_type(),
+            Type::Span => code!(__rt::Span),
+            Type::Error => self.parse_error(),
+            Type::Written(written, arguments) => {
+                let arguments = arguments.iter().map(|(name, ty)| (name.as_str(), inner(ty))).collect::<Vec<_>>();
+                complete(self, &written.0, values, &arguments)
+            }
+            Type::Derived(id, arguments) => {
+                let derived = &values.derived[*id];
+                let used = arguments.iter().enumerate().filter(|&(index, _)| derived.uses_parameter(index));
+                let (name, arguments) = (self.derived_name(values, *id), used.map(|(_, ty)| inner(ty)));
+                let shared = self.generics_of(values, *id).into_iter().map(|(name, _)| name);
+                let generics = code!(#(#shared,)* #(#arguments),*);
+                if generics.is_empty() { code!(#name) } else { code!(#name<#generics>) }
+            }
+            Type::Parameter(index) => parameters[*index].to_token_stream(),
+            Type::Option(ty) => wrap(code!(__rt::Option), ty),
+            Type::List(item) if values.has_arena => {
+                let item = inner(item);
+                code!(&'input [#item])
+            }
+            Type::Boxed(ty) | Type::Box(ty) if values.has_arena => {
+                let ty = inner(ty);
+                code!(&'input #ty)
+            }
+            Type::List(ty) => wrap(code!(__rt::Vec), ty),
+            Type::Boxed(ty) => wrap(code!(__rt::Boxed), ty),
+            Type::Box(ty) => wrap(code!(__rt::Box), ty),
+            Type::Tuple(parts) => {
+                let parts = parts.iter().map(inner);
+                code!((#(#parts),*))
+            }
+            Type::Inferred(_) => code!(_),
+        }
+    }
+
+    /// The type of an `extern` lexer's errors, if the grammar keeps them.
+    pub fn lexer_error(&self) -> Option<TokenStream> {
+        let ty = self.surface.written_type(&self.surface.header.lexer_error.as_ref()?.ty);
+        Some(complete(self, &ty, &Values::default(), &[]))
+    }
+
+    /// The token type of `extern token`.
+    pub fn external(&self) -> Option<TokenStream> {
+        let ty = self.surface.written_type(self.surface.header.external.as_ref()?);
+        Some(complete(self, &ty, &Values::default(), &[]))
+    }
+}
 
 /// `parameters` are what the rule's parameters stand for.
 pub fn complete(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[(&str, TokenStream)]) -> TokenStream {
-    imports::types::imported(scope, ty, values, parameters).unwrap_or_else(|| spell_out(scope, ty, values, parameters))
+    imported(scope, ty, values, parameters).unwrap_or_else(|| spell_out(scope, ty, values, parameters))
 }
 
 /// As [`complete`], for the module in which the type is written.
-pub fn spell_out(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[(&str, TokenStream)]) -> TokenStream {
+fn spell_out(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &[(&str, TokenStream)]) -> TokenStream {
     let tokens = scope.code(&ty.code);
     let names_derived = ty.bare_names.iter().any(|name| values.named(name).is_some());
     if !names_derived && !ty.names.contains("'input") && parameters.is_empty() {
@@ -24,6 +85,60 @@ pub fn spell_out(scope: &Scope, ty: &WrittenType, values: &Values, parameters: &
     let mut parsed = syn::parse2(tokens).expect("the reader has read this type");
     Completion { scope, values, parameters, is_in_function: false }.visit_type_mut(&mut parsed);
     user_code::printed(&parsed)
+}
+
+/// The alias for an imported type, where `parameters` are what those of its rule stand for.
+fn imported(
+    scope: &Scope,
+    ty: &WrittenType,
+    values: &Values,
+    parameters: &[(&str, TokenStream)],
+) -> Option<TokenStream> {
+    let exporter = Exporter::of(scope, ty.code.place).filter(|exporter| exporter.part.is_some())?;
+    let Alias { name, generics, own, .. } =
+        Alias::new(scope, exporter, ty, values, &mut parameters.iter().map(|it| it.0));
+    let own = own.iter().filter_map(|name| parameters.iter().find(|it| it.0 == *name)).map(|(_, ty)| ty);
+    let (path, generics) = (exporter.path(), generics.iter().map(|(name, _)| name));
+    Some(code!(#path::#name<#(#generics,)* #(#own),*>))
+}
+
+/// The item that an exporter has for a written type.
+pub struct Alias<'a> {
+    pub name: Ident,
+    /// The name and the declaration of each of the header's generics that the type uses.
+    pub generics: Vec<(TokenStream, TokenStream)>,
+    /// The parameters of its rule that it uses.
+    pub own: Vec<&'a str>,
+    pub ty: TokenStream,
+}
+
+impl<'a> Alias<'a> {
+    pub fn new(
+        scope: &Scope,
+        exporter: Exporter,
+        ty: &WrittenType,
+        values: &Values,
+        parameters: &mut dyn Iterator<Item = &'a str>,
+    ) -> Self {
+        let parameters = parameters.filter(|name| ty.names.contains(*name)).map(|name| (name, local(name)));
+        let parameters = Vec::from_iter(parameters.map(|(text, name)| (text, code!(#name))));
+        let complete = spell_out(scope, ty, values, &parameters);
+        // The `T` of `other::T` is not a use of a parameter.
+        let first_names = user_code::rewrite(complete.clone(), &mut |at| match at.rest {
+            [a, b, TokenTree::Ident(_), ..] if is_punct(a, ':') && is_punct(b, ':') => Some((code!(), 3)),
+            _ => None,
+        });
+        let used = words(first_names);
+        let mut generics = Vec::from_iter(used.contains("'input").then(|| (code!('input), code!('input))));
+        for Parameter { kind, name, declaration } in &exporter.module.generics {
+            if name.to_string() != "'input" && used.contains(&name.to_string()) {
+                let declaration = if *kind == ParameterKind::Lifetime { name } else { declaration };
+                generics.push((name.clone(), scope.quiet(scope.own(declaration.clone()))));
+            }
+        }
+        let own = parameters.into_iter().map(|(name, _)| name).filter(|name| used.contains(*name)).collect();
+        Alias { name: local(exporter.name("__Type", ty.code.place)), generics, own, ty: complete }
+    }
 }
 
 struct Completion<'a> {

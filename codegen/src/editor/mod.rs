@@ -20,7 +20,7 @@ mod names;
 use crate::entries::function_name;
 use crate::module::{self, Items};
 use crate::scope::{Scope, local};
-use crate::{definitions, entries, imports, streams, user_code};
+use crate::{definitions, entries, export, streams, user_code};
 use links::Links;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use sentential_core::grammar::names::{camel_case, snake_case};
@@ -47,7 +47,7 @@ pub fn module(read: &mut Read) -> Option<TokenStream> {
     let contents = module::contents(scope, items);
     // This keyword gets the colour of one, and has no documentation that a hover would show.
     let keywords = read.keywords.iter().map(|&span| Ident::new("macro_rules", span));
-    let export = imports::export(scope, read, Some(&grammar));
+    let export = export::module(scope, read, Some(&grammar));
     let in_code = names.mentions_in_code();
     let contents = code!(#mentions #contents #definitions #in_code #(#keywords! __keyword { () => {} })* #export);
     let contents = if rust::words(read.own_tokens.clone()).contains("super") {

@@ -1,28 +1,15 @@
-//! `#[export]` and `import`.
-//!
-//! An importer reads the exported grammar's own tokens, but the Rust in them only makes sense where it was written.
-//! So the exporter has a module `__export` with an item for each piece of it, which the importer uses instead:
-//!
-//! | Piece | Item |
-//! |---|---|
-//! | The grammar | the macro `grammar`, which calls `grammar!` again with those tokens in front |
-//! | A derived type | a re-export, and a function for each variant, which knows what is boxed |
-//! | A written type | an alias |
-//! | An action, a conversion, a guard, an effect, a scanner or a state's first value | a function: see [`code`] |
-//!
-//! An item is named after the number of its piece's place within the grammar, on which both sides agree.
+//! `import`, and the names of the items that `export` makes for an importer. An exporter calls its own items too.
 
 pub mod code;
-mod groups;
-pub mod types;
+pub mod groups;
 
 use crate::scope::{Scope, local};
 use crate::user_code;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use sentential_core::grammar::Grammar;
+use sentential_core::grammar::value::{Derived, Variant};
 use sentential_core::ids::Place;
-use sentential_core::notation::rust::{BROKEN, Import, Module, Part, Read, is_punct, with_imported};
-use std::collections::BTreeSet;
+use sentential_core::notation::rust::{Import, Module, Part};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Asks the imported grammar to call `grammar!` again.
@@ -53,7 +40,7 @@ pub struct Exporter<'a> {
     pub module: &'a Module,
     /// `None` for the grammar itself.
     pub part: Option<&'a Part>,
-    first_place: Place,
+    pub first_place: Place,
 }
 
 impl<'a> Exporter<'a> {
@@ -71,11 +58,13 @@ impl<'a> Exporter<'a> {
         })
     }
 
+    /// That of its `__export`.
     pub fn path(self) -> TokenStream {
         self.part.map(alias).map_or_else(|| code!(super::__export), |alias| code!(#alias))
     }
 
-    fn name(self, prefix: &str, place: Place) -> String {
+    /// That of the item for what is written at `place`.
+    pub fn name(self, prefix: &str, place: Place) -> String {
         format!("{prefix}{}", place.0 - self.first_place.0)
     }
 }
@@ -85,7 +74,8 @@ pub fn alias(part: &Part) -> Ident {
     local(format!("__part_{}", part.id))
 }
 
-fn fingerprint(value: &impl Hash) -> String {
+/// A hash that can be part of a name.
+pub fn fingerprint(value: &impl Hash) -> String {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     format!("{:016x}", hasher.finish())
@@ -99,69 +89,35 @@ pub fn names(scope: &Scope, grammar: &Grammar) -> TokenStream {
         code!(pub use #path::__export #(::#indirect)* as #alias;)
     };
     let types = grammar.values.derived.enumerate().filter_map(|(id, derived)| {
-        let (owner, name) = (alias(types::owner(scope, derived)?), scope.derived_name(&grammar.values, id));
+        let (owner, name) = (alias(owner(scope, derived)?), scope.derived_name(&grammar.values, id));
         Some(code!(pub(super) use self::#owner::#name;))
     });
     scope.module.parts.iter().map(part).chain(types).collect()
 }
 
-/// `__export`, if the grammar is exported. With errors, there is no `grammar`.
-pub fn export(scope: &Scope, read: &Read, grammar: Option<&Grammar>) -> Option<TokenStream> {
-    scope.module.export?;
-    let mut offers = BTreeSet::from_iter(grammar.is_none().then(|| BROKEN.to_owned()));
-    let items = grammar.map(|grammar| {
-        let (types, parts) = (types::items(scope, grammar, &mut offers), scope.module.parts.iter().map(alias));
-        let code = match scope.is_for_editor {
-            true => code!(
-                pub mod __symbols {
-                    pub use super::super::__symbols::*;
-                }
-            ),
-            false => code::functions(scope, grammar, &mut offers),
-        };
-        code! {
-            use super::__names::{*, __rt};
-            pub use super::__names::{#(#parts),*};
-            pub mod __scope { pub use super::super::super::*; }
-            #types
-            #code
-        }
-    });
-    // The same text may stand in two modules, or in two crates.
-    let place = format!("{:?} {:?}", scope.module.name.span(), proc_macro2::Span::call_site());
-    let package = ["CARGO_CRATE_NAME", "CARGO_PKG_VERSION"].map(|name| std::env::var(name).ok());
-    let id = fingerprint(&(read.own_tokens.to_string(), place, package));
+/// How an exporter lists the type among what it has items for.
+pub fn offer(derived: &Derived) -> String {
+    format!("type {}", derived.name)
+}
 
-    let dollar = code!($);
-    let parts = user_code::rewrite(read.as_parts(&id, &offers, read.own_tokens.clone()), &mut |at| match at.rest {
-        [first, ..] if is_punct(first, '$') => Some((code!(#dollar dollar), 1)),
-        // Not `crate ::=` or `crate: Type`, which start a rule.
-        [TokenTree::Ident(word), a, b, next, ..]
-            if word == "crate" && is_punct(a, ':') && is_punct(b, ':') && !is_punct(next, '=') =>
-        {
-            Some((code!(#dollar #word), 1))
-        }
-        _ => None,
-    });
-    let (name, input) = (local(format!("__sentential_{id}")), with_imported(parts, code!(#dollar(#dollar rest)*)));
-    let (attribute, visibility) = match scope.module.visibility.to_string().as_str() {
-        "pub" => (code!(#[macro_export]), code!(pub)),
-        _ => (code!(), code!(pub(crate))),
-    };
-    Some(code! {
-        #[doc(hidden)]
-        pub mod __export {
-            #items
-            #[doc(hidden)]
-            #attribute
-            macro_rules! #name {
-                (#dollar dollar:tt [#dollar(#dollar callback:tt)*] #dollar(#dollar rest:tt)*) => {
-                    #dollar(#dollar callback)*! { #input }
-                };
-            }
-            #visibility use #name as grammar;
-        }
-        #[doc(hidden)]
-        pub use self::__export as __export_attribute;
-    })
+/// The part that defines the type. That of a rule with parameters is left to the first grammar that uses the rule.
+fn owner<'a>(scope: &Scope<'a>, derived: &Derived) -> Option<&'a Part> {
+    scope.surface.part_of(derived.place)?;
+    scope.module.parts.iter().find(|part| part.offers.contains(&offer(derived)))
+}
+
+/// Whether a derived type is defined in this grammar's module.
+pub fn is_own(scope: &Scope, derived: &Derived) -> bool {
+    owner(scope, derived).is_none()
+}
+
+/// The name of the exporter's function that builds a variant.
+pub fn constructor(derived: &Derived, variant: &Variant) -> Ident {
+    local(format!("__new_{}_{}", derived.name, variant.name.trim_start_matches("r#")))
+}
+
+/// The path of that function, for an imported type.
+pub fn constructor_path(scope: &Scope, derived: &Derived, variant: &Variant) -> TokenStream {
+    let (owner, name) = (owner(scope, derived).map(alias), constructor(derived, variant));
+    code!(#owner::#name)
 }

@@ -72,10 +72,10 @@ impl Reader {
             let mut named = BTreeSet::new();
             spellings(Vec::from_iter(self.places.tokens(error.place)), &mut named);
             let is_guessed = |place: &Place| self.recovery.guessed.iter().any(|range| range.contains(place));
-            let is_doubtful = is_guessed(&error.place)
+            let may_follow_from_a_fault = is_guessed(&error.place)
                 || error.related.iter().any(|(place, _)| is_guessed(place))
                 || !named.is_empty() && named.is_subset(&self.recovery.spellings);
-            if !is_doubtful {
+            if !may_follow_from_a_fault {
                 self.diagnostics.push(error);
             }
         }
