@@ -44,3 +44,23 @@ fn an_import_that_cannot_be_followed_says_why() {
     check(&format!(r#"{importer} grammar! {{ #[export] mod b; import a; B ::= "b"; }}"#), "`b` has errors");
     check(&format!("{importer} {}", r#"grammar! { #[export] mod b; B ::= "b"; }"#.repeat(2)), "several");
 }
+
+#[test]
+fn an_importer_cannot_change_the_type_of_a_token_or_a_rule() {
+    let folder = Folder::new();
+    let base = r#"grammar! { #[export] mod base; token N: Vec<Digit<'input>> = r"[0-9]+" => |n| { digits(n) }; A: () ::= N; }"#;
+    let check = |line: &str| {
+        let text = format!("{base} grammar! {{ mod own; import base; S: () ::= A;\n{line} }}");
+        run("check --grammar own", &folder.file("g.rs", text), &[])
+    };
+    let token = |ty| check(&format!(r#"override token N: {ty} = r"[0-7]+" => |n| {{ octal(n) }};"#));
+    for other in ["i64", "Vec<u8>", "Digit<'input>", "&[Digit]"] {
+        token(other).has(1, &["`N` keeps its imported type, which is `Vec<Digit<'input>>`", "g.rs:2:19"]);
+    }
+    for same in ["Vec<Digit<'input>>", "::std::vec::Vec<crate::lexer::Digit<'_>>", "Vec<Digit>"] {
+        token(same).has(0, &[]);
+    }
+    check(r#"override token N: &str = r"[0-7]+";"#).has(1, &["`N` keeps its imported type"]);
+    check(r#"override A: u8 ::= N => { 0 };"#).has(1, &["`A` keeps its imported type", "g.rs:2:13"]);
+    check(r#"A: u8 |= "x" => { 0 };"#).has(1, &["`A` keeps its imported type", "g.rs:2:4"]);
+}

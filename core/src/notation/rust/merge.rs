@@ -1,11 +1,11 @@
 //! Adds a grammar to those that it imports: `|=`, `override`, and levels that join or stand beside others.
 
-use super::Reader;
 use super::imports::Import;
+use super::{Reader, is_punct};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::ids::Place;
 use crate::notation::{Action, Level, Matcher, Name, Rule, Surface, TokenDecl, TokenRef};
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,6 +69,24 @@ fn not_imported<'a>(name: &Name, what: &str, known: impl Iterator<Item = &'a str
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
         None => error.note("`|=` and `override` change what an `import` line brings in"),
     }
+}
+
+/// A type without the modules of its paths and without lifetimes, which two grammars may write differently.
+fn outline(ty: TokenStream) -> String {
+    let (tokens, mut text) = (Vec::from_iter(ty), String::new());
+    let mut rest = &tokens[..];
+    while let [first, after @ ..] = rest {
+        rest = after;
+        match (first, after) {
+            (TokenTree::Ident(_), [colon, _, TokenTree::Ident(_), ..]) if is_punct(colon, ':') => {}
+            (_, [_, later @ ..]) if is_punct(first, '\'') => rest = later,
+            (TokenTree::Group(group), _) if group.delimiter() == Delimiter::None => text += &outline(group.stream()),
+            (TokenTree::Group(group), _) => text += &format!("{:?}({})", group.delimiter(), outline(group.stream())),
+            (TokenTree::Punct(mark), _) if ":,<>".contains(mark.as_char()) => {}
+            _ => text += &format!("{first} "),
+        }
+    }
+    text
 }
 
 impl Reader {
@@ -162,6 +180,14 @@ impl Reader {
         };
         if let Some(title) = title {
             let error = Diagnostic::error(name.place, format!("`{}` {title}", name.written()));
+            return self.diagnostics.push(error.related(old.name.place(), "it is declared here"));
+        }
+        // A line with a conversion has to repeat the type. The imported rules go on using the first.
+        if let (Some(kept), Some(ty)) = (&old.ty, &new.ty)
+            && outline(self.places.tokens(kept.place)) != outline(self.places.tokens(ty.place))
+        {
+            let title = format!("`{}` keeps its imported type, which is `{}`", name.written(), kept.text);
+            let error = Diagnostic::error(ty.place, title).help("write that type here, or declare another token");
             return self.diagnostics.push(error.related(old.name.place(), "it is declared here"));
         }
         new.attributes.display = new.attributes.display.or(old.attributes.display);
