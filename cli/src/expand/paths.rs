@@ -1,7 +1,7 @@
 //! Makes the paths into `sentential` lead into `sentential_runtime`, which has the same types and no macro.
 
-use proc_macro2::TokenStream;
 use proc_macro2::TokenTree::{self, Group, Ident, Punct};
+use proc_macro2::{Spacing, TokenStream};
 use std::ops::Range;
 
 pub fn to_runtime(code: &str) -> Result<String, &'static str> {
@@ -17,8 +17,12 @@ pub fn to_runtime(code: &str) -> Result<String, &'static str> {
                 (_, [Ident(name), bang, Group(_), ..]) if name == "grammar" && is(bang, '!') => {
                     return Err("a `grammar!` within a `macro_rules!` cannot be expanded; write it out");
                 }
-                (before, [Ident(name), colon, _, next, ..])
-                    if name == "sentential" && is(colon, ':') && !is_qualified(before) =>
+                (before, [Ident(name), Punct(colon), second, next, ..])
+                    if name == "sentential"
+                        && colon.as_char() == ':'
+                        && colon.spacing() == Spacing::Joint
+                        && is(second, ':')
+                        && !is_qualified(before) =>
                 {
                     edits.push((name.span().byte_range(), "sentential_runtime"));
                     edits.extend(without_macro(next));
@@ -33,8 +37,24 @@ pub fn to_runtime(code: &str) -> Result<String, &'static str> {
         edited.extend([&code[copied..range.start], text]);
         copied = range.end;
     }
-    let edited = edited + &code[copied..];
-    Ok(edited.replace("use sentential_runtime::{};\n", ""))
+    Ok(without_empty_imports(&(edited + &code[copied..])))
+}
+
+/// One with `pub` or an attribute stays, since those would pass to the next item.
+fn without_empty_imports(code: &str) -> String {
+    let mut kept = String::new();
+    for line in code.split_inclusive('\n') {
+        if line.trim() != "use sentential_runtime::{};"
+            || kept.trim_end().ends_with(']') && !ends_with_inner_attribute(&kept)
+        {
+            kept += line;
+        }
+    }
+    kept
+}
+
+fn ends_with_inner_attribute(code: &str) -> bool {
+    code.trim_end().lines().next_back().is_some_and(|line| line.trim_start().starts_with("#!["))
 }
 
 fn is(token: &TokenTree, mark: char) -> bool {

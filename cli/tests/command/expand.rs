@@ -18,6 +18,18 @@ fn the_rest_of_the_file_stays_and_needs_only_the_runtime() {
 }
 
 #[test]
+fn a_variable_named_as_the_crate_and_the_item_after_an_import_stay_as_they_are() {
+    let folder = Folder::new();
+    let expand = |rest: &str| run("expand -o -", &folder.file("g.rs", format!("{GRAMMAR}{rest}")), &[]);
+    let function = "fn ratio(sentential: f64, other: f64) -> f64 { sentential / other }\n";
+    expand(function).has(0, &[function]);
+    for before in ["pub ", "#[cfg(test)]\n"] {
+        expand(&format!("{before}use sentential::grammar;\nfn next() {{}}\n"))
+            .has(0, &[&format!("{before}use sentential_runtime::{{}};\nfn next()")]);
+    }
+}
+
+#[test]
 fn check_writes_nothing_and_says_whether_the_output_is_current() {
     let folder = Folder::new();
     let (file, output) = (folder.file("g.rs", GRAMMAR), folder.0.path().join("out.rs"));
