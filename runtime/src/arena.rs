@@ -35,6 +35,7 @@ pub fn split_to_arena<'arena, T>(arena: &'arena Arena, stack: &mut Vec<T>, start
     if start == stack.len() { &[] } else { arena.alloc_slice_fill_iter(stack.drain(start..)) }
 }
 
+/// Moves the last `count` items of `stack` into a slice in the arena.
 #[inline]
 pub fn last_to_arena<'arena, T>(arena: &'arena Arena, stack: &mut Vec<T>, count: usize) -> &'arena [T] {
     split_to_arena(arena, stack, stack.len() - count)

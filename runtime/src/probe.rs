@@ -1,4 +1,8 @@
 //! Tries tokens against a stack, and leaves the stack as it is.
+//!
+//! One cell does not tell whether a token can come next. With `Term ::= NUM | "(" Sum ")"`, the state after `NUM`
+//! reduces on `)` whether or not a bracket is open. So for `1 )`, a probe makes the reductions to `Term` and to `Sum`
+//! on a [`Branch`], finds no step for `)` there, and says no. The stack still ends in `NUM`.
 
 use crate::drive::Table;
 use crate::fork::{Branches, Graph};
@@ -28,11 +32,12 @@ impl Branch {
         Branch { base: stack.len(), ..Branch::default() }
     }
 
-    /// Each is to be taken without its `others`.
+    /// This branch and its `others`. Of the first, only `base` and `top` count.
     pub fn readings(&self) -> impl Iterator<Item = &Branch> {
         core::iter::once(self).chain(&self.others)
     }
 
+    /// Makes this one reading: `top` above the first `base` states.
     #[inline]
     pub fn reset(&mut self, base: usize, top: &[State]) {
         self.base = base;
@@ -44,6 +49,7 @@ impl Branch {
         self.is_partial = false;
     }
 
+    /// The state on top of the first reading.
     #[inline]
     pub fn state(&self, stack: &[State]) -> State {
         match self.top.as_slice() {
@@ -130,6 +136,7 @@ impl Probe {
         }
     }
 
+    /// The machine's step, without a shift that only `error` can follow unless the probe `recovers`.
     #[inline]
     pub(crate) fn step(&self, state: State, token: Token) -> Step {
         self.machine.live_step(state, token, self.recovers)

@@ -24,6 +24,7 @@ impl Token {
     /// Only a question: whether some verbatim token may be acceptable. Yes is never wrong, but leads to more questions.
     pub const ANY_VERBATIM: Token = Token(u32::MAX - 3);
 
+    /// Whether it is a token of the grammar, rather than a kind of invalid text.
     #[inline]
     pub const fn is_valid(self) -> bool {
         self.0 < Self::ANY_VERBATIM.0

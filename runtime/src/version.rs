@@ -1,5 +1,6 @@
 //! The code that `sentential expand` writes has no manifest to pin this crate's version, so it checks that.
 
+/// Whether this crate has exactly that version.
 pub const fn is_version(version: &str) -> bool {
     let (mut own, mut other) = (env!("CARGO_PKG_VERSION").as_bytes(), version.as_bytes());
     while let ([a, own_rest @ ..], [b, other_rest @ ..]) = (own, other)

@@ -50,6 +50,7 @@ impl<'a> Acceptable<'a> {
         }
     }
 
+    /// Whether `token` can come next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn has(&mut self, token: Token) -> bool {
         if token == Token::ANY_VERBATIM {

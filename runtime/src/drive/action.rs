@@ -32,17 +32,19 @@ pub fn apply<A, T>(arguments: A, action: impl FnOnce(A) -> T) -> T {
     action(arguments)
 }
 
-/// Tells rustc the type of a value. The next two make the witness, for a type that has no name.
+/// Tells rustc the type of a value. A witness stands for a type that has no name.
 #[inline(always)]
 pub fn typed<T>(value: T, _: PhantomData<T>) -> T {
     value
 }
 
+/// The witness for the type of a stack's items.
 #[inline(always)]
 pub fn items_of<T>(_: &[T]) -> PhantomData<T> {
     PhantomData
 }
 
+/// The witness for the type that a closure returns.
 #[inline(always)]
 pub fn result_of<A, T>(_: impl FnOnce(A) -> T) -> PhantomData<T> {
     PhantomData

@@ -41,10 +41,12 @@ impl<E> Failures<E> {
         self.recovers.then_some(())
     }
 
+    /// Keeps the cold path's error, which comes before any action's.
     pub(super) fn refuse(&mut self, error: ParseError) {
         self.refusal = Some(error);
     }
 
+    /// The error that stopped the parse, if the hot path knows it.
     #[cold]
     pub fn take_first(&mut self, source: &[u8]) -> Option<ParseError<E>> {
         self.errors.truncate(1);
@@ -53,7 +55,7 @@ impl<E> Failures<E> {
         self.refusal.take().map(ParseError::from_syntax).or_else(|| self.errors.pop().map(of_action))
     }
 
-    /// In input order.
+    /// The errors of all actions, in input order.
     pub fn take_all(&mut self, source: &[u8]) -> Vec<ParseError<E>> {
         let mut locator = Locator::new(source);
         self.errors.sort_by_key(|(span, _)| span.start);

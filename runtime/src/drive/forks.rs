@@ -11,7 +11,7 @@ type Lex<'a, P> = dyn FnMut(P, &mut dyn FnMut(Token) -> bool) -> Lexeme<P> + 'a;
 
 pub(super) struct HotForks<P> {
     forks: Forks,
-    /// Those that were read ahead, with all readings open.
+    /// The lexemes that were read ahead, with all readings open.
     lexemes: VecDeque<Lexeme<P>>,
 }
 
@@ -21,16 +21,19 @@ impl<P: Copy> HotForks<P> {
         HotForks { forks: Forks::new(probe), lexemes: VecDeque::new() }
     }
 
+    /// Takes the first lexeme that was read ahead, if one is left.
     #[inline(always)]
     pub fn next_lexeme(&mut self) -> Option<Lexeme<P>> {
         self.lexemes.pop_front()
     }
 
+    /// Whether reading ahead has already decided the next fork.
     #[inline]
     pub fn has_choice(&self) -> bool {
         !self.forks.choices.is_empty()
     }
 
+    /// Takes the step for the next fork.
     #[inline]
     pub fn choose(&mut self) -> Option<Step> {
         self.forks.choices.pop_front()
@@ -42,7 +45,7 @@ impl<P: Copy> HotForks<P> {
         self.lexemes.is_empty().then_some(self.forks.work.spent)
     }
 
-    /// `None` unless exactly one best reading is left.
+    /// Finds the choices at the fork on top of `stack`. `None` unless exactly one best reading is left.
     ///
     /// Only the tokens within forks are counted here. Where they do not pay for the work, the cold path has to say
     /// whether all tokens do.

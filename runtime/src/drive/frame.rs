@@ -18,7 +18,7 @@ pub(crate) struct Bookmark {
     position: Cursor,
     open_blocks: Vec<Span>,
     open_brackets: OpenBrackets,
-    /// Of the last token.
+    /// The end of the last token.
     end: usize,
 }
 

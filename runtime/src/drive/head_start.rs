@@ -16,12 +16,14 @@ use alloc::vec::Vec;
 pub struct HeadStart<'input, 'a>(pub Language<'input>, pub Box<Recognize<'a>>);
 
 impl<'input: 'a, 'a> HeadStart<'input, 'a> {
+    /// The events for `goal`: the recognizer's moves, and then the interpreter's.
     #[inline]
     pub fn replay(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a> {
         let HeadStart(language, recognize) = self;
         language.replay(goal, lexer).after(recognize, language.entry, goal)
     }
 
+    /// The tree and the errors. The interpreter runs only if the recognizer does not accept.
     pub fn tree<E>(&self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {
         self.tree_if_valid().map_or_else(|| self.0.tree(lexer), |tree| (tree, Vec::new()))
     }
@@ -35,11 +37,13 @@ impl<'input: 'a, 'a> HeadStart<'input, 'a> {
         grower.tree
     }
 
+    /// Why the hot path stopped.
     #[cold]
     pub fn explain<E>(&self, failure: Option<ParseError<E>>, lexer: &mut dyn Lexer) -> ParseError<E> {
         first_error(failure, &mut || self.check(lexer))
     }
 
+    /// The error of `parse`, found from a checkpoint where that can be done.
     pub fn check(&self, lexer: &mut dyn Lexer) -> Result<(), ParseError> {
         Checkpoints::verdict(self.0, &self.1).unwrap_or_else(|| self.0.check(lexer).map(drop))
     }

@@ -29,6 +29,7 @@ impl<'input> Language<'input> {
         lexer.verdict().unwrap_or_else(|| self.interpreter(lexer).check())
     }
 
+    /// The interpreter's events for `goal`, to build values from.
     #[inline]
     pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
     where
@@ -37,6 +38,7 @@ impl<'input> Language<'input> {
         Replay::new(Box::new(self.interpreter(lexer).events(goal)))
     }
 
+    /// The tree of the whole input, with its named skips, and the errors.
     pub fn tree<E>(self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {
         let (tree, errors) = self.interpreter(lexer).tree();
         (tree.with_named_skips(lexer), errors.into_iter().map(ParseError::from_syntax).collect())

@@ -37,7 +37,7 @@ pub(crate) enum Move {
 }
 
 impl Move {
-    /// That of its token.
+    /// The span of its token, if it is a shift.
     #[inline]
     pub fn span(&self) -> Option<Span> {
         if let Move::Shift { span, .. } = *self { Some(span) } else { None }
@@ -47,7 +47,7 @@ impl Move {
 /// Where the recognizer is after a shift, with no fork open.
 pub(crate) struct Progress<'a> {
     pub stack: &'a [State],
-    /// Those of the symbols on the stack, if the grammar has effects.
+    /// The spans of the symbols on the stack, if the grammar has effects.
     pub spans: Option<&'a Spans>,
     pub position: Cursor,
     /// The steps that forks have taken.
@@ -63,7 +63,7 @@ pub(crate) trait Listener {
         MAX_BATCH
     }
 
-    /// It comes after the moves that lead there. `None` stops the recognizer.
+    /// Tells where the recognizer is, after the moves that lead there. `None` stops the recognizer.
     fn pass(&mut self, _progress: Progress<'_>) -> Option<()> {
         Some(())
     }
@@ -170,7 +170,7 @@ impl Recognizer for Recognition<'_> {
     }
 }
 
-/// How many there are. Within brackets, nobody needs to ask whether a token ends the sentence.
+/// A count of open brackets. Within brackets, nobody needs to ask whether a token ends the sentence.
 #[derive(Clone, Default)]
 pub(super) struct OpenBrackets(Cell<usize>);
 

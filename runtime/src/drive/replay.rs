@@ -55,6 +55,7 @@ impl<'a> Replay<'a> {
         Replay { events, recognizer: None, outcome: None }
     }
 
+    /// This replay, with the recognizer's moves ahead of its events.
     #[inline]
     pub(super) fn after(self, recognize: Box<Recognize<'a>>, entry: usize, goal: Goal) -> Self {
         Replay { recognizer: Some((recognize, entry, goal)), ..self }

@@ -12,9 +12,9 @@ pub fn between(start: usize, end: usize) -> Span {
 
 #[derive(Clone)]
 pub struct Spans {
-    /// Those of the symbols that keep theirs. Beneath them lies the end of the token before them all.
+    /// The spans of the symbols that keep one. Beneath them lies the end of the token before them all.
     stack: Vec<Span>,
-    /// Of the last token.
+    /// The end of the last token.
     pub end: usize,
 }
 
@@ -32,6 +32,7 @@ impl Spans {
         }
     }
 
+    /// Drops the last `count` spans.
     #[inline(always)]
     pub fn forget(&mut self, count: usize) {
         self.stack.truncate(self.stack.len() - count);

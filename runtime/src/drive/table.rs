@@ -1,4 +1,16 @@
 //! The hot driver for tables, shift-reduce and predictive alike. It only finds out *that* an input is wrong.
+//!
+//! With `Sum ::= Sum "+" Term | Term` and `Term ::= NUM`, it reads these cells of the dense table for `1 + 2`:
+//!
+//! | Stack | Column | Cell |
+//! |---|---|---|
+//! | | `NUM` | `PUSH_AND_REDUCE` by `Term ::= NUM` |
+//! | | `Term` | `PUSH` the state after `Sum`, since `Sum ::= Term` does nothing to the value |
+//! | `Sum` | `"+"` | `PUSH` |
+//! | `Sum "+"` | `NUM` | `PUSH_AND_REDUCE` by `Term ::= NUM` |
+//! | `Sum "+"` | `Term` | `PUSH_AND_REDUCE` by `Sum ::= Sum "+" Term` |
+//! | | `Sum` | `PUSH` |
+//! | `Sum` | the end | `OTHER`, and the compact table says to accept |
 
 use super::forks::HotForks;
 use super::{Acceptable, Driver, Gotos, Recovery, Shifted};

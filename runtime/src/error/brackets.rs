@@ -22,10 +22,12 @@ impl Brackets {
         self.open.clone_from(&other.open);
     }
 
+    /// How many brackets are open.
     pub fn depth(&self) -> usize {
         self.open.len()
     }
 
+    /// Opens or closes a bracket, if `token` is one.
     #[inline]
     pub fn take(&mut self, token: Token, span: Span) {
         if self.grammar.opens_bracket(token) {

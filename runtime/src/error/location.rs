@@ -39,6 +39,7 @@ impl<'input> Locator<'input> {
         Locator { source, offset: 0, location: Location::START }
     }
 
+    /// The line and column of `offset`, or of the end if it is beyond that.
     pub fn locate(&mut self, offset: usize) -> Location {
         let offset = offset.min(self.source.len());
         if offset < self.offset {

@@ -16,6 +16,7 @@ const WINDOW: usize = 4 * (CONTEXT + 2);
 const MAX_MESSAGE: usize = 500;
 const TAB: &str = "    ";
 
+/// The message, with the line of the source that it is about.
 #[inline]
 pub(super) fn render(error: &Details, name: &str, message: &str, source: &[u8]) -> String {
     let (number, column) = (error.location.line, error.location.column);

@@ -27,6 +27,7 @@ impl<M> Default for Branches<M> {
 }
 
 impl<M: Copy> Branches<M> {
+    /// Replaces the open readings, and keeps their memory.
     pub fn restart(&mut self, branches: impl IntoIterator<Item = (Branch, M)>) {
         self.spare.extend(self.open.drain(..).map(|(branch, _)| branch));
         self.spare.truncate(MAX_BRANCHES);
@@ -85,6 +86,7 @@ impl<M: Copy> Branches<M> {
         branches().enumerate().any(|(index, one)| branches().take(index).any(|other| one.is_same(other, stack)))
     }
 
+    /// Whether some reading has too many states of its own to be copied cheaply.
     #[inline]
     pub fn are_tall(&self) -> bool {
         self.open.iter().any(|(branch, _)| branch.top.len() > MAX_OWN_STATES)

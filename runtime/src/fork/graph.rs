@@ -1,6 +1,15 @@
 //! A graph-structured stack (Tomita, 1985): the stacks of all readings, with one node for each state at each place
 //! in the input. It stands on the parser's own stack, which it leaves as it is.
 //!
+//! With `E ::= E "+" E | NUM`, the stack `E + E` forks at another `+`. One reading shifts it, and one reduces first.
+//! Both are then in the state after `E "+"`, so they share that node, which has two links:
+//!
+//! ```text
+//! start <- E <- + <- E <- +
+//!   ^                     |
+//!   '-------- E <---------'
+//! ```
+//!
 //! Of the nodes that the reductions before a token make, only those beneath a shift are kept.
 
 use super::Obstacle;
@@ -84,6 +93,7 @@ pub(super) struct Older<'a> {
 }
 
 impl Older<'_> {
+    /// The state of a node that is not `New`.
     #[inline]
     pub fn state(self, node: NodeId) -> State {
         match node {
@@ -93,6 +103,7 @@ impl Older<'_> {
         }
     }
 
+    /// The links from a node to those beneath it.
     #[inline]
     pub fn links(self, node: NodeId) -> impl Iterator<Item = Link> {
         let (base, kept) = match node {
@@ -112,6 +123,7 @@ impl Older<'_> {
         base.into_iter().chain(kept.map(move |index| self.links[index as usize]))
     }
 
+    /// Where in the input the node's symbol ends.
     #[inline]
     pub fn offset(self, node: NodeId) -> Offset {
         match node {
@@ -213,6 +225,7 @@ impl Graph {
         self.recovers = false;
     }
 
+    /// Whether some reading can take `token`.
     #[inline]
     pub fn accepts(&mut self, stack: Stack, token: Token) -> bool {
         self.level.close(older!(self, stack), &self.tops, token, u64::MAX);
@@ -305,11 +318,13 @@ impl Graph {
         renamed
     }
 
+    /// Whether the readings have come down to one stack.
     #[inline]
     pub fn has_one_reading(&self) -> bool {
         matches!(self.tops[..], [NodeId::Kept(top)] if self.nodes[top as usize].shape.is_linear)
     }
 
+    /// The height of a short stack among those of the readings.
     #[inline]
     pub fn least_height(&self, stack: Stack) -> usize {
         self.tops.iter().map(|&top| older!(self, stack).shape(top).height).min().unwrap_or(0)

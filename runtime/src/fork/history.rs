@@ -36,16 +36,19 @@ impl<T: Copy> Ropes<T> {
         self.0.clear();
     }
 
+    /// How many pieces all ropes have together.
     #[inline]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    /// A rope of just this item.
     #[inline]
     pub fn one(&mut self, item: T) -> Rope {
         self.add(Piece::One(item))
     }
 
+    /// The items of `first` and then of `second`, in constant time.
     #[inline]
     pub fn join(&mut self, first: Rope, second: Rope) -> Rope {
         match (first, second) {
@@ -60,7 +63,7 @@ impl<T: Copy> Ropes<T> {
         Rope(self.0.len() as u32)
     }
 
-    /// In order. With `once`, a piece that was joined in several times counts only where it first comes.
+    /// Visits the items in order. With `once`, a piece that was joined in several times comes only the first time.
     pub fn for_each(&mut self, rope: Rope, once: bool, mut visit: impl FnMut(T)) {
         let mut pending = vec![rope];
         while let Some(Rope(number)) = pending.pop() {

@@ -93,6 +93,7 @@ fn slot<T: Clone>(slots: &mut Vec<Option<T>>, index: u32) -> &mut Option<T> {
 }
 
 impl Level {
+    /// The work that this level counts against `#[max_work]`.
     #[inline]
     pub fn steps(&self) -> u64 {
         (self.ways.len() + self.shifts.len()) as u64

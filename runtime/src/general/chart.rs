@@ -1,5 +1,16 @@
 //! Memoised top-down search (Johnson, "Memoization in top-down parsing", 1995).
 //!
+//! With `Sum ::= Sum "+" NUM | NUM`, the input `1 + 2` has one call of `Sum`, which ends twice:
+//!
+//! ```text
+//! column 0    Sum ::= • Sum "+" NUM    waits for its own call
+//!             Sum ::= • NUM
+//! column 1    Sum ::= NUM •            ends the call, which resumes the item that waits:
+//!             Sum ::= Sum • "+" NUM
+//! column 2    Sum ::= Sum "+" • NUM
+//! column 3    Sum ::= Sum "+" NUM •    ends the call again, now for the entry point
+//! ```
+//!
 //! A rule is *called* at most once at each place, and every *item* that waits for it is resumed with each of its ends. So
 //! left recursion ends, and the time is at most cubic. All alternatives advance together, a token at a time, as in
 //! Earley's algorithm (1970); so the tokens that can come next are always known exactly. A call knows which tokens can
@@ -144,11 +155,13 @@ impl Chart {
         self.columns.as_slice()[self.tokens.len()]
     }
 
+    /// The items that took the last token.
     #[inline]
     pub fn kernel(&self) -> core::ops::Range<ItemId> {
         self.last_column().first_item..self.last_column().kernel_end
     }
 
+    /// The items that end at `column`, but for those that were filled in.
     #[inline]
     pub fn items_of(&self, column: u32) -> core::ops::Range<ItemId> {
         let next = self.columns.get(column as usize + 1);
@@ -156,6 +169,7 @@ impl Chart {
             ..next.map_or(self.searched.min(self.items.len() as u32), |next| next.first_item)
     }
 
+    /// The set of tokens that can come after `call`.
     #[inline(always)]
     pub fn follow(&self, call: CallId) -> &[u32] {
         &self.follows.as_slice()[call as usize * self.tables.width..][..self.tables.width]

@@ -32,6 +32,7 @@ impl Derivation {
         Derivation { moves: moves.into_iter(), tokens: tokens.into_iter(), recovered: recovered.into_iter(), outcome }
     }
 
+    /// The result of a parse that gives no value.
     #[inline]
     pub fn failed(errors: Vec<ParseError>) -> Self {
         let mut derivation = Self::new(Vec::new(), Vec::new(), Vec::new(), errors);

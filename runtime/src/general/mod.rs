@@ -53,6 +53,7 @@ pub struct General<'input> {
 }
 
 impl<'input> General<'input> {
+    /// The events for `goal`, to build values from.
     #[inline]
     pub fn replay<'a>(self, goal: Goal, lexer: &'a mut dyn Lexer) -> Replay<'a>
     where
@@ -67,6 +68,7 @@ impl<'input> General<'input> {
         Replay::new(Box::new(derivation))
     }
 
+    /// The tree of the whole input, with its named skips, and the errors.
     pub fn tree<E>(self, lexer: &mut dyn Lexer) -> (Tree<'input>, Vec<ParseError<E>>) {
         match self.cold {
             Cold::Machine(machine) => self.language(machine).tree(lexer),
@@ -104,11 +106,13 @@ impl<'input> General<'input> {
         }
     }
 
+    /// The same entry point and input, for the interpreter of `machine`.
     #[inline]
     pub(crate) fn language(self, machine: &'static MachineTables) -> Language<'input> {
         Language { grammar: self.grammar, machine, entry: self.entry, source: self.source }
     }
 
+    /// The chart's errors for `goal`, and where the parsed text ends.
     #[inline]
     pub(crate) fn outcome(self, tables: &'static ChartTables, goal: Goal, lexer: &mut dyn Lexer) -> Outcome {
         self.search(tables, lexer).run(goal).finish()

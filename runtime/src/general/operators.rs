@@ -36,6 +36,7 @@ impl OperatorParser {
         OperatorParser { grammar, tables, stack, handles, log, tokens, position: Cursor::default() }
     }
 
+    /// Parses on until it accepts, meets an error, or has a stack higher than `max_height`.
     #[inline]
     pub fn run(&mut self, root: Rule, lexer: &mut dyn Lexer, max_height: usize) -> Stop {
         while self.stack.len() <= max_height {

@@ -14,6 +14,7 @@ use alloc::vec::Vec;
 const MAX_CALLS: usize = 64;
 
 impl<'input> Search<'input, '_> {
+    /// The tree of the whole input, and its errors.
     #[inline]
     pub fn tree(mut self, root: Rule) -> (Tree<'input>, Vec<ParseError>) {
         // Each with the column that it comes in.

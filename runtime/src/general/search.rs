@@ -55,6 +55,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         }
     }
 
+    /// The derivation for `goal`, or one that has only the errors.
     #[inline]
     pub fn run(mut self, goal: Goal) -> Derivation {
         // Measuring takes a walk down the open calls, so it is done each time the input has doubled.
@@ -105,17 +106,20 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         is_over
     }
 
+    /// The next lexeme, as it reads among the tokens that can come next.
     #[inline]
     pub fn peek(&mut self) -> Lexeme {
         self.chart.acceptable(&mut self.acceptable);
         self.lexer.lex(self.position, &mut |token| has(&self.acceptable, token))
     }
 
+    /// Whether `token` could come next at the last [`peek`](Self::peek).
     #[inline]
     pub fn accepts(&self, token: Token) -> bool {
         has(&self.acceptable, token)
     }
 
+    /// Adds a column for `lexeme`, which must be acceptable.
     #[inline]
     pub fn take(&mut self, lexeme: Lexeme) {
         self.chart.close(lexeme.token);
@@ -152,6 +156,7 @@ impl<'input, 'lexer> Search<'input, 'lexer> {
         self.reporter.too_deep(span).insert_into(&mut self.errors);
     }
 
+    /// Adds the error that `found` cannot come next.
     #[inline]
     pub fn report_unexpected(&mut self, found: Lexeme) {
         let marks = Expected::marks(self.grammar, &mut |token| self.accepts(token));

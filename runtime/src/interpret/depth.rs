@@ -38,10 +38,12 @@ impl Depth {
         Depth { grammar, machine, spine, new_links, waiting, low_water: 0, greatest: 0, credit: 0 }
     }
 
+    /// The greatest depth so far, or for a shallow input a bound on it.
     pub fn greatest(&self) -> usize {
         self.greatest
     }
 
+    /// Notes that only the first `low_water` states of the stack are unchanged.
     #[inline]
     pub fn forget_above(&mut self, low_water: usize) {
         if low_water < self.low_water {
@@ -49,6 +51,7 @@ impl Depth {
         }
     }
 
+    /// Whether the input has nested past `max_depth`, now that the stack is `stack`.
     #[inline]
     pub fn is_exceeded(&mut self, stack: &[State]) -> bool {
         let limit = self.grammar.max_depth();

@@ -6,13 +6,13 @@
 mod ahead;
 mod depth;
 mod events;
-mod parser;
 mod recover;
+mod stack;
 mod watch;
 
 pub(crate) use depth::Depth;
-pub(crate) use parser::{Parser, Progress};
 pub(crate) use recover::MAX_DETOUR;
+pub(crate) use stack::{Progress, StackMachine};
 pub use watch::Fate;
 
 use crate::drive::{Checkpoint, Spans};
@@ -27,7 +27,7 @@ use alloc::boxed::Box;
 
 /// One parse of one input: `Interpreter::new(&GRAMMAR, &MACHINE, entry, source, &mut lexer).check()`.
 pub struct Interpreter<'input, 'lexer> {
-    pub(crate) parser: Parser,
+    pub(crate) parser: StackMachine,
     pub(crate) reporter: Reporter<'input>,
     pub(crate) lexer: &'lexer mut dyn Lexer,
     pub(crate) source: &'input [u8],
@@ -35,7 +35,7 @@ pub struct Interpreter<'input, 'lexer> {
     /// Where the next lexeme is read from.
     pub(crate) position: Cursor,
     pub(crate) ahead: Option<Box<Ahead>>,
-    /// Those of the symbols on the stack, if the grammar has effects.
+    /// The spans of the symbols on the stack, if the grammar has effects.
     pub(crate) spans: Option<Spans>,
     pub(crate) brackets: Brackets,
     /// Whether `recover` has met a bracket that the rest of the input does not close.
@@ -46,7 +46,7 @@ pub struct Interpreter<'input, 'lexer> {
 
 /// An [`Interpreter`] without its lexer.
 pub(crate) struct Paused<'input> {
-    parser: Parser,
+    parser: StackMachine,
     reporter: Reporter<'input>,
     source: &'input [u8],
     entry: usize,
@@ -95,7 +95,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         source: &'input [u8],
         lexer: &'lexer mut dyn Lexer,
     ) -> Self {
-        let (mut parser, reporter) = (Parser::new(grammar, machine, entry), Reporter::new(grammar, source));
+        let (mut parser, reporter) = (StackMachine::new(grammar, machine, entry), Reporter::new(grammar, source));
         let ahead = machine.has_forks().then(|| Box::new(Ahead::new(Forks::new(parser.probe_and_stack().0))));
         let spans = grammar.has_effects().then(|| Spans::new(0));
         Paused {
@@ -111,6 +111,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         .resume(lexer)
     }
 
+    /// All but the lexer, so that the parse can go on over a longer input.
     pub(crate) fn pause(self) -> Paused<'input> {
         let Interpreter { parser, reporter, source, entry, position, ahead, spans, brackets, .. } = self;
         Paused { parser, reporter, source, entry, position, ahead, spans, brackets }
@@ -123,7 +124,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         self.position = position;
     }
 
-    /// The same, from a place that the recognizer has passed.
+    /// Goes on from a place that the recognizer has passed, with all that it knew there. Only checking may follow.
     pub(crate) fn starting_at(mut self, checkpoint: Checkpoint) -> Self {
         let Checkpoint { stack, spans, position, brackets, tokens, work } = checkpoint;
         self.parser.replace_stack(&stack);
@@ -225,6 +226,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         self.parser.grammar.has_effect(production) && !self.is_reading_ahead()
     }
 
+    /// Whether lexemes are left that were read to decide a fork.
     pub(crate) fn is_reading_ahead(&self) -> bool {
         self.ahead.as_ref().is_some_and(|ahead| !ahead.lexemes.is_empty())
     }
@@ -239,6 +241,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         }
     }
 
+    /// The next lexeme, without taking it.
     pub(crate) fn peek(&mut self) -> Lexeme {
         match self.ahead.as_ref().and_then(|ahead| ahead.lexemes.front()) {
             Some(&lexeme) => lexeme,

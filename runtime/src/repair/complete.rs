@@ -1,6 +1,6 @@
 //! Completes input that is cut short, by finishing each open production in its shortest way.
 
-use super::{Mender, Move};
+use super::{Move, Repairer};
 use crate::probe::Branch;
 use crate::tables::Symbol;
 use crate::token::{Change, Cursor, Token};
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 const MAX_TOKENS: usize = 4096;
 const MAX_TOKENS_PER_STATE: usize = 32;
 
-impl Mender<'_, '_> {
+impl Repairer<'_, '_> {
     /// The insertions after which the input can end, and the cursor after them. Where precedence has cut a way off,
     /// there may be none.
     #[inline]

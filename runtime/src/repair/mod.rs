@@ -1,5 +1,9 @@
 //! `tree`: parses any input to the end, by repairing its errors.
 //!
+//! In `f(1 2, 3)` the error is at the `2`. `search` finds the cheapest edits after which the parse goes on, such as to
+//! insert a `,` or to delete the `2`, and `race` takes the one that gets furthest. If there is none, `complete` adds
+//! what an input that is cut short lacks, or `panic` skips text.
+//!
 //! Two parsers run, as in Burke and Fisher, "A Practical Method for LR and LL Syntactic Error Diagnosis and Recovery"
 //! (1987). The leading one, a branch of the stack, only finds errors. The trailing one builds the tree some tokens
 //! behind it, so that a repair can still change those tokens. An effect cannot be undone, so in a grammar with effects
@@ -50,7 +54,7 @@ struct Candidate {
     position: Cursor,
 }
 
-struct Mender<'input, 'lexer> {
+struct Repairer<'input, 'lexer> {
     /// Its parser is the trailing one, and so is its position.
     interpreter: Interpreter<'input, 'lexer>,
     builder: TreeBuilder<'input>,
@@ -79,7 +83,7 @@ impl<'input> Interpreter<'input, '_> {
         let builder = TreeBuilder::new(self.parser.grammar, self.source);
         let (pending, settled, errors, too_deep, too_complex, panic, lexemes, spines) = Default::default();
         let budget = Budget::new();
-        Mender {
+        Repairer {
             interpreter: self,
             builder,
             pending,
@@ -97,7 +101,7 @@ impl<'input> Interpreter<'input, '_> {
     }
 }
 
-impl<'input, 'lexer> Mender<'input, 'lexer> {
+impl<'input, 'lexer> Repairer<'input, 'lexer> {
     #[inline]
     fn run(mut self) -> (Tree<'input>, Vec<ParseError>) {
         if self.interpreter.spans.is_some() {

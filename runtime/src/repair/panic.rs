@@ -1,6 +1,6 @@
 //! Panic mode: skips to a token that an open rule can go on with, and leaves the rules inside that one unfinished.
 
-use super::Mender;
+use super::Repairer;
 use crate::probe::Branch;
 use crate::tables::{Frame, Symbol};
 use crate::token::{Change, Lexeme, Token};
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 /// How many open rules, from the innermost, a token is tried against.
 const MAX_FRAMES: usize = 64;
 
-impl Mender<'_, '_> {
+impl Repairer<'_, '_> {
     /// Starts at `lexeme`, and takes the token that it stops at. Returns whether that came before the end of input.
     #[inline]
     pub(super) fn panic_mode(&mut self, mut lexeme: Lexeme) -> bool {

@@ -21,16 +21,19 @@ impl Budget {
         Budget(Self::FULL)
     }
 
+    /// Adds the share of a token that has parsed.
     #[inline]
     pub fn earn(&mut self) {
         self.0 = (self.0 + Self::PER_TOKEN).min(Self::FULL);
     }
 
+    /// How many steps remain. It may be below 0.
     #[inline]
     pub fn left(&self) -> isize {
         self.0
     }
 
+    /// Whether there are steps to spare for comparing repairs.
     #[inline]
     pub fn is_ample(&self) -> bool {
         self.0 > Self::RESERVE
@@ -71,6 +74,7 @@ impl<'a, 'input, 'lexer> Scout<'a, 'input, 'lexer> {
         Scout { interpreter, budget, lexemes }
     }
 
+    /// The lexeme at `position`, as it reads on `branch`.
     #[inline]
     pub fn read(&mut self, branch: &Branch, position: Cursor) -> Lexeme {
         let slot = &mut self.lexemes.0[position.offset % LEXEME_SLOTS];

@@ -3,7 +3,7 @@
 //! The machine knows only those that have matched something. Between two of them lie others, of which the inner one
 //! is the first symbol: a name is the start of an assignment, which is the start of a list of statements.
 
-use crate::interpret::Parser;
+use crate::interpret::StackMachine;
 use crate::tables::{Frame, GrammarTables, Production, Rule, Symbol};
 use crate::token::Token;
 use alloc::boxed::Box;
@@ -34,7 +34,7 @@ pub(super) struct Spines {
 impl Spines {
     /// The open productions, innermost first. It stops at `limit` or soon after.
     #[inline]
-    pub fn open(&mut self, parser: &Parser, entry: Rule, limit: usize) -> Vec<Open> {
+    pub fn open(&mut self, parser: &StackMachine, entry: Rule, limit: usize) -> Vec<Open> {
         let (grammar, stack) = (parser.grammar, parser.stack());
         let (mut spine, mut matched) = (Vec::<Open>::new(), Vec::new());
         for frame in parser.machine.open_frames(stack) {

@@ -17,6 +17,7 @@ impl At {
     pub const END: u32 = At::key_of(Token::END);
     pub const NO_TOKEN: u32 = u32::MAX;
 
+    /// The key for a token that is known. Those below 256 are first bytes.
     #[inline(always)]
     pub const fn key_of(token: Token) -> u32 {
         0x100 + token.0
@@ -48,6 +49,7 @@ fn chunk<const N: usize>(input: &[u8], position: usize) -> Option<&[u8; N]> {
     input.get(position..position.wrapping_add(N))?.try_into().ok()
 }
 
+/// Whether `input` has these bytes at `position`.
 #[inline]
 pub fn has_bytes<const N: usize>(input: &[u8], position: usize, bytes: &[u8; N]) -> bool {
     chunk(input, position) == Some(bytes)
@@ -90,6 +92,7 @@ pub fn skip_run(input: &[u8], mut position: usize, stop: u8, stops: impl Fn(u64)
     position + length(stops(last_word(input, position, stop)))
 }
 
+/// The end of the run of spaces at `position`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_spaces(input: &[u8], position: usize) -> usize {
     skip_run(input, position, 0, |word| word ^ (ONES * b' ' as u64))

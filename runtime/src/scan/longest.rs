@@ -2,6 +2,9 @@
 //!
 //! A search that ran far past its match leaves a *trail*. A later search that is in the same state at the same place
 //! knows what lies ahead, and stops. A trail is a fact about the input alone, so searches may come in any order.
+//!
+//! With the tokens `"a"` and `r"a+b"`, each search in `aaaa…` would read to the end for a `b`, and then match one `a`.
+//! Only the first does. Each later one is on its trail after two bytes.
 
 use super::tables::{Candidate, DEAD, LexerTables, Ranking, State};
 use alloc::vec::Vec;

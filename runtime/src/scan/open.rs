@@ -14,7 +14,7 @@ const MIN_FILLING: usize = 256;
 /// Why a lexeme might be another if the input went on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stall {
-    /// Of the first match that is in doubt.
+    /// The start of the first match that more input could change.
     pub(super) start: usize,
     /// A match that could go on.
     automaton: Option<Automaton>,

@@ -5,6 +5,9 @@
 //! scout reads only what is new, and says when there is an answer to fetch. Within a token, not even the scout runs,
 //! but only the lexer's automaton.
 //!
+//! Say that 1,000 bytes of a JSON array have been read afresh, and 10 more come. The scout catches up, and from then on
+//! takes each such piece. It calls for a fresh reading at the last `]`; without that, the next is at about 2,000 bytes.
+//!
 //! A scanner cannot go on where it stopped, nor can a scout whose state borrows the text. There reading again is paid
 //! for by the input, and is put off while the credit is used up.
 
@@ -38,9 +41,9 @@ pub(super) enum More {
 /// The search for the end of one sentence.
 #[derive(Default)]
 pub(super) struct Boundary {
-    /// Since the last call. A caller who asks again without has nothing else to wait for, so nothing is put off then.
+    /// Whether input has come since the last call. If not, the caller has nothing to wait for, so nothing is put off.
     pub has_been_pushed: bool,
-    /// Of the input at the last call, and when it was last read afresh.
+    /// The length of the input at the last call, and when it was last read afresh.
     length: usize,
     length_read: usize,
     bookmark: Bookmark,
@@ -57,6 +60,7 @@ pub(super) struct Boundary {
 }
 
 impl Boundary {
+    /// What is known of the sentence that `input` starts with. `read` runs each reading that this takes.
     #[inline]
     pub fn find(
         &mut self,

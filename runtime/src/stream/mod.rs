@@ -56,7 +56,7 @@ struct Progress {
 /// What to run the actions on.
 struct Found<'input> {
     piece: Piece<'input>,
-    /// Of the sentence, if it has been read and is valid. `None` before a seam.
+    /// The length of the sentence, if it has been read and is valid. `None` before a seam.
     length: Option<usize>,
 }
 

@@ -61,6 +61,7 @@ impl<'a> Reading<'a> {
         if let Task::Scout(Some(_)) = self.task { kept.take() } else { None }
     }
 
+    /// Saves the state for the scout's next reading, if this one is the scout's.
     pub fn keep_state<T>(&self, kept: &RefCell<Option<T>>, state: T) {
         if let Task::Scout(_) = self.task {
             kept.replace(Some(state));

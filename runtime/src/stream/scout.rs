@@ -24,6 +24,7 @@ impl Scout {
         Scout { follower, position: Cursor::default(), open_blocks: Vec::new() }
     }
 
+    /// Reads from where it stopped, as far as the input is settled.
     #[inline]
     pub fn go_on(&mut self, watch: &mut Watch) {
         let position = watch.lexer.adopt(self.position, &self.open_blocks);
@@ -38,6 +39,7 @@ pub(super) trait Follower: Send {
     fn follow(&mut self, from: Cursor, lexer: &mut dyn Lexer) -> Cursor;
 }
 
+/// An interpreter, or for a machine with forks, a graph-structured stack.
 #[inline]
 pub(super) fn follower_of(language: Language, lexer: &mut dyn Lexer) -> Box<dyn Follower> {
     let Language { grammar, machine, entry, .. } = language;

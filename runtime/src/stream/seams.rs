@@ -64,7 +64,7 @@ impl SeamSearch {
     /// How much of `input` the parser needs, if that is sure to settle the first sentence.
     #[inline]
     pub fn find(&mut self, seams: &Seams, input: &[u8]) -> Option<usize> {
-        // It is skipped, but is no blank.
+        // It is skipped, but is not a blank.
         (!input.starts_with(BYTE_ORDER_MARK)).then_some(())?;
         let mut from = self.searched.min(input.len());
         let line_break = match seams {

@@ -53,21 +53,25 @@ impl Store {
         Piece { bytes: &self.held()[range.clone()], text: if self.is_text { &self.text[range] } else { "" } }
     }
 
+    /// The offset of the first byte from `from` on that is not UTF-8.
     #[inline]
     pub fn first_flaw(&self, from: usize) -> Option<usize> {
         self.flaws.get(self.flaws.partition_point(|&flaw| flaw < from)).copied()
     }
 
+    /// The first offset from `offset` on that splits no character.
     #[inline]
     pub fn boundary_from(&self, offset: usize) -> usize {
         (offset..self.len()).find(|&at| !self.is_text || self.text.is_char_boundary(at)).unwrap_or(self.len())
     }
 
+    /// The last offset up to `offset` that splits no character.
     #[inline]
     pub fn boundary_up_to(&self, offset: usize) -> usize {
         (0..=offset).rfind(|&at| !self.is_text || self.text.is_char_boundary(at)).unwrap_or(0)
     }
 
+    /// Adds a chunk. In text, a character that is cut waits for its rest.
     #[inline]
     pub fn push(&mut self, mut chunk: &[u8]) {
         if !self.is_text {
@@ -109,6 +113,7 @@ impl Store {
         }
     }
 
+    /// Makes flaws of the bytes of a character that is still cut.
     #[inline]
     pub fn close(&mut self) {
         if self.is_text {
@@ -129,7 +134,7 @@ impl Store {
         found.is_some()
     }
 
-    /// Offsets must be asked for in order.
+    /// The line and column in the whole stream. Offsets must be asked for in order.
     #[inline]
     pub fn locate(&self, offset: usize) -> Location {
         let (held, (from, location)) = (self.held(), self.located.get());

@@ -44,6 +44,7 @@ impl ChartTables {
         word(self.slots[slot.0 as usize][field])
     }
 
+    /// The symbol after the slot. `None` at the end of the production.
     #[inline(always)]
     pub(crate) fn symbol(&self, slot: Slot) -> Option<Symbol> {
         let code = self.field(slot, 0);
@@ -69,6 +70,7 @@ impl ChartTables {
         word(self.firsts[self.field(slot, 3) as usize + index])
     }
 
+    /// Whether the rest of the production can start with `token`.
     #[inline(always)]
     pub(crate) fn can_start(&self, slot: Slot, token: Token) -> bool {
         self.first(slot, token.0 as usize / 32) >> (token.0 % 32) & 1 == 1
@@ -114,6 +116,7 @@ impl OperatorTables {
         OperatorTables { relations: sections.bytes(), handles: sections.lists(), chains: sections.lists() }
     }
 
+    /// The precedence relation of the stack's top token to the next. `None` is a syntax error.
     #[inline]
     pub(crate) fn relation(&self, top: Token, next: Token) -> Option<Relation> {
         match next.is_valid().then(|| self.relations[top.0 as usize * self.handles.len() + next.0 as usize])? {

@@ -97,6 +97,7 @@ impl GrammarTables {
         Rule(word(self.entries[entry]))
     }
 
+    /// The rule that the production defines.
     #[inline]
     pub fn lhs(&self, production: Production) -> Rule {
         Rule(word(self.productions[production.0 as usize][0]))
@@ -108,6 +109,7 @@ impl GrammarTables {
         word(self.productions[production.0 as usize][1]) as usize
     }
 
+    /// The symbols that the production matches.
     pub fn rhs(&self, production: Production) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + use<> {
         self.right_sides.words(production.0).map(Symbol::decode)
     }
@@ -122,7 +124,7 @@ impl GrammarTables {
         self.effects.get(production.0 as usize) == Some(&1)
     }
 
-    /// In written order.
+    /// The rule's productions, in written order.
     pub fn productions_of(&self, rule: Rule) -> impl DoubleEndedIterator<Item = Production> + use<> {
         self.rule_productions.words(rule.0).map(Production)
     }
@@ -148,12 +150,12 @@ impl GrammarTables {
         self.listed_tokens.iter().map(|&token| Token(word(token)))
     }
 
-    /// As written in the grammar.
+    /// The token's name, as written in the grammar.
     pub fn token_name(&self, token: Token) -> &'static str {
         if token.is_valid() { self.token_names.text(token.0) } else { "invalid text" }
     }
 
-    /// As written in the grammar.
+    /// The rule's name, as written in the grammar.
     pub fn rule_name(&self, rule: Rule) -> &'static str {
         self.rule_names.text(rule.0)
     }
@@ -193,7 +195,7 @@ impl GrammarTables {
         (length != u32::MAX).then_some((length, Production(production)))
     }
 
-    /// Whether anything can stand between tokens.
+    /// Whether the grammar skips any text.
     pub(crate) fn has_skips(&self) -> bool {
         self.has_skips
     }
@@ -208,6 +210,7 @@ impl GrammarTables {
         })
     }
 
+    /// The text of the set's `#[display]`.
     pub(crate) fn set_name(&self, DisplayedSet(index): DisplayedSet) -> &'static str {
         self.displayed_names.text(index)
     }
@@ -234,6 +237,7 @@ impl GrammarTables {
         self.bracket_roles.get(token.0 as usize) == Some(&2)
     }
 
+    /// Whether `closing` closes `opening`.
     pub(crate) fn are_brackets(&self, opening: Token, closing: Token) -> bool {
         self.bracket_pairs.binary_search_by_key(&[opening.0, closing.0], |pair| pair.map(word)).is_ok()
     }
@@ -248,6 +252,7 @@ impl GrammarTables {
         (Production(word(words[0])), word(words[1]) as usize)
     }
 
+    /// Whether `token` is in FIRST of the hint's symbol.
     pub(crate) fn hint_starts_with(&self, hint: Hint, token: Token) -> bool {
         self.hints.words(hint.0).skip(2).any(|first| first == token.0)
     }

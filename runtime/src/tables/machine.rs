@@ -20,7 +20,7 @@ pub struct MachineTables {
     /// The steps of each fork. Only `glr` has any.
     forks: Lists,
     fork_code: Option<&'static ForkCode>,
-    /// Of each production, unless all are 0.
+    /// The weight of each production, unless all are 0.
     weights: &'static [Word],
     /// For each state, the hints whose symbol is next. Empty if the grammar has none.
     hints: Lists,
@@ -94,6 +94,7 @@ impl Row {
         (column == token.0).then_some(value)
     }
 
+    /// Whether the state has no step of its own for `token`.
     #[inline(always)]
     pub fn takes_default(self, token: Token) -> bool {
         self.own_code(token).is_none()
@@ -137,7 +138,7 @@ impl MachineTables {
         State(word(self.starts[entry]))
     }
 
-    /// Text that is no token gets the state's default step, which is never a shift.
+    /// Text that is not a token gets the state's default step, which is never a shift.
     #[inline]
     pub fn step(&self, state: State, token: Token) -> Step {
         let row = self.row(state);
@@ -188,19 +189,23 @@ impl MachineTables {
         self.forks.len() > 0
     }
 
+    /// What to run at a fork. It panics for a machine that was made [`without_forks`](Self::without_forks).
     #[inline]
     pub(crate) fn fork_code(&self) -> &'static ForkCode {
         self.fork_code.expect("a machine with forks has their code")
     }
 
+    /// Whether some shift leads only to an `error` alternative.
     pub(crate) fn has_dead_ends(&self) -> bool {
         !self.dead_ends.is_empty()
     }
 
+    /// The hints whose symbol is next in `state`.
     pub(crate) fn hints(&self, state: State) -> impl Iterator<Item = Hint> + use<> {
         self.hints.words(state.0).map(Hint)
     }
 
+    /// The production's `#[weight]`, or 0.
     pub(crate) fn weight(&self, production: Production) -> i64 {
         self.weights.get(production.0 as usize).map_or(0, |&weight| i32::from_le_bytes(weight).into())
     }
@@ -237,6 +242,7 @@ impl MachineTables {
         core::iter::successors(self.innermost(stack), |&frame| Some(self.parent(stack, frame)?.0))
     }
 
+    /// The last production to open on `stack` that is still open.
     pub(crate) fn innermost(&self, stack: &[State]) -> Option<Frame> {
         let top = stack.len() - 1;
         self.frame(word(self.states[stack[top].0 as usize][3]), top)

@@ -54,7 +54,7 @@ impl<'input> TreeBuilder<'input> {
         self.leaf(NodeKind::Missing, token, Span::new(self.end, self.end));
     }
 
-    /// Records a token, or invalid text, that the parser does not take. It is no symbol.
+    /// Records a token, or invalid text, that the parser does not take. It does not count as a symbol.
     #[inline]
     pub fn leave_out(&mut self, token: Token, span: Span) {
         self.left_out.push((token, span));
@@ -68,7 +68,7 @@ impl<'input> TreeBuilder<'input> {
         }
     }
 
-    /// The same for all leaves so far.
+    /// Finds the named skips before all leaves so far.
     #[inline]
     pub fn name_skips(&mut self, lexer: &mut dyn Lexer) {
         if self.tree.grammar.has_named_skips() {

@@ -43,7 +43,7 @@ impl Tree<'_> {
         self
     }
 
-    /// Those before each leaf from the record `first` on.
+    /// Finds the named skips before each leaf from the record `first` on.
     #[inline]
     fn name_skips_from(&mut self, first: usize, lexer: &mut dyn Lexer) {
         for index in first..self.records.len() {

@@ -35,6 +35,7 @@ impl Record {
         Record { start: 0, end: 0, rest, parent: Link::NONE, first_child, next_sibling: Link::NONE }.at(span)
     }
 
+    /// The same record with another span.
     #[inline(always)]
     pub fn at(self, Span { start, end }: Span) -> Self {
         let high = |offset: usize| (offset as u64 >> 32) as u32;
@@ -73,6 +74,7 @@ impl Link {
         Link(index as u32)
     }
 
+    /// `None` for [`Link::NONE`].
     #[inline]
     pub fn index(self) -> Option<usize> {
         (self != Link::NONE).then_some(self.0 as usize)

@@ -99,11 +99,13 @@ impl<'input> Blocks<'input> {
         chain.take_while(|block| block.depth > 0).map(span).collect()
     }
 
+    /// As [`Self::relation`], for the end of input, which closes every block.
     #[inline]
     pub fn relation_to_end(&self, id: BlockId) -> Relation {
         if self.get(id).depth == 0 { Relation::Same } else { Relation::Outside }
     }
 
+    /// Where a line with the indentation at `line` belongs, seen from the block `id`.
     #[inline]
     pub fn relation(&self, id: BlockId, line: Span) -> Relation {
         let (line, innermost) = (&self.input[line.range()], self.get(id));
@@ -127,6 +129,7 @@ impl<'input> Blocks<'input> {
         }
     }
 
+    /// The block within `parent` that has the indentation at `line`.
     #[inline]
     pub fn open(&mut self, parent: BlockId, line: Span) -> BlockId {
         let (depth, indentation) = (self.get(parent).depth + 1, &self.input[line.range()]);
@@ -170,6 +173,7 @@ impl<'input> Blocks<'input> {
         too_deep.into_iter().rfold(home, |parent, block| self.id_of(Block { parent, ..block }))
     }
 
+    /// The block `id`, changed to count the indentation at `line` as its own.
     #[inline]
     pub fn tolerating(&mut self, id: BlockId, line: Span) -> BlockId {
         self.id_of(Block { tolerated: Some(&self.input[line.range()]), ..self.get(id) })

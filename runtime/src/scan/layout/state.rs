@@ -79,6 +79,7 @@ impl LayoutState {
         self.brackets > 0
     }
 
+    /// The innermost open block.
     #[inline(always)]
     pub(super) fn block(self) -> BlockId {
         BlockId(self.block_and_phase >> 2)
@@ -89,6 +90,7 @@ impl LayoutState {
         [Phase::LineStart, Phase::Forgiven, Phase::InLine, Phase::MayEndLine][self.block_and_phase as usize & 3]
     }
 
+    /// Whether a token with text has come on this line.
     #[inline(always)]
     pub(super) fn is_in_line(self) -> bool {
         self.block_and_phase & Phase::InLine as u32 != 0

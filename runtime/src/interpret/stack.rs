@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 const FIRST_CAPACITY: usize = 32;
 
-pub(crate) struct Parser {
+pub(crate) struct StackMachine {
     pub grammar: &'static GrammarTables,
     pub machine: &'static MachineTables,
     stack: Vec<State>,
@@ -31,9 +31,9 @@ pub(crate) enum Progress {
     Forked,
 }
 
-impl Parser {
+impl StackMachine {
     pub fn new(grammar: &'static GrammarTables, machine: &'static MachineTables, entry: usize) -> Self {
-        let mut parser = Parser {
+        let mut parser = StackMachine {
             grammar,
             machine,
             stack: Vec::with_capacity(FIRST_CAPACITY),
@@ -59,18 +59,22 @@ impl Parser {
         (&mut self.probe, &self.stack)
     }
 
+    /// What each state of the stack was pushed for, where that is known.
     pub fn symbols(&self) -> &[Option<Symbol>] {
         &self.symbols
     }
 
+    /// Whether `token` can come next.
     pub fn accepts(&mut self, token: Token) -> bool {
         self.probe.accepts(&self.stack, token)
     }
 
+    /// Whether it may accept a token that leads only to an `error` alternative.
     pub fn takes_dead_ends(&self) -> bool {
         self.probe.recovers && self.machine.has_dead_ends()
     }
 
+    /// Whether `token` can come next, and the parse can then end without `error`.
     pub fn accepts_without_error(&mut self, token: Token) -> bool {
         let recovers = core::mem::take(&mut self.probe.recovers);
         let is_accepted = self.accepts(token);
@@ -78,6 +82,7 @@ impl Parser {
         is_accepted
     }
 
+    /// Whether some reading of `branch` can take `token`.
     pub fn accepts_on(&mut self, branch: &Branch, token: Token) -> bool {
         let mut accepts = |reading: &Branch| match self.probe.step(reading.state(&self.stack), token) {
             Step::Shift(_) => true,
@@ -145,7 +150,7 @@ impl Parser {
         self.push(self.machine.goto(self.stack[height - 1], rule), Some(Symbol::Rule(rule)));
     }
 
-    /// The symbols of these states are not known.
+    /// Takes over the stack of another parser. The symbols of its states are not known.
     pub fn replace_stack(&mut self, stack: &[State]) {
         self.truncate(0);
         self.stack.extend_from_slice(stack);
@@ -171,11 +176,12 @@ impl Parser {
         self.depth.forget_above(height);
     }
 
-    /// Ask after each shift.
+    /// Whether the input has nested past `max_depth`. Ask after each shift.
     pub fn is_too_deep(&mut self) -> bool {
         self.depth.is_exceeded(&self.stack)
     }
 
+    /// How deeply the input has nested so far.
     pub fn nesting(&self) -> Nesting {
         Nesting { depth: self.depth.greatest() }
     }
