@@ -81,3 +81,27 @@ fn backtrack_takes_the_limit_too_and_has_none_without_it() {
     let (tree, errors) = searching::even::tree(&input);
     assert!(tree.to_string() == input && errors[0].kind() == ErrorKind::TooComplex);
 }
+
+sentential::grammar! {
+    #[algorithm(glr)]
+    // A sixteenth of the default.
+    #[max_work(16)]
+    mod script;
+
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+
+    pub Program: usize ::= statements:Stmt* => { statements.len() } ;
+    Stmt: () ::= Pattern "=" Expr ";" | Expr ";" | Type NAME ";" ;
+    Type: () ::= NAME | NAME "<" Type+ % "," ">" ;
+    Pattern: () ::= NAME | "(" Pattern+ % "," ")" ;
+    Expr: () ::= Pattern "=>" Expr | Call "<" Call | Call ;
+    Call: () ::= NAME | Call "(" Expr* % "," ")" | "(" Expr+ % "," ")" ;
+}
+
+#[test]
+fn a_program_with_forks_in_every_statement_needs_a_small_part_of_the_default_work() {
+    let statements = "(a, (b, c)) = f((x, y) => (y, x), (z)); map<key, list<item>> m; a < b; ((a, b), g(c < d));";
+    // That makes 236,000 tokens, so the fixed allowance adds less than 5 steps for each.
+    assert_eq!(script::program::parse(&statements.repeat(4_000)), Ok(16_000));
+}
