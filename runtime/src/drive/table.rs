@@ -243,7 +243,7 @@ where
             }};
         }
         'tokens: loop {
-            let buffered = if is_ahead { forks.as_mut().and_then(HotForks::next_lexeme) } else { None };
+            let buffered = if table.forks && is_ahead { forks.as_mut().and_then(HotForks::next_lexeme) } else { None };
             is_ahead = buffered.is_some();
             // What was read while a fork was open is not read again.
             let mut rereads = table.effects && buffered.is_none();
@@ -274,7 +274,7 @@ where
                 } else if table.has_chains && top.cell > FORK {
                     top.replace(1);
                     enter!(table.end_of_chain(stack[top.index - 1], top.cell));
-                } else if let Some(forks) = forks.as_mut().filter(|_| top.cell == FORK) {
+                } else if let Some(forks) = forks.as_mut().filter(|_| table.forks && top.cell == FORK) {
                     if !forks.has_choice() {
                         probe.forget_above(core::mem::replace(&mut top.low_water, top.index + 1));
                         let (states, lexer) = (&stack[..=top.index], &mut *lexer);
@@ -316,7 +316,8 @@ where
             enter!(State(top.cell >> 2));
             let states = stack.get(..=top.index).unwrap_or_default();
             watcher.pass(position.offset(), states);
-            pass(values, lexer, position, states, forks.as_ref().map_or(Some(0), HotForks::settled_work))?;
+            let work = if table.forks { forks.as_ref().and_then(HotForks::settled_work) } else { Some(0) };
+            pass(values, lexer, position, states, work)?;
         }
     }
 }

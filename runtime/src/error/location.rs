@@ -16,9 +16,14 @@ impl Location {
         if is_start {
             passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
         }
-        if let Some(last) = passed.iter().rposition(|&byte| byte == b'\n') {
-            self = Location { line: self.line.saturating_add(newlines(passed)), column: 1 };
-            passed = &passed[last + 1..];
+        let lines = newlines(passed);
+        if lines > 0 {
+            self = Location { line: self.line.saturating_add(lines), column: 1 };
+            passed = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or(passed);
+        }
+        // This is several times faster than going by chunks.
+        if let Ok(text) = str::from_utf8(passed) {
+            return Location { column: self.column.saturating_add(text.chars().count()), ..self };
         }
         for chunk in passed.utf8_chunks() {
             self.column = self.column.saturating_add(chunk.valid().chars().count() + chunk.invalid().len());
