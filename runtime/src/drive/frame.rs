@@ -14,12 +14,12 @@ use core::cell::Cell;
 #[derive(Default)]
 pub(crate) struct Bookmark {
     /// Empty at the start of the sentence.
-    stack: Vec<State>,
-    position: Cursor,
-    open_blocks: Vec<Span>,
+    pub stack: Vec<State>,
+    pub position: Cursor,
+    pub open_blocks: Vec<Span>,
     open_brackets: OpenBrackets,
     /// The end of the last token.
-    end: usize,
+    pub end: usize,
 }
 
 impl Bookmark {
@@ -99,8 +99,9 @@ impl Recognizer for Reading<'_> {
             None if self.may_wait && (token == Token::END || (!token.is_valid() && lexer.text().stall.is_some())) => {
                 (self.answer, *self.bookmark) = (Some(Answer::Unfinished(None)), later.unwrap_or(from));
             }
-            // The interpreter reads from the start. Without a bookmark, `Boundary` takes that cost into account.
-            _ => {}
+            Some(()) => *self.bookmark = later.unwrap_or(from),
+            // For an error the interpreter reads from the start. Without a bookmark, `Boundary` counts that cost.
+            None => {}
         }
     }
 }

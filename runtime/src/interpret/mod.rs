@@ -117,7 +117,7 @@ impl<'input, 'lexer> Interpreter<'input, 'lexer> {
         Paused { parser, reporter, source, entry, position, ahead, spans, brackets }
     }
 
-    /// Goes on from where another parser of the same machine is, after the tokens `passed`. Only checking may follow.
+    /// Goes on from where another parser of the same machine is, after the tokens `passed`. No recovery may follow.
     pub(crate) fn jump(&mut self, passed: impl Iterator<Item = (Token, Span)>, stack: &[State], position: Cursor) {
         passed.for_each(|(token, span)| self.brackets.take(token, span));
         self.parser.replace_stack(stack);

@@ -100,8 +100,27 @@ impl<'a> Reading<'a> {
 impl Language<'_> {
     #[inline]
     pub fn answer(self, reading: &mut Reading<'_>, lexer: &mut dyn OpenLexer<'_>) {
+        let follower = |lexer: &mut dyn Lexer| follower_of(self, lexer);
+        if reading.is_for_recognizer() && !reading.bookmark.stack.is_empty() {
+            // The recognizer has found a sentence, so near the end of the input that only its last stretch is in doubt.
+            let bookmark = core::mem::take(reading.bookmark);
+            let position = lexer.adopt(bookmark.position, &bookmark.open_blocks);
+            let outcome = |goal, lexer: &mut dyn Lexer| {
+                let mut interpreter = self.interpreter(lexer);
+                interpreter.jump(core::iter::empty(), &bookmark.stack, position);
+                let outcome = interpreter.events(goal).finish();
+                Outcome { end: outcome.end.max(bookmark.end), ..outcome }
+            };
+            reading.read(self.grammar, lexer, &outcome, &follower);
+            // An error has to know the brackets before the bookmark too.
+            if !matches!(reading.answer, Some(Answer::Error(_))) {
+                *reading.bookmark = bookmark;
+                return;
+            }
+            lexer.forget_text();
+        }
         let outcome = |goal, lexer: &mut dyn Lexer| self.interpreter(lexer).events(goal).finish();
-        reading.read(self.grammar, lexer, &outcome, &|lexer| follower_of(self, lexer));
+        reading.read(self.grammar, lexer, &outcome, &follower);
     }
 }
 
